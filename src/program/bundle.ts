@@ -1,0 +1,52 @@
+export type Format = 'es' | 'cjs' | 'iife' | 'umd';
+
+/** The slice of a chunk that one source module was rendered to. */
+export interface ModuleSpan {
+  readonly id: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface ChunkSource {
+  readonly fileName: string;
+  readonly code: string;
+  readonly isEntry: boolean;
+  /** The exports that code outside the bundle may use. */
+  readonly publicExports: readonly string[] | 'all';
+  /** In ascending order, without overlaps. Text between two spans belongs to no module. */
+  readonly modules: readonly ModuleSpan[];
+}
+
+/** One output of a build. */
+export interface Bundle {
+  readonly format: Format;
+  readonly chunks: readonly ChunkSource[];
+}
+
+export interface Place {
+  readonly chunk: ChunkSource;
+  readonly offset: number;
+}
+
+export function moduleAt({ chunk, offset }: Place): ModuleSpan | undefined {
+  let low = 0;
+  let high = chunk.modules.length - 1;
+  while (low <= high) {
+    const middle = (low + high) >> 1;
+    const span = chunk.modules[middle];
+    if (offset < span.start) high = middle - 1;
+    else if (offset >= span.end) low = middle + 1;
+    else return span;
+  }
+  return undefined;
+}
+
+/** Thrown when an output must stay as it is. The message is the cause, as a clause: "it uses a `with` statement". */
+export class GiveUp extends Error {
+  readonly place: Place | undefined;
+
+  constructor(cause: string, place?: Place) {
+    super(cause);
+    this.place = place;
+  }
+}

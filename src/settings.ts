@@ -1,0 +1,24 @@
+import type { Limits } from './flow/limits.ts';
+import type { Place } from './program/bundle.ts';
+
+/** A member as users name it: `Owner.name`. */
+export interface MemberIdentity {
+  /** The class, enum, function or variable that holds it, as spelled in the chunk (`Cart$1`). Empty if it has no name. */
+  readonly owner: string;
+  readonly name: string;
+  /** Where its key stands. */
+  readonly place: Place;
+}
+
+/** What the pipeline needs to know of the user's options. */
+export interface Settings {
+  readonly mode: 'remove' | 'trap';
+  readonly strict: boolean;
+  readonly limits: Limits;
+  /** Asked once for every member that the bundle defines. Left out when nothing is to be kept. */
+  readonly isKept?: (member: MemberIdentity) => boolean;
+  /** Whether a module must not be edited. Left out when none is. */
+  readonly isExcluded?: (moduleId: string) => boolean;
+  /** The message of the error that a trap throws. `member` is missing for a branch or a plain function. */
+  readonly trapMessage: (place: Place, member?: MemberIdentity) => string;
+}
