@@ -1,0 +1,44 @@
+// Runs on a fresh clone, so it imports nothing but Node's own modules.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { playgroundFolder, projectFolder } from './paths.js';
+
+/** Installs whatever is missing or out of date, and builds the plugin. */
+export function setUp() {
+  install(projectFolder, 'the plugin');
+  install(playgroundFolder, 'the playground');
+  buildPlugin();
+}
+
+/** Type errors are left to `npm run typecheck`, so that work in progress can be measured. */
+export function buildPlugin() {
+  npm(projectFolder, 'run --silent build -- --noCheck');
+}
+
+/** @param {string} folder @param {string} label */
+function install(folder, label) {
+  if (isInstalled(folder)) return;
+  console.error(`Installing the packages of ${label}…`);
+  npm(folder, 'install --no-save --include=dev --ignore-scripts --no-audit --no-fund');
+}
+
+/** @param {string} folder */
+function isInstalled(folder) {
+  /** @type {(file: string) => Record<string, { version?: string, optional?: boolean }>} */
+  const packagesIn = (file) => JSON.parse(fs.readFileSync(file, 'utf8')).packages;
+  // npm writes this record last, so an interrupted install does not count.
+  const record = path.join(folder, 'node_modules/.package-lock.json');
+  if (!fs.existsSync(record)) return false;
+  const installed = packagesIn(record);
+  return Object.entries(packagesIn(path.join(folder, 'package-lock.json'))).every(
+    ([place, { version, optional }]) => place === '' || optional || installed[place]?.version === version,
+  );
+}
+
+/** @param {string} cwd @param {string} command */
+function npm(cwd, command) {
+  // A shell finds npm.cmd on Windows. Output goes to stderr, which keeps stdout for the tables.
+  const { status } = spawnSync(`npm ${command}`, { cwd, shell: true, stdio: ['ignore', 2, 2] });
+  if (status !== 0) throw new Error(`"npm ${command}" failed in ${cwd}.`);
+}

@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+// This file also keeps vitest from loading vite.config.ts, which builds the tour.
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    // Many tests run a bundler or a browser. These limits only end a hang.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
