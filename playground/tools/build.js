@@ -1,0 +1,54 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { build } from 'vite';
+import { projectFolder } from './paths.js';
+
+/**
+ * A production build with Vite's defaults.
+ * @param {string} root
+ * @param {string} outDir
+ * @param {import('vite').PluginOption[]} plugins
+ * @returns {Promise<{ ms: number, warnings: string[] }>}
+ */
+export async function buildApp(root, outDir, plugins = []) {
+  // Vite follows an inherited NODE_ENV, such as vitest's, and would bundle the libraries' development builds.
+  process.env.NODE_ENV = 'production';
+  /** @type {string[]} */
+  const warnings = [];
+  const started = performance.now();
+  await build({
+    root,
+    configFile: false,
+    logLevel: 'error',
+    plugins,
+    build: {
+      outDir,
+      emptyOutDir: true,
+      reportCompressedSize: false,
+      rolldownOptions: {
+        onLog(level, log) {
+          if (level === 'warn' && log.plugin === 'enum-shake') warnings.push(log.message);
+        },
+      },
+    },
+  });
+  return { ms: performance.now() - started, warnings };
+}
+
+/**
+ * The text of each JavaScript file in a build.
+ * @param {string} outDir
+ */
+export function readScripts(outDir) {
+  const files = fs.readdirSync(outDir, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.js'));
+  return files.sort().map((file) => fs.readFileSync(path.join(outDir, file), 'utf8'));
+}
+
+/**
+ * A module of the built plugin. The path is computed so that type checking needs no build.
+ * @param {string} file
+ */
+export function importBuilt(file) {
+  return import(pathToFileURL(path.join(projectFolder, 'dist', file)).href);
+}

@@ -1,0 +1,43 @@
+import { fork } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { stripVTControlCharacters } from 'node:util';
+
+const thisFile = fileURLToPath(import.meta.url);
+
+/**
+ * Calls a module's export in a new Node process. The arguments and the result must be cloneable.
+ * @param {string} moduleUrl
+ * @param {string} name
+ * @param {unknown[]} args
+ * @param {string[]} execArgv Flags for Node.
+ * @returns {Promise<any>}
+ */
+export function callInFreshProcess(moduleUrl, name, args, execArgv = []) {
+  return new Promise((resolve, reject) => {
+    const child = fork(thisFile, { execArgv, serialization: 'advanced', stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
+    let stderr = '';
+    /** @type {{ result?: unknown, error?: string } | undefined} */
+    let reply;
+    child.stderr?.setEncoding('utf8').on('data', (text) => (stderr += text));
+    child.on('message', (message) => (reply = /** @type {typeof reply} */ (message)));
+    child.on('error', reject);
+    child.on('close', (code, signal) => {
+      if (reply && reply.error === undefined) return resolve(reply.result);
+      const crash = /^FATAL ERROR.*/m.exec(stderr)?.[0] ?? `The process ended with ${signal ?? `code ${code}`}.\n${stderr}`;
+      reject(new Error(stripVTControlCharacters(reply?.error ?? crash).trim()));
+    });
+    child.send({ moduleUrl, name, args });
+  });
+}
+
+if (process.argv[1] === thisFile) {
+  process.once('message', async (/** @type {{ moduleUrl: string, name: string, args: unknown[] }} */ { moduleUrl, name, args }) => {
+    const reply = await import(moduleUrl)
+      .then((module) => module[name](...args))
+      .then(
+        (result) => ({ result }),
+        (error) => ({ error: String(error?.message ?? error) }),
+      );
+    process.send?.(reply, () => process.exit());
+  });
+}
