@@ -1,0 +1,91 @@
+import { inspect } from 'node:util';
+
+/** Says what happened, where, and what to do. */
+export interface Message {
+  readonly code: string;
+  readonly text: string;
+}
+
+/** A value as the user would write it. */
+export const show = (value: unknown): string => inspect(value, { depth: 1, breakLength: Infinity });
+
+const didYouMean = (meant: unknown): string => (meant === undefined ? '' : ` Did you mean ${show(meant)}?`);
+const count = (amount: number, noun: string): string => `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
+const size = (bytes: number): string => (bytes < 1000 ? `${bytes} B` : `${(bytes / 1000).toFixed(1)} kB`);
+
+export const unknownOption = (name: string, names: readonly string[], meant: string | undefined): Message => ({
+  code: 'UNKNOWN_OPTION',
+  text: `There is no option ${show(name)}.${didYouMean(meant)} The options are ${names.join(', ')}.`,
+});
+
+export const wrongValue = (subject: string, value: unknown, expected: string, meant?: unknown): Message => ({
+  code: 'WRONG_VALUE',
+  text: `${subject} must be ${expected}, not ${show(value)}.${didYouMean(meant)}`,
+});
+
+export interface Totals {
+  readonly members: number;
+  readonly enumNames: number;
+  readonly bytesBefore: number;
+  readonly bytesAfter: number;
+  readonly milliseconds: number;
+}
+
+export function summary(output: string, mode: 'remove' | 'trap', totals: Totals): Message {
+  const { members, enumNames, bytesBefore, bytesAfter, milliseconds } = totals;
+  const change = `${bytesAfter > bytesBefore ? '+' : '-'}${((100 * Math.abs(bytesAfter - bytesBefore)) / (bytesBefore || 1)).toFixed(1)}%`;
+  return {
+    code: 'SUMMARY',
+    text:
+      `${output}: ${mode === 'trap' ? 'trapped' : 'dropped'} ${count(members, 'member')} and ${count(enumNames, 'enum name')}, ` +
+      `${size(bytesBefore)} → ${size(bytesAfter)} (${change}) before minifying, in ${Math.round(milliseconds)} ms`,
+  };
+}
+
+const unedited = (code: string, output: string, cause: string, advice: string): Message => ({
+  code,
+  text: `${output} is left unedited: ${cause}. ${advice}`,
+});
+
+export const gaveUp = (output: string, cause: string, chunk?: string, source?: string): Message =>
+  unedited(
+    'GAVE_UP',
+    output,
+    chunk ? `in chunk ${chunk}${source ? ` (${source})` : ''}, ${cause}` : cause,
+    'It works as it does without the plugin.',
+  );
+
+export const ownFault = (output: string, detail: string): Message =>
+  unedited('OWN_FAULT', output, 'enum-shake has a bug', `It works as it does without the plugin. Please report this:\n${detail}`);
+
+export const unknownFormat = (output: string, format: string): Message =>
+  unedited('UNKNOWN_FORMAT', output, `the format ${show(format)} is not understood`, 'Use es, cjs, iife or umd to have it shaken.');
+
+export const legacyOutput = (output: string): Message =>
+  unedited(
+    'UNKNOWN_FORMAT',
+    output,
+    "an earlier plugin has turned it into the format 'system', which is not understood",
+    'List enumShake() before legacy() to have it shaken.',
+  );
+
+export const stalled = (output: string, missing: readonly string[], milliseconds: number): Message =>
+  unedited(
+    'STALLED',
+    output,
+    `chunk ${missing[0]}${missing.length > 1 ? ` and ${count(missing.length - 1, 'other')}` : ''} did not arrive within ${milliseconds / 1000} s`,
+    'The renderChunk hook of an earlier plugin has failed or is slow. If it is slow, list enumShake() before that plugin.',
+  );
+
+export const unmatchedKeep = (output: string, entry: string | RegExp, meant: string | undefined): Message => ({
+  code: 'UNMATCHED_KEEP',
+  text: `The keep entry ${show(entry)} matches no member in ${output}.${didYouMean(meant)}`,
+});
+
+/** The text of the error that a dropped member throws in trap mode. */
+export const trappedMember = (member: string, source: string, keepEntry: string | RegExp): string =>
+  `enum-shake dropped ${member} (${source}), but it was used. Add ${show(keepEntry)} to the "keep" option.`;
+
+export const trappedCode = (source: string, file: string | undefined): string =>
+  `enum-shake dropped the code at ${source}, but it was reached. ` +
+  `Add the member that leads here to the "keep" option${file ? `, or ${show(file)} to "exclude"` : ''}.`;
