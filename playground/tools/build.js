@@ -1,8 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { build } from 'vite';
-import { projectFolder } from './paths.js';
 
 /**
  * A production build with Vite's defaults.
@@ -43,12 +41,4 @@ export async function buildApp(root, outDir, plugins = []) {
 export function readScripts(outDir) {
   const files = fs.readdirSync(outDir, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.js'));
   return files.sort().map((file) => fs.readFileSync(path.join(outDir, file), 'utf8'));
-}
-
-/**
- * A module of the built plugin. The path is computed so that type checking needs no build.
- * @param {string} file
- */
-export function importBuilt(file) {
-  return import(pathToFileURL(path.join(projectFolder, 'dist', file)).href);
 }

@@ -20,15 +20,16 @@ export async function runCommand(usage, main) {
 /**
  * Works through the apps in turn, so that timings do not disturb each other, with progress on stderr.
  * An app that fails is reported and left out of the results.
- * @template Result
- * @param {readonly string[]} apps
- * @param {(app: string) => Promise<Result>} work
+ * @template App, Result
+ * @param {readonly App[]} apps
+ * @param {(app: App) => Promise<Result>} work
+ * @param {(app: App) => string} labelOf
  */
-export async function forEachApp(apps, work) {
+export async function forEachApp(apps, work, labelOf = String) {
   /** @type {Result[]} */
   const results = [];
   for (const [index, app] of apps.entries()) {
-    process.stderr.write(`[${index + 1}/${apps.length}] ${app} … `);
+    process.stderr.write(`[${index + 1}/${apps.length}] ${labelOf(app)} … `);
     const started = performance.now();
     try {
       results.push(await work(app));

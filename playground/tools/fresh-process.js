@@ -4,15 +4,17 @@ import { stripVTControlCharacters } from 'node:util';
 
 const thisFile = fileURLToPath(import.meta.url);
 
+// Every app must build within this heap, whatever the machine's default is.
+const execArgv = ['--max-old-space-size=2048'];
+
 /**
  * Calls a module's export in a new Node process. The arguments and the result must be cloneable.
  * @param {string} moduleUrl
  * @param {string} name
  * @param {unknown[]} args
- * @param {string[]} execArgv Flags for Node.
  * @returns {Promise<any>}
  */
-export function callInFreshProcess(moduleUrl, name, args, execArgv = []) {
+export function callInFreshProcess(moduleUrl, name, args) {
   return new Promise((resolve, reject) => {
     const child = fork(thisFile, { execArgv, serialization: 'advanced', stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
     let stderr = '';
