@@ -1,0 +1,148 @@
+// What the prose of the specifications says where their IDL says only `any` or `object`.
+//
+// A place is `Owner.member` (an attribute, a dictionary member or a result), `Owner.member(argument)`,
+// `Callback` (its result), `Callback(argument)` or a typedef's name. `Owner` is the interface or mixin that
+// declares the member, and `*` is every owner. An `any` or `object` that is not listed escapes, or is foreign.
+
+/** The type to use instead, and its places. `Family<D>` is the dictionary `D` with all that inherit from it. */
+export const replacements = {
+  Ignored: `
+    CustomElementRegistry.getName(constructor) TrustedTypePolicyFactory.isHTML(value) TrustedTypePolicyFactory.isScript(value)
+    TrustedTypePolicyFactory.isScriptURL(value) RequestInit.window UnderlyingSink.type Transformer.readableType
+    Transformer.writableType EventHandlerNonNull OnErrorEventHandlerNonNull LaunchConsumer
+    HTMLCanvasElement.toDataURL(quality) HTMLCanvasElement.toBlob(quality)`,
+  'Promise<Ignored>': `
+    ViewTransitionUpdateCallback ViewTransition.waitUntil(promise) ExtendableEvent.waitUntil(f)
+    UnderlyingSourceStartCallback UnderlyingSinkStartCallback TransformerStartCallback`,
+  'sequence<Ignored>': '*.postMessage(transfer) StructuredSerializeOptions.transfer RTCRtpScriptTransform.constructor(transfer)',
+
+  Clone: `
+    *.postMessage(message) IDBObjectStore.put(value) IDBObjectStore.add(value) IDBCursor.update(value)
+    History.pushState(data) History.replaceState(data) NavigationUpdateCurrentEntryOptions.state
+    NavigationNavigateOptions.state NavigationReloadOptions.state NotificationOptions.data
+    PerformanceMarkOptions.detail PerformanceMeasureOptions.detail AudioWorkletNodeOptions.processorOptions
+    RTCRtpScriptTransform.constructor(options) WorkletAnimation.constructor(options) PortalActivateOptions.data
+    LayoutConstraintsOptions.data BreakTokenOptions.data FragmentResultOptions.data IdentityProvider.resolve(token)`,
+  ClonedOut: `
+    MessageEvent.data ExtendableMessageEvent.data PortalActivateEvent.data Notification.data History.state
+    PopStateEvent.state NavigationHistoryEntry.getState NavigationDestination.getState IDBRecord.value
+    IDBCursorWithValue.value IDBRequest.result PerformanceMark.detail PerformanceMeasure.detail
+    RTCRtpScriptTransformer.options LayoutFragment.data LayoutConstraints.data BreakToken.data
+    XMLHttpRequest.response IdentityCredential.token`,
+  Data: `
+    *.toJSON CryptoKey.algorithm HTMLMediaElement.getStartDate DigitalCredential.data PaymentResponse.details
+    PaymentRequestEvent.total PublicKeyCredentialJSON RTCStatsReport.maplike`,
+  'Data?': `
+    HTMLInputElement.valueAsDate PaymentMethodChangeEvent.methodDetails PaymentRequestEvent.paymentOptions`,
+  JsonOut: 'PushMessageData.json',
+  'Promise<JsonOut>': 'Body.json NavigatorManagedData.getManagedConfiguration',
+  JsonIn: `
+    Response.json(data) PaymentCompleteDetails.data PaymentDetailsUpdate.paymentMethodErrors
+    PaymentValidationErrors.paymentMethod PaymentRequestEvent.changePaymentMethod(methodDetails)
+    DigitalCredentialGetRequest.data DigitalCredentialCreateRequest.data IdentityProviderRequestOptions.params
+    LanguageModelTool.inputSchema LanguageModelPromptOptions.responseConstraint ModelContext.executeTool(inputObject)
+    PaymentMethodData.data PaymentDetailsModifier.data PaymentRequestDetailsUpdate.paymentMethodErrors
+    PaymentHandlerResponse.details ModelContextTool.inputSchema RegisteredTool.inputSchema`,
+
+  KeyIn: `
+    IDBFactory.cmp(first) IDBFactory.cmp(second) IDBObjectStore.put(key) IDBObjectStore.add(key)
+    IDBObjectStore.delete(query) IDBObjectStore.get(query) IDBIndex.get(query) *.getKey(query) *.count(query)
+    *.openCursor(query) *.openKeyCursor(query) IDBGetAllOptions.query IDBKeyRange.only(value)
+    IDBKeyRange.lowerBound(lower) IDBKeyRange.upperBound(upper) IDBKeyRange.bound(lower) IDBKeyRange.bound(upper)
+    IDBKeyRange.includes(key) IDBCursor.continue(key) IDBCursor.continuePrimaryKey(key)
+    IDBCursor.continuePrimaryKey(primaryKey)`,
+  '(KeyIn or IDBGetAllOptions)': '*.getAll(queryOrOptions) *.getAllKeys(queryOrOptions)',
+  KeyOut: 'IDBKeyRange.lower IDBKeyRange.upper IDBRecord.key IDBCursor.key *.primaryKey',
+  '(DOMString or sequence<DOMString>)?': 'IDBObjectStore.keyPath IDBIndex.keyPath',
+
+  UnderlyingSource: 'ReadableStream.constructor(underlyingSource)',
+  UnderlyingSink: 'WritableStream.constructor(underlyingSink)',
+  Transformer: 'TransformStream.constructor(transformer)',
+  ChunkIn: '*.enqueue(chunk) WritableStreamDefaultWriter.write(chunk) WebTransportWriter.atomicWrite(chunk)',
+  'async_sequence<ChunkIn>': 'ReadableStream.from(asyncIterable)',
+  ChunkOut: `
+    ReadableStreamReadResult.value ReadableStream.async_iterable UnderlyingSinkWriteCallback(chunk)
+    TransformerTransformCallback(chunk) QueuingStrategySize(chunk)`,
+  Held: `
+    *.abort(reason) *.cancel(reason) *.error(e) TransformStreamDefaultController.error(reason)
+    NavigationOptions.info NavigateEventInit.info ValueEventInit.value`,
+  Reason: `
+    AbortSignal.reason UnderlyingSourceCancelCallback(reason) UnderlyingSinkAbortCallback(reason)
+    TransformerCancelCallback(reason)`,
+  '(Held or undefined)': 'NavigateEvent.info',
+  '(Held or boolean)': 'ValueEvent.value',
+  'Promise<Held>': 'SchedulerPostTaskCallback LockGrantedCallback Scheduler.postTask LockManager.request',
+
+  '(Thrown or PlatformObject or Primitive)': `
+    ErrorEvent.error PromiseRejectionEvent.reason OnErrorEventHandlerNonNull(error)`,
+  '(Foreign or Held)?': 'CustomEvent.detail CustomEventInit.detail CustomEvent.initCustomEvent(detail)',
+
+  // The platform constructs these classes and calls their methods. An event may be an instance of a subclass,
+  // and other scripts listen too.
+  Foreign: `
+    CustomElementRegistry.get *.define(constructor)
+    *.registerProcessor(processorCtor) *.registerPaint(paintCtor) *.registerLayout(layoutCtor)
+    *.registerAnimator(animatorCtor) EventTarget.dispatchEvent(event)`,
+
+  '(Family<Algorithm> or DOMString)': 'AlgorithmIdentifier',
+  'Family<PermissionDescriptor>': '*.query(permissionDesc) *.request(permissionDesc) *.revoke(permissionDesc)',
+  ContextSettings: '*.getContext(options)',
+  Keyframes: '*.animate(keyframes) KeyframeEffect.constructor(keyframes) KeyframeEffect.setKeyframes(keyframes)',
+  'sequence<Data>': 'KeyframeEffect.getKeyframes',
+  'sequence<DOMString>': 'CryptoKey.usages',
+  'sequence<MediaImage>': 'MediaMetadata.artwork',
+  'record<DOMString, BluetoothDataFilterInit>': `
+    BluetoothManufacturerDataFilter.constructor(init) BluetoothServiceDataFilter.constructor(init)`,
+  'record<DOMString, DOMString>': 'CSSParserOptions.atRules',
+  '(DOMString or BufferSource or NDEFMessageInit)': 'NDEFRecordInit.data',
+  '(DOMString or PlatformObject or TimelineRangeOffset)': `
+    *.activationRangeStart *.activationRangeEnd *.activeRangeStart *.activeRangeEnd`,
+  '(DOMString or PlatformObject)': 'Origin.from(value) XSLTProcessor.setParameter(value)',
+  '(double or bigint)': 'AddressValue',
+  GlValue: `
+    *.getParameter *.getBufferParameter *.getFramebufferAttachmentParameter *.getProgramParameter
+    *.getRenderbufferParameter *.getShaderParameter *.getTexParameter *.getUniform *.getVertexAttrib
+    *.getInternalformatParameter *.getQueryParameter *.getSamplerParameter *.getSyncParameter *.getIndexedParameter
+    *.getActiveUniforms *.getActiveUniformBlockParameter *.getQueryEXT *.getQueryObjectEXT`,
+  'PlatformObject?': '*.getExtension',
+  PlatformObject: `
+    ByteLengthQueuingStrategy.size CountQueuingStrategy.size CSS.elementSources Document.getter Window.getter`,
+  'Promise<(Response or undefined)>': 'FetchEvent.preloadResponse FetchEventInit.preloadResponse',
+  'WindowProxy?': 'Window.opener',
+  'Promise<Foreign>': 'CustomElementRegistry.whenDefined',
+
+  // With three arguments this is an old spelling of `window.open`. Giving a window for it would turn
+  // every `indexedDB.open(…).onsuccess = f` into a write to a global.
+  'Document?': 'Document.open',
+};
+
+/**
+ * Strings that may become code, besides those that IDL marks by accepting a trusted type: the text of a
+ * script element, handler attributes, `javascript:` and `data:` URLs, and the contents of blobs and files.
+ */
+export const codePlaces = `
+  BlobPart XMLHttpRequestBodyInit FileSystemWriteChunkType WriteParams.data TextEncoder.encode(input)
+  TextEncoder.encodeInto(source) Worklet.addModule(moduleURL) URL.constructor(url) URL.parse(url)
+  *.href *.src *.action *.formAction HTMLObjectElement.data Location.assign(url) Location.replace(url) *.open(url)
+  Navigation.navigate(url) Element.setAttribute(value) Element.setAttributeNS(value) Attr.value
+  HTMLScriptElement.text *.textContent *.innerText *.outerText Node.nodeValue CharacterData.data
+  CharacterData.appendData(data) CharacterData.insertData(data) CharacterData.replaceData(data) Text.constructor(data)
+  Document.createTextNode(data) Element.insertAdjacentText(data) ParentNode.append(nodes) ParentNode.prepend(nodes)
+  ParentNode.replaceChildren(nodes) ChildNode.before(nodes) ChildNode.after(nodes) ChildNode.replaceWith(nodes)
+  Document.execCommand(value)`;
+
+/**
+ * Interfaces whose instances count as foreign, and whose members are left out. Merged in, `Table.get`,
+ * `Global.value`, `Observable.map` and the like would make everyday names foreign on every platform object.
+ */
+export const foreignInterfaces = new Set(['Table', 'Global', 'Exception', 'Observable', 'Subscriber', 'DataCue']);
+
+/** The analysis has rules of its own for these. */
+export const modelledElsewhere = new Set([
+  'console',
+  'setTimeout',
+  'setInterval',
+  'queueMicrotask',
+  'structuredClone',
+  'reportError',
+]);
