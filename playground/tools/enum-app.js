@@ -64,10 +64,14 @@ export function generateEnumApp({ printNames = false } = {}) {
   const files = new Map([
     ['index.html', INDEX_HTML],
     ['tsconfig.json', '{}\n'],
-    ['shared.ts', `export ${declaration(shared, compared)}\n`],
+    ['common.ts', `export ${declaration(shared, compared)}\n`],
     ['main.ts', mainSource(shared, pages.length, printNames)],
-    ...pages.map((plan, page) => /** @type {const} */ ([`pages/page-${page}.ts`, pageSource(plan, page, shared, printNames)])),
   ]);
+  for (const [page, plan] of pages.entries()) {
+    // In a module of its own: Vite inlines an enum that is not exported, which would leave nothing to drop.
+    files.set(`pages/model-${page}.ts`, `export ${declaration(plan, usageOf(page))}\n`);
+    files.set(`pages/page-${page}.ts`, pageSource(plan, page, shared, printNames));
+  }
   const read = printNames ? enums : pages.filter((_, page) => usageOf(page).readsNames);
   return {
     files,
@@ -101,9 +105,8 @@ function printSortedNames(plan, { isString }) {
 /** @param {EnumPlan} plan @param {number} page @param {EnumPlan} shared @param {boolean} printNames */
 function pageSource(plan, page, shared, printNames) {
   const usage = usageOf(page);
-  return `import { ${shared.name} } from '../shared';
-
-${declaration(plan, usage)}
+  return `import { ${shared.name} } from '../common';
+import { ${plan.name} } from './model-${page}';
 
 ${usage.body(plan.name, readsOf(plan))}
 
@@ -116,7 +119,7 @@ ${printNames ? `  ${printSortedNames(plan, usage)}` : ''}}
 
 /** @param {EnumPlan} shared @param {number} pageCount @param {boolean} printNames */
 function mainSource(shared, pageCount, printNames) {
-  return `import { ${shared.name} } from './shared';
+  return `import { ${shared.name} } from './common';
 
 const routes = [
 ${Array.from({ length: pageCount }, (_, page) => `  () => import('./pages/page-${page}'),`).join('\n')}
