@@ -1,0 +1,141 @@
+import type * as ast from 'acorn';
+import type { ClassNode, FunctionNode } from './ast.ts';
+import type { ChunkSource } from './bundle.ts';
+
+declare module 'acorn' {
+  interface Node {
+    /** On an identifier: its variable. Missing for a global. On `export default`: the exported variable. */
+    binding?: Binding;
+    /** On an identifier: it may be read before its declaration has run. */
+    mayBeUnset?: boolean;
+    /** On a node that opens a scope. */
+    scope?: Scope;
+    /** On a function. */
+    routine?: Routine;
+    /** On a class: the initializers of its instance fields and of its static elements. */
+    fieldRoutine?: Routine;
+    staticRoutine?: Routine;
+    /** On a loop: the variables that it assigns. */
+    assigned?: Set<Binding>;
+    /** On a private name: the class that declares it. */
+    privateOwner?: ClassNode;
+    /** On a direct `eval` call: every variable that it can see. */
+    visibleBindings?: Binding[];
+  }
+}
+
+export type BindingKind = 'var' | 'lexical' | 'function' | 'parameter' | 'import' | 'self' | 'arguments';
+
+export class Binding {
+  readonly name: string;
+  readonly kind: BindingKind;
+  readonly scope: Scope;
+  /** Where its first declaration ends. */
+  declaredAt = 0;
+  /** Declarations with a value, and assignments. */
+  writes = 0;
+  isConst = false;
+  /** Used by an inner function, or by another chunk. */
+  isCaptured = false;
+  /** It can change at points that its own function's control flow does not show. */
+  isVolatile = false;
+  /** Code that we cannot see can read and write it. */
+  isExposed = false;
+  isExported = false;
+  /** It is the key of a computed write, or holds the record that such a key is read from. */
+  isWriteKey = false;
+  /** Where it has certainly been given its first value: the end of a statement directly in its function's body. */
+  setAt = Infinity;
+  /** For an import: the variable or namespace behind it, once the chunks are linked. */
+  target: ImportTarget | undefined;
+  importedBy: { declaration: ast.ImportDeclaration; specifier: ast.ImportDeclaration['specifiers'][number] } | undefined;
+  readonly references: Reference[] = [];
+
+  constructor(name: string, kind: BindingKind, scope: Scope) {
+    this.name = name;
+    this.kind = kind;
+    this.scope = scope;
+  }
+}
+
+export type ImportTarget = Binding | Chunk | 'foreign';
+
+export interface Reference {
+  readonly node: ast.Identifier;
+  readonly scope: Scope;
+}
+
+export class Scope {
+  readonly parent: Scope | undefined;
+  readonly routine: Routine;
+  readonly bindings = new Map<string, Binding>();
+
+  constructor(parent: Scope | undefined, routine: Routine) {
+    this.parent = parent;
+    this.routine = routine;
+  }
+}
+
+export type RoutineKind = 'module' | 'function' | 'arrow' | 'method' | 'constructor' | 'fields' | 'statics';
+
+/** A piece of code that runs as one activation: a chunk's top level, a function, or a class's initializers. */
+export class Routine {
+  readonly kind: RoutineKind;
+  readonly node: ast.Program | FunctionNode | ClassNode;
+  readonly parent: Routine | undefined;
+  readonly chunk: Chunk;
+  readonly depth: number;
+  isStrict: boolean;
+  usesThis = false;
+  /** It uses a computed key or `arguments`, so its callers are worth keeping apart. */
+  isReflective = false;
+  argumentsBinding: Binding | undefined;
+  /** For a class's constructor, methods and initializers: that class. */
+  classNode: ClassNode | undefined;
+  /** The characters of its inner functions. */
+  innerSize = 0;
+
+  constructor(kind: RoutineKind, node: Routine['node'], parent: Routine | undefined, chunk: Chunk) {
+    this.kind = kind;
+    this.node = node;
+    this.parent = parent;
+    this.chunk = chunk;
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.isStrict = parent?.isStrict ?? false;
+  }
+
+  get size(): number {
+    return this.node.end - this.node.start;
+  }
+
+  /** The routine whose `this` it sees. */
+  get thisOwner(): Routine {
+    return this.kind === 'arrow' ? this.parent!.thisOwner : this;
+  }
+}
+
+export class Chunk {
+  readonly source: ChunkSource;
+  readonly ast: ast.Program;
+  readonly routine: Routine;
+  readonly scope: Scope;
+  readonly exports = new Map<string, ImportTarget>();
+  /** It re-exports everything from a module outside the bundle. */
+  hasForeignExports = false;
+  readonly staticImports: Chunk[] = [];
+  /** Literal specifiers of `import()` and `require()`. */
+  readonly lazySpecifiers: string[] = [];
+  /** Its exports can be read before it has run. */
+  isInCycle = false;
+  isImported = false;
+  /** Offsets of the expressions that follow a `@__PURE__` comment. */
+  readonly pureOffsets: ReadonlySet<number>;
+
+  constructor(source: ChunkSource, program: ast.Program, pureOffsets: ReadonlySet<number>) {
+    this.source = source;
+    this.ast = program;
+    this.pureOffsets = pureOffsets;
+    this.routine = new Routine('module', program, undefined, this);
+    this.scope = new Scope(undefined, this.routine);
+  }
+}

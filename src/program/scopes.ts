@@ -1,0 +1,390 @@
+import type * as ast from 'acorn';
+import { forEachChild, forEachDeclared, spelledKey, stringOf, type ClassNode, type FunctionNode, type LoopNode } from './ast.ts';
+import { Binding, Routine, Scope, type BindingKind, type Chunk, type RoutineKind } from './bindings.ts';
+import { GiveUp } from './bundle.ts';
+
+/** Facts about spelling, gathered over all chunks. */
+export interface Spellings {
+  /** Member names that the bundle defines or assigns somewhere. */
+  readonly definedNames: Set<string>;
+  /** Names shaped like `__HOOK__` whose presence the bundle tests. */
+  readonly testedHooks: Set<string>;
+}
+
+interface Loop { readonly node: LoopNode; readonly outer: Loop | undefined }
+
+/** Where the walk stands within one routine. */
+interface Context {
+  scope: Scope;
+  readonly varScope: Scope;
+  loop: Loop | undefined;
+  /** Start of the innermost `try` statement around this point, or -1. */
+  tryStart: number;
+}
+
+interface Write { readonly node: ast.Identifier; readonly scope: Scope; readonly loop: Loop | undefined; readonly tryStart: number }
+
+const HOOK_NAME = /^__[A-Z][A-Z\d_]*__$/;
+
+/** Declares every variable of a chunk and points every identifier at its own. */
+export function resolveScopes(chunk: Chunk, spellings: Spellings): void {
+  new ScopeWalk(chunk, spellings).run();
+}
+
+class ScopeWalk {
+  private readonly chunk: Chunk;
+  private readonly spellings: Spellings;
+  private context: Context;
+  private readonly reads: { node: ast.Identifier; scope: Scope }[] = [];
+  private readonly writes: Write[] = [];
+  private readonly writeKeys: ast.Identifier[] = [];
+  private readonly evals: { node: ast.CallExpression; scope: Scope }[] = [];
+  private readonly classes: ClassNode[] = [];
+
+  constructor(chunk: Chunk, spellings: Spellings) {
+    this.chunk = chunk;
+    this.spellings = spellings;
+    this.context = { scope: chunk.scope, varScope: chunk.scope, loop: undefined, tryStart: -1 };
+  }
+
+  run(): void {
+    const { ast: program, routine, scope } = this.chunk;
+    routine.isStrict ||= saysUseStrict(program.body);
+    program.scope = scope;
+    forEachChild(program, this.visit);
+    for (const reference of this.reads) this.resolve(reference.node, reference.scope)?.references.push(reference);
+    for (const write of this.writes) this.resolveWrite(write);
+    for (const key of this.writeKeys) if (key.binding) key.binding.isWriteKey = true;
+    for (const call of this.evals) this.exposeTo(call.node, call.scope);
+  }
+
+  private readonly visit = (node: ast.AnyNode): void => {
+    const { context } = this;
+    switch (node.type) {
+      case 'Identifier':
+        this.reads.push({ node, scope: context.scope });
+        return;
+      case 'Literal': return;
+      case 'ThisExpression': case 'Super':
+        context.scope.routine.thisOwner.usesThis = true;
+        return;
+      case 'PrivateIdentifier': return this.resolvePrivate(node);
+      case 'MemberExpression':
+        if (node.property.type === 'PrivateIdentifier') this.resolvePrivate(node.property);
+        else if (node.computed && node.property.type !== 'Literal') context.scope.routine.isReflective = true;
+        break;
+      case 'CallExpression':
+        this.noteCall(node);
+        break;
+      case 'ImportExpression':
+        this.noteLazyImport(node.source);
+        break;
+      case 'AssignmentExpression':
+        if (node.operator !== '=' && node.left.type === 'Identifier') this.visit(node.left);
+        this.assign(node.left);
+        return this.visit(node.right);
+      case 'UpdateExpression':
+        if (node.argument.type === 'Identifier') this.visit(node.argument);
+        return this.assign(node.argument);
+      case 'UnaryExpression':
+        if (node.operator === 'typeof' || node.operator === '!') this.noteTest(node.argument);
+        break;
+      case 'IfStatement': case 'ConditionalExpression':
+        this.noteTest(node.test);
+        break;
+      case 'LogicalExpression':
+        this.noteTest(node.left);
+        break;
+      case 'ChainExpression':
+        forEachChild(node.expression, (child) => this.noteTest(child.type === 'MemberExpression' && child.optional ? child.object : child));
+        break;
+      case 'Property':
+        this.noteDefinition(node.key, node.computed);
+        if (!node.method && node.kind === 'init') break;
+        if (node.computed) this.visit(node.key);
+        return this.visitFunction(node.value as FunctionNode, 'method');
+      case 'VariableDeclaration': return this.visitDeclaration(node, false);
+      case 'FunctionDeclaration':
+        if (node.id) this.declareFunction(node.id);
+        return this.visitFunction(node, 'function');
+      case 'FunctionExpression': return this.visitFunction(node, 'function');
+      case 'ArrowFunctionExpression': return this.visitFunction(node, 'arrow');
+      case 'ClassDeclaration':
+        if (node.id) this.declareWritten(node.id, 'lexical', node.end);
+        return this.visitClass(node);
+      case 'ClassExpression': return this.visitClass(node);
+      case 'BlockStatement': return this.inScope(node, () => forEachChild(node, this.visit));
+      case 'ForStatement': case 'ForInStatement': case 'ForOfStatement': case 'WhileStatement': case 'DoWhileStatement':
+        return this.inScope(node, () => this.visitLoop(node));
+      case 'SwitchStatement':
+        this.visit(node.discriminant);
+        this.inScope(node, () => node.cases.forEach(this.visit));
+        // A jump to a later case skips the declarations of earlier ones.
+        for (const binding of node.scope!.bindings.values()) if (binding.kind === 'lexical') binding.declaredAt = Infinity;
+        return;
+      case 'TryStatement': return this.visitTry(node);
+      case 'ImportDeclaration':
+        for (const specifier of node.specifiers) this.declare(specifier.local, 'import', context.scope, 0).importedBy = { declaration: node, specifier };
+        return;
+      case 'WithStatement':
+        throw new GiveUp('it uses a `with` statement', { chunk: this.chunk.source, offset: node.start });
+      default:
+    }
+    forEachChild(node, this.visit);
+  };
+
+  private inScope(node: ast.Node, walk: () => void): void {
+    const { context } = this;
+    const outer = context.scope;
+    node.scope = context.scope = new Scope(outer, outer.routine);
+    walk();
+    context.scope = outer;
+  }
+
+  private inContext(scope: Scope, walk: () => void): void {
+    const outer = this.context;
+    this.context = { scope, varScope: scope, loop: undefined, tryStart: -1 };
+    walk();
+    this.context = outer;
+  }
+
+  private declare(node: ast.Identifier, kind: BindingKind, scope: Scope, end: number): Binding {
+    const parameter = kind !== 'lexical' && scope.parent?.routine === scope.routine && scope === this.context.varScope
+      ? scope.parent.bindings.get(node.name) : undefined;
+    let binding = scope.bindings.get(node.name) ?? (parameter?.kind === 'parameter' ? parameter : undefined);
+    if (!binding) {
+      scope.bindings.set(node.name, (binding = new Binding(node.name, kind, scope)));
+      binding.declaredAt = end;
+    }
+    return (node.binding = binding);
+  }
+
+  private declareWritten(node: ast.Identifier, kind: BindingKind, end: number): void {
+    const { scope, varScope, loop, tryStart } = this.context;
+    const binding = this.declare(node, kind, kind === 'var' ? varScope : scope, end);
+    // In `catch (e) { var e = 1 }` the value goes to the parameter, so a `var` is resolved like an assignment.
+    if (kind === 'var') this.writes.push({ node, scope, loop, tryStart });
+    else binding.writes++;
+  }
+
+  private declareFunction(name: ast.Identifier): void {
+    const { scope, varScope } = this.context;
+    const leavesBlock = scope !== varScope && !scope.routine.isStrict;
+    const binding = this.declare(name, leavesBlock ? 'var' : 'function', leavesBlock ? varScope : scope, 0);
+    binding.writes++;
+    if (leavesBlock) binding.isVolatile = true;
+  }
+
+  private visitDeclaration(node: ast.VariableDeclaration, isLoopTarget: boolean): void {
+    const kind = node.kind === 'var' ? 'var' : 'lexical';
+    for (const { id, init, end } of node.declarations) {
+      forEachDeclared(id, (name) => {
+        if (kind === 'var' && !init && !isLoopTarget) this.declare(name, kind, this.context.varScope, end);
+        else this.declareWritten(name, kind, end);
+        if (node.kind !== 'var' && node.kind !== 'let') name.binding!.isConst = true;
+      });
+      this.visitPattern(id, false);
+      if (init) this.visit(init);
+    }
+  }
+
+  private assign(target: ast.AnyNode): void {
+    this.visitPattern(target, true);
+  }
+
+  private visitPattern(node: ast.AnyNode, isAssignment: boolean): void {
+    const { scope, loop, tryStart } = this.context;
+    if (node.type === 'Identifier') {
+      if (isAssignment) this.writes.push({ node, scope, loop, tryStart });
+    } else if (node.type === 'MemberExpression') {
+      this.noteDefinition(node.property, node.computed);
+      if (node.computed) this.noteWriteKey(node.property);
+      this.visit(node);
+    } else if (node.type === 'AssignmentPattern') {
+      this.visitPattern(node.left, isAssignment);
+      this.visit(node.right);
+    } else if (node.type === 'Property') {
+      if (node.computed) this.visit(node.key);
+      this.visitPattern(node.value, isAssignment);
+    } else if (node.type === 'ObjectPattern' || node.type === 'ArrayPattern' || node.type === 'RestElement') {
+      forEachChild(node, (child) => this.visitPattern(child, isAssignment));
+    } else this.visit(node);
+  }
+
+  private visitLoop(node: LoopNode): void {
+    const { context } = this;
+    const outer = context.loop;
+    if (node.type === 'ForStatement' && node.init) this.visit(node.init);
+    node.assigned = new Set();
+    context.loop = { node, outer };
+    if (node.type === 'ForInStatement' || node.type === 'ForOfStatement') {
+      if (node.left.type === 'VariableDeclaration') this.visitDeclaration(node.left, true);
+      else this.assign(node.left);
+      this.visit(node.right);
+      this.visit(node.body);
+    } else forEachChild(node, (child) => (node.type === 'ForStatement' && child === node.init ? undefined : this.visit(child)));
+    context.loop = outer;
+  }
+
+  private visitTry({ start, block, handler, finalizer }: ast.TryStatement): void {
+    const { context } = this;
+    const outer = context.tryStart;
+    context.tryStart = start;
+    this.visit(block);
+    if (!finalizer) context.tryStart = outer;
+    if (handler) {
+      this.inScope(handler, () => {
+        forEachDeclared(handler.param ?? null, (name) => this.declareWritten(name, 'lexical', name.end));
+        if (handler.param) this.visitPattern(handler.param, false);
+        this.visit(handler.body);
+      });
+    }
+    if (finalizer) this.visit(finalizer);
+    context.tryStart = outer;
+  }
+
+  private visitFunction(node: FunctionNode, kind: RoutineKind): void {
+    let outer = this.context.scope;
+    const routine = (node.routine = new Routine(kind, node, outer.routine, this.chunk));
+    const { body, params } = node;
+    outer.routine.innerSize += routine.size;
+    routine.isStrict ||= this.classes.length > 0 || (body.type === 'BlockStatement' && saysUseStrict(body.body));
+    if (node.type === 'FunctionExpression' && node.id) {
+      outer = new Scope(outer, routine);
+      this.declare(node.id, 'self', outer, 0).isConst = true;
+    }
+    const scope = (node.scope = new Scope(outer, routine));
+    this.inContext(scope, () => {
+      for (const parameter of params) {
+        forEachDeclared(parameter, (name) => this.declare(name, 'parameter', scope, name.end).writes++);
+        this.visitPattern(parameter, false);
+      }
+      if (body.type !== 'BlockStatement') this.visit(body);
+      else this.inContext((body.scope = new Scope(scope, routine)), () => forEachChild(body, this.visit));
+    });
+  }
+
+  private visitClass(node: ClassNode): void {
+    this.inScope(node, () => {
+      const { scope } = this.context;
+      if (node.id) {
+        const self = new Binding(node.id.name, 'lexical', scope);
+        scope.bindings.set(self.name, Object.assign(self, { isConst: true, writes: 1, declaredAt: node.end }));
+      }
+      if (node.superClass) this.visit(node.superClass);
+      this.classes.push(node);
+      for (const element of node.body.body) {
+        if (element.type !== 'StaticBlock') {
+          this.noteDefinition(element.key, element.computed);
+          if (element.computed || element.key.type === 'PrivateIdentifier') this.visit(element.key);
+        }
+        if (element.type === 'MethodDefinition') {
+          this.visitFunction(element.value, element.kind === 'constructor' ? 'constructor' : 'method');
+          element.value.routine!.classNode = node;
+          continue;
+        }
+        const routine = element.type === 'StaticBlock' || element.static
+          ? (node.staticRoutine ??= new Routine('statics', node, scope.routine, this.chunk))
+          : (node.fieldRoutine ??= new Routine('fields', node, scope.routine, this.chunk));
+        routine.isStrict = routine.usesThis = true;
+        routine.classNode = node;
+        this.inContext((element.scope = new Scope(scope, routine)), () => {
+          if (element.type === 'StaticBlock') forEachChild(element, this.visit);
+          else if (element.value) this.visit(element.value);
+        });
+      }
+      this.classes.pop();
+    });
+  }
+
+  private resolvePrivate(node: ast.PrivateIdentifier): void {
+    node.privateOwner = this.classes.findLast(({ body }) =>
+      body.body.some((element) => element.type !== 'StaticBlock' && element.key.type === 'PrivateIdentifier' && element.key.name === node.name));
+  }
+
+  private noteCall(node: ast.CallExpression): void {
+    const { callee, arguments: args } = node;
+    const { scope } = this.context;
+    const name = callee.type === 'Identifier' ? callee.name : callee.type === 'MemberExpression' ? spelledKey(callee.property, callee.computed) : undefined;
+    if (callee.type === 'Identifier' && name === 'eval' && !node.optional) this.evals.push({ node, scope });
+    if (callee.type === 'Identifier' && name === 'require') this.noteLazyImport(args[0]);
+    // Only a hint for where to keep keys apart, so a wrong guess costs nothing but time.
+    if (args.length === 3 && name && /def(ine)?(Normal)?Prop/i.test(name)) {
+      scope.routine.isReflective = true;
+      this.noteWriteKey(args[1]);
+      this.noteDefinition(args[1], true);
+    }
+  }
+
+  private noteLazyImport(source: ast.AnyNode | undefined): void {
+    const specifier = stringOf(source);
+    if (specifier !== undefined) this.chunk.lazySpecifiers.push(specifier);
+  }
+
+  private noteWriteKey(key: ast.AnyNode): void {
+    if (key.type === 'Identifier') this.writeKeys.push(key);
+    else if (key.type === 'MemberExpression' && !key.computed) this.noteWriteKey(key.object);
+    else if (key.type === 'CallExpression' && key.arguments.length === 1) this.noteWriteKey(key.arguments[0]);
+  }
+
+  private noteDefinition(key: ast.AnyNode, isComputed: boolean): void {
+    const name = spelledKey(key, isComputed);
+    if (name !== undefined) this.spellings.definedNames.add(name);
+  }
+
+  private noteTest(node: ast.AnyNode): void {
+    const name = node.type === 'Identifier' ? node.name : node.type === 'MemberExpression' ? spelledKey(node.property, node.computed) : undefined;
+    if (name?.startsWith('__') && HOOK_NAME.test(name)) this.spellings.testedHooks.add(name);
+    else if (node.type === 'LogicalExpression') this.noteTest(node.right);
+  }
+
+  private resolve(node: ast.Identifier, from: Scope): Binding | undefined {
+    const binding = lookUp(node.name, from);
+    if (binding && binding.scope.routine !== from.routine) binding.isCaptured = true;
+    return (node.binding = binding);
+  }
+
+  private resolveWrite({ node, scope, loop, tryStart }: Write): void {
+    const binding = this.resolve(node, scope);
+    if (!binding) return;
+    binding.writes++;
+    // A `catch` can be entered from any point of its `try`, so no single assignment reaches it.
+    const outlivesTry = tryStart >= 0 && (binding.kind !== 'lexical' || binding.declaredAt < tryStart || binding.declaredAt === Infinity);
+    if (binding.scope.routine !== scope.routine || outlivesTry) binding.isVolatile = true;
+    else for (let around = loop; around; around = around.outer) around.node.assigned!.add(binding);
+  }
+
+  private exposeTo(call: ast.CallExpression, from: Scope): void {
+    if (call.callee.binding) return;
+    lookUp('arguments', from);
+    from.routine.thisOwner.usesThis = true;
+    call.visibleBindings = [];
+    for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
+      for (const binding of scope.bindings.values()) {
+        binding.isExposed = binding.isVolatile = binding.isCaptured = true;
+        call.visibleBindings.push(binding);
+      }
+    }
+  }
+}
+
+function lookUp(name: string, from: Scope): Binding | undefined {
+  for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
+    const binding = scope.bindings.get(name);
+    const { routine } = scope;
+    if (name === 'arguments' && routine.kind !== 'arrow' && routine.kind !== 'module') {
+      if (binding?.kind === 'var') throw new GiveUp('it redeclares `arguments`', { chunk: routine.chunk.source, offset: binding.declaredAt });
+      if (!binding && scope === routine.node.scope) {
+        scope.bindings.set(name, (routine.argumentsBinding = new Binding(name, 'arguments', scope)));
+        routine.isReflective = true;
+        return routine.argumentsBinding;
+      }
+    }
+    if (binding) return binding;
+  }
+  return undefined;
+}
+
+function saysUseStrict(body: readonly ast.AnyNode[]): boolean {
+  return body.some((statement) => statement.type === 'ExpressionStatement' && statement.directive === 'use strict');
+}
