@@ -61,7 +61,7 @@ function readKeep(keep: unknown): Pattern[] {
 }
 
 // A member's name may hold any character, dots included. A star stands for a whole name only.
-const isKeepEntry = (entry: string): boolean => /^(?:\*|[^.*\s#]+)\.(?!prototype\.)(?:\*|[^*]+)$/.test(entry);
+export const isKeepEntry = (entry: string): boolean => /^(?:\*|[^.*\s#]+)\.(?!prototype\.)(?:\*|[^*]+)$/.test(entry);
 
 function mendKeepEntry(entry: string): Pattern | undefined {
   if (/^[\w$]+$/.test(entry)) return /^[A-Z]/.test(entry) ? `${entry}.*` : `*.${entry}`;

@@ -1,40 +1,167 @@
-import type { Plugin } from 'rollup';
+import type { NormalizedOutputOptions, Plugin, PluginContext, RenderedChunk } from 'rollup';
 import { defaultLimits, type Limits } from '../flow/limits.ts';
-import type { Format } from '../program/bundle.ts';
-import { shake, type Shaken } from '../shake.ts';
+import * as messages from '../report/messages.ts';
 import { Barrier } from './barrier.ts';
-import { readOptions, type EnumShakeOptions } from './options.ts';
+import { recordSource } from './modules.ts';
+import { mergeOptions, readOptions, type EnumShakeOptions, type Options, type Pattern } from './options.ts';
+import { deleteOrphans } from './orphans.ts';
+import { isKnownFormat, shakeOutput, unedited, type Outcome } from './output.ts';
+import { KEEP_TAG } from './source/marks.ts';
+import { showChunk } from './source/sources.ts';
 
-export function createPlugin(given?: EnumShakeOptions, limits: Partial<Limits> = {}): Plugin & { apply?: 'build'; enforce?: 'post' } {
-  const { mode, strict } = readOptions(given, process.env.ENUM_SHAKE);
-  if (mode === 'off') return { name: 'enum-shake' };
-  const rounds = new WeakMap<object, { barrier: Barrier; shaken: Promise<Shaken | undefined> }>();
+export interface PluginLimits extends Limits {
+  /** How long to wait for the next chunk of an output. */
+  readonly patienceMs: number;
+}
+
+/** Vite's additions, spelled out so that its types are not needed. */
+export interface VitePlugin extends Plugin {
+  readonly apply?: 'build';
+  readonly enforce?: 'post';
+  readonly config?: () => { worker: { plugins: () => VitePlugin[] } };
+  readonly configResolved?: (config: { root: string }) => void;
+}
+
+/** One listing of the plugin. */
+interface Instance {
+  readonly options: Options;
+  readonly limits: Partial<PluginLimits>;
+  readonly isWorker: boolean;
+  /** The `keep` entries that some worker has matched. Vite caches workers, so this outlives a rebuild. */
+  readonly matchedInWorkers: Set<Pattern>;
+  root: string;
+  hasRecordedSources: boolean;
+}
+
+/** The work on one output. All listings of the plugin share it, so that no output is shaken twice. */
+interface Round {
+  readonly barrier: Barrier;
+  readonly outcome: Promise<Outcome>;
+}
+
+// Hosts make these keys anew for each output and each rebuild, so nothing has to be cleaned up.
+const instancesByOutput = new WeakMap<NormalizedOutputOptions, Set<Instance>>();
+const orphansByOutput = new WeakMap<NormalizedOutputOptions, ReadonlySet<string>>();
+const rounds = new WeakMap<Record<string, RenderedChunk>, Round>();
+
+// On Rolldown the wait is also how long an earlier plugin's error is held back. Rollup reports one at once.
+const PATIENCE_MS = { rolldown: 20_000, rollup: 300_000 };
+
+/** `limits` is for tests. */
+export function createPlugin(given?: EnumShakeOptions, limits: Partial<PluginLimits> = {}): VitePlugin {
+  const options = readOptions(given, process.env.ENUM_SHAKE);
+  if (options.mode === 'off') return { name: 'enum-shake' };
+  const shared = { options, limits, matchedInWorkers: new Set<Pattern>(), root: process.cwd(), hasRecordedSources: false };
+  return {
+    ...createHooks({ ...shared, isWorker: false }),
+    // Workers are bundles of their own, which the top-level plugins never see.
+    config: () => ({ worker: { plugins: () => [createHooks({ ...shared, isWorker: true })] } }),
+  };
+}
+
+function createHooks(instance: Instance): VitePlugin {
+  const waiting = new Set<Barrier>();
+  // Traps name the line of every dropped member, also in modules that have no file.
+  const recordsAll = instance.options.mode === 'trap';
+
   return {
     name: 'enum-shake',
     apply: 'build',
     enforce: 'post',
+
+    configResolved({ root }) {
+      instance.root = root;
+    },
+
+    buildStart() {
+      instance.hasRecordedSources = true;
+    },
+
+    // Compilers drop comments, so `@keep` is read before any of them runs.
+    transform: {
+      order: 'pre',
+      filter: recordsAll ? undefined : { code: KEEP_TAG },
+      handler: (source) => (recordsAll || source.includes(KEEP_TAG) ? recordSource(source) : null),
+    },
+
+    renderStart(output) {
+      instancesByOutput.set(output, (instancesByOutput.get(output) ?? new Set<Instance>()).add(instance));
+    },
+
     async renderChunk(code, { fileName }, output, { chunks }) {
       let round = rounds.get(chunks);
       if (!round) {
-        const barrier = new Barrier(Object.keys(chunks).length, 15_000);
-        const shaken = barrier.opened.then((outcome) => {
-          if (outcome !== 'full') return undefined;
-          const sources = Object.values(chunks).map((chunk) => ({
-            fileName: chunk.fileName,
-            code: barrier.codes.get(chunk.fileName)!,
-            isEntry: chunk.isEntry,
-            publicExports: chunk.isEntry ? ('all' as const) : [],
-            modules: [],
-          }));
-          const settings = { mode, strict, limits: { ...defaultLimits, ...limits }, trapMessage: (): string => 'dropped by enum-shake' };
-          return shake({ format: output.format as Format, chunks: sources }, settings);
-        });
-        rounds.set(chunks, (round = { barrier, shaken }));
+        const instances = new Set([instance, ...(instancesByOutput.get(output) ?? [])]);
+        rounds.set(chunks, (round = startRound(this, output, Object.values(chunks), [...instances])));
       }
-      if (round.barrier.codes.has(fileName)) return null;
-      round.barrier.arrive(fileName, code);
-      const edit = (await round.shaken)?.edits.get(fileName);
-      return edit ? { code: edit.toString(), map: output.sourcemap ? edit.generateMap({ hires: 'boundary' }) : null } : null;
+      const { barrier, outcome } = round;
+      if (barrier.codes.has(fileName)) return null;
+      barrier.arrive(fileName, code);
+      waiting.add(barrier);
+      const { edits } = await outcome.finally(() => waiting.delete(barrier));
+      return edits.get(fileName) ?? null;
+    },
+
+    renderError() {
+      for (const barrier of waiting) barrier.cancel();
+    },
+
+    generateBundle(output, bundle) {
+      const orphans = orphansByOutput.get(output);
+      orphansByOutput.delete(output);
+      if (orphans?.size) deleteOrphans(bundle, orphans);
     },
   };
+}
+
+function startRound(context: PluginContext, output: NormalizedOutputOptions, unsorted: RenderedChunk[], instances: readonly Instance[]): Round {
+  // The same input must give the same bytes, in whatever order the host lists its chunks.
+  const chunks = unsorted.toSorted((left, right) => (left.fileName < right.fileName ? -1 : 1));
+  const [{ root, limits }] = instances;
+  const { patienceMs = PATIENCE_MS['rolldownVersion' in context.meta ? 'rolldown' : 'rollup'], ...flowLimits } = limits;
+  const barrier = new Barrier(chunks.length, patienceMs);
+  const options = mergeOptions(instances.map((instance) => instance.options));
+  const label = labelOf(chunks, output.format);
+
+  const decide = (state: Awaited<Barrier['opened']>): Outcome => {
+    const { codes } = barrier;
+    if (state === 'cancelled') return unedited();
+    if (!isKnownFormat(output.format)) return unedited(messages.unknownFormat(label, output.format));
+    if (state === 'stalled') {
+      const missing = chunks.filter(({ fileName }) => !codes.has(fileName)).map(({ fileName }) => showChunk(fileName));
+      return unedited(messages.stalled(label, missing, patienceMs));
+    }
+    const hasRecordedSources = instances.some((instance) => instance.hasRecordedSources);
+    const job = { graph: context, output, chunks, codes, label, root, options, limits: { ...defaultLimits, ...flowLimits }, hasRecordedSources };
+    return shakeOutput(job, output.format);
+  };
+
+  const outcome = barrier.opened.then(decide).then((result) => {
+    orphansByOutput.set(output, result.orphans);
+    announce(context, result, instances);
+    return result;
+  });
+  return { barrier, outcome };
+}
+
+function labelOf(chunks: readonly RenderedChunk[], format: string): string {
+  const entries = chunks.filter((chunk) => chunk.isEntry);
+  const others = entries.length > 1 ? ` and ${entries.length - 1} more` : '';
+  return `${showChunk((entries[0] ?? chunks[0]).fileName)}${others} (${format})`;
+}
+
+function announce(context: PluginContext, { summary, warning, unmatched }: Outcome, instances: readonly Instance[]): void {
+  const toLog = ({ code, text }: messages.Message): { code: string; message: string } => ({ code, message: text });
+  if (warning) context.warn(toLog(warning));
+  if (!summary) return;
+  context.info(toLog(summary));
+
+  // Workers are rendered first, so the main bundle can speak for them all.
+  for (const { options, isWorker, matchedInWorkers } of instances) {
+    for (const entry of options.keep) if (isWorker && !unmatched.has(entry)) matchedInWorkers.add(entry);
+  }
+  for (const [entry, message] of unmatched) {
+    const isAsked = instances.some(({ options, isWorker, matchedInWorkers }) => !isWorker && options.keep.includes(entry) && !matchedInWorkers.has(entry));
+    if (isAsked) context.warn(toLog(message));
+  }
 }

@@ -1,0 +1,65 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { NormalizedOutputOptions, PluginContext, RenderedChunk } from 'rollup';
+import type { ChunkSource } from '../program/bundle.ts';
+import { KEEP_TAG, Marks } from './source/marks.ts';
+import { fileOf } from './source/sources.ts';
+
+// What the host knows of the modules behind its chunks.
+
+type ModuleGraph = Pick<PluginContext, 'getModuleInfo'>;
+
+/** A module's `meta` is cached and dropped with the module, so a rebuild never sees an old text. */
+export const recordSource = (source: string): { meta: Record<string, unknown> } => ({ meta: { 'enum-shake': { source } } });
+
+const recordedSource = (graph: ModuleGraph, id: string): string | undefined => graph.getModuleInfo(id)?.meta['enum-shake']?.source;
+
+function readFile(id: string): string | undefined {
+  const file = fileOf(id);
+  if (id.startsWith('\0') || !path.isAbsolute(file)) return undefined;
+  try {
+    return fs.readFileSync(file, 'utf8');
+  } catch {
+    return undefined;
+  }
+}
+
+/** The file comes first: for `App.vue?type=script`, lines count from the top of the component. */
+export function readSource(graph: ModuleGraph, id: string): string | undefined {
+  return readFile(id) ?? recordedSource(graph, id) ?? graph.getModuleInfo(id)?.code ?? undefined;
+}
+
+/** An output plugin has no `transform` hook, so nothing `isRecorded` for it. */
+export function readMarks(graph: ModuleGraph, chunks: readonly RenderedChunk[], isRecorded: boolean): Map<string, Marks> {
+  const marks = new Map<string, Marks>();
+  for (const id of chunks.flatMap((chunk) => chunk.moduleIds)) {
+    const source = isRecorded ? recordedSource(graph, id) : readSource(graph, id);
+    if (source?.includes(KEEP_TAG)) marks.set(id, new Marks(source));
+  }
+  return marks;
+}
+
+/** Only its syntax matters: it makes browsers that need the legacy build reject the modern one. */
+const LEGACY_GUARD = '__vite_legacy_guard';
+
+/** Whether outside code may load a chunk, and which of its exports it may then use. */
+export function readExposure(
+  graph: ModuleGraph,
+  chunk: RenderedChunk,
+  code: string,
+  output: NormalizedOutputOptions,
+): Pick<ChunkSource, 'isEntry' | 'publicExports'> {
+  // With `preserveModules`, consumers import any file.
+  if (output.preserveModules || chunk.isImplicitEntry) return { isEntry: true, publicExports: 'all' };
+  const guard = code.includes(LEGACY_GUARD) ? [LEGACY_GUARD] : [];
+  if (!chunk.isEntry) return { isEntry: false, publicExports: guard };
+
+  // An entry also exports what other chunks import from it. Only what its module declares is public.
+  const ids = chunk.facadeModuleId ? [chunk.facadeModuleId, ...chunk.moduleIds] : chunk.moduleIds;
+  const entries = ids.flatMap((id) => graph.getModuleInfo(id) ?? []).filter((info) => info.isEntry || info.id === chunk.facadeModuleId);
+  const declared = new Set(entries.flatMap((info) => (info.syntheticNamedExports ? '*' : (info.exports ?? '*'))));
+  // A CommonJS entry is exported as `default`, whatever it declares.
+  const names = chunk.exports.filter((name) => name === 'default' || declared.has(name));
+  const isOpen = entries.length === 0 || declared.has('*') || (output.format !== 'es' && (names.length > 0 || output.format !== 'cjs'));
+  return { isEntry: true, publicExports: isOpen ? 'all' : [...names, ...guard] };
+}

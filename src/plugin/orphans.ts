@@ -1,0 +1,49 @@
+import path from 'node:path';
+import type { OutputBundle, OutputChunk } from 'rollup';
+
+type Chunk = OutputChunk & { readonly viteMetadata?: { readonly importedCss: ReadonlySet<string> } };
+
+const cssOf = (chunk: Chunk): string[] => [...(chunk.viteMetadata?.importedCss ?? [])];
+
+/**
+ * Deletes the chunks that no code imports any more, with their maps and the CSS that only they load.
+ * Vite writes its preload lists and manifests after this, from what is left.
+ */
+export function deleteOrphans(bundle: OutputBundle, preliminaryNames: ReadonlySet<string>): void {
+  const files = Object.values(bundle);
+  const chunks = new Map<string, Chunk>(files.flatMap((file) => (file.type === 'chunk' ? [[file.fileName, file]] : [])));
+  const orphans = new Set([...chunks.values()].filter((chunk) => !chunk.isEntry && preliminaryNames.has(chunk.preliminaryFileName)));
+  const resolve = (names: readonly string[]): Chunk[] => names.flatMap((name) => chunks.get(name) ?? []);
+
+  // A page may preload a chunk, and another plugin may have listed it somewhere.
+  const listings = files.flatMap((file) => (file.type === 'asset' && !file.fileName.endsWith('.map') ? [file.source] : []));
+  const isListed = (fileName: string): boolean => listings.some((text) => typeof text === 'string' && text.includes(path.posix.basename(fileName)));
+
+  // Vite loads the CSS of all that a chunk once imported statically, and finds it by way of these chunks.
+  const bringsCss = (start: Chunk): boolean => {
+    const reached = new Set([start]);
+    for (const chunk of reached) for (const imported of resolve(chunk.imports)) reached.add(imported);
+    return [...reached].some((chunk) => cssOf(chunk).length > 0);
+  };
+  const linked = new Set([...chunks.values()].flatMap((chunk) => (orphans.has(chunk) ? [] : resolve(chunk.imports))));
+  const spared = new Set([...orphans].filter((chunk) => isListed(chunk.fileName) || (linked.has(chunk) && bringsCss(chunk))));
+  // No file that stays may import one that goes.
+  for (const chunk of spared) {
+    orphans.delete(chunk);
+    for (const imported of resolve([...chunk.imports, ...chunk.dynamicImports])) if (orphans.has(imported)) spared.add(imported);
+  }
+  const survivors = [...chunks.values()].filter((chunk) => !orphans.has(chunk));
+
+  const liveCss = new Set(survivors.flatMap(cssOf));
+  const isNamedInCode = (fileName: string): boolean => survivors.some(({ code }) => code.includes(path.posix.basename(fileName)));
+  const deadCss = [...orphans].flatMap(cssOf).filter((css) => !liveCss.has(css) && !isListed(css) && !isNamedInCode(css));
+  const maps = [...orphans].flatMap((chunk) => chunk.sourcemapFileName ?? []);
+  const deleted = new Set([...[...orphans].map((chunk) => chunk.fileName), ...deadCss].flatMap((name) => [name, `${name}.map`]).concat(maps));
+  for (const name of deleted) if (name in bundle) delete bundle[name];
+
+  const remaining = (names: readonly string[]): string[] => names.filter((name) => !deleted.has(name));
+  for (const chunk of survivors) {
+    if (chunk.imports.some((name) => deleted.has(name))) chunk.imports = remaining(chunk.imports);
+    if (chunk.dynamicImports.some((name) => deleted.has(name))) chunk.dynamicImports = remaining(chunk.dynamicImports);
+  }
+}

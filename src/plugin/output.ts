@@ -1,0 +1,144 @@
+import { parse } from 'acorn';
+import type { NormalizedOutputOptions, PluginContext, RenderedChunk, SourceMapInput } from 'rollup';
+import type { Limits } from '../flow/limits.ts';
+import { GiveUp, type Bundle, type ChunkSource, type Format } from '../program/bundle.ts';
+import * as messages from '../report/messages.ts';
+import type { Message } from '../report/messages.ts';
+import { shake, type Shaken } from '../shake.ts';
+import { matchModules } from './exclude.ts';
+import { KeepList, trapMessage } from './keep.ts';
+import { readExposure, readMarks, readSource } from './modules.ts';
+import type { Options, Pattern } from './options.ts';
+import { showChunk, showPlace, Sources } from './source/sources.ts';
+import { findModules } from './spans.ts';
+
+/** One output whose chunks have all arrived. */
+export interface Job {
+  readonly graph: Pick<PluginContext, 'getModuleInfo'>;
+  readonly output: NormalizedOutputOptions;
+  readonly chunks: readonly RenderedChunk[];
+  readonly codes: ReadonlyMap<string, string>;
+  /** What messages call this output. */
+  readonly label: string;
+  readonly root: string;
+  readonly options: Options;
+  readonly limits: Limits;
+  readonly hasRecordedSources: boolean;
+}
+
+export interface Edit {
+  readonly code: string;
+  readonly map: SourceMapInput;
+}
+
+export interface Outcome {
+  readonly edits: ReadonlyMap<string, Edit>;
+  readonly orphans: ReadonlySet<string>;
+  /** The `keep` entries that matched nothing, each with its warning. */
+  readonly unmatched: ReadonlyMap<Pattern, Message>;
+  readonly summary?: Message;
+  readonly warning?: Message;
+}
+
+export const unedited = (warning?: Message): Outcome => ({ edits: new Map(), orphans: new Set(), unmatched: new Map(), warning });
+
+export const isKnownFormat = (format: string): format is Format => ['es', 'cjs', 'iife', 'umd'].includes(format);
+
+/** Never throws. All that can fail happens here, before any chunk is handed back, so no output is half edited. */
+export function shakeOutput(job: Job, format: Format): Outcome {
+  // plugin-legacy 8 compiles to SystemJS while the host still reports 'es'.
+  if (job.chunks.some(({ fileName }) => fileName.includes('-legacy') && job.codes.get(fileName)!.includes('System.register('))) {
+    return unedited(messages.legacyOutput(job.label));
+  }
+  const sources = new Sources(job.root, (id) => readSource(job.graph, id));
+  try {
+    return runPipeline(job, format, sources);
+  } catch (error) {
+    return unedited(explain(error, job.label, sources));
+  }
+}
+
+function runPipeline(job: Job, format: Format, sources: Sources): Outcome {
+  const started = performance.now();
+  const { graph, options, label } = job;
+  const mode = options.mode === 'trap' ? 'trap' : 'remove';
+  const isExcluded = options.exclude.length > 0 ? matchModules(options.exclude, job.root) : undefined;
+
+  const rewritten = new Map<string, readonly string[]>();
+  const chunks = job.chunks.map((chunk): ChunkSource => {
+    const code = job.codes.get(chunk.fileName)!;
+    const modules = Object.entries(chunk.modules).map(([id, module]) => ({ id, code: module.code ?? '' }));
+    const layout = findModules(code, modules, isExcluded);
+    rewritten.set(chunk.fileName, layout.rewritten);
+    return { fileName: chunk.fileName, code, modules: layout.spans, ...readExposure(graph, chunk, code, job.output) };
+  });
+  const keep = new KeepList(options.keep, {
+    sources,
+    marks: readMarks(graph, job.chunks, job.hasRecordedSources),
+    rewrittenIn: ({ fileName }) => rewritten.get(fileName) ?? [],
+  });
+
+  const bundle = { format, chunks };
+  const shaken = shake(bundle, {
+    mode,
+    strict: options.strict,
+    limits: job.limits,
+    isKept: keep.isEmpty ? undefined : (member) => keep.has(member),
+    isExcluded,
+    trapMessage: (place, member) => trapMessage(sources, place, member),
+  });
+  const edits = render(bundle, shaken, Boolean(job.output.sourcemap));
+
+  const orphans = new Set(shaken.orphanedChunks);
+  const bytes = (codes: readonly string[]): number => codes.reduce((sum, code) => sum + Buffer.byteLength(code), 0);
+  const summary = messages.summary(label, mode, {
+    members: shaken.droppedMembers,
+    enumNames: shaken.droppedEnumNames,
+    bytesBefore: bytes(chunks.map(({ code }) => code)),
+    bytesAfter: bytes(chunks.map(({ fileName, code }) => (orphans.has(fileName) ? '' : (edits.get(fileName)?.code ?? code)))),
+    milliseconds: performance.now() - started,
+  });
+  const unmatched = options.keep.filter((entry) => !keep.matched.has(entry));
+  return { edits, orphans, summary, unmatched: new Map(unmatched.map((entry) => [entry, messages.unmatchedKeep(label, entry, keep.suggest(entry))])) };
+}
+
+function render({ format, chunks }: Bundle, shaken: Shaken, withMaps: boolean): Map<string, Edit> {
+  const edits = new Map<string, Edit>();
+  for (const { fileName, code: before } of chunks) {
+    const edit = shaken.edits.get(fileName);
+    if (!edit) continue;
+    const code = edit.toString();
+    // Plain Rollup would write a broken edit to disk without a word.
+    const fault = syntaxErrorIn(code, format);
+    if (fault && !syntaxErrorIn(before, format)) {
+      const excerpt = JSON.stringify(code.slice(Math.max(0, fault.pos - 60), fault.pos + 40));
+      throw new Error(`The edit of chunk ${showChunk(fileName)} does not parse: ${fault.message}, near ${excerpt}`);
+    }
+    // Without `hires`, columns are wrong after minifying.
+    edits.set(fileName, { code, map: withMaps ? (edit.generateMap({ hires: 'boundary' }) as SourceMapInput) : null });
+  }
+  return edits;
+}
+
+function syntaxErrorIn(code: string, format: Format): { message: string; pos: number } | undefined {
+  try {
+    parse(code, { ecmaVersion: 'latest', sourceType: format === 'es' ? 'module' : 'script', allowReturnOutsideFunction: format === 'cjs' });
+    return undefined;
+  } catch (error) {
+    return error as SyntaxError & { pos: number };
+  }
+}
+
+function explain(error: unknown, label: string, sources: Sources): Message {
+  if (error instanceof RangeError && /call stack/i.test(error.message)) return messages.gaveUp(label, 'its code is nested too deeply');
+  if (!(error instanceof GiveUp)) return messages.ownFault(label, (error instanceof Error && error.stack) || String(error));
+  if (!error.place) return messages.gaveUp(label, error.message);
+  const chunk = showChunk(error.place.chunk.fileName);
+  try {
+    const source = showPlace(sources.locate(error.place));
+    return messages.gaveUp(label, error.message, chunk, source === chunk ? undefined : source);
+  } catch {
+    // Input that was too much for the analysis may be too much for the search of its source as well.
+    return messages.gaveUp(label, error.message, chunk);
+  }
+}

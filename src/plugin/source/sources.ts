@@ -1,0 +1,112 @@
+import path from 'node:path';
+import { moduleAt, type ModuleSpan, type Place } from '../../program/bundle.ts';
+import { align } from './align.ts';
+import { indexAt, tokenize, type Token } from './tokens.ts';
+
+export interface SourcePlace {
+  /** From the project's root, with forward slashes. The chunk's name for code that belongs to no module. */
+  readonly file: string;
+  /** From 1. Missing when the source cannot be read. */
+  readonly line?: number;
+  /** From 1. */
+  readonly column?: number;
+}
+
+interface Alignment {
+  readonly rendered: readonly Token[];
+  readonly source: readonly Token[];
+  readonly origins: Int32Array;
+  readonly lineStarts: readonly number[];
+}
+
+/** The file behind a module id, without the marks that plugins put on it: `\0/src/a.js?proxy` => `/src/a.js`. */
+export const fileOf = (id: string): string => id.replace('\0', '').replace(/\?.*/s, '').replaceAll('\\', '/');
+
+export const showPlace = ({ file, line }: SourcePlace): string => (line === undefined ? file : `${file}:${line}`);
+
+/** A chunk's name without the placeholder that stands for its hash. */
+export const showChunk = (fileName: string): string => fileName.replace(/!~\{[\w$]+\}~/g, '[hash]');
+
+/** Leads from chunks back to what the user wrote. A module is read only when a question concerns it. */
+export class Sources {
+  readonly #root: string;
+  readonly #read: (id: string) => string | undefined;
+  readonly #alignments = new Map<ModuleSpan, Alignment | undefined>();
+  readonly #words = new Map<string, ReadonlySet<string>>();
+
+  constructor(root: string, read: (id: string) => string | undefined) {
+    this.#root = root;
+    this.#read = read;
+  }
+
+  /** Where the token at `place` was written. A member's `name` corrects the answer for code that a compiler rebuilt. */
+  locate(place: Place, name?: string): SourcePlace {
+    const span = moduleAt(place);
+    if (!span) return { file: showChunk(place.chunk.fileName) };
+    const absolute = fileOf(span.id);
+    const file = path.isAbsolute(absolute) ? path.relative(this.#root, absolute).replaceAll('\\', '/') : absolute;
+
+    if (!this.#alignments.has(span)) this.#alignments.set(span, this.#align(place.chunk.code, span));
+    const alignment = this.#alignments.get(span);
+    const offset = alignment && sourceOffset(alignment, place.offset - span.start, name);
+    if (!alignment || offset === undefined) return { file };
+    const { lineStarts } = alignment;
+    const line = indexAt(lineStarts.length, (index) => lineStarts[index], offset);
+    return { file, line: line + 1, column: offset - lineStarts[line] + 1 };
+  }
+
+  /**
+   * The names in the source that an owner's name in the chunk may stand for, the likeliest first.
+   * Bundlers turn `Cart` into `Cart$1`, and compilers into `_Cart` or `Cart2`.
+   */
+  ownerNames(owner: string, place: Place): string[] {
+    if (!/^_|\d$|.\$[\w$]{1,2}$/.test(owner)) return [owner];
+    const span = moduleAt(place);
+    const words = span ? this.#wordsOf(span.id) : new Set<string>();
+    const bare = words.has(owner) ? owner : owner.replace(/(?<=.)\$[\w$]{1,2}$/, '');
+    const unnumbered = words.has(bare) ? [] : [bare.replace(/\d$/, ''), bare.replace(/\d+$/, '')];
+    const spellings = [bare, ...unnumbered].flatMap((spelling) => [spelling, spelling.replace(/^_/, '')]);
+    const written = [...new Set(spellings)].filter((spelling) => words.has(spelling));
+    return written.length > 0 ? written : [bare];
+  }
+
+  #wordsOf(id: string): ReadonlySet<string> {
+    let words = this.#words.get(id);
+    if (!words) this.#words.set(id, (words = new Set(this.#read(id)?.match(/[\p{ID_Continue}$]+/gu))));
+    return words;
+  }
+
+  #align(code: string, span: ModuleSpan): Alignment | undefined {
+    const text = this.#read(span.id)?.replace(/^\uFEFF/, '');
+    if (text === undefined) return undefined;
+    const rendered = tokenize(code.slice(span.start, span.end));
+    const source = tokenize(text);
+    const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
+    return { rendered, source, origins: align(rendered, source), lineStarts };
+  }
+}
+
+function sourceOffset({ rendered, source, origins }: Alignment, offset: number, name: string | undefined): number | undefined {
+  const at = indexAt(rendered.length, (index) => rendered[index].start, offset);
+  // A token that the compiler made up takes the place of a neighbour. The rest of its own construct lies ahead.
+  const near = nearestIndex(origins.length, at, (index) => origins[index] >= 0, 3);
+  if (near === undefined) return undefined;
+  const origin = origins[near];
+  const isName = (index: number): boolean => source[index].text === name;
+  // A name after a dot is more often a use than the definition.
+  const named =
+    name === undefined || isName(origin)
+      ? origin
+      : (nearestIndex(source.length, origin, (index) => isName(index) && source[index - 1]?.text !== '.') ??
+        nearestIndex(source.length, origin, isName));
+  return source[named ?? origin].start;
+}
+
+/** Searches outwards from `middle`, taking `lead` steps ahead for each step back. */
+function nearestIndex(length: number, middle: number, fits: (index: number) => boolean, lead = 1): number | undefined {
+  for (let ahead = middle, back = middle - 1; ahead < length || back >= 0; back--) {
+    for (let step = 0; step < lead && ahead < length; step++, ahead++) if (fits(ahead)) return ahead;
+    if (back >= 0 && fits(back)) return back;
+  }
+  return undefined;
+}
