@@ -1,7 +1,6 @@
 import { codePlaces, replacements } from './judgements.js';
-import { named, parseType, unionOf } from './types.js';
+import { named, parseType, unionOf, words } from './types.js';
 
-const words = (text) => text.trim().split(/\s+/);
 const trustedType = /"Trusted(HTML|Script|ScriptURL|Type)"/;
 
 /** Applies judgements.js to the type of each place, and notices judgements that no longer name one. */
@@ -25,8 +24,7 @@ export function createJudge() {
       const type = replaced.get(find(replaced, place)) ?? declared;
       const text = JSON.stringify(type);
       const runs = find(code, place) || (trustedType.test(text) && /String"/.test(text));
-      if (!runs) return type;
-      return unionOf(type, named('Code'));
+      return runs ? unionOf(type, named('Code')) : type;
     },
     assertAllUsed() {
       if (unused.size > 0) throw new Error(`judgements.js names places that the IDL lacks: ${[...unused].join(' ')}`);

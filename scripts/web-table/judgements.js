@@ -7,17 +7,20 @@
 /** The type to use instead, and its places. `Family<D>` is the dictionary `D` with all that inherit from it. */
 export const replacements = {
   Ignored: `
-    CustomElementRegistry.getName(constructor) TrustedTypePolicyFactory.isHTML(value) TrustedTypePolicyFactory.isScript(value)
+    TrustedTypePolicyFactory.isHTML(value) TrustedTypePolicyFactory.isScript(value)
     TrustedTypePolicyFactory.isScriptURL(value) RequestInit.window UnderlyingSink.type Transformer.readableType
     Transformer.writableType EventHandlerNonNull OnErrorEventHandlerNonNull LaunchConsumer
     HTMLCanvasElement.toDataURL(quality) HTMLCanvasElement.toBlob(quality)`,
   'Promise<Ignored>': `
     ViewTransitionUpdateCallback ViewTransition.waitUntil(promise) ExtendableEvent.waitUntil(f)
-    UnderlyingSourceStartCallback UnderlyingSinkStartCallback TransformerStartCallback`,
+    UnderlyingSourceStartCallback UnderlyingSinkStartCallback TransformerStartCallback
+    PromiseRejectionEvent.promise`,
   'sequence<Ignored>': '*.postMessage(transfer) StructuredSerializeOptions.transfer RTCRtpScriptTransform.constructor(transfer)',
 
+  // Worker pools post the text of a function for the other side to run.
+  '(Clone or CodeInside)': '*.postMessage(message)',
   Clone: `
-    *.postMessage(message) IDBObjectStore.put(value) IDBObjectStore.add(value) IDBCursor.update(value)
+    IDBObjectStore.put(value) IDBObjectStore.add(value) IDBCursor.update(value)
     History.pushState(data) History.replaceState(data) NavigationUpdateCurrentEntryOptions.state
     NavigationNavigateOptions.state NavigationReloadOptions.state NotificationOptions.data
     PerformanceMarkOptions.detail PerformanceMeasureOptions.detail AudioWorkletNodeOptions.processorOptions
@@ -34,7 +37,8 @@ export const replacements = {
     PaymentRequestEvent.total PublicKeyCredentialJSON RTCStatsReport.maplike`,
   'Data?': `
     HTMLInputElement.valueAsDate PaymentMethodChangeEvent.methodDetails PaymentRequestEvent.paymentOptions`,
-  JsonOut: 'PushMessageData.json',
+  JsonOut: 'PushMessageData.json LanguageModelToolFunction(arguments) ToolExecuteCallback(inputObject)',
+  'Promise<(JsonIn or DOMString)>': 'ToolExecuteCallback',
   'Promise<JsonOut>': 'Body.json NavigatorManagedData.getManagedConfiguration',
   JsonIn: `
     Response.json(data) PaymentCompleteDetails.data PaymentDetailsUpdate.paymentMethodErrors
@@ -80,7 +84,6 @@ export const replacements = {
   // The platform constructs these classes and calls their methods. An event may be an instance of a subclass,
   // and other scripts listen too.
   Foreign: `
-    CustomElementRegistry.get *.define(constructor)
     *.registerProcessor(processorCtor) *.registerPaint(paintCtor) *.registerLayout(layoutCtor)
     *.registerAnimator(animatorCtor) EventTarget.dispatchEvent(event)`,
 
@@ -108,8 +111,12 @@ export const replacements = {
   PlatformObject: `
     ByteLengthQueuingStrategy.size CountQueuingStrategy.size CSS.elementSources Document.getter Window.getter`,
   'Promise<(Response or undefined)>': 'FetchEvent.preloadResponse FetchEventInit.preloadResponse',
-  'WindowProxy?': 'Window.opener',
-  'Promise<Foreign>': 'CustomElementRegistry.whenDefined',
+  '(WindowProxy or Foreign)?': 'Window.opener',
+  '(NodeFilter or Held)': 'Document.createNodeIterator(filter) Document.createTreeWalker(filter)',
+  'Held?': 'NodeIterator.filter TreeWalker.filter',
+  'sequence<(DOMString or PlatformObject)>': 'AutofillValueEntry',
+  // Node also takes an async iterable as a body.
+  '(ReadableStream or XMLHttpRequestBodyInit or async_sequence<Ignored>)': 'BodyInit',
 
   // With three arguments this is an old spelling of `window.open`. Giving a window for it would turn
   // every `indexedDB.open(…).onsuccess = f` into a write to a global.
@@ -129,13 +136,23 @@ export const codePlaces = `
   CharacterData.appendData(data) CharacterData.insertData(data) CharacterData.replaceData(data) Text.constructor(data)
   Document.createTextNode(data) Element.insertAdjacentText(data) ParentNode.append(nodes) ParentNode.prepend(nodes)
   ParentNode.replaceChildren(nodes) ChildNode.before(nodes) ChildNode.after(nodes) ChildNode.replaceWith(nodes)
-  Document.execCommand(value)`;
+  Document.execCommand(value) *.btoa(data) TrustedTypePolicy.createHTML(input) TrustedTypePolicy.createScript(input)
+  TrustedTypePolicy.createScriptURL(input) CreateHTMLCallback CreateScriptCallback CreateScriptURLCallback`;
 
 /**
- * Interfaces whose instances count as foreign, and whose members are left out. Merged in, `Table.get`,
- * `Global.value`, `Observable.map` and the like would make everyday names foreign on every platform object.
+ * Interfaces whose instances count as foreign, so that all they are given escapes, and whose members are left
+ * out. Merged in, `customElements.get`, WebAssembly's `Global.value`, `Observable.map` and the like would make
+ * everyday names foreign on every platform object.
  */
-export const foreignInterfaces = new Set(['Table', 'Global', 'Exception', 'Observable', 'Subscriber', 'DataCue']);
+export const foreignInterfaces = new Set([
+  'CustomElementRegistry',
+  'Table',
+  'Global',
+  'Exception',
+  'Observable',
+  'Subscriber',
+  'DataCue',
+]);
 
 /** The analysis has rules of its own for these. */
 export const modelledElsewhere = new Set([

@@ -1,6 +1,7 @@
 // Merges the declarations of each name into one entry of the table.
 import { sortMembers } from './members.js';
 import { lineage } from './model.js';
+import { addPrefixedNames } from './prefixes.js';
 import { resultOf } from './results.js';
 import { append, byName, byPosition, createTakes, mergeAlike } from './takes.js';
 import { named, unionOf } from './types.js';
@@ -34,6 +35,7 @@ function mergeAll(maps, toTakes, toResult) {
 /** The `takes` list, and each map as a list of `[name, entry]`. */
 export function buildTable(model) {
   const maps = sortMembers(model);
+  addPrefixedNames(maps);
   const returned = new Set();
   const toResult = (types) =>
     resultOf(model, types, (dictionary) => lineage(model, dictionary).forEach((each) => returned.add(each)));

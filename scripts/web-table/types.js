@@ -1,6 +1,8 @@
 // A type is `{ name }`, `{ union: Type[] }`, `{ generic, of: Type[] }` or `{ callback: Signature }`.
 import { parse } from 'webidl2';
 
+export const words = (text) => text.trim().split(/\s+/);
+
 export const named = (name) => ({ name });
 export const unionOf = (...union) => ({ union });
 export const sequenceOf = (element) => ({ generic: 'sequence', of: [element] });
@@ -80,4 +82,5 @@ export const basicTypes = new Map([
   ['Foreign', { gives: Gives.foreign, flags: ['escapes'] }],
   ['Thrown', { gives: Gives.thrown }],
   ['Code', { gives: Gives.string, flags: ['string', 'runsText'] }],
+  ['CodeInside', { gives: 0, flags: ['runsText'] }],
 ]);

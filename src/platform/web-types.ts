@@ -33,13 +33,16 @@ export interface Result {
 export interface Takes {
   /** Converts it to a string. */
   readonly string?: true;
-  /** The string may become code: a script, a worker, a handler attribute or a `javascript:` URL. */
+  /**
+   * The string may become code: a script, a worker, a handler attribute or a `javascript:` URL.
+   * With `clones`, so may any string inside the clone.
+   */
   readonly runsText?: true;
   /** Converts it to a number. */
   readonly number?: true;
   /** Reads these members, as of a dictionary. */
   readonly members?: Readonly<Record<string, number>>;
-  /** Iterates over it. */
+  /** Iterates over it, with `Symbol.iterator` or `Symbol.asyncIterator`. */
   readonly elements?: number;
   /** Reads all its own enumerable members. */
   readonly record?: number;
@@ -49,7 +52,10 @@ export interface Takes {
   readonly calls?: { readonly parameters: readonly Result[]; readonly result: number };
   /** Makes a structured clone of it. */
   readonly clones?: true;
-  /** Keeps it, and may hand it back as `Gives.held`. */
+  /**
+   * Keeps it, and may hand it back as `Gives.held`, or throw or reject with it (the reason of an abort).
+   * What is written to an attribute, always an event handler, comes back only from an attribute of that name.
+   */
   readonly holds?: true;
   /** Shows it to other scripts, or uses it in a way that this table cannot say. */
   readonly escapes?: true;
@@ -74,7 +80,10 @@ export interface Attribute {
 export interface WebTable {
   /** Entry 0 does nothing with its value. */
   readonly takes: readonly Takes[];
-  /** Regular and static operations of interfaces and namespaces. */
+  /**
+   * Regular and static operations of interfaces and namespaces, and the constructors in namespaces.
+   * `@@iterator` and `@@asyncIterator` give, as `result.array`, what a loop over a platform object yields.
+   */
   readonly operations: ReadonlyMap<string, Operation>;
   readonly attributes: ReadonlyMap<string, Attribute>;
   /** Interfaces and namespaces that are globals, each with its constructor if it has one. */

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Pattern } from './options.ts';
 import { fileOf } from './source/sources.ts';
 
-/** A RegExp is tried on a module's id. A glob names files or folders, from `root` unless it is absolute or starts with `**`. */
+/** Patterns are tried on a module's id and on its path: absolute, from `root`, and from the working folder, as is usual with Rollup. */
 export function matchModules(patterns: readonly Pattern[], root: string): (id: string) => boolean {
   const expressions = patterns.map((pattern) => (typeof pattern === 'string' ? fromGlob(pattern) : pattern));
   const answers = new Map<string, boolean>();
@@ -10,7 +10,8 @@ export function matchModules(patterns: readonly Pattern[], root: string): (id: s
     let answer = answers.get(id);
     if (answer === undefined) {
       const file = fileOf(id);
-      const spellings = [id, file, path.isAbsolute(file) ? path.relative(root, file).replaceAll('\\', '/') : file];
+      const bases = path.isAbsolute(file) ? [root, process.cwd()] : [];
+      const spellings = [id, file, ...bases.map((base) => path.relative(base, file).replaceAll('\\', '/'))];
       // Unlike `test`, `search` ignores the state that a `g` flag keeps.
       answer = expressions.some((expression) => spellings.some((spelling) => spelling.search(expression) >= 0));
       answers.set(id, answer);
@@ -35,7 +36,7 @@ function translate(glob: string): string {
     if (part === '*') return '[^/]*';
     if (part === '?') return '[^/]';
     if (part.length > 1) return `(?:${part.slice(1, -1).split(',').map(translate).join('|')})`;
-    // Routers name files `[id].ts`, so brackets stand for themselves.
+    // Routers name files `[id].ts`, so brackets too stand for themselves.
     return escape(part);
   });
 }

@@ -283,7 +283,7 @@ class ScopeWalk {
           element.value.routine!.classNode = node;
           continue;
         }
-        const routine = element.type === 'StaticBlock' || element.static
+        const routine: Routine = element.type === 'StaticBlock' || element.static
           ? (node.staticRoutine ??= new Routine('statics', node, scope.routine, this.chunk))
           : (node.fieldRoutine ??= new Routine('fields', node, scope.routine, this.chunk));
         routine.isStrict = routine.usesThis = true;

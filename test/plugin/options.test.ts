@@ -1,0 +1,62 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import * as api from '../../src/index.ts';
+import { matchModules } from '../../src/plugin/exclude.ts';
+import { readOptions } from '../../src/plugin/options.ts';
+
+afterEach(() => vi.unstubAllEnvs());
+
+test('the package exports one function, by name and as default', () => {
+  expect({ ...api }).toEqual({ enumShake: api.enumShake, default: api.enumShake });
+});
+
+test.each<[unknown, string]>([
+  [{ stirct: true }, "There is no option 'stirct'. Did you mean 'strict'?"],
+  [{ excludes: [] }, "Did you mean 'exclude'?"],
+  [{ aggressive: true }, "There is no option 'aggressive'. The options are mode, strict, keep, exclude."],
+  [{ mode: 'tarp' }, `The option "mode" must be 'remove' or 'trap', not 'tarp'. Did you mean 'trap'?`],
+  [{ strict: 'true' }, "not 'true'. Did you mean true?"],
+  [{ strict: null }, 'must be true or false, not null.'],
+  [{ keep: 'Cart.total' }, "Did you mean [ 'Cart.total' ]?"],
+  [{ keep: ['Cart'] }, "Did you mean 'Cart.*'?"],
+  [{ keep: ['total'] }, "Did you mean '*.total'?"],
+  [{ keep: ['Cart.prototype.total'] }, "Did you mean 'Cart.total'?"],
+  [{ keep: ['Cart#total'] }, "Did you mean 'Cart.total'?"],
+  [{ keep: ['Cart.on*'] }, 'Did you mean /^Cart\\.on.*$/?'],
+  [{ keep: [7] }, 'or a RegExp, not 7.'],
+  [{ exclude: [() => true] }, 'An entry of "exclude" must be'],
+  [{ exclude: '!src/**' }, 'does not start with "!"'],
+  ['trap', 'must be an object of options'],
+  [null, 'must be an object of options'],
+])('%j fails at once', (options, message) => {
+  expect(() => api.enumShake(options as api.EnumShakeOptions)).toThrow(message);
+});
+
+test('an option that is undefined takes its default', () => {
+  expect(readOptions({ mode: undefined, keep: undefined }, '')).toEqual({ mode: 'remove', strict: false, keep: [], exclude: [] });
+});
+
+test('ENUM_SHAKE overrides the config, which is still checked', () => {
+  expect(readOptions({ mode: 'remove' }, 'trap').mode).toBe('trap');
+  expect(() => readOptions({}, 'of')).toThrow("ENUM_SHAKE must be 'off' or 'trap', not 'of'. Did you mean 'off'?");
+  vi.stubEnv('ENUM_SHAKE', 'off');
+  expect(api.enumShake({ mode: 'trap' })).toEqual({ name: 'enum-shake' });
+  expect(() => api.enumShake({ mode: 'x' as 'trap' })).toThrow();
+});
+
+test.each<[string | RegExp, string, boolean]>([
+  ['src/*.ts', '/app/src/cart.ts', true],
+  ['./src/*.ts', '/app/src/deep/cart.ts', false],
+  ['src/**/*.{js,ts}', '/app/src/cart.ts', true],
+  ['src/old', '/app/src/old/cart.ts', true],
+  ['src/old', '/app/src/older.ts', false],
+  ['src/**', '/app/node_modules/a/src/cart.ts', false],
+  ['/app/src/car?.ts', '/app/src/cart.ts', true],
+  ['**/node_modules/luxon/**', '/store/.pnpm/luxon@3/node_modules/luxon/index.js', true],
+  ['src/[id].ts', '/app/src/[id].ts', true],
+  ['**/*.vue', '/app/App.vue?vue&type=script&lang.ts', true],
+  ['src/old.js', '\0/app/src/old.js?commonjs-module', true],
+  ['virtual:routes', '\0virtual:routes', true],
+  [/cart\.ts$/g, '/app/src/cart.ts', true],
+])('exclude: %s on %j is %s', (pattern, id, expected) => {
+  expect(matchModules([pattern], '/app')(id)).toBe(expected);
+});
