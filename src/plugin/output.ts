@@ -1,4 +1,3 @@
-import { parse } from 'acorn';
 import type { NormalizedOutputOptions, PluginContext, RenderedChunk, SourceMapInput } from 'rollup';
 import type { Limits } from '../flow/limits.ts';
 import { GiveUp, type Bundle, type ChunkSource, type Format } from '../program/bundle.ts';
@@ -11,6 +10,7 @@ import { readExposure, readMarks, readSource } from './modules.ts';
 import type { Options, Pattern } from './options.ts';
 import { showChunk, showPlace, Sources } from './source/sources.ts';
 import { findModules } from './spans.ts';
+import { syntaxErrorIn } from './syntax.ts';
 
 /** One output whose chunks have all arrived. */
 export interface Job {
@@ -118,15 +118,6 @@ function render({ format, chunks }: Bundle, shaken: Shaken, withMaps: boolean): 
     edits.set(fileName, { code, map: withMaps ? (edit.generateMap({ hires: 'boundary' }) as SourceMapInput) : null });
   }
   return edits;
-}
-
-function syntaxErrorIn(code: string, format: Format): { message: string; pos: number } | undefined {
-  try {
-    parse(code, { ecmaVersion: 'latest', sourceType: format === 'es' ? 'module' : 'script', allowReturnOutsideFunction: format === 'cjs' });
-    return undefined;
-  } catch (error) {
-    return error as SyntaxError & { pos: number };
-  }
 }
 
 function explain(error: unknown, label: string, sources: Sources): Message {
