@@ -42,6 +42,7 @@ interface Round {
 // Hosts make these keys anew for each output and each rebuild, so nothing has to be cleaned up.
 const instancesByOutput = new WeakMap<NormalizedOutputOptions, Set<Instance>>();
 const orphansByOutput = new WeakMap<NormalizedOutputOptions, ReadonlySet<string>>();
+const failedOutputs = new WeakSet<NormalizedOutputOptions>();
 const rounds = new WeakMap<Record<string, RenderedChunk>, Round>();
 
 // On Rolldown the wait is also how long an earlier plugin's error is held back. Rollup reports one at once.
@@ -60,6 +61,7 @@ export function createPlugin(given?: EnumShakeOptions, limits: Partial<PluginLim
 }
 
 function createHooks(instance: Instance): VitePlugin {
+  const rendering = new Set<NormalizedOutputOptions>();
   const waiting = new Set<Barrier>();
   // Traps name the line of every dropped member, also in modules that have no file.
   const recordsAll = instance.options.mode === 'trap';
@@ -85,10 +87,13 @@ function createHooks(instance: Instance): VitePlugin {
     },
 
     renderStart(output) {
+      rendering.add(output);
       instancesByOutput.set(output, (instancesByOutput.get(output) ?? new Set<Instance>()).add(instance));
     },
 
     async renderChunk(code, { fileName }, output, { chunks }) {
+      // Rollup goes on rendering after an error. To wait now would keep the process alive for chunks that never come.
+      if (failedOutputs.has(output)) return null;
       let round = rounds.get(chunks);
       if (!round) {
         const instances = new Set([instance, ...(instancesByOutput.get(output) ?? [])]);
@@ -103,10 +108,13 @@ function createHooks(instance: Instance): VitePlugin {
     },
 
     renderError() {
+      for (const output of rendering) failedOutputs.add(output);
+      rendering.clear();
       for (const barrier of waiting) barrier.cancel();
     },
 
     generateBundle(output, bundle) {
+      rendering.delete(output);
       const orphans = orphansByOutput.get(output);
       orphansByOutput.delete(output);
       if (orphans?.size) deleteOrphans(bundle, orphans);

@@ -1,7 +1,7 @@
 // What the plugin hands to the pipeline and does with its answer, on every host. The pipeline itself is a stand-in.
 import { setTimeout as sleep } from 'node:timers/promises';
 import MagicString from 'magic-string';
-import { beforeEach, describe, expect, test, vi } from 'vitest';
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { enumShake } from '../../src/index.ts';
 import { createPlugin } from '../../src/plugin/plugin.ts';
 import { GiveUp, moduleAt, type Bundle, type Place } from '../../src/program/bundle.ts';
@@ -64,6 +64,32 @@ describe.each(hosts)('$name', (host) => {
     expect(find(pipeline.mock.calls[0][0], 'get = ').chunk).toMatchObject({ isEntry: true, publicExports: ['get'] });
   });
 
+  test('what an entry exports is public, also by way of a star or another name', async () => {
+    const root = makeProject({
+      'main.js': `export * from './star.js'; export * as space from './space.js'; export { one as renamed } from './space.js'; export default 1;`,
+      'star.js': 'export const starred = {};',
+      'space.js': 'export const one = {};',
+    });
+    await host.build(root, { plugins: [enumShake()], isLibrary: true });
+    const { publicExports } = pipeline.mock.calls[0][0].chunks.find((chunk) => chunk.isEntry)!;
+    const names = ['default', 'renamed', 'space', 'starred'];
+    expect(names.filter((name) => publicExports === 'all' || publicExports.includes(name))).toEqual(names);
+  });
+
+  test('ENUM_SHAKE switches the plugin off, or to trap mode', async () => {
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const root = makeProject(app);
+    vi.stubEnv('ENUM_SHAKE', 'off');
+    const off = await host.build(root, { plugins: [enumShake()] });
+    expect(off.files).toEqual((await host.build(root, { plugins: [] })).files);
+    expect(pipeline).not.toHaveBeenCalled();
+
+    vi.stubEnv('ENUM_SHAKE', 'trap');
+    const trapped = await host.build(root, { plugins: [enumShake({ mode: 'remove' })] });
+    expect(pipeline.mock.calls[0][1].mode).toBe('trap');
+    expect(trapped.infos).toEqual([expect.stringContaining('trapped 0 members')]);
+  });
+
   test('listed twice, it runs once with the options of both', async () => {
     const twice = enumShake({ strict: true });
     const built = await host.build(makeProject(app), { plugins: [twice, twice, enumShake({ exclude: /word/ })] });
@@ -97,6 +123,23 @@ describe.each(hosts)('$name', (host) => {
     const plugins = [thrower, createPlugin({}, { patienceMs: 500 })];
     await expect(host.build(makeProject(wideApp), { plugins })).rejects.toThrow('earlier fault');
     expect(pipeline).not.toHaveBeenCalled();
+  });
+
+  test('a chunk that arrives after the build has failed does not wait for the others', async () => {
+    const passed: string[] = [];
+    const thrower = {
+      name: 'thrower',
+      async renderChunk(_: string, { name }: { name: string }) {
+        if (name === 'main') throw new Error('earlier fault');
+        await sleep(100);
+      },
+    };
+    const later = { name: 'later', enforce: 'post', renderChunk: (_: string, { name }: { name: string }) => void passed.push(name) };
+    // Rolldown reports the error only once the wait is over.
+    const isRolldown = /Rolldown|Vite 8/.test(host.name);
+    const plugins = [thrower, createPlugin({}, isRolldown ? { patienceMs: 500 } : {}), later];
+    await expect(host.build(makeProject(app), { plugins })).rejects.toThrow('earlier fault');
+    if (!isRolldown) await vi.waitFor(() => expect(passed).toEqual(['lazy']), 3000);
   });
 
   test('a slow earlier plugin is waited for, up to a limit', async () => {
