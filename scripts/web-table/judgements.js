@@ -13,8 +13,7 @@ export const replacements = {
     HTMLCanvasElement.toDataURL(quality) HTMLCanvasElement.toBlob(quality)`,
   'Promise<Ignored>': `
     ViewTransitionUpdateCallback ViewTransition.waitUntil(promise) ExtendableEvent.waitUntil(f)
-    UnderlyingSourceStartCallback UnderlyingSinkStartCallback TransformerStartCallback
-    PromiseRejectionEvent.promise`,
+    UnderlyingSourceStartCallback UnderlyingSinkStartCallback TransformerStartCallback`,
   'sequence<Ignored>': '*.postMessage(transfer) StructuredSerializeOptions.transfer RTCRtpScriptTransform.constructor(transfer)',
 
   // Worker pools post the text of a function for the other side to run.
@@ -27,16 +26,17 @@ export const replacements = {
     RTCRtpScriptTransform.constructor(options) WorkletAnimation.constructor(options) PortalActivateOptions.data
     LayoutConstraintsOptions.data BreakTokenOptions.data FragmentResultOptions.data IdentityProvider.resolve(token)`,
   ClonedOut: `
-    MessageEvent.data ExtendableMessageEvent.data PortalActivateEvent.data Notification.data History.state
-    PopStateEvent.state NavigationHistoryEntry.getState NavigationDestination.getState IDBRecord.value
+    Notification.data History.state NavigationHistoryEntry.getState NavigationDestination.getState IDBRecord.value
     IDBCursorWithValue.value IDBRequest.result PerformanceMark.detail PerformanceMeasure.detail
     RTCRtpScriptTransformer.options LayoutFragment.data LayoutConstraints.data BreakToken.data
     XMLHttpRequest.response IdentityCredential.token`,
   Data: `
-    *.toJSON CryptoKey.algorithm HTMLMediaElement.getStartDate DigitalCredential.data PaymentResponse.details
+    CryptoKey.algorithm HTMLMediaElement.getStartDate DigitalCredential.data PaymentResponse.details
     PaymentRequestEvent.total PublicKeyCredentialJSON RTCStatsReport.maplike`,
-  'Data?': `
-    HTMLInputElement.valueAsDate PaymentMethodChangeEvent.methodDetails PaymentRequestEvent.paymentOptions`,
+  '(Data or DOMString)': '*.toJSON',
+  // The program's own `toJSON`, which the star above must not replace.
+  ToJson: 'JsonHook.toJSON',
+  'Data?': 'HTMLInputElement.valueAsDate PaymentRequestEvent.paymentOptions',
   JsonOut: 'PushMessageData.json LanguageModelToolFunction(arguments) ToolExecuteCallback(inputObject)',
   'Promise<(JsonIn or DOMString)>': 'ToolExecuteCallback',
   'Promise<JsonOut>': 'Body.json NavigatorManagedData.getManagedConfiguration',
@@ -77,7 +77,15 @@ export const replacements = {
   '(Held or boolean)': 'ValueEvent.value',
   'Promise<Held>': 'SchedulerPostTaskCallback LockGrantedCallback Scheduler.postTask LockManager.request',
 
-  '(Thrown or PlatformObject or Primitive)': `
+  // An event that the program constructs gives back the very value that it was made with, not a clone.
+  '(Foreign or Held)': `
+    MessageEventInit.data MessageEvent.initMessageEvent(data) ExtendableMessageEventInit.data
+    PortalActivateEventInit.data PopStateEventInit.state ErrorEventInit.error PromiseRejectionEventInit.reason
+    PromiseRejectionEventInit.promise PaymentMethodChangeEventInit.methodDetails`,
+  '(Completion or Held)': 'PromiseRejectionEvent.promise',
+  '(Data or Held)?': 'PaymentMethodChangeEvent.methodDetails',
+  '(ClonedOut or Held)': 'MessageEvent.data ExtendableMessageEvent.data PortalActivateEvent.data PopStateEvent.state',
+  '(Thrown or Held or PlatformObject or Primitive)': `
     ErrorEvent.error PromiseRejectionEvent.reason OnErrorEventHandlerNonNull(error)`,
   '(Foreign or Held)?': 'CustomEvent.detail CustomEventInit.detail CustomEvent.initCustomEvent(detail)',
 
@@ -117,6 +125,15 @@ export const replacements = {
   'sequence<(DOMString or PlatformObject)>': 'AutofillValueEntry',
   // Node also takes an async iterable as a body.
   '(ReadableStream or XMLHttpRequestBodyInit or async_sequence<Ignored>)': 'BodyInit',
+
+  // It returns its argument, which may be an instance of a subclass, such as a polyfill's `Buffer`.
+  '(ArrayBufferView or Held)': 'Crypto.getRandomValues Crypto.getRandomValues(array)',
+  // These came to return a promise late, and programs test whether they got one.
+  '(Completion or undefined)': `
+    Window.scroll Element.scroll *.scrollTo *.scrollBy Element.scrollIntoView Element.requestPointerLock
+    Element.requestFullscreen Document.exitFullscreen`,
+  // It is falsy, and its `typeof` is 'undefined'.
+  '(HTMLAllCollection or undefined)': 'Document.all',
 
   // With three arguments this is an old spelling of `window.open`. Giving a window for it would turn
   // every `indexedDB.open(…).onsuccess = f` into a write to a global.
