@@ -12,3 +12,33 @@ export const defaultLimits: Limits = {
   codeLength: 40_000_000,
   steps: 400_000_000,
 };
+
+/** Trades of time against bytes. None of them bears on correctness. */
+export const tuning = {
+  /** Past this many constants, a cell holds "any string" or "any number". */
+  stringsPerCell: 32,
+  numbersPerCell: 6,
+  /** The cap for a list of an object's keys, on its short way to the loop that copies them. */
+  keysPerList: 1024,
+  linksPerList: 7,
+  /** Past this many, the crowds in one cell merge. */
+  crowdsPerCell: 4,
+  /** Further `new` sites of one class share a value. */
+  instancesPerClass: 4,
+  /** An array literal or argument list keeps this many positions apart. */
+  positions: 8,
+  /** A function up to this size, in characters, is analysed per call. */
+  helperSize: 250,
+  /** The same for one that uses computed keys or `arguments`. */
+  reflectiveHelperSize: 900,
+  /** How many helpers deep a call is followed on its own. */
+  helperDepth: 4,
+  /** The characters that the copies of one function may add up to: per call, per call if reflective, per receiver. */
+  helperBudget: 3000,
+  reflectiveBudget: 60_000,
+  receiverBudget: 12_000,
+  /** Code up to this size that writes under a computed key is analysed per key. */
+  splitSize: 600,
+  /** Built-ins that call built-ins are followed per call to this depth. */
+  nativeDepth: 3,
+};

@@ -371,7 +371,7 @@ class ScopeWalk {
 function lookUp(name: string, from: Scope): Binding | undefined {
   for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
     const binding = scope.bindings.get(name);
-    const { routine } = scope;
+    const routine: Routine = scope.routine;
     if (name === 'arguments' && routine.kind !== 'arrow' && routine.kind !== 'module') {
       if (binding?.kind === 'var') throw new GiveUp('it redeclares `arguments`', { chunk: routine.chunk.source, offset: binding.declaredAt });
       if (!binding && scope === routine.node.scope) {

@@ -1,0 +1,56 @@
+import type { Crowd } from './heap/crowd.ts';
+import type { Obj } from './heap/object.ts';
+import type { Primitive } from './primitives.ts';
+import type { Site } from './site.ts';
+
+export type Value = Primitive | Obj | Crowd;
+
+export interface Watcher {
+  readonly run: (value: Value) => void;
+  readonly site: Site | undefined;
+}
+
+export const NO_VALUES: Value[] = [];
+
+/** A set of values that only grows. The solver alone changes it. */
+export class Cell {
+  values: Value[] = NO_VALUES;
+  /** The union of its values' types. */
+  types = 0;
+  /** Which of the values with a `bit` it holds. */
+  bits = 0;
+  /** How many of its values have been passed on. */
+  sent = 0;
+  targets: Cell[] | undefined = undefined;
+  watchers: Watcher[] | undefined = undefined;
+  isQueued = false;
+  /** It will never grow, so it need not remember who listens. */
+  isFixed = false;
+  /** It sums up many unrelated values. */
+  isMixed = false;
+  /** By family: the crowd that took this cell's objects when it overflowed. */
+  overflow: (Crowd | undefined)[] | undefined = undefined;
+  /** Over how many more links a list of keys may pass without being capped. */
+  width = 0;
+  /** The wholesale uses that were already applied to it, as `Use` bits. */
+  uses = 0;
+}
+
+/** Uses that apply to every value of a cell or member of a crowd, and need doing only once. */
+export const Use = { escape: 1, onlook: 2, show: 4, text: 8, number: 16, serialise: 32, clone: 64, listKeys: 128, listAllKeys: 256, runGetters: 512, lock: 1024 } as const;
+
+export function fixedCell(...values: Value[]): Cell {
+  const cell = new Cell();
+  cell.values = values;
+  cell.sent = values.length;
+  cell.isFixed = true;
+  for (const value of values) cell.types |= value.types;
+  return cell;
+}
+
+/** The cell that holds just this value. */
+export function only(value: Value): Cell {
+  return (value.alone ??= fixedCell(value));
+}
+
+export const NOTHING: Cell = fixedCell();

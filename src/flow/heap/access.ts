@@ -1,0 +1,116 @@
+import type { Call } from '../call.ts';
+import { callValue, newCall } from '../calls.ts';
+import { Cell, only, type Value } from '../cell.ts';
+import type { Flow } from '../flow.ts';
+import { STRING, type Key } from '../primitives.ts';
+import { Type } from '../types.ts';
+import { invokeInCrowd, lookUpInCrowd, unlistedMethods, watchDefinitions } from './crowd-lookups.ts';
+import { lookUp, lookUpDirectly, runHook } from './lookups.ts';
+import { announce, define } from './members.ts';
+import { Lookup, Mode, type Member, type Obj } from './object.ts';
+
+/** The object on which a value's members are found. Missing for `undefined` and `null`. */
+export function holderOf(flow: Flow, value: Exclude<Value, { sort: 'crowd' }>): Obj | undefined {
+  if (value.sort === 'object') return value;
+  const { types } = value;
+  const { wrappers } = flow.realm;
+  if (types & Type.nullish) return undefined;
+  return types & Type.string ? wrappers.string : types & Type.number ? wrappers.number : types & Type.symbol ? wrappers.symbol : wrappers.boolean;
+}
+
+export function lookupOn(flow: Flow, value: Value, key: Key, mode: Mode): Lookup | undefined {
+  if (value.sort === 'crowd') return lookUpInCrowd(flow, value, key, mode);
+  const object = holderOf(flow, value);
+  return object && lookUpDirectly(flow, object, key, mode);
+}
+
+/** Any use but a write or a call. */
+export function access(flow: Flow, value: Value, key: Key, mode: Mode, out: Cell): void {
+  if (value.sort === 'crowd' && key === STRING && mode === Mode.read && !flow.isStrict) {
+    flow.add(out, unlistedMethods(flow, lookUpInCrowd(flow, value, key, mode)));
+  }
+  const lookup = lookupOn(flow, value, key, mode);
+  if (lookup) flow.link(lookup.values, out);
+}
+
+// object.key:  value ∈ cell(object) ⇒ (value, key, read) ∈ capabilities, and cell(value, key) ⊆ out
+export function read(flow: Flow, objects: Cell, key: Key, out: Cell = new Cell()): Cell {
+  flow.watch(objects, (value) => access(flow, value, key, Mode.read, out));
+  return out;
+}
+
+export function readName(flow: Flow, objects: Cell, name: string): Cell {
+  return read(flow, objects, flow.constants.string(name));
+}
+
+/** A read whose getters get another receiver: `super.key`, `Reflect.get`. */
+export function readFor(flow: Flow, objects: Cell, key: Key, receiver: Cell, out: Cell): void {
+  flow.watch(objects, (value) => {
+    access(flow, value, key, Mode.read, out);
+    if (value.sort !== 'primitive') redirectHooks(flow, value, key, Mode.read, receiver, out, undefined);
+  });
+}
+
+/** A write whose setters get another receiver: `super.key = value`, `Reflect.set`. */
+export function writeFor(flow: Flow, objects: Cell, key: Key, receiver: Cell, values: Cell): void {
+  flow.watch(receiver, (target) => {
+    const written = assign(flow, target, key);
+    if (!written) return;
+    flow.link(values, written.value);
+    flow.watch(objects, (value) => value.sort === 'primitive' || redirectHooks(flow, value, key, Mode.write, only(target), new Cell(), written));
+  });
+}
+
+function redirectHooks(flow: Flow, value: Exclude<Value, { sort: 'primitive' }>, key: Key, mode: Mode, receiver: Cell, out: Cell, written: Member | undefined): void {
+  const proxy = new Lookup(value, key, mode, { reason: 'use', site: flow.site });
+  proxy.written = written;
+  const run = (hook: Member): void => runHook(flow, proxy, hook, receiver, out);
+  if (value.sort === 'crowd') {
+    return watchDefinitions(lookUpInCrowd(flow, value, key, Mode.has), ({ member }) => (member.getters ?? member.setters ?? member.trap) && run(member));
+  }
+  const lookup = lookUp(flow, value, key, mode);
+  (lookup.hookListeners ??= []).push(run);
+  lookup.hooks?.forEach(run);
+}
+
+/** The member that takes what is assigned to `value[key]`. Setters are run with all that it gets. */
+export function assign(flow: Flow, value: Value, key: Key): Member | undefined {
+  if (value.sort === 'crowd') return lookUpInCrowd(flow, value, key, Mode.write).written;
+  if (value.sort === 'primitive') return undefined;
+  const known = value.members?.get(key);
+  if (known?.isAssigned) return known;
+  const member = define(flow, value, key, true);
+  member.isAssigned = true;
+  if (member.builtIn) announce(flow, member);
+  if (value.isAmbient) flow.realm.onAmbientWrite(member);
+  lookUpDirectly(flow, value, key, Mode.write, member);
+  return member;
+}
+
+// object.key = values:  value ∈ cell(object) ⇒ values ⊆ cell(value, key)
+export function write(flow: Flow, objects: Cell, key: Key, values: Cell): void {
+  flow.watch(objects, (value) => {
+    const member = assign(flow, value, key);
+    if (member) flow.link(values, member.value);
+  });
+}
+
+// key in object, delete object[key]:  value ∈ cell(object) ⇒ (value, key, presence) ∈ capabilities
+export function test(flow: Flow, objects: Cell, key: Key, mode: Mode, out: Cell = new Cell()): Cell {
+  flow.watch(objects, (value) => access(flow, value, key, mode, out));
+  return out;
+}
+
+// object.key(args):  value ∈ cell(object), callee ∈ cell(value, key) ⇒ call(callee, this: value, args)
+export function invokeOn(flow: Flow, value: Value, key: Key, call: Call): void {
+  if (value.sort === 'crowd') return invokeInCrowd(flow, value, key, call);
+  const lookup = lookupOn(flow, value, key, Mode.read);
+  if (lookup) flow.watch(lookup.values, (callee) => callValue(flow, call, callee, only(value)));
+}
+
+/** A method call that the language or a built-in makes. */
+export function invoke(flow: Flow, objects: Cell, key: Key, args: Cell[], within?: Call): Cell {
+  const call = newCall(flow, args, within);
+  flow.watch(objects, (value) => invokeOn(flow, value, key, call));
+  return call.result;
+}

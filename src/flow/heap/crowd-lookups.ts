@@ -1,0 +1,169 @@
+import { feedHub, newHub, type Call } from '../call.ts';
+import { callValue } from '../calls.ts';
+import { Cell, only, type Value } from '../cell.ts';
+import type { Flow } from '../flow.ts';
+import { escape } from '../outside.ts';
+import { OWN_KEY, STRING, type Key } from '../primitives.ts';
+import { Type } from '../types.ts';
+import type { Crowd, Definition } from './crowd.ts';
+import { addMissing, causeOf, meet, runHook, useMember } from './lookups.ts';
+import { define, isFoundBy } from './members.ts';
+import { Lookup, Mode, type Member, type Obj } from './object.ts';
+
+/** Each call is bound to this many of a method's definitions on its own. The others share one list of arguments. */
+const DIRECT_TARGETS = 3;
+
+export class CrowdLookup extends Lookup {
+  readonly found: Definition[] = [];
+  readonly listeners: ((definition: Definition) => void)[] = [];
+  /** For a call: the sites, and what they are bound to. */
+  readonly calls: Call[] = [];
+  readonly targets: [callee: Value, receivers: Cell][] = [];
+  closures = 0;
+  hub: Call | undefined = undefined;
+  /** For a read by an unknown key: stands for the methods that it was not given. */
+  unlisted: Obj | undefined = undefined;
+}
+
+export function lookUpInCrowd(flow: Flow, anyCrowd: Crowd, key: Key, mode: Mode): CrowdLookup {
+  const crowd = anyCrowd.root;
+  const byKey = (crowd.lookups[mode] ??= new Map());
+  const known = byKey.get(key);
+  if (known) return known;
+  const cause = causeOf(flow, key);
+  const lookup = new CrowdLookup(crowd, key, mode, cause.reason === 'use' ? { reason: 'crowd', site: cause.site } : cause);
+  lookup.values.isMixed = true;
+  byKey.set(key, lookup);
+  if (key.isWild) crowd.wildLookups.push(lookup);
+  if (mode === Mode.write) {
+    lookup.written = define(flow, crowd.store, key, true);
+    lookup.written.isAssigned = true;
+  }
+  if (mode !== Mode.call && key !== OWN_KEY) addMissing(flow, lookup);
+  const candidates = key.isWild ? [...crowd.indexed.values()] : [...(crowd.definitions.get(key) ?? []), ...crowd.wildDefinitions];
+  for (const definition of candidates) apply(flow, crowd, lookup, definition);
+  return lookup;
+}
+
+/** Shows a new or changed definition to the crowd's lookups. */
+export function offer(flow: Flow, crowd: Crowd, definition: Definition): void {
+  const { key } = definition.member;
+  for (const byKey of crowd.lookups) {
+    if (!byKey) continue;
+    if (key.isWild) for (const lookup of [...byKey.values()]) apply(flow, crowd, lookup, definition);
+    else if (byKey.has(key)) apply(flow, crowd, byKey.get(key)!, definition);
+  }
+  if (!key.isWild) crowd.wildLookups.forEach((lookup) => apply(flow, crowd, lookup, definition));
+}
+
+function apply(flow: Flow, crowd: Crowd, lookup: CrowdLookup, definition: Definition): void {
+  const { member } = definition;
+  const { key, mode } = lookup;
+  flow.steps++;
+  if (!isFoundBy(member, key)) return;
+  const isOwn = isOwnMember(crowd, member);
+  if (!isOwn && (key === OWN_KEY || key.form === 'slot' || mode === Mode.hasOwn || mode === Mode.delete)) return;
+  if (key === STRING && mode === Mode.read && !flow.isStrict && mayBeMethod(member, isOwn)) {
+    let isUsed = false;
+    const useOnce = (): void => {
+      if (!isUsed) use(flow, lookup, definition);
+      isUsed = true;
+    };
+    flow.words.whenSpelled(member.key.text, useOnce);
+    flow.watch(member.value, (value) => (value.types & ~(Type.function | Type.truthy)) === 0 || useOnce());
+  } else use(flow, lookup, definition);
+}
+
+function isOwnMember(crowd: Crowd, { owner }: Member): boolean {
+  return owner.crowd?.root === crowd;
+}
+
+function mayBeMethod(member: Member, isOwn: boolean): boolean {
+  return !member.key.isWild && !member.getters && !(isOwn && member.isEnumerable);
+}
+
+function use(flow: Flow, lookup: CrowdLookup, definition: Definition): void {
+  const { member } = definition;
+  const isCall = lookup.mode === Mode.call;
+  const out = isCall ? new Cell() : lookup.values;
+  if (useMember(flow, lookup, member, out)) {
+    (lookup.hooks ??= []).push(member);
+    runHook(flow, lookup, member, definition.receivers(), out);
+  }
+  // A sealed value that lost the member would refuse the write.
+  if (lookup.written && member.owner.wildMembers?.some(({ isLocked }) => isLocked)) member.seen ??= lookup;
+  if (isCall) flow.watch(out, (callee) => callee.types & Type.function && addTarget(flow, lookup, callee, definition.receivers()));
+  lookup.found.push(definition);
+  lookup.listeners.forEach((listener) => listener(definition));
+}
+
+/** Runs for each definition that a lookup finds. */
+export function watchDefinitions(lookup: CrowdLookup, listener: (definition: Definition) => void): void {
+  lookup.listeners.push(listener);
+  lookup.found.forEach((definition) => listener(definition));
+}
+
+export function inheritFromCrowd(flow: Flow, heir: Lookup, crowd: Crowd): void {
+  addMissing(flow, heir);
+  // Looking for setters must not count as a write to the crowd.
+  const lookup = lookUpInCrowd(flow, crowd, heir.key, heir.mode === Mode.write ? Mode.has : heir.mode);
+  if (heir.mode === Mode.read && heir.key === STRING) flow.link(lookup.values, heir.values);
+  const watched = heir.mode === Mode.read && heir.key === STRING ? lookUpInCrowd(flow, crowd, STRING, Mode.has) : lookup;
+  watchDefinitions(watched, ({ member }) => meet(flow, heir, member));
+}
+
+// crowd.m(args):  definition ∈ definitions(crowd, m) ⇒ call(definition, this: values that have it, args)
+export function invokeInCrowd(flow: Flow, crowd: Crowd, key: Key, call: Call): void {
+  const lookup = lookUpInCrowd(flow, crowd, key, Mode.call);
+  if (lookup.calls.at(-1) === call) return;
+  call.isOpaque = true;
+  lookup.calls.push(call);
+  if (lookup.hub) feedHub(flow, lookup.hub, call);
+  lookup.targets.forEach(([callee, receivers]) => callValue(flow, call, callee, receivers));
+}
+
+function addTarget(flow: Flow, lookup: CrowdLookup, callee: Value, receivers: Cell): void {
+  if (callee.sort === 'object' && callee.closure && ++lookup.closures > DIRECT_TARGETS) {
+    if (!lookup.hub) {
+      lookup.hub = newHub(lookup.site);
+      lookup.calls.forEach((call) => feedHub(flow, lookup.hub!, call));
+    }
+    return callValue(flow, lookup.hub, callee, receivers);
+  }
+  if (lookup.targets.some((target) => target[0] === callee && target[1] === receivers)) return;
+  lookup.targets.push([callee, receivers]);
+  lookup.calls.forEach((call) => callValue(flow, call, callee, receivers));
+}
+
+/** What a read by an unknown key gives in place of the crowd's methods. Calling it, or handing it out, fetches them all. */
+export function unlistedMethods(flow: Flow, lookup: CrowdLookup): Obj {
+  if (lookup.unlisted) return lookup.unlisted;
+  let methods: Cell | undefined;
+  const fetchAll = (): Cell => {
+    if (methods) return methods;
+    const all = (methods = new Cell());
+    const reading = new Lookup(lookup.owner, STRING, Mode.read, lookup);
+    watchDefinitions(lookUpInCrowd(flow, lookup.owner as Crowd, STRING, Mode.has), ({ member }) => {
+      if (mayBeMethod(member, isOwnMember((lookup.owner as Crowd).root, member))) useMember(flow, reading, member, all);
+    });
+    return all;
+  };
+  const stand = flow.newNative('a method fetched by an unknown key', (call, receiver) => flow.watch(fetchAll(), (method) => callValue(flow, call, method, receiver)));
+  stand.fadesInCrowds = true;
+  stand.nativeConstructor = (call, receiver) => stand.native!(call, receiver ?? only(flow.realm.foreign));
+  flow.onEscape.set(stand, () => escape(flow, fetchAll()));
+  return (lookup.unlisted = stand);
+}
+
+/** After a merge, the uses of the smaller crowd apply to the larger one. */
+export function adoptLookups(flow: Flow, small: Crowd, large: Crowd): void {
+  for (const byKey of small.lookups) {
+    for (const old of byKey?.values() ?? []) {
+      flow.site = old.site;
+      const lookup = lookUpInCrowd(flow, large, old.key, old.mode);
+      flow.link(lookup.values, old.values);
+      for (const call of old.calls) invokeInCrowd(flow, large, old.key, call);
+      for (const listener of old.listeners) watchDefinitions(lookup, listener);
+    }
+  }
+}

@@ -1,0 +1,145 @@
+import { callFunction } from '../calls.ts';
+import { Cell, only, type Value } from '../cell.ts';
+import type { Flow } from '../flow.ts';
+import { ANY_KEY, FALSE, NUMBER, OWN_KEY, TRUE, UNDEFINED, isHidden, type Key } from '../primitives.ts';
+import type { Cause } from '../site.ts';
+import { inheritFromCrowd } from './crowd-lookups.ts';
+import { forward, isFoundBy, makeUncertain, markRead, markSeen, prepare, receiverCell } from './members.ts';
+import { Lookup, Mode, type Member, type Obj } from './object.ts';
+
+export function causeOf(flow: Flow, key: Key): Cause {
+  return { site: flow.site, reason: key.isWild && key !== NUMBER ? 'computed key' : 'use' };
+}
+
+/** The lookup of a key on an object and its prototypes. */
+export function lookUp(flow: Flow, object: Obj, key: Key, mode: Mode, cause?: Cause): Lookup {
+  const known = object.lookups?.[mode]?.get(key);
+  if (known) return known;
+  prepare(object);
+  const lookup = new Lookup(object, key, mode, cause ?? causeOf(flow, key));
+  ((object.lookups ??= [undefined, undefined])[mode] ??= new Map()).set(key, lookup);
+  flow.steps += 4;
+  const own = object.members?.get(key);
+  if (key.isWild) {
+    (object.wildLookups ??= []).push(lookup);
+    if (object.members) for (const member of [...object.members.values()]) meet(flow, lookup, member);
+  } else {
+    if (own) meet(flow, lookup, own);
+    object.wildMembers?.forEach((member) => meet(flow, lookup, member));
+  }
+  if (!own || key.isWild) climb(flow, lookup);
+  return lookup;
+}
+
+/** The same, where the object itself is the receiver. */
+export function lookUpDirectly(flow: Flow, object: Obj, key: Key, mode: Mode, written?: Member): Lookup {
+  const lookup = lookUp(flow, object, key, mode);
+  if (!lookup.isDirect) {
+    lookup.isDirect = true;
+    lookup.written = written;
+    lookup.hooks?.forEach((hook) => runHook(flow, lookup, hook, receiverCell(object), lookup.values));
+  }
+  return lookup;
+}
+
+/** Applies a lookup to one member of its owner, or of a crowd that the owner inherits from. */
+export function meet(flow: Flow, lookup: Lookup, member: Member): void {
+  const { key, mode } = lookup;
+  // A write does not stop at a member that may be removed: that would uncover a setter further up.
+  if (member.key === key && member.owner === lookup.owner && (!member.isCertain || mode === Mode.write)) climb(flow, lookup);
+  if (!isFoundBy(member, key)) return;
+  if (member.crowdStore) inherit(flow, lookup, lookUp(flow, member.crowdStore, key, mode, lookup));
+  else if (useMember(flow, lookup, member, lookup.values)) addHook(flow, lookup, member);
+}
+
+/** Records the capability and gives the member's data to `out`. Returns whether the member has a hook to run. */
+export function useMember(flow: Flow, lookup: Lookup, member: Member, out: Cell): boolean {
+  const { key, mode } = lookup;
+  if (mode === Mode.write) return !isHidden(key) && (member.isLocked || !!(member.setters ?? member.getters ?? member.trap));
+  if (member.isAbsent) return false;
+  if (mode === Mode.read || mode === Mode.call) {
+    markRead(member, lookup);
+    flow.link(member.value, out);
+    if (member.forwards && !isHidden(key)) forward(flow, member, key, mode, out);
+    return !!member.trap || (!!member.getters && !isHidden(key));
+  }
+  if (mode === Mode.accessors) {
+    if (member.getters ?? member.setters) markRead(member, lookup);
+    if (member.getters) flow.link(member.getters, out);
+    if (member.setters) flow.link(member.setters, out);
+    return !!member.trap;
+  }
+  markSeen(member, lookup);
+  flow.add(out, TRUE);
+  if (mode === Mode.delete) makeUncertain(flow, member);
+  else if (member.forwards) forward(flow, member, key, mode, out);
+  return !!member.trap;
+}
+
+export function runHook(flow: Flow, lookup: Lookup, member: Member, receiver: Cell, out: Cell): void {
+  const outer = flow.site;
+  flow.site = lookup.site;
+  const { written } = lookup;
+  if (member.trap) member.trap(lookup, receiver, out);
+  if (written) {
+    markSeen(written, lookup);
+    if (member.setters ?? member.getters) markRead(member, lookup);
+    if (member.setters ?? member.trap) markRead(written, lookup);
+    if (member.setters) callFunction(flow, member.setters, receiver, [writtenValues(flow, written, member.key)]);
+  } else if (member.getters && (lookup.mode === Mode.read || lookup.mode === Mode.call)) {
+    flow.link(callFunction(flow, member.getters, receiver, []), out);
+  }
+  flow.site = outer;
+}
+
+/** All that a write may store under `key`, copies included. */
+export function writtenValues(flow: Flow, written: Member, key: Key): Cell {
+  if (!written.key.isWild) return written.value;
+  const values = flow.union(written.value);
+  written.forwards ??= new Cell();
+  forward(flow, written, key, Mode.read, values);
+  return values;
+}
+
+function addHook(flow: Flow, lookup: Lookup, member: Member): void {
+  // A member that gains a getter or setter is met again, and then counts as new.
+  const version = (member.getters ? 1 : 0) + (member.setters ? 2 : 0) + (member.trap ? 4 : 0);
+  const pending = [lookup];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const hooks = (next.hooks ??= []);
+    const index = hooks.indexOf(member);
+    const versions = (next.hookVersions ??= []);
+    if (index >= 0 && versions[index] === version) continue;
+    versions[index < 0 ? hooks.push(member) - 1 : index] = version;
+    if (next.isDirect) runHook(flow, next, member, receiverCell(next.owner as Obj), next.values);
+    next.hookListeners?.forEach((listener) => listener(member));
+    for (const heir of next.heirs ?? []) pending.push(heir);
+  }
+}
+
+function inherit(flow: Flow, heir: Lookup, lookup: Lookup): void {
+  if (heir === lookup) return;
+  if (heir.mode !== Mode.write) flow.link(lookup.values, heir.values);
+  if (lookup.heirs) lookup.heirs.push(heir);
+  else lookup.heirs = [heir];
+  lookup.hooks?.forEach((hook) => addHook(flow, heir, hook));
+}
+
+function climb(flow: Flow, lookup: Lookup): void {
+  if (lookup.hasClimbed) return;
+  lookup.hasClimbed = true;
+  const { key, mode } = lookup;
+  const { prototypes } = lookup.owner as Obj;
+  if (key.form === 'slot' || !prototypes) return;
+  if (mode === Mode.hasOwn || mode === Mode.delete) return flow.add(lookup.values, FALSE);
+  if (key === OWN_KEY || key === ANY_KEY) return;
+  flow.watch(prototypes, (prototype: Value) => {
+    if (prototype.sort === 'object') inherit(flow, lookup, lookUp(flow, prototype, key, mode, lookup));
+    else if (prototype.sort === 'crowd') inheritFromCrowd(flow, lookup, prototype);
+    else addMissing(flow, lookup);
+  });
+}
+
+export function addMissing(flow: Flow, { mode, key, values }: Lookup): void {
+  if (mode !== Mode.write && key.form !== 'slot') flow.link(only(mode === Mode.read || mode === Mode.accessors ? UNDEFINED : FALSE), values);
+}

@@ -1,0 +1,168 @@
+import { Cell, only } from '../cell.ts';
+import type { Flow } from '../flow.ts';
+import { ANY_KEY, OWN_KEY, STRING, overlap, type Key } from '../primitives.ts';
+import type { Cause } from '../site.ts';
+import { access } from './access.ts';
+import { meet } from './lookups.ts';
+import { Member, Mode, type Obj } from './object.ts';
+
+export function prepare(object: Obj): void {
+  const run = object.prepare;
+  if (!run) return;
+  object.prepare = undefined;
+  run(object);
+}
+
+export function prototypesOf(object: Obj): Cell {
+  prepare(object);
+  return (object.prototypes ??= new Cell());
+}
+
+/** The member, made if need be. A new one has to be announced. */
+export function memberOf(object: Obj, key: Key): Member {
+  prepare(object);
+  const members = (object.members ??= new Map());
+  let member = members.get(key);
+  if (!member) {
+    members.set(key, (member = new Member(object, key)));
+    if (key.isWild) (object.wildMembers ??= []).push(member);
+  }
+  return member;
+}
+
+/** Shows a new or changed member to all that has looked for it. Doing so twice is harmless. */
+export function announce(flow: Flow, member: Member): void {
+  const { owner, key } = member;
+  if (owner.lookups) {
+    for (const byKey of owner.lookups) {
+      if (!byKey) continue;
+      if (key.isWild) for (const lookup of [...byKey.values()]) meet(flow, lookup, member);
+      else if (byKey.has(key)) meet(flow, byKey.get(key)!, member);
+    }
+    if (!key.isWild) owner.wildLookups?.forEach((lookup) => meet(flow, lookup, member));
+  }
+  owner.memberWatchers?.forEach((watcher) => watcher(member));
+}
+
+/** Makes sure of an own data member, without running setters. */
+export function define(flow: Flow, object: Obj, key: Key, isEnumerable: boolean): Member {
+  prepare(object);
+  const isNew = !object.members?.has(key);
+  const member = memberOf(object, key);
+  if (isNew || member.isAbsent || (isEnumerable && !member.isEnumerable)) {
+    member.isAbsent = false;
+    member.isEnumerable ||= isEnumerable;
+    announce(flow, member);
+  }
+  return member;
+}
+
+export function defineValue(flow: Flow, object: Obj, key: Key, value: Cell, isEnumerable = true): Member {
+  const member = define(flow, object, key, isEnumerable);
+  flow.link(value, member.value);
+  return member;
+}
+
+/** For an object that nothing has looked at yet. */
+export function defineCertain(flow: Flow, object: Obj, key: Key, value: Cell, isEnumerable: boolean): Member {
+  const member = memberOf(object, key);
+  member.isCertain = true;
+  member.isEnumerable = isEnumerable;
+  flow.link(value, member.value);
+  return member;
+}
+
+/** One of the cells that a member only gets when it needs it. */
+export function partOf(flow: Flow, member: Member, part: 'getters' | 'setters' | 'forwards'): Cell {
+  let cell = member[part];
+  if (!cell) {
+    cell = member[part] = new Cell();
+    announce(flow, member);
+  }
+  return cell;
+}
+
+export function lock(flow: Flow, member: Member): void {
+  if (member.isLocked) return;
+  member.isLocked = true;
+  announce(flow, member);
+}
+
+/** After this, any write to the object or its heirs may throw. */
+export function lockObject(flow: Flow, object: Obj): void {
+  prepare(object);
+  const isNew = !object.members?.has(ANY_KEY);
+  const member = memberOf(object, ANY_KEY);
+  if (isNew) member.isAbsent = true;
+  lock(flow, member);
+}
+
+export function makeUncertain(flow: Flow, member: Member): void {
+  if (!member.isCertain) return;
+  member.isCertain = false;
+  announce(flow, member);
+}
+
+/** Runs for each own member, and again when one changes. */
+export function watchMembers(flow: Flow, object: Obj, run: (member: Member) => void): void {
+  prepare(object);
+  const { site } = flow;
+  const existing = object.members ? [...object.members.values()] : [];
+  (object.memberWatchers ??= []).push((member) => {
+    const outer = flow.site;
+    flow.site = site;
+    run(member);
+    flow.site = outer;
+  });
+  flow.steps += existing.length;
+  for (const member of existing) run(member);
+}
+
+/** Whether a use of `key` can end at this member. */
+export function isFoundBy(member: Member, key: Key): boolean {
+  if (key === OWN_KEY && !member.isEnumerable) return false;
+  if (member.builtIn === 'any method') return key === STRING;
+  if (member.builtIn === 'method' && key === STRING && !member.isAssigned) return false;
+  // A write under an unknown key is taken not to replace a built-in.
+  if (member.key.isWild && member.isAssigned && member.owner.isAmbient && member.owner.members!.get(key)?.builtIn === 'method') return false;
+  return overlap(key, member.key);
+}
+
+export function markRead(member: Member, cause: Cause): void {
+  if (!member.read) spread(member, 'read', cause);
+}
+
+export function markSeen(member: Member, cause: Cause): void {
+  if (!member.seen) spread(member, 'seen', cause);
+}
+
+function spread(first: Member, use: 'read' | 'seen', cause: Cause): void {
+  first[use] = cause;
+  if (!first.origins) return;
+  const pending = [...first.origins];
+  for (let member = pending.pop(); member; member = pending.pop()) {
+    if (member[use]) continue;
+    member[use] = cause;
+    for (const origin of member.origins ?? []) pending.push(origin);
+  }
+}
+
+/** Copying a member does not use it; using the copy does. */
+export function copyValue(flow: Flow, origin: Member, copy: Member): void {
+  if (origin === copy || copy.origins?.at(-1) === origin) return;
+  (copy.origins ??= []).push(origin);
+  flow.link(origin.value, copy.value);
+  if (copy.read) markRead(origin, copy.read);
+  if (copy.seen) markSeen(origin, copy.seen);
+}
+
+/** Passes a use on to the objects that a wild member is a copy of. */
+export function forward(flow: Flow, member: Member, key: Key, mode: Mode, out: Cell): void {
+  const narrowest = !key.isWild || member.key === ANY_KEY ? key : key === STRING || key === OWN_KEY || key === ANY_KEY ? member.key : key;
+  const asked = mode === Mode.hasOwn ? Mode.has : mode === Mode.call ? Mode.read : mode;
+  flow.watch(member.forwards!, (source) => access(flow, source, narrowest, asked, out));
+}
+
+export function receiverCell(object: Obj): Cell {
+  return only(object.crowd?.store === object ? object.crowd : object);
+}

@@ -1,0 +1,160 @@
+import type { ClassNode } from '../../program/ast.ts';
+import type { Routine } from '../../program/bindings.ts';
+import type { Call } from '../call.ts';
+import { Cell, type Value } from '../cell.ts';
+import type { Frame } from '../frame.ts';
+import type { Key } from '../primitives.ts';
+import type { Cause, Site } from '../site.ts';
+import { Type } from '../types.ts';
+import type { Crowd } from './crowd.ts';
+
+/** Objects are crowded only with others of their family: plain objects, functions, or arrays and built-in containers. */
+export type Family = 0 | 1 | 2;
+export const Families = { plain: 0, functions: 1, containers: 2 } as const;
+
+/** What a built-in function does with a call. */
+export type Native = (call: Call, receiver: Cell) => void;
+
+/** A function or class of the bundle, with the frame that it was made in. */
+export class Closure {
+  /** Missing for a class without a constructor. */
+  readonly routine: Routine | undefined;
+  readonly environment: Frame;
+  /** The object whose prototype `super` reads. */
+  home: Obj | undefined = undefined;
+  classNode: ClassNode | undefined = undefined;
+  /** For a class: the initializer of its instance fields. */
+  fields: Obj | undefined = undefined;
+  shared: Frame | undefined = undefined;
+  byReceiver: Map<Value, Frame> | undefined = undefined;
+  instances: Obj[] | undefined = undefined;
+
+  constructor(routine: Routine | undefined, environment: Frame) {
+    this.routine = routine;
+    this.environment = environment;
+  }
+}
+
+/** Results that depend on nothing but the value, worked out once. */
+export interface Derived {
+  text?: Cell;
+  number?: Cell;
+  items?: Cell;
+  asyncItems?: Cell;
+  settled?: Cell;
+  brand?: Key;
+  hub?: Call;
+  constructionHub?: Call;
+}
+
+/** The objects made at one place. */
+export class Obj {
+  readonly sort = 'object';
+  readonly types: number;
+  readonly bit = 0;
+  alone: Cell | undefined = undefined;
+  readonly family: Family;
+  /** It rides beside the other values of a cell, and is never lost in a crowd. */
+  isPinned = false;
+  /** It is dropped from cells that sum up unrelated values. */
+  fadesInCrowds = false;
+  /** It belongs to the language, the platform or other code. */
+  isAmbient = false;
+  crowd: Crowd | undefined = undefined;
+  readonly site: Site | undefined;
+  prototypes: Cell | undefined = undefined;
+  members: Map<Key, Member> | undefined = undefined;
+  wildMembers: Member[] | undefined = undefined;
+  /** By mode, then by key. */
+  lookups: (Map<Key, Lookup> | undefined)[] | undefined = undefined;
+  wildLookups: Lookup[] | undefined = undefined;
+  memberWatchers: ((member: Member) => void)[] | undefined = undefined;
+  /** Defines the members that it is born with. Most functions are only called, and never need theirs. */
+  prepare: ((object: Obj) => void) | undefined = undefined;
+  closure: Closure | undefined = undefined;
+  native: Native | undefined = undefined;
+  /** What `new` does with a built-in. `receiver` is the instance of a subclass. */
+  nativeConstructor: ((call: Call, receiver: Cell | undefined) => void) | undefined = undefined;
+  /** For a built-in that makes an iterator: what that would yield, so that loops can skip the protocol. */
+  yields: ((receiver: Cell) => Cell) | undefined = undefined;
+  /** For a proxy: runs a trap that no lookup stands for. */
+  proxy: { readonly target: Cell; readonly runTrap: (name: string, ...more: Cell[]) => Cell } | undefined = undefined;
+  derived: Derived | undefined = undefined;
+  /** The wholesale uses that were already applied to it, as `Use` bits. */
+  uses = 0;
+  label = '';
+
+  constructor(types: number, family: Family, site: Site | undefined) {
+    this.types = types | Type.truthy;
+    this.family = family;
+    this.site = site;
+  }
+}
+
+/** What a program can ask of a key. `call` is a read whose result is called; only crowds tell the two apart. */
+export const Mode = { read: 0, write: 1, has: 2, hasOwn: 3, delete: 4, accessors: 5, call: 6 } as const;
+export type Mode = (typeof Mode)[keyof typeof Mode];
+
+/** One member of one value, with the capabilities that reach it. */
+export class Member {
+  readonly owner: Obj;
+  readonly key: Key;
+  readonly value = new Cell();
+  getters: Cell | undefined = undefined;
+  setters: Cell | undefined = undefined;
+  /** Stands in for the whole member, on a proxy or a platform object. */
+  trap: ((lookup: Lookup, receiver: Cell, out: Cell) => void) | undefined = undefined;
+  /** For a wild member: objects whose member of the same name it is a copy of. */
+  forwards: Cell | undefined = undefined;
+  /** Members that it is a copy of. They are read and seen when it is. */
+  origins: Member[] | undefined = undefined;
+  /** It is there from its owner's start, and nothing deletes it. */
+  isCertain = false;
+  isEnumerable = false;
+  /** A write may be refused. */
+  isLocked = false;
+  /** It only stands for a lock, and holds nothing. */
+  isAbsent = false;
+  isAssigned = false;
+  /** `method`: hidden from unknown keys, which find the one member marked `any method` instead. */
+  builtIn: 'method' | 'any method' | undefined = undefined;
+  /** It shows its owner what was stored through the owner's crowd. */
+  crowdStore: Obj | undefined = undefined;
+  read: Cause | undefined = undefined;
+  seen: Cause | undefined = undefined;
+
+  constructor(owner: Obj, key: Key) {
+    this.owner = owner;
+    this.key = key;
+  }
+}
+
+/** One use of one key on one value, which stays open for members that are defined later. */
+export class Lookup implements Cause {
+  readonly owner: Obj | Crowd;
+  readonly key: Key;
+  readonly mode: Mode;
+  readonly site: Site | undefined;
+  readonly reason: Cause['reason'];
+  /** What a read gives, or the booleans that a test gives. */
+  readonly values = new Cell();
+  /** The members found that run code or refuse writes. */
+  hooks: Member[] | undefined = undefined;
+  hookVersions: number[] | undefined = undefined;
+  hookListeners: ((hook: Member) => void)[] | undefined = undefined;
+  /** The same lookup on values that inherit from the owner. */
+  heirs: Lookup[] | undefined = undefined;
+  /** The owner is itself accessed, not just inherited from. */
+  isDirect = false;
+  hasClimbed = false;
+  /** For a write: the member that takes the values. */
+  written: Member | undefined = undefined;
+
+  constructor(owner: Obj | Crowd, key: Key, mode: Mode, cause: Cause) {
+    this.owner = owner;
+    this.key = key;
+    this.mode = mode;
+    this.site = cause.site;
+    this.reason = cause.reason;
+  }
+}

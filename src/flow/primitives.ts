@@ -1,0 +1,158 @@
+import { fixedCell, type Cell } from './cell.ts';
+import type { Obj } from './heap/object.ts';
+import { Type } from './types.ts';
+
+/**
+ * - `kind`: `undefined`, `null`, a boolean, or any number, string or symbol
+ * - `constant`: one string or number
+ * - `pattern`: any string with a known start and end
+ * - `symbol`: the symbols made at one place
+ * - `slot`, `brand`: keys that no program can spell; a brand is inherited, a slot is not
+ * - `keys`: a range of keys that is never a value
+ */
+export type Form = 'kind' | 'constant' | 'pattern' | 'symbol' | 'slot' | 'brand' | 'keys';
+
+export class Primitive {
+  readonly sort = 'primitive';
+  readonly types: number;
+  /** Non-zero for the few values that cells look up by bit. */
+  readonly bit: number;
+  alone: Cell | undefined = undefined;
+  readonly form: Form;
+  /** A constant's spelling, a pattern's start, or a label. */
+  readonly text: string;
+  /** A pattern's end. */
+  suffix = '';
+  /** As a key, it stands for many. */
+  readonly isWild: boolean;
+  /** A constant that spells a number. */
+  isNumeric = false;
+  /** `__proto__`, `constructor` or `prototype`, which no key from outside spells. */
+  isReserved = false;
+  /** For a string that holds the name of a function: that function. */
+  nameOf: Obj | undefined = undefined;
+
+  constructor(form: Form, types: number, text: string) {
+    this.form = form;
+    this.types = types;
+    this.text = text;
+    this.bit = form === 'kind' ? types & Type.primitive : 0;
+    this.isWild = form === 'kind' || form === 'pattern' || form === 'keys';
+  }
+}
+
+/** A primitive that stands where a member's name does. Numbers that are known appear as strings. */
+export type Key = Primitive;
+
+const EITHER = Type.truthy | Type.falsy;
+
+export const UNDEFINED = new Primitive('kind', Type.undefined | Type.falsy, 'undefined');
+export const NULL = new Primitive('kind', Type.null | Type.falsy, 'null');
+export const TRUE = new Primitive('kind', Type.true | Type.truthy, 'true');
+export const FALSE = new Primitive('kind', Type.false | Type.falsy, 'false');
+export const NUMBER = new Primitive('kind', Type.number | EITHER, '[number]');
+export const STRING = new Primitive('kind', Type.string | EITHER, '[string]');
+export const SYMBOL = new Primitive('kind', Type.symbol | Type.truthy, '[symbol]');
+export const KINDS: readonly Primitive[] = [UNDEFINED, NULL, TRUE, FALSE, NUMBER, STRING, SYMBOL];
+
+export const BOOLEAN: Cell = fixedCell(TRUE, FALSE);
+
+/** Every key, the hidden ones too. */
+export const ANY_KEY = new Primitive('keys', 0, '[any]');
+/** The enumerable own keys of the object that it is used on. */
+export const OWN_KEY = new Primitive('keys', 0, '[own]');
+/** The text of a function. */
+export const SOURCE_TEXT = new Primitive('pattern', Type.string | Type.truthy, '');
+
+export const newSymbol = (label: string): Primitive => new Primitive('symbol', Type.symbol | Type.truthy, label);
+
+const WELL_KNOWN = [
+  'asyncDispose', 'asyncIterator', 'dispose', 'hasInstance', 'isConcatSpreadable', 'iterator', 'match', 'matchAll', 'metadata',
+  'replace', 'search', 'species', 'split', 'toPrimitive', 'toStringTag', 'unscopables',
+] as const;
+
+export const Symbols = Object.fromEntries(WELL_KNOWN.map((name) => [name, newSymbol(`[Symbol.${name}]`)])) as Record<(typeof WELL_KNOWN)[number], Primitive>;
+
+/** The internal state of built-in objects. */
+export const Slot = {
+  /** A map's keys, or a set's elements. */
+  keys: new Primitive('slot', 0, '[[keys]]'),
+  /** A map's values, or a weak reference's target. */
+  values: new Primitive('slot', 0, '[[values]]'),
+  /** What an iterator yields or returns. */
+  items: new Primitive('slot', 0, '[[items]]'),
+  /** What is sent into a generator. */
+  sent: new Primitive('slot', 0, '[[sent]]'),
+  /** What a promise is fulfilled with. */
+  settled: new Primitive('slot', 0, '[[settled]]'),
+} as const;
+
+export function isHidden(key: Key): boolean {
+  return key.form === 'slot' || key.form === 'brand';
+}
+
+/** Whether two keys can name the same member. */
+export function overlap(a: Key, b: Key): boolean {
+  if (a === b || a === ANY_KEY || b === ANY_KEY) return true;
+  if (!a.isWild) return b.isWild && covers(b, a);
+  if (!b.isWild) return covers(a, b);
+  if (a === OWN_KEY || b === OWN_KEY) return true;
+  if (a === SYMBOL || b === SYMBOL) return false;
+  if (a === STRING || b === STRING) return true;
+  if (a === NUMBER || b === NUMBER) return maySpellNumber(a === NUMBER ? b : a);
+  return (a.text.startsWith(b.text) || b.text.startsWith(a.text)) && (a.suffix.endsWith(b.suffix) || b.suffix.endsWith(a.suffix));
+}
+
+function covers(wild: Key, key: Key): boolean {
+  if (wild === OWN_KEY) return !isHidden(key);
+  if (key.form !== 'constant') return wild === SYMBOL && key.form === 'symbol';
+  if (wild.form === 'kind') return wild === NUMBER ? key.isNumeric : wild === STRING && !key.isReserved;
+  if (wild === SOURCE_TEXT) return /[({]|=>/.test(key.text);
+  return key.text.startsWith(wild.text) && key.text.endsWith(wild.suffix);
+}
+
+function maySpellNumber(pattern: Key): boolean {
+  const fits = (part: string): boolean => /^[\d.e+-]*$/.test(part) || '-Infinity'.includes(part) || 'NaN'.includes(part);
+  return pattern !== SOURCE_TEXT && fits(pattern.text) && fits(pattern.suffix);
+}
+
+/** Makes each constant and pattern once, so that they can be compared by identity. */
+export class Constants {
+  private readonly strings = new Map<string, Primitive>();
+  private readonly numbers = new Map<number, Primitive>();
+  private readonly patterns = new Map<string, Primitive>();
+
+  string(text: string): Primitive {
+    let constant = this.strings.get(text);
+    if (!constant) {
+      this.strings.set(text, (constant = new Primitive('constant', Type.string | (text ? Type.truthy : Type.falsy), text)));
+      constant.isNumeric = /^-?\d+$/.test(text) || String(Number(text)) === text;
+      constant.isReserved = text === '__proto__' || text === 'constructor' || text === 'prototype';
+    }
+    return constant;
+  }
+
+  number(value: number): Primitive {
+    let constant = this.numbers.get(value);
+    if (!constant) this.numbers.set(value, (constant = new Primitive('constant', Type.number | (value ? Type.truthy : Type.falsy), String(value))));
+    return constant;
+  }
+
+  pattern(prefix: string, suffix: string): Primitive {
+    if (!prefix && !suffix) return STRING;
+    const id = `${prefix.length}:${prefix}${suffix}`;
+    let pattern = this.patterns.get(id);
+    if (!pattern) {
+      this.patterns.set(id, (pattern = new Primitive('pattern', Type.string | Type.truthy, prefix)));
+      pattern.suffix = suffix;
+    }
+    return pattern;
+  }
+
+  /** The key that a primitive is converted to. */
+  keyOf(value: Primitive): Key {
+    if (value.form === 'constant') return value.types & Type.string ? value : this.string(value.text);
+    if (value.nameOf) return STRING;
+    return value.bit & (Type.nullish | Type.boolean) ? this.string(value.text) : value;
+  }
+}

@@ -1,0 +1,53 @@
+import type * as ast from 'acorn';
+import type { Routine } from '../program/bindings.ts';
+import type { Call } from './call.ts';
+import type { Cell } from './cell.ts';
+import type { Block, Frame } from './frame.ts';
+import type { Member } from './heap/object.ts';
+
+declare module 'acorn' {
+  interface Node {
+    /** What the flow saw here. Missing if its function is never called. */
+    site?: Site;
+    /** On a statement, or an expression that runs only under a condition: the block that it starts in. */
+    block?: Block;
+  }
+}
+
+/** One run of a site: the frame, and the cells that it worked on. */
+export interface Visit {
+  readonly frame: Frame;
+  readonly subject: Cell;
+  /** The key of a member access, or the other operand. */
+  readonly other: Cell | undefined;
+}
+
+/** A place in the code, as the cause of what follows from it and as a record for the verdicts. */
+export class Site {
+  readonly node: ast.AnyNode;
+  readonly routine: Routine;
+  visits: Visit[] | undefined = undefined;
+  calls: Call[] | undefined = undefined;
+  /** For a member of a literal or class: what it defines. */
+  members: Member[] | undefined = undefined;
+
+  constructor(node: ast.AnyNode, routine: Routine) {
+    this.node = node;
+    this.routine = routine;
+  }
+
+  visit(frame: Frame, subject: Cell, other?: Cell): void {
+    const visit = { frame, subject, other };
+    if (this.visits) this.visits.push(visit);
+    else this.visits = [visit];
+  }
+}
+
+export type Reason = 'use' | 'computed key' | 'crowd' | 'escape' | 'onlooker' | 'listing' | 'keep';
+
+/** Why a capability was first asked for. */
+export interface Cause {
+  readonly reason: Reason;
+  /** Missing for what the build's settings ask for: public exports, `keep`. */
+  readonly site: Site | undefined;
+}

@@ -1,0 +1,205 @@
+import { GiveUp } from '../program/bundle.ts';
+import { Cell, NO_VALUES, type Value, type Watcher } from './cell.ts';
+import type { Crowd } from './heap/crowd.ts';
+import type { Family, Obj } from './heap/object.ts';
+import { tuning, type Limits } from './limits.ts';
+import { NUMBER, STRING, type Primitive } from './primitives.ts';
+import type { Site } from './site.ts';
+import { Type } from './types.ts';
+
+interface Task {
+  readonly run: () => void;
+  readonly site: Site | undefined;
+}
+
+/** Watchers that start watchers nest; past this depth they wait their turn, so that no input overflows the stack. */
+const DEEPEST_NESTING = 60;
+
+/** Moves values between cells until nothing changes. Everything runs in a fixed order. */
+export abstract class Solver {
+  readonly limits: Limits;
+  /** The place on whose behalf the current work is done. */
+  site: Site | undefined = undefined;
+  steps = 0;
+  private cells: Cell[] = [];
+  private tasks: Task[] = [];
+  private nesting = 0;
+
+  constructor(limits: Limits) {
+    this.limits = limits;
+  }
+
+  /** Puts a value into a crowd, or into a new one. Returns the crowd that now holds it. */
+  protected abstract lose(value: Obj | Crowd, crowd: Crowd | undefined): Crowd;
+
+  add(cell: Cell, value: Value): void {
+    if (value.bit !== 0) {
+      if ((cell.bits & value.bit) !== 0) return;
+      cell.bits |= value.bit;
+      this.append(cell, value);
+    } else if (value.sort === 'primitive') this.addConstant(cell, value);
+    else if (value.sort === 'object') this.addObject(cell, value);
+    else this.addCrowd(cell, value.root);
+  }
+
+  /** from ⊆ to */
+  link(from: Cell, to: Cell): void {
+    if (from === to) return;
+    if (from.width > to.width + 1) to.width = from.width - 1;
+    if (!from.isFixed) {
+      const { targets } = from;
+      if (!targets) from.targets = [to];
+      else if (targets[targets.length - 1] === to) return;
+      else targets.push(to);
+    }
+    const { values, sent } = from;
+    this.steps += sent + 1;
+    for (let index = 0; index < sent; index++) {
+      if (!from.overflow || !isLostIn(from, values[index])) this.add(to, values[index]);
+    }
+  }
+
+  /** Runs once for each value that the cell has or gets. */
+  watch(cell: Cell, run: (value: Value) => void): void {
+    if (this.nesting > DEEPEST_NESTING) return this.later(() => this.watch(cell, run));
+    const { site } = this;
+    if (!cell.isFixed) {
+      if (cell.watchers) cell.watchers.push({ run, site });
+      else cell.watchers = [{ run, site }];
+    }
+    const { values, sent } = cell;
+    this.steps += sent + 1;
+    this.nesting++;
+    for (let index = 0; index < sent; index++) {
+      if (!cell.overflow || !isLostIn(cell, values[index])) run(values[index]);
+      this.site = site;
+    }
+    this.nesting--;
+  }
+
+  later(run: () => void): void {
+    this.tasks.push({ run, site: this.site });
+  }
+
+  union(...cells: Cell[]): Cell {
+    const all = new Cell();
+    for (const cell of cells) this.link(cell, all);
+    return all;
+  }
+
+  protected drain(): void {
+    while (this.cells.length > 0 || this.tasks.length > 0) {
+      const { tasks } = this;
+      this.tasks = [];
+      for (const task of tasks) {
+        this.site = task.site;
+        task.run();
+        this.spend(4);
+      }
+      const { cells } = this;
+      this.cells = [];
+      for (const cell of cells) this.flush(cell);
+    }
+  }
+
+  private spend(steps: number): void {
+    if ((this.steps += steps) > this.limits.steps) throw new GiveUp(`its analysis takes more than ${this.limits.steps.toLocaleString('en')} steps`);
+  }
+
+  private flush(cell: Cell): void {
+    const { values, targets, watchers } = cell;
+    const from = cell.sent;
+    const to = (cell.sent = values.length);
+    // Whoever starts to listen from here on is handed these values at once.
+    const targetCount = targets ? targets.length : 0;
+    const watcherCount = watchers ? watchers.length : 0;
+    cell.isQueued = false;
+    this.spend((to - from) * (targetCount + watcherCount));
+    for (let index = from; index < to; index++) {
+      const value = values[index];
+      if (cell.overflow && isLostIn(cell, value)) continue;
+      for (let target = 0; target < targetCount; target++) this.add(targets![target], value);
+      for (let position = 0; position < watcherCount; position++) {
+        const watcher: Watcher = watchers![position];
+        this.site = watcher.site;
+        watcher.run(value);
+      }
+    }
+  }
+
+  private append(cell: Cell, value: Value): void {
+    if (cell.isFixed) throw new Error('A fixed cell cannot grow.');
+    if (cell.values === NO_VALUES) cell.values = [value];
+    else cell.values.push(value);
+    cell.types |= value.types;
+    if (cell.isQueued) return;
+    if (cell.targets || cell.watchers) {
+      cell.isQueued = true;
+      this.cells.push(cell);
+    } else cell.sent = cell.values.length;
+  }
+
+  private addConstant(cell: Cell, value: Primitive): void {
+    const kind = value.types & (Type.string | Type.number);
+    const mayBlur = kind !== 0 && !value.isReserved && !value.nameOf;
+    if (mayBlur && (cell.bits & kind) !== 0) return;
+    const { values } = cell;
+    if (values.includes(value)) return;
+    const limit = kind === Type.number ? tuning.numbersPerCell : cell.width > 0 ? tuning.keysPerList : tuning.stringsPerCell;
+    if (mayBlur && values.length >= limit) {
+      let count = 0;
+      for (const other of values) if (other.sort === 'primitive' && (other.types & kind) !== 0) count++;
+      if (count >= limit) return this.add(cell, kind === Type.number ? NUMBER : STRING);
+    }
+    this.append(cell, value);
+  }
+
+  private addObject(cell: Cell, object: Obj): void {
+    const { values } = cell;
+    if (object.isPinned) {
+      if (!values.includes(object) && !(object.fadesInCrowds && cell.isMixed)) this.append(cell, object);
+      return;
+    }
+    const { family } = object;
+    const overflow = cell.overflow?.[family];
+    if (overflow) return void this.lose(object, overflow);
+    const crowd = object.crowd?.root;
+    let count = 0;
+    for (let index = 0; index < values.length; index++) {
+      const other = values[index];
+      if (other === object) return;
+      if (other.sort === 'object') {
+        if (other.family === family && !other.isPinned) count++;
+      } else if (crowd && other.sort === 'crowd' && other.root === crowd) return;
+    }
+    if (count < this.limits.valuesPerCell || (cell.width > 0 && count < tuning.keysPerList)) this.append(cell, object);
+    else this.crowdOut(cell, family, object);
+  }
+
+  private addCrowd(cell: Cell, crowd: Crowd): void {
+    const overflow = cell.overflow?.[crowd.family];
+    if (overflow) return void this.lose(crowd, overflow);
+    let count = 0;
+    for (const other of cell.values) {
+      if (other.sort !== 'crowd' || other.family !== crowd.family) continue;
+      if (other.root === crowd) return;
+      if (other.root === other) count++;
+    }
+    if (count < Math.min(tuning.crowdsPerCell, this.limits.valuesPerCell)) this.append(cell, crowd);
+    else this.crowdOut(cell, crowd.family, crowd);
+  }
+
+  private crowdOut(cell: Cell, family: Family, newcomer: Obj | Crowd): void {
+    let crowd = this.lose(newcomer, undefined);
+    for (const value of cell.values) {
+      if (value.sort !== 'primitive' && value.family === family && !value.isPinned) crowd = this.lose(value, crowd);
+    }
+    (cell.overflow ??= [undefined, undefined, undefined])[family] = crowd;
+    cell.isMixed = true;
+    this.append(cell, crowd);
+  }
+}
+
+function isLostIn(cell: Cell, value: Value): boolean {
+  return value.sort === 'object' && !value.isPinned && cell.overflow![value.family] !== undefined;
+}
