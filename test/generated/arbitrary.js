@@ -1,6 +1,7 @@
 // The plan of a program: which pieces it holds. fast-check shrinks plans, and `render.js` turns one into text.
 // A member gets few uses, often none, since a second use would hide a first one that the analysis missed.
 import fc from 'fast-check';
+import { edges, effects } from './pieces/edges.js';
 import { enumForms, enumNames, enumUses, enumValues } from './pieces/enums.js';
 import { frameGroups } from './pieces/frames.js';
 import { grammar } from './pieces/grammar.js';
@@ -71,7 +72,9 @@ const trees = fc.letrec((tie) => {
 
 const freeScene = record({ type: fc.constant('free'), statements: upTo(8, trees.statement, 1), isInFunction: fc.boolean() });
 
+const edgeScene = record({ type: fc.constant('edge'), edge: piece(edges), effect: oneOf(effects), isInFunction: fc.boolean() });
+
 export const plans = record({
   format: weighted([7, fc.constant('es')], [2, oneOf(['cjs', 'iife', 'sloppy cjs'])]),
-  scenes: weighted([5, upTo(3, weighted([6, objectScene], [1, enumScene]), 1)], [1, upTo(1, freeScene, 1)]),
+  scenes: weighted([5, upTo(3, weighted([6, objectScene], [1, enumScene], [2, edgeScene]), 1)], [1, upTo(1, freeScene, 1)]),
 });

@@ -120,7 +120,13 @@ class Renderer {
     this.layout.addCode(isInFunction ? `(function () { ${code} })();` : code);
   }
 
+  #edgeScene({ edge, effect, isInFunction }) {
+    const code = this.#fill(edge).replace(/\bEFFECT\b/g, () => `(${this.#fill({ text: effect, trips: edge.trips })})`);
+    this.layout.addCode(isInFunction ? guard(`(function () { ${code} })();`) : code);
+  }
+
   addScene(scene) {
+    if (scene.type === 'edge') return this.#edgeScene(scene);
     if (scene.type === 'free') return this.#freeScene(scene);
     const { definition, value, uses } = scene.type === 'enum' ? this.#enum(scene) : this.#object(scene);
     const [name, variable] = [`K${++this.#count}`, `v${this.#count}`];
