@@ -3,6 +3,7 @@ import { SourceMap } from 'node:module';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { enumShake } from '../../src/index.ts';
+import { createPlugin } from '../../src/plugin/plugin.ts';
 import { codeOf, makeProject, readFiles, run, writeFiles } from '../plugin/project.ts';
 import { hosts } from './hosts.ts';
 
@@ -137,6 +138,37 @@ describe.each(hosts)('$name', (host) => {
     expect(run(built.folder, 'main.js')).toBe('whee boiling pouring');
     expect(codeOf(built.files)).toMatch(/dropped Kettle\.goneDescale \(\S*kettle\.js:2\).*Add \\?'Kettle\.goneDescale\\?'/);
     expect(codeOf(built.files)).not.toContain('descaling');
+  });
+
+  test('a trap throws when code that breaks an assumption calls it, and the entry that it names mends that', async () => {
+    const root = makeProject({
+      'kettle.js': kettle,
+      'main.js': `import('./kettle.js').then(({ Kettle }) => new Kettle().boil());`,
+    });
+    const intrude = async (keep: string[]): Promise<string> => {
+      const { folder, files } = await host.build(root, { plugins: [enumShake({ mode: 'trap', keep })] });
+      const inner = Object.keys(files).find((name) => files[name].includes('boiling'));
+      const script = `
+        const Kettle = Object.values(await import('./${inner}')).find((value) => value.prototype);
+        try { console.log(new Kettle().goneDescale()); } catch (error) { console.log(error.message); }`;
+      writeFiles(folder, { 'intruder.js': script });
+      return run(folder, 'intruder.js');
+    };
+    expect(await intrude([])).toMatch(/Kettle\.goneDescale \(\S*kettle\.js:2\).*Add 'Kettle\.goneDescale' to the "keep" option/);
+    expect(await intrude(['Kettle.goneDescale'])).toBe('descaling');
+  });
+
+  test('a chunk that cannot be parsed leaves the whole output unedited, and is named', async () => {
+    const root = makeProject({ ...splitApp, 'tea.js': `${splitApp['tea.js']}\nconsole.log(@((value) => value) class {});` });
+    const built = await host.build(root, { plugins: [enumShake()] });
+    expect(built.warnings).toEqual([expect.stringMatching(/in chunk tea-\[hash\]\.js \(\S*tea\.js:3\), it cannot be parsed/)]);
+    expect(built.files).toEqual((await host.build(root, { plugins: [] })).files);
+  });
+
+  test('a bundle past the size limit is left unedited', async () => {
+    const built = await host.build(makeProject(app), { plugins: [createPlugin({}, { codeLength: 100 })] });
+    expect(built.warnings).toEqual([expect.stringMatching(/is left unedited: (?!enum-shake has a bug)/)]);
+    expect(codeOf(built.files)).toContain('descaling');
   });
 
   test('keep, @keep and exclude hold members back', async () => {

@@ -69,6 +69,22 @@ describe.each(viteHosts)('$name', (host) => {
     expect(codeOf(built.files)).not.toContain('goneDescale');
   });
 
+  test("a nested worker is shaken too, beside the project's own worker plugins", async () => {
+    const start = (script: string): string => `new Worker(new URL('./${script}', import.meta.url), { type: 'module' })`;
+    const root = makeProject({
+      'kettle.js': kettle,
+      'index.html': page('main.js'),
+      'main.js': start('outer.js'),
+      'outer.js': start('inner.js'),
+      'inner.js': `import { Kettle } from './kettle.js'; console.log(new Kettle().boil());`,
+    });
+    const own = { name: 'own', transform: (code: string) => code.replace('boiling', 'simmering') };
+    const built = await host.buildConfig(root, { plugins: [enumShake()], worker: { format: 'es', plugins: () => [own] } });
+    const [inner] = Object.keys(only(built.files, /inner/));
+    expect(run(built.folder, inner)).toBe('simmering');
+    expect(codeOf(built.files)).not.toContain('goneDescale');
+  });
+
   test.each(['before', 'after'])('listed %s plugin-legacy', async (position) => {
     const root = makeProject({
       'kettle.js': kettle,
