@@ -37,7 +37,20 @@ export class Cell {
 }
 
 /** Uses that apply to every value of a cell or member of a crowd, and need doing only once. */
-export const Use = { escape: 1, onlook: 2, show: 4, text: 8, number: 16, serialise: 32, clone: 64, listKeys: 128, listAllKeys: 256, runGetters: 512, lock: 1024 } as const;
+export const Use = {
+  escape: 1,
+  onlook: 2,
+  show: 4,
+  text: 8,
+  number: 16,
+  serialise: 32,
+  clone: 64,
+  listKeys: 128,
+  listAllKeys: 256,
+  listInheritedKeys: 512,
+  runGetters: 1024,
+  lock: 2048,
+} as const;
 
 export function fixedCell(...values: Value[]): Cell {
   const cell = new Cell();

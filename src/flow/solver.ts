@@ -87,8 +87,12 @@ export abstract class Solver {
     return all;
   }
 
+  protected get isBusy(): boolean {
+    return this.cells.length > 0 || this.tasks.length > 0;
+  }
+
   protected drain(): void {
-    while (this.cells.length > 0 || this.tasks.length > 0) {
+    while (this.isBusy) {
       const { tasks } = this;
       this.tasks = [];
       for (const task of tasks) {

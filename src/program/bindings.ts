@@ -6,7 +6,7 @@ declare module 'acorn' {
   interface Node {
     /** On an identifier: its variable. Missing for a global. On `export default`: the exported variable. */
     binding?: Binding;
-    /** On an identifier: it may be read before its declaration has run. */
+    /** On an identifier that the flow has read: its declaration may not have run yet. */
     mayBeUnset?: boolean;
     /** On a node that opens a scope. */
     scope?: Scope;
@@ -87,6 +87,9 @@ export class Routine {
   readonly depth: number;
   isStrict: boolean;
   usesThis = false;
+  usesNewTarget = false;
+  /** It makes objects or functions. */
+  allocates = false;
   /** It uses a computed key or `arguments`, so its callers are worth keeping apart. */
   isReflective = false;
   argumentsBinding: Binding | undefined;

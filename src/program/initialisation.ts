@@ -1,6 +1,6 @@
 import type * as ast from 'acorn';
 import { forEachDeclared, isClass, isFunction, withoutExport, type TopStatement } from './ast.ts';
-import type { Binding, Reference, Routine, Scope } from './bindings.ts';
+import type { Binding, Routine } from './bindings.ts';
 import { enumStatementTarget } from './enums.ts';
 
 /**
@@ -23,13 +23,13 @@ export class InitialisationOrder {
     this.settleEarliestRuns(routine, body.body);
   }
 
-  mayBeUnset({ node, scope }: Reference, binding: Binding): boolean {
+  mayBeUnset(node: ast.Node, user: Routine, binding: Binding): boolean {
     const owner = binding.scope.routine;
     if (binding.kind !== 'var' && binding.kind !== 'lexical') return binding.kind === 'parameter' && node.start < binding.declaredAt;
     this.study(owner);
     const setAt = binding.kind === 'var' ? binding.setAt : binding.declaredAt;
-    if (scope.routine === owner) return node.start < setAt;
-    const child = childOf(owner, scope);
+    if (user === owner) return node.start < setAt;
+    const child = childOf(owner, user);
     // A class's own name is set before any of its elements can run.
     if (child.classNode?.scope === binding.scope) return false;
     return this.earliestRun(child) < setAt;
@@ -65,7 +65,7 @@ export class InitialisationOrder {
       if (!binding) continue;
       let start = binding.isExported && routine.chunk.isInCycle ? -1 : Infinity;
       for (const reference of binding.references) {
-        const user = reference.scope.routine === routine ? undefined : unitOf(childOf(routine, reference.scope));
+        const user = reference.scope.routine === routine ? undefined : unitOf(childOf(routine, reference.scope.routine));
         if (!user || !this.holders.has(user)) start = Math.min(start, user ? creationOffset(user) : reference.node.start);
         else if (mentionedBy.has(user)) mentionedBy.get(user)!.push(node);
         else mentionedBy.set(user, [node]);
@@ -97,9 +97,9 @@ function creationOffset(node: ast.Node): number {
   return node.type === 'FunctionDeclaration' ? -1 : node.start;
 }
 
-/** The routine directly inside `owner` that holds `scope`. */
-function childOf(owner: Routine, scope: Scope): Routine {
-  let { routine } = scope;
+/** The routine directly inside `owner` that holds `inner`. */
+function childOf(owner: Routine, inner: Routine): Routine {
+  let routine = inner;
   while (routine.parent !== owner) routine = routine.parent!;
   return routine;
 }

@@ -68,6 +68,12 @@ class ScopeWalk {
       case 'ThisExpression': case 'Super':
         context.scope.routine.thisOwner.usesThis = true;
         return;
+      case 'MetaProperty':
+        if (node.meta.name === 'new') context.scope.routine.thisOwner.usesNewTarget = true;
+        return;
+      case 'ObjectExpression': case 'ArrayExpression': case 'NewExpression':
+        context.scope.routine.allocates = true;
+        break;
       case 'PrivateIdentifier': return this.resolvePrivate(node);
       case 'MemberExpression':
         if (node.property.type === 'PrivateIdentifier') this.resolvePrivate(node.property);
@@ -248,6 +254,8 @@ class ScopeWalk {
     const routine = (node.routine = new Routine(kind, node, outer.routine, this.chunk));
     const { body, params } = node;
     outer.routine.innerSize += routine.size;
+    outer.routine.allocates = true;
+    routine.usesThis = kind === 'constructor';
     routine.isStrict ||= this.classes.length > 0 || (body.type === 'BlockStatement' && saysUseStrict(body.body));
     if (node.type === 'FunctionExpression' && node.id) {
       outer = new Scope(outer, routine);
@@ -357,7 +365,7 @@ class ScopeWalk {
   private exposeTo(call: ast.CallExpression, from: Scope): void {
     if (call.callee.binding) return;
     lookUp('arguments', from);
-    from.routine.thisOwner.usesThis = true;
+    from.routine.thisOwner.usesThis = from.routine.thisOwner.usesNewTarget = true;
     call.visibleBindings = [];
     for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
       for (const binding of scope.bindings.values()) {

@@ -13,9 +13,12 @@ import { Lookup, Mode, type Member, type Obj } from './object.ts';
 /** Each call is bound to this many of a method's definitions on its own. The others share one list of arguments. */
 const DIRECT_TARGETS = 3;
 
+/** `values` holds what the lookup gives for this definition; only a call keeps those apart. */
+type Listener = (definition: Definition, values: Cell) => void;
+
 export class CrowdLookup extends Lookup {
-  readonly found: Definition[] = [];
-  readonly listeners: ((definition: Definition) => void)[] = [];
+  readonly found: [Definition, Cell][] = [];
+  readonly listeners: Listener[] = [];
   /** For a call: the sites, and what they are bound to. */
   readonly calls: Call[] = [];
   readonly targets: [callee: Value, receivers: Cell][] = [];
@@ -93,14 +96,14 @@ function use(flow: Flow, lookup: CrowdLookup, definition: Definition): void {
   // A sealed value that lost the member would refuse the write.
   if (lookup.written && member.owner.wildMembers?.some(({ isLocked }) => isLocked)) member.seen ??= lookup;
   if (isCall) flow.watch(out, (callee) => callee.types & Type.function && addTarget(flow, lookup, callee, definition.receivers()));
-  lookup.found.push(definition);
-  lookup.listeners.forEach((listener) => listener(definition));
+  lookup.found.push([definition, out]);
+  lookup.listeners.forEach((listener) => listener(definition, out));
 }
 
 /** Runs for each definition that a lookup finds. */
-export function watchDefinitions(lookup: CrowdLookup, listener: (definition: Definition) => void): void {
+export function watchDefinitions(lookup: CrowdLookup, listener: Listener): void {
   lookup.listeners.push(listener);
-  lookup.found.forEach((definition) => listener(definition));
+  lookup.found.forEach(([definition, values]) => listener(definition, values));
 }
 
 export function inheritFromCrowd(flow: Flow, heir: Lookup, crowd: Crowd): void {
@@ -125,7 +128,7 @@ export function invokeInCrowd(flow: Flow, crowd: Crowd, key: Key, call: Call): v
 function addTarget(flow: Flow, lookup: CrowdLookup, callee: Value, receivers: Cell): void {
   if (callee.sort === 'object' && callee.closure && ++lookup.closures > DIRECT_TARGETS) {
     if (!lookup.hub) {
-      lookup.hub = newHub(lookup.site);
+      lookup.hub = newHub(flow, lookup.site);
       lookup.calls.forEach((call) => feedHub(flow, lookup.hub!, call));
     }
     return callValue(flow, lookup.hub, callee, receivers);
@@ -149,7 +152,7 @@ export function unlistedMethods(flow: Flow, lookup: CrowdLookup): Obj {
     return all;
   };
   const stand = flow.newNative('a method fetched by an unknown key', (call, receiver) => flow.watch(fetchAll(), (method) => callValue(flow, call, method, receiver)));
-  stand.fadesInCrowds = true;
+  stand.isPinned = stand.fadesInCrowds = true;
   stand.nativeConstructor = (call, receiver) => stand.native!(call, receiver ?? only(flow.realm.foreign));
   flow.onEscape.set(stand, () => escape(flow, fetchAll()));
   return (lookup.unlisted = stand);

@@ -63,6 +63,10 @@ export function useMember(flow: Flow, lookup: Lookup, member: Member, out: Cell)
     if (member.forwards && !isHidden(key)) forward(flow, member, key, mode, out);
     return !!member.trap || (!!member.getters && !isHidden(key));
   }
+  if (mode === Mode.runGetters) {
+    if (member.getters) markRead(member, lookup);
+    return !!(member.getters ?? member.trap);
+  }
   if (mode === Mode.accessors) {
     if (member.getters ?? member.setters) markRead(member, lookup);
     if (member.getters) flow.link(member.getters, out);
@@ -86,7 +90,7 @@ export function runHook(flow: Flow, lookup: Lookup, member: Member, receiver: Ce
     if (member.setters ?? member.getters) markRead(member, lookup);
     if (member.setters ?? member.trap) markRead(written, lookup);
     if (member.setters) callFunction(flow, member.setters, receiver, [writtenValues(flow, written, member.key)]);
-  } else if (member.getters && (lookup.mode === Mode.read || lookup.mode === Mode.call)) {
+  } else if (member.getters && (lookup.mode === Mode.read || lookup.mode === Mode.call || lookup.mode === Mode.runGetters)) {
     flow.link(callFunction(flow, member.getters, receiver, []), out);
   }
   flow.site = outer;

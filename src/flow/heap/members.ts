@@ -123,8 +123,7 @@ export function isFoundBy(member: Member, key: Key): boolean {
   if (key === OWN_KEY && !member.isEnumerable) return false;
   if (member.builtIn === 'any method') return key === STRING;
   if (member.builtIn === 'method' && key === STRING && !member.isAssigned) return false;
-  // A write under an unknown key is taken not to replace a built-in.
-  if (member.key.isWild && member.isAssigned && member.owner.isAmbient && member.owner.members!.get(key)?.builtIn === 'method') return false;
+  if (member.key.isWild && !member.trap && member.key !== NUMBER && member.owner.hasFixedKey?.(key)) return false;
   return overlap(key, member.key);
 }
 

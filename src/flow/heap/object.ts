@@ -74,7 +74,7 @@ export class Obj {
   closure: Closure | undefined = undefined;
   native: Native | undefined = undefined;
   /** What `new` does with a built-in. `receiver` is the instance of a subclass. */
-  nativeConstructor: ((call: Call, receiver: Cell | undefined) => void) | undefined = undefined;
+  nativeConstructor: ((call: Call, receiver: Cell | undefined, newTarget: Cell) => void) | undefined = undefined;
   /** For a built-in that makes an iterator: what that would yield, so that loops can skip the protocol. */
   yields: ((receiver: Cell) => Cell) | undefined = undefined;
   /** For a proxy: runs a trap that no lookup stands for. */
@@ -83,6 +83,8 @@ export class Obj {
   /** The wholesale uses that were already applied to it, as `Use` bits. */
   uses = 0;
   label = '';
+  /** For a built-in, or a value that stands for all errors or dates: the keys that no write under an unknown key replaces. */
+  hasFixedKey: ((key: Key) => boolean) | undefined = undefined;
 
   constructor(types: number, family: Family, site: Site | undefined) {
     this.types = types | Type.truthy;
@@ -91,8 +93,11 @@ export class Obj {
   }
 }
 
-/** What a program can ask of a key. `call` is a read whose result is called; only crowds tell the two apart. */
-export const Mode = { read: 0, write: 1, has: 2, hasOwn: 3, delete: 4, accessors: 5, call: 6 } as const;
+/**
+ * What a program can ask of a key. `accessors` takes the getter and setter themselves, and `runGetters` only runs getters.
+ * `call` is a read whose result is called; only crowds tell the two apart.
+ */
+export const Mode = { read: 0, write: 1, has: 2, hasOwn: 3, delete: 4, accessors: 5, call: 6, runGetters: 7 } as const;
 export type Mode = (typeof Mode)[keyof typeof Mode];
 
 /** One member of one value, with the capabilities that reach it. */

@@ -1,0 +1,137 @@
+import { isFunction } from '../program/ast.ts';
+import type { Routine } from '../program/bindings.ts';
+import { fillArray } from './arrays.ts';
+import type { Call } from './call.ts';
+import { newInstance } from './calls.ts';
+import { Cell, only, type Value } from './cell.ts';
+import { linkUnwinders } from './exceptions.ts';
+import type { Flow } from './flow.ts';
+import { Frame, type Code } from './frame.ts';
+import { define, defineCertain, defineValue } from './heap/members.ts';
+import type { Obj } from './heap/object.ts';
+import { tuning } from './limits.ts';
+import { NUMBER, Slot, Symbols, UNDEFINED } from './primitives.ts';
+import { awaited, promiseOf } from './promises.ts';
+import { Type } from './types.ts';
+
+/** Binds a call to a function of the bundle, in a copy of its own where that is affordable. */
+export function bindClosure(flow: Flow, call: Call, callee: Obj, receiver: Cell, newTarget: Cell | undefined, out: Cell): void {
+  const routine = callee.closure!.routine!;
+  const code = flow.codeOf(routine);
+  code.cause ??= call.site;
+  if (!routine.usesThis) return bindFrame(flow, call, callee, code, undefined, newTarget, out);
+  flow.watch(receiver, (value) => bindFrame(flow, call, callee, code, value, newTarget, out));
+}
+
+function bindFrame(flow: Flow, call: Call, callee: Obj, code: Code, receiver: Value | undefined, newTarget: Cell | undefined, out: Cell): void {
+  const { routine } = code;
+  const isOwn = deservesOwnCopy(flow, call, code);
+  const frame = isOwn ? newFrame(flow, callee, code) : sharedFrame(flow, callee, code, receiver);
+  if (isOwn) frame.depth = call.depth + 1;
+  if (receiver) {
+    const self = routine.isStrict ? only(receiver) : sloppyReceiver(flow, receiver);
+    if (isOwn && !isDerivedConstructor(routine)) frame.receiver = self;
+    else if (!frame.receiver.isFixed) flow.link(self, frame.receiver);
+  }
+  if (routine.usesNewTarget || isDerivedConstructor(routine)) flow.link(newTarget ?? only(UNDEFINED), frame.newTarget);
+  const frames = ((call.origin ?? call).frames ??= []);
+  if (frames[frames.length - 1] === frame && !newTarget) return;
+  frames.push(frame);
+
+  const { args } = call;
+  const { parameters } = code;
+  for (let index = 0; index < parameters.length; index++) {
+    if (isOwn) frame.cells[parameters[index]] = args.at(flow, index);
+    else flow.link(args.at(flow, index), frame.cell(parameters[index]));
+  }
+  if (frame.restArray) fillArray(flow, frame.restArray, args.drop(parameters.length));
+  if (frame.argumentsObject) fillArray(flow, frame.argumentsObject, args);
+  flow.link(frame.output, out);
+  if (call.unwinder) linkUnwinders(flow, call.unwinder, frame);
+}
+
+function isDerivedConstructor({ kind, classNode }: Routine): boolean {
+  return kind === 'constructor' && !!classNode!.superClass;
+}
+
+function sloppyReceiver(flow: Flow, receiver: Value): Cell {
+  if (receiver.sort !== 'primitive') return only(receiver);
+  // A primitive is boxed, and boxes are not followed.
+  return only(receiver.types & Type.nullish ? flow.realm.global : flow.realm.foreign);
+}
+
+/** A copy costs the routine's own text, and some of its inner functions', which may be copied with it. */
+function costOf({ size, innerSize, kind }: Routine): number {
+  return kind === 'fields' || kind === 'statics' ? Math.min(size, 300) : Math.max(40, size - innerSize * 0.75);
+}
+
+function deservesOwnCopy(flow: Flow, call: Call, code: Code): boolean {
+  const { routine } = code;
+  if (call.depth >= tuning.helperDepth || routine.kind === 'fields') return false;
+  const cost = costOf(routine);
+  if (cost > (routine.isReflective ? tuning.reflectiveHelperSize : tuning.helperSize)) return false;
+  // With nothing passed in, only the objects that it makes could tell its callers apart.
+  if (code.parameters.length === 0 && code.rest === undefined && code.arguments === undefined && !routine.allocates) return false;
+  if (code.callCopies * cost > (routine.isReflective ? tuning.reflectiveBudget : tuning.helperBudget) * flow.budgetScale) return false;
+  code.callCopies++;
+  return true;
+}
+
+function sharedFrame(flow: Flow, callee: Obj, code: Code, receiver: Value | undefined): Frame {
+  const closure = callee.closure!;
+  if (receiver && receiver.sort === 'object') {
+    const known = closure.byReceiver?.get(receiver);
+    if (known) return known;
+    if (code.receiverCopies * costOf(code.routine) <= tuning.receiverBudget * flow.budgetScale) {
+      code.receiverCopies++;
+      const frame = newFrame(flow, callee, code);
+      if (!isDerivedConstructor(code.routine)) frame.receiver = only(receiver);
+      (closure.byReceiver ??= new Map()).set(receiver, frame);
+      return frame;
+    }
+  }
+  return (closure.shared ??= newFrame(flow, callee, code));
+}
+
+function newFrame(flow: Flow, callee: Obj, code: Code): Frame {
+  const { environment } = callee.closure!;
+  const { routine } = code;
+  const frame = new Frame(code, environment);
+  code.frames.push(frame);
+  frame.callee = callee;
+  if (routine.kind === 'arrow') {
+    frame.method = environment.method;
+    frame.receiver = environment.receiver;
+    frame.newTarget = environment.newTarget;
+  } else {
+    frame.method = callee;
+    if (routine.usesThis) frame.receiver = new Cell();
+    if (routine.usesNewTarget || isDerivedConstructor(routine)) frame.newTarget = new Cell();
+  }
+  frame.output = frame.result = new Cell();
+  const { node } = routine;
+  if (isFunction(node) && (node.generator || node.async)) {
+    frame.output = only(node.generator ? newGenerator(flow, frame, callee, node.async) : promiseOf(flow, frame.result));
+    linkUnwinders(flow, flow.strayExceptions, frame);
+  }
+  if (code.rest !== undefined) frame.cells[code.rest] = only((frame.restArray = flow.newArray()));
+  if (code.arguments !== undefined) frame.cells[code.arguments] = only((frame.argumentsObject = newArgumentsObject(flow, callee, routine)));
+  flow.reach(frame, code.entry);
+  return frame;
+}
+
+function newGenerator(flow: Flow, frame: Frame, callee: Obj, isAsync: boolean): Obj {
+  const { asyncIteratorPrototype, iteratorPrototype } = flow.realm;
+  const generator = (frame.generator = newInstance(flow, only(callee), isAsync ? asyncIteratorPrototype : iteratorPrototype));
+  defineValue(flow, generator, Slot.items, isAsync ? awaited(flow, frame.result) : frame.result, false);
+  define(flow, generator, Slot.sent, false);
+  return generator;
+}
+
+function newArgumentsObject(flow: Flow, callee: Obj, routine: Routine): Obj {
+  const object = flow.newContainer(flow.realm.objectPrototype);
+  defineCertain(flow, object, flow.constants.string('length'), only(NUMBER), false);
+  defineCertain(flow, object, Symbols.iterator, only(flow.realm.arrayValues), false);
+  if (!routine.isStrict) defineCertain(flow, object, flow.constants.string('callee'), only(callee), false);
+  return object;
+}

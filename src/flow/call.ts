@@ -1,0 +1,95 @@
+import type { Routine } from '../program/bindings.ts';
+import { Cell, fixedCell, only, type Value } from './cell.ts';
+import type { Flow } from './flow.ts';
+import type { Frame, Unwinder } from './frame.ts';
+import type { Obj } from './heap/object.ts';
+import { tuning } from './limits.ts';
+import { UNDEFINED } from './primitives.ts';
+import type { Site } from './site.ts';
+
+export class Arguments {
+  readonly cells: readonly Cell[];
+  /** What may stand at any later position. */
+  readonly rest: Cell | undefined;
+  private restOrMissing: Cell | undefined = undefined;
+
+  constructor(cells: readonly Cell[], rest?: Cell) {
+    this.cells = cells;
+    this.rest = rest;
+  }
+
+  at(flow: Flow, index: number): Cell {
+    if (index < this.cells.length) return this.cells[index];
+    return this.rest ? (this.restOrMissing ??= flow.union(this.rest, only(UNDEFINED))) : only(UNDEFINED);
+  }
+
+  /** The cells from a position on. */
+  from(index: number): Cell[] {
+    const cells = this.cells.slice(index);
+    return this.rest ? [...cells, this.rest] : cells;
+  }
+
+  drop(count: number): Arguments {
+    return new Arguments(this.cells.slice(count), this.rest);
+  }
+
+  static any(value: Value): Arguments {
+    return new Arguments([], fixedCell(value));
+  }
+}
+
+/** What one call has set up for a built-in, or for a class without a constructor. */
+export interface Entry {
+  readonly receiver: Cell;
+  readonly newTarget: Cell;
+  readonly result: Cell;
+}
+
+/** A list of arguments and a result, to which any number of callees are bound. */
+export class Call {
+  readonly site: Site | undefined;
+  readonly args: Arguments;
+  readonly result: Cell;
+  /** The frame that it is written in. */
+  caller: Frame | undefined = undefined;
+  /** Where its exceptions go. Missing inside a `try`. */
+  unwinder: Unwinder | undefined = undefined;
+  depth = 0;
+  /** How many built-ins lie between it and the program's own call. */
+  nativeDepth = 0;
+  entries: Map<Obj, Entry> | undefined = undefined;
+  /** For the call that a class without a constructor makes: the one that it passes on. */
+  origin: Call | undefined = undefined;
+  /** The frames that take its arguments. */
+  frames: Frame[] | undefined = undefined;
+  /** Field initializers that run without a constructor. */
+  initializers: Routine[] | undefined = undefined;
+  /** Its arguments also go to something that `frames` and `entries` do not show. */
+  isOpaque = false;
+  /** For a hub: what has been passed to it as `this`. */
+  hubReceiver: Cell | undefined = undefined;
+
+  constructor(site: Site | undefined, args: Arguments, result: Cell = new Cell()) {
+    this.site = site;
+    this.args = args;
+    this.result = result;
+  }
+}
+
+/** A call that stands between many callers and many callees, so that they need not be bound in pairs. */
+export function newHub(flow: Flow, site: Site | undefined): Call {
+  const mixed = (): Cell => Object.assign(new Cell(), { isMixed: true });
+  const hub = new Call(site, new Arguments(Array.from({ length: tuning.positions }, mixed), mixed()), mixed());
+  hub.hubReceiver = mixed();
+  hub.unwinder = flow.strayExceptions;
+  hub.depth = tuning.helperDepth;
+  return hub;
+}
+
+export function feedHub(flow: Flow, hub: Call, call: Call): void {
+  const { cells, rest } = hub.args;
+  (call.origin ?? call).isOpaque = true;
+  cells.forEach((cell, index) => flow.link(call.args.at(flow, index), cell));
+  for (const cell of call.args.from(cells.length)) flow.link(cell, rest!);
+  flow.link(hub.result, call.result);
+}

@@ -1,0 +1,144 @@
+import { isFunction } from '../program/ast.ts';
+import { bindClosure } from './binding.ts';
+import { Arguments, Call, feedHub, newHub, type Entry } from './call.ts';
+import { Cell, only, type Value } from './cell.ts';
+import type { Flow } from './flow.ts';
+import { access } from './heap/access.ts';
+import { watchObjects, type Crowd } from './heap/crowd.ts';
+import { prototypesOf } from './heap/members.ts';
+import { Mode, type Obj } from './heap/object.ts';
+import { tuning } from './limits.ts';
+import { UNDEFINED } from './primitives.ts';
+import { Type } from './types.ts';
+
+/** A call that the language or a built-in makes, on behalf of `within` if that is known. */
+export function newCall(flow: Flow, args: readonly Cell[] | Arguments, within?: Call): Call {
+  const call = new Call(within?.site ?? flow.site, args instanceof Arguments ? args : new Arguments(args));
+  call.unwinder = within ? within.unwinder : flow.strayExceptions;
+  call.depth = within?.depth ?? 1;
+  call.nativeDepth = (within?.nativeDepth ?? 0) + 1;
+  return call;
+}
+
+export function callFunction(flow: Flow, callees: Cell, receiver: Cell, args: readonly Cell[] | Arguments, within?: Call): Cell {
+  const call = newCall(flow, args, within);
+  flow.watch(callees, (callee) => callValue(flow, call, callee, receiver));
+  return call.result;
+}
+
+// callee(args):  function ∈ cell(callee) ⇒ args ⊆ parameters(function), result(function) ⊆ result
+export function callValue(flow: Flow, call: Call, callee: Value, receiver: Cell): void {
+  if (callee.sort === 'primitive' || (callee.types & Type.function) === 0) return;
+  if (callee.sort === 'crowd') return callCrowd(flow, call, callee.root, receiver);
+  if (callee.closure) {
+    if (!callee.closure.classNode) bindClosure(flow, call, callee, receiver, undefined, call.result);
+    return;
+  }
+  const { native } = callee;
+  if (!native) return;
+  if (call.nativeDepth > tuning.nativeDepth) {
+    const hub = ((callee.derived ??= {}).hub ??= newHub(flow, call.site));
+    hub.nativeDepth = tuning.nativeDepth;
+    feedHub(flow, hub, call);
+    return callValue(flow, hub, callee, receiver);
+  }
+  enter(flow, call, callee, receiver, undefined, (entry) => native(call, entry.receiver));
+}
+
+function callCrowd(flow: Flow, call: Call, crowd: Crowd, receiver: Cell): void {
+  const derived = (crowd.derived ??= {});
+  if (!derived.hub) {
+    const hub = (derived.hub = newHub(flow, call.site));
+    watchObjects(flow, crowd, (callee) => callValue(flow, hub, callee, hub.hubReceiver!));
+  }
+  feedHub(flow, derived.hub, call);
+  flow.link(receiver, derived.hub.hubReceiver!);
+}
+
+/** Sets a callee up once per call. Further receivers join the first. */
+function enter(flow: Flow, call: Call, callee: Obj, receiver: Cell | undefined, newTarget: Cell | undefined, start: (entry: Entry) => void): void {
+  const entries = ((call.origin ?? call).entries ??= new Map());
+  const known = entries.get(callee);
+  const entry = known ?? { receiver: new Cell(), newTarget: newTarget ? new Cell() : only(UNDEFINED), result: call.result };
+  if (receiver) flow.link(receiver, entry.receiver);
+  if (newTarget) flow.link(newTarget, entry.newTarget);
+  if (known) return flow.link(known.result, call.result);
+  entries.set(callee, entry);
+  flow.site = call.site;
+  start(entry);
+}
+
+/** `new callee(args)` */
+export function construct(flow: Flow, call: Call, callee: Value): void {
+  if (callee.sort === 'primitive' || (callee.types & Type.function) === 0) return;
+  if (callee.sort === 'crowd') {
+    const derived = (callee.root.derived ??= {});
+    if (!derived.constructionHub) {
+      const hub = (derived.constructionHub = newHub(flow, call.site));
+      watchObjects(flow, callee, (member) => construct(flow, hub, member));
+    }
+    return feedHub(flow, derived.constructionHub, call);
+  }
+  if (callee.closure) {
+    if (!isConstructor(callee)) return;
+    const instance = only(instanceOf(flow, callee));
+    flow.link(instance, call.result);
+    return initialise(flow, call, callee, only(callee), instance);
+  }
+  const { nativeConstructor } = callee;
+  if (!nativeConstructor) return;
+  if (call.nativeDepth <= tuning.nativeDepth) return enter(flow, call, callee, undefined, only(callee), () => nativeConstructor(call, undefined, only(callee)));
+  const hub = ((callee.derived ??= {}).constructionHub ??= newHub(flow, call.site));
+  hub.nativeDepth = tuning.nativeDepth;
+  feedHub(flow, hub, call);
+  construct(flow, hub, callee);
+}
+
+/** Runs a constructor on an instance that exists, as `super(args)` does. The result holds only what replaces the instance. */
+export function initialise(flow: Flow, call: Call, callee: Value, newTarget: Cell, instance: Cell): void {
+  if (callee.sort === 'primitive' || (callee.types & Type.function) === 0) return;
+  if (callee.sort === 'crowd') {
+    (call.origin ?? call).isOpaque = true;
+    return watchObjects(flow, callee, (member) => initialise(flow, call, member, newTarget, instance));
+  }
+  const { closure, nativeConstructor } = callee;
+  if (nativeConstructor) return enter(flow, call, callee, instance, newTarget, (entry) => nativeConstructor(call, entry.receiver, entry.newTarget));
+  if (!closure || !isConstructor(callee)) return;
+  if (closure.routine) {
+    const returned = new Cell();
+    flow.watch(returned, (value) => value.types & Type.anyObject && flow.add(call.result, value));
+    return bindClosure(flow, call, callee, instance, newTarget, returned);
+  }
+  enter(flow, call, callee, instance, newTarget, (entry) => {
+    const origin = call.origin ?? call;
+    const inner = Object.assign(new Call(call.site, call.args), { origin, unwinder: call.unwinder, depth: call.depth, nativeDepth: call.nativeDepth });
+    if (closure.classNode!.superClass) {
+      flow.watch(prototypesOf(callee), (parent) => initialise(flow, inner, parent, entry.newTarget, entry.receiver));
+      flow.link(inner.result, call.result);
+    }
+    if (!closure.fields) return;
+    (origin.initializers ??= []).push(closure.fields.closure!.routine!);
+    callFunction(flow, only(closure.fields), flow.union(entry.receiver, inner.result), [], call);
+  });
+}
+
+function isConstructor({ closure }: Obj): boolean {
+  if (closure!.classNode) return true;
+  const { kind, node } = closure!.routine!;
+  return kind === 'function' && isFunction(node) && !node.async && !node.generator;
+}
+
+function instanceOf(flow: Flow, constructor: Obj): Obj {
+  const instances = (constructor.closure!.instances ??= []);
+  if (instances.length < tuning.instancesPerClass) instances.push(newInstance(flow, only(constructor)));
+  return instances[instances.length - 1];
+}
+
+/** An object that inherits from the `prototype` of each of `constructors`. */
+export function newInstance(flow: Flow, constructors: Cell, fallback: Obj = flow.realm.objectPrototype): Obj {
+  const instance = flow.newObject(undefined);
+  const prototypes = new Cell();
+  flow.watch(constructors, (constructor) => access(flow, constructor, flow.constants.string('prototype'), Mode.read, prototypes));
+  flow.watch(prototypes, (prototype) => flow.add(instance.prototypes!, prototype.sort === 'primitive' ? fallback : prototype));
+  return instance;
+}

@@ -1,0 +1,68 @@
+import { Cell, Use, only, type Value } from './cell.ts';
+import type { Flow } from './flow.ts';
+import { invoke, read } from './heap/access.ts';
+import type { Crowd } from './heap/crowd.ts';
+import type { Obj } from './heap/object.ts';
+import { NUMBER, STRING, SYMBOL, Symbols, type Key } from './primitives.ts';
+import { Type } from './types.ts';
+
+export type Hint = 'text' | 'number';
+
+// `${value}`, +value:  object ∈ cell(value) ⇒ call(object[Symbol.toPrimitive] or toString or valueOf)
+export function convert(flow: Flow, cell: Cell, hint: Hint): void {
+  if (cell.uses & Use[hint] || (cell.isFixed && (cell.types & Type.anyObject) === 0)) return;
+  if (!cell.isFixed) cell.uses |= Use[hint];
+  flow.watch(cell, (value) => value.sort === 'primitive' || primitiveOf(flow, value, hint));
+}
+
+/** The primitives that an object converts to. */
+export function primitiveOf(flow: Flow, value: Obj | Crowd, hint: Hint): Cell {
+  const derived = (value.derived ??= {});
+  const known = derived[hint];
+  if (known) return known;
+  const out = (derived[hint] = new Cell());
+  if (value.types & Type.primitive) {
+    for (const kind of [STRING, NUMBER, SYMBOL]) flow.add(out, kind);
+    return out;
+  }
+  const self = only(value);
+  const names = hint === 'text' ? ['toString', 'valueOf'] : ['valueOf', 'toString'];
+  const keys = [Symbols.toPrimitive, ...names.map((name) => flow.constants.string(name))];
+  let tried = 0;
+  const attempt = (index: number): void => {
+    if (index < tried || index === keys.length) return;
+    tried = index + 1;
+    flow.watch(invoke(flow, self, keys[index], index === 0 ? [only(STRING)] : []), (result) => {
+      if (result.sort === 'primitive') return flow.add(out, result);
+      if (result.types & Type.primitive) flow.link(primitiveOf(flow, result, hint), out);
+      if (index > 0) attempt(index + 1);
+    });
+    if (value.sort === 'crowd') return attempt(index + 1);
+    flow.watch(read(flow, self, keys[index]), (method) => method.types & Type.anySort & ~Type.function && attempt(index + 1));
+  };
+  flow.later(() => attempt(0));
+  return out;
+}
+
+/** The keys that a cell's values are converted to. */
+export function keysOf(flow: Flow, cell: Cell): Cell {
+  const [first] = cell.values;
+  if (cell.isFixed && cell.values.length === 1 && first.sort === 'primitive') return only(toKey(flow, first));
+  const keys = new Cell();
+  keys.width = cell.width;
+  const addKey = (value: Value): void => {
+    if (value.sort === 'primitive') flow.add(keys, toKey(flow, value));
+    else flow.watch(primitiveOf(flow, value, 'text'), addKey);
+  };
+  flow.watch(cell, addKey);
+  return keys;
+}
+
+function toKey(flow: Flow, value: Key): Key {
+  if (value.nameOf) flow.noteNameUse(value, 'logic');
+  return flow.constants.keyOf(value);
+}
+
+export function watchKeys(flow: Flow, keys: Cell, run: (key: Key) => void): void {
+  flow.watch(keys, run as (value: Value) => void);
+}

@@ -1,0 +1,163 @@
+import { callFunction } from './calls.ts';
+import { Cell, Use, only, type Value } from './cell.ts';
+import type { Flow } from './flow.ts';
+import { access, assign, holderOf } from './heap/access.ts';
+import { watchObjects, type Crowd } from './heap/crowd.ts';
+import { copyValue, define, markRead, markSeen, partOf, prototypesOf, receiverCell, watchMembers } from './heap/members.ts';
+import { Mode, type Member, type Obj } from './heap/object.ts';
+import { tuning } from './limits.ts';
+import { isStore, useValueWholly } from './outside.ts';
+import { NUMBER, OWN_KEY, STRING, SYMBOL, UNDEFINED, isHidden, type Key } from './primitives.ts';
+import { Type } from './types.ts';
+
+export interface Listing {
+  readonly strings: boolean;
+  readonly symbols: boolean;
+  /** Also the keys that are not enumerable. */
+  readonly hidden: boolean;
+}
+
+export const ENUMERABLE_STRINGS: Listing = { strings: true, symbols: false, hidden: false };
+
+export function newKeyList(): Cell {
+  return Object.assign(new Cell(), { width: tuning.linksPerList });
+}
+
+// Object.keys(object):  value ∈ cell(object), member ∈ own(value) ⇒ (value, member, presence) ∈ capabilities
+export function listKeys(flow: Flow, objects: Cell, listing: Listing, out: Cell = newKeyList()): Cell {
+  flow.watch(objects, (value) => listKeysOf(flow, value, listing, out));
+  return out;
+}
+
+export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell): void {
+  const addAny = (): void => {
+    if (listing.strings) flow.add(out, STRING);
+    if (listing.symbols) flow.add(out, SYMBOL);
+  };
+  if (value.sort === 'primitive') return void (value.types & Type.string && addAny());
+  if (value.sort === 'crowd' || isStore(value) || value.proxy) {
+    addAny();
+    seeAllKeys(flow, value, listing.hidden);
+    if (listing.strings && listing.hidden) for (const name of ['constructor', 'prototype']) flow.add(out, flow.constants.string(name));
+    return;
+  }
+  const cause = { reason: 'listing', site: flow.site } as const;
+  watchMembers(flow, value, (member) => {
+    const { key } = member;
+    if (member.crowdStore) return listKeysOf(flow, member.crowdStore, listing, out);
+    if (member.isAbsent || isHidden(key) || !(member.isEnumerable || listing.hidden)) return;
+    const isSymbol = (key.types & Type.symbol) !== 0;
+    if (key.form !== 'keys' && !(isSymbol ? listing.symbols : listing.strings)) return;
+    markSeen(member, cause);
+    if (member.forwards) flow.watch(member.forwards, (source) => seeAllKeys(flow, source, false));
+    if (key.form === 'keys' || key === NUMBER) return addAny();
+    // An unknown key reaches a crowd's method only if a live string spells its name.
+    if (!member.isEnumerable) flow.words.add(key.text);
+    flow.add(out, key);
+  });
+}
+
+function seeAllKeys(flow: Flow, value: Value, hidden: boolean): void {
+  useValueWholly(flow, value, hidden ? Use.listAllKeys : Use.listKeys, (object) => {
+    const cause = { reason: 'listing', site: flow.site } as const;
+    if (object.proxy) {
+      listKeys(flow, object.proxy.target, { strings: true, symbols: true, hidden: true });
+      object.proxy.runTrap('ownKeys');
+    }
+    watchMembers(flow, object, (member) => {
+      if (member.crowdStore) return seeAllKeys(flow, member.crowdStore, hidden);
+      if (!member.isEnumerable && !hidden) return;
+      markSeen(member, cause);
+      if (!member.isEnumerable && !member.builtIn) flow.words.add(member.key.text);
+      if (member.forwards) flow.watch(member.forwards, (source) => seeAllKeys(flow, source, false));
+    });
+  });
+}
+
+/** `for (key in object)` also lists what is inherited. */
+export function listInheritedKeys(flow: Flow, objects: Cell): Cell {
+  const out = newKeyList();
+  const visited = new Set<Value>();
+  const visit = (value: Value): void => {
+    if (visited.has(value)) return;
+    visited.add(value);
+    listKeysOf(flow, value, ENUMERABLE_STRINGS, out);
+    if (value.sort === 'object') flow.watch(prototypesOf(value), visit);
+    else if (value.sort === 'crowd') seeInheritedKeys(flow, value);
+    if (value.sort === 'object' && value.proxy) flow.watch(flow.union(value.proxy.target, value.proxy.runTrap('getPrototypeOf')), visit);
+  };
+  flow.watch(objects, visit);
+  return out;
+}
+
+function seeInheritedKeys(flow: Flow, value: Value): void {
+  useValueWholly(flow, value, Use.listInheritedKeys, (object) => {
+    seeAllKeys(flow, object, false);
+    // Prototype methods written by assignment are listed too, and a listed key may be used to fetch one.
+    if (!object.crowd) watchMembers(flow, object, ({ isEnumerable, key }) => isEnumerable && flow.words.add(key.text));
+    flow.watch(prototypesOf(object), (prototype) => seeInheritedKeys(flow, prototype));
+  });
+}
+
+/** How a copy reaches its target: by definition, as in `{ ...source }`, or by assignment. */
+export type Store = (key: Key) => Member | undefined;
+
+export const defineOn = (flow: Flow, target: Obj): Store => (key) => define(flow, target, key, true);
+export const assignTo = (flow: Flow, target: Value): Store => (key) => assign(flow, target, key);
+
+// { ...source }:  member ∈ own(source) ⇒ cell(source, member) ⊆ cell(target, member), and a use of the copy is a use of the member
+export function copyOwnMembers(flow: Flow, sources: Cell, store: Store, skipped?: ReadonlySet<Key>): void {
+  flow.watch(sources, (value) => {
+    if (value.sort === 'crowd') return copyByName(flow, value, OWN_KEY, store);
+    const source = holderOf(flow, value);
+    if (!source) return;
+    if (source.isAmbient || source.proxy) return copyEagerly(flow, source, store);
+    watchMembers(flow, source, (member) => {
+      if (member.crowdStore) return copyByName(flow, member.crowdStore, OWN_KEY, store);
+      if (!member.isEnumerable || isHidden(member.key) || skipped?.has(member.key)) return;
+      const copy = store(member.key.form === 'keys' ? OWN_KEY : member.key);
+      if (!copy) return;
+      copyValue(flow, member, copy);
+      if (member.forwards) flow.link(member.forwards, partOf(flow, copy, 'forwards'));
+      if (member.getters) flow.link(runGetter(flow, member), copy.value);
+      if (member.setters) flow.link(only(UNDEFINED), copy.value);
+    });
+  });
+}
+
+function copyEagerly(flow: Flow, source: Obj, store: Store): void {
+  if (source === flow.realm.wrappers.string) return void flow.add(store(NUMBER)?.value ?? new Cell(), STRING);
+  if (Object.values(flow.realm.wrappers).includes(source)) return;
+  const copy = store(OWN_KEY);
+  seeAllKeys(flow, source, false);
+  access(flow, source, OWN_KEY, Mode.read, copy?.value ?? new Cell());
+}
+
+function runGetter(flow: Flow, member: Member): Cell {
+  markRead(member, { reason: 'listing', site: flow.site });
+  return callFunction(flow, member.getters!, receiverCell(member.owner), []);
+}
+
+/** `target[key] = source[key]` for keys that are not known: each member of the target is a copy of its namesake. */
+export function copyByName(flow: Flow, source: Obj | Crowd, key: Key, store: Store): void {
+  const copy = store(key);
+  if (copy) flow.add(partOf(flow, copy, 'forwards'), source);
+  runAllGetters(flow, source, key);
+}
+
+/** A copy runs its getters, whether or not anything reads the result. */
+function runAllGetters(flow: Flow, source: Obj | Crowd, key: Key): void {
+  if (source.sort === 'object' && (source.proxy || source.isAmbient)) return access(flow, source, key, Mode.read, new Cell());
+  if (key !== OWN_KEY) return access(flow, source, key, Mode.runGetters, new Cell());
+  useValueWholly(flow, source, Use.runGetters, (object) => {
+    watchMembers(flow, object, (member) => member.isEnumerable && member.getters && runGetter(flow, member));
+  });
+}
+
+/** Runs for each object that a value stands for. */
+export function watchEachObject(flow: Flow, cell: Cell, run: (object: Obj) => void): void {
+  flow.watch(cell, (value) => {
+    if (value.sort === 'object') run(value);
+    else if (value.sort === 'crowd') watchObjects(flow, value, run);
+  });
+}

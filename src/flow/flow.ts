@@ -1,0 +1,152 @@
+import type { Binding, Chunk, Routine } from '../program/bindings.ts';
+import type { Program } from '../program/program.ts';
+import { Cell, only, type Value } from './cell.ts';
+import { Unwinder, type Block, type Code, type Frame, type Register } from './frame.ts';
+import { lose, type Crowd } from './heap/crowd.ts';
+import { announce, defineCertain } from './heap/members.ts';
+import { Families, Obj, type Family, type Native } from './heap/object.ts';
+import type { Limits } from './limits.ts';
+import { lowerRoutine } from './lower/routines.ts';
+import type { Module } from './modules.ts';
+import { Constants, Primitive, TRUE, newSymbol, type Key } from './primitives.ts';
+import type { Realm } from './realm.ts';
+import type { Site } from './site.ts';
+import { Solver } from './solver.ts';
+import { Type } from './types.ts';
+import { Words } from './words.ts';
+
+export type NameUse = 'logic' | 'data';
+
+/** The state of one analysis. */
+export class Flow extends Solver {
+  readonly program: Program;
+  readonly isStrict: boolean;
+  realm!: Realm;
+  readonly constants = new Constants();
+  readonly words = new Words();
+  readonly codes = new Map<Routine, Code>();
+  readonly modules = new Map<Chunk, Module>();
+  /** The register in its owner's frames of each variable that has one cell for all its values. */
+  readonly slots = new Map<Binding, Register>();
+  readonly crowds: Crowd[] = [];
+  readonly escapes: { readonly value: Value; readonly site: Site | undefined }[] = [];
+  readonly onEscape = new Map<Obj, () => void>();
+  /** Holds private members, one per name and class, whatever object they are on. */
+  readonly privates = new Obj(Type.object, Families.plain, undefined);
+  readonly privateKeys = new Map<object, Map<string, Key>>();
+  /** All that is thrown or rejected with. */
+  readonly thrown = new Cell();
+  /** For calls that are shared by many frames, and for what is thrown asynchronously. */
+  readonly strayExceptions = new Unwinder();
+  reject: Obj | undefined = undefined;
+  /** Routines and classes whose text is taken. */
+  readonly quoted = new Set<Obj>();
+  /** Called for each member that a literal, a class or an assignment defines. Set if the user keeps some. */
+  onDefinition: ((site: Site, owner: Value, key: Key) => void) | undefined = undefined;
+  noteNameUse: (name: Primitive, use: NameUse) => void = () => {};
+  /** Rules that only apply if nothing better turns up. They run whenever the flow stands still. */
+  private doubts: { readonly run: () => void; readonly site: Site | undefined }[] = [];
+  private readonly indexKeys: Key[] = [];
+  private readonly registeredSymbols = new Map<string, Key>();
+  budgetScale = 1;
+
+  constructor(program: Program, limits: Limits, isStrict: boolean) {
+    super(limits);
+    this.program = program;
+    this.isStrict = isStrict;
+  }
+
+  solve(): void {
+    for (;;) {
+      this.drain();
+      this.words.settle();
+      if (this.isBusy) continue;
+      const { doubts } = this;
+      if (doubts.length === 0) return;
+      this.doubts = [];
+      for (const { run, site } of doubts) {
+        this.site = site;
+        run();
+      }
+    }
+  }
+
+  doubt(run: () => void): void {
+    this.doubts.push({ run, site: this.site });
+  }
+
+  codeOf(routine: Routine): Code {
+    let code = this.codes.get(routine);
+    if (!code) this.codes.set(routine, (code = lowerRoutine(this, routine)));
+    return code;
+  }
+
+  /** Control can get to this block. */
+  reach(from: Frame, block: Block): void {
+    let frame = from;
+    while (frame.level > block.level) frame = frame.host!;
+    if (frame.reached[block.index]) return;
+    frame.reached[block.index] = true;
+    if (!block.isLive) block.texts?.forEach((text) => this.words.add(text));
+    block.isLive = true;
+    this.later(() => {
+      const { operations, sites } = block;
+      this.steps += operations.length;
+      for (let index = 0; index < operations.length; index++) {
+        this.site = sites[index];
+        operations[index](frame);
+      }
+    });
+  }
+
+  protected override lose(value: Obj | Crowd, crowd: Crowd | undefined): Crowd {
+    return lose(this, value, crowd);
+  }
+
+  newObject(prototype: Value | undefined, types: number = Type.object, family: Family = Families.plain): Obj {
+    const object = new Obj(types, family, this.site);
+    object.prototypes = new Cell();
+    if (prototype) this.add(object.prototypes, prototype);
+    return object;
+  }
+
+  newArray(): Obj {
+    return this.newObject(this.realm.arrayPrototype, Type.array, Families.containers);
+  }
+
+  newContainer(prototype: Obj): Obj {
+    return this.newObject(prototype, Type.object, Families.containers);
+  }
+
+  newNative(label: string, native: Native): Obj {
+    const object = new Obj(Type.function, Families.functions, this.site);
+    object.label = label;
+    object.native = native;
+    object.prepare = this.inheritFromFunction;
+    return object;
+  }
+
+  readonly inheritFromFunction = (object: Obj): void => {
+    object.prototypes = this.union(only(this.realm.functionPrototype));
+  };
+
+  indexKey(index: number): Key {
+    return (this.indexKeys[index] ??= this.constants.string(String(index)));
+  }
+
+  registeredSymbol(name: string): Key {
+    let symbol = this.registeredSymbols.get(name);
+    if (!symbol) this.registeredSymbols.set(name, (symbol = newSymbol(`[Symbol.for(${JSON.stringify(name)})]`)));
+    return symbol;
+  }
+
+  /** A key that exactly the heirs of `prototype` have, so that `instanceof` is a lookup like any other. */
+  brandOf(prototype: Obj): Key {
+    const derived = (prototype.derived ??= {});
+    if (!derived.brand) {
+      derived.brand = new Primitive('brand', 0, '[[brand]]');
+      announce(this, defineCertain(this, prototype, derived.brand, only(TRUE), false));
+    }
+    return derived.brand;
+  }
+}

@@ -1,0 +1,115 @@
+import type { Routine } from '../program/bindings.ts';
+import { Cell, NOTHING } from './cell.ts';
+import type { Obj } from './heap/object.ts';
+import type { Site } from './site.ts';
+
+/** Names a cell of a frame. Negative ones name constants. */
+export type Register = number;
+
+/** One rule, applied to one frame. */
+export type Operation = (frame: Frame) => void;
+
+/** Operations that run together, once control can reach them. */
+export class Block {
+  readonly index: number;
+  /** How many splits by key lie around it. */
+  readonly level: number;
+  readonly operations: Operation[] = [];
+  readonly sites: Site[] = [];
+  /** The string literals in it. */
+  texts: string[] | undefined = undefined;
+  /** Some frame has reached it. */
+  isLive = false;
+
+  constructor(index: number, level: number) {
+    this.index = index;
+    this.level = level;
+  }
+}
+
+/** A routine, lowered once to rules. Each of its frames applies them to its own cells. */
+export class Code {
+  readonly routine: Routine;
+  readonly entry = new Block(0, 0);
+  blockCount = 1;
+  /** By register: the level of the split that owns it. */
+  readonly levels: number[] = [];
+  readonly constants: Cell[] = [];
+  readonly parameters: Register[] = [];
+  rest: Register | undefined = undefined;
+  arguments: Register | undefined = undefined;
+  callCopies = 0;
+  receiverCopies = 0;
+  /** The call that first reached it. */
+  cause: Site | undefined = undefined;
+  readonly frames: Frame[] = [];
+
+  constructor(routine: Routine) {
+    this.routine = routine;
+  }
+}
+
+/** The exceptions of a frame, and of what it calls outside a `try`. */
+export class Unwinder {
+  callees: Unwinder[] | undefined = undefined;
+  thrown: Cell[] | undefined = undefined;
+  /** Foreign code may catch them. */
+  isOutward = false;
+}
+
+/** One copy of a routine. */
+export class Frame extends Unwinder {
+  readonly code: Code;
+  /** The frame that its function was made in. */
+  readonly parent: Frame | undefined;
+  readonly cells: (Cell | undefined)[] = [];
+  readonly reached: boolean[] = [];
+  /** For a split by key: the frame that owns all cells and blocks outside the split. */
+  host: Frame | undefined = undefined;
+  level = 0;
+  /** How many per-call copies lie between it and a shared frame. */
+  depth = 0;
+  callee: Obj | undefined = undefined;
+  /** The function whose `this`, `super` and `new.target` it sees. */
+  method: Obj | undefined = undefined;
+  receiver: Cell = NOTHING;
+  newTarget: Cell = NOTHING;
+  /** What `return` gives. */
+  result: Cell = NOTHING;
+  /** What callers get: the result, or a promise or generator of it. */
+  output: Cell = NOTHING;
+  generator: Obj | undefined = undefined;
+  restArray: Obj | undefined = undefined;
+  argumentsObject: Obj | undefined = undefined;
+
+  constructor(code: Code, parent: Frame | undefined) {
+    super();
+    this.code = code;
+    this.parent = parent;
+  }
+
+  cell(register: Register): Cell {
+    if (register < 0) return this.code.constants[-register - 1];
+    const cell = this.cells[register];
+    if (cell) return cell;
+    if (this.host && this.code.levels[register] < this.level) return this.host.cell(register);
+    return (this.cells[register] = new Cell());
+  }
+
+  /** The frame of an enclosing routine. */
+  outer(depth: number): Frame {
+    let frame = this.parent!;
+    while (frame.code.routine.depth > depth) frame = frame.parent!;
+    return frame;
+  }
+
+  /** The frame that it is a split of, or itself. */
+  get whole(): Frame {
+    return this.host ? this.host.whole : this;
+  }
+
+  split(): Frame {
+    const { depth, callee, method, receiver, newTarget, result, output, generator } = this;
+    return Object.assign(new Frame(this.code, this.parent), { host: this, level: this.level + 1, depth, callee, method, receiver, newTarget, result, output, generator });
+  }
+}

@@ -1,0 +1,149 @@
+import { Arguments, type Call } from './call.ts';
+import { callFunction, callValue, construct, newCall } from './calls.ts';
+import { Cell, Use, only, type Value } from './cell.ts';
+import { openOutward } from './exceptions.ts';
+import type { Flow } from './flow.ts';
+import { invoke, read } from './heap/access.ts';
+import { watchObjects } from './heap/crowd.ts';
+import { define, forward, makeUncertain, markRead, markSeen, partOf, prototypesOf, receiverCell, watchMembers } from './heap/members.ts';
+import { Mode, type Member, type Obj } from './heap/object.ts';
+import { ANY_KEY, OWN_KEY, Slot, Symbols } from './primitives.ts';
+import type { Cause, Reason } from './site.ts';
+import { Type } from './types.ts';
+
+/** Applies a wholesale use once to each object that a cell holds, directly or in a crowd. */
+export function useWholly(flow: Flow, cell: Cell, use: number, apply: (object: Obj) => void): void {
+  if (cell.uses & use) return;
+  if (!cell.isFixed) cell.uses |= use;
+  flow.watch(cell, (value) => useValueWholly(flow, value, use, apply));
+}
+
+export function useValueWholly(flow: Flow, value: Value, use: number, apply: (object: Obj) => void): void {
+  if (value.sort === 'primitive') {
+    if (value.nameOf && use & (Use.escape | Use.serialise | Use.clone)) flow.noteNameUse(value, 'data');
+    return;
+  }
+  if (value.uses & use) return;
+  value.uses |= use;
+  if (use === Use.escape) flow.escapes.push({ value, site: flow.site });
+  flow.later(() => (value.sort === 'object' ? apply(value) : watchObjects(flow, value, (object) => useValueWholly(flow, object, use, apply))));
+}
+
+/** Reads own members one by one, so that their values do not meet in a cell. */
+export function readOwnMembers(flow: Flow, object: Obj, reason: Reason, wants: (member: Member) => boolean, runsGetters: boolean, visit: (values: Cell) => void): void {
+  const cause: Cause = { reason, site: flow.site };
+  watchMembers(flow, object, (member) => {
+    if (member.crowdStore) return visit(only(member.crowdStore));
+    if (member.isAbsent || member.builtIn || !wants(member)) return;
+    markRead(member, cause);
+    markSeen(member, cause);
+    visit(member.value);
+    if (member.getters && runsGetters) visit(callFunction(flow, member.getters, receiverCell(object), []));
+    if (member.forwards) {
+      const values = new Cell();
+      forward(flow, member, member.key, Mode.read, values);
+      forward(flow, member, member.key, Mode.has, new Cell());
+      visit(values);
+    }
+  });
+  if (object.proxy) visit(read(flow, only(object), OWN_KEY));
+}
+
+export const isStore = (object: Obj): boolean => object.crowd?.store === object;
+
+/** Code that we cannot see gets these values, and may do anything with them. */
+export function escape(flow: Flow, cell: Cell): void {
+  useWholly(flow, cell, Use.escape, (object) => escapeObject(flow, object));
+}
+
+export function escapeValue(flow: Flow, value: Value): void {
+  escape(flow, only(value));
+}
+
+function escapeObject(flow: Flow, object: Obj): void {
+  const { foreign } = flow.realm;
+  flow.onEscape.get(object)?.();
+  if (object.isAmbient || object.fadesInCrowds) return;
+  readOwnMembers(flow, object, 'escape', () => true, false, (values) => escape(flow, values));
+  watchMembers(flow, object, (member) => {
+    makeUncertain(flow, member);
+    if (member.getters) escape(flow, member.getters);
+    if (member.setters) escape(flow, member.setters);
+    // Promises and generators hand their exceptions to whoever holds them.
+    if (member.key === Slot.settled || member.key === Slot.sent) openOutward(flow, flow.strayExceptions);
+  });
+  if (isStore(object)) return;
+  escape(flow, prototypesOf(object));
+  standInFor(flow, object, foreign);
+  if (object.types & Type.function) {
+    openOutward(flow, flow.strayExceptions);
+    escape(flow, callFromOutside(flow, object, foreign));
+    const construction = newCall(flow, Arguments.any(foreign));
+    construct(flow, construction, object);
+    escape(flow, construction.result);
+  }
+}
+
+/** Any member of `object` may be a value or an accessor of `outsider`. */
+export function standInFor(flow: Flow, object: Obj, outsider: Obj): void {
+  const member = define(flow, object, ANY_KEY, true);
+  flow.add(member.value, outsider);
+  flow.add(partOf(flow, member, 'getters'), outsider);
+  flow.add(partOf(flow, member, 'setters'), outsider);
+}
+
+function callFromOutside(flow: Flow, callee: Obj, outsider: Obj, receiver: Cell = only(outsider)): Cell {
+  const call = newCall(flow, Arguments.any(outsider));
+  callValue(flow, call, callee, receiver);
+  return call.result;
+}
+
+export function callForeign(flow: Flow, call: Call, receiver: Cell | undefined): void {
+  const { foreign } = flow.realm;
+  for (const cell of call.args.from(0)) escape(flow, cell);
+  if (receiver) escape(flow, receiver);
+  flow.add(call.result, foreign);
+  flow.add(flow.thrown, foreign);
+}
+
+const isVisible = ({ isEnumerable, key }: Member): boolean => isEnumerable || key.form === 'slot';
+const ERROR_PARTS = ['name', 'message', 'stack', 'cause', 'errors'];
+
+/** An onlooker reads own enumerable members deeply, and calls the functions that it finds. */
+export function onlook(flow: Flow, cell: Cell): void {
+  if (flow.isStrict) return escape(flow, cell);
+  useWholly(flow, cell, Use.onlook, (object) => {
+    if (object.isAmbient || object.fadesInCrowds) return;
+    readOwnMembers(flow, object, 'onlooker', isVisible, true, (values) => onlook(flow, values));
+    if (isStore(object)) return;
+    for (const name of ERROR_PARTS) readIfError(flow, object, name, (values) => onlook(flow, values));
+    if (object.types & Type.function) onlook(flow, callFromOutside(flow, object, flow.realm.onlooker));
+  });
+}
+
+/** What `console` does: it reads as an onlooker does, but calls only what asks to be called. */
+export function show(flow: Flow, cell: Cell): void {
+  useWholly(flow, cell, Use.show, (object) => {
+    if (object.isAmbient || object.fadesInCrowds) return;
+    const showAll = (values: Cell): void => show(flow, values);
+    readOwnMembers(flow, object, 'onlooker', isVisible, false, showAll);
+    if (isStore(object)) return;
+    if (object.proxy) showAll(object.proxy.target);
+    const self = only(object);
+    read(flow, self, Symbols.toStringTag);
+    read(flow, read(flow, self, flow.constants.string('constructor')), flow.constants.string('name'));
+    if (object.closure) read(flow, self, flow.constants.string('name'));
+    for (const name of ERROR_PARTS) readIfError(flow, object, name, showAll);
+    showAll(invoke(flow, self, flow.registeredSymbol('nodejs.util.inspect.custom'), Array.from({ length: 3 }, () => only(flow.realm.foreign))));
+  });
+}
+
+function readIfError(flow: Flow, object: Obj, name: string, visit: (values: Cell) => void): void {
+  const self = only(object);
+  let isDone = false;
+  flow.watch(read(flow, self, flow.brandOf(flow.realm.errorPrototype)), (answer) => {
+    if (isDone || (answer.types & Type.true) === 0) return;
+    isDone = true;
+    visit(read(flow, self, flow.constants.string(name)));
+  });
+}

@@ -1,0 +1,35 @@
+import type { Cell } from './cell.ts';
+import type { Member, Obj } from './heap/object.ts';
+import type { Key } from './primitives.ts';
+
+/** What the rules need of the world around the program. `src/platform` supplies it. */
+export interface Realm {
+  /** Whatever code that we cannot see may hold: any primitive, its own objects, and all that has escaped. */
+  readonly foreign: Obj;
+  /** The same for an onlooker. */
+  readonly onlooker: Obj;
+  /** Any object of the web platform. */
+  readonly platform: Obj;
+  readonly global: Obj;
+  readonly objectPrototype: Obj;
+  readonly functionPrototype: Obj;
+  readonly arrayPrototype: Obj;
+  readonly errorPrototype: Obj;
+  readonly promisePrototype: Obj;
+  /** Shared by generators and all built-in iterators. */
+  readonly iteratorPrototype: Obj;
+  readonly asyncIteratorPrototype: Obj;
+  readonly arrayValues: Obj;
+  readonly promiseThen: Obj;
+  readonly regExp: Obj;
+  /** Where the members of primitives are found. */
+  readonly wrappers: Readonly<Record<'string' | 'number' | 'boolean' | 'symbol', Obj>>;
+  /** Parsed data: primitives, and objects that hold only more of the same. */
+  newData(): Cell;
+  onAmbientWrite(member: Member): void;
+  whenIteratorsArePatched(run: () => void): void;
+  /** A built-in that makes its result through `receiver.constructor` hands it to any constructor but the built-in one. */
+  checkSpecies(receiver: Cell, out: Cell): void;
+  /** Whether a member that nothing defines on these objects may come from code that we cannot see. */
+  mayBeForeign(objects: Cell, key: Key): boolean;
+}

@@ -1,0 +1,34 @@
+/** The words in the strings of live code. A key that is worked out at run time is taken to be one of them. */
+export class Words {
+  private unread: string[] = [];
+  private readonly spelled = new Set<string>();
+  private readonly waiting = new Map<string, (() => void)[]>();
+
+  add(text: string): void {
+    this.unread.push(text);
+  }
+
+  whenSpelled(word: string, run: () => void): void {
+    if (this.spelled.has(word)) run();
+    else if (this.waiting.has(word)) this.waiting.get(word)!.push(run);
+    else this.waiting.set(word, [run]);
+  }
+
+  /** Most programs never ask, so strings are only split once something waits. */
+  settle(): void {
+    if (this.waiting.size === 0) return;
+    const { unread } = this;
+    this.unread = [];
+    for (const text of unread) {
+      this.spell(text);
+      for (const word of text.match(/[\p{ID_Continue}$]+/gu) ?? []) this.spell(word);
+    }
+  }
+
+  private spell(word: string): void {
+    if (this.spelled.has(word)) return;
+    this.spelled.add(word);
+    this.waiting.get(word)?.forEach((run) => run());
+    this.waiting.delete(word);
+  }
+}
