@@ -12,7 +12,7 @@ import type { Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
 import { NUMBER, Slot, Symbols, UNDEFINED } from './primitives.ts';
 import { awaited, promiseOf } from './promises.ts';
-import { Type } from './types.ts';
+import { Type } from '../program/types.ts';
 
 /** Binds a call to a function of the bundle, in a copy of its own where that is affordable. */
 export function bindClosure(flow: Flow, call: Call, callee: Obj, receiver: Cell, newTarget: Cell | undefined, out: Cell): void {

@@ -9,7 +9,7 @@ import { prototypesOf } from './heap/members.ts';
 import { Mode, type Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
 import { UNDEFINED } from './primitives.ts';
-import { Type } from './types.ts';
+import { Type } from '../program/types.ts';
 
 /** A call that the language or a built-in makes, on behalf of `within` if that is known. */
 export function newCall(flow: Flow, args: readonly Cell[] | Arguments, within?: Call): Call {

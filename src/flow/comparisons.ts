@@ -5,7 +5,7 @@ import { access, invoke, read } from './heap/access.ts';
 import { lookUpInCrowd, watchDefinitions } from './heap/crowd-lookups.ts';
 import { Mode } from './heap/object.ts';
 import { BOOLEAN, FALSE, KINDS, Symbols, TRUE, UNDEFINED, type Key } from './primitives.ts';
-import { Type, typesByTypeof } from './types.ts';
+import { Type, typesByTypeof } from '../program/types.ts';
 
 const SINGULAR = Type.nullish | Type.boolean;
 const CONVERTIBLE = Type.primitive & ~Type.nullish;

@@ -4,7 +4,7 @@ import { invoke, read } from './heap/access.ts';
 import type { Crowd } from './heap/crowd.ts';
 import type { Obj } from './heap/object.ts';
 import { NUMBER, STRING, SYMBOL, Symbols, type Key } from './primitives.ts';
-import { Type } from './types.ts';
+import { Type } from '../program/types.ts';
 
 export type Hint = 'text' | 'number';
 

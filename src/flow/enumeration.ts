@@ -8,7 +8,7 @@ import { Mode, type Member, type Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
 import { isStore, useValueWholly } from './outside.ts';
 import { NUMBER, OWN_KEY, STRING, SYMBOL, UNDEFINED, isHidden, type Key } from './primitives.ts';
-import { Type } from './types.ts';
+import { Type } from '../program/types.ts';
 
 export interface Listing {
   readonly strings: boolean;

@@ -1,10 +1,13 @@
+import type * as ast from 'acorn';
 import type { Binding, Chunk, Routine } from '../program/bindings.ts';
+import { GiveUp } from '../program/bundle.ts';
 import type { Program } from '../program/program.ts';
 import { Cell, only, type Value } from './cell.ts';
 import { Unwinder, type Block, type Code, type Frame, type Register } from './frame.ts';
+import { prepareFunction } from './functions.ts';
 import { lose, type Crowd } from './heap/crowd.ts';
 import { announce, defineCertain } from './heap/members.ts';
-import { Families, Obj, type Family, type Native } from './heap/object.ts';
+import { Families, Obj, type Family, type Member, type Native } from './heap/object.ts';
 import type { Limits } from './limits.ts';
 import { lowerRoutine } from './lower/routines.ts';
 import type { Module } from './modules.ts';
@@ -12,7 +15,7 @@ import { Constants, Primitive, TRUE, newSymbol, type Key } from './primitives.ts
 import type { Realm } from './realm.ts';
 import type { Site } from './site.ts';
 import { Solver } from './solver.ts';
-import { Type } from './types.ts';
+import { Type } from '../program/types.ts';
 import { Words } from './words.ts';
 
 export type NameUse = 'logic' | 'data';
@@ -34,15 +37,20 @@ export class Flow extends Solver {
   /** Holds private members, one per name and class, whatever object they are on. */
   readonly privates = new Obj(Type.object, Families.plain, undefined);
   readonly privateKeys = new Map<object, Map<string, Key>>();
+  /** The keys of class fields, which are evaluated with the class. */
+  readonly fieldKeys = new Map<ast.PropertyDefinition, Key | Register>();
+  /** Tests that no value reached. Outside code that always throws, each points to a missing rule. */
+  readonly emptyTests: Site[] = [];
   /** All that is thrown or rejected with. */
   readonly thrown = new Cell();
   /** For calls that are shared by many frames, and for what is thrown asynchronously. */
   readonly strayExceptions = new Unwinder();
   reject: Obj | undefined = undefined;
+  idleLoader: Obj | undefined = undefined;
   /** Routines and classes whose text is taken. */
   readonly quoted = new Set<Obj>();
   /** Called for each member that a literal, a class or an assignment defines. Set if the user keeps some. */
-  onDefinition: ((site: Site, owner: Value, key: Key) => void) | undefined = undefined;
+  onDefinition: ((site: Site, member: Member) => void) | undefined = undefined;
   noteNameUse: (name: Primitive, use: NameUse) => void = () => {};
   /** Rules that only apply if nothing better turns up. They run whenever the flow stands still. */
   private doubts: { readonly run: () => void; readonly site: Site | undefined }[] = [];
@@ -73,6 +81,10 @@ export class Flow extends Solver {
 
   doubt(run: () => void): void {
     this.doubts.push({ run, site: this.site });
+  }
+
+  unsupported(node: ast.AnyNode, { chunk }: Routine): GiveUp {
+    return new GiveUp(`it uses syntax that is not supported (${node.type})`, { chunk: chunk.source, offset: node.start });
   }
 
   codeOf(routine: Routine): Code {
@@ -129,6 +141,8 @@ export class Flow extends Solver {
   readonly inheritFromFunction = (object: Obj): void => {
     object.prototypes = this.union(only(this.realm.functionPrototype));
   };
+
+  readonly prepareFunction = (object: Obj): void => prepareFunction(this, object);
 
   indexKey(index: number): Key {
     return (this.indexKeys[index] ??= this.constants.string(String(index)));

@@ -9,7 +9,7 @@ import { defineValue } from './heap/members.ts';
 import { Mode, type Obj } from './heap/object.ts';
 import { STRING, Slot, Symbols, UNDEFINED, type Key } from './primitives.ts';
 import { awaited } from './promises.ts';
-import { Type } from './types.ts';
+import { Type } from '../program/types.ts';
 
 // for (item of iterable):  value ∈ cell(iterable) ⇒ value[Symbol.iterator]().next().value ⊆ item
 export function iterate(flow: Flow, iterables: Cell, isAsync = false, out: Cell = new Cell()): Cell {
@@ -99,4 +99,11 @@ export function iteratorOf(flow: Flow, items: Cell, isAsync = false): Obj {
   const iterator = flow.newContainer(isAsync ? flow.realm.asyncIteratorPrototype : flow.realm.iteratorPrototype);
   defineValue(flow, iterator, Slot.items, items, false);
   return iterator;
+}
+
+/** What `yield*` yields or returns. */
+export function yieldAll(flow: Flow, iterables: Cell, isAsync: boolean, sent: Cell): Cell {
+  const iterators = invoke(flow, iterables, Symbols.iterator, []);
+  if (isAsync) flow.link(invoke(flow, iterables, Symbols.asyncIterator, []), iterators);
+  return drain(flow, iterators, isAsync, flow.union(sent, flow.thrown, only(UNDEFINED)));
 }

@@ -8,7 +8,7 @@ import { defineCertain, lockObject } from './heap/members.ts';
 import type { Obj } from './heap/object.ts';
 import { escape, standInFor } from './outside.ts';
 import { NULL, STRING, Symbols, UNDEFINED } from './primitives.ts';
-import { Type } from './types.ts';
+import { Type } from '../program/types.ts';
 
 export class Module {
   readonly frame: Frame;

@@ -9,7 +9,7 @@ import { define, forward, makeUncertain, markRead, markSeen, partOf, prototypesO
 import { Mode, type Member, type Obj } from './heap/object.ts';
 import { ANY_KEY, OWN_KEY, Slot, Symbols } from './primitives.ts';
 import type { Cause, Reason } from './site.ts';
-import { Type } from './types.ts';
+import { Type } from '../program/types.ts';
 
 /** Applies a wholesale use once to each object that a cell holds, directly or in a crowd. */
 export function useWholly(flow: Flow, cell: Cell, use: number, apply: (object: Obj) => void): void {

@@ -1,6 +1,6 @@
 import { fixedCell, type Cell } from './cell.ts';
 import type { Obj } from './heap/object.ts';
-import { Type } from './types.ts';
+import { Type } from '../program/types.ts';
 
 /**
  * - `kind`: `undefined`, `null`, a boolean, or any number, string or symbol

@@ -7,7 +7,7 @@ import { defineValue } from './heap/members.ts';
 import type { Obj } from './heap/object.ts';
 import { watchMethods } from './iteration.ts';
 import { Slot, UNDEFINED } from './primitives.ts';
-import { Type } from './types.ts';
+import { Type } from '../program/types.ts';
 
 // await value:  thenable ∈ cell(value) ⇒ call(thenable.then, resolve), and what resolve is given is awaited in turn
 export function awaited(flow: Flow, values: Cell, out: Cell = new Cell()): Cell {

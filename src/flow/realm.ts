@@ -22,10 +22,13 @@ export interface Realm {
   readonly arrayValues: Obj;
   readonly promiseThen: Obj;
   readonly regExp: Obj;
+  readonly importMeta: Obj;
   /** Where the members of primitives are found. */
   readonly wrappers: Readonly<Record<'string' | 'number' | 'boolean' | 'symbol', Obj>>;
   /** Parsed data: primitives, and objects that hold only more of the same. */
-  newData(): Cell;
+  newData(isShared?: boolean): Cell;
+  /** Whether a built-in or the platform has a member of this name. */
+  knowsName(name: string): boolean;
   onAmbientWrite(member: Member): void;
   whenIteratorsArePatched(run: () => void): void;
   /** A built-in that makes its result through `receiver.constructor` hands it to any constructor but the built-in one. */

@@ -5,7 +5,7 @@ import type { Family, Obj } from './heap/object.ts';
 import { tuning, type Limits } from './limits.ts';
 import { NUMBER, STRING, type Primitive } from './primitives.ts';
 import type { Site } from './site.ts';
-import { Type } from './types.ts';
+import { Type } from '../program/types.ts';
 
 interface Task {
   readonly run: () => void;

@@ -35,6 +35,8 @@ export class Binding {
   /** Declarations with a value, and assignments. */
   writes = 0;
   isConst = false;
+  /** The function or initializer of its declaration. */
+  definition: ast.AnyNode | undefined = undefined;
   /** Used by an inner function, or by another chunk. */
   isCaptured = false;
   /** It can change at points that its own function's control flow does not show. */

@@ -111,7 +111,7 @@ class ScopeWalk {
         return this.visitFunction(node.value as FunctionNode, 'method');
       case 'VariableDeclaration': return this.visitDeclaration(node, false);
       case 'FunctionDeclaration':
-        if (node.id) this.declareFunction(node.id);
+        if (node.id) this.declareFunction(node.id, node);
         return this.visitFunction(node, 'function');
       case 'FunctionExpression': return this.visitFunction(node, 'function');
       case 'ArrowFunctionExpression': return this.visitFunction(node, 'arrow');
@@ -173,11 +173,12 @@ class ScopeWalk {
     else binding.writes++;
   }
 
-  private declareFunction(name: ast.Identifier): void {
+  private declareFunction(name: ast.Identifier, node: FunctionNode): void {
     const { scope, varScope } = this.context;
     const leavesBlock = scope !== varScope && !scope.routine.isStrict;
     const binding = this.declare(name, leavesBlock ? 'var' : 'function', leavesBlock ? varScope : scope, 0);
     binding.writes++;
+    binding.definition = node;
     if (leavesBlock) binding.isVolatile = true;
   }
 
@@ -190,6 +191,7 @@ class ScopeWalk {
         if (node.kind !== 'var' && node.kind !== 'let') name.binding!.isConst = true;
       });
       this.visitPattern(id, false);
+      if (init && id.binding) id.binding.definition = init;
       if (init) this.visit(init);
     }
   }

@@ -3,7 +3,7 @@ import { callValue, newCall } from '../calls.ts';
 import { Cell, only, type Value } from '../cell.ts';
 import type { Flow } from '../flow.ts';
 import { STRING, type Key } from '../primitives.ts';
-import { Type } from '../types.ts';
+import { Type } from '../../program/types.ts';
 import { invokeInCrowd, lookUpInCrowd, unlistedMethods, watchDefinitions } from './crowd-lookups.ts';
 import { lookUp, lookUpDirectly, runHook } from './lookups.ts';
 import { announce, define } from './members.ts';

@@ -4,7 +4,7 @@ import { Cell, only, type Value } from '../cell.ts';
 import type { Flow } from '../flow.ts';
 import { escape } from '../outside.ts';
 import { OWN_KEY, STRING, type Key } from '../primitives.ts';
-import { Type } from '../types.ts';
+import { Type } from '../../program/types.ts';
 import type { Crowd, Definition } from './crowd.ts';
 import { addMissing, causeOf, meet, runHook, useMember } from './lookups.ts';
 import { define, isFoundBy } from './members.ts';

@@ -3,7 +3,7 @@ import type { Flow } from '../flow.ts';
 import { escapeValue } from '../outside.ts';
 import { ANY_KEY, NUMBER, Primitive, type Key } from '../primitives.ts';
 import type { Site } from '../site.ts';
-import { Type } from '../types.ts';
+import { Type } from '../../program/types.ts';
 import { adoptLookups, offer, type CrowdLookup } from './crowd-lookups.ts';
 import { announce, copyValue, define, lock, lockObject, partOf, prototypesOf, watchMembers } from './members.ts';
 import { Families, Member, Obj, type Derived, type Family } from './object.ts';

@@ -5,7 +5,7 @@ import { Cell, type Value } from '../cell.ts';
 import type { Frame } from '../frame.ts';
 import type { Key } from '../primitives.ts';
 import type { Cause, Site } from '../site.ts';
-import { Type } from '../types.ts';
+import { Type } from '../../program/types.ts';
 import type { Crowd } from './crowd.ts';
 
 /** Objects are crowded only with others of their family: plain objects, functions, or arrays and built-in containers. */

@@ -1,0 +1,38 @@
+import { isFunction } from '../program/ast.ts';
+import type { Routine } from '../program/bindings.ts';
+import { Type } from '../program/types.ts';
+import { only } from './cell.ts';
+import type { Flow } from './flow.ts';
+import type { Frame } from './frame.ts';
+import { defineCertain } from './heap/members.ts';
+import { Closure, Families, Obj } from './heap/object.ts';
+import { NUMBER, STRING } from './primitives.ts';
+
+export function newClosure(flow: Flow, routine: Routine | undefined, environment: Frame, home?: Obj): Obj {
+  const object = new Obj(Type.function, Families.functions, flow.site);
+  object.closure = new Closure(routine, environment);
+  object.closure.home = home;
+  object.prepare = flow.prepareFunction;
+  return object;
+}
+
+export function prepareFunction(flow: Flow, object: Obj): void {
+  const { realm } = flow;
+  const { kind, node } = object.closure!.routine!;
+  flow.inheritFromFunction(object);
+  defineNameAndLength(flow, object);
+  if (!isFunction(node)) return;
+  if (node.generator) {
+    defineCertain(flow, object, flow.constants.string('prototype'), only(flow.newObject(node.async ? realm.asyncIteratorPrototype : realm.iteratorPrototype)), false);
+  } else if (kind === 'function' && !node.async) pairWithPrototype(flow, object, flow.newObject(realm.objectPrototype));
+}
+
+export function defineNameAndLength(flow: Flow, object: Obj): void {
+  defineCertain(flow, object, flow.constants.string('length'), only(NUMBER), false).isLocked = true;
+  defineCertain(flow, object, flow.constants.string('name'), only(STRING), false).isLocked = true;
+}
+
+export function pairWithPrototype(flow: Flow, constructor: Obj, prototype: Obj): void {
+  defineCertain(flow, constructor, flow.constants.string('prototype'), only(prototype), false);
+  defineCertain(flow, prototype, flow.constants.string('constructor'), only(constructor), false);
+}

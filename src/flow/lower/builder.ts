@@ -1,0 +1,249 @@
+import type * as ast from 'acorn';
+import type { Binding, Routine } from '../../program/bindings.ts';
+import { only, type Cell, type Value } from '../cell.ts';
+import type { Flow } from '../flow.ts';
+import { Block, Code, type Frame, type Operation, type Register } from '../frame.ts';
+import { UNDEFINED } from '../primitives.ts';
+import { Site } from '../site.ts';
+
+export type Filter = (frame: Frame, from: Cell, to: Cell) => void;
+
+/** Those of a variable's values that passed a test. Most are never read, so the filter is only emitted on demand. */
+export class Narrowed {
+  readonly register: Register;
+  readonly base: Current;
+  pending: { readonly block: Block; readonly site: Site; readonly filter: Filter } | undefined = undefined;
+
+  constructor(register: Register, base: Current) {
+    this.register = register;
+    this.base = base;
+  }
+}
+
+/** What a variable holds at one point of its routine. */
+export type Current = Register | Narrowed;
+
+interface Edge {
+  readonly block: Block;
+  readonly changes: ReadonlyMap<Binding, Current | undefined>;
+}
+
+/** A point where control flow joins. */
+export class Label {
+  readonly mark: number;
+  readonly level: number;
+  readonly edges: Edge[] = [];
+  /** What tests have shown still holds after the join. Only the targets of a test need that. */
+  readonly keepsNarrowing: boolean;
+
+  constructor(mark: number, level: number, keepsNarrowing: boolean) {
+    this.mark = mark;
+    this.level = level;
+    this.keepsNarrowing = keepsNarrowing;
+  }
+}
+
+export interface JumpTarget {
+  readonly names: readonly string[];
+  readonly onBreak: Label;
+  readonly onContinue: Label | undefined;
+  /** A plain `break` does not leave a labelled block. */
+  readonly needsName: boolean;
+}
+
+/** Builds the code of one routine in static single assignment form: each assignment to a local gets a register of its own. */
+export class Builder {
+  readonly flow: Flow;
+  readonly routine: Routine;
+  readonly code: Code;
+  block: Block;
+  level = 0;
+  /** How many `try` blocks with a `catch` lie around this point. */
+  guards = 0;
+  readonly jumpTargets: JumpTarget[] = [];
+  readonly receiver: Register;
+  /** For each `instanceof`: the register of its class. */
+  readonly operands = new Map<ast.AnyNode, Register>();
+  /** The expression being lowered, if nothing takes its value. */
+  discarded: ast.AnyNode | undefined = undefined;
+  private lastAssignment = -1;
+  private readonly currents = new Map<Binding, Current>();
+  private readonly trail: [Binding, Current | undefined][] = [];
+  private readonly constants = new Map<Cell, Register>();
+  private readonly unreachable = new Set<Block>();
+  private readonly entrySite: Site;
+
+  constructor(flow: Flow, routine: Routine) {
+    this.flow = flow;
+    this.routine = routine;
+    this.code = new Code(routine);
+    this.block = this.code.entry;
+    this.entrySite = new Site(routine.node, routine);
+    this.receiver = this.compute(undefined, (frame) => frame.receiver);
+  }
+
+  register(): Register {
+    return this.code.levels.push(this.level) - 1;
+  }
+
+  fixed(cell: Cell): Register {
+    let register = this.constants.get(cell);
+    if (register === undefined) this.constants.set(cell, (register = -this.code.constants.push(cell)));
+    return register;
+  }
+
+  constant(value: Value): Register {
+    return this.fixed(only(value));
+  }
+
+  /** The cell of a constant register. */
+  known(register: Register): Cell | undefined {
+    return register < 0 ? this.code.constants[-register - 1] : undefined;
+  }
+
+  siteOf(node: ast.AnyNode): Site {
+    return (node.site ??= new Site(node, this.routine));
+  }
+
+  emit(node: ast.AnyNode | undefined, operation: Operation, block: Block = this.block): void {
+    block.operations.push(operation);
+    block.sites.push(node ? this.siteOf(node) : this.entrySite);
+  }
+
+  /** A new register, which names the cell that `compute` returns. */
+  compute(node: ast.AnyNode | undefined, compute: (frame: Frame) => Cell): Register {
+    const register = this.register();
+    this.emit(node, (frame) => (frame.cells[register] = compute(frame)));
+    return register;
+  }
+
+  move(from: Register, to: Register, block: Block = this.block): void {
+    const { flow } = this;
+    if (from !== to) this.emit(undefined, (frame) => flow.link(frame.cell(from), frame.cell(to)), block);
+  }
+
+  newBlock(): Block {
+    return new Block(this.code.blockCount++, this.level);
+  }
+
+  get(binding: Binding): Current | undefined {
+    return this.currents.get(binding);
+  }
+
+  set(binding: Binding, current: Current | undefined): void {
+    this.trail.push([binding, this.currents.get(binding)]);
+    if (current === undefined) this.currents.delete(binding);
+    else this.currents.set(binding, current);
+  }
+
+  resolve(current: Current): Register {
+    if (typeof current === 'number') return current;
+    const { pending, register } = current;
+    if (pending) {
+      current.pending = undefined;
+      const base = this.resolve(current.base);
+      pending.block.operations.push((frame) => pending.filter(frame, frame.cell(base), frame.cell(register)));
+      pending.block.sites.push(pending.site);
+    }
+    return register;
+  }
+
+  narrow(node: ast.AnyNode, binding: Binding, filter: Filter): void {
+    const narrowed = new Narrowed(this.register(), this.get(binding)!);
+    narrowed.pending = { block: this.block, site: this.siteOf(node), filter };
+    this.set(binding, narrowed);
+  }
+
+  /** Whether the builder follows this variable's assignments one by one. */
+  tracks(binding: Binding): boolean {
+    return binding.scope.routine === this.routine && !binding.isVolatile;
+  }
+
+  noteAssignment({ start }: ast.AnyNode): void {
+    this.lastAssignment = Math.max(this.lastAssignment, start);
+  }
+
+  /** For the expression that has just been lowered. */
+  assignsIn({ start }: ast.AnyNode): boolean {
+    return this.lastAssignment >= start;
+  }
+
+  get mark(): number {
+    return this.trail.length;
+  }
+
+  rewind(mark: number): void {
+    while (this.trail.length > mark) {
+      const [binding, earlier] = this.trail.pop()!;
+      if (earlier === undefined) this.currents.delete(binding);
+      else this.currents.set(binding, earlier);
+    }
+  }
+
+  label(keepsNarrowing = false): Label {
+    return new Label(this.mark, this.level, keepsNarrowing);
+  }
+
+  /** Leaves the current block for a label. */
+  jump(label: Label): void {
+    if (!this.unreachable.has(this.block)) {
+      const changes = new Map<Binding, Current | undefined>();
+      for (let index = label.mark; index < this.trail.length; index++) changes.set(this.trail[index][0], this.currents.get(this.trail[index][0]));
+      this.flow.steps += changes.size;
+      label.edges.push({ block: this.block, changes });
+    }
+    this.stop();
+  }
+
+  /** What follows cannot be reached. */
+  stop(): void {
+    this.unreachable.add((this.block = this.newBlock()));
+  }
+
+  /** Starts a block that runs whenever the current one does, and returns it without entering it. */
+  fork(): Block {
+    const block = this.newBlock();
+    const { flow } = this;
+    this.emit(undefined, (frame) => flow.reach(frame, block));
+    return block;
+  }
+
+  /** Goes on where all jumps to the label meet. */
+  land(label: Label): void {
+    const { edges } = label;
+    this.rewind(label.mark);
+    if (edges.length === 0) return this.stop();
+    // The registers of a split exist once per key, so nothing outside it may name them.
+    const leavesSplit = edges.some(({ block }) => block.level > label.level);
+    if (edges.length === 1 && !leavesSplit) {
+      this.block = edges[0].block;
+      for (const [binding, current] of edges[0].changes) this.set(binding, current);
+      return;
+    }
+    const { flow } = this;
+    const joined = this.newBlock();
+    for (const binding of new Set(edges.flatMap(({ changes }) => [...changes.keys()]))) this.merge(binding, label, leavesSplit);
+    for (const { block } of edges) this.emit(undefined, (frame) => flow.reach(frame, joined), block);
+    this.block = joined;
+  }
+
+  private merge(binding: Binding, { edges, keepsNarrowing }: Label, leavesSplit: boolean): void {
+    const before = this.get(binding);
+    const arriving = edges.map(({ changes }) => (changes.has(binding) ? changes.get(binding) : before));
+    if (!leavesSplit && arriving.every((current) => current === arriving[0])) return this.set(binding, arriving[0]);
+    if (binding.isVolatile) return;
+    if (arriving.every((current) => isNarrowingOf(current, before)) && (!keepsNarrowing || arriving.includes(before))) return;
+    if (!this.tracks(binding) && (!keepsNarrowing || arriving.includes(undefined))) return;
+    // Out of scope by now.
+    if (before === undefined && binding.kind === 'lexical' && this.tracks(binding) && binding.declaredAt !== Infinity) return;
+    const joined = this.register();
+    arriving.forEach((current, index) => this.move(this.resolve(current ?? this.constant(UNDEFINED)), joined, edges[index].block));
+    this.set(binding, joined);
+  }
+}
+
+function isNarrowingOf(current: Current | undefined, base: Current | undefined): boolean {
+  let step = current;
+  while (step !== base && step instanceof Narrowed) step = step.base;
+  return step === base;
+}

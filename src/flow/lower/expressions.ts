@@ -1,0 +1,133 @@
+import type * as ast from 'acorn';
+import { stringOf, type FunctionNode } from '../../program/ast.ts';
+import { only } from '../cell.ts';
+import { narrowByType } from '../comparisons.ts';
+import type { Register } from '../frame.ts';
+import { newClosure } from '../functions.ts';
+import { read } from '../heap/access.ts';
+import { defineValue } from '../heap/members.ts';
+import { yieldAll } from '../iteration.ts';
+import { NUMBER, Slot, UNDEFINED } from '../primitives.ts';
+import { awaited } from '../promises.ts';
+import { lowerAssignment, lowerUpdate } from './assignments.ts';
+import type { Builder } from './builder.ts';
+import { lowerClass } from './classes.ts';
+import { lowerCall, lowerChain, lowerImport, lowerNew, lowerTaggedTemplate } from './invocations.ts';
+import { lowerArray, lowerObject } from './literals.ts';
+import { constantOf, narrowByTest, narrowToTypes } from './narrowing.ts';
+import { lowerBinary, lowerTemplate, lowerUnary } from './operators.ts';
+import { lowerReference, readMember } from './references.ts';
+import { PRESENCE, TRUTHINESS, branch, lowerTest } from './tests.ts';
+import { readVariable } from './variables.ts';
+
+export function lowerExpression(builder: Builder, node: ast.Expression): Register {
+  const { flow } = builder;
+  switch (node.type) {
+    case 'Identifier': return readVariable(builder, node);
+    case 'Literal':
+      if (typeof node.value === 'string') noteText(builder, node.value);
+      return builder.constant(node.regex ? flow.realm.regExp : (constantOf(builder, node) ?? NUMBER));
+    case 'ThisExpression': return lowerThis(builder);
+    case 'MemberExpression': return readMember(builder, lowerReference(builder, node), node);
+    case 'CallExpression': return lowerCall(builder, node, undefined);
+    case 'NewExpression': return lowerNew(builder, node);
+    case 'ChainExpression': return lowerChain(builder, node.expression);
+    case 'AssignmentExpression': return lowerAssignment(builder, node);
+    case 'UpdateExpression': return lowerUpdate(builder, node);
+    case 'BinaryExpression': return lowerBinary(builder, node);
+    case 'UnaryExpression': return lowerUnary(builder, node);
+    case 'LogicalExpression':
+      return lowerShortCircuit(builder, node, node.operator, lowerExpression(builder, node.left), () => lowerExpression(builder, node.right));
+    case 'ConditionalExpression': return lowerConditional(builder, node);
+    case 'SequenceExpression': return node.expressions.map((expression) => lowerExpression(builder, expression)).at(-1)!;
+    case 'FunctionExpression': case 'ArrowFunctionExpression': return lowerFunctionValue(builder, node);
+    case 'ClassExpression': return lowerClass(builder, node);
+    case 'ObjectExpression': return lowerObject(builder, node);
+    case 'ArrayExpression': return lowerArray(builder, node);
+    case 'TemplateLiteral':
+      for (const { value } of node.quasis) noteText(builder, value.cooked ?? '');
+      return node.expressions.length === 0 ? builder.constant(flow.constants.string(stringOf(node)!)) : lowerTemplate(builder, node);
+    case 'TaggedTemplateExpression': return lowerTaggedTemplate(builder, node);
+    case 'ImportExpression': return lowerImport(builder, node);
+    case 'AwaitExpression': {
+      const value = lowerExpression(builder, node.argument);
+      return builder.compute(node, (frame) => awaited(flow, frame.cell(value)));
+    }
+    case 'YieldExpression': return lowerYield(builder, node);
+    case 'MetaProperty': return builder.compute(node, (frame) => (node.meta.name === 'new' ? frame.newTarget : only(flow.realm.importMeta)));
+    default: throw flow.unsupported(node, builder.routine);
+  }
+}
+
+export function noteText({ block }: Builder, text: string): void {
+  if (text) (block.texts ??= []).push(text);
+}
+
+export function lowerThis(builder: Builder): Register {
+  return builder.receiver;
+}
+
+export function lowerFunctionValue(builder: Builder, node: FunctionNode): Register {
+  const { flow } = builder;
+  return builder.compute(node, (frame) => only(newClosure(flow, node.routine, frame)));
+}
+
+/** `left && right`, `left || right`, `left ?? right`, and the assignments that are built on them. */
+export function lowerShortCircuit(builder: Builder, node: ast.LogicalExpression | ast.AssignmentExpression, operator: string, left: Register, lowerRight: () => Register): Register {
+  const { flow } = builder;
+  const result = builder.register();
+  const end = builder.label();
+  const ways = operator === '??' ? PRESENCE : TRUTHINESS;
+  const endsOnFirst = operator !== '&&';
+  branch(builder, node, left, ways, (isFirst) => {
+    const types = ways[isFirst ? 0 : 1];
+    if (operator === '??') narrowToTypes(builder, node.left, types);
+    else narrowByOutcome(builder, node.left as ast.Expression, isFirst);
+    if (isFirst === endsOnFirst) builder.emit(node, (frame) => narrowByType(flow, frame.cell(left), types, frame.cell(result)));
+    else {
+      node.right.block = builder.block;
+      builder.move(lowerRight(), result);
+    }
+    builder.jump(end);
+  });
+  builder.land(end);
+  return result;
+}
+
+/** As a value, `a && b` has already joined its ways, so what its parts show is applied again. */
+function narrowByOutcome(builder: Builder, node: ast.Expression, isTrue: boolean): void {
+  if (node.type === 'UnaryExpression' && node.operator === '!') return narrowByOutcome(builder, node.argument, !isTrue);
+  if (node.type !== 'LogicalExpression') return narrowByTest(builder, node, isTrue);
+  if (node.operator !== (isTrue ? '&&' : '||') || builder.assignsIn(node)) return;
+  narrowByOutcome(builder, node.left, isTrue);
+  narrowByOutcome(builder, node.right, isTrue);
+}
+
+function lowerConditional(builder: Builder, { test, consequent, alternate }: ast.ConditionalExpression): Register {
+  const result = builder.register();
+  const end = builder.label();
+  const whenTrue = builder.label(true);
+  const whenFalse = builder.label(true);
+  lowerTest(builder, test, whenTrue, whenFalse);
+  for (const [label, arm] of [[whenTrue, consequent], [whenFalse, alternate]] as const) {
+    builder.land(label);
+    arm.block = builder.block;
+    builder.move(lowerExpression(builder, arm), result);
+    builder.jump(end);
+  }
+  builder.land(end);
+  return result;
+}
+
+function lowerYield(builder: Builder, node: ast.YieldExpression): Register {
+  const { flow } = builder;
+  const value = node.argument ? lowerExpression(builder, node.argument) : builder.constant(UNDEFINED);
+  const isAsync = (builder.routine.node as FunctionNode).async;
+  return builder.compute(node, (frame) => {
+    const generator = frame.generator!;
+    const sent = read(flow, only(generator), Slot.sent);
+    const yielded = node.delegate ? yieldAll(flow, frame.cell(value), isAsync, sent) : frame.cell(value);
+    defineValue(flow, generator, Slot.items, isAsync ? awaited(flow, yielded) : yielded, false);
+    return flow.union(node.delegate ? yielded : sent, only(UNDEFINED));
+  });
+}

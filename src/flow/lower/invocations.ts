@@ -1,0 +1,228 @@
+import type * as ast from 'acorn';
+import { stringOf } from '../../program/ast.ts';
+import { Binding } from '../../program/bindings.ts';
+import { moduleAt } from '../../program/bundle.ts';
+import { arrayOf } from '../arrays.ts';
+import { Arguments, Call } from '../call.ts';
+import { callFunction, callValue, construct, initialise } from '../calls.ts';
+import { only } from '../cell.ts';
+import { convert, watchKeys } from '../conversions.ts';
+import type { Frame, Register } from '../frame.ts';
+import { invokeOn } from '../heap/access.ts';
+import { defineValue, prototypesOf } from '../heap/members.ts';
+import { spreadList } from '../iteration.ts';
+import { importedValues, namespaceOf, runChunk } from '../modules.ts';
+import { callForeign, escape, onlook } from '../outside.ts';
+import { Primitive, STRING, UNDEFINED } from '../primitives.ts';
+import { promiseOf } from '../promises.ts';
+import type { Builder, Label } from './builder.ts';
+import { lowerExpression, lowerThis, noteText } from './expressions.ts';
+import { narrowToTypes } from './narrowing.ts';
+import { lowerReference, readMember, watchNamedUse, type Reference } from './references.ts';
+import { PRESENCE, branch } from './tests.ts';
+
+/** Where an optional chain goes when it meets `undefined` or `null`. */
+interface Chain {
+  readonly end: Label;
+  readonly result: Register;
+}
+
+type Callee = { readonly method: Reference } | { readonly value: Register; readonly receiver: Register };
+type MakeCall = (frame: Frame) => Call;
+
+/** `finish` may take over the chain's last member access, as `delete` does. */
+export function lowerChain(builder: Builder, node: ast.MemberExpression | ast.CallExpression, finish?: (last: ast.MemberExpression, object?: Register) => void): Register {
+  const chain = { end: builder.label(), result: builder.register() };
+  if (finish && node.type === 'MemberExpression') finish(node, lowerLinkObject(builder, node, chain));
+  else builder.move(lowerLink(builder, node, chain), chain.result);
+  builder.jump(chain.end);
+  builder.land(chain.end);
+  return chain.result;
+}
+
+function lowerLink(builder: Builder, node: ast.Expression, chain: Chain | undefined): Register {
+  if (chain && node.type === 'CallExpression') return lowerCall(builder, node, chain);
+  if (!chain || node.type !== 'MemberExpression') return lowerExpression(builder, node);
+  return readMember(builder, lowerReference(builder, node, lowerLinkObject(builder, node, chain)), node);
+}
+
+function lowerLinkObject(builder: Builder, node: ast.MemberExpression, chain: Chain | undefined): Register | undefined {
+  if (node.object.type === 'Super') return undefined;
+  const object = lowerLink(builder, node.object, chain);
+  if (node.optional) skipIfNullish(builder, node.object, object, chain!);
+  return object;
+}
+
+function skipIfNullish(builder: Builder, node: ast.Expression, value: Register, chain: Chain): void {
+  branch(builder, node, value, [PRESENCE[1], PRESENCE[0]], (isNullish) => {
+    if (isNullish) leaveChain(builder, chain);
+    else narrowToTypes(builder, node, PRESENCE[0]);
+  });
+}
+
+function leaveChain(builder: Builder, { end, result }: Chain): void {
+  builder.move(builder.constant(UNDEFINED), result);
+  builder.jump(end);
+}
+
+function lowerCallee(builder: Builder, node: ast.Expression, chain: Chain | undefined): Callee {
+  if (node.type === 'ChainExpression' && node.expression.type === 'MemberExpression') {
+    // `(a?.b)()` keeps its receiver.
+    const receiver = builder.register();
+    const value = builder.register();
+    lowerChain(builder, node.expression, (last, object) => {
+      const reference = lowerReference(builder, last, object);
+      builder.move(reference.object, receiver);
+      builder.move(readMember(builder, reference, last), value);
+    });
+    return { value, receiver };
+  }
+  if (node.type !== 'MemberExpression') return { value: lowerLink(builder, node, chain), receiver: builder.constant(UNDEFINED) };
+  const reference = lowerReference(builder, node, lowerLinkObject(builder, node, chain));
+  return reference.kind === 'plain' ? { method: reference } : { value: readMember(builder, reference, node), receiver: reference.object };
+}
+
+function lowerArguments(builder: Builder, node: ast.AnyNode, list: readonly (ast.Expression | ast.SpreadElement)[], first: Register[] = []): MakeCall {
+  const { flow } = builder;
+  const registers = [...first, ...list.map((argument) => lowerExpression(builder, argument.type === 'SpreadElement' ? argument.argument : argument))];
+  const isSpread = [...first.map(() => false), ...list.map(({ type }) => type === 'SpreadElement')];
+  const isGuarded = builder.guards > 0;
+  const site = builder.siteOf(node);
+  return (frame) => {
+    const call = new Call(site, spreadList(flow, registers.map((register) => frame.cell(register)), isSpread));
+    call.caller = frame.whole;
+    call.unwinder = isGuarded ? undefined : call.caller;
+    call.depth = frame.depth;
+    if (site.calls) site.calls.push(call);
+    else site.calls = [call];
+    return call;
+  };
+}
+
+function emitCall(builder: Builder, node: ast.AnyNode, callee: Callee, makeCall: MakeCall): Register {
+  const { flow } = builder;
+  const site = builder.siteOf(node);
+  return builder.compute(node, (frame) => {
+    const call = makeCall(frame);
+    if ('value' in callee) {
+      const receiver = frame.cell(callee.receiver);
+      site.visit(frame, frame.cell(callee.value));
+      flow.watch(frame.cell(callee.value), (value) => callValue(flow, call, value, receiver));
+      return call.result;
+    }
+    const { key } = callee.method;
+    const objects = frame.cell(callee.method.object);
+    if (key instanceof Primitive) {
+      site.visit(frame, objects, only(key));
+      watchNamedUse(flow, objects, key, (value) => invokeOn(flow, value, key, call), () => callValue(flow, call, flow.realm.foreign, objects));
+    } else {
+      site.visit(frame, objects, frame.cell(key));
+      watchKeys(flow, frame.cell(key), (each) => flow.watch(objects, (value) => invokeOn(flow, value, each, call)));
+    }
+    return call.result;
+  });
+}
+
+export function lowerCall(builder: Builder, node: ast.CallExpression, chain: Chain | undefined): Register {
+  if (node.callee.type === 'Super') return lowerSuperCall(builder, node);
+  const callee = lowerCallee(builder, node.callee, chain);
+  if (node.optional && 'value' in callee) skipIfNullish(builder, node.callee, callee.value, chain!);
+  else if (node.optional) {
+    const rest = builder.fork();
+    builder.block = builder.fork();
+    leaveChain(builder, chain!);
+    builder.block = rest;
+  }
+  const makeCall = lowerArguments(builder, node, node.arguments);
+  if (node.visibleBindings) return lowerDirectEval(builder, node, makeCall);
+  return 'value' in callee && isPreloadHelper(node.callee) ? lowerPreload(builder, node, callee.value, makeCall) : emitCall(builder, node, callee, makeCall);
+}
+
+export function lowerNew(builder: Builder, node: ast.NewExpression): Register {
+  const { flow } = builder;
+  const callee = lowerExpression(builder, node.callee);
+  const makeCall = lowerArguments(builder, node, node.arguments);
+  return builder.compute(node, (frame) => {
+    const call = makeCall(frame);
+    node.site!.visit(frame, frame.cell(callee));
+    flow.watch(frame.cell(callee), (value) => construct(flow, call, value));
+    return call.result;
+  });
+}
+
+function lowerSuperCall(builder: Builder, node: ast.CallExpression): Register {
+  const { flow } = builder;
+  const makeCall = lowerArguments(builder, node, node.arguments);
+  builder.emit(node, (frame) => {
+    const call = makeCall(frame);
+    const parents = prototypesOf(frame.method!);
+    node.site!.visit(frame, parents);
+    flow.watch(parents, (parent) => initialise(flow, call, parent, frame.newTarget, frame.receiver));
+    // An object that the base constructor returns becomes `this`, and the result of `new`.
+    flow.link(call.result, frame.receiver);
+    let constructor = frame;
+    while (constructor.code.routine.kind === 'arrow') constructor = constructor.parent!;
+    flow.link(call.result, constructor.result);
+  });
+  return lowerThis(builder);
+}
+
+export function lowerTaggedTemplate(builder: Builder, node: ast.TaggedTemplateExpression): Register {
+  const { flow } = builder;
+  const callee = lowerCallee(builder, node.tag, undefined);
+  for (const { value } of node.quasi.quasis) noteText(builder, value.raw);
+  const strings = builder.compute(node, () => {
+    const array = arrayOf(flow, only(STRING));
+    defineValue(flow, array, flow.constants.string('raw'), only(array), false);
+    return only(array);
+  });
+  return emitCall(builder, node, callee, lowerArguments(builder, node, node.quasi.expressions, [strings]));
+}
+
+/** The variables in sight were exposed where they were declared. */
+function lowerDirectEval(builder: Builder, node: ast.CallExpression, makeCall: MakeCall): Register {
+  const { flow } = builder;
+  return builder.compute(node, (frame) => {
+    const call = makeCall(frame);
+    call.isOpaque = true;
+    callForeign(flow, call, flow.union(frame.receiver, frame.newTarget));
+    const home = frame.method?.closure!.home;
+    if (home) escape(flow, only(home));
+    for (const { target } of node.visibleBindings!) if (target) escape(flow, importedValues(flow, target));
+    return call.result;
+  });
+}
+
+function isPreloadHelper(callee: ast.AnyNode): boolean {
+  const binding = callee.binding?.target instanceof Binding ? callee.binding.target : callee.binding;
+  if (!binding?.name.startsWith('__vitePreload')) return false;
+  return moduleAt({ chunk: binding.scope.routine.chunk.source, offset: binding.declaredAt - 1 })?.id === '\0vite/preload-helper.js';
+}
+
+/** Every lazy import goes through Vite's one helper, where all of them would meet. It gets a stand-in for the loader. */
+function lowerPreload(builder: Builder, node: ast.CallExpression, helper: Register, makeCall: MakeCall): Register {
+  const { flow } = builder;
+  return builder.compute(node, (frame) => {
+    const call = makeCall(frame);
+    call.isOpaque = true;
+    const nothing = only(UNDEFINED);
+    flow.idleLoader ??= flow.newNative('a loader', (inner) => flow.add(inner.result, promiseOf(flow, nothing)));
+    callFunction(flow, frame.cell(helper), nothing, new Arguments([only(flow.idleLoader), ...call.args.from(1)]));
+    return only(promiseOf(flow, flow.union(callFunction(flow, call.args.at(flow, 0), nothing, [], call), nothing)));
+  });
+}
+
+export function lowerImport(builder: Builder, node: ast.ImportExpression): Register {
+  const { flow, routine } = builder;
+  const specifier = stringOf(node.source);
+  const chunk = specifier === undefined ? undefined : flow.program.resolve(routine.chunk, specifier);
+  const source = lowerExpression(builder, node.source);
+  const options = node.options ? lowerExpression(builder, node.options) : undefined;
+  return builder.compute(node, (frame) => {
+    convert(flow, frame.cell(source), 'text');
+    if (options !== undefined) onlook(flow, frame.cell(options));
+    if (chunk) runChunk(flow, chunk);
+    else flow.add(flow.thrown, flow.realm.foreign);
+    return only(promiseOf(flow, only(chunk ? namespaceOf(flow, chunk) : flow.realm.foreign)));
+  });
+}

@@ -1,0 +1,93 @@
+import type * as ast from 'acorn';
+import type { LoopNode } from '../../program/ast.ts';
+import type { Binding } from '../../program/bindings.ts';
+import { listInheritedKeys } from '../enumeration.ts';
+import type { Register } from '../frame.ts';
+import { iterate } from '../iteration.ts';
+import { UNDEFINED } from '../primitives.ts';
+import type { Builder, Label } from './builder.ts';
+import { lowerExpression } from './expressions.ts';
+import { bindPattern } from './patterns.ts';
+import { deservesSplit, splitInto } from './splits.ts';
+import { lowerDeclaration, lowerDisposal, lowerStatement } from './statements.ts';
+import { lowerTest } from './tests.ts';
+import { openScope } from './variables.ts';
+
+export function lowerLoop(builder: Builder, node: LoopNode, names: readonly string[]): void {
+  openScope(builder, node.scope);
+  let items: Register | undefined;
+  if (node.type === 'ForInStatement' || node.type === 'ForOfStatement') items = lowerItems(builder, node);
+  else if (node.type === 'ForStatement' && node.init) {
+    if (node.init.type === 'VariableDeclaration') lowerDeclaration(builder, node.init);
+    else lowerExpression(builder, node.init);
+  }
+
+  const carried = carryAround(builder, node.assigned!);
+  const onBreak = builder.label();
+  const passTest = (test: ast.Expression | null | undefined): void => {
+    if (!test) return;
+    const whenTrue = builder.label(true);
+    lowerTest(builder, test, whenTrue, onBreak);
+    builder.land(whenTrue);
+  };
+  const lowerRound = (lower: (lowerBody: () => void) => void): void => {
+    const onContinue: Label = builder.label();
+    builder.jumpTargets.push({ names, onBreak, onContinue, needsName: false });
+    lower(() => lowerStatement(builder, node.body, []));
+    builder.jumpTargets.pop();
+    builder.jump(onContinue);
+    builder.land(onContinue);
+  };
+
+  if (node.type === 'ForInStatement' || node.type === 'ForOfStatement') {
+    const round = builder.fork();
+    builder.block = builder.fork();
+    builder.jump(onBreak);
+    builder.block = round;
+    lowerRound((lowerBody) => bindItem(builder, node, items!, lowerBody));
+  } else {
+    if (node.type !== 'DoWhileStatement') passTest(node.test);
+    lowerRound((lowerBody) => lowerBody());
+    if (node.type === 'DoWhileStatement') passTest(node.test);
+    else if (node.type === 'ForStatement' && node.update) lowerExpression(builder, node.update);
+  }
+  for (const [binding, register] of carried) builder.move(builder.resolve(builder.get(binding)!), register);
+  builder.land(onBreak);
+}
+
+/** Gives each variable that the loop assigns one register for what any round may start with. */
+function carryAround(builder: Builder, assigned: ReadonlySet<Binding>): Map<Binding, Register> {
+  const carried = new Map<Binding, Register>();
+  for (const binding of assigned) {
+    const current = builder.get(binding);
+    if (!builder.tracks(binding) || (current === undefined && binding.kind === 'lexical')) continue;
+    const register = builder.register();
+    builder.move(builder.resolve(current ?? builder.constant(UNDEFINED)), register);
+    builder.set(binding, register);
+    carried.set(binding, register);
+  }
+  return carried;
+}
+
+function lowerItems(builder: Builder, node: ast.ForInStatement | ast.ForOfStatement): Register {
+  const { flow } = builder;
+  if (node.left.type === 'VariableDeclaration' && node.left.declarations[0].init) lowerDeclaration(builder, node.left);
+  const source = lowerExpression(builder, node.right);
+  return builder.compute(node, (frame) =>
+    (node.type === 'ForInStatement' ? listInheritedKeys(flow, frame.cell(source)) : iterate(flow, frame.cell(source), node.await)));
+}
+
+function bindItem(builder: Builder, { left, end }: ast.ForInStatement | ast.ForOfStatement, items: Register, lowerBody: () => void): void {
+  const isDeclaration = left.type === 'VariableDeclaration';
+  const target = isDeclaration ? left.declarations[0].id : left;
+  if (isDeclaration) lowerDisposal(builder, left, items);
+  const bind = (value: Register): void => bindPattern(builder, target, value, isDeclaration && left.kind !== 'var');
+  if (deservesSplit(builder, target, end)) return splitInto(builder, target, items, bind, lowerBody);
+  // With no items the body never runs, and its tests must not be judged by empty cells.
+  const body = builder.newBlock();
+  const { flow } = builder;
+  builder.emit(left, (frame) => flow.watch(frame.cell(items), () => flow.reach(frame, body)));
+  builder.block = body;
+  bind(items);
+  lowerBody();
+}

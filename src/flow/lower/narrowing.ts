@@ -1,0 +1,71 @@
+import type * as ast from 'acorn';
+import { spelledKey, stringOf } from '../../program/ast.ts';
+import { numberOf } from '../../program/enums.ts';
+import { typeTestOf } from '../../program/type-tests.ts';
+import type { Value } from '../cell.ts';
+import { mayBeSame, mayDiffer, narrowByInstance, narrowByMember, narrowByType } from '../comparisons.ts';
+import { FALSE, NULL, TRUE, UNDEFINED, type Primitive } from '../primitives.ts';
+import { Type } from '../../program/types.ts';
+import type { Builder } from './builder.ts';
+import { isNarrowable } from './variables.ts';
+
+/** Applies what a test's outcome shows about the variable in it. */
+export function narrowByTest(builder: Builder, node: ast.Expression, isTrue: boolean): void {
+  const test = typeTestOf(node);
+  if (test) return narrowToTypes(builder, test.subject, isTrue ? test.whenTrue : test.whenFalse);
+  if (node.type === 'MemberExpression') return narrowToMember(builder, node, ({ types }) => (types & (isTrue ? Type.truthy : Type.falsy)) !== 0);
+  if (node.type === 'ChainExpression' && isTrue) return narrowByTest(builder, node.expression, true);
+  if (node.type !== 'BinaryExpression' || node.left.type === 'PrivateIdentifier') return;
+  const { flow } = builder;
+  const { left, right, operator } = node;
+  if (operator === 'instanceof' && isNarrowable(builder, left) && (right.type === 'Identifier' || right.type === 'MemberExpression')) {
+    const classes = builder.operands.get(node)!;
+    builder.narrow(node, left.binding, (frame, from, to) => narrowByInstance(flow, from, frame.cell(classes), isTrue, to));
+  } else if (operator === '===' || operator === '!==') {
+    const isSame = isTrue === (operator === '===');
+    narrowByConstant(builder, left, right, isSame);
+    narrowByConstant(builder, right, left, isSame);
+  }
+}
+
+export function narrowByCase(builder: Builder, discriminant: ast.Expression, test: ast.Expression): void {
+  const { start, end } = test;
+  narrowByTest(builder, { type: 'BinaryExpression', operator: '===', left: discriminant, right: test, start, end }, true);
+}
+
+export function narrowToTypes(builder: Builder, node: ast.AnyNode, types: number): void {
+  const { flow } = builder;
+  const subject = node.type === 'AssignmentExpression' && node.operator === '=' ? node.left : node;
+  if (isNarrowable(builder, subject)) builder.narrow(subject, subject.binding, (_frame, from, to) => narrowByType(flow, from, types, to));
+}
+
+function narrowToMember(builder: Builder, { object, property, computed }: ast.MemberExpression, passes: (value: Value) => boolean): void {
+  const { flow } = builder;
+  const name = property.type === 'PrivateIdentifier' ? undefined : spelledKey(property, computed);
+  if (name === undefined || !isNarrowable(builder, object)) return;
+  const key = flow.constants.string(name);
+  builder.narrow(object, object.binding, (_frame, from, to) => narrowByMember(flow, from, key, passes, to));
+}
+
+function narrowByConstant(builder: Builder, subject: ast.Expression, other: ast.Expression, isSame: boolean): void {
+  const { flow } = builder;
+  const constant = constantOf(builder, other);
+  if (!constant) return;
+  const passes = (value: Value): boolean => (isSame ? mayBeSame(value, constant) : mayDiffer(value, constant));
+  if (subject.type === 'MemberExpression') return narrowToMember(builder, subject, passes);
+  if (!isNarrowable(builder, subject)) return;
+  builder.narrow(subject, subject.binding, (_frame, from, to) => {
+    to.width = Math.max(0, from.width - 1);
+    flow.watch(from, (value) => passes(value) && flow.add(to, isSame ? constant : value));
+  });
+}
+
+export function constantOf({ flow }: Builder, node: ast.AnyNode): Primitive | undefined {
+  const text = stringOf(node);
+  if (text !== undefined) return flow.constants.string(text);
+  const number = numberOf(node);
+  if (number !== undefined) return flow.constants.number(number);
+  if (node.type === 'Literal') return node.value === true ? TRUE : node.value === false ? FALSE : node.raw === 'null' ? NULL : undefined;
+  const isUndefined = node.type === 'Identifier' ? node.name === 'undefined' && !node.binding : node.type === 'UnaryExpression' && node.operator === 'void' && node.argument.type === 'Literal';
+  return isUndefined ? UNDEFINED : undefined;
+}

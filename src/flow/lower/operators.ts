@@ -1,0 +1,147 @@
+import type * as ast from 'acorn';
+import { stringOf } from '../../program/ast.ts';
+import { Type } from '../../program/types.ts';
+import { Cell } from '../cell.ts';
+import { compare, testInstance, typeOf } from '../comparisons.ts';
+import { convert, watchKeys, type Hint } from '../conversions.ts';
+import type { Flow } from '../flow.ts';
+import type { Register } from '../frame.ts';
+import { test } from '../heap/access.ts';
+import { Mode } from '../heap/object.ts';
+import { BOOLEAN, FALSE, NUMBER, STRING, TRUE, UNDEFINED, type Primitive } from '../primitives.ts';
+import type { Builder } from './builder.ts';
+import { lowerExpression } from './expressions.ts';
+import { lowerChain } from './invocations.ts';
+import { constantOf } from './narrowing.ts';
+import { keyCell, lowerKey, lowerReference } from './references.ts';
+
+export function lowerConversion(builder: Builder, node: ast.AnyNode, value: Register, hint: Hint): void {
+  const { flow } = builder;
+  if (value < 0 && (builder.known(value)!.types & (Type.anyObject | Type.symbol)) === 0) return;
+  const site = builder.siteOf(node);
+  builder.emit(node, (frame) => {
+    site.visit(frame, frame.cell(value));
+    convert(flow, frame.cell(value), hint);
+  });
+}
+
+export function lowerUnary(builder: Builder, node: ast.UnaryExpression): Register {
+  const { flow } = builder;
+  const { operator, argument } = node;
+  const constant = constantOf(builder, node);
+  if (constant) return builder.constant(constant);
+  if (operator === 'delete') return lowerDelete(builder, argument);
+  const value = lowerExpression(builder, argument);
+  if (operator === 'void') return builder.constant(UNDEFINED);
+  if (operator !== '!' && operator !== 'typeof') {
+    lowerConversion(builder, node, value, 'number');
+    return builder.constant(NUMBER);
+  }
+  return builder.compute(node, (frame) => {
+    const out = new Cell();
+    if (operator === 'typeof') typeOf(flow, frame.cell(value), out);
+    else {
+      flow.watch(frame.cell(value), ({ types }) => {
+        if (types & Type.truthy) flow.add(out, FALSE);
+        if (types & Type.falsy) flow.add(out, TRUE);
+      });
+    }
+    return out;
+  });
+}
+
+function lowerDelete(builder: Builder, target: ast.Expression): Register {
+  const { flow } = builder;
+  const remove = (node: ast.MemberExpression, object?: Register): void => {
+    const reference = lowerReference(builder, node, object);
+    builder.emit(node, (frame) => watchKeys(flow, keyCell(frame, reference.key), (key) => test(flow, frame.cell(reference.object), key, Mode.delete)));
+  };
+  if (target.type === 'MemberExpression') remove(target);
+  else if (target.type === 'ChainExpression') lowerChain(builder, target.expression, remove);
+  else lowerExpression(builder, target);
+  return builder.fixed(BOOLEAN);
+}
+
+export function lowerBinary(builder: Builder, node: ast.BinaryExpression): Register {
+  const { flow } = builder;
+  if (node.operator === 'in') {
+    const key = lowerKey(builder, node.left, true);
+    const objects = lowerExpression(builder, node.right);
+    if (node.left.type === 'PrivateIdentifier') return builder.fixed(BOOLEAN);
+    return builder.compute(node, (frame) => {
+      const out = new Cell();
+      watchKeys(flow, keyCell(frame, key), (each) => test(flow, frame.cell(objects), each, Mode.has, out));
+      return out;
+    });
+  }
+  // Long sums lean to the left, so they are walked in a loop.
+  const chain = [node];
+  for (let { left } = node; left.type === 'BinaryExpression' && left.operator !== 'in'; { left } = left) chain.push(left);
+  let value = lowerExpression(builder, chain.at(-1)!.left as ast.Expression);
+  for (const link of chain.reverse()) value = lowerOperation(builder, link, link.operator, value, lowerExpression(builder, link.right));
+  return value;
+}
+
+export function lowerOperation(builder: Builder, node: ast.BinaryExpression | ast.AssignmentExpression, operator: string, left: Register, right: Register): Register {
+  const { flow } = builder;
+  if (operator === '+') return lowerSum(builder, node, left, right);
+  const site = builder.siteOf(node);
+  if (operator === 'instanceof' || /^[=!]=/.test(operator)) {
+    if (operator === 'instanceof') builder.operands.set(node, right);
+    return builder.compute(node, (frame) => {
+      const out = new Cell();
+      const [a, b] = [frame.cell(left), frame.cell(right)];
+      if (operator.length !== 3) site.visit(frame, a, b);
+      if (operator === 'instanceof') testInstance(flow, a, b, out);
+      else if (operator.startsWith('=')) compare(flow, a, b, operator === '==', TRUE, FALSE, out);
+      else compare(flow, a, b, operator === '!=', FALSE, TRUE, out);
+      return out;
+    });
+  }
+  lowerConversion(builder, node, left, 'number');
+  lowerConversion(builder, node, right, 'number');
+  return /^[<>]=?$/.test(operator) ? builder.fixed(BOOLEAN) : builder.constant(NUMBER);
+}
+
+function lowerSum(builder: Builder, node: ast.BinaryExpression | ast.AssignmentExpression, left: Register, right: Register): Register {
+  const { flow } = builder;
+  lowerConversion(builder, node, left, 'number');
+  lowerConversion(builder, node, right, 'number');
+  // `key + ""` is how compilers convert a key.
+  if (stringOf(node.right) === '') return builder.compute(node, (frame) => asStrings(flow, frame.cell(left)));
+  const [first, last] = [knownString(builder, left), knownString(builder, right)];
+  if (first?.form === 'constant' && last?.form === 'constant') return builder.constant(flow.constants.string(first.text + last.text));
+  if (first ?? last) return builder.constant(flow.constants.pattern(first && first !== STRING ? first.text : '', last?.form === 'constant' ? last.text : (last?.suffix ?? '')));
+  if (builder.known(left)?.types === NUMBER.types && builder.known(right)?.types === NUMBER.types) return builder.constant(NUMBER);
+  return builder.compute(node, (frame) => {
+    const out = new Cell();
+    const [a, b] = [frame.cell(left), frame.cell(right)];
+    const update = (): void => {
+      if (a.types === 0 || b.types === 0) return;
+      if ((a.types | b.types) & (Type.string | Type.anyObject)) flow.add(out, STRING);
+      if (a.types & Type.anySort & ~Type.string && b.types & Type.anySort & ~Type.string) flow.add(out, NUMBER);
+    };
+    flow.watch(a, update);
+    flow.watch(b, update);
+    return out;
+  });
+}
+
+function knownString(builder: Builder, register: Register): Primitive | undefined {
+  const values = builder.known(register)?.values;
+  return values?.length === 1 && values[0].sort === 'primitive' && values[0].types & Type.string ? values[0] : undefined;
+}
+
+function asStrings(flow: Flow, values: Cell): Cell {
+  const out = new Cell();
+  flow.watch(values, (value) => {
+    if (value.sort !== 'primitive' || value === NUMBER) flow.add(out, STRING);
+    else if ((value.types & Type.symbol) === 0) flow.add(out, value.nameOf ? value : flow.constants.keyOf(value));
+  });
+  return out;
+}
+
+export function lowerTemplate(builder: Builder, node: ast.TemplateLiteral): Register {
+  for (const expression of node.expressions) lowerConversion(builder, node, lowerExpression(builder, expression), 'text');
+  return builder.constant(builder.flow.constants.pattern(node.quasis[0].value.cooked!, node.quasis.at(-1)!.value.cooked!));
+}

@@ -1,0 +1,182 @@
+import type * as ast from 'acorn';
+import { withoutExport, type TopStatement } from '../../program/ast.ts';
+import type { Scope } from '../../program/bindings.ts';
+import { raise } from '../exceptions.ts';
+import type { Register } from '../frame.ts';
+import { invoke } from '../heap/access.ts';
+import { Symbols, UNDEFINED } from '../primitives.ts';
+import { awaited } from '../promises.ts';
+import type { Builder } from './builder.ts';
+import { lowerClass } from './classes.ts';
+import { lowerExpression, lowerFunctionValue } from './expressions.ts';
+import { lowerLoop } from './loops.ts';
+import { bindPattern } from './patterns.ts';
+import { deservesSplit, split } from './splits.ts';
+import { lowerCase, lowerTest } from './tests.ts';
+import { openScope, writeBinding, writeVariable } from './variables.ts';
+
+export function lowerBody(builder: Builder, statements: readonly TopStatement[], scope: Scope | undefined): void {
+  openScope(builder, scope);
+  hoistFunctions(builder, statements);
+  lowerStatements(builder, statements, 0);
+}
+
+function hoistFunctions(builder: Builder, statements: readonly TopStatement[]): void {
+  for (const statement of statements) {
+    let node = withoutExport(statement);
+    while (node.type === 'LabeledStatement') node = node.body;
+    if (node.type === 'FunctionDeclaration') writeBinding(builder, node.id?.binding ?? statement.binding!, lowerFunctionValue(builder, node), true);
+  }
+}
+
+function lowerStatements(builder: Builder, statements: readonly TopStatement[], first: number): void {
+  for (let index = first; index < statements.length; index++) {
+    const statement = statements[index];
+    lowerStatement(builder, statement, []);
+    const key = fetchedKey(statement);
+    if (key && index < statements.length - 1 && deservesSplit(builder, key, statements[statements.length - 1].end)) {
+      return split(builder, key, builder.resolve(builder.get(key.binding!)!), key.binding, () => lowerStatements(builder, statements, index + 1));
+    }
+  }
+}
+
+/** The `key` of `const key = keys[i]`. */
+function fetchedKey(statement: TopStatement): ast.Identifier | undefined {
+  const pairs = statement.type === 'VariableDeclaration' ? statement.declarations.map(({ id, init }) => [id, init] as const)
+    : statement.type === 'ExpressionStatement' && statement.expression.type === 'AssignmentExpression' ? [[statement.expression.left, statement.expression.right] as const] : [];
+  const found = pairs.find(([target, value]) => target.binding?.isWriteKey && (value?.type === 'MemberExpression' || value?.type === 'CallExpression'));
+  return found?.[0] as ast.Identifier | undefined;
+}
+
+export function lowerReturn(builder: Builder, value: Register): void {
+  const { flow } = builder;
+  builder.emit(undefined, (frame) => flow.link(frame.cell(value), frame.result));
+  builder.stop();
+}
+
+export function lowerStatement(builder: Builder, node: TopStatement, labels: readonly string[]): void {
+  const { flow } = builder;
+  node.block = builder.block;
+  switch (node.type) {
+    case 'ExpressionStatement':
+      builder.discarded = node.expression.type === 'LogicalExpression' ? node.expression.right : node.expression;
+      return void lowerExpression(builder, node.expression);
+    case 'VariableDeclaration': return lowerDeclaration(builder, node);
+    case 'ClassDeclaration': return writeVariable(builder, node.id, lowerClass(builder, node), true);
+    case 'BlockStatement': return lowerBody(builder, node.body, node.scope);
+    case 'ReturnStatement': return lowerReturn(builder, node.argument ? lowerExpression(builder, node.argument) : builder.constant(UNDEFINED));
+    case 'IfStatement': return lowerIf(builder, node);
+    case 'ThrowStatement': {
+      const value = lowerExpression(builder, node.argument);
+      const isGuarded = builder.guards > 0;
+      builder.emit(node, (frame) => raise(flow, isGuarded ? undefined : frame.whole, frame.cell(value)));
+      return builder.stop();
+    }
+    case 'ForStatement': case 'ForInStatement': case 'ForOfStatement': case 'WhileStatement': case 'DoWhileStatement':
+      return lowerLoop(builder, node, labels);
+    case 'SwitchStatement': return lowerSwitch(builder, node);
+    case 'TryStatement': return lowerTry(builder, node);
+    case 'LabeledStatement': {
+      const names = [...labels, node.label.name];
+      const onBreak = builder.label();
+      builder.jumpTargets.push({ names, onBreak, onContinue: undefined, needsName: true });
+      lowerStatement(builder, node.body, names);
+      builder.jumpTargets.pop();
+      builder.jump(onBreak);
+      return builder.land(onBreak);
+    }
+    case 'BreakStatement': case 'ContinueStatement': {
+      const isBreak = node.type === 'BreakStatement';
+      const target = builder.jumpTargets.findLast(({ names, needsName, onContinue }) =>
+        (isBreak || onContinue) && (node.label ? names.includes(node.label.name) : !needsName))!;
+      return builder.jump(isBreak ? target.onBreak : target.onContinue!);
+    }
+    case 'ExportNamedDeclaration':
+      return node.declaration ? lowerStatement(builder, node.declaration, []) : undefined;
+    case 'ExportDefaultDeclaration': {
+      const { declaration } = node;
+      if (declaration.type === 'FunctionDeclaration') return;
+      const value = declaration.type === 'ClassDeclaration' ? lowerClass(builder, declaration) : lowerExpression(builder, declaration);
+      return writeBinding(builder, node.binding!, value, true);
+    }
+    case 'FunctionDeclaration': case 'EmptyStatement': case 'DebuggerStatement': case 'ImportDeclaration': case 'ExportAllDeclaration':
+      return;
+    default:
+      throw flow.unsupported(node, builder.routine);
+  }
+}
+
+export function lowerDeclaration(builder: Builder, node: ast.VariableDeclaration): void {
+  for (const { id, init } of node.declarations) {
+    if (!init && node.kind === 'var') continue;
+    const value = init ? lowerExpression(builder, init) : builder.constant(UNDEFINED);
+    lowerDisposal(builder, node, value);
+    bindPattern(builder, id, value, node.kind !== 'var');
+  }
+}
+
+export function lowerDisposal(builder: Builder, node: ast.VariableDeclaration, value: Register): void {
+  const { flow } = builder;
+  if (!node.kind.endsWith('using')) return;
+  builder.emit(node, (frame) => {
+    invoke(flow, frame.cell(value), Symbols.dispose, []);
+    if (node.kind === 'await using') awaited(flow, invoke(flow, frame.cell(value), Symbols.asyncDispose, []));
+  });
+}
+
+function lowerIf(builder: Builder, { test, consequent, alternate }: ast.IfStatement): void {
+  const end = builder.label();
+  const whenTrue = builder.label(true);
+  const whenFalse = builder.label(true);
+  lowerTest(builder, test, whenTrue, whenFalse);
+  for (const [label, arm] of [[whenTrue, consequent], [whenFalse, alternate]] as const) {
+    builder.land(label);
+    if (arm?.type === 'FunctionDeclaration') hoistFunctions(builder, [arm]);
+    if (arm) lowerStatement(builder, arm, []);
+    builder.jump(end);
+  }
+  builder.land(end);
+}
+
+function lowerSwitch(builder: Builder, node: ast.SwitchStatement): void {
+  const subject = lowerExpression(builder, node.discriminant);
+  openScope(builder, node.scope);
+  hoistFunctions(builder, node.cases.flatMap(({ consequent }) => consequent));
+  const onBreak = builder.label();
+  const entries = node.cases.map(() => builder.label(true));
+  node.cases.forEach(({ test }, index) => test && lowerCase(builder, node.discriminant, subject, test, entries[index]));
+  builder.jump(entries[node.cases.findIndex(({ test }) => !test)] ?? onBreak);
+  builder.jumpTargets.push({ names: [], onBreak, onContinue: undefined, needsName: false });
+  node.cases.forEach(({ consequent }, index) => {
+    builder.land(entries[index]);
+    for (const statement of consequent) lowerStatement(builder, statement, []);
+    builder.jump(entries[index + 1] ?? onBreak);
+  });
+  builder.jumpTargets.pop();
+  builder.land(onBreak);
+}
+
+/** Any point of a `try` block may throw, so its handlers start from the state before it. */
+function lowerTry(builder: Builder, { block, handler, finalizer }: ast.TryStatement): void {
+  const end = builder.label();
+  const catchBlock = handler && builder.fork();
+  const finallyBlock = finalizer && builder.fork();
+  if (handler) builder.guards++;
+  lowerStatement(builder, block, []);
+  builder.jump(end);
+  if (handler) {
+    builder.guards--;
+    builder.rewind(end.mark);
+    builder.block = catchBlock!;
+    openScope(builder, handler.scope);
+    if (handler.param) bindPattern(builder, handler.param, builder.compute(handler, () => builder.flow.thrown), true);
+    lowerStatement(builder, handler.body, []);
+    builder.jump(end);
+  }
+  if (finalizer) {
+    builder.rewind(end.mark);
+    builder.block = finallyBlock!;
+    lowerStatement(builder, finalizer, []);
+  }
+  builder.land(end);
+}

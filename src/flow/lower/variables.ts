@@ -1,0 +1,106 @@
+import type * as ast from 'acorn';
+import { Binding, type Scope } from '../../program/bindings.ts';
+import { only, type Cell } from '../cell.ts';
+import type { Frame, Register } from '../frame.ts';
+import { read, write } from '../heap/access.ts';
+import { importedValues, mayBeUnsetForImporters, moduleOf } from '../modules.ts';
+import { escape } from '../outside.ts';
+import { NUMBER, UNDEFINED } from '../primitives.ts';
+import type { Builder } from './builder.ts';
+
+/**
+ * A variable that other code can see gets a slot: one cell for all that it ever holds.
+ * One that other code can change gets a second for what is assigned to it, which is all that it can hold after an assignment.
+ */
+export function openScope(builder: Builder, scope: Scope | undefined): void {
+  if (!scope) return;
+  const { flow } = builder;
+  for (const binding of scope.bindings.values()) {
+    if (binding.kind === 'import' || !(binding.isCaptured || binding.isVolatile)) continue;
+    const slot = allocateSlot(builder, binding);
+    if (!binding.isExposed) continue;
+    builder.emit(undefined, (frame) => {
+      flow.add(frame.cell(slot + 1), flow.realm.foreign);
+      escape(flow, frame.cell(slot));
+    });
+  }
+}
+
+export function allocateSlot(builder: Builder, binding: Binding): Register {
+  const slot = builder.register();
+  builder.flow.slots.set(binding, slot);
+  if (binding.isVolatile) builder.move(builder.register(), slot);
+  return slot;
+}
+
+function slotCell(builder: Builder, binding: Binding, offset: number): (frame: Frame) => Cell {
+  const slot = builder.flow.slots.get(binding)! + offset;
+  const owner = binding.scope.routine;
+  return owner === builder.routine ? (frame) => frame.cell(slot) : (frame) => frame.outer(owner.depth).cell(slot);
+}
+
+/** Whether what a test shows about the variable holds until this routine assigns it. */
+export function isNarrowable(builder: Builder, node: ast.AnyNode): node is ast.Identifier & { binding: Binding } {
+  return node.type === 'Identifier' && !!node.binding && !node.binding.isVolatile && builder.get(node.binding) !== undefined;
+}
+
+export function readVariable(builder: Builder, node: ast.Identifier): Register {
+  const { binding } = node;
+  const { flow, routine } = builder;
+  if (!binding) return readGlobal(builder, node);
+  if (binding.kind === 'import') {
+    const target = binding.target!;
+    node.mayBeUnset = target instanceof Binding && mayBeUnsetForImporters(flow, target);
+    return builder.compute(node, () => importedValues(flow, target));
+  }
+  const current = builder.get(binding);
+  if (current !== undefined) return builder.resolve(current);
+  if (builder.tracks(binding)) {
+    node.mayBeUnset = true;
+    return builder.constant(UNDEFINED);
+  }
+  const cellOf = slotCell(builder, binding, 0);
+  node.mayBeUnset = flow.program.initialisation.mayBeUnset(node, routine, binding);
+  if (node.mayBeUnset && binding.kind === 'var') return builder.compute(node, (frame) => flow.union(cellOf(frame), only(UNDEFINED)));
+  const register = builder.compute(node, cellOf);
+  if (!binding.isVolatile && binding.writes <= 1 && !node.mayBeUnset) builder.set(binding, register);
+  return register;
+}
+
+function readGlobal(builder: Builder, node: ast.Identifier): Register {
+  const { flow, routine } = builder;
+  const { name } = node;
+  if (name === 'undefined') return builder.constant(UNDEFINED);
+  if (name === 'NaN' || name === 'Infinity') return builder.constant(NUMBER);
+  // Vite puts a flag or a list of file names here later on.
+  if (name.startsWith('__VITE_')) return builder.compute(node, () => flow.realm.newData(true));
+  const key = flow.constants.string(name);
+  const site = builder.siteOf(node);
+  return builder.compute(node, (frame) => {
+    const values = moduleOf(flow, routine.chunk).commonJs?.get(name) ?? read(flow, only(flow.realm.global), key);
+    site.visit(frame, values);
+    return values;
+  });
+}
+
+/** `isDeclaration`: the variable starts with this value, as a parameter or a `let` does. */
+export function writeVariable(builder: Builder, node: ast.Identifier, value: Register, isDeclaration: boolean): void {
+  const { flow } = builder;
+  if (node.binding) return writeBinding(builder, node.binding, value, isDeclaration);
+  const key = flow.constants.string(node.name);
+  builder.emit(node, (frame) => write(flow, only(flow.realm.global), key, frame.cell(value)));
+}
+
+export function writeBinding(builder: Builder, binding: Binding, value: Register, isDeclaration: boolean): void {
+  const { flow } = builder;
+  if (binding.kind === 'import' || (binding.isConst && !isDeclaration)) return;
+  if (!binding.isVolatile) {
+    builder.set(binding, value);
+    if (binding.isCaptured) builder.move(value, flow.slots.get(binding)!);
+    return;
+  }
+  const cellOf = slotCell(builder, binding, isDeclaration ? 0 : 1);
+  const register = builder.register();
+  builder.emit(undefined, (frame) => flow.link(frame.cell(value), (frame.cells[register] = cellOf(frame))));
+  builder.set(binding, isDeclaration ? undefined : register);
+}

@@ -1,0 +1,72 @@
+import type * as ast from 'acorn';
+import { isFunction, spelledKey, stringOf } from './ast.ts';
+import { Binding } from './bindings.ts';
+import { Type, typesByTypeof } from './types.ts';
+
+/** The types that a test's subject can have after each outcome. */
+export interface TypeTest {
+  readonly subject: ast.AnyNode;
+  readonly whenTrue: number;
+  readonly whenFalse: number;
+}
+
+const DEEPEST_HELPER = 3;
+
+/** Recognises truthiness, `typeof`, `Array.isArray`, comparisons with `null`, and helpers such as `isObject(x)` that only combine them. */
+export function typeTestOf(node: ast.AnyNode, depth = 0): TypeTest | undefined {
+  if (node.type === 'Identifier' || node.type === 'AssignmentExpression') return { subject: node, whenTrue: Type.truthy, whenFalse: Type.falsy };
+  if (node.type === 'BinaryExpression' && /^[=!]==?$/.test(node.operator)) {
+    const test = comparisonOf(node.left, node.right, node.operator.length === 2) ?? comparisonOf(node.right, node.left, node.operator.length === 2);
+    return test && node.operator.startsWith('!') ? negated(test) : test;
+  }
+  if (node.type !== 'CallExpression' || node.arguments.length !== 1 || depth > DEEPEST_HELPER) return undefined;
+  const [subject] = node.arguments;
+  const callee = definitionOf(node.callee);
+  if (callee.type === 'MemberExpression' && isGlobal(callee.object, 'Array') && spelledKey(callee.property, callee.computed) === 'isArray') {
+    return exactly(subject, Type.array);
+  }
+  if (!isFunction(callee) || callee.async || callee.generator || callee.params.length !== 1) return undefined;
+  const parameter = callee.params[0].binding;
+  const [statement] = callee.body.type === 'BlockStatement' ? callee.body.body : [];
+  const answer = callee.body.type !== 'BlockStatement' ? callee.body : statement?.type === 'ReturnStatement' ? statement.argument : undefined;
+  if (!answer || !parameter || parameter.writes !== 1 || parameter.isVolatile) return undefined;
+  const [whenTrue, whenFalse] = sortsOf(answer, parameter, depth + 1);
+  return whenTrue === Type.anySort && whenFalse === Type.anySort ? undefined : { subject, whenTrue, whenFalse };
+}
+
+/** The sorts that `variable` can have if `node` is truthy, and if it is falsy. */
+function sortsOf(node: ast.AnyNode, variable: Binding, depth: number): [number, number] {
+  if (node.type === 'UnaryExpression' && node.operator === '!') return sortsOf(node.argument, variable, depth).toReversed() as [number, number];
+  if (node.type === 'LogicalExpression' && node.operator !== '??') {
+    const [leftTrue, leftFalse] = sortsOf(node.left, variable, depth);
+    const [rightTrue, rightFalse] = sortsOf(node.right, variable, depth);
+    return node.operator === '&&' ? [leftTrue & rightTrue, leftFalse | (leftTrue & rightFalse)] : [leftTrue | (leftFalse & rightTrue), leftFalse & rightFalse];
+  }
+  if (node.type === 'Identifier' && node.binding === variable) return [Type.anySort & ~(Type.nullish | Type.false), Type.primitive];
+  const test = typeTestOf(node, depth);
+  const isAboutVariable = test?.subject.type === 'Identifier' && test.subject.binding === variable;
+  return isAboutVariable ? [test.whenTrue, test.whenFalse] : [Type.anySort, Type.anySort];
+}
+
+function comparisonOf(subject: ast.AnyNode, other: ast.AnyNode, isLoose: boolean): TypeTest | undefined {
+  if (subject.type === 'UnaryExpression' && subject.operator === 'typeof') {
+    const types = typesByTypeof.get(stringOf(other) ?? '');
+    // Numbers and bigints share a type, so neither is ruled out by a test for the other.
+    return types === undefined ? undefined : { subject: subject.argument, whenTrue: types, whenFalse: types === Type.number ? Type.anySort : Type.anySort & ~types };
+  }
+  if (subject.type !== 'Identifier' && subject.type !== 'AssignmentExpression') return undefined;
+  if (other.type === 'Literal' && other.raw === 'null') return exactly(subject, isLoose ? Type.nullish : Type.null);
+  const isUndefined = isGlobal(other, 'undefined') || (other.type === 'UnaryExpression' && other.operator === 'void' && other.argument.type === 'Literal');
+  return isUndefined ? exactly(subject, isLoose ? Type.nullish : Type.undefined) : undefined;
+}
+
+const exactly = (subject: ast.AnyNode, types: number): TypeTest => ({ subject, whenTrue: types, whenFalse: Type.anySort & ~types });
+const negated = ({ subject, whenTrue, whenFalse }: TypeTest): TypeTest => ({ subject, whenTrue: whenFalse, whenFalse: whenTrue });
+const isGlobal = (node: ast.AnyNode, name: string): boolean => node.type === 'Identifier' && node.name === name && !node.binding;
+
+/** The one expression that a variable is ever given, or else the node itself. */
+export function definitionOf(node: ast.AnyNode): ast.AnyNode {
+  const own = node.type === 'Identifier' ? node.binding : undefined;
+  const binding = own?.target instanceof Binding ? own.target : own;
+  return binding?.writes === 1 && !binding.isExposed && binding.definition ? binding.definition : node;
+}
