@@ -66,6 +66,8 @@ export class Call {
   initializers: Routine[] | undefined = undefined;
   /** Its arguments also go to something that `frames` and `entries` do not show. */
   isOpaque = false;
+  /** It is made to convert its receiver. */
+  isConversion = false;
   /** For a hub: what has been passed to it as `this`. */
   hubReceiver: Cell | undefined = undefined;
 

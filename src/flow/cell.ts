@@ -50,6 +50,7 @@ export const Use = {
   listInheritedKeys: 512,
   runGetters: 1024,
   lock: 2048,
+  intlOptions: 4096,
 } as const;
 
 export function fixedCell(...values: Value[]): Cell {

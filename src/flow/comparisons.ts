@@ -90,7 +90,7 @@ function watchBrands(flow: Flow, classes: Cell, run: (brand: Key | undefined, pr
     flow.watch(read(flow, only(constructor), Symbols.hasInstance), (method) => method.types & Type.function && run(undefined));
     flow.watch(read(flow, only(constructor), flow.constants.string('prototype')), (prototype) => {
       if (prototype.sort === 'primitive') return;
-      const isExact = prototype.sort === 'object' && !prototype.proxy && prototype !== flow.realm.platform && (prototype.types & Type.primitive) === 0;
+      const isExact = prototype.sort === 'object' && !prototype.proxy && (prototype.types & Type.primitive) === 0;
       run(isExact ? flow.brandOf(prototype) : undefined, prototype);
     });
   });

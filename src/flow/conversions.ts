@@ -1,8 +1,9 @@
+import { newCall } from './calls.ts';
 import { Cell, Use, only, type Value } from './cell.ts';
 import type { Flow } from './flow.ts';
-import { invoke, read } from './heap/access.ts';
+import { invokeOn, read } from './heap/access.ts';
 import type { Crowd } from './heap/crowd.ts';
-import type { Obj } from './heap/object.ts';
+import { Families, type Obj } from './heap/object.ts';
 import { NUMBER, STRING, SYMBOL, Symbols, type Key } from './primitives.ts';
 import { Type } from '../program/types.ts';
 
@@ -12,7 +13,12 @@ export type Hint = 'text' | 'number';
 export function convert(flow: Flow, cell: Cell, hint: Hint): void {
   if (cell.uses & Use[hint] || (cell.isFixed && (cell.types & Type.anyObject) === 0)) return;
   if (!cell.isFixed) cell.uses |= Use[hint];
-  flow.watch(cell, (value) => value.sort === 'primitive' || primitiveOf(flow, value, hint));
+  flow.watch(cell, (value) => value.sort === 'primitive' || convertObject(flow, cell, value, hint));
+}
+
+function convertObject(flow: Flow, cell: Cell, value: Obj | Crowd, hint: Hint): void {
+  if (value.family === Families.functions && flow.quotations.at(-1)?.functions !== cell) flow.quotations.push({ functions: cell, company: [cell] });
+  primitiveOf(flow, value, hint);
 }
 
 /** The primitives that an object converts to. */
@@ -32,7 +38,10 @@ export function primitiveOf(flow: Flow, value: Obj | Crowd, hint: Hint): Cell {
   const attempt = (index: number): void => {
     if (index < tried || index === keys.length) return;
     tried = index + 1;
-    flow.watch(invoke(flow, self, keys[index], index === 0 ? [only(STRING)] : []), (result) => {
+    const call = newCall(flow, index === 0 ? [only(STRING)] : []);
+    call.isConversion = true;
+    invokeOn(flow, value, keys[index], call);
+    flow.watch(call.result, (result) => {
       if (result.sort === 'primitive') return flow.add(out, result);
       if (result.types & Type.primitive) flow.link(primitiveOf(flow, result, hint), out);
       if (index > 0) attempt(index + 1);

@@ -7,7 +7,7 @@ import { copyValue, define, markRead, markSeen, partOf, prototypesOf, receiverCe
 import { Mode, type Member, type Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
 import { isStore, useValueWholly } from './outside.ts';
-import { NUMBER, OWN_KEY, STRING, SYMBOL, UNDEFINED, isHidden, type Key } from './primitives.ts';
+import { INDEX_TEXT, NUMBER, OWN_KEY, STRING, SYMBOL, UNDEFINED, isHidden, type Key } from './primitives.ts';
 import { Type } from '../program/types.ts';
 
 export interface Listing {
@@ -50,7 +50,8 @@ export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell
     if (key.form !== 'keys' && !(isSymbol ? listing.symbols : listing.strings)) return;
     markSeen(member, cause);
     if (member.forwards) flow.watch(member.forwards, (source) => seeAllKeys(flow, source, false));
-    if (key.form === 'keys' || key === NUMBER) return addAny();
+    if (key.form === 'keys') return addAny();
+    if (key === NUMBER) return flow.add(out, INDEX_TEXT);
     // An unknown key reaches a crowd's method only if a live string spells its name.
     if (!member.isEnumerable) flow.words.add(key.text);
     flow.add(out, key);

@@ -47,8 +47,8 @@ export class Flow extends Solver {
   readonly strayExceptions = new Unwinder();
   reject: Obj | undefined = undefined;
   idleLoader: Obj | undefined = undefined;
-  /** Routines and classes whose text is taken. */
-  readonly quoted = new Set<Obj>();
+  /** Cells whose functions may be converted to their text, each with the cells that tell how mixed its company is. */
+  readonly quotations: { readonly functions: Cell; readonly company: readonly Cell[] }[] = [];
   /** Called for each member that a literal, a class or an assignment defines. Set if the user keeps some. */
   onDefinition: ((site: Site, member: Member) => void) | undefined = undefined;
   noteNameUse: (name: Primitive, use: NameUse) => void = () => {};
@@ -78,6 +78,12 @@ export class Flow extends Solver {
       }
     }
   }
+
+  /** Strings in these cells are compared or taken apart. */
+  compareNames(..._cells: Cell[]): void {}
+
+  /** Strings in this cell leave the program. */
+  handOutNames(_cell: Cell): void {}
 
   doubt(run: () => void): void {
     this.doubts.push({ run, site: this.site });

@@ -19,7 +19,8 @@ export function newClosure(flow: Flow, routine: Routine | undefined, environment
 export function prepareFunction(flow: Flow, object: Obj): void {
   const { realm } = flow;
   const { kind, node } = object.closure!.routine!;
-  flow.inheritFromFunction(object);
+  const isResumable = isFunction(node) && (node.generator || node.async);
+  object.prototypes = flow.union(only(isResumable ? realm.resumablePrototype : realm.functionPrototype));
   defineNameAndLength(flow, object);
   if (!isFunction(node)) return;
   if (node.generator) {

@@ -116,7 +116,7 @@ export function onlook(flow: Flow, cell: Cell): void {
     if (object.isAmbient || object.fadesInCrowds) return;
     readOwnMembers(flow, object, 'onlooker', isVisible, true, (values) => onlook(flow, values));
     if (isStore(object)) return;
-    for (const name of ERROR_PARTS) readIfError(flow, object, name, (values) => onlook(flow, values));
+    readErrorParts(flow, object, (values) => onlook(flow, values));
     if (object.types & Type.function) onlook(flow, callFromOutside(flow, object, flow.realm.onlooker));
   });
 }
@@ -133,17 +133,17 @@ export function show(flow: Flow, cell: Cell): void {
     read(flow, self, Symbols.toStringTag);
     read(flow, read(flow, self, flow.constants.string('constructor')), flow.constants.string('name'));
     if (object.closure) read(flow, self, flow.constants.string('name'));
-    for (const name of ERROR_PARTS) readIfError(flow, object, name, showAll);
+    readErrorParts(flow, object, showAll);
     showAll(invoke(flow, self, flow.registeredSymbol('nodejs.util.inspect.custom'), Array.from({ length: 3 }, () => only(flow.realm.foreign))));
   });
 }
 
-function readIfError(flow: Flow, object: Obj, name: string, visit: (values: Cell) => void): void {
+export function readErrorParts(flow: Flow, object: Obj, visit: (values: Cell) => void): void {
   const self = only(object);
   let isDone = false;
   flow.watch(read(flow, self, flow.brandOf(flow.realm.errorPrototype)), (answer) => {
     if (isDone || (answer.types & Type.true) === 0) return;
     isDone = true;
-    visit(read(flow, self, flow.constants.string(name)));
+    for (const name of ERROR_PARTS) visit(read(flow, self, flow.constants.string(name)));
   });
 }

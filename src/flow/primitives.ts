@@ -64,6 +64,9 @@ export const OWN_KEY = new Primitive('keys', 0, '[own]');
 /** The text of a function. */
 export const SOURCE_TEXT = new Primitive('pattern', Type.string | Type.truthy, '');
 
+/** A number as a string: the key of an element. */
+export const INDEX_TEXT = new Primitive('pattern', Type.string | Type.truthy, '');
+
 export const newSymbol = (label: string): Primitive => new Primitive('symbol', Type.symbol | Type.truthy, label);
 
 const WELL_KNOWN = [
@@ -153,6 +156,7 @@ export class Constants {
   keyOf(value: Primitive): Key {
     if (value.form === 'constant') return value.types & Type.string ? value : this.string(value.text);
     if (value.nameOf) return STRING;
+    if (value === INDEX_TEXT) return NUMBER;
     return value.bit & (Type.nullish | Type.boolean) ? this.string(value.text) : value;
   }
 }

@@ -27,7 +27,7 @@ function settledOf(flow: Flow, value: Exclude<Value, { sort: 'primitive' }>): Ce
   watchMethods(flow, value, then, (method, receiver) => {
     if (method !== flow.realm.promiseThen) return void callFunction(flow, only(method), receiver, (resolvers ??= resolversOf(flow, out)));
     read(flow, receiver, Slot.settled, out);
-    flow.realm.checkSpecies(receiver, out);
+    flow.realm.checkSpecies(receiver, out, []);
   });
   return out;
 }

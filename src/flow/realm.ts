@@ -13,6 +13,8 @@ export interface Realm {
   readonly global: Obj;
   readonly objectPrototype: Obj;
   readonly functionPrototype: Obj;
+  /** What generator functions and async functions inherit from. */
+  readonly resumablePrototype: Obj;
   readonly arrayPrototype: Obj;
   readonly errorPrototype: Obj;
   readonly promisePrototype: Obj;
@@ -29,10 +31,14 @@ export interface Realm {
   newData(isShared?: boolean): Cell;
   /** Whether a built-in or the platform has a member of this name. */
   knowsName(name: string): boolean;
-  onAmbientWrite(member: Member): void;
+  readonly builtInAccessor: Obj;
+  /** Takes what is stored in a typed array. */
+  readonly numberSink: Member;
+  onAmbientWrite(member: Member, accessors?: Cell): void;
+  whenAssigned(object: Obj, key: Key, run: (values: Cell) => void): void;
   whenIteratorsArePatched(run: () => void): void;
   /** A built-in that makes its result through `receiver.constructor` hands it to any constructor but the built-in one. */
-  checkSpecies(receiver: Cell, out: Cell): void;
+  checkSpecies(receiver: Cell, out: Cell, contents: readonly Cell[]): void;
   /** Whether a member that nothing defines on these objects may come from code that we cannot see. */
   mayBeForeign(objects: Cell, key: Key): boolean;
 }

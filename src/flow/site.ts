@@ -10,7 +10,7 @@ declare module 'acorn' {
     /** What the flow saw here. Missing if its function is never called. */
     site?: Site;
     /** On a statement, or an expression that runs only under a condition: the block that it starts in. */
-    block?: Block;
+    entry?: Block;
   }
 }
 

@@ -77,6 +77,7 @@ function redirectHooks(flow: Flow, value: Exclude<Value, { sort: 'primitive' }>,
 export function assign(flow: Flow, value: Value, key: Key): Member | undefined {
   if (value.sort === 'crowd') return lookUpInCrowd(flow, value, key, Mode.write).written;
   if (value.sort === 'primitive') return undefined;
+  if (value.holdsOnlyNumbers && (key.isWild || key.isNumeric)) return flow.realm.numberSink;
   const known = value.members?.get(key);
   if (known?.isAssigned) return known;
   const member = define(flow, value, key, true);

@@ -1,6 +1,6 @@
 import { Cell, only } from '../cell.ts';
 import type { Flow } from '../flow.ts';
-import { ANY_KEY, OWN_KEY, STRING, overlap, type Key } from '../primitives.ts';
+import { ANY_KEY, NUMBER, OWN_KEY, STRING, overlap, type Key } from '../primitives.ts';
 import type { Cause } from '../site.ts';
 import { access } from './access.ts';
 import { meet } from './lookups.ts';

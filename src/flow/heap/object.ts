@@ -35,6 +35,12 @@ export class Closure {
   }
 }
 
+export interface ProxyParts {
+  readonly target: Cell;
+  /** Calls a trap with the target and further arguments. */
+  readonly runTrap: (name: string, ...more: Cell[]) => Cell;
+}
+
 /** Results that depend on nothing but the value, worked out once. */
 export interface Derived {
   text?: Cell;
@@ -42,6 +48,7 @@ export interface Derived {
   items?: Cell;
   asyncItems?: Cell;
   settled?: Cell;
+  prototypes?: Cell;
   brand?: Key;
   hub?: Call;
   constructionHub?: Call;
@@ -77,12 +84,15 @@ export class Obj {
   nativeConstructor: ((call: Call, receiver: Cell | undefined, newTarget: Cell) => void) | undefined = undefined;
   /** For a built-in that makes an iterator: what that would yield, so that loops can skip the protocol. */
   yields: ((receiver: Cell) => Cell) | undefined = undefined;
-  /** For a proxy: runs a trap that no lookup stands for. */
-  proxy: { readonly target: Cell; readonly runTrap: (name: string, ...more: Cell[]) => Cell } | undefined = undefined;
+  /** For a built-in: when it has no effect and does not throw. `true` means: given primitives. */
+  isHarmless: boolean | 'on a literal' | 'with anything' | 'without arguments' | 'with literals' = false;
+  proxy: ProxyParts | undefined = undefined;
   derived: Derived | undefined = undefined;
   /** The wholesale uses that were already applied to it, as `Use` bits. */
   uses = 0;
   label = '';
+  /** What is stored under a numeric key is converted. */
+  holdsOnlyNumbers = false;
   /** For a built-in, or a value that stands for all errors or dates: the keys that no write under an unknown key replaces. */
   hasFixedKey: ((key: Key) => boolean) | undefined = undefined;
 

@@ -90,7 +90,7 @@ export function lowerInitializers(builder: Builder, node: ClassNode): void {
     if (element.type === 'StaticBlock') {
       if (isStatic) lowerBody(builder, element.body, element.scope);
     } else if (element.type === 'PropertyDefinition' && element.static === isStatic) {
-      element.block = builder.block;
+      element.entry = builder.block;
       const value = element.value ? lowerExpression(builder, element.value) : builder.constant(UNDEFINED);
       const key = flow.fieldKeys.get(element)!;
       const field = { site: builder.siteOf(element), kind: 'value' } as const;

@@ -85,7 +85,7 @@ export function lowerShortCircuit(builder: Builder, node: ast.LogicalExpression 
     else narrowByOutcome(builder, node.left as ast.Expression, isFirst);
     if (isFirst === endsOnFirst) builder.emit(node, (frame) => narrowByType(flow, frame.cell(left), types, frame.cell(result)));
     else {
-      node.right.block = builder.block;
+      node.right.entry = builder.block;
       builder.move(lowerRight(), result);
     }
     builder.jump(end);
@@ -111,7 +111,7 @@ function lowerConditional(builder: Builder, { test, consequent, alternate }: ast
   lowerTest(builder, test, whenTrue, whenFalse);
   for (const [label, arm] of [[whenTrue, consequent], [whenFalse, alternate]] as const) {
     builder.land(label);
-    arm.block = builder.block;
+    arm.entry = builder.block;
     builder.move(lowerExpression(builder, arm), result);
     builder.jump(end);
   }

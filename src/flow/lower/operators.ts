@@ -8,7 +8,7 @@ import type { Flow } from '../flow.ts';
 import type { Register } from '../frame.ts';
 import { test } from '../heap/access.ts';
 import { Mode } from '../heap/object.ts';
-import { BOOLEAN, FALSE, NUMBER, STRING, TRUE, UNDEFINED, type Primitive } from '../primitives.ts';
+import { BOOLEAN, FALSE, INDEX_TEXT, NUMBER, STRING, TRUE, UNDEFINED, type Primitive } from '../primitives.ts';
 import type { Builder } from './builder.ts';
 import { lowerExpression } from './expressions.ts';
 import { lowerChain } from './invocations.ts';
@@ -135,7 +135,8 @@ function knownString(builder: Builder, register: Register): Primitive | undefine
 function asStrings(flow: Flow, values: Cell): Cell {
   const out = new Cell();
   flow.watch(values, (value) => {
-    if (value.sort !== 'primitive' || value === NUMBER) flow.add(out, STRING);
+    if (value.sort !== 'primitive') flow.add(out, STRING);
+    else if (value === NUMBER || value === INDEX_TEXT) flow.add(out, INDEX_TEXT);
     else if ((value.types & Type.symbol) === 0) flow.add(out, value.nameOf ? value : flow.constants.keyOf(value));
   });
   return out;

@@ -35,7 +35,7 @@ function withDefault(builder: Builder, node: ast.AssignmentPattern, value: Regis
   branch(builder, node, value, [DEFINED, Type.undefined], (isDefined) => {
     if (isDefined) builder.emit(node, (frame) => narrowByType(flow, frame.cell(value), DEFINED, frame.cell(result)));
     else {
-      node.right.block = builder.block;
+      node.right.entry = builder.block;
       builder.move(lowerExpression(builder, node.right), result);
     }
     builder.jump(end);

@@ -56,7 +56,7 @@ export function lowerReturn(builder: Builder, value: Register): void {
 
 export function lowerStatement(builder: Builder, node: TopStatement, labels: readonly string[]): void {
   const { flow } = builder;
-  node.block = builder.block;
+  node.entry = builder.block;
   switch (node.type) {
     case 'ExpressionStatement':
       builder.discarded = node.expression.type === 'LogicalExpression' ? node.expression.right : node.expression;

@@ -21,7 +21,7 @@ export function lowerTest(builder: Builder, node: ast.Expression, whenTrue: Labe
     if (node.operator === '&&') lowerTest(builder, node.left, undecided, whenFalse);
     else lowerTest(builder, node.left, whenTrue, undecided);
     builder.land(undecided);
-    node.right.block = builder.block;
+    node.right.entry = builder.block;
     return lowerTest(builder, node.right, whenTrue, whenFalse);
   }
   const value = lowerExpression(builder, node);
@@ -61,14 +61,12 @@ export function branch(builder: Builder, node: ast.AnyNode, value: Register, [fi
 
 export function lowerCase(builder: Builder, discriminant: ast.Expression, subject: Register, test: ast.Expression, entry: Label): void {
   const { flow } = builder;
-  const { mark } = builder;
   const value = lowerExpression(builder, test);
-  const isUnchanged = builder.mark === mark;
   const answer = builder.register();
   builder.emit(test, (frame) => compare(flow, frame.cell(subject), frame.cell(value), false, TRUE, FALSE, frame.cell(answer)));
   branch(builder, test, answer, TRUTHINESS, (isTrue) => {
     if (!isTrue) return;
-    if (isUnchanged) narrowByCase(builder, discriminant, test);
+    if (!builder.assignsIn(discriminant)) narrowByCase(builder, discriminant, test);
     builder.jump(entry);
   });
 }

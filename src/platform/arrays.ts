@@ -1,0 +1,229 @@
+import { arrayOf, elementsOf, tupleOf } from '../flow/arrays.ts';
+import type { Call } from '../flow/call.ts';
+import { callFunction } from '../flow/calls.ts';
+import { Cell, only } from '../flow/cell.ts';
+import { convert } from '../flow/conversions.ts';
+import type { Flow } from '../flow/flow.ts';
+import { invoke, read, readName, test, write } from '../flow/heap/access.ts';
+import { Families, Mode, type Obj } from '../flow/heap/object.ts';
+import { iterate, iteratorOf } from '../flow/iteration.ts';
+import { callForeign } from '../flow/outside.ts';
+import { BOOLEAN, FALSE, NUMBER, STRING, Symbols, TRUE, UNDEFINED } from '../flow/primitives.ts';
+import { awaited, promiseOf } from '../flow/promises.ts';
+import { Type } from '../program/types.ts';
+import type { Library } from './library.ts';
+
+const INDEX = only(NUMBER);
+const MISSING = only(UNDEFINED);
+
+/** Array methods work on anything with a length. Real arrays need none of these extra steps. */
+function watchArrayLikes(flow: Flow, receiver: Cell, run: (others: Cell) => void): void {
+  let others: Cell | undefined;
+  flow.watch(receiver, (value) => {
+    if (value.sort === 'primitive' || value.family === Families.containers) return;
+    if (!others) run((others = new Cell()));
+    flow.add(others, value);
+  });
+}
+
+export function readElements(flow: Flow, receiver: Cell): Cell {
+  watchArrayLikes(flow, receiver, (others) => {
+    convert(flow, readName(flow, others, 'length'), 'number');
+    test(flow, others, NUMBER, Mode.has);
+  });
+  return elementsOf(flow, receiver);
+}
+
+function storeElements(flow: Flow, receiver: Cell, cells: readonly Cell[]): void {
+  for (const cell of cells) write(flow, receiver, NUMBER, cell);
+  watchArrayLikes(flow, receiver, (others) => {
+    convert(flow, readName(flow, others, 'length'), 'number');
+    write(flow, others, flow.constants.string('length'), INDEX);
+    test(flow, others, NUMBER, Mode.delete);
+  });
+}
+
+/** A static method that is called on a class of the program makes an instance of that class. */
+export function whenCalledOnSubclass(flow: Flow, call: Call, receiver: Cell): void {
+  flow.watch(receiver, (value) => {
+    if (value.types & Type.function && !(value.sort === 'object' && value.isAmbient && (value.types & Type.primitive) === 0)) callForeign(flow, call, only(value));
+  });
+}
+
+export function installArray(library: Library): Obj {
+  const { flow } = library;
+  const { arrayPrototype: prototype } = flow.realm;
+  const at = (call: Call, index: number): Cell => library.argument(call, index);
+  const make = (call: Call): void => library.gives(call, arrayOf(flow, ...call.args.from(0)));
+  const array = library.class('Array', prototype, library.final(make), make);
+  library.values(prototype, 'length', INDEX);
+  library.methods(array, 'isArray', (call) => flow.watch(at(call, 0), ({ types }) => {
+    if (types & Type.array) library.gives(call, TRUE);
+    if (types & Type.anySort & ~Type.array) library.gives(call, FALSE);
+  })).isHarmless = 'with anything';
+  library.methods(array, 'of', (call, receiver) => {
+    whenCalledOnSubclass(flow, call, receiver);
+    make(call);
+  });
+  const collect = (call: Call, receiver: Cell, isAsync: boolean): Obj => {
+    whenCalledOnSubclass(flow, call, receiver);
+    const settle = (cell: Cell): Cell => (isAsync ? awaited(flow, cell) : cell);
+    const items = settle(iterate(flow, at(call, 0), isAsync, readElements(flow, at(call, 0))));
+    if (call.args.from(1).length === 0) return arrayOf(flow, items);
+    const mapped = settle(callFunction(flow, at(call, 1), at(call, 2), [items, INDEX], call));
+    flow.watch(at(call, 1), ({ types }) => types & Type.undefined && flow.link(items, mapped));
+    return arrayOf(flow, mapped);
+  };
+  library.methods(array, 'from', (call, receiver) => library.gives(call, collect(call, receiver, false)));
+  library.methods(array, 'fromAsync?', (call, receiver) => library.gives(call, promiseOf(flow, only(collect(call, receiver, true)))));
+
+  const method = (names: string, run: (call: Call, elements: Cell, receiver: Cell) => void): Obj =>
+    library.methods(prototype, names, (call, receiver) => run(call, readElements(flow, receiver), receiver));
+  const givesArray = (call: Call, receiver: Cell, ...elements: Cell[]): void => {
+    flow.realm.checkSpecies(receiver, call.result, elements);
+    library.gives(call, arrayOf(flow, ...elements));
+  };
+  const visit = (call: Call, elements: Cell, receiver: Cell): Cell => callFunction(flow, at(call, 0), at(call, 1), [elements, INDEX, receiver], call);
+  const visiting = (names: string, finish: (call: Call, elements: Cell, results: Cell, receiver: Cell) => void): Obj =>
+    method(names, (call, elements, receiver) => finish(call, elements, visit(call, elements, receiver), receiver));
+
+  library.methods(prototype, 'push', (call, receiver) => {
+    storeElements(flow, receiver, call.args.from(0));
+    library.gives(call, NUMBER);
+  });
+  method('unshift', (call, elements, receiver) => {
+    storeElements(flow, receiver, [elements, ...call.args.from(0)]);
+    library.gives(call, NUMBER);
+  });
+  method('pop', (call, elements, receiver) => {
+    storeElements(flow, receiver, []);
+    library.gives(call, elements, UNDEFINED);
+  });
+  method('shift', (call, elements, receiver) => {
+    storeElements(flow, receiver, [elements]);
+    library.gives(call, elements, UNDEFINED);
+  });
+  method('reverse copyWithin', (call, elements, receiver) => {
+    library.convertArguments(call, 'n');
+    storeElements(flow, receiver, [elements]);
+    library.gives(call, receiver);
+  });
+  library.methods(prototype, 'fill', (call, receiver) => {
+    library.convertArguments(call, '_n');
+    storeElements(flow, receiver, [at(call, 0)]);
+    library.gives(call, receiver);
+  });
+  method('splice', (call, elements, receiver) => {
+    library.convertArguments(call, 'nn_');
+    storeElements(flow, receiver, [elements, ...call.args.from(2)]);
+    givesArray(call, receiver, elements);
+  });
+  const sort = (call: Call, elements: Cell): void => {
+    convert(flow, callFunction(flow, at(call, 0), MISSING, [elements, elements], call), 'number');
+    flow.watch(at(call, 0), ({ types }) => types & Type.undefined && convert(flow, elements, 'text'));
+  };
+  method('sort', (call, elements, receiver) => {
+    sort(call, elements);
+    storeElements(flow, receiver, [elements]);
+    library.gives(call, receiver);
+  });
+  method('toSorted?', (call, elements) => {
+    sort(call, elements);
+    library.gives(call, arrayOf(flow, elements));
+  });
+  method('slice toReversed?', (call, elements, receiver) => {
+    library.convertArguments(call, 'n');
+    givesArray(call, receiver, elements);
+  });
+  method('with? toSpliced?', (call, elements) => {
+    library.convertArguments(call, 'nn_');
+    library.gives(call, arrayOf(flow, elements, ...call.args.from(1)));
+  });
+  method('at?', (call, elements) => {
+    library.convertArguments(call, 'n');
+    library.gives(call, elements, UNDEFINED);
+  });
+  library.methods(prototype, 'concat', (call, receiver) => {
+    const elements = new Cell();
+    for (const part of [receiver, ...call.args.from(0)]) spreadArrays(flow, part, elements, true);
+    givesArray(call, receiver, elements);
+  });
+  method('flat?', (call, elements, receiver) => {
+    library.convertArguments(call, 'n');
+    const flat = new Cell();
+    spreadArrays(flow, elements, flat, false);
+    if (call.args.from(0).length > 0) {
+      flow.link(elements, flat);
+      spreadArrays(flow, flat, flat, false);
+    }
+    givesArray(call, receiver, flat);
+  });
+  visiting('flatMap?', (call, _elements, results, receiver) => {
+    const flat = new Cell();
+    spreadArrays(flow, results, flat, false);
+    givesArray(call, receiver, flat);
+  });
+  visiting('forEach', (call) => library.gives(call, UNDEFINED));
+  visiting('map', (call, _elements, results, receiver) => givesArray(call, receiver, results));
+  visiting('filter', (call, elements, _results, receiver) => givesArray(call, receiver, elements));
+  visiting('find findLast?', (call, elements) => library.gives(call, elements, UNDEFINED));
+  visiting('findIndex findLastIndex?', (call) => library.gives(call, NUMBER));
+  visiting('some every', (call) => library.gives(call, BOOLEAN));
+  method('reduce reduceRight', (call, elements, receiver) => reduce(flow, call, elements, receiver));
+  const search = (names: string, result: Cell): Obj => method(names, (call, elements) => {
+    library.convertArguments(call, '_n');
+    flow.compareNames(at(call, 0), elements);
+    library.gives(call, result);
+  });
+  search('indexOf lastIndexOf', INDEX);
+  search('includes?', BOOLEAN);
+  method('join', (call, elements) => {
+    library.convertArguments(call, 't');
+    convert(flow, elements, 'text');
+    library.gives(call, STRING);
+  });
+  library.methods(prototype, 'toString', (call, receiver) => {
+    read(flow, receiver, Symbols.toStringTag);
+    library.gives(call, invoke(flow, receiver, flow.constants.string('join'), [], call), STRING);
+  });
+  method('toLocaleString', (call, elements) => {
+    convert(flow, invoke(flow, elements, flow.constants.string('toLocaleString'), [at(call, 0), at(call, 1)], call), 'text');
+    library.gives(call, STRING);
+  });
+  const values = iterating(library, prototype, 'values?', (receiver) => readElements(flow, receiver));
+  library.alias(prototype, Symbols.iterator, values);
+  iterating(library, prototype, 'keys', (receiver) => (readName(flow, receiver, 'length'), INDEX));
+  iterating(library, prototype, 'entries', (receiver) => only(tupleOf(flow, INDEX, readElements(flow, receiver))));
+  return values;
+}
+
+export function iterating(library: Library, owner: Obj, names: string, yields: (receiver: Cell) => Cell): Obj {
+  const method = library.methods(owner, names, (call, receiver) => library.gives(call, iteratorOf(library.flow, yields(receiver))));
+  method.yields = yields;
+  return method;
+}
+
+export function reduce(flow: Flow, call: Call, elements: Cell, receiver: Cell): void {
+  const { args } = call;
+  const total = flow.union(...args.from(1).slice(0, 1));
+  // A list that was spread may be shorter than it looks.
+  if (args.cells.length < 2 || args.rest) flow.link(elements, total);
+  flow.link(callFunction(flow, args.at(flow, 0), MISSING, [total, elements, INDEX, receiver], call), total);
+  flow.link(total, call.result);
+}
+
+/** Arrays give their elements, and other values themselves. */
+function spreadArrays(flow: Flow, parts: Cell, out: Cell, asksFirst: boolean): void {
+  const arrays = new Cell();
+  flow.link(readElements(flow, arrays), out);
+  flow.watch(parts, (part) => {
+    if (part.types & Type.array) flow.add(arrays, part);
+    if (part.types & Type.anySort & ~Type.array) flow.add(out, part);
+    if (!asksFirst || part.sort === 'primitive') return;
+    flow.watch(read(flow, only(part), Symbols.isConcatSpreadable), (answer) => {
+      if (answer === UNDEFINED) return;
+      flow.add(arrays, part);
+      flow.add(out, part);
+    });
+  });
+}

@@ -1,0 +1,171 @@
+import { arrayOf, tupleOf } from '../flow/arrays.ts';
+import type { Call } from '../flow/call.ts';
+import { callFunction } from '../flow/calls.ts';
+import { only, type Cell } from '../flow/cell.ts';
+import { convert } from '../flow/conversions.ts';
+import { raise } from '../flow/exceptions.ts';
+import { invoke, read, readName, write } from '../flow/heap/access.ts';
+import { defineValue, watchMembers } from '../flow/heap/members.ts';
+import type { Obj } from '../flow/heap/object.ts';
+import { drain, iterate, iteratorOf } from '../flow/iteration.ts';
+import { BOOLEAN, NUMBER, STRING, Slot, Symbols, UNDEFINED } from '../flow/primitives.ts';
+import { awaited, promiseOf } from '../flow/promises.ts';
+import { iterating, reduce } from './arrays.ts';
+import type { Library } from './library.ts';
+import { pairsOf } from './objects.ts';
+
+const MISSING = only(UNDEFINED);
+
+/** Makes an instance, unless a subclass has, and fills it through its own method as the language does. */
+function collectionClass(library: Library, names: string, fill: (call: Call, instance: Cell) => void): { prototype: Obj; constructor: Obj } {
+  const { flow } = library;
+  const prototype = library.object(`${names.split(' ')[0]}.prototype`);
+  const constructor = library.class(names, prototype, (call, receiver) => {
+    const instance = receiver ?? only(flow.newContainer(prototype));
+    if (call.args.from(0).length > 0) fill(call, instance);
+    if (!receiver) library.gives(call, instance);
+  });
+  constructor.isHarmless = 'without arguments';
+  library.values(prototype, Symbols.toStringTag, only(STRING));
+  return { prototype, constructor };
+}
+
+export function installMap(library: Library): Obj {
+  const { flow } = library;
+  const at = (call: Call, index: number): Cell => library.argument(call, index);
+  const { prototype, constructor } = collectionClass(library, 'Map WeakMap', (call, map) => invoke(flow, map, flow.constants.string('set'), pairsOf(flow, at(call, 0)), call));
+  const keys = (map: Cell): Cell => read(flow, map, Slot.keys);
+  const values = (map: Cell): Cell => read(flow, map, Slot.values);
+  const store = (map: Cell, key: Cell, value: Cell): void => {
+    flow.compareNames(key);
+    write(flow, map, Slot.keys, key);
+    write(flow, map, Slot.values, value);
+  };
+  library.values(prototype, 'size?', only(NUMBER));
+  library.plain(prototype, { 'clear?': '_>u' });
+  installSearch(library, prototype);
+  library.methods(prototype, 'get', (call, map) => {
+    flow.compareNames(at(call, 0));
+    library.gives(call, values(map), UNDEFINED);
+  });
+  library.methods(prototype, 'set', (call, map) => {
+    store(map, at(call, 0), at(call, 1));
+    library.gives(call, map);
+  });
+  library.methods(prototype, 'getOrInsert? getOrInsertComputed?', (call, map) => {
+    store(map, at(call, 0), flow.union(at(call, 1), callFunction(flow, at(call, 1), MISSING, [at(call, 0)], call)));
+    library.gives(call, values(map));
+  });
+  library.methods(prototype, 'forEach?', (call, map) => {
+    callFunction(flow, at(call, 0), at(call, 1), [values(map), keys(map), map], call);
+    library.gives(call, UNDEFINED);
+  });
+  iterating(library, prototype, 'keys?', keys);
+  iterating(library, prototype, 'values?', values);
+  library.alias(prototype, Symbols.iterator, iterating(library, prototype, 'entries?', (map) => only(tupleOf(flow, keys(map), values(map)))));
+  library.methods(constructor, 'groupBy?', (call) => {
+    const map = only(flow.newContainer(prototype));
+    const items = iterate(flow, at(call, 0));
+    store(map, callFunction(flow, at(call, 1), MISSING, [items, only(NUMBER)], call), only(arrayOf(flow, items)));
+    library.gives(call, map);
+  });
+
+  const reference = collectionClass(library, 'WeakRef?', (call, instance) => write(flow, instance, Slot.values, at(call, 0)));
+  library.methods(reference.prototype, 'deref', (call, instance) => library.gives(call, values(instance), UNDEFINED));
+  const registry = collectionClass(library, 'FinalizationRegistry?', (call, instance) => callFunction(flow, at(call, 0), MISSING, [values(instance)]));
+  library.plain(registry.prototype, { unregister: '_>b' });
+  library.methods(registry.prototype, 'register', (call, instance) => {
+    write(flow, instance, Slot.values, at(call, 1));
+    library.gives(call, UNDEFINED);
+  });
+  return prototype;
+}
+
+function installSearch(library: Library, prototype: Obj): void {
+  library.methods(prototype, 'has delete', (call) => {
+    library.flow.compareNames(library.argument(call, 0));
+    library.gives(call, BOOLEAN);
+  });
+}
+
+export function installSet(library: Library): Obj {
+  const { flow } = library;
+  const at = (call: Call, index: number): Cell => library.argument(call, index);
+  const { prototype } = collectionClass(library, 'Set WeakSet', (call, set) => invoke(flow, set, flow.constants.string('add'), [iterate(flow, at(call, 0))], call));
+  const elements = (set: Cell): Cell => read(flow, set, Slot.keys);
+  library.values(prototype, 'size?', only(NUMBER));
+  library.plain(prototype, { 'clear?': '_>u' });
+  installSearch(library, prototype);
+  library.methods(prototype, 'add', (call, set) => {
+    flow.compareNames(at(call, 0));
+    write(flow, set, Slot.keys, at(call, 0));
+    library.gives(call, set);
+  });
+  library.methods(prototype, 'forEach?', (call, set) => {
+    callFunction(flow, at(call, 0), at(call, 1), [elements(set), elements(set), set], call);
+    library.gives(call, UNDEFINED);
+  });
+  library.alias(prototype, Symbols.iterator, iterating(library, prototype, 'values? keys?', elements));
+  iterating(library, prototype, 'entries?', (set) => only(tupleOf(flow, elements(set), elements(set))));
+  const combine = (call: Call, set: Cell): Cell => {
+    const other = at(call, 0);
+    convert(flow, readName(flow, other, 'size'), 'number');
+    invoke(flow, other, flow.constants.string('has'), [elements(set)], call);
+    return flow.union(elements(set), drain(flow, invoke(flow, other, flow.constants.string('keys'), [], call), false));
+  };
+  library.methods(prototype, 'union? intersection? difference? symmetricDifference?', (call, set) => {
+    const result = flow.newContainer(prototype);
+    defineValue(flow, result, Slot.keys, combine(call, set), false);
+    library.gives(call, result);
+  });
+  library.methods(prototype, 'isSubsetOf? isSupersetOf? isDisjointFrom?', (call, set) => {
+    combine(call, set);
+    library.gives(call, BOOLEAN);
+  });
+  return prototype;
+}
+
+/** Generators and built-in iterators are one kind here: an object with a slot for its items. */
+export function installIterators(library: Library, onPatch: () => void): void {
+  const { flow } = library;
+  const { iteratorPrototype, asyncIteratorPrototype } = flow.realm;
+  const at = (call: Call, index: number): Cell => library.argument(call, index);
+  for (const prototype of [iteratorPrototype, asyncIteratorPrototype]) {
+    const isAsync = prototype === asyncIteratorPrototype;
+    const step = (names: string, take: (argument: Cell, iterator: Cell) => void): unknown => library.methods(prototype, names, (call, iterator) => {
+      take(at(call, 0), iterator);
+      const result = flow.newObject(library.objectPrototype);
+      defineValue(flow, result, flow.constants.string('value'), read(flow, iterator, Slot.items, flow.union(MISSING)));
+      defineValue(flow, result, flow.constants.string('done'), BOOLEAN);
+      library.gives(call, isAsync ? promiseOf(flow, only(result)) : result);
+    });
+    step('next', (argument, iterator) => argument === MISSING || write(flow, iterator, Slot.sent, argument));
+    step('return?', (argument, iterator) => argument === MISSING || write(flow, iterator, Slot.items, isAsync ? awaited(flow, argument) : argument));
+    step('throw?', (argument) => raise(flow, flow.strayExceptions, argument));
+    library.methods(prototype, isAsync ? Symbols.asyncIterator : Symbols.iterator, (call, iterator) => library.gives(call, iterator));
+    library.methods(prototype, isAsync ? Symbols.asyncDispose : Symbols.dispose, (call, iterator) => library.gives(call, invoke(flow, iterator, flow.constants.string('return'), [], call), UNDEFINED));
+    library.values(prototype, Symbols.toStringTag, only(STRING));
+    library.values(prototype, 'constructor?', only(flow.realm.foreign));
+    library.blurBrand(prototype);
+    flow.add(prototype.prototypes!, prototype);
+  }
+
+  const helper = (names: string, run: (call: Call, items: Cell, results: () => Cell) => void): unknown => library.methods(iteratorPrototype, names, (call, iterator) => {
+    const items = drain(flow, iterator, false);
+    run(call, items, () => callFunction(flow, at(call, 0), MISSING, [items, only(NUMBER)], call));
+  });
+  helper('map?', (call, _items, results) => library.gives(call, iteratorOf(flow, results())));
+  helper('flatMap?', (call, _items, results) => {
+    const inner = results();
+    library.gives(call, iteratorOf(flow, iterate(flow, inner, false, flow.union(drain(flow, inner, false)))));
+  });
+  helper('filter?', (call, items, results) => results() && library.gives(call, iteratorOf(flow, items)));
+  helper('take? drop?', (call, items) => {
+    library.convertArguments(call, 'n');
+    library.gives(call, iteratorOf(flow, items));
+  });
+  helper('forEach? some? every? find?', (call, items, results) => results() && library.gives(call, items, BOOLEAN, UNDEFINED));
+  helper('reduce?', (call, items) => reduce(flow, call, items, MISSING));
+  helper('toArray?', (call, items) => library.gives(call, arrayOf(flow, items)));
+  watchMembers(flow, iteratorPrototype, ({ key, isAssigned, isLocked }) => (isAssigned || isLocked) && !key.isWild && onPatch());
+}

@@ -1,0 +1,165 @@
+import { arrayOf } from '../flow/arrays.ts';
+import type { Call } from '../flow/call.ts';
+import { callFunction } from '../flow/calls.ts';
+import { Use, fixedCell, only, type Cell, type Value } from '../flow/cell.ts';
+import { convert, keysOf, watchKeys } from '../flow/conversions.ts';
+import { ENUMERABLE_STRINGS, listKeys } from '../flow/enumeration.ts';
+import type { Flow } from '../flow/flow.ts';
+import { invoke, read, readName, test, write } from '../flow/heap/access.ts';
+import { defineCertain } from '../flow/heap/members.ts';
+import { Families, Mode, type Obj } from '../flow/heap/object.ts';
+import { iterate } from '../flow/iteration.ts';
+import { isStore, readErrorParts, readOwnMembers, useWholly } from '../flow/outside.ts';
+import { BOOLEAN, FALSE, NULL, NUMBER, OWN_KEY, STRING, TRUE, UNDEFINED } from '../flow/primitives.ts';
+import { Type } from '../program/types.ts';
+import { readElements } from './arrays.ts';
+import type { Library } from './library.ts';
+
+/** An object or array that holds more of its kind, with the primitives and `others`. The object comes first. */
+export function newDataValues(flow: Flow, ...others: Value[]): Cell {
+  const { objectPrototype, arrayPrototype } = flow.realm;
+  const data = flow.newObject(objectPrototype, Type.object | Type.array, Families.containers);
+  flow.add(data.prototypes!, arrayPrototype);
+  Object.assign(data, { label: 'outside data', isPinned: true });
+  const values = fixedCell(data, STRING, NUMBER, TRUE, FALSE, NULL, UNDEFINED, ...others);
+  defineCertain(flow, data, OWN_KEY, values, true).isCertain = false;
+  return values;
+}
+
+export function serialise(flow: Flow, cell: Cell): void {
+  useWholly(flow, cell, Use.serialise, (object) => {
+    if (object.isAmbient && !object.native) return;
+    const visit = (values: Cell): void => serialise(flow, values);
+    const readMembers = (): void => readOwnMembers(flow, object, 'listing', ({ isEnumerable, key }) => isEnumerable && !(key.types & Type.symbol), true, visit);
+    if (isStore(object)) return readMembers();
+    const self = only(object);
+    const key = flow.constants.string('toJSON');
+    // What `toJSON` returns is not asked for its own `toJSON`, so `return this` has its members read.
+    flow.watch(invoke(flow, self, key, [only(STRING)]), (result) => {
+      if (result.sort === 'object' && !result.isAmbient) readOwnMembers(flow, result, 'listing', ({ isEnumerable }) => isEnumerable, true, visit);
+      else if (result.sort === 'crowd') visit(read(flow, only(result), OWN_KEY));
+      visit(only(result));
+    });
+    if (object.types === (Type.function | Type.truthy)) return;
+    let isRead = false;
+    flow.watch(read(flow, self, key), ({ types }) => {
+      if (isRead || (types & Type.anySort & ~Type.function) === 0) return;
+      isRead = true;
+      readMembers();
+      if (object.types & Type.array) visit(readElements(flow, self));
+    });
+  });
+}
+
+export function clone(flow: Flow, cell: Cell): void {
+  useWholly(flow, cell, Use.clone, (object) => {
+    if (object.isAmbient) return;
+    const visit = (values: Cell): void => clone(flow, values);
+    readOwnMembers(flow, object, 'listing', ({ isEnumerable, key }) => isEnumerable || key.form === 'slot', true, visit);
+    if (!isStore(object)) readErrorParts(flow, object, visit);
+  });
+}
+
+export function installJson(library: Library): void {
+  const { flow } = library;
+  const at = (call: Call, index: number): Cell => library.argument(call, index);
+  const json = library.object('JSON');
+  library.values(library.global, 'JSON', only(json));
+  const whenFunction = (cell: Cell, run: () => void): void => {
+    let hasRun = false;
+    flow.watch(cell, ({ types }) => {
+      if (hasRun || (types & Type.function) === 0) return;
+      hasRun = true;
+      run();
+    });
+  };
+  library.methods(json, 'parse', (call) => {
+    convert(flow, at(call, 0), 'text');
+    const data = flow.realm.newData();
+    library.gives(call, data);
+    whenFunction(at(call, 1), () => {
+      const values = flow.union(data, read(flow, data, OWN_KEY));
+      const revived = callFunction(flow, at(call, 1), data, [only(STRING), values, data], call);
+      write(flow, data, STRING, revived);
+      library.gives(call, revived);
+    });
+  });
+  library.methods(json, 'stringify', (call) => {
+    const replacer = at(call, 1);
+    convert(flow, at(call, 2), 'number');
+    convert(flow, at(call, 2), 'text');
+    serialise(flow, at(call, 0));
+    flow.watch(replacer, (list) => {
+      if ((list.types & Type.array) === 0) return;
+      // A list of keys also reaches members that are inherited.
+      const values = flow.union(at(call, 0));
+      watchKeys(flow, keysOf(flow, readElements(flow, only(list))), (key) => key === NUMBER || read(flow, values, key, values));
+      flow.link(readElements(flow, values), values);
+      flow.link(invoke(flow, values, flow.constants.string('toJSON'), [only(STRING)]), values);
+      serialise(flow, values);
+    });
+    whenFunction(replacer, () => {
+      const values = flow.union(at(call, 0));
+      flow.link(invoke(flow, values, flow.constants.string('toJSON'), [only(STRING)]), values);
+      const wrapper = flow.newObject(library.objectPrototype);
+      defineCertain(flow, wrapper, flow.constants.string(''), at(call, 0), true);
+      const holders = flow.union(only(wrapper));
+      flow.link(callFunction(flow, replacer, holders, [only(STRING), values], call), holders);
+      listKeys(flow, holders, ENUMERABLE_STRINGS);
+      read(flow, holders, OWN_KEY, values);
+      serialise(flow, holders);
+    });
+    library.gives(call, STRING, UNDEFINED);
+  });
+  library.methods(json, 'rawJSON? isRawJSON?', (call) => {
+    library.convertArguments(call, 't');
+    library.gives(call, flow.realm.newData(true), BOOLEAN);
+  });
+}
+
+/** Returns the value that stands for all errors that no class of the program makes. */
+export function installErrors(library: Library): Obj {
+  const { flow } = library;
+  const { errorPrototype: prototype } = flow.realm;
+  const error = library.singleton('an error', prototype);
+  const describe = (errors: Cell): void => {
+    for (const name of ['name', 'message']) convert(flow, readName(flow, errors, name), 'text');
+  };
+  const initialise = (call: Call, instance: Cell, first: number): void => {
+    convert(flow, library.argument(call, first), 'text');
+    const options = library.argument(call, first + 1);
+    if (call.args.from(first + 1).length > 0) {
+      test(flow, options, flow.constants.string('cause'), Mode.has);
+      write(flow, instance, flow.constants.string('cause'), readName(flow, options, 'cause'));
+    }
+    // The stack trace starts with them.
+    describe(instance);
+    if (instance === only(error)) library.gives(call, error);
+  };
+  const plain = (call: Call, receiver?: Cell): void => initialise(call, receiver ?? only(error), 0);
+  const constructor = library.class('Error EvalError RangeError ReferenceError SyntaxError TypeError URIError', prototype, plain, (call) => plain(call));
+  constructor.isHarmless = true;
+  const aggregate = (call: Call, receiver?: Cell): void => {
+    write(flow, receiver ?? only(error), flow.constants.string('errors'), only(arrayOf(flow, iterate(flow, library.argument(call, 0)))));
+    initialise(call, receiver ?? only(error), 1);
+  };
+  library.class('AggregateError?', prototype, aggregate, (call) => aggregate(call));
+  library.values(prototype, 'name message stack?', only(STRING));
+  // Node's errors have a code, and the engine's own may wrap what was thrown.
+  defineCertain(flow, error, flow.constants.string('code'), fixedCell(STRING, NUMBER), true).isCertain = false;
+  defineCertain(flow, error, flow.constants.string('errors'), only(arrayOf(flow, flow.thrown)), false).isCertain = false;
+  for (const name of ['error', 'suppressed']) defineCertain(flow, error, flow.constants.string(name), flow.thrown, false).isCertain = false;
+  library.methods(prototype, 'toString', (call, receiver) => {
+    describe(receiver);
+    library.gives(call, STRING);
+  });
+  library.values(constructor, 'stackTraceLimit?', only(NUMBER));
+  library.values(constructor, 'prepareStackTrace?', only(flow.realm.onlooker));
+  library.plain(constructor, { 'isError?': '_>b' });
+  library.methods(constructor, 'captureStackTrace?', (call) => {
+    describe(library.argument(call, 0));
+    write(flow, library.argument(call, 0), flow.constants.string('stack'), only(STRING));
+    library.gives(call, UNDEFINED);
+  });
+  return error;
+}

@@ -1,0 +1,185 @@
+import { arrayOf, tupleOf } from '../flow/arrays.ts';
+import type { Call } from '../flow/call.ts';
+import { callFunction } from '../flow/calls.ts';
+import { Cell, Use, only } from '../flow/cell.ts';
+import { keysOf, watchKeys } from '../flow/conversions.ts';
+import { ENUMERABLE_STRINGS, assignTo, copyOwnMembers, listKeys, newKeyList, watchEachObject, type Listing } from '../flow/enumeration.ts';
+import type { Flow } from '../flow/flow.ts';
+import { holderOf, invoke, read, test } from '../flow/heap/access.ts';
+import { defineValue, lockObject, memberOf, prototypesOf } from '../flow/heap/members.ts';
+import { Mode, type Native, type ProxyParts } from '../flow/heap/object.ts';
+import { iterate } from '../flow/iteration.ts';
+import { escape, useWholly } from '../flow/outside.ts';
+import { BOOLEAN, NULL, NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED, type Key } from '../flow/primitives.ts';
+import { Type } from '../program/types.ts';
+import { defineProperties, defineProperty, describeAll, describeProperty } from './descriptors.ts';
+import type { Library } from './library.ts';
+
+export const ALL_KEYS: Listing = { strings: true, symbols: true, hidden: true };
+const SEPARATE_ENTRIES = 12;
+
+export function installObject(library: Library): void {
+  const { flow, objectPrototype } = library;
+  const toObject = (call: Call): void => flow.watch(library.argument(call, 0), (value) => {
+    if (value.types & Type.anyObject) library.gives(call, value);
+    if (value.sort === 'primitive') library.gives(call, value.types & Type.nullish ? flow.newObject(objectPrototype) : holderOf(flow, value)!);
+  });
+  const object = library.class('Object', objectPrototype, (call, receiver) => receiver ?? toObject(call), toObject);
+  const first = (call: Call): Cell => library.argument(call, 0);
+
+  const lister = (listing: Listing): Native => (call) => library.gives(call, arrayOf(flow, listKeys(flow, first(call), listing)));
+  library.methods(object, 'keys', lister(ENUMERABLE_STRINGS));
+  library.methods(object, 'getOwnPropertyNames', lister({ strings: true, symbols: false, hidden: true }));
+  library.methods(object, 'getOwnPropertySymbols', lister({ strings: false, symbols: true, hidden: true }));
+  library.methods(object, 'values', (call) => {
+    listKeys(flow, first(call), ENUMERABLE_STRINGS);
+    library.gives(call, arrayOf(flow, read(flow, first(call), OWN_KEY)));
+  });
+  library.methods(object, 'entries', (call) => library.gives(call, arrayOf(flow, entriesOf(flow, first(call)))));
+  library.methods(object, 'assign', (call) => {
+    flow.watch(first(call), (target) => {
+      for (const source of call.args.from(1)) copyOwnMembers(flow, source, assignTo(flow, target));
+    });
+    toObject(call);
+  });
+  library.methods(object, 'create', (call) => {
+    const made = flow.newObject(undefined);
+    flow.watch(first(call), (prototype) => prototype.types & (Type.anyObject | Type.null) && flow.add(made.prototypes!, prototype));
+    if (call.args.from(1).length > 0) defineProperties(flow, only(made), library.argument(call, 1));
+    library.gives(call, made);
+  }).isHarmless = true;
+  library.methods(object, 'defineProperty', (call) => {
+    defineProperty(flow, first(call), keysOf(flow, library.argument(call, 1)), library.argument(call, 2));
+    library.gives(call, first(call));
+  });
+  library.methods(object, 'defineProperties', (call) => {
+    defineProperties(flow, first(call), library.argument(call, 1));
+    library.gives(call, first(call));
+  });
+  library.methods(object, 'getOwnPropertyDescriptor', (call) =>
+    library.gives(call, describeProperty(flow, first(call), keysOf(flow, library.argument(call, 1))), UNDEFINED));
+  library.methods(object, 'getOwnPropertyDescriptors', (call) => library.gives(call, describeAll(flow, first(call))));
+  library.methods(object, 'getPrototypeOf', (call) => getPrototype(flow, first(call), call.result));
+  library.methods(object, 'setPrototypeOf', (call) => {
+    setPrototype(flow, first(call), library.argument(call, 1));
+    library.gives(call, first(call));
+  });
+  library.methods(object, 'freeze seal preventExtensions', (call) => {
+    lockAll(flow, first(call));
+    library.gives(call, first(call));
+  }).isHarmless = 'on a literal';
+  library.methods(object, 'isFrozen isSealed isExtensible', (call) => {
+    listKeys(flow, first(call), ALL_KEYS);
+    watchEachProxy(flow, first(call), ({ runTrap }) => runTrap('isExtensible'));
+    library.gives(call, BOOLEAN);
+  });
+  library.methods(object, 'fromEntries?', (call) => {
+    const made = flow.newObject(objectPrototype);
+    flow.watch(iterate(flow, first(call)), (entry) => {
+      const values = read(flow, only(entry), flow.indexKey(1));
+      watchKeys(flow, keysOf(flow, read(flow, only(entry), flow.indexKey(0))), (key) => defineValue(flow, made, key, values));
+    });
+    library.gives(call, made);
+  });
+  library.methods(object, 'groupBy?', (call) => {
+    const made = flow.newObject(NULL);
+    const items = iterate(flow, first(call));
+    const group = only(arrayOf(flow, items));
+    const keys = callFunction(flow, library.argument(call, 1), only(UNDEFINED), [items, only(NUMBER)], call);
+    watchKeys(flow, keysOf(flow, keys), (key) => defineValue(flow, made, key, group));
+    library.gives(call, made);
+  });
+  library.plain(object, { is: '_>b' });
+  const hasOwn = (objects: Cell, keys: Cell): Cell => {
+    watchKeys(flow, keysOf(flow, keys), (key) => test(flow, objects, key, Mode.hasOwn));
+    return BOOLEAN;
+  };
+  library.methods(object, 'hasOwn?', (call) => library.gives(call, hasOwn(first(call), library.argument(call, 1))));
+
+  library.methods(objectPrototype, 'hasOwnProperty propertyIsEnumerable', (call, receiver) => library.gives(call, hasOwn(receiver, first(call))));
+  library.methods(objectPrototype, 'isPrototypeOf', (call) => {
+    watchEachProxy(flow, first(call), ({ runTrap }) => runTrap('getPrototypeOf'));
+    library.gives(call, BOOLEAN);
+  });
+  library.methods(objectPrototype, 'toString', (call, receiver) => {
+    read(flow, receiver, Symbols.toStringTag);
+    library.gives(call, flow.constants.pattern('[object ', ']'));
+  });
+  library.methods(objectPrototype, 'toLocaleString', (call, receiver) => library.gives(call, invoke(flow, receiver, flow.constants.string('toString'), [], call)));
+  library.methods(objectPrototype, 'valueOf', (call, receiver) => flow.watch(receiver, (value) => library.gives(call, value.sort === 'primitive' ? (holderOf(flow, value) ?? value) : value)));
+  library.methods(objectPrototype, '__defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__', flow.realm.foreign.native!);
+  const link = memberOf(objectPrototype, flow.constants.string('__proto__'));
+  link.getters = only(library.function('get __proto__', (call, receiver) => getPrototype(flow, receiver, call.result)));
+  link.setters = only(library.function('set __proto__', (call, receiver) => setPrototype(flow, receiver, first(call))));
+}
+
+function entriesOf(flow: Flow, objects: Cell): Cell {
+  const entries = newKeyList();
+  const sharedKeys = new Cell();
+  const sharedValues = new Cell();
+  let count = 0;
+  watchKeys(flow, listKeys(flow, objects, ENUMERABLE_STRINGS), (key: Key) => {
+    const values = read(flow, objects, key === STRING ? OWN_KEY : flow.constants.keyOf(key));
+    if (++count < SEPARATE_ENTRIES) return flow.add(entries, tupleOf(flow, only(key), values));
+    if (count === SEPARATE_ENTRIES) flow.add(entries, tupleOf(flow, sharedKeys, sharedValues));
+    flow.add(sharedKeys, key);
+    flow.link(values, sharedValues);
+  });
+  return entries;
+}
+
+/** The keys and values of `[key, value]` pairs. */
+export function pairsOf(flow: Flow, iterables: Cell): [Cell, Cell] {
+  const entries = iterate(flow, iterables);
+  return [read(flow, entries, flow.indexKey(0)), read(flow, entries, flow.indexKey(1))];
+}
+
+export function watchEachProxy(flow: Flow, cell: Cell, run: (proxy: ProxyParts) => void): void {
+  flow.watch(cell, (value) => value.sort === 'object' && value.proxy && run(value.proxy));
+}
+
+export function getPrototype(flow: Flow, objects: Cell, out: Cell): void {
+  const all = flow.union(objects);
+  watchEachProxy(flow, all, ({ target, runTrap }) => {
+    flow.link(target, all);
+    flow.link(runTrap('getPrototypeOf'), out);
+  });
+  flow.watch(all, (value) => {
+    if (value.sort === 'crowd') return flow.link(((value.derived ??= {}).prototypes ??= prototypesOfCrowd(flow, only(value))), out);
+    const object = holderOf(flow, value);
+    if (!object) return;
+    flow.link(prototypesOf(object), out);
+    if (object.types & Type.primitive || object === flow.realm.platform) flow.add(out, object);
+    else if (object.uses & Use.escape) flow.add(out, flow.realm.foreign);
+  });
+}
+
+function prototypesOfCrowd(flow: Flow, crowd: Cell): Cell {
+  const prototypes = new Cell();
+  watchEachObject(flow, crowd, (object) => flow.link(prototypesOf(object), prototypes));
+  return prototypes;
+}
+
+export function setPrototype(flow: Flow, objects: Cell, prototypes: Cell): void {
+  const valid = new Cell();
+  flow.watch(prototypes, (value) => value.types & (Type.anyObject | Type.null) && flow.add(valid, value));
+  const all = flow.union(objects);
+  flow.watch(valid, (prototype) => {
+    if (valid.values[0] !== prototype) return;
+    watchEachObject(flow, all, (object) => {
+      if (object.proxy) {
+        object.proxy.runTrap('setPrototypeOf', valid);
+        flow.link(object.proxy.target, all);
+      } else if (object.isAmbient) escape(flow, valid);
+      else flow.link(valid, prototypesOf(object));
+    });
+  });
+}
+
+export function lockAll(flow: Flow, objects: Cell): void {
+  useWholly(flow, objects, Use.lock, (object) => {
+    if (!object.proxy) return object.isAmbient ? undefined : lockObject(flow, object);
+    // Freezing a proxy runs most of its traps.
+    escape(flow, only(object));
+  });
+}

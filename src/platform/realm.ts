@@ -1,0 +1,220 @@
+import type { Call } from '../flow/call.ts';
+import { only, type Cell, type Value } from '../flow/cell.ts';
+import { convert } from '../flow/conversions.ts';
+import type { Flow } from '../flow/flow.ts';
+import { lookupOn, read } from '../flow/heap/access.ts';
+import { writtenValues } from '../flow/heap/lookups.ts';
+import { defineCertain, markRead, markSeen, memberOf, watchMembers } from '../flow/heap/members.ts';
+import { Families, Member, Mode, type Lookup, type Obj } from '../flow/heap/object.ts';
+import { callForeign, escape, onlook, standInFor } from '../flow/outside.ts';
+import { ANY_KEY, BOOLEAN, NUMBER, Slot, Symbols, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
+import type { Realm } from '../flow/realm.ts';
+import { Type } from '../program/types.ts';
+import { installArray } from './arrays.ts';
+import { installIterators, installMap, installSet } from './collections.ts';
+import { installErrors, installJson, newDataValues } from './data.ts';
+import { installConsole, installTimers, newImportMeta } from './host.ts';
+import { installIntl } from './intl.ts';
+import { Library } from './library.ts';
+import { installBuffers, installDate, installNumbers } from './numbers.ts';
+import { installObject } from './objects.ts';
+import { installPromise } from './promises.ts';
+import { installFunction, installProxy, installReflect } from './reflection.ts';
+import { installRegExp, installString, installSymbol } from './text.ts';
+import { Web } from './web.ts';
+
+/** Each place that parses data gets a value of its own, up to this many. They ride in cells without being crowded. */
+const DATA_VALUES = 6;
+
+/** The language's built-ins, the web platform, and what stands for other code. */
+export class StandardRealm implements Realm {
+  readonly foreign: Obj;
+  readonly onlooker: Obj;
+  readonly platform: Obj;
+  readonly global: Obj;
+  readonly objectPrototype: Obj;
+  readonly functionPrototype: Obj;
+  readonly resumablePrototype: Obj;
+  readonly arrayPrototype: Obj;
+  readonly errorPrototype: Obj;
+  readonly promisePrototype: Obj;
+  readonly iteratorPrototype: Obj;
+  readonly asyncIteratorPrototype: Obj;
+  readonly arrayValues: Obj;
+  readonly promiseThen: Obj;
+  readonly regExp: Obj;
+  readonly importMeta: Obj;
+  readonly builtInAccessor: Obj;
+  readonly numberSink: Member;
+  readonly wrappers: Realm['wrappers'];
+  private readonly flow: Flow;
+  private readonly library: Library;
+  private readonly web: Web;
+  private readonly data: Cell[] = [];
+  private readonly dataByPlace = new Map<unknown, Cell>();
+  private waitingForPatch: (() => void)[] | undefined = [];
+
+  constructor(flow: Flow) {
+    this.flow = flow;
+    flow.realm = this;
+    const library = (this.library = new Library(flow));
+    const wrapper = (name: string): Obj => library.object(`a ${name}`, library.object(`${name}.prototype`));
+    const prototypeOf = (object: Obj): Obj => object.prototypes!.values[0] as Obj;
+    this.global = library.global;
+    this.objectPrototype = library.objectPrototype;
+    this.functionPrototype = library.functionPrototype;
+    this.resumablePrototype = library.object('GeneratorFunction.prototype', this.functionPrototype);
+    this.arrayPrototype = library.object('Array.prototype', this.objectPrototype, Type.array);
+    this.errorPrototype = library.object('Error.prototype');
+    this.promisePrototype = library.object('Promise.prototype');
+    this.iteratorPrototype = library.object('Iterator.prototype');
+    this.asyncIteratorPrototype = library.object('AsyncIterator.prototype');
+    this.platform = library.object('the platform', this.objectPrototype, Type.anyObject);
+    this.wrappers = { string: wrapper('String'), number: wrapper('Number'), boolean: wrapper('Boolean'), symbol: wrapper('Symbol') };
+    this.regExp = library.singleton('a regular expression', library.object('RegExp.prototype'));
+    this.foreign = this.newOutsider('foreign code', (call, receiver) => callForeign(flow, call, receiver));
+    this.onlooker = flow.isStrict ? this.foreign : this.newOutsider('an onlooker', (call, receiver) => {
+      for (const cell of [...call.args.from(0), ...(receiver ? [receiver] : [])]) onlook(flow, cell);
+      flow.add(call.result, this.onlooker);
+    });
+    this.numberSink = new Member(this.platform, NUMBER);
+    this.numberSink.read = this.numberSink.seen = { reason: 'use', site: undefined };
+    convert(flow, this.numberSink.value, 'number');
+
+    installObject(library);
+    installFunction(library);
+    installReflect(library);
+    installProxy(library);
+    this.arrayValues = installArray(library);
+    this.promiseThen = installPromise(library);
+    const collections = [installMap(library), installSet(library)];
+    installIterators(library, () => this.noteIteratorPatch());
+    installString(library, this.wrappers.string, prototypeOf(this.wrappers.string));
+    installRegExp(library, this.regExp, prototypeOf(this.regExp));
+    installSymbol(library, prototypeOf(this.wrappers.symbol));
+    installNumbers(library);
+    installJson(library);
+    installIntl(library);
+    installConsole(library);
+    const buffer = installBuffers(library);
+    const error = installErrors(library);
+    const cloned = newDataValues(flow, buffer, installDate(library), this.regExp, error, this.platform);
+    const clonedObject = cloned.values[0] as Obj;
+    for (const prototype of collections) flow.add(clonedObject.prototypes!, prototype);
+    for (const slot of [Slot.keys, Slot.values]) defineCertain(flow, clonedObject, slot, cloned, false);
+    installTimers(library, cloned);
+    this.importMeta = newImportMeta(library);
+    this.builtInAccessor = library.function('a built-in accessor', (call) => library.gives(call, this.newData(true), buffer));
+    this.web = new Web(library, { buffer, cloned });
+
+    library.values(this.global, 'globalThis global?', only(this.global));
+    library.values(this.global, 'undefined', only(UNDEFINED));
+    library.values(this.global, 'NaN Infinity', only(NUMBER));
+    memberOf(this.global, ANY_KEY).trap = (lookup, _receiver, out) => this.useGlobal(lookup, out);
+    for (const thrown of [error, this.platform]) flow.add(flow.thrown, thrown);
+  }
+
+  newData(isShared = false): Cell {
+    const { data, dataByPlace, flow } = this;
+    const place = isShared ? 'shared' : flow.site?.node;
+    if (!dataByPlace.has(place)) {
+      if (data.length < DATA_VALUES) data.push(newDataValues(flow));
+      dataByPlace.set(place, data[data.length - 1]);
+    }
+    return dataByPlace.get(place)!;
+  }
+
+  knowsName(name: string): boolean {
+    return this.web.knows(name);
+  }
+
+  onAmbientWrite(member: Member, accessors?: Cell): void {
+    const { flow } = this;
+    const { owner, key } = member;
+    const cause = { reason: 'escape', site: flow.site } as const;
+    markRead(member, cause);
+    markSeen(member, cause);
+    if (owner === this.platform) return this.web.noteWrite(member, accessors);
+    // Their setters and traps see to it.
+    if ((owner === this.global || owner.types & Type.primitive) && !accessors) return;
+    // The engine and other scripts use what is put on a built-in.
+    if (key.isWild || isHidden(key)) return;
+    escape(flow, member.value);
+    if (accessors) escape(flow, accessors);
+  }
+
+  whenAssigned(object: Obj, key: Key, run: (values: Cell) => void): void {
+    watchMembers(this.flow, object, (member) => {
+      if (member.key !== key) return;
+      markRead(member, { reason: 'use', site: this.flow.site });
+      for (const cell of [member.value, member.getters]) if (cell) run(cell);
+    });
+  }
+
+  whenIteratorsArePatched(run: () => void): void {
+    if (this.waitingForPatch) this.waitingForPatch.push(run);
+    else run();
+  }
+
+  checkSpecies(receiver: Cell, out: Cell, contents: readonly Cell[]): void {
+    const { flow } = this;
+    const key = flow.constants.string('constructor');
+    flow.watch(receiver, (value) => {
+      if (value.sort === 'primitive' || (value.family !== Families.containers && !(value.sort === 'object' && value.proxy))) return;
+      if (value.sort === 'object' && value.isPinned && !value.proxy) return;
+      flow.watch(lookupOn(flow, value, key, Mode.read)!.values, (constructor) => {
+        const isOwn = constructor.sort === 'crowd' || (constructor.sort === 'object' && !constructor.isPinned);
+        if (!isOwn) return;
+        // Only a species of the program's own is ever called.
+        flow.watch(read(flow, only(constructor), Symbols.species), (species) => {
+          if ((species.types & Type.function) === 0) return;
+          for (const cell of [only(species), ...contents]) escape(flow, cell);
+          flow.add(out, this.foreign);
+        });
+      });
+    });
+  }
+
+  mayBeForeign(objects: Cell, key: Key): boolean {
+    const { flow, platform } = this;
+    const isAmbient = (value: Value): boolean => value.sort === 'primitive' || value.isPinned;
+    if (objects.values.includes(platform)) {
+      if (key.form !== 'constant' || key.isNumeric || this.web.table.attributes.has(key.text) || this.web.table.operations.has(key.text)) return false;
+      if (this.objectPrototype.members!.has(key) || this.arrayPrototype.members!.has(key) || this.functionPrototype.members!.has(key)) return false;
+      return flow.isStrict || (!platform.members!.has(key) && objects.values.every(isAmbient));
+    }
+    const isBuiltIn = (value: Value): boolean => value.sort === 'primitive' || (value.sort === 'object' && (value.isPinned ? value.isAmbient || !!value.hasFixedKey : value.family === Families.containers));
+    return objects.values.every(isBuiltIn) && objects.values.some((value) => (value.types & Type.nullish) === 0);
+  }
+
+  private noteIteratorPatch(): void {
+    const waiting = this.waitingForPatch ?? [];
+    this.waitingForPatch = undefined;
+    for (const run of waiting) this.flow.later(run);
+  }
+
+  private newOutsider(label: string, onCall: (call: Call, receiver: Cell | undefined) => void): Obj {
+    const outsider = this.flow.newObject(undefined, Type.all);
+    Object.assign(outsider, { label, isPinned: true, isAmbient: true, native: onCall, nativeConstructor: onCall });
+    standInFor(this.flow, outsider, outsider);
+    return outsider;
+  }
+
+  private useGlobal({ key, mode, written }: Lookup, out: Cell): void {
+    const { flow, web } = this;
+    const isHook = flow.program.spellings.testedHooks.has(key.text) && !key.isWild;
+    if (key.form === 'slot') return;
+    if (written) {
+      const values = writtenValues(flow, written, key);
+      const takes = key.isWild ? undefined : web.globalAttribute(key.text)?.takes;
+      if (takes !== undefined) return web.take(values, takes);
+      return (isHook ? onlook : escape)(flow, values);
+    }
+    if (key.form === 'brand' || (mode !== Mode.read && mode !== Mode.call && mode !== Mode.accessors)) return flow.link(BOOLEAN, out);
+    const member = this.global.members!.get(key);
+    if ((member && !member.isAssigned && !member.isLocked && !key.isWild) || this.objectPrototype.members!.has(key) && !key.isWild) return;
+    flow.add(out, UNDEFINED);
+    if (key.form === 'symbol' && /^\[Symbol\.(?!for)/.test(key.text)) return;
+    if (key.isWild || !web.readGlobal(key.text, out)) flow.add(out, isHook ? this.onlooker : this.foreign);
+  }
+}

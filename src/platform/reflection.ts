@@ -1,0 +1,210 @@
+import type * as ast from 'acorn';
+import { arrayOf, asArguments, fillArray } from '../flow/arrays.ts';
+import { Arguments, feedHub, newHub, type Call } from '../flow/call.ts';
+import { callFunction, callValue, construct, initialise, newCall, newInstance } from '../flow/calls.ts';
+import { Cell, only } from '../flow/cell.ts';
+import { convert, keysOf, watchKeys } from '../flow/conversions.ts';
+import { listKeys } from '../flow/enumeration.ts';
+import type { Flow } from '../flow/flow.ts';
+import { invoke, read, readFor, readName, test, write, writeFor } from '../flow/heap/access.ts';
+import { writtenValues } from '../flow/heap/lookups.ts';
+import { defineValue, memberOf } from '../flow/heap/members.ts';
+import { Families, Mode, type Lookup, type Obj } from '../flow/heap/object.ts';
+import { callForeign, escape } from '../flow/outside.ts';
+import { ANY_KEY, BOOLEAN, NUMBER, SOURCE_TEXT, STRING, Symbols, UNDEFINED, isHidden } from '../flow/primitives.ts';
+import { Type } from '../program/types.ts';
+import { defineProperty, describeProperty, keyAsValue } from './descriptors.ts';
+import type { Library } from './library.ts';
+import { ALL_KEYS, getPrototype, lockAll, setPrototype, watchEachProxy } from './objects.ts';
+
+/** The arguments in an array-like, as `apply` takes them. */
+function listedArguments(flow: Flow, lists: Cell): Arguments {
+  convert(flow, readName(flow, lists, 'length'), 'number');
+  return asArguments(flow, [], lists);
+}
+
+export function installFunction(library: Library): void {
+  const { flow, functionPrototype } = library;
+  const compile = (call: Call, receiver?: Cell): void => {
+    library.convertArguments(call, 't');
+    callForeign(flow, call, receiver);
+  };
+  library.class('Function', functionPrototype, compile, (call) => compile(call));
+  functionPrototype.native = (call) => library.gives(call, UNDEFINED);
+  library.values(functionPrototype, 'name', only(STRING));
+  library.values(functionPrototype, 'length', only(NUMBER));
+  library.values(functionPrototype, 'caller? arguments?', only(flow.realm.onlooker));
+  library.methods(functionPrototype, 'call', (call, receiver) => library.gives(call, callFunction(flow, receiver, library.argument(call, 0), call.args.drop(1), call)));
+  library.methods(functionPrototype, 'apply', (call, receiver) =>
+    library.gives(call, callFunction(flow, receiver, library.argument(call, 0), listedArguments(flow, library.argument(call, 1)), call)));
+  library.methods(functionPrototype, 'bind', (call, receiver) => library.gives(call, bind(flow, call, receiver))).isHarmless = 'with anything';
+  library.methods(functionPrototype, 'toString', (call, receiver) => {
+    if (!call.isConversion) flow.quotations.push({ functions: receiver, company: [receiver, ...(call.site?.visits ?? []).map(({ subject }) => subject)] });
+    library.gives(call, SOURCE_TEXT);
+  });
+  const { resumablePrototype, iteratorPrototype, asyncIteratorPrototype } = flow.realm;
+  library.values(resumablePrototype, 'prototype?', flow.union(only(iteratorPrototype), only(asyncIteratorPrototype)));
+  library.values(resumablePrototype, Symbols.toStringTag, only(STRING));
+}
+
+function bind(flow: Flow, binding: Call, targets: Cell): Obj {
+  const receiver = binding.args.at(flow, 0);
+  const { cells, rest } = binding.args.drop(1);
+  const hubs: Partial<Record<'call' | 'new', Call>> = {};
+  const through = (kind: 'call' | 'new', call: Call, start: (inner: Call) => void): void => {
+    if (!hubs[kind]) {
+      const hub = (hubs[kind] = newHub(flow, binding.site));
+      const later = hub.args;
+      const inner = newCall(flow, rest ? new Arguments(cells, flow.union(rest, ...later.from(0))) : new Arguments([...cells, ...later.cells], later.rest), binding);
+      inner.unwinder = flow.strayExceptions;
+      flow.link(inner.result, hub.result);
+      start(inner);
+    }
+    feedHub(flow, hubs[kind], call);
+  };
+  const bound = flow.newNative('a bound function', (call) => through('call', call, (inner) => flow.watch(targets, (target) => callValue(flow, inner, target, receiver))));
+  bound.nativeConstructor = (call, instance) => {
+    if (instance) escape(flow, flow.union(targets, instance));
+    through('new', call, (inner) => flow.watch(targets, (target) => construct(flow, inner, target)));
+  };
+  // Its own name and length come from its target's.
+  bound.prepare = (object) => {
+    flow.inheritFromFunction(object);
+    for (const name of ['name', 'length']) defineValue(flow, object, flow.constants.string(name), readName(flow, targets, name), false);
+  };
+  return bound;
+}
+
+export function installReflect(library: Library): void {
+  const { flow } = library;
+  const reflect = library.object('Reflect');
+  library.values(library.global, 'Reflect', only(reflect));
+  const at = (call: Call, index: number): Cell => library.argument(call, index);
+  const keys = (call: Call): Cell => keysOf(flow, at(call, 1));
+  const answering = (names: string, run: (call: Call) => void): unknown => library.methods(reflect, names, (call) => {
+    run(call);
+    library.gives(call, BOOLEAN);
+  });
+  library.methods(reflect, 'get', (call) => watchKeys(flow, keys(call), (key) => {
+    if (call.args.from(2).length > 0) readFor(flow, at(call, 0), key, at(call, 2), call.result);
+    else read(flow, at(call, 0), key, call.result);
+  }));
+  answering('set', (call) => watchKeys(flow, keys(call), (key) => {
+    write(flow, at(call, 0), key, at(call, 2));
+    if (call.args.from(3).length === 0) return;
+    writeFor(flow, at(call, 0), key, at(call, 3), at(call, 2));
+    watchEachProxy(flow, at(call, 3), ({ runTrap }) => {
+      runTrap('getOwnPropertyDescriptor', keyAsValue(key));
+      runTrap('defineProperty', keyAsValue(key), only(describeProperty(flow, at(call, 0), only(key))));
+    });
+  }));
+  answering('has', (call) => watchKeys(flow, keys(call), (key) => test(flow, at(call, 0), key, Mode.has)));
+  answering('deleteProperty', (call) => watchKeys(flow, keys(call), (key) => test(flow, at(call, 0), key, Mode.delete)));
+  answering('defineProperty', (call) => defineProperty(flow, at(call, 0), keys(call), at(call, 2)));
+  answering('setPrototypeOf', (call) => setPrototype(flow, at(call, 0), at(call, 1)));
+  answering('preventExtensions', (call) => lockAll(flow, at(call, 0)));
+  answering('isExtensible', (call) => watchEachProxy(flow, at(call, 0), ({ runTrap }) => runTrap('isExtensible')));
+  library.methods(reflect, 'ownKeys', (call) => library.gives(call, arrayOf(flow, listKeys(flow, at(call, 0), ALL_KEYS))));
+  library.methods(reflect, 'getPrototypeOf', (call) => getPrototype(flow, at(call, 0), call.result));
+  library.methods(reflect, 'getOwnPropertyDescriptor', (call) => library.gives(call, describeProperty(flow, at(call, 0), keys(call)), UNDEFINED));
+  library.methods(reflect, 'apply', (call) => library.gives(call, callFunction(flow, at(call, 0), at(call, 1), listedArguments(flow, at(call, 2)), call)));
+  library.methods(reflect, 'construct', (call) => {
+    const inner = newCall(flow, listedArguments(flow, at(call, 1)), call);
+    library.gives(call, inner.result);
+    if (call.args.cells.length < 3) flow.watch(at(call, 0), (target) => construct(flow, inner, target));
+    if (call.args.from(2).length === 0) return;
+    const instance = only(newInstance(flow, at(call, 2)));
+    flow.watch(at(call, 0), (target) => initialise(flow, inner, target, at(call, 2), instance));
+    library.gives(call, instance);
+  });
+}
+
+export function installProxy(library: Library): void {
+  const { flow } = library;
+  // Proxies are pinned, so there is one per place, however many frames run it.
+  const byPlace = new Map<ast.AnyNode | undefined, { proxy: Obj; handler: Cell }>();
+  const make = (call: Call): Obj => {
+    let made = byPlace.get(call.site?.node);
+    if (!made) byPlace.set(call.site?.node, (made = newProxy(flow)));
+    flow.link(library.argument(call, 0), made.proxy.proxy!.target);
+    flow.link(library.argument(call, 1), made.handler);
+    return made.proxy;
+  };
+  const constructor = library.object('Proxy', library.functionPrototype, Type.function);
+  constructor.nativeConstructor = (call) => library.gives(call, make(call));
+  library.values(library.global, 'Proxy', only(constructor));
+  const revoke = only(library.function('revoke', (call) => library.gives(call, UNDEFINED)));
+  library.methods(constructor, 'revocable', (call) => {
+    const pair = flow.newObject(library.objectPrototype);
+    defineValue(flow, pair, flow.constants.string('proxy'), only(make(call)));
+    defineValue(flow, pair, flow.constants.string('revoke'), revoke);
+    library.gives(call, pair);
+  });
+}
+
+function newProxy(flow: Flow): { proxy: Obj; handler: Cell } {
+  const proxy = flow.newObject(undefined, Type.anyObject, Families.plain);
+  const target = new Cell();
+  const handler = new Cell();
+  const runTrap = (name: string, ...more: Cell[]): Cell => {
+    const result = invoke(flow, handler, flow.constants.string(name), [target, ...more]);
+    if (name === 'ownKeys') listOwnKeys(result);
+    return result;
+  };
+  const listOwnKeys = (lists: Cell): void => {
+    readName(flow, lists, 'length');
+    const described = describeProperty(flow, only(proxy), keysOf(flow, flow.union(read(flow, lists, NUMBER), listKeys(flow, target, ALL_KEYS))));
+    readName(flow, only(described), 'enumerable');
+  };
+  /** Runs a trap, or else does the same to the target. */
+  const trapOr = (name: string, more: Cell[], out: Cell, forward: () => void): void => {
+    flow.link(runTrap(name, ...more), out);
+    let isForwarded = false;
+    flow.watch(readName(flow, handler, name), ({ types }) => {
+      if (isForwarded || (types & Type.nullish) === 0) return;
+      isForwarded = true;
+      forward();
+    });
+  };
+  Object.assign(proxy, { label: 'a proxy', isPinned: true, proxy: { target, runTrap } });
+  flow.onEscape.set(proxy, () => escape(flow, flow.union(target, handler)));
+
+  memberOf(proxy, ANY_KEY).trap = ({ key, mode, written }: Lookup, receiver, out) => {
+    if (isHidden(key)) {
+      read(flow, target, key, out);
+      if (key.form === 'brand') read(flow, runTrap('getPrototypeOf'), key, out);
+      return;
+    }
+    const name = keyAsValue(key);
+    if (written) {
+      const values = writtenValues(flow, written, key);
+      return trapOr('set', [name, values, receiver], new Cell(), () => {
+        write(flow, target, key, values);
+        writeFor(flow, target, key, receiver, values);
+        runTrap('getOwnPropertyDescriptor', name);
+        runTrap('defineProperty', name, only(describeProperty(flow, target, only(key))));
+      });
+    }
+    if (mode === Mode.read || mode === Mode.call || mode === Mode.runGetters) return trapOr('get', [name, receiver], out, () => readFor(flow, target, key, receiver, out));
+    if (mode === Mode.accessors) return void test(flow, target, key, mode, out);
+    flow.link(BOOLEAN, out);
+    if (mode === Mode.hasOwn) describeProperty(flow, only(proxy), only(key));
+    else trapOr(mode === Mode.has ? 'has' : 'deleteProperty', [name], new Cell(), () => test(flow, target, key, mode));
+  };
+
+  const listOf = ({ args }: Call): Cell => {
+    const list = flow.newArray();
+    fillArray(flow, list, args);
+    return only(list);
+  };
+  proxy.native = (call, receiver) =>
+    trapOr('apply', [receiver, listOf(call)], call.result, () => flow.link(callFunction(flow, target, receiver, call.args, call), call.result));
+  proxy.nativeConstructor = (call, instance, newTarget) => trapOr('construct', [listOf(call), newTarget], call.result, () => {
+    const inner = newCall(flow, call.args, call);
+    flow.link(inner.result, call.result);
+    const made = instance ?? only(newInstance(flow, newTarget));
+    flow.watch(target, (constructor) => initialise(flow, inner, constructor, newTarget, made));
+    if (!instance) flow.link(made, call.result);
+  });
+  return { proxy, handler };
+}

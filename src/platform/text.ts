@@ -1,0 +1,160 @@
+import { arrayOf } from '../flow/arrays.ts';
+import { Arguments, type Call } from '../flow/call.ts';
+import { callFunction } from '../flow/calls.ts';
+import { only, type Cell } from '../flow/cell.ts';
+import { convert } from '../flow/conversions.ts';
+import { invoke, read, readName } from '../flow/heap/access.ts';
+import { defineCertain } from '../flow/heap/members.ts';
+import type { Native, Obj } from '../flow/heap/object.ts';
+import { iteratorOf } from '../flow/iteration.ts';
+import { callForeign, escape } from '../flow/outside.ts';
+import { BOOLEAN, NULL, NUMBER, STRING, SYMBOL, Symbols, UNDEFINED, newSymbol, type Key } from '../flow/primitives.ts';
+import { Type } from '../program/types.ts';
+import { iterating, readElements } from './arrays.ts';
+import { readIntlOptions } from './intl.ts';
+import type { Library } from './library.ts';
+
+const TEXT = only(STRING);
+
+export function installString(library: Library, wrapper: Obj, prototype: Obj): void {
+  const { flow } = library;
+  const at = (call: Call, index: number): Cell => library.argument(call, index);
+  const constructor = library.class('String', prototype, library.final((call) => {
+    library.convertArguments(call, 't');
+    library.gives(call, wrapper);
+  }), (call) => {
+    library.convertArguments(call, 't');
+    // Keys pass through `String(key)` unchanged.
+    flow.watch(at(call, 0), (value) => library.gives(call, value.sort === 'primitive' && value.types & Type.string ? value : STRING));
+  });
+  constructor.isHarmless = true;
+  defineCertain(flow, wrapper, NUMBER, TEXT, true).isCertain = false;
+  library.values(prototype, 'length', only(NUMBER));
+  library.plain(constructor, { 'fromCharCode fromCodePoint': 'n>s' });
+  library.methods(constructor, 'raw', (call) => {
+    convert(flow, readElements(flow, readName(flow, at(call, 0), 'raw')), 'text');
+    library.convertArguments(call, '_t');
+    library.gives(call, STRING);
+  });
+  const withText = (names: string | Key, native: Native): Obj => library.methods(prototype, names, (call, receiver) => {
+    convert(flow, receiver, 'text');
+    flow.compareNames(receiver, ...call.args.from(0));
+    native(call, receiver);
+  });
+  const plain = (names: string, parameters: string, ...results: Cell[]): Obj => withText(names, (call) => {
+    library.convertArguments(call, parameters);
+    library.gives(call, ...results);
+  });
+  plain('charAt slice substring substr repeat', 'n', TEXT);
+  plain('at?', 'n', TEXT, only(UNDEFINED));
+  plain('charCodeAt codePointAt', 'n', only(NUMBER), only(UNDEFINED));
+  plain('concat normalize trim trimStart? trimEnd? trimLeft? trimRight? toLowerCase toUpperCase toWellFormed?', 't', TEXT);
+  plain('anchor? big? blink? bold? fixed? fontcolor? fontsize? italics? link? small? strike? sub? sup?', 't', TEXT);
+  plain('padStart? padEnd?', 'nt', TEXT);
+  plain('indexOf lastIndexOf', 'tn', only(NUMBER));
+  plain('isWellFormed?', '_', BOOLEAN);
+  library.plain(prototype, { 'toString valueOf': '_>s' });
+  withText('includes startsWith endsWith', (call) => {
+    read(flow, at(call, 0), Symbols.match);
+    library.convertArguments(call, 'tn');
+    library.gives(call, BOOLEAN);
+  });
+  withText('localeCompare', (call) => {
+    convert(flow, at(call, 0), 'text');
+    readIntlOptions(library, call.args.from(1));
+    library.gives(call, NUMBER);
+  });
+  withText('toLocaleLowerCase toLocaleUpperCase', (call) => {
+    readIntlOptions(library, call.args.from(0));
+    library.gives(call, STRING);
+  });
+  // With a string for a pattern, each does what a regular expression would.
+  const matching = (names: string, symbol: Key): Obj => withText(names, (call, receiver) => {
+    const pattern = at(call, 0);
+    convert(flow, pattern, 'text');
+    if (names.includes('All')) convert(flow, flow.union(readName(flow, pattern, 'flags'), read(flow, pattern, Symbols.match)), 'text');
+    library.gives(call, invoke(flow, flow.union(pattern, only(flow.realm.regExp)), symbol, [receiver, at(call, 1)], call));
+  });
+  matching('match', Symbols.match);
+  matching('matchAll?', Symbols.matchAll);
+  matching('replace', Symbols.replace);
+  matching('replaceAll?', Symbols.replace);
+  matching('search', Symbols.search);
+  matching('split', Symbols.split);
+  library.alias(prototype, Symbols.iterator, iterating(library, library.object('String'), 'values', (receiver) => (convert(flow, receiver, 'text'), TEXT)));
+}
+
+export function installRegExp(library: Library, regExp: Obj, prototype: Obj): void {
+  const { flow } = library;
+  const at = (call: Call, index: number): Cell => library.argument(call, index);
+  const make = (call: Call): void => {
+    const pattern = at(call, 0);
+    flow.compareNames(pattern);
+    library.convertArguments(call, 't');
+    flow.watch(read(flow, pattern, Symbols.match), (answer) => {
+      if (answer === UNDEFINED || (answer.sort === 'object' && answer.isAmbient && answer.types === (Type.function | Type.truthy))) return;
+      callForeign(flow, call, undefined);
+    });
+    library.gives(call, regExp);
+  };
+  const constructor = library.class('RegExp', prototype, library.final(make), make);
+  library.plain(constructor, { 'escape?': '_>s' });
+  library.values(constructor, '$1? $2? $3? $4? $5? $6? $7? $8? $9? $_? $&? $+? $`? $\'? input? lastMatch? lastParen? leftContext? rightContext?', TEXT);
+  library.values(prototype, 'source flags', TEXT);
+  library.values(prototype, 'lastIndex', only(NUMBER));
+  library.values(prototype, 'global ignoreCase multiline sticky unicode dotAll? hasIndices? unicodeSets?', BOOLEAN);
+  const match = flow.realm.newData(true);
+  const method = (names: string | Key, run: (call: Call) => void): Obj => library.methods(prototype, names, (call, receiver) => {
+    convert(flow, at(call, 0), 'text');
+    flow.compareNames(at(call, 0));
+    // These methods also work on look-alikes, and on an expression with an `exec` of its own.
+    flow.watch(receiver, (value) => value.sort !== 'primitive' && value !== regExp && callForeign(flow, call, only(value)));
+    run(call);
+  });
+  method('exec', (call) => library.gives(call, match, NULL));
+  method('test', (call) => library.gives(call, BOOLEAN));
+  method('toString', (call) => library.gives(call, flow.constants.pattern('/', '')));
+  method('compile?', (call) => {
+    library.convertArguments(call, 't');
+    library.gives(call, regExp);
+  });
+  method(Symbols.match, (call) => library.gives(call, match, NULL));
+  method(Symbols.matchAll, (call) => library.gives(call, iteratorOf(flow, match)));
+  method(Symbols.search, (call) => library.gives(call, NUMBER));
+  method(Symbols.split, (call) => {
+    convert(flow, at(call, 1), 'number');
+    library.gives(call, arrayOf(flow, TEXT));
+  });
+  method(Symbols.replace, (call) => {
+    flow.watch(at(call, 1), (value) => value.types & Type.anyObject & ~Type.function && convert(flow, only(value), 'text'));
+    convert(flow, callFunction(flow, at(call, 1), only(UNDEFINED), new Arguments([TEXT], match), call), 'text');
+    library.gives(call, STRING);
+  });
+  // What the program hangs on an expression under these names is used by the engine.
+  for (const key of [...'exec flags source constructor global unicode'.split(' ').map((name) => flow.constants.string(name)), Symbols.match]) {
+    flow.realm.whenAssigned(regExp, key, (values) => escape(flow, values));
+  }
+}
+
+export function installSymbol(library: Library, prototype: Obj): void {
+  const { flow } = library;
+  const byPlace = new Map<unknown, Key>();
+  const constructor = library.class('Symbol', prototype, () => {}, (call) => {
+    library.convertArguments(call, 't');
+    const place = call.site?.node;
+    if (!byPlace.has(place)) byPlace.set(place, newSymbol('[symbol]'));
+    library.gives(call, byPlace.get(place)!);
+  });
+  constructor.isHarmless = true;
+  for (const [name, symbol] of Object.entries(Symbols)) library.values(constructor, /^(async|dispose|matchAll|metadata)/.test(name) ? `${name}?` : name, only(symbol));
+  library.methods(constructor, 'for', (call) => {
+    library.convertArguments(call, 't');
+    flow.watch(library.argument(call, 0), (name) => library.gives(call, name.sort === 'primitive' && name.form === 'constant' ? flow.registeredSymbol(name.text) : SYMBOL));
+  }).isHarmless = true;
+  library.plain(constructor, { keyFor: '_>S' });
+  library.plain(prototype, { toString: '_>s' });
+  library.methods(prototype, 'valueOf', (call) => library.gives(call, SYMBOL));
+  library.alias(prototype, Symbols.toPrimitive, library.function('Symbol.prototype[Symbol.toPrimitive]', (call) => library.gives(call, SYMBOL)));
+  library.values(prototype, 'description?', TEXT);
+  library.values(prototype, Symbols.toStringTag, TEXT);
+}
