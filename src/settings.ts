@@ -15,6 +15,8 @@ export interface Settings {
   readonly mode: 'remove' | 'trap';
   readonly strict: boolean;
   readonly limits: Limits;
+  /** The findings will be read, so every member needs a name and a recorded verdict. */
+  readonly explains?: boolean;
   /** Asked once for every member that the bundle defines. Left out when nothing is to be kept. */
   readonly isKept?: (member: MemberIdentity) => boolean;
   /** Whether a module must not be edited. Left out when none is. */

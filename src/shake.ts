@@ -1,6 +1,14 @@
+import type * as ast from 'acorn';
 import type MagicString from 'magic-string';
-import type { Bundle } from './program/bundle.ts';
-import type { Settings } from './settings.ts';
+import { Flow } from './flow/flow.ts';
+import { keepMembers } from './flow/keep.ts';
+import { startProgram } from './flow/modules.ts';
+import { StandardRealm } from './platform/realm.ts';
+import { GiveUp, type Bundle } from './program/bundle.ts';
+import { identifyMembers } from './program/identities.ts';
+import { Program } from './program/program.ts';
+import { applyEdits, rewrite, type Rewritten } from './rewrite/rewrite.ts';
+import type { MemberIdentity, Settings } from './settings.ts';
 
 export interface Shaken {
   /** By file name, for the chunks that changed. */
@@ -9,9 +17,47 @@ export interface Shaken {
   readonly orphanedChunks: readonly string[];
   readonly droppedMembers: number;
   readonly droppedEnumNames: number;
+  /** What the stages found, for those who explain it. */
+  readonly findings: Findings;
+}
+
+export interface Findings {
+  readonly flow: Flow;
+  readonly rewritten: Rewritten;
+  /** Empty unless the settings need members by name. */
+  readonly identities: ReadonlyMap<ast.AnyNode, MemberIdentity>;
 }
 
 /** Throws `GiveUp` when the bundle cannot be parsed or analysed. */
-export function shake(_bundle: Bundle, _settings: Settings): Shaken {
-  return { edits: new Map(), orphanedChunks: [], droppedMembers: 0, droppedEnumNames: 0 };
+export function shake(bundle: Bundle, settings: Settings, onPhase: (finishedPhase: string) => void = () => {}): Shaken {
+  checkSize(bundle, settings);
+  const program = new Program(bundle);
+  const identities = new Map<ast.AnyNode, MemberIdentity>();
+  if (settings.isKept || settings.mode === 'trap' || settings.explains) for (const chunk of program.chunks) identifyMembers(chunk, identities);
+  const keptByUser = new Set([...identities].flatMap(([node, identity]) => (settings.isKept?.(identity) ? [node] : [])));
+  onPhase('parse');
+
+  const flow = new Flow(program, settings.limits, settings.strict, (self) => new StandardRealm(self));
+  if (keptByUser.size > 0) keepMembers(flow, keptByUser);
+  startProgram(flow);
+  flow.solve();
+  onPhase('flow');
+
+  const rewritten = rewrite(flow, settings, identities, keptByUser);
+  const edits = applyEdits(rewritten);
+  onPhase('rewrite');
+  const orphanedChunks = rewritten.orphans.map(({ source }) => source.fileName);
+  return { edits, orphanedChunks, ...countDropped(rewritten), findings: { flow, rewritten, identities } };
+}
+
+function checkSize({ chunks }: Bundle, { limits }: Settings): void {
+  const length = chunks.reduce((sum, { code }) => sum + code.length, 0);
+  if (length > limits.codeLength) throw new GiveUp(`it has more than ${limits.codeLength.toLocaleString('en')} characters of code`);
+}
+
+function countDropped({ decisions }: Rewritten): Pick<Shaken, 'droppedMembers' | 'droppedEnumNames'> {
+  const dropped = new Set(decisions.flatMap(({ node, verdict }) => (verdict === 'keep' ? [] : [node])));
+  const stores = [...dropped].flatMap(({ enumMember }) => enumMember ?? []);
+  const names = new Set(stores.filter(({ forward, reverse }) => dropped.has(forward) && (!reverse || dropped.has(reverse))));
+  return { droppedMembers: dropped.size - stores.length, droppedEnumNames: names.size };
 }

@@ -122,7 +122,7 @@ export function initialise(flow: Flow, call: Call, callee: Value, newTarget: Cel
   });
 }
 
-function isConstructor({ closure }: Obj): boolean {
+export function isConstructor({ closure }: Obj): boolean {
   if (closure!.classNode) return true;
   const { kind, node } = closure!.routine!;
   return kind === 'function' && isFunction(node) && !node.async && !node.generator;
@@ -140,5 +140,6 @@ export function newInstance(flow: Flow, constructors: Cell, fallback: Obj = flow
   const prototypes = new Cell();
   flow.watch(constructors, (constructor) => access(flow, constructor, flow.constants.string('prototype'), Mode.read, prototypes));
   flow.watch(prototypes, (prototype) => flow.add(instance.prototypes!, prototype.sort === 'primitive' ? fallback : prototype));
+  flow.onInstance?.(instance);
   return instance;
 }

@@ -24,7 +24,8 @@ export type NameUse = 'logic' | 'data';
 export class Flow extends Solver {
   readonly program: Program;
   readonly isStrict: boolean;
-  realm!: Realm;
+  /** The realm sets this itself, since describing the built-ins already needs it. */
+  realm: Realm;
   readonly constants = new Constants();
   readonly words = new Words();
   readonly codes = new Map<Routine, Code>();
@@ -41,6 +42,10 @@ export class Flow extends Solver {
   readonly fieldKeys = new Map<ast.PropertyDefinition, Key | Register>();
   /** Tests that no value reached. Outside code that always throws, each points to a missing rule. */
   readonly emptyTests: Site[] = [];
+  /** The functions and classes whose members were ever looked at. */
+  readonly preparedFunctions: Obj[] = [];
+  /** Reads that find a member of an enum. */
+  readonly enumReads: Site[] = [];
   /** All that is thrown or rejected with. */
   readonly thrown = new Cell();
   /** For calls that are shared by many frames, and for what is thrown asynchronously. */
@@ -51,6 +56,7 @@ export class Flow extends Solver {
   readonly quotations: { readonly functions: Cell; readonly company: readonly Cell[] }[] = [];
   /** Called for each member that a literal, a class or an assignment defines. Set if the user keeps some. */
   onDefinition: ((site: Site, member: Member) => void) | undefined = undefined;
+  onInstance: ((instance: Obj) => void) | undefined = undefined;
   noteNameUse: (name: Primitive, use: NameUse) => void = () => {};
   /** Rules that only apply if nothing better turns up. They run whenever the flow stands still. */
   private doubts: { readonly run: () => void; readonly site: Site | undefined }[] = [];
@@ -58,10 +64,11 @@ export class Flow extends Solver {
   private readonly registeredSymbols = new Map<string, Key>();
   budgetScale = 1;
 
-  constructor(program: Program, limits: Limits, isStrict: boolean) {
+  constructor(program: Program, limits: Limits, isStrict: boolean, makeRealm: (flow: Flow) => Realm) {
     super(limits);
     this.program = program;
     this.isStrict = isStrict;
+    this.realm = makeRealm(this);
   }
 
   solve(): void {

@@ -11,6 +11,7 @@ export type Operation = (frame: Frame) => void;
 
 /** Operations that run together, once control can reach them. */
 export class Block {
+  readonly routine: Routine;
   readonly index: number;
   /** How many splits by key lie around it. */
   readonly level: number;
@@ -21,7 +22,8 @@ export class Block {
   /** Some frame has reached it. */
   isLive = false;
 
-  constructor(index: number, level: number) {
+  constructor(routine: Routine, index: number, level: number) {
+    this.routine = routine;
     this.index = index;
     this.level = level;
   }
@@ -30,7 +32,7 @@ export class Block {
 /** A routine, lowered once to rules. Each of its frames applies them to its own cells. */
 export class Code {
   readonly routine: Routine;
-  readonly entry = new Block(0, 0);
+  readonly entry: Block;
   blockCount = 1;
   /** By register: the level of the split that owns it. */
   readonly levels: number[] = [];
@@ -46,6 +48,7 @@ export class Code {
 
   constructor(routine: Routine) {
     this.routine = routine;
+    this.entry = new Block(routine, 0, 0);
   }
 }
 

@@ -29,6 +29,7 @@ export function prepareFunction(flow: Flow, object: Obj): void {
 }
 
 export function defineNameAndLength(flow: Flow, object: Obj): void {
+  flow.preparedFunctions.push(object);
   defineCertain(flow, object, flow.constants.string('length'), only(NUMBER), false).isLocked = true;
   defineCertain(flow, object, flow.constants.string('name'), only(STRING), false).isLocked = true;
 }

@@ -152,6 +152,11 @@ export class Constants {
     return pattern;
   }
 
+  /** Whether no key that the program has can spell this name. */
+  isUnspelled(name: string): boolean {
+    return !this.strings.has(name) && ![...this.patterns.values()].some(({ text, suffix }) => name.startsWith(text) && name.endsWith(suffix));
+  }
+
   /** The key that a primitive is converted to. */
   keyOf(value: Primitive): Key {
     if (value.form === 'constant') return value.types & Type.string ? value : this.string(value.text);

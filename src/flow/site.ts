@@ -28,6 +28,8 @@ export class Site {
   readonly routine: Routine;
   visits: Visit[] | undefined = undefined;
   calls: Call[] | undefined = undefined;
+  /** For a computed key: its values before they are converted. */
+  keys: Cell[] | undefined = undefined;
   /** For a member of a literal or class: what it defines. */
   members: Member[] | undefined = undefined;
 

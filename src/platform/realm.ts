@@ -48,7 +48,6 @@ export class StandardRealm implements Realm {
   readonly numberSink: Member;
   readonly wrappers: Realm['wrappers'];
   private readonly flow: Flow;
-  private readonly library: Library;
   private readonly web: Web;
   private readonly data: Cell[] = [];
   private readonly dataByPlace = new Map<unknown, Cell>();
@@ -57,7 +56,7 @@ export class StandardRealm implements Realm {
   constructor(flow: Flow) {
     this.flow = flow;
     flow.realm = this;
-    const library = (this.library = new Library(flow));
+    const library = new Library(flow);
     const wrapper = (name: string): Obj => library.object(`a ${name}`, library.object(`${name}.prototype`));
     const prototypeOf = (object: Obj): Obj => object.prototypes!.values[0] as Obj;
     this.global = library.global;
@@ -183,7 +182,8 @@ export class StandardRealm implements Realm {
       if (this.objectPrototype.members!.has(key) || this.arrayPrototype.members!.has(key) || this.functionPrototype.members!.has(key)) return false;
       return flow.isStrict || (!platform.members!.has(key) && objects.values.every(isAmbient));
     }
-    const isBuiltIn = (value: Value): boolean => value.sort === 'primitive' || (value.sort === 'object' && (value.isPinned ? value.isAmbient || !!value.hasFixedKey : value.family === Families.containers));
+    const isBuiltIn = (value: Value): boolean =>
+      value.sort === 'primitive' || (value.sort === 'object' && value !== this.global && (value.isPinned ? !!value.hasFixedKey : value.family === Families.containers));
     return objects.values.every(isBuiltIn) && objects.values.some((value) => (value.types & Type.nullish) === 0);
   }
 

@@ -51,6 +51,17 @@ export function forEachDeclared(pattern: ast.Pattern | null, visit: (name: ast.I
   }
 }
 
+/** The `super(…)` that a constructor is certain to run. */
+export function superStatementOf({ body }: FunctionNode): ast.CallExpression | undefined {
+  for (const statement of body.type === 'BlockStatement' ? body.body : []) {
+    if (statement.type !== 'ExpressionStatement') continue;
+    const { expression } = statement;
+    const first = expression.type === 'SequenceExpression' ? expression.expressions[0] : expression;
+    if (first.type === 'CallExpression' && first.callee.type === 'Super') return first;
+  }
+  return undefined;
+}
+
 type Visit = (child: ast.AnyNode) => void;
 
 function each(nodes: readonly (ast.AnyNode | null | undefined)[], visit: Visit): void {

@@ -1,12 +1,13 @@
 import type * as ast from 'acorn';
 import type { ClassNode, FunctionNode } from './ast.ts';
 import type { ChunkSource } from './bundle.ts';
+import type { EnumMember, EnumShape } from './enums.ts';
 
 declare module 'acorn' {
   interface Node {
     /** On an identifier: its variable. Missing for a global. On `export default`: the exported variable. */
     binding?: Binding;
-    /** On an identifier that the flow has read: its declaration may not have run yet. */
+    /** On an identifier or `this` that the flow has read: it may have no value yet. */
     mayBeUnset?: boolean;
     /** On a node that opens a scope. */
     scope?: Scope;
@@ -19,6 +20,12 @@ declare module 'acorn' {
     assigned?: Set<Binding>;
     /** On a private name: the class that declares it. */
     privateOwner?: ClassNode;
+    /** On the call that fills an enum, and on the literal that it fills. */
+    enumShape?: EnumShape;
+    /** On the stores that define an enum's member. */
+    enumMember?: EnumMember;
+    /** On a member expression that is assigned to. */
+    isTarget?: boolean;
     /** On a direct `eval` call: every variable that it can see. */
     visibleBindings?: Binding[];
   }

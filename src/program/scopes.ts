@@ -1,7 +1,8 @@
 import type * as ast from 'acorn';
-import { forEachChild, forEachDeclared, spelledKey, stringOf, type ClassNode, type FunctionNode, type LoopNode } from './ast.ts';
+import { forEachChild, forEachDeclared, isFunction, spelledKey, stringOf, type ClassNode, type FunctionNode, type LoopNode } from './ast.ts';
 import { Binding, Routine, Scope, type BindingKind, type Chunk, type RoutineKind } from './bindings.ts';
 import { GiveUp } from './bundle.ts';
+import { enumShapeOf } from './enums.ts';
 
 /** Facts about spelling, gathered over all chunks. */
 export interface Spellings {
@@ -9,6 +10,8 @@ export interface Spellings {
   readonly definedNames: Set<string>;
   /** Names shaped like `__HOOK__` whose presence the bundle tests. */
   readonly testedHooks: Set<string>;
+  /** The names of the members of enums. */
+  readonly enumNames: Set<string>;
 }
 
 interface Loop { readonly node: LoopNode; readonly outer: Loop | undefined }
@@ -39,6 +42,7 @@ class ScopeWalk {
   private readonly writes: Write[] = [];
   private readonly writeKeys: ast.Identifier[] = [];
   private readonly evals: { node: ast.CallExpression; scope: Scope }[] = [];
+  private readonly fillers: ast.CallExpression[] = [];
   private readonly classes: ClassNode[] = [];
 
   constructor(chunk: Chunk, spellings: Spellings) {
@@ -55,6 +59,7 @@ class ScopeWalk {
     for (const reference of this.reads) this.resolve(reference.node, reference.scope)?.references.push(reference);
     for (const write of this.writes) this.resolveWrite(write);
     for (const key of this.writeKeys) if (key.binding) key.binding.isWriteKey = true;
+    for (const call of this.fillers) this.noteEnum(call);
     for (const call of this.evals) this.exposeTo(call.node, call.scope);
   }
 
@@ -205,6 +210,7 @@ class ScopeWalk {
     if (node.type === 'Identifier') {
       if (isAssignment) this.writes.push({ node, scope, loop, tryStart });
     } else if (node.type === 'MemberExpression') {
+      node.isTarget = true;
       this.noteDefinition(node.property, node.computed);
       if (node.computed) this.noteWriteKey(node.property);
       this.visit(node);
@@ -317,12 +323,24 @@ class ScopeWalk {
     const { scope } = this.context;
     const name = callee.type === 'Identifier' ? callee.name : callee.type === 'MemberExpression' ? spelledKey(callee.property, callee.computed) : undefined;
     if (callee.type === 'Identifier' && name === 'eval' && !node.optional) this.evals.push({ node, scope });
+    if (args.length === 1 && isFunction(callee)) this.fillers.push(node);
     if (callee.type === 'Identifier' && name === 'require') this.noteLazyImport(args[0]);
     // Only a hint for where to keep keys apart, so a wrong guess costs nothing but time.
     if (args.length === 3 && name && /def(ine)?(Normal)?Prop/i.test(name)) {
       scope.routine.isReflective = true;
       this.noteWriteKey(args[1]);
       this.noteDefinition(args[1], true);
+    }
+  }
+
+  private noteEnum(call: ast.CallExpression): void {
+    const shape = enumShapeOf(call);
+    if (!shape) return;
+    call.enumShape = shape.literal.enumShape = shape;
+    for (const member of shape.members) {
+      this.spellings.enumNames.add(member.name);
+      member.forward.enumMember = member;
+      if (member.reverse) member.reverse.enumMember = member;
     }
   }
 

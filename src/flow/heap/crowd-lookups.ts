@@ -8,7 +8,7 @@ import { Type } from '../../program/types.ts';
 import type { Crowd, Definition } from './crowd.ts';
 import { addMissing, causeOf, meet, runHook, useMember } from './lookups.ts';
 import { define, isFoundBy } from './members.ts';
-import { Lookup, Mode, type Member, type Obj } from './object.ts';
+import { Lookup, Mode, isRead, type Member, type Obj } from './object.ts';
 
 /** Each call is bound to this many of a method's definitions on its own. The others share one list of arguments. */
 const DIRECT_TARGETS = 3;
@@ -109,7 +109,7 @@ export function watchDefinitions(lookup: CrowdLookup, listener: Listener): void 
 export function inheritFromCrowd(flow: Flow, heir: Lookup, crowd: Crowd): void {
   addMissing(flow, heir);
   // Looking for setters must not count as a write to the crowd.
-  const lookup = lookUpInCrowd(flow, crowd, heir.key, heir.mode === Mode.write ? Mode.has : heir.mode);
+  const lookup = lookUpInCrowd(flow, crowd, heir.key, heir.mode === Mode.write ? Mode.has : isRead(heir.mode) ? Mode.read : heir.mode);
   if (heir.mode === Mode.read && heir.key === STRING) flow.link(lookup.values, heir.values);
   const watched = heir.mode === Mode.read && heir.key === STRING ? lookUpInCrowd(flow, crowd, STRING, Mode.has) : lookup;
   watchDefinitions(watched, ({ member }) => meet(flow, heir, member));

@@ -5,7 +5,7 @@ import { ANY_KEY, FALSE, NUMBER, OWN_KEY, TRUE, UNDEFINED, isHidden, type Key } 
 import type { Cause } from '../site.ts';
 import { inheritFromCrowd } from './crowd-lookups.ts';
 import { forward, isFoundBy, makeUncertain, markRead, markSeen, prepare, receiverCell } from './members.ts';
-import { Lookup, Mode, type Member, type Obj } from './object.ts';
+import { Lookup, Mode, isRead, type Member, type Obj } from './object.ts';
 
 export function causeOf(flow: Flow, key: Key): Cause {
   return { site: flow.site, reason: key.isWild && key !== NUMBER ? 'computed key' : 'use' };
@@ -57,8 +57,8 @@ export function useMember(flow: Flow, lookup: Lookup, member: Member, out: Cell)
   const { key, mode } = lookup;
   if (mode === Mode.write) return !isHidden(key) && (member.isLocked || !!(member.setters ?? member.getters ?? member.trap));
   if (member.isAbsent) return false;
-  if (mode === Mode.read || mode === Mode.call) {
-    markRead(member, lookup);
+  if (isRead(mode)) {
+    if (mode !== Mode.peek || member.key !== key || !member.owner.enumShape) markRead(member, lookup);
     flow.link(member.value, out);
     if (member.forwards && !isHidden(key)) forward(flow, member, key, mode, out);
     return !!member.trap || (!!member.getters && !isHidden(key));
@@ -90,7 +90,7 @@ export function runHook(flow: Flow, lookup: Lookup, member: Member, receiver: Ce
     if (member.setters ?? member.getters) markRead(member, lookup);
     if (member.setters ?? member.trap) markRead(written, lookup);
     if (member.setters) callFunction(flow, member.setters, receiver, [writtenValues(flow, written, member.key)]);
-  } else if (member.getters && (lookup.mode === Mode.read || lookup.mode === Mode.call || lookup.mode === Mode.runGetters)) {
+  } else if (member.getters && (isRead(lookup.mode) || lookup.mode === Mode.runGetters)) {
     flow.link(callFunction(flow, member.getters, receiver, []), out);
   }
   flow.site = outer;
@@ -138,12 +138,12 @@ function climb(flow: Flow, lookup: Lookup): void {
   if (mode === Mode.hasOwn || mode === Mode.delete) return flow.add(lookup.values, FALSE);
   if (key === OWN_KEY || key === ANY_KEY) return;
   flow.watch(prototypes, (prototype: Value) => {
-    if (prototype.sort === 'object') inherit(flow, lookup, lookUp(flow, prototype, key, mode, lookup));
+    if (prototype.sort === 'object') inherit(flow, lookup, lookUp(flow, prototype, key, mode === Mode.peek ? Mode.read : mode, lookup));
     else if (prototype.sort === 'crowd') inheritFromCrowd(flow, lookup, prototype);
     else addMissing(flow, lookup);
   });
 }
 
 export function addMissing(flow: Flow, { mode, key, values }: Lookup): void {
-  if (mode !== Mode.write && key.form !== 'slot') flow.link(only(mode === Mode.read || mode === Mode.accessors ? UNDEFINED : FALSE), values);
+  if (mode !== Mode.write && key.form !== 'slot') flow.link(only(isRead(mode) || mode === Mode.accessors ? UNDEFINED : FALSE), values);
 }

@@ -4,7 +4,7 @@ import { ANY_KEY, NUMBER, OWN_KEY, STRING, overlap, type Key } from '../primitiv
 import type { Cause } from '../site.ts';
 import { access } from './access.ts';
 import { meet } from './lookups.ts';
-import { Member, Mode, type Obj } from './object.ts';
+import { Member, Mode, isRead, type Obj } from './object.ts';
 
 export function prepare(object: Obj): void {
   const run = object.prepare;
@@ -149,6 +149,7 @@ function spread(first: Member, use: 'read' | 'seen', cause: Cause): void {
 /** Copying a member does not use it; using the copy does. */
 export function copyValue(flow: Flow, origin: Member, copy: Member): void {
   if (origin === copy || copy.origins?.at(-1) === origin) return;
+  origin.isCopied = true;
   (copy.origins ??= []).push(origin);
   flow.link(origin.value, copy.value);
   if (copy.read) markRead(origin, copy.read);
@@ -158,7 +159,7 @@ export function copyValue(flow: Flow, origin: Member, copy: Member): void {
 /** Passes a use on to the objects that a wild member is a copy of. */
 export function forward(flow: Flow, member: Member, key: Key, mode: Mode, out: Cell): void {
   const narrowest = !key.isWild || member.key === ANY_KEY ? key : key === STRING || key === OWN_KEY || key === ANY_KEY ? member.key : key;
-  const asked = mode === Mode.hasOwn ? Mode.has : mode === Mode.call ? Mode.read : mode;
+  const asked = mode === Mode.hasOwn ? Mode.has : isRead(mode) ? Mode.read : mode;
   flow.watch(member.forwards!, (source) => access(flow, source, narrowest, asked, out));
 }
 

@@ -1,5 +1,6 @@
 import type { ClassNode } from '../../program/ast.ts';
 import type { Routine } from '../../program/bindings.ts';
+import type { EnumShape } from '../../program/enums.ts';
 import type { Call } from '../call.ts';
 import { Cell, type Value } from '../cell.ts';
 import type { Frame } from '../frame.ts';
@@ -90,6 +91,7 @@ export class Obj {
   derived: Derived | undefined = undefined;
   /** The wholesale uses that were already applied to it, as `Use` bits. */
   uses = 0;
+  enumShape: EnumShape | undefined = undefined;
   label = '';
   /** What is stored under a numeric key is converted. */
   holdsOnlyNumbers = false;
@@ -105,10 +107,12 @@ export class Obj {
 
 /**
  * What a program can ask of a key. `accessors` takes the getter and setter themselves, and `runGetters` only runs getters.
- * `call` is a read whose result is called; only crowds tell the two apart.
+ * `peek` is a read that leaves no mark on an enum's member. `call` is a read whose result is called; only crowds tell the two apart.
  */
-export const Mode = { read: 0, write: 1, has: 2, hasOwn: 3, delete: 4, accessors: 5, call: 6, runGetters: 7 } as const;
+export const Mode = { read: 0, write: 1, has: 2, hasOwn: 3, delete: 4, accessors: 5, call: 6, runGetters: 7, peek: 8 } as const;
 export type Mode = (typeof Mode)[keyof typeof Mode];
+
+export const isRead = (mode: Mode): boolean => mode === Mode.read || mode === Mode.call || mode === Mode.peek;
 
 /** One member of one value, with the capabilities that reach it. */
 export class Member {
@@ -131,6 +135,7 @@ export class Member {
   /** It only stands for a lock, and holds nothing. */
   isAbsent = false;
   isAssigned = false;
+  isCopied = false;
   /** `method`: hidden from unknown keys, which find the one member marked `any method` instead. */
   builtIn: 'method' | 'any method' | undefined = undefined;
   /** It shows its owner what was stored through the owner's crowd. */

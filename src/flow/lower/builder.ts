@@ -123,7 +123,7 @@ export class Builder {
   }
 
   newBlock(): Block {
-    return new Block(this.code.blockCount++, this.level);
+    return new Block(this.routine, this.code.blockCount++, this.level);
   }
 
   get(binding: Binding): Current | undefined {

@@ -1,5 +1,6 @@
 import type * as ast from 'acorn';
-import { stringOf, type FunctionNode } from '../../program/ast.ts';
+import { stringOf, superStatementOf, type FunctionNode } from '../../program/ast.ts';
+import type { Routine } from '../../program/bindings.ts';
 import { only } from '../cell.ts';
 import { narrowByType } from '../comparisons.ts';
 import type { Register } from '../frame.ts';
@@ -27,7 +28,9 @@ export function lowerExpression(builder: Builder, node: ast.Expression): Registe
     case 'Literal':
       if (typeof node.value === 'string') noteText(builder, node.value);
       return builder.constant(node.regex ? flow.realm.regExp : (constantOf(builder, node) ?? NUMBER));
-    case 'ThisExpression': return lowerThis(builder);
+    case 'ThisExpression':
+      node.mayBeUnset = node.start < thisIsSetAt(builder.routine.thisOwner);
+      return lowerThis(builder);
     case 'MemberExpression': return readMember(builder, lowerReference(builder, node), node);
     case 'CallExpression': return lowerCall(builder, node, undefined);
     case 'NewExpression': return lowerNew(builder, node);
@@ -57,6 +60,11 @@ export function lowerExpression(builder: Builder, node: ast.Expression): Registe
     case 'MetaProperty': return builder.compute(node, (frame) => (node.meta.name === 'new' ? frame.newTarget : only(flow.realm.importMeta)));
     default: throw flow.unsupported(node, builder.routine);
   }
+}
+
+/** A derived class's constructor has no `this` until it has called `super`. */
+function thisIsSetAt({ kind, classNode, node }: Routine): number {
+  return kind === 'constructor' && classNode!.superClass ? (superStatementOf(node as FunctionNode)?.end ?? Infinity) : 0;
 }
 
 export function noteText({ block }: Builder, text: string): void {

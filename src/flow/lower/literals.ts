@@ -1,15 +1,16 @@
 import type * as ast from 'acorn';
 import { spelledKey, type FunctionNode } from '../../program/ast.ts';
+import type { EnumShape } from '../../program/enums.ts';
 import { Type } from '../../program/types.ts';
 import { fillArray } from '../arrays.ts';
 import { Arguments } from '../call.ts';
-import { Cell, only } from '../cell.ts';
+import { Cell, NOTHING, only } from '../cell.ts';
 import { watchKeys } from '../conversions.ts';
 import { copyOwnMembers, defineOn } from '../enumeration.ts';
 import type { Flow } from '../flow.ts';
 import type { Frame, Register } from '../frame.ts';
 import { newClosure } from '../functions.ts';
-import { define, memberOf, partOf } from '../heap/members.ts';
+import { define, defineCertain, memberOf, partOf } from '../heap/members.ts';
 import type { Member, Obj } from '../heap/object.ts';
 import { iterate } from '../iteration.ts';
 import { Primitive, UNDEFINED, type Key } from '../primitives.ts';
@@ -75,6 +76,7 @@ export function lowerObject(builder: Builder, node: ast.ObjectExpression): Regis
     const object = flow.newObject(prototype === undefined ? objectPrototype : undefined);
     site.visit(frame, only(object));
     defineElements(flow, frame, object, elements, true);
+    if (node.enumShape) foreseeEnum(flow, object, node.enumShape);
     if (prototype !== undefined) {
       flow.watch(frame.cell(prototype), (value) => flow.add(object.prototypes!, value.types & (Type.anyObject | Type.null) ? value : objectPrototype));
     }
@@ -85,6 +87,12 @@ export function lowerObject(builder: Builder, node: ast.ObjectExpression): Regis
     }
     return only(object);
   });
+}
+
+/** Nothing runs between an enum's creation and its filling, so its members are as certain as a literal's. */
+function foreseeEnum(flow: Flow, object: Obj, shape: EnumShape): void {
+  object.enumShape = shape;
+  for (const { name } of shape.members) defineCertain(flow, object, flow.constants.string(name), NOTHING, true);
 }
 
 export function setsPrototype(property: ast.Property): boolean {

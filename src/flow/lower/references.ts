@@ -10,6 +10,7 @@ import { prototypesOf } from '../heap/members.ts';
 import { Mode } from '../heap/object.ts';
 import { NUMBER, Primitive, type Key } from '../primitives.ts';
 import { privateKeyOf, readPrivate, writePrivate } from '../privates.ts';
+import type { Site } from '../site.ts';
 import type { Builder } from './builder.ts';
 import { lowerExpression, lowerThis } from './expressions.ts';
 
@@ -30,7 +31,11 @@ export function lowerKey(builder: Builder, node: ast.Expression | ast.PrivateIde
   const value = lowerExpression(builder, node);
   const known = builder.known(value);
   if (known?.values.length === 1 && known.values[0].sort === 'primitive') return flow.constants.keyOf(known.values[0]);
-  return builder.compute(node, (frame) => keysOf(flow, frame.cell(value)));
+  const site = builder.siteOf(node);
+  return builder.compute(node, (frame) => {
+    (site.keys ??= []).push(frame.cell(value));
+    return keysOf(flow, frame.cell(value));
+  });
 }
 
 export function lowerReference(builder: Builder, node: ast.MemberExpression, object?: Register): Reference {
@@ -73,11 +78,13 @@ export function watchNamedUse(flow: Flow, objects: Cell, key: Key, run: (value: 
 export function readMember(builder: Builder, { kind, object, key }: Reference, node: ast.AnyNode): Register {
   const { flow } = builder;
   const site = builder.siteOf(node);
+  const mayBeEnumRead = kind === 'plain' && key instanceof Primitive && flow.program.spellings.enumNames.has(key.text);
   return builder.compute(node, (frame) => {
     const objects = frame.cell(object);
     const keys = keyCell(frame, key);
     site.visit(frame, objects, keys);
     if (kind === 'private') return readPrivate(flow, key as Key, objects);
+    if (mayBeEnumRead) return peekAtEnums(flow, site, objects, key);
     const [sole] = objects.values;
     if (kind === 'plain' && key instanceof Primitive && objects.isFixed && objects.values.length === 1 && sole.sort === 'object' && !sole.isPinned && sole.family !== 2) {
       return lookupOn(flow, sole, key, Mode.read)!.values;
@@ -88,6 +95,18 @@ export function readMember(builder: Builder, { kind, object, key }: Reference, n
     else watchNamedUse(flow, objects, key, (value) => access(flow, value, key, Mode.read, out), () => flow.add(out, flow.realm.foreign));
     return out;
   });
+}
+
+/** A read of an enum's member may be replaced by its value, so it does not count as a use until it turns out to stay. */
+function peekAtEnums(flow: Flow, site: Site, objects: Cell, key: Key): Cell {
+  const out = new Cell();
+  watchNamedUse(flow, objects, key, (value) => {
+    const member = value.sort === 'object' && value.enumShape ? value.members!.get(key) : undefined;
+    if (member) (site.members ??= []).push(member);
+    if (site.members?.length === 1 && member) flow.enumReads.push(site);
+    access(flow, value, key, member ? Mode.peek : Mode.read, out);
+  }, () => flow.add(out, flow.realm.foreign));
+  return out;
 }
 
 /** `source` is set for `to[key] = source[key]`, where `value` is only right for keys that are known. */

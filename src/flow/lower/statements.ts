@@ -147,9 +147,10 @@ function lowerSwitch(builder: Builder, node: ast.SwitchStatement): void {
   node.cases.forEach(({ test }, index) => test && lowerCase(builder, node.discriminant, subject, test, entries[index]));
   builder.jump(entries[node.cases.findIndex(({ test }) => !test)] ?? onBreak);
   builder.jumpTargets.push({ names: [], onBreak, onContinue: undefined, needsName: false });
-  node.cases.forEach(({ consequent }, index) => {
+  node.cases.forEach((clause, index) => {
     builder.land(entries[index]);
-    for (const statement of consequent) lowerStatement(builder, statement, []);
+    clause.entry = builder.block;
+    for (const statement of clause.consequent) lowerStatement(builder, statement, []);
     builder.jump(entries[index + 1] ?? onBreak);
   });
   builder.jumpTargets.pop();

@@ -1,0 +1,94 @@
+import type * as ast from 'acorn';
+import MagicString from 'magic-string';
+import type { Chunk } from '../program/bindings.ts';
+
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+interface Edit extends Range {
+  readonly text: string;
+  /** Orders insertions at one offset: closing text inside out, then opening text outside in. */
+  readonly rank: number;
+}
+
+const LEGAL_COMMENT = /\/[*/]!|@license|@preserve/;
+
+/** The edits of one chunk. They never overlap, because dropped code is not walked. */
+export class Edits {
+  private readonly chunk: Chunk;
+  private readonly edits: Edit[] = [];
+  /** Where the expression statements start whose first token may change. */
+  readonly statementStarts = new Set<number>();
+
+  constructor(chunk: Chunk) {
+    this.chunk = chunk;
+  }
+
+  get code(): string {
+    return this.chunk.source.code;
+  }
+
+  replace({ start, end }: Range, text: string, rank = 0): void {
+    if (start < end || text) this.edits.push({ start, end, text, rank });
+  }
+
+  /** Replaces a node by some of its parts, in their order, with text between them. */
+  reshape(node: ast.AnyNode, parts: readonly (string | Range)[]): void {
+    const size = node.end - node.start;
+    let start = this.startWithAnnotation(node);
+    let text = '';
+    // Whatever comes first then cannot be read as a declaration, a directive, or part of the line before.
+    if (!node.type.endsWith('Statement') && this.statementStarts.delete(node.start)) text = '0, ';
+    for (const part of parts) {
+      if (typeof part === 'string') text += part;
+      else {
+        this.replace({ start, end: part.start }, text, 1 / size);
+        start = part.end;
+        text = '';
+      }
+    }
+    this.replace({ start, end: node.end }, text, -1 / size);
+  }
+
+  /** Removes a statement or class element, with the comments that lead up to it. */
+  removeFromList(node: ast.AnyNode, previous: ast.AnyNode | undefined, replacement = ''): void {
+    const { code } = this;
+    const needsEnding = !!previous && code[previous.end - 1] !== ';' && !endsWithBlock(previous);
+    const keepsComments = !previous || LEGAL_COMMENT.test(code.slice(previous.end, node.start));
+    this.replace({ start: keepsComments ? this.startWithAnnotation(node) : previous.end, end: node.end }, (needsEnding ? ';' : '') + replacement);
+  }
+
+  /** A `@__PURE__` comment that lost its call would pass to the next one. */
+  private startWithAnnotation({ start }: Range): number {
+    return this.chunk.pureOffsets.has(start) ? this.code.lastIndexOf('/*', start - 1) : start;
+  }
+
+  /** How many characters the edits take away in all. */
+  get ranges(): readonly (Range & { readonly text: string })[] {
+    return this.edits;
+  }
+
+  apply(): MagicString | undefined {
+    if (this.edits.length === 0) return undefined;
+    const magic = new MagicString(this.code);
+    const merged: { start: number; end: number; text: string }[] = [];
+    for (const edit of this.edits.toSorted((a, b) => a.start - b.start || a.end - b.end || a.rank - b.rank)) {
+      const last = merged.at(-1);
+      // Only a `@__PURE__` comment is claimed twice: by a node, and by one that starts with it.
+      if (last && last.end >= edit.start) Object.assign(last, { end: Math.max(last.end, edit.end), text: last.text + edit.text });
+      else merged.push({ ...edit });
+    }
+    for (const { start, end, text } of merged) {
+      if (start === end) magic.appendLeft(start, text);
+      else if (text) magic.update(start, end, text);
+      else magic.remove(start, end);
+    }
+    return magic;
+  }
+}
+
+function endsWithBlock({ type }: ast.AnyNode): boolean {
+  return ['MethodDefinition', 'StaticBlock', 'FunctionDeclaration', 'ClassDeclaration', 'BlockStatement', 'TryStatement', 'SwitchStatement'].includes(type);
+}

@@ -1,0 +1,154 @@
+import type * as ast from 'acorn';
+import { forEachChild, forEachDeclared, isClass, isFunction, type TopStatement } from '../program/ast.ts';
+import type { Binding } from '../program/bindings.ts';
+import { enumStatementTarget, statementCall } from '../program/enums.ts';
+import { fillsOnlyItsLiteral, isDead } from '../verdict/purity.ts';
+import { noteDropped } from './definitions.ts';
+import { effectsOf, joined, keep, keepDiscarded, keepVerbatim } from './expressions.ts';
+import type { Sweep } from './sweep.ts';
+
+/** Takes a statement out of its place, and may leave declarations there. */
+export type Remove = (replacement?: string) => void;
+
+export function keepStatements(sweep: Sweep, statements: readonly TopStatement[]): void {
+  statements.forEach((node, index) => keepStatement(sweep, node, (replacement) => sweep.edits.removeFromList(node, statements[index - 1], replacement)));
+}
+
+export function keepStatement(sweep: Sweep, node: TopStatement, remove: Remove = (replacement) => sweep.edits.reshape(node, [`{${replacement ?? ''}}`])): void {
+  if (sweep.isExcluded(node)) return keepVerbatim(sweep, node);
+  if (node.type === 'FunctionDeclaration') return putOff(sweep, node.id.binding!, node, remove);
+  if (isDead(node)) return remove(leftOfDead(sweep, node));
+  switch (node.type) {
+    case 'ClassDeclaration':
+      return sweep.isPure(node) ? putOff(sweep, node.id.binding!, node, remove) : keep(sweep, node);
+    case 'VariableDeclaration': return keepDeclaration(sweep, node, remove);
+    case 'ExpressionStatement': return keepExpressionStatement(sweep, node, remove);
+    case 'BlockStatement': return keepStatements(sweep, node.body);
+    case 'IfStatement': return keepIf(sweep, node, remove);
+    case 'SwitchStatement':
+      keep(sweep, node.discriminant);
+      return keepCases(sweep, node);
+    case 'ForStatement':
+      for (const part of [node.init, node.test, node.update]) if (part) keep(sweep, part);
+      return keepStatement(sweep, node.body);
+    case 'ForInStatement': case 'ForOfStatement':
+      keep(sweep, node.left);
+      keep(sweep, node.right);
+      return keepStatement(sweep, node.body);
+    case 'TryStatement':
+      keepStatements(sweep, node.block.body);
+      if (node.handler?.param) keep(sweep, node.handler.param);
+      if (node.handler) keepStatements(sweep, node.handler.body.body);
+      return keepStatements(sweep, node.finalizer?.body ?? []);
+    case 'LabeledStatement':
+      return node.body.type === 'FunctionDeclaration' ? keep(sweep, node.body) : keepStatement(sweep, node.body);
+    case 'WhileStatement': case 'DoWhileStatement':
+      keep(sweep, node.test);
+      return keepStatement(sweep, node.body);
+    default: forEachChild(node, (child) => keep(sweep, child));
+  }
+}
+
+function putOff(sweep: Sweep, binding: Binding, node: ast.AnyNode, remove: Remove): void {
+  if (binding.isExposed) return keep(sweep, node);
+  sweep.whenNeeded(binding, () => keep(sweep, node));
+  sweep.atEnd(() => {
+    if (sweep.isNeeded(binding)) return;
+    noteDropped(sweep, node);
+    remove();
+  });
+}
+
+function keepDeclaration(sweep: Sweep, node: ast.VariableDeclaration, remove: Remove): void {
+  const putOffOnes = new Set<ast.VariableDeclarator>();
+  for (const declarator of node.declarations) {
+    const { id, init } = declarator;
+    if (id.binding && !id.binding.isExposed && !node.kind.endsWith('using') && (!init || sweep.isPure(init))) {
+      putOffOnes.add(declarator);
+      if (init) sweep.whenNeeded(id.binding, () => keep(sweep, init));
+    } else keep(sweep, declarator);
+  }
+  if (putOffOnes.size === 0) return;
+  sweep.atEnd(() => {
+    const staying = node.declarations.filter((declarator) => !putOffOnes.has(declarator) || sweep.isNeeded(declarator.id.binding!));
+    if (staying.length === node.declarations.length) return;
+    for (const declarator of putOffOnes) if (declarator.init && !sweep.isNeeded(declarator.id.binding!)) noteDropped(sweep, declarator.init);
+    if (staying.length === 0) remove();
+    else sweep.edits.reshape(node, [`${node.kind} `, ...joined(staying), ';']);
+  });
+}
+
+function keepExpressionStatement(sweep: Sweep, node: ast.ExpressionStatement, remove: Remove): void {
+  const { expression } = node;
+  if (node.directive !== undefined) return;
+  sweep.edits.statementStarts.add(node.start);
+  const variable = variableSetBy(sweep, node);
+  if (variable) return putOff(sweep, variable, expression, remove);
+  const effects = effectsOf(sweep, expression);
+  if (effects.length === 0) return remove();
+  if (effects[0] !== expression) sweep.edits.reshape(node, ['0, ', ...joined(effects, true), ';']);
+  for (const effect of effects) keepDiscarded(sweep, effect);
+}
+
+/** The variable that a statement does nothing but set. */
+function variableSetBy(sweep: Sweep, node: ast.ExpressionStatement): Binding | undefined {
+  const call = statementCall(node);
+  if (call?.enumShape) return fillsOnlyItsLiteral(call) ? enumStatementTarget(node)?.binding : undefined;
+  const { expression } = node;
+  if (expression.type !== 'AssignmentExpression' || expression.operator !== '=') return undefined;
+  const { binding } = expression.left;
+  const isWritable = binding && !binding.isConst && (binding.kind === 'var' || (binding.kind === 'lexical' && !sweep.flow.program.initialisation.mayBeUnset(expression.left, node.entry!.routine, binding)));
+  return isWritable && sweep.isPure(expression.right) ? binding : undefined;
+}
+
+function keepIf(sweep: Sweep, node: ast.IfStatement, remove: Remove): void {
+  const { test, consequent, alternate } = node;
+  const keepArm = (arm: ast.Statement): void => (arm.type === 'FunctionDeclaration' ? keep(sweep, arm) : keepStatement(sweep, arm));
+  const dead = isDead(consequent) ? consequent : alternate && isDead(alternate) ? alternate : undefined;
+  const live = dead === consequent ? alternate : consequent;
+  if (!dead || sweep.setsTraps || live?.type === 'FunctionDeclaration') {
+    keep(sweep, test);
+    keepArm(consequent);
+    return alternate ? keepArm(alternate) : undefined;
+  }
+  const effects = effectsOf(sweep, test);
+  const declarations = leftOfDead(sweep, dead, false);
+  if (!live && effects.length === 0) return remove(declarations);
+  sweep.edits.reshape(node, ['{', ...(effects.length > 0 ? ['0, ', ...joined(effects, true), ';'] : []), declarations, ...(live ? [live] : []), '}']);
+  for (const effect of effects) keepDiscarded(sweep, effect);
+  if (live) keepStatement(sweep, live);
+}
+
+/** A case that is never entered goes with its label, unless the label is needed for one that falls through. */
+function keepCases(sweep: Sweep, { cases }: ast.SwitchStatement): void {
+  cases.forEach((clause, index) => {
+    const { test, consequent } = clause;
+    const isUnused = !sweep.setsTraps && test?.type === 'Literal' && !!clause.entry && !clause.entry.isLive && consequent.every((statement) => !statement.type.endsWith('Declaration'));
+    if (isUnused) {
+      const declarations = consequent.map((statement) => leftOfDead(sweep, statement)).join('');
+      if (!declarations) return sweep.edits.removeFromList(clause, cases[index - 1]);
+    }
+    if (test) keep(sweep, test);
+    keepStatements(sweep, consequent);
+  });
+}
+
+/** Code that never runs still declares its variables. In trap mode it also says that it ran after all. */
+function leftOfDead(sweep: Sweep, statement: TopStatement, isInList = true): string {
+  const hoisted = new Set<string>();
+  const lexical: string[] = [];
+  const visit = (node: ast.AnyNode): void => {
+    if (node.type === 'VariableDeclaration' && node.kind === 'var') {
+      for (const { id } of node.declarations) forEachDeclared(id, ({ name }) => hoisted.add(name));
+    } else if (node.type === 'FunctionDeclaration' && node.id?.binding?.kind === 'var') hoisted.add(node.id.name);
+    if (!isFunction(node) && !isClass(node) && !node.type.endsWith('Expression')) forEachChild(node, visit);
+  };
+  visit(statement);
+  if (isInList && statement.type === 'ClassDeclaration') lexical.push(statement.id.name);
+  if (isInList && statement.type === 'VariableDeclaration' && statement.kind !== 'var') {
+    for (const { id } of statement.declarations) forEachDeclared(id, ({ name }) => lexical.push(name));
+  }
+  noteDropped(sweep, statement);
+  const trap = sweep.setsTraps ? sweep.trap(statement) : '';
+  return trap + (hoisted.size > 0 ? `var ${[...hoisted].join(', ')};` : '') + (lexical.length > 0 ? `let ${lexical.join(', ')};` : '');
+}

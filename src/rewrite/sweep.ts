@@ -1,0 +1,131 @@
+import type * as ast from 'acorn';
+import type { Flow } from '../flow/flow.ts';
+import type { Member } from '../flow/heap/object.ts';
+import type { Primitive } from '../flow/primitives.ts';
+import type { Chunk } from '../program/bindings.ts';
+import { moduleAt } from '../program/bundle.ts';
+import type { MemberIdentity, Settings } from '../settings.ts';
+import { UnusedArguments } from '../verdict/arguments.ts';
+import { measuredNodes, quotedNodes, type Verdict } from '../verdict/members.ts';
+import { Purity } from '../verdict/purity.ts';
+import { Edits } from './edits.ts';
+
+/** What became of one definition of a member. */
+export interface Decision {
+  readonly node: ast.AnyNode;
+  readonly chunk: Chunk;
+  readonly verdict: Verdict;
+  readonly members: readonly Member[];
+}
+
+/** Anything that stays only if remaining code refers to it: a variable, a private name, an export, a chunk. */
+export type Token = object;
+
+/**
+ * Walks the code that stays, and nothing else. A declaration is put off until something refers to it,
+ * so whatever is still put off at the end has no use left.
+ */
+export class Sweep {
+  readonly flow: Flow;
+  readonly settings: Settings;
+  readonly identities: ReadonlyMap<ast.AnyNode, MemberIdentity>;
+  readonly keptByUser: ReadonlySet<ast.AnyNode>;
+  readonly purity: Purity;
+  readonly unusedArguments = new UnusedArguments();
+  readonly quoted: ReadonlySet<ast.Node>;
+  readonly measured: ReadonlySet<ast.Node>;
+  readonly inlined = new Map<ast.AnyNode, Primitive>();
+  readonly decisions: Decision[] = [];
+  readonly editsByChunk = new Map<Chunk, Edits>();
+  /** The chunks that remaining code loads by `import()` or `require()`. */
+  readonly lazilyLoaded = new Set<Chunk>();
+  /** The chunk being walked. */
+  chunk!: Chunk;
+  edits!: Edits;
+  private readonly needed = new Set<Token>();
+  private readonly waiting = new Map<Token, (() => void)[]>();
+  private readonly ready: (() => void)[] = [];
+  private readonly endings: (() => void)[] = [];
+  private spare: string | undefined = undefined;
+
+  constructor(flow: Flow, settings: Settings, identities: ReadonlyMap<ast.AnyNode, MemberIdentity>, keptByUser: ReadonlySet<ast.AnyNode>) {
+    this.flow = flow;
+    this.settings = settings;
+    this.identities = identities;
+    this.keptByUser = keptByUser;
+    this.purity = new Purity(flow);
+    this.quoted = quotedNodes(flow);
+    this.measured = measuredNodes(flow);
+  }
+
+  get setsTraps(): boolean {
+    return this.settings.mode === 'trap';
+  }
+
+  /** A short key that no code uses, for a member that stays only for its initializer's effect. */
+  get spareKey(): string | undefined {
+    const { constants } = this.flow;
+    return (this.spare ??= [...'_$QZXqzx'].flatMap((letter) => [letter, `${letter}0`]).find((name) => constants.isUnspelled(name)));
+  }
+
+  enter(chunk: Chunk): void {
+    this.chunk = chunk;
+    if (!this.editsByChunk.has(chunk)) this.editsByChunk.set(chunk, new Edits(chunk));
+    this.edits = this.editsByChunk.get(chunk)!;
+  }
+
+  isPure(node: ast.AnyNode): boolean {
+    return this.purity.isPure(node, this.chunk);
+  }
+
+  isExcluded(node: ast.AnyNode, chunk: Chunk = this.chunk): boolean {
+    const { isExcluded } = this.settings;
+    const module = isExcluded && moduleAt({ chunk: chunk.source, offset: node.start });
+    return !!module && node.end <= module.end && isExcluded(module.id);
+  }
+
+  decide(node: ast.AnyNode, verdict: Verdict, members: readonly Member[] = []): void {
+    this.decisions.push({ node, chunk: this.chunk, verdict, members });
+  }
+
+  trap(node: ast.AnyNode, definition?: ast.AnyNode): string {
+    const message = this.settings.trapMessage({ chunk: this.chunk.source, offset: node.start }, definition && this.identities.get(definition));
+    // The program may have an `Error` of its own.
+    return `throw new globalThis.Error(${JSON.stringify(message).replaceAll('<', '\\x3c')});`;
+  }
+
+  isNeeded(token: Token): boolean {
+    return this.needed.has(token);
+  }
+
+  need(token: Token): void {
+    if (this.needed.has(token)) return;
+    this.needed.add(token);
+    for (const run of this.waiting.get(token) ?? []) this.ready.push(run);
+  }
+
+  whenNeeded(token: Token, run: () => void): void {
+    const task = this.inChunk(run);
+    if (this.needed.has(token)) this.ready.push(task);
+    else if (this.waiting.has(token)) this.waiting.get(token)!.push(task);
+    else this.waiting.set(token, [task]);
+  }
+
+  /** Runs once all that stays is known. */
+  atEnd(run: () => void): void {
+    this.endings.push(this.inChunk(run));
+  }
+
+  finish(): void {
+    for (let task = this.ready.pop(); task; task = this.ready.pop()) task();
+    for (const ending of this.endings) ending();
+  }
+
+  private inChunk(run: () => void): () => void {
+    const { chunk } = this;
+    return () => {
+      this.enter(chunk);
+      run();
+    };
+  }
+}
