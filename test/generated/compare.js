@@ -1,6 +1,9 @@
 // Runs a program plain and shaken.
 import { shakeFiles } from '../../scripts/evidence/shake-files.js';
 
+/** Far above what these programs need, so that an analysis without end fails before memory does. */
+const STEPS = 100_000;
+
 export const variants = [
   { name: 'default', mode: 'remove', strict: false },
   { name: 'trap', mode: 'trap', strict: false },
@@ -17,7 +20,7 @@ const isComparable = (lines) => !lines.some((line) => /^hangs$|RangeError|^uncau
 function differenceOf(expected, actual) {
   for (let index = 0; index < Math.max(expected.length, actual.length); index++) {
     if (withoutRemark(expected[index]) === withoutRemark(actual[index])) continue;
-    const kind = actual.some((line) => line.startsWith('uncaught SyntaxError')) ? 'does not load' : 'differs';
+    const kind = actual.find((line) => line.startsWith('uncaught SyntaxError'))?.replace(/\d+/g, '') ?? 'differs';
     return { kind, detail: `line ${index + 1} is ${JSON.stringify(actual[index] ?? null)}, not ${JSON.stringify(expected[index] ?? null)}` };
   }
   return undefined;
@@ -33,7 +36,7 @@ export async function compare(analysis, runner, program, chosen = variants) {
   for (const variant of chosen) {
     let files;
     try {
-      files = shakeFiles(analysis, program, { ...variant, strict: variant.strict || program.needsStrict });
+      files = shakeFiles(analysis, program, { ...variant, strict: variant.strict || program.needsStrict, limits: { steps: STEPS, ...variant.limits } });
     } catch (error) {
       const kind = `throws ${String(error.message).replace(/\d+|".*"/g, '…')}`;
       return { ...result, fault: { variant, kind, detail: String(error.stack).split('\n').slice(0, 4).join('\n') } };

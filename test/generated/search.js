@@ -6,7 +6,9 @@ import { reduce } from './reduce.js';
 import { render } from './render.js';
 import { Runner } from './runner.js';
 
-const countErrors = (lines) => lines.filter((line) => /ReferenceError|TypeError/.test(line)).length;
+/** A cut that breaks the program would show another failure, or hide the cause of this one. */
+const addsErrors = (before, after) =>
+  ['ReferenceError', 'TypeError'].some((name) => after.filter((line) => line.includes(name)).length > before.filter((line) => line.includes(name)).length);
 
 /** Program `index` of a search depends on `seed + index` alone, so one program can be run again by itself. */
 export async function search(analysis, { count, seed, maxFailures = Infinity, onFailure = () => {}, onProgress = () => {} }) {
@@ -15,13 +17,13 @@ export async function search(analysis, { count, seed, maxFailures = Infinity, on
 
   /** A program that holds all the pieces of a shrunk failure most likely fails for the same reason. */
   const isKnown = ({ pieces }, { kind }) =>
-    totals.failures.some((known) => known.fault.kind === kind && (kind.startsWith('throws') || [...known.pieces].every((piece) => pieces.has(piece))));
+    totals.failures.some((known) => known.fault.kind === kind && (kind !== 'differs' || [...known.pieces].every((piece) => pieces.has(piece))));
 
   const tryProgram = async (programSeed) => {
     let first;
     const failsAlike = async (program) => {
       const { fault, expected } = await compare(analysis, runner, program, [first.fault.variant]);
-      return fault?.kind === first.fault.kind && countErrors(expected) <= countErrors(first.expected);
+      return fault?.kind === first.fault.kind && !addsErrors(first.expected, expected);
     };
     const property = fc.asyncProperty(plans, async (plan) => {
       const program = render(plan);
