@@ -36,13 +36,22 @@ export function callValue(flow: Flow, call: Call, callee: Value, receiver: Cell)
   }
   const { native } = callee;
   if (!native) return;
-  if (call.nativeDepth > tuning.nativeDepth) {
+  if (isRunaway(call, callee)) {
     const hub = ((callee.derived ??= {}).hub ??= newHub(flow, call.site));
-    hub.nativeDepth = tuning.nativeDepth;
     feedHub(flow, hub, call);
     return callValue(flow, hub, callee, receiver);
   }
   enter(flow, call, callee, receiver, undefined, (entry) => native(call, entry.receiver));
+}
+
+/** Built-ins that call each other make new calls without end. Past a point, all further ones share a hub. */
+function isRunaway(call: Call, native: Obj): boolean {
+  if (call.nativeDepth === 0 || call.entries?.has(native)) return false;
+  if (call.nativeDepth > tuning.nativeDepth) return true;
+  const counts = ((native.derived ??= {}).indirectCalls ??= new Map());
+  const count = (counts.get(call.site) ?? 0) + 1;
+  counts.set(call.site, count);
+  return count > tuning.indirectCallsPerSite && !call.isConversion;
 }
 
 function callCrowd(flow: Flow, call: Call, crowd: Crowd, receiver: Cell): void {
@@ -87,9 +96,8 @@ export function construct(flow: Flow, call: Call, callee: Value): void {
   }
   const { nativeConstructor } = callee;
   if (!nativeConstructor) return;
-  if (call.nativeDepth <= tuning.nativeDepth) return enter(flow, call, callee, undefined, only(callee), () => nativeConstructor(call, undefined, only(callee)));
+  if (!isRunaway(call, callee)) return enter(flow, call, callee, undefined, only(callee), () => nativeConstructor(call, undefined, only(callee)));
   const hub = ((callee.derived ??= {}).constructionHub ??= newHub(flow, call.site));
-  hub.nativeDepth = tuning.nativeDepth;
   feedHub(flow, hub, call);
   construct(flow, hub, callee);
 }

@@ -51,6 +51,7 @@ export const Use = {
   runGetters: 1024,
   lock: 2048,
   intlOptions: 4096,
+  anyOperation: 8192,
 } as const;
 
 export function fixedCell(...values: Value[]): Cell {

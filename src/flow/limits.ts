@@ -41,4 +41,5 @@ export const tuning = {
   splitSize: 600,
   /** Built-ins that call built-ins are followed per call to this depth. */
   nativeDepth: 3,
+  indirectCallsPerSite: 200,
 };

@@ -1,12 +1,12 @@
 import { arrayOf } from '../flow/arrays.ts';
 import type { Call } from '../flow/call.ts';
 import { callFunction } from '../flow/calls.ts';
-import { Cell, only, type Value } from '../flow/cell.ts';
+import { Cell, Use, only, type Value } from '../flow/cell.ts';
 import { convert } from '../flow/conversions.ts';
 import { ENUMERABLE_STRINGS, listKeys } from '../flow/enumeration.ts';
 import { raise } from '../flow/exceptions.ts';
 import type { Flow } from '../flow/flow.ts';
-import { access, read, readName, write } from '../flow/heap/access.ts';
+import { access, invoke, read, readName, write } from '../flow/heap/access.ts';
 import { writtenValues } from '../flow/heap/lookups.ts';
 import { memberOf } from '../flow/heap/members.ts';
 import { Mode, type Lookup, type Member, type Obj } from '../flow/heap/object.ts';
@@ -177,11 +177,16 @@ export class Web {
   /** For an operation that is not known: what most of them do. */
   private takeAnyhow(cell: Cell): void {
     const { flow } = this;
-    convert(flow, cell, 'text');
-    convert(flow, cell, 'number');
-    onlook(flow, cell);
-    onlook(flow, iterate(flow, cell));
-    callFunction(flow, readName(flow, cell, 'handleEvent'), cell, [only(flow.realm.platform)]);
+    flow.watch(cell, (value) => {
+      if (value.sort === 'primitive' || value.uses & Use.anyOperation) return;
+      value.uses |= Use.anyOperation;
+      const self = only(value);
+      convert(flow, self, 'text');
+      convert(flow, self, 'number');
+      onlook(flow, self);
+      onlook(flow, iterate(flow, self));
+      invoke(flow, self, flow.constants.string('handleEvent'), [only(flow.realm.platform)]);
+    });
   }
 
   take(cell: Cell, index: number, holder?: Cell): void {

@@ -51,6 +51,7 @@ export interface Derived {
   settled?: Cell;
   prototypes?: Cell;
   brand?: Key;
+  indirectCalls?: Map<Site | undefined, number>;
   hub?: Call;
   constructionHub?: Call;
 }
