@@ -24,7 +24,8 @@ function tryTest(analysis, code, setting) {
   try {
     shaken = shakeFiles(analysis, { format: 'es', files: { 'main.js': code } }, setting)['main.js'];
   } catch (error) {
-    if (!isPass(outcomeOf(code, TIMEOUT_MS))) return { verdict: 'skipped' };
+    // A module cannot use `await` as a name.
+    if (/cannot be parsed.*await/i.test(error.message) || !isPass(outcomeOf(code, TIMEOUT_MS))) return { verdict: 'skipped' };
     // The plugin leaves such an output as it is, with a warning.
     if (error.constructor.name === 'GiveUp') return { verdict: 'given up', detail: error.message };
     return { verdict: 'failed', detail: error.stack.split('\n', 2).join('') };

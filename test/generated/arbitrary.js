@@ -9,7 +9,7 @@ import { namedKinds, protocolKinds, wholeUses } from './pieces/members.js';
 import { keys, routes } from './pieces/routes.js';
 import { shapes } from './pieces/shapes.js';
 
-const oneOf = (items) => fc.nat(items.length - 1).map((index) => items[index]);
+const oneOf = (items) => fc.constantFrom(...items);
 const upTo = (maxLength, item, minLength = 0) => fc.array(item, { minLength, maxLength, size: 'max' });
 const record = (model) => fc.record(model, { noNullPrototype: true });
 /** Shrinks towards the first choice. */

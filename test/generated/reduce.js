@@ -2,7 +2,8 @@
 import { parse } from 'acorn';
 
 const isNode = (value) => typeof value?.type === 'string';
-const childrenOf = (node) => Object.values(node).flat().filter(isNode);
+const isSpelledKey = (child, { computed, key, property }) => !computed && (child === key || child === property);
+const childrenOf = (node) => Object.values(node).flat().filter((child) => isNode(child) && !isSpelledKey(child, node));
 const isStatement = ({ type }) => /Statement$|Declaration$/.test(type);
 const isExpression = ({ type }) => /Expression$|^Identifier$|Literal$/.test(type);
 
@@ -21,10 +22,11 @@ const nearest = (node, test) => childrenOf(node).flatMap((child) => (test(child)
 function* cuts(code, root) {
   const queue = [root];
   for (const node of queue) {
+    if (node.directive) continue;
     queue.push(...childrenOf(node));
     const put = (text, end = node.end) => code.slice(0, node.start) + text + code.slice(end);
     const textOf = ({ start, end }) => code.slice(start, end);
-    if (node === root || node.directive) continue;
+    if (node === root) continue;
     const comma = /^\s*,/.exec(code.slice(node.end, node.end + 9))?.[0] ?? '';
     if (comma || isStatement(node) || /Definition$|^Property$|Specifier$|^SwitchCase$|^StaticBlock$/.test(node.type)) yield put('', node.end + comma.length);
     if (node.type === 'BlockStatement') yield put(code.slice(node.start + 1, node.end - 1));
