@@ -1,7 +1,7 @@
 import { moduleAt, type ChunkSource, type Place } from '../program/bundle.ts';
 import * as messages from '../report/messages.ts';
+import { fits, isKeepEntry, meantEntry, type Pattern } from '../report/patterns.ts';
 import type { MemberIdentity } from '../settings.ts';
-import { isKeepEntry, nearest, type Pattern } from './options.ts';
 import type { Marks } from './source/marks.ts';
 import { showPlace, type Sources } from './source/sources.ts';
 
@@ -42,12 +42,7 @@ export class KeepList {
 
   /** The entry that was probably meant by one that matched nothing. */
   suggest(entry: Pattern): string | undefined {
-    if (typeof entry !== 'string') return undefined;
-    const candidates = [...this.#seen].map((label) => {
-      if (entry.startsWith('*.')) return label.replace(/^[^.]*/, '*');
-      return entry.endsWith('.*') ? label.replace(/\..*/s, '.*') : label;
-    });
-    return nearest(entry, new Set(candidates.filter(isKeepEntry)), entry.length < 8 ? 1 : 2);
+    return meantEntry(entry, this.#seen);
   }
 
   #marksAt(place: Place): Marks[] {
@@ -58,12 +53,6 @@ export class KeepList {
     const ids = id === undefined || rewritten.includes(id) ? rewritten : [id];
     return ids.flatMap((candidate) => marks.get(candidate) ?? []);
   }
-}
-
-function fits(entry: Pattern, owner: string, name: string): boolean {
-  // Unlike `test`, `search` ignores the state that a `g` flag keeps.
-  if (typeof entry !== 'string') return `${owner}.${name}`.search(entry) >= 0;
-  return entry === `${owner}.${name}` || entry === `${owner}.*` || entry === `*.${name}` || entry === '*.*';
 }
 
 function hasComputedKey({ name, place: { chunk, offset } }: MemberIdentity): boolean {

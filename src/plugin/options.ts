@@ -1,26 +1,36 @@
+import { DEFAULT_FOLDER } from '../report/format.ts';
 import * as messages from '../report/messages.ts';
+import { nearest } from '../report/nearest.ts';
+import { isKeepEntry, type Pattern } from '../report/patterns.ts';
 
 export interface EnumShakeOptions {
-  /** `'trap'` leaves a stub that throws in place of what `'remove'`, the default, drops. */
-  mode?: 'remove' | 'trap';
+  /** `'trap'` leaves a stub that throws in place of what `'remove'`, the default, drops. `'report'` writes the report and changes no code. */
+  mode?: 'remove' | 'trap' | 'report';
   /** Assume less about reflection and onlookers, and save less. */
   strict?: boolean;
   /** Members that count as used from outside: `'Owner.member'`, `'Owner.*'`, `'*.member'`, or a RegExp for `Owner.member`. */
   keep?: readonly (string | RegExp)[];
   /** Modules that are analysed but never edited. Globs start at the project's root. */
   exclude?: string | RegExp | readonly (string | RegExp)[];
+  /** Members, named as in `keep`, that fail the build if they stay. */
+  mustDrop?: readonly (string | RegExp)[];
+  /** Write `report.html` and `report.json` to this folder, or with `true` to `.enum-shake` in the project's root. */
+  report?: boolean | string;
 }
 
-export type Pattern = string | RegExp;
+export type { Pattern };
 
 export interface Options {
-  readonly mode: 'remove' | 'trap' | 'off';
+  readonly mode: 'remove' | 'trap' | 'report' | 'off';
   readonly strict: boolean;
   readonly keep: readonly Pattern[];
   readonly exclude: readonly Pattern[];
+  readonly mustDrop: readonly Pattern[];
+  /** From the project's root. Empty when no report is wanted. */
+  readonly reportFolders: readonly string[];
 }
 
-const NAMES = ['mode', 'strict', 'keep', 'exclude'];
+const NAMES = ['mode', 'strict', 'keep', 'exclude', 'mustDrop', 'report'];
 
 /** Checks what the user wrote. `override` is the value of `ENUM_SHAKE`. */
 export function readOptions(given: unknown, override: string | undefined): Options {
@@ -31,37 +41,46 @@ export function readOptions(given: unknown, override: string | undefined): Optio
   for (const name of Object.keys(given)) {
     if (!NAMES.includes(name)) fail(messages.unknownOption(name, NAMES, nearest(name, NAMES)));
   }
-  const { mode = 'remove', strict = false, keep = [], exclude = [] } = given as Record<string, unknown>;
-  const configuredMode = oneOf('The option "mode"', mode, ['remove', 'trap'] as const);
+  const { mode = 'remove', strict = false, keep = [], exclude = [], mustDrop = [], report = mode === 'report' } = given as Record<string, unknown>;
+  const configuredMode = oneOf('The option "mode"', mode, ['remove', 'trap', 'report'] as const);
   return {
     mode: override ? oneOf('ENUM_SHAKE', override, ['off', 'trap'] as const) : configuredMode,
     strict: oneOf('The option "strict"', strict, [true, false]),
-    keep: readKeep(keep),
+    keep: readMembers('keep', keep),
     exclude: readExclude(exclude),
+    mustDrop: readMembers('mustDrop', mustDrop),
+    reportFolders: readReport(report, configuredMode),
   };
 }
 
 /** For the plugin listed more than once: the more careful choice wins. */
 export function mergeOptions(all: readonly Options[]): Options {
   return {
-    mode: all.some(({ mode }) => mode === 'trap') ? 'trap' : 'remove',
+    mode: (['report', 'trap'] as const).find((careful) => all.some(({ mode }) => mode === careful)) ?? 'remove',
     strict: all.some(({ strict }) => strict),
     keep: [...new Set(all.flatMap(({ keep }) => keep))],
     exclude: all.flatMap(({ exclude }) => exclude),
+    mustDrop: [...new Set(all.flatMap(({ mustDrop }) => mustDrop))],
+    reportFolders: [...new Set(all.flatMap(({ reportFolders }) => reportFolders))],
   };
 }
 
-function readKeep(keep: unknown): Pattern[] {
-  if (!Array.isArray(keep)) fail(messages.wrongValue('The option "keep"', keep, 'a list', isPattern(keep) ? [keep] : undefined));
-  return Array.from(keep, (entry: unknown) => {
-    if (entry instanceof RegExp || (typeof entry === 'string' && isKeepEntry(entry))) return entry;
-    const expected = "'Owner.member', 'Owner.*', '*.member' or a RegExp";
-    return fail(messages.wrongValue('An entry of "keep"', entry, expected, typeof entry === 'string' ? mendKeepEntry(entry) : undefined));
-  });
+function readReport(report: unknown, mode: Options['mode']): string[] {
+  if (report === false && mode === 'report') fail(messages.wrongValue(`With the mode 'report', the option "report"`, report, 'true or a folder'));
+  if (typeof report === 'boolean') return report ? [DEFAULT_FOLDER] : [];
+  const isFlag = report === 'true' || report === 'false';
+  if (typeof report === 'string' && !isFlag && report.trim() !== '' && !/\.(?:html|json)$/.test(report)) return [report];
+  return fail(messages.wrongValue('The option "report"', report, 'true, false or a folder', isFlag ? report === 'true' : undefined));
 }
 
-// A member's name may hold any character, dots included. A star stands for a whole name only.
-export const isKeepEntry = (entry: string): boolean => /^(?:\*|[^.*\s#]+)\.(?!prototype\.)(?:\*|[^*]+)$/.test(entry);
+function readMembers(option: string, list: unknown): Pattern[] {
+  if (!Array.isArray(list)) fail(messages.wrongValue(`The option "${option}"`, list, 'a list', isPattern(list) ? [list] : undefined));
+  return Array.from(list, (entry: unknown) => {
+    if (entry instanceof RegExp || (typeof entry === 'string' && isKeepEntry(entry))) return entry;
+    const expected = "'Owner.member', 'Owner.*', '*.member' or a RegExp";
+    return fail(messages.wrongValue(`An entry of "${option}"`, entry, expected, typeof entry === 'string' ? mendKeepEntry(entry) : undefined));
+  });
+}
 
 function mendKeepEntry(entry: string): Pattern | undefined {
   if (/^[\w$]+$/.test(entry)) return /^[A-Z]/.test(entry) ? `${entry}.*` : `*.${entry}`;
@@ -89,29 +108,4 @@ function oneOf<Choice>(subject: string, value: unknown, choices: readonly Choice
 
 function fail({ code, text }: messages.Message): never {
   throw Object.assign(new TypeError(`enum-shake: ${text}`), { code });
-}
-
-/** The candidate that `word` most likely misspells, if any is close. */
-export function nearest(word: string, candidates: Iterable<string>, tolerance = Math.max(2, word.length >> 1)): string | undefined {
-  let best: string | undefined;
-  for (const candidate of candidates) {
-    if (Math.abs(candidate.length - word.length) > tolerance) continue;
-    const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
-    if (distance > tolerance) continue;
-    best = candidate;
-    tolerance = distance - 1;
-  }
-  return best;
-}
-
-function editDistance(from: string, to: string): number {
-  let above = Array.from({ length: to.length + 1 }, (_, column) => column);
-  for (let line = 0; line < from.length; line++) {
-    const row = [line + 1];
-    for (let column = 0; column < to.length; column++) {
-      row.push(Math.min(row[column] + 1, above[column + 1] + 1, above[column] + (from[line] === to[column] ? 0 : 1)));
-    }
-    above = row;
-  }
-  return above[to.length];
 }

@@ -1,8 +1,10 @@
 import type { NormalizedOutputOptions, PluginContext, RenderedChunk, SourceMapInput } from 'rollup';
 import type { Limits } from '../flow/limits.ts';
 import { GiveUp, type Bundle, type ChunkSource, type Format } from '../program/bundle.ts';
+import { explainOutput, type Explanation } from '../report/explain.ts';
 import * as messages from '../report/messages.ts';
 import type { Message } from '../report/messages.ts';
+import type { Settings } from '../settings.ts';
 import { shake, type Shaken } from '../shake.ts';
 import { matchModules } from './exclude.ts';
 import { KeepList, trapMessage } from './keep.ts';
@@ -34,10 +36,12 @@ export interface Edit {
 export interface Outcome {
   readonly edits: ReadonlyMap<string, Edit>;
   readonly orphans: ReadonlySet<string>;
-  /** The `keep` entries that matched nothing, each with its warning. */
+  /** The `keep` and `mustDrop` entries that matched nothing, each with its warning. */
   readonly unmatched: ReadonlyMap<Pattern, Message>;
   readonly summary?: Message;
   readonly warning?: Message;
+  /** Present if the output was analysed and `report` or `mustDrop` is set. */
+  readonly explanation?: Explanation;
 }
 
 export const unedited = (warning?: Message): Outcome => ({ edits: new Map(), orphans: new Set(), unmatched: new Map(), warning });
@@ -79,19 +83,23 @@ function runPipeline(job: Job, format: Format, sources: Sources): Outcome {
   });
 
   const bundle = { format, chunks };
-  const shaken = shake(bundle, {
+  const request = { wantsReport: options.reportFolders.length > 0, mustDrop: options.mustDrop };
+  const explains = request.wantsReport || request.mustDrop.length > 0;
+  const settings: Settings = {
     mode,
+    explains,
     strict: options.strict,
     limits: job.limits,
     isKept: keep.isEmpty ? undefined : (member) => keep.has(member),
     isExcluded,
     trapMessage: (place, member) => trapMessage(sources, place, member),
-  });
+  };
+  const shaken = shake(bundle, settings);
   const edits = render(bundle, shaken, Boolean(job.output.sourcemap));
 
   const orphans = new Set(shaken.orphanedChunks);
   const bytes = (codes: readonly string[]): number => codes.reduce((sum, code) => sum + Buffer.byteLength(code), 0);
-  const summary = messages.summary(label, mode, {
+  const summary = messages.summary(label, options.mode === 'report' ? 'report' : mode, {
     members: shaken.droppedMembers,
     enumNames: shaken.droppedEnumNames,
     bytesBefore: bytes(chunks.map(({ code }) => code)),
@@ -99,7 +107,14 @@ function runPipeline(job: Job, format: Format, sources: Sources): Outcome {
     milliseconds: performance.now() - started,
   });
   const unmatched = options.keep.filter((entry) => !keep.matched.has(entry));
-  return { edits, orphans, summary, unmatched: new Map(unmatched.map((entry) => [entry, messages.unmatchedKeep(label, entry, keep.suggest(entry))])) };
+  const warnings = new Map(unmatched.map((entry) => [entry, messages.unmatchedKeep(label, entry, keep.suggest(entry))]));
+  const applied = options.mode === 'report' ? unedited() : { edits, orphans };
+  if (!explains) return { ...applied, summary, unmatched: warnings };
+
+  // Traps keep more than a real build does, and it is the real build that users ask about.
+  const { findings } = mode === 'trap' ? shake(bundle, { ...settings, mode: 'remove' }) : shaken;
+  const explanation = explainOutput({ label, root: job.root, findings, sources, readSource: (id) => readSource(graph, id) }, request);
+  return { ...applied, summary, explanation, unmatched: new Map([...warnings, ...explanation.unmatched]) };
 }
 
 function render({ format, chunks }: Bundle, shaken: Shaken, withMaps: boolean): Map<string, Edit> {

@@ -1,5 +1,7 @@
 import type { NormalizedOutputOptions, Plugin, PluginContext, RenderedChunk } from 'rollup';
 import { defaultLimits, type Limits } from '../flow/limits.ts';
+import { explainUnedited } from '../report/explain.ts';
+import { publish } from '../report/folder.ts';
 import * as messages from '../report/messages.ts';
 import { Barrier } from './barrier.ts';
 import { recordSource } from './modules.ts';
@@ -27,7 +29,7 @@ interface Instance {
   readonly options: Options;
   readonly limits: Partial<PluginLimits>;
   readonly isWorker: boolean;
-  /** The `keep` entries that some worker has matched. Vite caches workers, so this outlives a rebuild. */
+  /** The `keep` and `mustDrop` entries that some worker has matched. Vite caches workers, so this outlives a rebuild. */
   readonly matchedInWorkers: Set<Pattern>;
   root: string;
   hasRecordedSources: boolean;
@@ -42,6 +44,7 @@ interface Round {
 // Hosts make these keys anew for each output and each rebuild, so nothing has to be cleaned up.
 const instancesByOutput = new WeakMap<NormalizedOutputOptions, Set<Instance>>();
 const orphansByOutput = new WeakMap<NormalizedOutputOptions, ReadonlySet<string>>();
+const failuresByOutput = new WeakMap<NormalizedOutputOptions, messages.Message>();
 const failedOutputs = new WeakSet<NormalizedOutputOptions>();
 const rounds = new WeakMap<Record<string, RenderedChunk>, Round>();
 
@@ -63,8 +66,9 @@ export function createPlugin(given?: EnumShakeOptions, limits: Partial<PluginLim
 function createHooks(instance: Instance): VitePlugin {
   const rendering = new Set<NormalizedOutputOptions>();
   const waiting = new Set<Barrier>();
-  // Traps name the line of every dropped member, also in modules that have no file.
-  const recordsAll = instance.options.mode === 'trap';
+  // Traps and explanations name lines, also in modules that have no file.
+  const { mode, reportFolders, mustDrop } = instance.options;
+  const recordsAll = mode === 'trap' || reportFolders.length > 0 || mustDrop.length > 0;
 
   return {
     name: 'enum-shake',
@@ -115,6 +119,10 @@ function createHooks(instance: Instance): VitePlugin {
 
     generateBundle(output, bundle) {
       rendering.delete(output);
+      // Not in `renderChunk`, where an error can leave Rolldown waiting for the other chunks.
+      const failure = failuresByOutput.get(output);
+      failuresByOutput.delete(output);
+      if (failure) this.error(toLog(failure));
       const orphans = orphansByOutput.get(output);
       orphansByOutput.delete(output);
       if (orphans?.size) deleteOrphans(bundle, orphans);
@@ -125,7 +133,7 @@ function createHooks(instance: Instance): VitePlugin {
 function startRound(context: PluginContext, output: NormalizedOutputOptions, unsorted: RenderedChunk[], instances: readonly Instance[]): Round {
   // The same input must give the same bytes, in whatever order the host lists its chunks.
   const chunks = unsorted.toSorted((left, right) => (left.fileName < right.fileName ? -1 : 1));
-  const [{ root, limits }] = instances;
+  const [{ root, limits, isWorker }] = instances;
   const { patienceMs = PATIENCE_MS['rolldownVersion' in context.meta ? 'rolldown' : 'rollup'], ...flowLimits } = limits;
   const barrier = new Barrier(chunks.length, patienceMs);
   const options = mergeOptions(instances.map((instance) => instance.options));
@@ -144,9 +152,23 @@ function startRound(context: PluginContext, output: NormalizedOutputOptions, uns
     return shakeOutput(job, output.format);
   };
 
+  const deliver = (result: Outcome): void => {
+    const { report, failure, warning } = result.explanation ?? explainUnedited(label, [...barrier.codes.values()], result.warning, options.mustDrop);
+    if (warning) context.warn(toLog(warning));
+    if (failure) failuresByOutput.set(output, failure);
+    if (!report) return;
+    const origin = { root, isWorker, dir: output.dir, file: output.file, entries: chunks.flatMap((chunk) => (chunk.isEntry && chunk.facadeModuleId) || []) };
+    for (const folder of options.reportFolders) {
+      const { isWritten, message } = publish(folder, origin, report);
+      if (!isWritten) failuresByOutput.set(output, failure ?? message);
+      else if (!isWorker) context.info(toLog(message));
+    }
+  };
+
   const outcome = barrier.opened.then(decide).then((result) => {
     orphansByOutput.set(output, result.orphans);
     announce(context, result, instances);
+    deliver(result);
     return result;
   });
   return { barrier, outcome };
@@ -158,18 +180,20 @@ function labelOf(chunks: readonly RenderedChunk[], format: string): string {
   return `${showChunk((entries[0] ?? chunks[0]).fileName)}${others} (${format})`;
 }
 
+const toLog = ({ code, text }: messages.Message): { code: string; message: string } => ({ code, message: text });
+const entriesOf = ({ keep, mustDrop }: Options): Pattern[] => [...keep, ...mustDrop];
+
 function announce(context: PluginContext, { summary, warning, unmatched }: Outcome, instances: readonly Instance[]): void {
-  const toLog = ({ code, text }: messages.Message): { code: string; message: string } => ({ code, message: text });
   if (warning) context.warn(toLog(warning));
   if (!summary) return;
   context.info(toLog(summary));
 
   // Workers are rendered first, so the main bundle can speak for them all.
   for (const { options, isWorker, matchedInWorkers } of instances) {
-    for (const entry of options.keep) if (isWorker && !unmatched.has(entry)) matchedInWorkers.add(entry);
+    for (const entry of entriesOf(options)) if (isWorker && !unmatched.has(entry)) matchedInWorkers.add(entry);
   }
   for (const [entry, message] of unmatched) {
-    const isAsked = instances.some(({ options, isWorker, matchedInWorkers }) => !isWorker && options.keep.includes(entry) && !matchedInWorkers.has(entry));
+    const isAsked = instances.some(({ options, isWorker, matchedInWorkers }) => !isWorker && entriesOf(options).includes(entry) && !matchedInWorkers.has(entry));
     if (isAsked) context.warn(toLog(message));
   }
 }

@@ -31,13 +31,15 @@ export interface Totals {
   readonly milliseconds: number;
 }
 
-export function summary(output: string, mode: 'remove' | 'trap', totals: Totals): Message {
+const VERBS = { remove: 'dropped', trap: 'trapped', report: 'would drop' };
+
+export function summary(output: string, mode: keyof typeof VERBS, totals: Totals): Message {
   const { members, enumNames, bytesBefore, bytesAfter, milliseconds } = totals;
   const change = `${bytesAfter > bytesBefore ? '+' : '-'}${((100 * Math.abs(bytesAfter - bytesBefore)) / (bytesBefore || 1)).toFixed(1)}%`;
   return {
     code: 'SUMMARY',
     text:
-      `${output}: ${mode === 'trap' ? 'trapped' : 'dropped'} ${count(members, 'member')} and ${count(enumNames, 'enum name')}, ` +
+      `${output}: ${VERBS[mode]} ${count(members, 'member')} and ${count(enumNames, 'enum name')}, ` +
       `${size(bytesBefore)} → ${size(bytesAfter)} (${change}) before minifying, in ${Math.round(milliseconds)} ms`,
   };
 }
@@ -89,3 +91,37 @@ export const trappedMember = (member: string, source: string, keepEntry: string 
 export const trappedCode = (source: string, file: string | undefined): string =>
   `enum-shake dropped the code at ${source}, but it was reached. ` +
   `Add the member that leads here to the "keep" option${file ? `, or ${show(file)} to "exclude"` : ''}.`;
+
+export const unmatchedMustDrop = (output: string, entry: string | RegExp, meant: string | undefined): Message => ({
+  code: 'UNMATCHED_MUST_DROP',
+  text: `The mustDrop entry ${show(entry)} matches no member in ${output}.${didYouMean(meant) || ' It is misspelled, or the bundler has already dropped it.'}`,
+});
+
+/** `chains` explain the first few of `total` members. */
+export function mustDropFailed(output: string, chains: readonly string[], total: number): Message {
+  const others = total > chains.length ? [`And ${total - chains.length} more. With the option "report", \`enum-shake why\` explains each.`] : [];
+  const head = `${count(total, 'member')} listed in "mustDrop" ${total === 1 ? 'stays' : 'stay'} in ${output}.`;
+  return { code: 'MUST_DROP', text: [head, ...chains, ...others].join('\n\n') };
+}
+
+export const mustDropUnchecked = (entries: readonly (string | RegExp)[], cause: Message): Message => ({
+  code: 'MUST_DROP',
+  text: `"mustDrop" lists ${entries.map(show).join(', ')}, which may have stayed. ${cause.text}`,
+});
+
+export const unexplained = (output: string, detail: string): Message => ({
+  code: 'OWN_FAULT',
+  text: `${output} cannot be explained: enum-shake has a bug. The code is not affected. Please report this:\n${detail}`,
+});
+
+export const reportWritten = (page: string): Message => ({ code: 'REPORT', text: `the report is in ${page}` });
+
+export const reportInOutput = (folder: string): Message => ({
+  code: 'REPORT_FOLDER',
+  text: `The report's folder ${show(folder)} lies in the output folder, so lines of your source would be published. Set "report" to another folder.`,
+});
+
+export const reportUnwritable = (folder: string, cause: string): Message => ({
+  code: 'REPORT_FOLDER',
+  text: `The report cannot be written to ${show(folder)}: ${cause}. Set "report" to a folder that can be written.`,
+});

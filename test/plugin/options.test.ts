@@ -12,8 +12,8 @@ test('the package exports one function, by name and as default', () => {
 test.each<[unknown, string]>([
   [{ stirct: true }, "There is no option 'stirct'. Did you mean 'strict'?"],
   [{ excludes: [] }, "Did you mean 'exclude'?"],
-  [{ aggressive: true }, "There is no option 'aggressive'. The options are mode, strict, keep, exclude."],
-  [{ mode: 'tarp' }, `The option "mode" must be 'remove' or 'trap', not 'tarp'. Did you mean 'trap'?`],
+  [{ aggressive: true }, "There is no option 'aggressive'. The options are mode, strict, keep, exclude, mustDrop, report."],
+  [{ mode: 'tarp' }, `The option "mode" must be 'remove' or 'trap' or 'report', not 'tarp'. Did you mean 'trap'?`],
   [{ strict: 'true' }, "not 'true'. Did you mean true?"],
   [{ strict: null }, 'must be true or false, not null.'],
   [{ keep: 'Cart.total' }, "Did you mean [ 'Cart.total' ]?"],
@@ -25,6 +25,10 @@ test.each<[unknown, string]>([
   [{ keep: [7] }, 'or a RegExp, not 7.'],
   [{ exclude: [() => true] }, 'An entry of "exclude" must be'],
   [{ exclude: '!src/**' }, 'does not start with "!"'],
+  [{ mustDrop: ['Cart'] }, 'An entry of "mustDrop" must be'],
+  [{ report: 'true' }, 'Did you mean true?'],
+  [{ report: 'stats.html' }, 'must be true, false or a folder'],
+  [{ mode: 'report', report: false }, 'must be true or a folder, not false.'],
   ['trap', 'must be an object of options'],
   [null, 'must be an object of options'],
 ])('%j fails at once', (options, message) => {
@@ -32,7 +36,7 @@ test.each<[unknown, string]>([
 });
 
 test('an option that is undefined takes its default', () => {
-  expect(readOptions({ mode: undefined, keep: undefined }, '')).toEqual({ mode: 'remove', strict: false, keep: [], exclude: [] });
+  expect(readOptions({ mode: undefined, keep: undefined }, '')).toEqual({ mode: 'remove', strict: false, keep: [], exclude: [], mustDrop: [], reportFolders: [] });
 });
 
 test('ENUM_SHAKE overrides the config, which is still checked', () => {

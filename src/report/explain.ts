@@ -1,0 +1,50 @@
+import type { OutputReport } from './format.ts';
+import * as messages from './messages.ts';
+import type { Message } from './messages.ts';
+import type { Pattern } from './patterns.ts';
+import type { Subject } from './subject.ts';
+
+export interface Request {
+  readonly wantsReport: boolean;
+  readonly mustDrop: readonly Pattern[];
+}
+
+/** An output's part of the report. Only the plugin knows whether it is a worker. */
+export type Description = Omit<OutputReport, 'isWorker'>;
+
+export interface Explanation {
+  readonly report?: Description;
+  /** The build must fail with this. */
+  readonly failure?: Message;
+  readonly warning?: Message;
+  /** The `mustDrop` entries that matched nothing, each with its warning. */
+  readonly unmatched: ReadonlyMap<Pattern, Message>;
+}
+
+/** Never throws: asking for an explanation must not change the code. */
+export function explainOutput(subject: Subject, _request: Request): Explanation {
+  return { report: emptyReport(subject.label, 0, 'Not described.'), unmatched: new Map() };
+}
+
+/** `cause` is missing when the build has already failed. */
+export function explainUnedited(label: string, codes: readonly string[], cause: Message | undefined, mustDrop: readonly Pattern[]): Explanation {
+  if (!cause) return { unmatched: new Map() };
+  // An output in a format that is never shaken has no saving to lose.
+  const atRisk = cause.code === 'UNKNOWN_FORMAT' ? [] : mustDrop.filter((entry) => codes.some((code) => mayDefine(code, entry)));
+  const bytes = codes.reduce((sum, code) => sum + Buffer.byteLength(code), 0);
+  return {
+    report: emptyReport(label, bytes, cause.text),
+    failure: atRisk.length > 0 ? messages.mustDropUnchecked(atRisk, cause) : undefined,
+    unmatched: new Map(),
+  };
+}
+
+function mayDefine(code: string, entry: Pattern): boolean {
+  return typeof entry !== 'string' || entry.split('.').every((word) => word === '*' || code.includes(word));
+}
+
+function emptyReport(name: string, bytes: number, problem: string): Description {
+  // What follows the first line is a stack trace, with this machine's paths.
+  const [firstLine] = problem.split(' Please report this:');
+  return { name, problem: firstLine, bytes, droppedBytes: 0, files: [], members: [], functions: [], enums: [], keepers: [], steps: [] };
+}

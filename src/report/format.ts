@@ -1,0 +1,121 @@
+// The shape of report.json, which docs/report.md describes. Users' scripts read it:
+// within one version, fields and kinds may be added, but none may go or change its meaning.
+
+export const FORMAT_VERSION = 1;
+export const DEFAULT_FOLDER = '.enum-shake';
+export const JSON_FILE = 'report.json';
+export const HTML_FILE = 'report.html';
+
+export interface Report {
+  readonly formatVersion: typeof FORMAT_VERSION;
+  readonly outputs: readonly OutputReport[];
+}
+
+/** UTF-8 bytes before minifying. */
+export interface Size {
+  /** Without the plugin. */
+  readonly bytes: number;
+  /** How many of them go. Negative where an edit makes the code longer. */
+  readonly droppedBytes: number;
+}
+
+export interface OutputReport extends Size {
+  readonly name: string;
+  readonly isWorker: boolean;
+  /** Why the output could not be analysed. Its lists are then empty. */
+  readonly problem?: string;
+  readonly files: readonly FileReport[];
+  readonly members: readonly MemberReport[];
+  readonly functions: readonly FunctionReport[];
+  readonly enums: readonly EnumReport[];
+  /** The largest first. */
+  readonly keepers: readonly Keeper[];
+  readonly steps: readonly Step[];
+}
+
+export interface SourcePlace {
+  readonly file: string;
+  /** From 1. Missing when the source cannot be read. */
+  readonly line?: number;
+}
+
+export interface FileReport extends Size {
+  readonly file: string;
+  /** Missing for the project's own files. */
+  readonly package?: string;
+  /** Its classes, enums and other owners of members. They do not overlap. */
+  readonly owners: readonly OwnerReport[];
+}
+
+export interface OwnerReport extends Size {
+  readonly name: string;
+}
+
+export type MemberVerdict = 'kept' | 'hollowed' | 'removed';
+
+/** One definition of a member. A field that is assigned in two places has two. */
+export interface MemberReport extends Size, SourcePlace {
+  /** Empty for an object that has no name. */
+  readonly owner: string;
+  readonly name: string;
+  readonly verdict: MemberVerdict;
+  /** The index of the first step of its chain. Missing if it is removed. */
+  readonly why?: number;
+}
+
+export type StepKind =
+  | 'use' | 'presence' | 'computed-key' | 'crowd' | 'escape' | 'onlooker' | 'keep' | 'unedited'
+  | 'call' | 'import' | 'export' | 'entry';
+
+/** One link of a chain, which leads from a use back to an entry. */
+export interface Step extends Partial<SourcePlace> {
+  readonly kind: StepKind;
+  /** The function that it stands in. Missing at the top level of a file. */
+  readonly within?: string;
+  /** The source line, trimmed and cut to length. */
+  readonly code?: string;
+  /** The index of the step that makes this one run. It is always lower than this step's own. */
+  readonly next?: number;
+}
+
+/** A function that can be called. */
+export interface FunctionReport extends SourcePlace {
+  /** Empty unless it is a member. */
+  readonly owner: string;
+  readonly name: string;
+  readonly parameters: readonly Parameter[];
+  /** The index of the step that first calls it. */
+  readonly why: number;
+}
+
+export interface Parameter {
+  readonly name: string;
+  /** What the function and those that it calls ask of the argument, as `Owner_member`. */
+  readonly capabilities: readonly string[];
+  /** An object that is passed here is handed to code that cannot be seen. */
+  readonly escapes: boolean;
+}
+
+export interface EnumReport extends Size, SourcePlace {
+  readonly name: string;
+  readonly members: readonly EnumMemberReport[];
+}
+
+export interface EnumMemberReport {
+  readonly name: string;
+  /** `Enum.Name` is still defined. */
+  readonly keepsValue: boolean;
+  /** `Enum[0]` still gives the name. */
+  readonly keepsReverseName: boolean;
+}
+
+/** A place that keeps members without naming them. */
+export interface Keeper {
+  readonly kind: 'escape' | 'computed-key' | 'crowd' | 'onlooker';
+  /** The index of its step. */
+  readonly step: number;
+  /** An estimate of the code that stays because of it. */
+  readonly heldBytes: number;
+  /** The indices of the members that it keeps, the largest first. */
+  readonly members: readonly number[];
+}

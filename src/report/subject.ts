@@ -1,0 +1,15 @@
+import type { Place } from '../program/bundle.ts';
+import type { Findings } from '../shake.ts';
+
+/** One analysed output, with the way back to its sources. */
+export interface Subject {
+  /** What messages call the output. */
+  readonly label: string;
+  readonly root: string;
+  readonly findings: Findings;
+  readonly sources: {
+    locate(place: Place, name?: string): { readonly file: string; readonly line?: number; readonly column?: number };
+    ownerNames(owner: string, place: Place): string[];
+  };
+  readonly readSource: (moduleId: string) => string | undefined;
+}
