@@ -68,6 +68,7 @@ export class Call {
   isOpaque = false;
   /** It is made to convert its receiver. */
   isConversion = false;
+  lastHub: Call | undefined = undefined;
   /** For a hub: what has been passed to it as `this`. */
   hubReceiver: Cell | undefined = undefined;
 
@@ -91,7 +92,9 @@ export function newHub(flow: Flow, site: Site | undefined): Call {
 export function feedHub(flow: Flow, hub: Call, call: Call): void {
   const { cells, rest } = hub.args;
   (call.origin ?? call).isOpaque = true;
-  cells.forEach((cell, index) => flow.link(call.args.at(flow, index), cell));
+  if (call.lastHub === hub) return;
+  call.lastHub = hub;
+  for (let index = 0; index < cells.length; index++) flow.link(call.args.at(flow, index), cells[index]);
   for (const cell of call.args.from(cells.length)) flow.link(cell, rest!);
   flow.link(hub.result, call.result);
 }

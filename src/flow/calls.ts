@@ -37,7 +37,7 @@ export function callValue(flow: Flow, call: Call, callee: Value, receiver: Cell)
   const { native } = callee;
   if (!native) return;
   if (isRunaway(call, callee)) {
-    const hub = ((callee.derived ??= {}).hub ??= newHub(flow, call.site));
+    const hub = ((callee.derived ??= {}).hub ??= newNativeHub(flow, call));
     feedHub(flow, hub, call);
     return callValue(flow, hub, callee, receiver);
   }
@@ -46,12 +46,16 @@ export function callValue(flow: Flow, call: Call, callee: Value, receiver: Cell)
 
 /** Built-ins that call each other make new calls without end. Past a point, all further ones share a hub. */
 function isRunaway(call: Call, native: Obj): boolean {
-  if (call.nativeDepth === 0 || call.entries?.has(native)) return false;
+  if (call.nativeDepth === 0 || call.entries?.has(native) || call === native.derived?.hub || call === native.derived?.constructionHub) return false;
   if (call.nativeDepth > tuning.nativeDepth) return true;
   const counts = ((native.derived ??= {}).indirectCalls ??= new Map());
   const count = (counts.get(call.site) ?? 0) + 1;
   counts.set(call.site, count);
   return count > tuning.indirectCallsPerSite && !call.isConversion;
+}
+
+function newNativeHub(flow: Flow, { site }: Call): Call {
+  return Object.assign(newHub(flow, site), { nativeDepth: tuning.nativeDepth });
 }
 
 function callCrowd(flow: Flow, call: Call, crowd: Crowd, receiver: Cell): void {
@@ -97,7 +101,7 @@ export function construct(flow: Flow, call: Call, callee: Value): void {
   const { nativeConstructor } = callee;
   if (!nativeConstructor) return;
   if (!isRunaway(call, callee)) return enter(flow, call, callee, undefined, only(callee), () => nativeConstructor(call, undefined, only(callee)));
-  const hub = ((callee.derived ??= {}).constructionHub ??= newHub(flow, call.site));
+  const hub = ((callee.derived ??= {}).constructionHub ??= newNativeHub(flow, call));
   feedHub(flow, hub, call);
   construct(flow, hub, callee);
 }

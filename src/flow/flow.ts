@@ -34,6 +34,7 @@ export class Flow extends Solver {
   readonly slots = new Map<Binding, Register>();
   readonly crowds: Crowd[] = [];
   readonly escapes: { readonly value: Value; readonly site: Site | undefined }[] = [];
+  readonly looks: { readonly value: Value; readonly site: Site | undefined }[] = [];
   readonly onEscape = new Map<Obj, () => void>();
   /** Holds private members, one per name and class, whatever object they are on. */
   readonly privates = new Obj(Type.object, Families.plain, undefined);

@@ -40,6 +40,6 @@ export const tuning = {
   /** Code up to this size that writes under a computed key is analysed per key. */
   splitSize: 600,
   /** Built-ins that call built-ins are followed per call to this depth. */
-  nativeDepth: 3,
-  indirectCallsPerSite: 200,
+  nativeDepth: 1,
+  indirectCallsPerSite: 40,
 };

@@ -6,7 +6,7 @@ import type { Flow } from './flow.ts';
 import { invoke, read } from './heap/access.ts';
 import { watchObjects } from './heap/crowd.ts';
 import { define, forward, makeUncertain, markRead, markSeen, partOf, prototypesOf, receiverCell, watchMembers } from './heap/members.ts';
-import { Mode, type Member, type Obj } from './heap/object.ts';
+import { Families, Mode, type Member, type Obj } from './heap/object.ts';
 import { ANY_KEY, OWN_KEY, Slot, Symbols } from './primitives.ts';
 import type { Cause, Reason } from './site.ts';
 import { Type } from '../program/types.ts';
@@ -25,7 +25,11 @@ export function useValueWholly(flow: Flow, value: Value, use: number, apply: (ob
   }
   if (value.uses & use) return;
   value.uses |= use;
-  if (use === Use.escape) flow.escapes.push({ value, site: flow.site });
+  if (use === Use.escape) {
+    flow.escapes.push({ value, site: flow.site });
+    // A function stays itself, so that the program's own calls of it hand nothing out.
+    if (value.sort === 'object' && value.family !== Families.functions) value.standIn = flow.realm.foreign;
+  } else if (use === Use.onlook) flow.looks.push({ value, site: flow.site });
   flow.later(() => (value.sort === 'object' ? apply(value) : watchObjects(flow, value, (object) => useValueWholly(flow, object, use, apply))));
 }
 

@@ -164,6 +164,7 @@ export abstract class Solver {
       if (!values.includes(object) && !(object.fadesInCrowds && cell.isMixed)) this.append(cell, object);
       return;
     }
+    if (object.standIn) return this.addObject(cell, object.standIn);
     const { family } = object;
     const overflow = cell.overflow?.[family];
     if (overflow) return void this.lose(object, overflow);

@@ -2,12 +2,13 @@ import type { Call } from '../call.ts';
 import { callValue, newCall } from '../calls.ts';
 import { Cell, only, type Value } from '../cell.ts';
 import type { Flow } from '../flow.ts';
+import { escape } from '../outside.ts';
 import { STRING, type Key } from '../primitives.ts';
 import { Type } from '../../program/types.ts';
 import { invokeInCrowd, lookUpInCrowd, unlistedMethods, watchDefinitions } from './crowd-lookups.ts';
-import { lookUp, lookUpDirectly, runHook } from './lookups.ts';
+import { lookUp, lookUpDirectly, runHook, writtenValues } from './lookups.ts';
 import { announce, define } from './members.ts';
-import { Lookup, Mode, type Member, type Obj } from './object.ts';
+import { Lookup, Member, Mode, type Obj } from './object.ts';
 
 /** The object on which a value's members are found. Missing for `undefined` and `null`. */
 export function holderOf(flow: Flow, value: Exclude<Value, { sort: 'crowd' }>): Obj | undefined {
@@ -77,6 +78,7 @@ function redirectHooks(flow: Flow, value: Exclude<Value, { sort: 'primitive' }>,
 export function assign(flow: Flow, value: Value, key: Key): Member | undefined {
   if (value.sort === 'crowd') return lookUpInCrowd(flow, value, key, Mode.write).written;
   if (value.sort === 'primitive') return undefined;
+  if (value === flow.realm.foreign) return escapingMember(flow, key);
   if (value.holdsOnlyNumbers && (key.isWild || key.isNumeric)) return flow.realm.numberSink;
   const known = value.members?.get(key);
   if (known?.isAssigned) return known;
@@ -85,6 +87,14 @@ export function assign(flow: Flow, value: Value, key: Key): Member | undefined {
   if (member.builtIn) announce(flow, member);
   if (value.isAmbient) flow.realm.onAmbientWrite(member);
   lookUpDirectly(flow, value, key, Mode.write, member);
+  return member;
+}
+
+/** What is stored on a foreign object comes back as foreign, so it need not be filed. */
+function escapingMember(flow: Flow, key: Key): Member {
+  const member = new Member(flow.realm.foreign, key);
+  member.read = member.seen = { reason: 'escape', site: flow.site };
+  escape(flow, writtenValues(flow, member, key));
   return member;
 }
 

@@ -62,7 +62,7 @@ export class Builder {
   guards = 0;
   readonly jumpTargets: JumpTarget[] = [];
   readonly receiver: Register;
-  /** For each `instanceof`: the register of its class. */
+  /** The register of the class of an `instanceof`, or of the value of a literal's member. */
   readonly operands = new Map<ast.AnyNode, Register>();
   /** The expression being lowered, if nothing takes its value. */
   discarded: ast.AnyNode | undefined = undefined;

@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { stringOf, superStatementOf, type FunctionNode } from '../../program/ast.ts';
+import { spelledKey, stringOf, superStatementOf, type FunctionNode } from '../../program/ast.ts';
 import type { Routine } from '../../program/bindings.ts';
 import { only } from '../cell.ts';
 import { narrowByType } from '../comparisons.ts';
@@ -31,7 +31,10 @@ export function lowerExpression(builder: Builder, node: ast.Expression): Registe
     case 'ThisExpression':
       node.mayBeUnset = node.start < thisIsSetAt(builder.routine.thisOwner);
       return lowerThis(builder);
-    case 'MemberExpression': return readMember(builder, lowerReference(builder, node), node);
+    case 'MemberExpression': {
+      const values = readMember(builder, lowerReference(builder, node), node);
+      return freshMemberOf(builder, node) ?? values;
+    }
     case 'CallExpression': return lowerCall(builder, node, undefined);
     case 'NewExpression': return lowerNew(builder, node);
     case 'ChainExpression': return lowerChain(builder, node.expression);
@@ -60,6 +63,15 @@ export function lowerExpression(builder: Builder, node: ast.Expression): Registe
     case 'MetaProperty': return builder.compute(node, (frame) => (node.meta.name === 'new' ? frame.newTarget : only(flow.realm.importMeta)));
     default: throw flow.unsupported(node, builder.routine);
   }
+}
+
+/** In `(module = { exports: {} }).exports`, nothing can have changed the member yet. */
+function freshMemberOf(builder: Builder, { object, property, computed }: ast.MemberExpression): Register | undefined {
+  const literal = object.type === 'AssignmentExpression' && object.operator === '=' && object.left.binding ? object.right : object;
+  if (literal.type !== 'ObjectExpression' || literal.properties.length !== 1) return undefined;
+  const [member] = literal.properties;
+  const name = spelledKey(property, computed);
+  return member.type === 'Property' && name !== undefined && spelledKey(member.key, member.computed) === name ? builder.operands.get(member) : undefined;
 }
 
 /** A derived class's constructor has no `this` until it has called `super`. */
