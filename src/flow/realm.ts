@@ -8,8 +8,6 @@ export interface Realm {
   readonly foreign: Obj;
   /** The same for an onlooker. */
   readonly onlooker: Obj;
-  /** Any object of the web platform. */
-  readonly platform: Obj;
   readonly global: Obj;
   readonly objectPrototype: Obj;
   readonly functionPrototype: Obj;

@@ -149,7 +149,7 @@ export function getPrototype(flow: Flow, objects: Cell, out: Cell): void {
     const object = holderOf(flow, value);
     if (!object) return;
     flow.link(prototypesOf(object), out);
-    if (object.types & Type.primitive || object === flow.realm.platform) flow.add(out, object);
+    if (object.types & Type.primitive || object.isPlatform) flow.add(out, object);
     else if (object.uses & Use.escape) flow.add(out, flow.realm.foreign);
   });
 }

@@ -30,7 +30,6 @@ const DATA_VALUES = 6;
 export class StandardRealm implements Realm {
   readonly foreign: Obj;
   readonly onlooker: Obj;
-  readonly platform: Obj;
   readonly global: Obj;
   readonly objectPrototype: Obj;
   readonly functionPrototype: Obj;
@@ -68,7 +67,6 @@ export class StandardRealm implements Realm {
     this.promisePrototype = library.object('Promise.prototype');
     this.iteratorPrototype = library.object('Iterator.prototype');
     this.asyncIteratorPrototype = library.object('AsyncIterator.prototype');
-    this.platform = library.object('the platform', this.objectPrototype, Type.anyObject);
     this.wrappers = { string: wrapper('String'), number: wrapper('Number'), boolean: wrapper('Boolean'), symbol: wrapper('Symbol') };
     this.regExp = library.singleton('a regular expression', library.object('RegExp.prototype'));
     this.foreign = this.newOutsider('foreign code', (call, receiver) => callForeign(flow, call, receiver));
@@ -76,7 +74,7 @@ export class StandardRealm implements Realm {
       for (const cell of [...call.args.from(0), ...(receiver ? [receiver] : [])]) onlook(flow, cell);
       flow.add(call.result, this.onlooker);
     });
-    this.numberSink = new Member(this.platform, NUMBER);
+    this.numberSink = new Member(this.foreign, NUMBER);
     this.numberSink.read = this.numberSink.seen = { reason: 'use', site: undefined };
     convert(flow, this.numberSink.value, 'number');
 
@@ -97,20 +95,21 @@ export class StandardRealm implements Realm {
     installConsole(library);
     const buffer = installBuffers(library);
     const error = installErrors(library);
-    const cloned = newDataValues(flow, buffer, installDate(library), this.regExp, error, this.platform);
+    this.web = new Web(library);
+    const cloned = newDataValues(flow, buffer, installDate(library), this.regExp, error, ...this.web.cloneable);
+    this.web.start({ buffer, cloned });
     const clonedObject = cloned.values[0] as Obj;
     for (const prototype of collections) flow.add(clonedObject.prototypes!, prototype);
     for (const slot of [Slot.keys, Slot.values]) defineCertain(flow, clonedObject, slot, cloned, false);
     installTimers(library, cloned);
     this.importMeta = newImportMeta(library);
     this.builtInAccessor = library.function('a built-in accessor', (call) => library.gives(call, this.newData(true), buffer));
-    this.web = new Web(library, { buffer, cloned });
 
     library.values(this.global, 'globalThis global?', only(this.global));
     library.values(this.global, 'undefined', only(UNDEFINED));
     library.values(this.global, 'NaN Infinity', only(NUMBER));
     memberOf(this.global, ANY_KEY).trap = (lookup, _receiver, out) => this.useGlobal(lookup, out);
-    for (const thrown of [error, this.platform]) flow.add(flow.thrown, thrown);
+    for (const thrown of [error, this.web.exception]) flow.add(flow.thrown, thrown);
   }
 
   newData(isShared = false): Cell {
@@ -133,7 +132,7 @@ export class StandardRealm implements Realm {
     const cause = { reason: 'escape', site: flow.site } as const;
     markRead(member, cause);
     markSeen(member, cause);
-    if (owner === this.platform) return this.web.noteWrite(member, accessors);
+    if (owner.isPlatform) return this.web.noteWrite(member, accessors);
     // Their setters and traps see to it.
     if ((owner === this.global || owner.types & Type.primitive) && !accessors) return;
     // The engine and other scripts use what is put on a built-in.
@@ -175,13 +174,7 @@ export class StandardRealm implements Realm {
   }
 
   mayBeForeign(objects: Cell, key: Key): boolean {
-    const { flow, platform } = this;
-    const isAmbient = (value: Value): boolean => value.sort === 'primitive' || value.isPinned;
-    if (objects.values.includes(platform)) {
-      if (key.form !== 'constant' || key.isNumeric || this.web.table.attributes.has(key.text) || this.web.table.operations.has(key.text)) return false;
-      if (this.objectPrototype.members!.has(key) || this.arrayPrototype.members!.has(key) || this.functionPrototype.members!.has(key)) return false;
-      return flow.isStrict || (!platform.members!.has(key) && objects.values.every(isAmbient));
-    }
+    if (objects.values.some((value) => value.sort === 'object' && value.isPlatform)) return this.web.mayBeForeign(objects, key);
     const isBuiltIn = (value: Value): boolean =>
       value.sort === 'primitive' || (value.sort === 'object' && value !== this.global && (value.isPinned ? !!value.hasFixedKey : value.family === Families.containers));
     return objects.values.every(isBuiltIn) && objects.values.some((value) => (value.types & Type.nullish) === 0);

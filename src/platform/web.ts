@@ -30,7 +30,12 @@ export class Web {
   readonly table = webTable();
   private readonly library: Library;
   private readonly flow: Flow;
-  private readonly values: WebValues;
+  private values!: WebValues;
+  private readonly platform: Obj;
+  /** What the platform throws. */
+  readonly exception: Obj;
+  /** What a structured clone can hold of the platform's. */
+  readonly cloneable: readonly Obj[];
   /** Instances of the program's subclasses of interfaces. The platform may hand any of them back. */
   private readonly inhabitants = new Cell();
   private readonly held = new Cell();
@@ -40,12 +45,13 @@ export class Web {
   private readonly taken: Set<Value>[] = [];
   private readonly anyOperation: Obj;
 
-  constructor(library: Library, values: WebValues) {
+  constructor(library: Library) {
     const { flow } = library;
     this.library = library;
     this.flow = flow;
-    this.values = values;
-    const { platform, arrayPrototype, errorPrototype } = flow.realm;
+    const { arrayPrototype, errorPrototype } = flow.realm;
+    const platform = (this.platform = this.exception = Object.assign(library.object('the platform', library.objectPrototype, Type.anyObject), { isPlatform: true }));
+    this.cloneable = [platform];
     for (const prototype of [arrayPrototype, errorPrototype]) flow.add(platform.prototypes!, prototype);
     library.blurBrand(platform);
     platform.hasFixedKey = (key) => !key.isWild && (key.form === 'symbol' || this.knows(key.text));
@@ -59,6 +65,19 @@ export class Web {
     });
   }
 
+  start(values: WebValues): void {
+    this.values = values;
+  }
+
+  /** Whether a name that the table lacks may be a member that another script has defined. */
+  mayBeForeign(objects: Cell, key: Key): boolean {
+    const { flow, table } = this;
+    const { objectPrototype, arrayPrototype, functionPrototype } = flow.realm;
+    if (key.form !== 'constant' || key.isNumeric || table.attributes.has(key.text) || table.operations.has(key.text)) return false;
+    if ([objectPrototype, arrayPrototype, functionPrototype].some(({ members }) => members!.has(key))) return false;
+    return flow.isStrict || (!this.platform.members?.has(key) && objects.values.every((value) => value.sort === 'primitive' || value.isPinned));
+  }
+
   knows(name: string): boolean {
     return this.table.attributes.has(name) || this.table.operations.has(name) || this.library.names.has(name);
   }
@@ -70,7 +89,7 @@ export class Web {
   private use(lookup: Lookup, receiver: Cell, out: Cell): void {
     const { flow, table } = this;
     const { key, mode, written } = lookup;
-    const isSelf = receiver === only(flow.realm.platform);
+    const isSelf = receiver === only(this.platform);
     const isOwnName = key.isWild || key.form === 'symbol' || flow.program.spellings.definedNames.has(key.text);
     if (isHidden(key)) return void (isSelf && read(flow, this.inhabitants, key, out));
     if (written) {
@@ -94,7 +113,7 @@ export class Web {
       if (key !== OWN_KEY) flow.add(out, this.anyOperation);
       return flow.link(this.anything(), out);
     }
-    if (key.text === 'constructor' || key.text === 'prototype') return flow.add(out, flow.realm.platform);
+    if (key.text === 'constructor' || key.text === 'prototype') return flow.add(out, this.platform);
     const attribute = table.attributes.get(key.text);
     const operation = table.operations.get(key.text);
     if (attribute) flow.link(this.give(attribute.result), out);
@@ -129,9 +148,9 @@ export class Web {
     let object = this.interfaces.get(name);
     if (!object) {
       const { flow, library } = this;
-      this.interfaces.set(name, (object = library.object(name, flow.realm.platform, Type.function | Type.object)));
+      this.interfaces.set(name, (object = library.object(name, this.platform, Type.function | Type.object)));
       flow.add(object.prototypes!, library.functionPrototype);
-      library.values(object, 'prototype', only(flow.realm.platform));
+      library.values(object, 'prototype', only(this.platform));
       object.nativeConstructor = (call, receiver) => this.construct(call, receiver, this.table.interfaces.get(name));
     }
     return object;
@@ -141,7 +160,7 @@ export class Web {
     if (operation) this.takeArguments(call, operation);
     else for (const cell of call.args.from(0)) this.takeAnyhow(cell);
     if (receiver) this.flow.link(receiver, this.inhabitants);
-    else this.library.gives(call, this.flow.realm.platform);
+    else this.library.gives(call, this.platform);
   }
 
   private operation(name: string, operation: Operation): Obj {
@@ -185,7 +204,7 @@ export class Web {
       convert(flow, self, 'number');
       onlook(flow, self);
       onlook(flow, iterate(flow, self));
-      invoke(flow, self, flow.constants.string('handleEvent'), [only(flow.realm.platform)]);
+      invoke(flow, self, flow.constants.string('handleEvent'), [only(this.platform)]);
     });
   }
 
@@ -226,12 +245,12 @@ export class Web {
     let cell = this.results.get(result);
     if (cell) return cell;
     const { flow } = this;
-    const { platform, global, foreign } = flow.realm;
+    const { global, foreign } = flow.realm;
     const out = (cell = new Cell());
     this.results.set(result, out);
     const values: [number, Value | Cell][] = [
       [Gives.undefined, UNDEFINED], [Gives.null, NULL], [Gives.boolean, TRUE], [Gives.boolean, FALSE], [Gives.number | Gives.bigint, NUMBER],
-      [Gives.string, STRING], [Gives.object, platform], [Gives.buffer, this.values.buffer], [Gives.window, global],
+      [Gives.string, STRING], [Gives.object, this.platform], [Gives.buffer, this.values.buffer], [Gives.window, global],
       [Gives.data, this.values.cloned], [Gives.held, this.held], [Gives.foreign, foreign], [Gives.thrown, flow.thrown],
     ];
     for (const [bits, value] of values) if (result.gives & bits) flow.link(value instanceof Cell ? value : only(value), out);

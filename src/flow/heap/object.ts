@@ -69,6 +69,8 @@ export class Obj {
   fadesInCrowds = false;
   /** It belongs to the language, the platform or other code. */
   isAmbient = false;
+  /** It stands for objects of the web platform. */
+  isPlatform = false;
   /** Once it has escaped: the foreign value, which flows on in its place. */
   standIn: Obj | undefined = undefined;
   crowd: Crowd | undefined = undefined;

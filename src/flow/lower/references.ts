@@ -69,7 +69,7 @@ export function watchNamedUse(flow: Flow, objects: Cell, key: Key, run: (value: 
     });
   } else {
     flow.watch(objects, (value) => {
-      if (value === realm.platform && !key.isWild) doubt();
+      if (value.sort === 'object' && value.isPlatform && !key.isWild) doubt();
       run(value);
     });
   }
