@@ -8,7 +8,6 @@ import { watchObjects, type Crowd } from './heap/crowd.ts';
 import { prototypesOf } from './heap/members.ts';
 import { Mode, type Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
-import { UNDEFINED } from './primitives.ts';
 import { Type } from '../program/types.ts';
 
 /** A call that the language or a built-in makes, on behalf of `within` if that is known. */
@@ -72,7 +71,7 @@ function callCrowd(flow: Flow, call: Call, crowd: Crowd, receiver: Cell): void {
 function enter(flow: Flow, call: Call, callee: Obj, receiver: Cell | undefined, newTarget: Cell | undefined, start: (entry: Entry) => void): void {
   const entries = ((call.origin ?? call).entries ??= new Map());
   const known = entries.get(callee);
-  const entry = known ?? { receiver: new Cell(), newTarget: newTarget ? new Cell() : only(UNDEFINED), result: call.result };
+  const entry = known ?? { receiver: new Cell(), newTarget: new Cell(), result: call.result };
   if (receiver) flow.link(receiver, entry.receiver);
   if (newTarget) flow.link(newTarget, entry.newTarget);
   if (known) return flow.link(known.result, call.result);

@@ -4,6 +4,7 @@ import type { Flow } from './flow.ts';
 import { access, invoke, read } from './heap/access.ts';
 import { lookUpInCrowd, watchDefinitions } from './heap/crowd-lookups.ts';
 import { Mode } from './heap/object.ts';
+import { isMarker } from './observer.ts';
 import { BOOLEAN, FALSE, KINDS, Symbols, TRUE, UNDEFINED, type Key } from './primitives.ts';
 import { Type, typesByTypeof } from '../program/types.ts';
 
@@ -12,7 +13,7 @@ const CONVERTIBLE = Type.primitive & ~Type.nullish;
 
 export function mayBeSame(a: Value, b: Value): boolean {
   if ((a.types & b.types & Type.anySort) === 0) return false;
-  if (a.sort !== 'primitive' || b.sort !== 'primitive' || a.isWild || b.isWild) return true;
+  if (a.sort !== 'primitive' || b.sort !== 'primitive' || a.isWild || b.isWild || isMarker(a)) return true;
   return a === b;
 }
 
@@ -23,6 +24,7 @@ export function mayDiffer(a: Value, b: Value): boolean {
 // a === b:  true if two values may be the same, false if two may differ
 export function compare(flow: Flow, left: Cell, right: Cell, isLoose: boolean, whenSame: Value, otherwise: Value, out: Cell): void {
   const pair = (a: Value, b: Value): void => {
+    if (isMarker(b)) return;
     const nullish = isLoose && (a.types & Type.nullish) !== 0 && (b.types & Type.nullish) !== 0;
     const coerces = isLoose && (a.types & Type.anySort & ~Type.nullish) !== 0 && (b.types & Type.anySort & ~Type.nullish) !== 0
       && (a.sort !== 'primitive' || b.sort !== 'primitive' || (a.types & b.types & Type.anySort) === 0);
@@ -30,7 +32,7 @@ export function compare(flow: Flow, left: Cell, right: Cell, isLoose: boolean, w
     if (mayDiffer(a, b) && !(nullish && a.sort === 'primitive' && b.sort === 'primitive')) flow.add(out, otherwise);
   };
   const watchSide = (side: Cell, other: Cell): void => flow.watch(side, (value) => {
-    if (value.sort === 'primitive' && value.nameOf) flow.noteNameUse(value, 'logic');
+    if (isMarker(value)) return flow.observer!.onUse(value, 'comparison', other);
     if (isLoose && value.types & CONVERTIBLE) convert(flow, other, 'number');
     for (let index = 0; index < other.values.length && out.values.length < 2; index++) pair(value, other.values[index]);
   });

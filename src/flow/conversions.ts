@@ -4,6 +4,7 @@ import type { Flow } from './flow.ts';
 import { invokeOn, read } from './heap/access.ts';
 import type { Crowd } from './heap/crowd.ts';
 import { Families, type Obj } from './heap/object.ts';
+import { isMarker } from './observer.ts';
 import { NUMBER, STRING, SYMBOL, Symbols, type Key } from './primitives.ts';
 import { Type } from '../program/types.ts';
 
@@ -56,20 +57,16 @@ export function primitiveOf(flow: Flow, value: Obj | Crowd, hint: Hint): Cell {
 /** The keys that a cell's values are converted to. */
 export function keysOf(flow: Flow, cell: Cell): Cell {
   const [first] = cell.values;
-  if (cell.isFixed && cell.values.length === 1 && first.sort === 'primitive') return only(toKey(flow, first));
+  if (cell.isFixed && cell.values.length === 1 && first.sort === 'primitive' && !isMarker(first)) return only(flow.constants.keyOf(first));
   const keys = new Cell();
   keys.width = cell.width;
   const addKey = (value: Value): void => {
-    if (value.sort === 'primitive') flow.add(keys, toKey(flow, value));
+    if (isMarker(value)) flow.observer!.onUse(value, 'key');
+    else if (value.sort === 'primitive') flow.add(keys, flow.constants.keyOf(value));
     else flow.watch(primitiveOf(flow, value, 'text'), addKey);
   };
   flow.watch(cell, addKey);
   return keys;
-}
-
-function toKey(flow: Flow, value: Key): Key {
-  if (value.nameOf) flow.noteNameUse(value, 'logic');
-  return flow.constants.keyOf(value);
 }
 
 export function watchKeys(flow: Flow, keys: Cell, run: (key: Key) => void): void {

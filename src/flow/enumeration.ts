@@ -35,9 +35,11 @@ export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell
     if (listing.symbols) flow.add(out, SYMBOL);
   };
   if (value.sort === 'primitive') return void (value.types & Type.string && addAny());
+  if (listing.strings) flow.observer?.onListing(value, out);
   if (value.sort === 'crowd' || isStore(value) || value.proxy) {
     addAny();
     seeAllKeys(flow, value, listing.hidden);
+    if (listing.strings) flow.link(value.sort === 'object' && value.proxy ? flow.union(flow.reservedKeys.own, flow.reservedKeys.inherited) : flow.reservedKeys.own, out);
     if (listing.strings && listing.hidden) for (const name of ['constructor', 'prototype']) flow.add(out, flow.constants.string(name));
     return;
   }
@@ -69,6 +71,7 @@ function seeAllKeys(flow: Flow, value: Value, hidden: boolean): void {
       if (member.crowdStore) return seeAllKeys(flow, member.crowdStore, hidden);
       if (!member.isEnumerable && !hidden) return;
       markSeen(member, cause);
+      if (member.key.isReserved && member.isEnumerable) flow.add(object.crowd ? flow.reservedKeys.own : flow.reservedKeys.inherited, member.key);
       if (!member.isEnumerable && !member.builtIn) flow.words.add(member.key.text);
       if (member.forwards) flow.watch(member.forwards, (source) => seeAllKeys(flow, source, false));
     });
@@ -84,7 +87,10 @@ export function listInheritedKeys(flow: Flow, objects: Cell): Cell {
     visited.add(value);
     listKeysOf(flow, value, ENUMERABLE_STRINGS, out);
     if (value.sort === 'object') flow.watch(prototypesOf(value), visit);
-    else if (value.sort === 'crowd') seeInheritedKeys(flow, value);
+    else if (value.sort === 'crowd') {
+      seeInheritedKeys(flow, value);
+      flow.link(flow.reservedKeys.inherited, out);
+    }
     if (value.sort === 'object' && value.proxy) flow.watch(flow.union(value.proxy.target, value.proxy.runTrap('getPrototypeOf')), visit);
   };
   flow.watch(objects, visit);

@@ -11,14 +11,13 @@ import { Families, Obj, type Family, type Member, type Native } from './heap/obj
 import type { Limits } from './limits.ts';
 import { lowerRoutine } from './lower/routines.ts';
 import type { Module } from './modules.ts';
+import { noteUse, type StringObserver } from './observer.ts';
 import { Constants, Primitive, TRUE, newSymbol, type Key } from './primitives.ts';
 import type { Realm } from './realm.ts';
 import type { Site } from './site.ts';
 import { Solver } from './solver.ts';
 import { Type } from '../program/types.ts';
 import { Words } from './words.ts';
-
-export type NameUse = 'logic' | 'data';
 
 /** The state of one analysis. */
 export class Flow extends Solver {
@@ -47,6 +46,8 @@ export class Flow extends Solver {
   readonly preparedFunctions: Obj[] = [];
   /** Reads that find a member of an enum. */
   readonly enumReads: Site[] = [];
+  /** The keys that "any string" leaves out, if a crowd's values have or inherit them as enumerable members. */
+  readonly reservedKeys = { own: new Cell(), inherited: new Cell() };
   /** All that is thrown or rejected with. */
   readonly thrown = new Cell();
   /** For calls that are shared by many frames, and for what is thrown asynchronously. */
@@ -58,7 +59,7 @@ export class Flow extends Solver {
   /** Called for each member that a literal, a class or an assignment defines. Set if the user keeps some. */
   onDefinition: ((site: Site, member: Member) => void) | undefined = undefined;
   onInstance: ((instance: Obj) => void) | undefined = undefined;
-  noteNameUse: (name: Primitive, use: NameUse) => void = () => {};
+  observer: StringObserver | undefined = undefined;
   /** Rules that only apply if nothing better turns up. They run whenever the flow stands still. */
   private doubts: { readonly run: () => void; readonly site: Site | undefined }[] = [];
   private readonly indexKeys: Key[] = [];
@@ -87,11 +88,10 @@ export class Flow extends Solver {
     }
   }
 
-  /** Strings in these cells are compared or taken apart. */
-  compareNames(..._cells: Cell[]): void {}
-
-  /** Strings in this cell leave the program. */
-  handOutNames(_cell: Cell): void {}
+  /** Strings in this cell are handed to the platform. */
+  handOutNames(cell: Cell): void {
+    noteUse(this, cell, 'data');
+  }
 
   doubt(run: () => void): void {
     this.doubts.push({ run, site: this.site });

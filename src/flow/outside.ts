@@ -20,7 +20,7 @@ export function useWholly(flow: Flow, cell: Cell, use: number, apply: (object: O
 
 export function useValueWholly(flow: Flow, value: Value, use: number, apply: (object: Obj) => void): void {
   if (value.sort === 'primitive') {
-    if (value.nameOf && use & (Use.escape | Use.serialise | Use.clone)) flow.noteNameUse(value, 'data');
+    if (value.form === 'marker' && use & (Use.escape | Use.serialise | Use.clone)) flow.observer!.onUse(value, 'data');
     return;
   }
   if (value.uses & use) return;

@@ -1,5 +1,4 @@
 import { fixedCell, type Cell } from './cell.ts';
-import type { Obj } from './heap/object.ts';
 import { Type } from '../program/types.ts';
 
 /**
@@ -9,8 +8,9 @@ import { Type } from '../program/types.ts';
  * - `symbol`: the symbols made at one place
  * - `slot`, `brand`: keys that no program can spell; a brand is inherited, a slot is not
  * - `keys`: a range of keys that is never a value
+ * - `marker`: rides beside a string that an observer follows, and has no effect of its own
  */
-export type Form = 'kind' | 'constant' | 'pattern' | 'symbol' | 'slot' | 'brand' | 'keys';
+export type Form = 'kind' | 'constant' | 'pattern' | 'symbol' | 'slot' | 'brand' | 'keys' | 'marker';
 
 export class Primitive {
   readonly sort = 'primitive';
@@ -29,8 +29,6 @@ export class Primitive {
   isNumeric = false;
   /** `__proto__`, `constructor` or `prototype`, which no key from outside spells. */
   isReserved = false;
-  /** For a string that holds the name of a function: that function. */
-  nameOf: Obj | undefined = undefined;
 
   constructor(form: Form, types: number, text: string) {
     this.form = form;
@@ -160,7 +158,6 @@ export class Constants {
   /** The key that a primitive is converted to. */
   keyOf(value: Primitive): Key {
     if (value.form === 'constant') return value.types & Type.string ? value : this.string(value.text);
-    if (value.nameOf) return STRING;
     if (value === INDEX_TEXT) return NUMBER;
     return value.bit & (Type.nullish | Type.boolean) ? this.string(value.text) : value;
   }

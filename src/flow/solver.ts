@@ -145,14 +145,14 @@ export abstract class Solver {
 
   private addConstant(cell: Cell, value: Primitive): void {
     const kind = value.types & (Type.string | Type.number);
-    const mayBlur = kind !== 0 && !value.isReserved && !value.nameOf;
+    const mayBlur = kind !== 0 && !value.isReserved && value.form !== 'marker';
     if (mayBlur && (cell.bits & kind) !== 0) return;
     const { values } = cell;
     if (values.includes(value)) return;
     const limit = kind === Type.number ? tuning.numbersPerCell : cell.width > 0 ? tuning.keysPerList : tuning.stringsPerCell;
     if (mayBlur && values.length >= limit) {
       let count = 0;
-      for (const other of values) if (other.sort === 'primitive' && (other.types & kind) !== 0) count++;
+      for (const other of values) if (other.sort === 'primitive' && (other.types & kind) !== 0 && other.form !== 'marker') count++;
       if (count >= limit) return this.add(cell, kind === Type.number ? NUMBER : STRING);
     }
     this.append(cell, value);

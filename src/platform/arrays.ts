@@ -7,6 +7,7 @@ import type { Flow } from '../flow/flow.ts';
 import { invoke, read, readName, test, write } from '../flow/heap/access.ts';
 import { Families, Mode, type Obj } from '../flow/heap/object.ts';
 import { iterate, iteratorOf } from '../flow/iteration.ts';
+import { noteUse, notePair, passMarkers } from '../flow/observer.ts';
 import { callForeign } from '../flow/outside.ts';
 import { BOOLEAN, FALSE, NUMBER, STRING, Symbols, TRUE, UNDEFINED } from '../flow/primitives.ts';
 import { awaited, promiseOf } from '../flow/promises.ts';
@@ -120,7 +121,11 @@ export function installArray(library: Library): Obj {
   });
   const sort = (call: Call, elements: Cell): void => {
     convert(flow, callFunction(flow, at(call, 0), MISSING, [elements, elements], call), 'number');
-    flow.watch(at(call, 0), ({ types }) => types & Type.undefined && convert(flow, elements, 'text'));
+    flow.watch(at(call, 0), ({ types }) => {
+      if ((types & Type.undefined) === 0) return;
+      convert(flow, elements, 'text');
+      noteUse(flow, elements, 'order', elements);
+    });
   };
   method('sort', (call, elements, receiver) => {
     sort(call, elements);
@@ -172,7 +177,7 @@ export function installArray(library: Library): Obj {
   method('reduce reduceRight', (call, elements, receiver) => reduce(flow, call, elements, receiver));
   const search = (names: string, result: Cell): Obj => method(names, (call, elements) => {
     library.convertArguments(call, '_n');
-    flow.compareNames(at(call, 0), elements);
+    notePair(flow, at(call, 0), elements, 'comparison');
     library.gives(call, result);
   });
   search('indexOf lastIndexOf', INDEX);
@@ -181,6 +186,7 @@ export function installArray(library: Library): Obj {
     library.convertArguments(call, 't');
     convert(flow, elements, 'text');
     library.gives(call, STRING);
+    passMarkers(flow, [elements], call.result);
   });
   library.methods(prototype, 'toString', (call, receiver) => {
     read(flow, receiver, Symbols.toStringTag);

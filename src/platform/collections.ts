@@ -8,6 +8,7 @@ import { invoke, read, readName, write } from '../flow/heap/access.ts';
 import { defineValue, watchMembers } from '../flow/heap/members.ts';
 import type { Obj } from '../flow/heap/object.ts';
 import { drain, iterate, iteratorOf } from '../flow/iteration.ts';
+import { noteUse } from '../flow/observer.ts';
 import { BOOLEAN, NUMBER, STRING, Slot, Symbols, UNDEFINED } from '../flow/primitives.ts';
 import { awaited, promiseOf } from '../flow/promises.ts';
 import { iterating, reduce } from './arrays.ts';
@@ -37,7 +38,7 @@ export function installMap(library: Library): Obj {
   const keys = (map: Cell): Cell => read(flow, map, Slot.keys);
   const values = (map: Cell): Cell => read(flow, map, Slot.values);
   const store = (map: Cell, key: Cell, value: Cell): void => {
-    flow.compareNames(key);
+    noteUse(flow, key, 'key');
     write(flow, map, Slot.keys, key);
     write(flow, map, Slot.values, value);
   };
@@ -45,7 +46,7 @@ export function installMap(library: Library): Obj {
   library.plain(prototype, { 'clear?': '_>u' });
   installSearch(library, prototype);
   library.methods(prototype, 'get', (call, map) => {
-    flow.compareNames(at(call, 0));
+    noteUse(flow, at(call, 0), 'key');
     library.gives(call, values(map), UNDEFINED);
   });
   library.methods(prototype, 'set', (call, map) => {
@@ -83,7 +84,7 @@ export function installMap(library: Library): Obj {
 
 function installSearch(library: Library, prototype: Obj): void {
   library.methods(prototype, 'has delete', (call) => {
-    library.flow.compareNames(library.argument(call, 0));
+    noteUse(library.flow, library.argument(call, 0), 'key');
     library.gives(call, BOOLEAN);
   });
 }
@@ -97,7 +98,7 @@ export function installSet(library: Library): Obj {
   library.plain(prototype, { 'clear?': '_>u' });
   installSearch(library, prototype);
   library.methods(prototype, 'add', (call, set) => {
-    flow.compareNames(at(call, 0));
+    noteUse(flow, at(call, 0), 'key');
     write(flow, set, Slot.keys, at(call, 0));
     library.gives(call, set);
   });

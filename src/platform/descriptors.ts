@@ -68,7 +68,7 @@ export function describeProperty(flow: Flow, objects: Cell, keys: Cell): Obj {
     }
     const cause = { reason: 'use', site: flow.site } as const;
     watchMembers(flow, object, (member) => {
-      if (member.isAbsent || isHidden(member.key) || !isFoundBy(member, key)) return;
+      if (member.isAbsent || isHidden(member.key) || !isFoundBy(member, key, Mode.hasOwn)) return;
       if (member.crowdStore ?? member.forwards) return describeRoughly(member.crowdStore ?? object, key);
       markSeen(member, cause);
       copyValue(flow, member, value);

@@ -52,7 +52,7 @@ export class Library {
   }
 
   values(owner: Obj, names: string | Key, values: Cell): void {
-    for (const name of names instanceof Primitive ? [names] : names.split(' ')) this.member(owner, name, values);
+    for (const name of names instanceof Primitive ? [names] : names.split(' ')) this.member(owner, name, values).isLocked = owner !== this.global;
   }
 
   methods(owner: Obj, names: string | Key, native: Native): Obj {
@@ -66,11 +66,13 @@ export class Library {
     if (owner.members!.has(STRING) || owner === this.global) return;
     const any = memberOf(owner, STRING);
     any.builtIn = 'any method';
-    this.flow.add(any.value, this.function(`a method of ${owner.label}`, (call, receiver) => {
+    const stand = this.function(`a method of ${owner.label}`, (call, receiver) => {
       for (const { builtIn, key, value } of [...owner.members!.values()]) {
         if (builtIn === 'method' && key.form === 'constant' && !key.text.startsWith('__')) callValue(this.flow, call, value.values[0], receiver);
       }
-    }));
+    });
+    stand.fadesInCrowds = !this.flow.isStrict;
+    this.flow.add(any.value, stand);
   }
 
   /**

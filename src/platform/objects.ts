@@ -119,6 +119,7 @@ function entriesOf(flow: Flow, objects: Cell): Cell {
   const sharedValues = new Cell();
   let count = 0;
   watchKeys(flow, listKeys(flow, objects, ENUMERABLE_STRINGS), (key: Key) => {
+    if (key.form === 'marker') return flow.add(entries, tupleOf(flow, only(key), new Cell()));
     const values = read(flow, objects, key === STRING ? OWN_KEY : flow.constants.keyOf(key));
     if (++count < SEPARATE_ENTRIES) return flow.add(entries, tupleOf(flow, only(key), values));
     if (count === SEPARATE_ENTRIES) flow.add(entries, tupleOf(flow, sharedKeys, sharedValues));

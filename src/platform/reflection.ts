@@ -2,7 +2,7 @@ import type * as ast from 'acorn';
 import { arrayOf, asArguments, fillArray } from '../flow/arrays.ts';
 import { Arguments, feedHub, newHub, type Call } from '../flow/call.ts';
 import { callFunction, callValue, construct, initialise, newCall, newInstance } from '../flow/calls.ts';
-import { Cell, only } from '../flow/cell.ts';
+import { Cell, NOTHING, only } from '../flow/cell.ts';
 import { convert, keysOf, watchKeys } from '../flow/conversions.ts';
 import { listKeys } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
@@ -31,6 +31,7 @@ export function installFunction(library: Library): void {
   };
   library.class('Function', functionPrototype, compile, (call) => compile(call));
   functionPrototype.native = (call) => library.gives(call, UNDEFINED);
+  library.values(functionPrototype, Symbols.hasInstance, NOTHING);
   library.values(functionPrototype, 'name', only(STRING));
   library.values(functionPrototype, 'length', only(NUMBER));
   library.values(functionPrototype, 'caller? arguments?', only(flow.realm.onlooker));

@@ -7,6 +7,7 @@ import { invoke, read, readName } from '../flow/heap/access.ts';
 import { defineCertain } from '../flow/heap/members.ts';
 import type { Native, Obj } from '../flow/heap/object.ts';
 import { iteratorOf } from '../flow/iteration.ts';
+import { notePair, noteUse, passMarkers } from '../flow/observer.ts';
 import { callForeign, escape } from '../flow/outside.ts';
 import { BOOLEAN, NULL, NUMBER, STRING, SYMBOL, Symbols, UNDEFINED, newSymbol, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
@@ -38,7 +39,8 @@ export function installString(library: Library, wrapper: Obj, prototype: Obj): v
   });
   const withText = (names: string | Key, native: Native): Obj => library.methods(prototype, names, (call, receiver) => {
     convert(flow, receiver, 'text');
-    flow.compareNames(receiver, ...call.args.from(0));
+    if (names === 'localeCompare') notePair(flow, receiver, at(call, 0), 'localeCompare');
+    else for (const cell of [receiver, ...call.args.from(0)]) noteUse(flow, cell, 'string method');
     native(call, receiver);
   });
   const plain = (names: string, parameters: string, ...results: Cell[]): Obj => withText(names, (call) => {
@@ -53,7 +55,7 @@ export function installString(library: Library, wrapper: Obj, prototype: Obj): v
   plain('padStart? padEnd?', 'nt', TEXT);
   plain('indexOf lastIndexOf', 'tn', only(NUMBER));
   plain('isWellFormed?', '_', BOOLEAN);
-  library.plain(prototype, { 'toString valueOf': '_>s' });
+  library.methods(prototype, 'toString valueOf', (call, receiver) => library.gives(call, STRING, passMarkers(flow, [receiver], call.result)));
   withText('includes startsWith endsWith', (call) => {
     read(flow, at(call, 0), Symbols.match);
     library.convertArguments(call, 'tn');
@@ -89,7 +91,7 @@ export function installRegExp(library: Library, regExp: Obj, prototype: Obj): vo
   const at = (call: Call, index: number): Cell => library.argument(call, index);
   const make = (call: Call): void => {
     const pattern = at(call, 0);
-    flow.compareNames(pattern);
+    noteUse(flow, pattern, 'string method');
     library.convertArguments(call, 't');
     flow.watch(read(flow, pattern, Symbols.match), (answer) => {
       if (answer === UNDEFINED || (answer.sort === 'object' && answer.isAmbient && answer.types === (Type.function | Type.truthy))) return;
@@ -106,7 +108,7 @@ export function installRegExp(library: Library, regExp: Obj, prototype: Obj): vo
   const match = flow.realm.newData(true);
   const method = (names: string | Key, run: (call: Call) => void): Obj => library.methods(prototype, names, (call, receiver) => {
     convert(flow, at(call, 0), 'text');
-    flow.compareNames(at(call, 0));
+    noteUse(flow, at(call, 0), 'string method');
     // These methods also work on look-alikes, and on an expression with an `exec` of its own.
     flow.watch(receiver, (value) => value.sort !== 'primitive' && value !== regExp && callForeign(flow, call, only(value)));
     run(call);

@@ -11,7 +11,7 @@ import { resolveScopes, type Spellings } from './scopes.ts';
 export class Program {
   readonly format: Format;
   readonly chunks: readonly Chunk[];
-  readonly spellings: Spellings = { definedNames: new Set(), testedHooks: new Set(), enumNames: new Set() };
+  readonly spellings: Spellings = { definedNames: new Set(), testedHooks: new Set(), enumNames: new Set(), usesBigInt: false };
   readonly initialisation = new InitialisationOrder();
   private readonly byFileName: ReadonlyMap<string, Chunk>;
 

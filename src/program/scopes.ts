@@ -12,6 +12,7 @@ export interface Spellings {
   readonly testedHooks: Set<string>;
   /** The names of the members of enums. */
   readonly enumNames: Set<string>;
+  usesBigInt: boolean;
 }
 
 interface Loop { readonly node: LoopNode; readonly outer: Loop | undefined }
@@ -69,7 +70,9 @@ class ScopeWalk {
       case 'Identifier':
         this.reads.push({ node, scope: context.scope });
         return;
-      case 'Literal': return;
+      case 'Literal':
+        if (node.bigint) this.spellings.usesBigInt = true;
+        return;
       case 'ThisExpression': case 'Super':
         context.scope.routine.thisOwner.usesThis = true;
         return;
@@ -234,6 +237,7 @@ class ScopeWalk {
     if (node.type === 'ForInStatement' || node.type === 'ForOfStatement') {
       if (node.left.type === 'VariableDeclaration') this.visitDeclaration(node.left, true);
       else this.assign(node.left);
+      for (const binding of context.scope.bindings.values()) binding.declaredAt = node.right.end;
       this.visit(node.right);
       this.visit(node.body);
     } else forEachChild(node, (child) => (node.type === 'ForStatement' && child === node.init ? undefined : this.visit(child)));
@@ -368,6 +372,7 @@ class ScopeWalk {
 
   private resolve(node: ast.Identifier, from: Scope): Binding | undefined {
     const binding = lookUp(node.name, from);
+    if (!binding && node.name.startsWith('Big')) this.spellings.usesBigInt = true;
     if (binding && binding.scope.routine !== from.routine) binding.isCaptured = true;
     return (node.binding = binding);
   }

@@ -139,7 +139,7 @@ export function keepDiscarded(sweep: Sweep, node: ast.AnyNode): void {
 
 function decideAssignment(sweep: Sweep, node: ast.AssignmentExpression, verdict: Verdict): void {
   if (node.left.type !== 'MemberExpression' || !(verdict !== 'keep' || sweep.identities.size > 0)) return;
-  sweep.decide(node, verdict, writtenMembers(node.site?.visits ?? [])?.members);
+  sweep.decide(node, verdict, node.operator === '=' ? writtenMembers(node.site?.visits ?? [])?.members : undefined);
 }
 
 function keepAssignment(sweep: Sweep, node: ast.AssignmentExpression, isDiscarded: boolean): void {

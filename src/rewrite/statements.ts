@@ -121,12 +121,12 @@ function keepIf(sweep: Sweep, node: ast.IfStatement, remove: Remove): void {
 
 /** A case that is never entered goes with its label, unless the label is needed for one that falls through. */
 function keepCases(sweep: Sweep, { cases }: ast.SwitchStatement): void {
-  cases.forEach((clause, index) => {
+  cases.forEach((clause) => {
     const { test, consequent } = clause;
     const isUnused = !sweep.setsTraps && test?.type === 'Literal' && !!clause.entry && !clause.entry.isLive && consequent.every((statement) => !statement.type.endsWith('Declaration'));
     if (isUnused) {
       const declarations = consequent.map((statement) => leftOfDead(sweep, statement)).join('');
-      if (!declarations) return sweep.edits.removeFromList(clause, cases[index - 1]);
+      if (!declarations) return sweep.edits.removeFromList(clause, undefined);
     }
     if (test) keep(sweep, test);
     keepStatements(sweep, consequent);

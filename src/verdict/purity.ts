@@ -5,8 +5,9 @@ import type { Value } from '../flow/cell.ts';
 import type { Flow } from '../flow/flow.ts';
 import { Mode, type Obj } from '../flow/heap/object.ts';
 import { Symbols, type Key } from '../flow/primitives.ts';
-import { isFunction, superStatementOf, type ClassNode, type FunctionNode } from '../program/ast.ts';
+import { isFunction, stringOf, superStatementOf, type ClassNode, type FunctionNode } from '../program/ast.ts';
 import type { Chunk, Routine } from '../program/bindings.ts';
+import { numberOf } from '../program/enums.ts';
 import { Type } from '../program/types.ts';
 import { lookupOf, mayConvertKey, valuesOf, verdictOfAssignment } from './members.ts';
 
@@ -103,7 +104,9 @@ export class Purity {
       return visits.every(({ subject, other }) => !meets(subject.types, other!.types) && !meets(other!.types, subject.types));
     }
     // Mixing a bigint with a number throws.
-    return convertsNothing(node) && !operands.some((operand) => operand.type === 'Literal' && operand.bigint);
+    const mayMix = this.flow.program.spellings.usesBigInt && !/^[<>]=?$/.test(operator) && operator + operands.length !== '-1'
+      && !(operator === '+' && operands.some((operand) => stringOf(operand) !== undefined)) && !operands.every((operand) => numberOf(operand) !== undefined);
+    return convertsNothing(node) && !mayMix;
   }
 
   private readsQuietly(node: ast.AnyNode, skipsNullish: boolean, mode: Mode = Mode.read): boolean {
@@ -113,7 +116,7 @@ export class Purity {
       if (mode === Mode.write && value.sort === 'primitive') return false;
       return (other!.values as Key[]).every((key) => {
         const lookup = lookupOf(this.flow, value, key, mode) ?? lookupOf(this.flow, value, key, Mode.peek);
-        return !!lookup && !lookup.hooks;
+        return !!lookup && !lookup.hooks && !isBuiltInGetter(value, key);
       });
     }));
   }
@@ -243,6 +246,12 @@ export class Purity {
 
 function convertsNothing({ site }: ast.AnyNode): boolean {
   return (site?.visits ?? []).every(({ subject }) => (subject.types & NO_CONVERSION) === 0);
+}
+
+/** The tables list these as values, but on a prototype itself they throw. */
+function isBuiltInGetter(value: Value, key: Key): boolean {
+  if (key.text === 'caller' || key.text === 'arguments' || key.text === 'callee') return true;
+  return value.sort === 'object' && value.isAmbient && value.label.endsWith('.prototype') && key.text !== 'constructor' && !value.members!.get(key)?.builtIn;
 }
 
 function mayRunTraps(value: Value): boolean {

@@ -7,7 +7,7 @@ import { OWN_KEY, STRING, type Key } from '../primitives.ts';
 import { Type } from '../../program/types.ts';
 import type { Crowd, Definition } from './crowd.ts';
 import { addMissing, causeOf, meet, runHook, useMember } from './lookups.ts';
-import { define, isFoundBy } from './members.ts';
+import { define, isFoundBy, markSeen } from './members.ts';
 import { Lookup, Mode, isRead, type Member, type Obj } from './object.ts';
 
 /** Each call is bound to this many of a method's definitions on its own. The others share one list of arguments. */
@@ -63,9 +63,9 @@ function apply(flow: Flow, crowd: Crowd, lookup: CrowdLookup, definition: Defini
   const { member } = definition;
   const { key, mode } = lookup;
   flow.steps++;
-  if (!isFoundBy(member, key)) return;
+  if (!isFoundBy(member, key, mode)) return;
   const isOwn = isOwnMember(crowd, member);
-  if (!isOwn && (key === OWN_KEY || key.form === 'slot' || mode === Mode.hasOwn || mode === Mode.delete)) return;
+  if (!isOwn && ((key === OWN_KEY && mode !== Mode.write) || key.form === 'slot' || mode === Mode.hasOwn || mode === Mode.delete)) return;
   if (key === STRING && mode === Mode.read && !flow.isStrict && mayBeMethod(member, isOwn)) {
     let isUsed = false;
     const useOnce = (): void => {
@@ -90,11 +90,12 @@ function use(flow: Flow, lookup: CrowdLookup, definition: Definition): void {
   const isCall = lookup.mode === Mode.call;
   const out = isCall ? new Cell() : lookup.values;
   if (useMember(flow, lookup, member, out)) {
+    if (lookup.written && !lookup.hooks) for (const [earlier] of lookup.found) markSeen(earlier.member, lookup);
     (lookup.hooks ??= []).push(member);
     runHook(flow, lookup, member, definition.receivers(), out);
   }
-  // A sealed value that lost the member would refuse the write.
-  if (lookup.written && member.owner.wildMembers?.some(({ isLocked }) => isLocked)) member.seen ??= lookup;
+  // Without this member, the write might meet a setter or be refused.
+  if (lookup.written && lookup.hooks) markSeen(member, lookup);
   if (isCall) flow.watch(out, (callee) => callee.types & Type.function && addTarget(flow, lookup, callee, definition.receivers()));
   lookup.found.push([definition, out]);
   lookup.listeners.forEach((listener) => listener(definition, out));

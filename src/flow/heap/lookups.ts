@@ -1,7 +1,7 @@
 import { callFunction } from '../calls.ts';
 import { Cell, only, type Value } from '../cell.ts';
 import type { Flow } from '../flow.ts';
-import { ANY_KEY, FALSE, NUMBER, OWN_KEY, TRUE, UNDEFINED, isHidden, type Key } from '../primitives.ts';
+import { ANY_KEY, FALSE, NUMBER, OWN_KEY, TRUE, UNDEFINED, isHidden, overlap, type Key } from '../primitives.ts';
 import type { Cause } from '../site.ts';
 import { inheritFromCrowd } from './crowd-lookups.ts';
 import { forward, isFoundBy, makeUncertain, markRead, markSeen, prepare, receiverCell } from './members.ts';
@@ -47,7 +47,8 @@ export function meet(flow: Flow, lookup: Lookup, member: Member): void {
   const { key, mode } = lookup;
   // A write does not stop at a member that may be removed: that would uncover a setter further up.
   if (member.key === key && member.owner === lookup.owner && (!member.isCertain || mode === Mode.write)) climb(flow, lookup);
-  if (!isFoundBy(member, key)) return;
+  if (!isFoundBy(member, key, mode)) return;
+  if (mode === Mode.write && lookup.hooks?.some((hook) => overlap(hook.key, member.key))) markSeen(member, lookup);
   if (member.crowdStore) inherit(flow, lookup, lookUp(flow, member.crowdStore, key, mode, lookup));
   else if (useMember(flow, lookup, member, lookup.values)) addHook(flow, lookup, member);
 }
@@ -115,10 +116,19 @@ function addHook(flow: Flow, lookup: Lookup, member: Member): void {
     const versions = (next.hookVersions ??= []);
     if (index >= 0 && versions[index] === version) continue;
     versions[index < 0 ? hooks.push(member) - 1 : index] = version;
+    if (next.mode === Mode.write) keepShields(next, member);
     if (next.isDirect) runHook(flow, next, member, receiverCell(next.owner as Obj), next.values);
     next.hookListeners?.forEach((listener) => listener(member));
     for (const heir of next.heirs ?? []) pending.push(heir);
   }
+}
+
+/** A member between a write and a setter or a lock decides what the write does, so its key must stay. */
+function keepShields(lookup: Lookup, hook: Member): void {
+  const { members } = lookup.owner as Obj;
+  const key = lookup.key.isWild ? hook.key : lookup.key;
+  const shields = key.isWild ? [...(members?.values() ?? [])].filter((member) => isFoundBy(member, lookup.key, Mode.write)) : [members?.get(key)];
+  for (const shield of shields) if (shield) markSeen(shield, lookup);
 }
 
 function inherit(flow: Flow, heir: Lookup, lookup: Lookup): void {
@@ -136,7 +146,7 @@ function climb(flow: Flow, lookup: Lookup): void {
   const { prototypes } = lookup.owner as Obj;
   if (key.form === 'slot' || !prototypes) return;
   if (mode === Mode.hasOwn || mode === Mode.delete) return flow.add(lookup.values, FALSE);
-  if (key === OWN_KEY || key === ANY_KEY) return;
+  if ((key === OWN_KEY || key === ANY_KEY) && mode !== Mode.write) return;
   flow.watch(prototypes, (prototype: Value) => {
     if (prototype.sort === 'object') inherit(flow, lookup, lookUp(flow, prototype, key, mode === Mode.peek ? Mode.read : mode, lookup));
     else if (prototype.sort === 'crowd') inheritFromCrowd(flow, lookup, prototype);

@@ -119,8 +119,8 @@ export function watchMembers(flow: Flow, object: Obj, run: (member: Member) => v
 }
 
 /** Whether a use of `key` can end at this member. */
-export function isFoundBy(member: Member, key: Key): boolean {
-  if (key === OWN_KEY && !member.isEnumerable) return false;
+export function isFoundBy(member: Member, key: Key, mode: Mode): boolean {
+  if (key === OWN_KEY && (mode === Mode.write ? member.key.isReserved : !member.isEnumerable && !member.trap)) return false;
   if (member.builtIn === 'any method') return key === STRING;
   if (member.builtIn === 'method' && key === STRING && !member.isAssigned) return false;
   if (member.key.isWild && !member.trap && member.key !== NUMBER && member.owner.hasFixedKey?.(key)) return false;

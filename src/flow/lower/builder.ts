@@ -3,7 +3,7 @@ import type { Binding, Routine } from '../../program/bindings.ts';
 import { only, type Cell, type Value } from '../cell.ts';
 import type { Flow } from '../flow.ts';
 import { Block, Code, type Frame, type Operation, type Register } from '../frame.ts';
-import { UNDEFINED } from '../primitives.ts';
+import { UNDEFINED, type Primitive } from '../primitives.ts';
 import { Site } from '../site.ts';
 
 export type Filter = (frame: Frame, from: Cell, to: Cell) => void;
@@ -64,6 +64,8 @@ export class Builder {
   readonly receiver: Register;
   /** The register of the class of an `instanceof`, or of the value of a literal's member. */
   readonly operands = new Map<ast.AnyNode, Register>();
+  /** What is known of the strings in registers that are not constants. */
+  readonly patterns = new Map<Register, Primitive>();
   /** The expression being lowered, if nothing takes its value. */
   discarded: ast.AnyNode | undefined = undefined;
   private lastAssignment = -1;

@@ -4,6 +4,7 @@ import { numberOf } from '../../program/enums.ts';
 import { typeTestOf } from '../../program/type-tests.ts';
 import type { Value } from '../cell.ts';
 import { mayBeSame, mayDiffer, narrowByInstance, narrowByMember, narrowByType } from '../comparisons.ts';
+import { isMarker } from '../observer.ts';
 import { FALSE, NULL, TRUE, UNDEFINED, type Primitive } from '../primitives.ts';
 import { Type } from '../../program/types.ts';
 import type { Builder } from './builder.ts';
@@ -56,7 +57,7 @@ function narrowByConstant(builder: Builder, subject: ast.Expression, other: ast.
   if (!isNarrowable(builder, subject)) return;
   builder.narrow(subject, subject.binding, (_frame, from, to) => {
     to.width = Math.max(0, from.width - 1);
-    flow.watch(from, (value) => passes(value) && flow.add(to, isSame ? constant : value));
+    flow.watch(from, (value) => passes(value) && flow.add(to, isSame && !isMarker(value) ? constant : value));
   });
 }
 

@@ -1,13 +1,14 @@
 import type * as ast from 'acorn';
 import { stringOf } from '../../program/ast.ts';
 import { Type } from '../../program/types.ts';
-import { Cell } from '../cell.ts';
+import { Cell, only } from '../cell.ts';
 import { compare, testInstance, typeOf } from '../comparisons.ts';
 import { convert, watchKeys, type Hint } from '../conversions.ts';
 import type { Flow } from '../flow.ts';
 import type { Register } from '../frame.ts';
 import { test } from '../heap/access.ts';
 import { Mode } from '../heap/object.ts';
+import { notePair, passMarkers } from '../observer.ts';
 import { BOOLEAN, FALSE, INDEX_TEXT, NUMBER, STRING, TRUE, UNDEFINED, type Primitive } from '../primitives.ts';
 import type { Builder } from './builder.ts';
 import { lowerExpression } from './expressions.ts';
@@ -100,7 +101,9 @@ export function lowerOperation(builder: Builder, node: ast.BinaryExpression | as
   }
   lowerConversion(builder, node, left, 'number');
   lowerConversion(builder, node, right, 'number');
-  return /^[<>]=?$/.test(operator) ? builder.fixed(BOOLEAN) : builder.constant(NUMBER);
+  if (!/^[<>]=?$/.test(operator)) return builder.constant(NUMBER);
+  if (flow.observer && (left >= 0 || right >= 0)) builder.emit(node, (frame) => notePair(flow, frame.cell(left), frame.cell(right), 'order'));
+  return builder.fixed(BOOLEAN);
 }
 
 function lowerSum(builder: Builder, node: ast.BinaryExpression | ast.AssignmentExpression, left: Register, right: Register): Register {
@@ -111,7 +114,10 @@ function lowerSum(builder: Builder, node: ast.BinaryExpression | ast.AssignmentE
   if (stringOf(node.right) === '') return builder.compute(node, (frame) => asStrings(flow, frame.cell(left)));
   const [first, last] = [knownString(builder, left), knownString(builder, right)];
   if (first?.form === 'constant' && last?.form === 'constant') return builder.constant(flow.constants.string(first.text + last.text));
-  if (first ?? last) return builder.constant(flow.constants.pattern(first && first !== STRING ? first.text : '', last?.form === 'constant' ? last.text : (last?.suffix ?? '')));
+  if (first ?? last) {
+    const pattern = flow.constants.pattern(first && first !== STRING ? first.text : '', last?.form === 'constant' ? last.text : (last?.suffix ?? ''));
+    return builtString(builder, node, pattern, [left, right]);
+  }
   if (builder.known(left)?.types === NUMBER.types && builder.known(right)?.types === NUMBER.types) return builder.constant(NUMBER);
   return builder.compute(node, (frame) => {
     const out = new Cell();
@@ -121,13 +127,25 @@ function lowerSum(builder: Builder, node: ast.BinaryExpression | ast.AssignmentE
       if ((a.types | b.types) & (Type.string | Type.anyObject)) flow.add(out, STRING);
       if (a.types & Type.anySort & ~Type.string && b.types & Type.anySort & ~Type.string) flow.add(out, NUMBER);
     };
+    passMarkers(flow, [a, b], out);
     flow.watch(a, update);
     flow.watch(b, update);
     return out;
   });
 }
 
+/** A string that is made of other values, and so carries their markers. */
+function builtString(builder: Builder, node: ast.AnyNode, pattern: Primitive, parts: readonly Register[]): Register {
+  const { flow } = builder;
+  const variable = parts.filter((part) => part >= 0);
+  if (!flow.observer || variable.length === 0) return builder.constant(pattern);
+  const register = builder.compute(node, (frame) => passMarkers(flow, variable.map((part) => frame.cell(part)), flow.union(only(pattern))));
+  builder.patterns.set(register, pattern);
+  return register;
+}
+
 function knownString(builder: Builder, register: Register): Primitive | undefined {
+  if (builder.patterns.has(register)) return builder.patterns.get(register);
   const values = builder.known(register)?.values;
   return values?.length === 1 && values[0].sort === 'primitive' && values[0].types & Type.string ? values[0] : undefined;
 }
@@ -137,12 +155,13 @@ function asStrings(flow: Flow, values: Cell): Cell {
   flow.watch(values, (value) => {
     if (value.sort !== 'primitive') flow.add(out, STRING);
     else if (value === NUMBER || value === INDEX_TEXT) flow.add(out, INDEX_TEXT);
-    else if ((value.types & Type.symbol) === 0) flow.add(out, value.nameOf ? value : flow.constants.keyOf(value));
+    else if ((value.types & Type.symbol) === 0) flow.add(out, flow.constants.keyOf(value));
   });
   return out;
 }
 
 export function lowerTemplate(builder: Builder, node: ast.TemplateLiteral): Register {
-  for (const expression of node.expressions) lowerConversion(builder, node, lowerExpression(builder, expression), 'text');
-  return builder.constant(builder.flow.constants.pattern(node.quasis[0].value.cooked!, node.quasis.at(-1)!.value.cooked!));
+  const parts = node.expressions.map((expression) => lowerExpression(builder, expression));
+  for (const part of parts) lowerConversion(builder, node, part, 'text');
+  return builtString(builder, node, builder.flow.constants.pattern(node.quasis[0].value.cooked!, node.quasis.at(-1)!.value.cooked!), parts);
 }

@@ -78,18 +78,20 @@ export function watchNamedUse(flow: Flow, objects: Cell, key: Key, run: (value: 
 export function readMember(builder: Builder, { kind, object, key }: Reference, node: ast.AnyNode): Register {
   const { flow } = builder;
   const site = builder.siteOf(node);
+  const isObserved = !!flow.observer?.observes(key instanceof Primitive ? key : undefined);
   const mayBeEnumRead = kind === 'plain' && key instanceof Primitive && flow.program.spellings.enumNames.has(key.text);
   return builder.compute(node, (frame) => {
     const objects = frame.cell(object);
     const keys = keyCell(frame, key);
     site.visit(frame, objects, keys);
     if (kind === 'private') return readPrivate(flow, key as Key, objects);
-    if (mayBeEnumRead) return peekAtEnums(flow, site, objects, key);
+    if (mayBeEnumRead && !isObserved) return peekAtEnums(flow, site, objects, key);
     const [sole] = objects.values;
-    if (kind === 'plain' && key instanceof Primitive && objects.isFixed && objects.values.length === 1 && sole.sort === 'object' && !sole.isPinned && sole.family !== 2) {
+    if (kind === 'plain' && !isObserved && key instanceof Primitive && objects.isFixed && objects.values.length === 1 && sole.sort === 'object' && !sole.isPinned && sole.family !== 2) {
       return lookupOn(flow, sole, key, Mode.read)!.values;
     }
     const out = new Cell();
+    if (isObserved) flow.observer!.onRead(site, objects, keys, out);
     if (kind === 'super') watchKeys(flow, keys, (each) => readFor(flow, superObjects(frame), each, objects, out));
     else if (!(key instanceof Primitive)) watchKeys(flow, keys, (each) => read(flow, objects, each, out));
     else watchNamedUse(flow, objects, key, (value) => access(flow, value, key, Mode.read, out), () => flow.add(out, flow.realm.foreign));
