@@ -23,7 +23,7 @@ export function align(rendered: readonly Token[], source: readonly Token[]): Int
   alignRange(ours, theirs, origins, 0);
 
   // Code that a compiler moved, such as a static field or a component's template.
-  for (const [at, origin] of uniquePairs(ours, theirs, 3)) {
+  for (const [at, origin] of uniquePairs(ours, theirs, 3, new Set(ours.keys.filter((_, at) => origins[at] < 0)))) {
     for (let step = 0; step < 3 && origins[at + step] < 0; step++) origins[at + step] = origin + step;
   }
   // The start of a statement belongs with what follows it, not with a dropped statement that starts alike.
@@ -37,12 +37,16 @@ export function align(rendered: readonly Token[], source: readonly Token[]): Int
 
 function keyOf({ kind, text }: Token): string {
   if (kind !== 'word') return text;
-  return text === 'const' || text === 'let' ? 'var' : text.replace(/(?<=.)\$\w{1,2}$/, '');
+  return text === 'const' || text === 'let' ? 'var' : !text.includes('$') ? text : text.replace(/(?<=.)\$\w{1,2}$/, '');
 }
 
 function alignRange(ours: Side, theirs: Side, origins: Int32Array, depth: number): void {
   const cells = (ours.to - ours.from) * (theirs.to - theirs.from);
   if (cells === 0) return;
+  if (isSame(ours, theirs)) {
+    for (let at = ours.from; at < ours.to; at++) origins[at] = at - ours.from + theirs.from;
+    return;
+  }
   if (cells <= TABLE_CELLS) return alignByTable(ours, theirs, origins);
 
   let anchors: Pair[] = [];
@@ -60,18 +64,31 @@ function alignRange(ours: Side, theirs: Side, origins: Int32Array, depth: number
   }
 }
 
-/** The places of the runs of `width` tokens that occur exactly once on each side, in rendered order. */
-function uniquePairs(ours: Side, theirs: Side, width: number): Pair[] {
+function isSame(ours: Side, theirs: Side): boolean {
+  if (ours.to - ours.from !== theirs.to - theirs.from) return false;
+  for (let step = 0; ours.from + step < ours.to; step++) if (ours.keys[ours.from + step] !== theirs.keys[theirs.from + step]) return false;
+  return true;
+}
+
+/** The places of the runs of `width` tokens that occur exactly once on each side, in rendered order. `firsts` limits how they start. */
+function uniquePairs(ours: Side, theirs: Side, width: number, firsts?: ReadonlySet<string>): Pair[] {
   const placesIn = ({ keys, from, to }: Side): Map<string, number> => {
     const places = new Map<string, number>();
     for (let at = from; at + width <= to; at++) {
-      const run = width === 1 ? keys[at] : keys.slice(at, at + width).join(' ');
-      if (/\w/.test(run)) places.set(run, places.has(run) ? -1 : at);
+      if (firsts && !firsts.has(keys[at])) continue;
+      let run = keys[at];
+      for (let step = 1; step < width; step++) run += ` ${keys[at + step]}`;
+      places.set(run, places.has(run) ? -1 : at);
     }
     return places;
   };
   const sourcePlaces = placesIn(theirs);
-  return [...placesIn(ours)].map(([run, at]): Pair => [at, sourcePlaces.get(run) ?? -1]).filter(([at, origin]) => at >= 0 && origin >= 0);
+  const pairs: Pair[] = [];
+  placesIn(ours).forEach((at, run) => {
+    const origin = at < 0 ? -1 : (sourcePlaces.get(run) ?? -1);
+    if (origin >= 0 && /\w/.test(run)) pairs.push([at, origin]);
+  });
+  return pairs;
 }
 
 function longestAscending(pairs: readonly Pair[]): Pair[] {

@@ -5,8 +5,12 @@ export interface Token {
   readonly start: number;
 }
 
-const TOKEN =
-  /(?<blank>\s+|\/\/.*|\/\*[^]*?\*\/)|(?<word>#?[\p{ID_Start}$_][\p{ID_Continue}$]*)|(?<number>\.?\d[\w.]*)|(?<string>"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'[^'\\\n]*(?:\\[^][^'\\\n]*)*')|=>|[^]/uy;
+const BLANK = /\s+|\/\/.*|\/\*[^]*?\*\//y;
+const WORD = /#?[\p{ID_Start}$_][\p{ID_Continue}$]*/uy;
+const NUMBER = /\.?\d[\w.]*/y;
+const STRING = /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'/y;
+/** The commonest signs, which start nothing longer. */
+const PLAIN_SIGNS = new Set('()[],;:+-*<>!?&|');
 const REGEXP = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\]){1,2000}\/\w*/y;
 const TEMPLATE_TEXT = /[^`\\$]*(?:(?:\\[^]|\$(?!\{))[^`\\$]*)*(?:`|\$\{)/y;
 
@@ -15,23 +19,27 @@ export function tokenize(code: string): Token[] {
   const tokens: Token[] = [];
   const opensTemplate: boolean[] = [];
   let start = 0;
-  const matchAt = (pattern: RegExp, at: number): RegExpExecArray | null => {
+  // A report tokenizes the whole bundle twice, and `test` allocates no match.
+  const matchAt = (pattern: RegExp, at: number): string | undefined => {
     pattern.lastIndex = at;
-    return pattern.exec(code);
+    return pattern.test(code) ? code.slice(at, pattern.lastIndex) : undefined;
   };
 
   while (start < code.length) {
-    const match = matchAt(TOKEN, start)!;
-    const { blank, word, number, string } = match.groups!;
-    let [text] = match;
-    if (word) tokens.push({ kind: 'word', text, start });
-    else if (number) tokens.push({ kind: 'literal', text: String(Number(text.replaceAll('_', ''))), start });
-    else if (string) tokens.push({ kind: 'literal', text: literalText(text.slice(1, -1)), start });
-    else if (!blank) {
+    let text: string | undefined = code[start];
+    if (PLAIN_SIGNS.has(text)) tokens.push({ kind: 'sign', text, start });
+    else if (text === ' ' || (text = matchAt(BLANK, start))) {
+      start += text.length;
+      continue;
+    } else if ((text = matchAt(WORD, start))) tokens.push({ kind: 'word', text, start });
+    else if ((text = matchAt(NUMBER, start))) tokens.push({ kind: 'literal', text: String(Number(text.replaceAll('_', ''))), start });
+    else if ((text = matchAt(STRING, start))) tokens.push({ kind: 'literal', text: literalText(text.slice(1, -1)), start });
+    else {
+      text = code.startsWith('=>', start) ? '=>' : code[start];
       if (text === '{') opensTemplate.push(false);
-      const inTemplate = text === '`' || (text === '}' && opensTemplate.pop());
-      const rest = inTemplate ? matchAt(TEMPLATE_TEXT, start + 1)?.[0] : undefined;
-      const regExp = text === '/' && expectsOperand(tokens.at(-1)) ? matchAt(REGEXP, start)?.[0] : undefined;
+      const inTemplate: boolean | undefined = text === '`' || (text === '}' && opensTemplate.pop());
+      const rest: string | undefined = inTemplate ? matchAt(TEMPLATE_TEXT, start + 1) : undefined;
+      const regExp: string | undefined = text === '/' && expectsOperand(tokens.at(-1)) ? matchAt(REGEXP, start) : undefined;
       if (rest?.endsWith('${')) opensTemplate.push(true);
       text = regExp ?? text + (rest ?? '');
       tokens.push({ kind: rest || regExp ? 'literal' : 'sign', text, start });
