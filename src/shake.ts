@@ -3,6 +3,7 @@ import type MagicString from 'magic-string';
 import { Flow } from './flow/flow.ts';
 import { keepMembers } from './flow/keep.ts';
 import { startProgram } from './flow/modules.ts';
+import { NO_NAMES, type NamesOutcome } from './names/outcome.ts';
 import { StandardRealm } from './platform/realm.ts';
 import { GiveUp, type Bundle } from './program/bundle.ts';
 import { identifyMembers } from './program/identities.ts';
@@ -17,6 +18,7 @@ export interface Shaken {
   readonly orphanedChunks: readonly string[];
   readonly droppedMembers: number;
   readonly droppedEnumNames: number;
+  readonly names: NamesOutcome;
   /** What the stages found, for those who explain it. */
   readonly findings: Findings;
 }
@@ -47,7 +49,7 @@ export function shake(bundle: Bundle, settings: Settings, onPhase: (finishedPhas
   const edits = applyEdits(rewritten);
   onPhase('rewrite');
   const orphanedChunks = rewritten.orphans.map(({ source }) => source.fileName);
-  return { edits, orphanedChunks, ...countDropped(rewritten), findings: { flow, rewritten, identities } };
+  return { edits, orphanedChunks, ...countDropped(rewritten), names: NO_NAMES, findings: { flow, rewritten, identities } };
 }
 
 function checkSize({ chunks }: Bundle, { limits }: Settings): void {
