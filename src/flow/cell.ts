@@ -28,6 +28,8 @@ export class Cell {
   isFixed = false;
   /** It sums up many unrelated values. */
   isMixed = false;
+  /** It holds the values of a member. */
+  isStored = false;
   /** By family: the crowd that took this cell's objects when it overflowed. */
   overflow: (Crowd | undefined)[] | undefined = undefined;
   /** Over how many more links a list of keys may pass without being capped. */

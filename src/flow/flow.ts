@@ -125,6 +125,10 @@ export class Flow extends Solver {
     });
   }
 
+  protected override get inertFunction(): Obj {
+    return this.realm.inertFunction;
+  }
+
   protected override lose(value: Obj | Crowd, crowd: Crowd | undefined): Crowd {
     return lose(this, value, crowd);
   }

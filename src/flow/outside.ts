@@ -67,7 +67,7 @@ export function escapeValue(flow: Flow, value: Value): void {
 function escapeObject(flow: Flow, object: Obj): void {
   const { foreign } = flow.realm;
   flow.onEscape.get(object)?.();
-  if (object.isAmbient || object.fadesInCrowds) return;
+  if (object.isAmbient || object.fades) return;
   readOwnMembers(flow, object, 'escape', () => true, false, (values) => escape(flow, values));
   watchMembers(flow, object, (member) => {
     makeUncertain(flow, member);
@@ -117,7 +117,7 @@ const ERROR_PARTS = ['name', 'message', 'stack', 'cause', 'errors'];
 export function onlook(flow: Flow, cell: Cell): void {
   if (flow.isStrict) return escape(flow, cell);
   useWholly(flow, cell, Use.onlook, (object) => {
-    if (object.isAmbient || object.fadesInCrowds) return;
+    if (object.isAmbient || object.fades) return;
     readOwnMembers(flow, object, 'onlooker', isVisible, true, (values) => onlook(flow, values));
     if (isStore(object)) return;
     readErrorParts(flow, object, (values) => onlook(flow, values));
@@ -128,7 +128,7 @@ export function onlook(flow: Flow, cell: Cell): void {
 /** What `console` does: it reads as an onlooker does, but calls only what asks to be called. */
 export function show(flow: Flow, cell: Cell): void {
   useWholly(flow, cell, Use.show, (object) => {
-    if (object.isAmbient || object.fadesInCrowds) return;
+    if (object.isAmbient || object.fades) return;
     const showAll = (values: Cell): void => show(flow, values);
     readOwnMembers(flow, object, 'onlooker', isVisible, false, showAll);
     if (isStore(object)) return;

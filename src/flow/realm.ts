@@ -30,6 +30,8 @@ export interface Realm {
   /** Whether a built-in or the platform has a member of this name. */
   knowsName(name: string): boolean;
   readonly builtInAccessor: Obj;
+  /** Some function that is taken not to be called: all that matters is that it is there. */
+  readonly inertFunction: Obj;
   /** Takes what is stored in a typed array. */
   readonly numberSink: Member;
   onAmbientWrite(member: Member, accessors?: Cell): void;

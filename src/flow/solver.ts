@@ -29,6 +29,8 @@ export abstract class Solver {
     this.limits = limits;
   }
 
+  protected abstract get inertFunction(): Obj;
+
   /** Puts a value into a crowd, or into a new one. Returns the crowd that now holds it. */
   protected abstract lose(value: Obj | Crowd, crowd: Crowd | undefined): Crowd;
 
@@ -161,7 +163,9 @@ export abstract class Solver {
   private addObject(cell: Cell, object: Obj): void {
     const { values } = cell;
     if (object.isPinned) {
-      if (!values.includes(object) && !(object.fadesInCrowds && cell.isMixed)) this.append(cell, object);
+      const hasFaded = object.fades && (cell.isMixed || (cell.isStored && object.fades === 'when stored'));
+      const pinned = hasFaded ? this.inertFunction : object;
+      if (!values.includes(pinned)) this.append(cell, pinned);
       return;
     }
     if (object.standIn) return this.addObject(cell, object.standIn);

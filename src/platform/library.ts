@@ -1,4 +1,5 @@
-import type { Call } from '../flow/call.ts';
+import type * as ast from 'acorn';
+import { feedHub, newHub, type Call } from '../flow/call.ts';
 import { callValue } from '../flow/calls.ts';
 import { Cell, fixedCell, only, type Value } from '../flow/cell.ts';
 import { convert } from '../flow/conversions.ts';
@@ -63,16 +64,32 @@ export class Library {
 
   alias(owner: Obj, name: string | Key, method: Obj): void {
     this.member(owner, name, only(method)).builtIn = 'method';
-    if (owner.members!.has(STRING) || owner === this.global) return;
-    const any = memberOf(owner, STRING);
-    any.builtIn = 'any method';
-    const stand = this.function(`a method of ${owner.label}`, (call, receiver) => {
+    if (!owner.anyMethod && owner !== this.global) this.addAnyMethod(owner);
+  }
+
+  /** One function stands for all the methods that an unknown key may find. */
+  private addAnyMethod(owner: Obj): void {
+    const { flow } = this;
+    const callAll: Native = (call, receiver) => {
       for (const { builtIn, key, value } of [...owner.members!.values()]) {
-        if (builtIn === 'method' && key.form === 'constant' && !key.text.startsWith('__')) callValue(this.flow, call, value.values[0], receiver);
+        if (builtIn === 'method' && key.form === 'constant' && !key.text.startsWith('__')) callValue(flow, call, value.values[0], receiver);
       }
-    });
-    stand.fadesInCrowds = !this.flow.isStrict;
-    this.flow.add(any.value, stand);
+    };
+    let hub: Call | undefined;
+    // A call that is written with a computed key gets its own answers. All others share theirs.
+    const native: Native = (call, receiver) => {
+      const callee = call.caller && (call.site!.node as ast.CallExpression).callee;
+      if (callee?.type === 'MemberExpression' && callee.computed) return callAll(call, receiver);
+      if (!hub) callAll((hub = newHub(flow, call.site)), hub.hubReceiver!);
+      feedHub(flow, hub, call);
+      flow.link(receiver, hub.hubReceiver!);
+    };
+    owner.anyMethod = this.function(`a method of ${owner.label}`, native);
+    const inherited = this.function(`a method of ${owner.label}`, native);
+    const member = memberOf(owner, STRING);
+    member.builtIn = 'any method';
+    flow.add(member.value, inherited);
+    if (!flow.isStrict) inherited.fades = 'when stored';
   }
 
   /**

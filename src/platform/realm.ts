@@ -7,7 +7,7 @@ import { writtenValues } from '../flow/heap/lookups.ts';
 import { defineCertain, markRead, markSeen, memberOf, watchMembers } from '../flow/heap/members.ts';
 import { Families, Member, Mode, type Lookup, type Obj } from '../flow/heap/object.ts';
 import { callForeign, escape, onlook, standInFor } from '../flow/outside.ts';
-import { ANY_KEY, BOOLEAN, NUMBER, Slot, Symbols, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
+import { ANY_KEY, BOOLEAN, NULL, NUMBER, STRING, Slot, Symbols, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
 import type { Realm } from '../flow/realm.ts';
 import { Type } from '../program/types.ts';
 import { installArray } from './arrays.ts';
@@ -44,6 +44,7 @@ export class StandardRealm implements Realm {
   readonly regExp: Obj;
   readonly importMeta: Obj;
   readonly builtInAccessor: Obj;
+  readonly inertFunction: Obj;
   readonly numberSink: Member;
   readonly wrappers: Realm['wrappers'];
   private readonly flow: Flow;
@@ -74,6 +75,8 @@ export class StandardRealm implements Realm {
       for (const cell of [...call.args.from(0), ...(receiver ? [receiver] : [])]) onlook(flow, cell);
       flow.add(call.result, this.onlooker);
     });
+    this.inertFunction = library.function('some method', (call) => library.gives(call, STRING, NUMBER, BOOLEAN, UNDEFINED));
+    this.inertFunction.prepare = (object) => (object.prototypes = flow.union(only(NULL)));
     this.numberSink = new Member(this.foreign, NUMBER);
     this.numberSink.read = this.numberSink.seen = { reason: 'use', site: undefined };
     convert(flow, this.numberSink.value, 'number');

@@ -30,6 +30,7 @@ export function access(flow: Flow, value: Value, key: Key, mode: Mode, out: Cell
   if (value.sort === 'crowd' && key === STRING && mode === Mode.read && !flow.isStrict) {
     flow.add(out, unlistedMethods(flow, lookUpInCrowd(flow, value, key, mode)));
   }
+  if (key === STRING && mode === Mode.read && value.sort === 'object' && value.anyMethod) flow.add(out, value.anyMethod);
   const lookup = lookupOn(flow, value, key, mode);
   if (lookup) flow.link(lookup.values, out);
 }

@@ -153,7 +153,8 @@ export function unlistedMethods(flow: Flow, lookup: CrowdLookup): Obj {
     return all;
   };
   const stand = flow.newNative('a method fetched by an unknown key', (call, receiver) => flow.watch(fetchAll(), (method) => callValue(flow, call, method, receiver)));
-  stand.isPinned = stand.fadesInCrowds = true;
+  stand.isPinned = true;
+  stand.fades = 'when mixed';
   stand.nativeConstructor = (call, receiver) => stand.native!(call, receiver ?? only(flow.realm.foreign));
   flow.onEscape.set(stand, () => escape(flow, fetchAll()));
   return (lookup.unlisted = stand);

@@ -65,8 +65,10 @@ export class Obj {
   readonly family: Family;
   /** It rides beside the other values of a cell, and is never lost in a crowd. */
   isPinned = false;
-  /** It is dropped from cells that sum up unrelated values. */
-  fadesInCrowds = false;
+  /** For a stand-in for methods fetched by an unknown key: in which cells it turns into an inert function. */
+  fades: 'when mixed' | 'when stored' | undefined = undefined;
+  /** For a built-in: what an unknown key finds when it is read off the built-in itself. */
+  anyMethod: Obj | undefined = undefined;
   /** It belongs to the language, the platform or other code. */
   isAmbient = false;
   /** It stands for objects of the web platform. */
@@ -151,6 +153,7 @@ export class Member {
   constructor(owner: Obj, key: Key) {
     this.owner = owner;
     this.key = key;
+    this.value.isStored = true;
   }
 }
 
