@@ -1,8 +1,17 @@
+import { Chains } from './chains.ts';
+import { Demands } from './demands.ts';
+import { describeFiles } from './files.ts';
 import type { OutputReport } from './format.ts';
+import { describeFunctions } from './functions.ts';
+import { rankKeepers } from './keepers.ts';
+import { describeEnums, describeMember, groupDefinitions, isWorthListing } from './members.ts';
 import * as messages from './messages.ts';
 import type { Message } from './messages.ts';
+import { checkMustDrop } from './must-drop.ts';
 import type { Pattern } from './patterns.ts';
+import { sumSizes } from './scale.ts';
 import type { Subject } from './subject.ts';
+import { Survey } from './survey.ts';
 
 export interface Request {
   readonly wantsReport: boolean;
@@ -22,8 +31,34 @@ export interface Explanation {
 }
 
 /** Never throws: asking for an explanation must not change the code. */
-export function explainOutput(subject: Subject, _request: Request): Explanation {
-  return { report: emptyReport(subject.label, 0, 'Not described.'), unmatched: new Map() };
+export function explainOutput(subject: Subject, { wantsReport, mustDrop }: Request): Explanation {
+  try {
+    const demands = wantsReport ? new Demands(subject.findings.flow) : undefined;
+    const survey = new Survey(subject, demands && ((node) => demands.visit(node)));
+    demands?.settle();
+    return { report: demands && describe(subject, survey, demands), ...checkMustDrop(subject.label, survey, mustDrop) };
+  } catch (error) {
+    const fault = messages.unexplained(subject.label, (error instanceof Error && error.stack) || String(error));
+    const codes = subject.findings.flow.program.chunks.map(({ source }) => source.code);
+    return { ...explainUnedited(subject.label, codes, fault, mustDrop), warning: fault };
+  }
+}
+
+function describe(subject: Subject, survey: Survey, demands: Demands): Description {
+  const chains = new Chains(survey);
+  const groups = groupDefinitions(survey.definitions).filter((group) => group.some(isWorthListing));
+  const rowOf = new Map(groups.flatMap((group, row) => group.map((definition) => [definition, row] as const)));
+  const files = describeFiles(survey);
+  return {
+    name: subject.label,
+    ...sumSizes(files),
+    files,
+    members: groups.map((group) => describeMember(survey, chains, group)),
+    functions: describeFunctions(survey, chains, demands),
+    enums: describeEnums(survey),
+    keepers: rankKeepers(survey, chains, rowOf),
+    steps: chains.steps,
+  };
 }
 
 /** `cause` is missing when the build has already failed. */

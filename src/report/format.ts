@@ -53,7 +53,7 @@ export interface OwnerReport extends Size {
 
 export type MemberVerdict = 'kept' | 'hollowed' | 'removed';
 
-/** One definition of a member. A field that is assigned in two places has two. */
+/** All definitions of one `Owner.name` in one file. It stays if any of them does. */
 export interface MemberReport extends Size, SourcePlace {
   /** Empty for an object that has no name. */
   readonly owner: string;
@@ -63,8 +63,10 @@ export interface MemberReport extends Size, SourcePlace {
   readonly why?: number;
 }
 
+export type KeeperKind = 'escape' | 'computed-key' | 'listing' | 'onlooker' | 'crowd';
+
 export type StepKind =
-  | 'use' | 'presence' | 'computed-key' | 'crowd' | 'escape' | 'onlooker' | 'keep' | 'unedited'
+  | 'use' | 'presence' | 'keep' | 'effect' | 'unedited' | KeeperKind
   | 'call' | 'import' | 'export' | 'entry';
 
 /** One link of a chain, which leads from a use back to an entry. */
@@ -78,23 +80,30 @@ export interface Step extends Partial<SourcePlace> {
   readonly next?: number;
 }
 
-/** A function that can be called. */
-export interface FunctionReport extends SourcePlace {
+/** A function that has a name. A method is listed only if it can be called. */
+export interface FunctionReport extends Size, SourcePlace {
   /** Empty unless it is a member. */
   readonly owner: string;
   readonly name: string;
+  readonly verdict: MemberVerdict;
+  /** Empty unless it is kept. */
   readonly parameters: readonly Parameter[];
-  /** The index of the step that first calls it. */
-  readonly why: number;
+  /** The index of the step that first calls it. Missing if nothing does. */
+  readonly why?: number;
 }
 
 export interface Parameter {
   readonly name: string;
-  /** What the function and those that it calls ask of the argument, as `Owner_member`. */
-  readonly capabilities: readonly string[];
-  /** An object that is passed here is handed to code that cannot be seen. */
-  readonly escapes: boolean;
+  /** What the function, and those that it passes the argument to, ask of it. */
+  readonly capabilities: readonly Capability[];
+  /** The list was cut short. */
+  readonly hasMore?: true;
+  /** The argument is handed to code that cannot be seen. */
+  readonly escapes?: true;
 }
+
+/** The owner is `Object` for a conversion or an object without a name. `*` stands for a crowd, or for a computed key. */
+export type Capability = readonly [owner: string, member: string];
 
 export interface EnumReport extends Size, SourcePlace {
   readonly name: string;
@@ -111,7 +120,7 @@ export interface EnumMemberReport {
 
 /** A place that keeps members without naming them. */
 export interface Keeper {
-  readonly kind: 'escape' | 'computed-key' | 'crowd' | 'onlooker';
+  readonly kind: KeeperKind;
   /** The index of its step. */
   readonly step: number;
   /** An estimate of the code that stays because of it. */

@@ -1,0 +1,106 @@
+import type * as ast from 'acorn';
+import type { Cause, Reason, Site } from '../flow/site.ts';
+import type { Routine } from '../program/bindings.ts';
+import { moduleAt, type Place } from '../program/bundle.ts';
+import type { Step, StepKind } from './format.ts';
+import type { Definition, Survey } from './survey.ts';
+
+const KINDS: Record<Reason, StepKind> = {
+  use: 'use', 'computed key': 'computed-key', crowd: 'crowd', escape: 'escape', onlooker: 'onlooker', listing: 'listing', keep: 'keep',
+};
+
+export const kindOf = ({ reason }: Cause): StepKind => KINDS[reason] ?? 'use';
+
+/** Follows first causes back to an entry. Chains share their tails, so each step is stored once. */
+export class Chains {
+  readonly steps: Step[] = [];
+  readonly #survey: Survey;
+  readonly #bySite = new Map<Site, Map<StepKind, number>>();
+  readonly #byRoutine = new Map<Routine, number>();
+  readonly #ends = new Map<string, number>();
+  readonly #escapes = new Map<Routine, Set<Site | undefined>>();
+
+  constructor(survey: Survey) {
+    this.#survey = survey;
+    for (const { value, site } of survey.flow.escapes) {
+      const closure = value.sort === 'object' ? value.closure : undefined;
+      for (const routine of [closure?.routine, closure?.fields?.closure?.routine]) {
+        if (routine) this.#escapes.set(routine, (this.#escapes.get(routine) ?? new Set<Site | undefined>()).add(site));
+      }
+    }
+  }
+
+  /** Whether the first to call a function is the outside code that it was handed to. */
+  isCalledFromOutside(routine: Routine): boolean {
+    return !!this.#escapes.get(routine)?.has(this.#survey.flow.codes.get(routine)?.cause);
+  }
+
+  /** The first step of the chain that keeps a definition. */
+  ofDefinition({ read, seen, isJudged, place, name }: Definition): number {
+    if (read) return this.at(kindOf(read), read.site);
+    if (seen) return this.at('presence', seen.site);
+    return this.#add({ kind: isJudged ? 'effect' : 'unedited', ...this.#survey.places.quote(place, name) });
+  }
+
+  /** The step that first runs a routine. */
+  ofRoutine(routine: Routine): number {
+    // Callers come first, and in a loop: a chain can be longer than the stack is deep.
+    const unknown = new Set<Routine>();
+    for (let next: Routine | undefined = routine; next && !this.#byRoutine.has(next) && !unknown.has(next); next = this.#causeOf(next)?.routine) unknown.add(next);
+    for (const each of [...unknown].toReversed()) this.#byRoutine.set(each, this.#firstRun(each));
+    return this.#byRoutine.get(routine)!;
+  }
+
+  /** No site means that the build's public exports asked for it. */
+  at(kind: StepKind, site: Site | undefined): number {
+    if (!site) return this.#end({ kind: 'export' });
+    let byKind = this.#bySite.get(site);
+    if (!byKind) this.#bySite.set(site, (byKind = new Map()));
+    const known = byKind.get(kind);
+    if (known !== undefined) return known;
+    const isKeep = kind === 'keep' || !!site.members?.some(({ read }) => read?.reason === 'keep' && read.site === site);
+    const step = this.#survey.places.quote(placeOf(site));
+    const index = this.#add(isKeep ? { kind: 'keep', ...step } : { kind, ...step, within: this.#survey.nameOf(site.routine), next: this.ofRoutine(site.routine) });
+    byKind.set(kind, index);
+    return index;
+  }
+
+  #causeOf(routine: Routine): Site | undefined {
+    return this.#survey.flow.codes.get(routine)?.cause;
+  }
+
+  #firstRun(routine: Routine): number {
+    const site = this.#causeOf(routine);
+    if (!site && routine.kind === 'module') return this.#entryOf(routine);
+    // Only what is first called without a site can end up as its own cause.
+    if (!site || !this.#byRoutine.has(site.routine)) return this.#end({ kind: 'export' });
+    return this.at(routine.kind === 'module' ? 'import' : this.isCalledFromOutside(routine) ? 'escape' : 'call', site);
+  }
+
+  #entryOf({ chunk: { source } }: Routine): number {
+    // A module follows all that it imports. A page's own module, which comes last, has no code.
+    const place = { chunk: source, offset: source.modules.at(-1)?.start ?? 0 };
+    return this.#end({ kind: 'entry', file: source.isEntry && moduleAt(place) ? this.#survey.places.locate(place).file : undefined });
+  }
+
+  #end(step: Step): number {
+    const key = `${step.kind} ${step.file}`;
+    if (!this.#ends.has(key)) this.#ends.set(key, this.#add(step));
+    return this.#ends.get(key)!;
+  }
+
+  #add(step: Step): number {
+    return this.steps.push(step) - 1;
+  }
+}
+
+function placeOf({ node, routine }: Site): Place {
+  return { chunk: routine.chunk.source, offset: focusOf(node).start };
+}
+
+/** In a chain of calls that spans lines, each use stands where its member's name does. */
+function focusOf(node: ast.AnyNode): ast.AnyNode {
+  if (node.type === 'MemberExpression') return node.property;
+  if (node.type === 'CallExpression' && node.callee.type === 'MemberExpression') return node.callee.property;
+  return node.type === 'ChainExpression' ? focusOf(node.expression) : node;
+}

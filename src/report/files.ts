@@ -1,0 +1,68 @@
+import type { Chunk } from '../program/bindings.ts';
+import type { Range } from '../rewrite/edits.ts';
+import type { FileReport, Size } from './format.ts';
+import { sumSizes } from './scale.ts';
+import type { Survey } from './survey.ts';
+
+interface Part extends Range {
+  readonly name: string;
+}
+
+interface Tally {
+  readonly package: string | undefined;
+  readonly sizes: Size[];
+  readonly owners: Map<string, Size>;
+}
+
+/** Past this size, a function that consists mostly of functions is a module's wrapper, and is looked into. */
+const WRAPPER_SIZE = 5000;
+
+/** Shares out every byte of every chunk among the files, and within them among their owners. */
+export function describeFiles(survey: Survey): FileReport[] {
+  const tallies = new Map<string, Tally>();
+  const partsByChunk = partsOf(survey);
+  for (const [chunk, scale] of survey.scales) {
+    const parts = partsByChunk.get(chunk) ?? [];
+    let next = 0;
+    for (const range of stretchesOf(chunk)) {
+      const place = { chunk: chunk.source, offset: range.start };
+      const { file } = survey.places.locate(place);
+      const tally: Tally = tallies.get(file) ?? { package: survey.places.packageOf(place, file), sizes: [], owners: new Map() };
+      tallies.set(file, tally);
+      tally.sizes.push(scale.weigh(range));
+      for (let covered = range.start; next < parts.length && parts[next].start < range.end; next++) {
+        const part = parts[next];
+        if (part.start < covered || part.end > range.end) continue;
+        covered = part.end;
+        tally.owners.set(part.name, sumSizes([tally.owners.get(part.name) ?? sumSizes([]), scale.weigh(part)]));
+      }
+    }
+  }
+  return Array.from(tallies, ([file, tally]) => ({
+    file,
+    package: tally.package,
+    ...sumSizes(tally.sizes),
+    owners: Array.from(tally.owners, ([name, size]) => ({ name, ...size })),
+  }));
+}
+
+/** The modules of a chunk, and the text between them. */
+function stretchesOf({ source: { modules, code } }: Chunk): Range[] {
+  const edges = [0, ...modules.flatMap(({ start, end }) => [start, end]), code.length];
+  return edges.slice(1).map((end, index) => ({ start: edges[index], end })).filter(({ start, end }) => start < end);
+}
+
+/** By chunk, in order, an outer part before those in it. */
+function partsOf({ classes, enums, functions, definitions }: Survey): Map<Chunk, Part[]> {
+  const parts = new Map<Chunk, Part[]>();
+  const add = (chunk: Chunk, { start, end }: Range, name: string): void => {
+    if (!parts.has(chunk)) parts.set(chunk, []);
+    if (name) parts.get(chunk)!.push({ start, end, name });
+  };
+  const isWrapper = (size: number, innerSize: number): boolean => size > WRAPPER_SIZE && innerSize > size * 0.7;
+  for (const { chunk, node, name } of [...classes.values(), ...enums]) add(chunk, node, name);
+  for (const [{ size, innerSize }, { chunk, node, owner, name }] of functions) if (!isWrapper(size, innerSize)) add(chunk, node, owner || name);
+  for (const { chunk, node, owner, value } of definitions) if (!value || !classes.has(value)) add(chunk, node, owner);
+  for (const list of parts.values()) list.sort((left, right) => left.start - right.start || right.end - left.end);
+  return parts;
+}
