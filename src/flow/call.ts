@@ -68,6 +68,8 @@ export class Call {
   isOpaque = false;
   /** It is made to convert its receiver. */
   isConversion = false;
+  /** For a hub: from this position on, an argument may be missing. */
+  fewestArguments = tuning.positions;
   lastHub: Call | undefined = undefined;
   /** For a hub: what has been passed to it as `this`. */
   hubReceiver: Cell | undefined = undefined;
@@ -94,7 +96,9 @@ export function feedHub(flow: Flow, hub: Call, call: Call): void {
   (call.origin ?? call).isOpaque = true;
   if (call.lastHub === hub) return;
   call.lastHub = hub;
-  for (let index = 0; index < cells.length; index++) flow.link(call.args.at(flow, index), cells[index]);
-  for (const cell of call.args.from(cells.length)) flow.link(cell, rest!);
+  const given = call.args.cells;
+  for (let index = 0; index < given.length; index++) flow.link(given[index], cells[index] ?? rest!);
+  for (; hub.fewestArguments > given.length; hub.fewestArguments--) flow.add(cells[hub.fewestArguments - 1], UNDEFINED);
+  if (call.args.rest) for (const cell of hub.args.from(given.length)) flow.link(call.args.rest, cell);
   flow.link(hub.result, call.result);
 }

@@ -30,6 +30,8 @@ export class Cell {
   isMixed = false;
   /** It holds the values of a member. */
   isStored = false;
+  /** The crowds among its values. */
+  crowds: Crowd[] | undefined = undefined;
   /** By family: the crowd that took this cell's objects when it overflowed. */
   overflow: (Crowd | undefined)[] | undefined = undefined;
   /** Over how many more links a list of keys may pass without being capped. */

@@ -18,7 +18,7 @@ export function mayBeSame(a: Value, b: Value): boolean {
 }
 
 export function mayDiffer(a: Value, b: Value): boolean {
-  return a !== b || a.sort !== 'primitive' || !(a.form === 'constant' || a.bit & SINGULAR);
+  return a !== b || a.sort !== 'primitive' || !(a.form === 'constant' || a.types & SINGULAR);
 }
 
 // a === b:  true if two values may be the same, false if two may differ

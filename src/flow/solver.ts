@@ -35,9 +35,10 @@ export abstract class Solver {
   protected abstract lose(value: Obj | Crowd, crowd: Crowd | undefined): Crowd;
 
   add(cell: Cell, value: Value): void {
-    if (value.bit !== 0) {
-      if ((cell.bits & value.bit) !== 0) return;
-      cell.bits |= value.bit;
+    const { bit } = value;
+    if (bit !== 0) {
+      if ((cell.bits & bit) !== 0) return;
+      cell.bits |= bit;
       this.append(cell, value);
     } else if (value.sort === 'primitive') this.addConstant(cell, value);
     else if (value.sort === 'object') this.addObject(cell, value);
@@ -57,7 +58,7 @@ export abstract class Solver {
     const { values, sent } = from;
     this.steps += sent + 1;
     for (let index = 0; index < sent; index++) {
-      if (!from.overflow || !isLostIn(from, values[index])) this.add(to, values[index]);
+      if (!from.crowds || !isLostIn(from, values[index])) this.add(to, values[index]);
     }
   }
 
@@ -73,7 +74,7 @@ export abstract class Solver {
     this.steps += sent + 1;
     this.nesting++;
     for (let index = 0; index < sent; index++) {
-      if (!cell.overflow || !isLostIn(cell, values[index])) run(values[index]);
+      if (!cell.crowds || !isLostIn(cell, values[index])) run(values[index]);
       this.site = site;
     }
     this.nesting--;
@@ -123,7 +124,7 @@ export abstract class Solver {
     this.spend((to - from) * (targetCount + watcherCount));
     for (let index = from; index < to; index++) {
       const value = values[index];
-      if (cell.overflow && isLostIn(cell, value)) continue;
+      if (cell.crowds && isLostIn(cell, value)) continue;
       for (let target = 0; target < targetCount; target++) this.add(targets![target], value);
       for (let position = 0; position < watcherCount; position++) {
         const watcher: Watcher = watchers![position];
@@ -138,6 +139,7 @@ export abstract class Solver {
     if (cell.values === NO_VALUES) cell.values = [value];
     else cell.values.push(value);
     cell.types |= value.types;
+    if (value.sort === 'crowd') (cell.crowds ??= []).push(value);
     if (cell.isQueued) return;
     if (cell.targets || cell.watchers) {
       cell.isQueued = true;
@@ -164,22 +166,18 @@ export abstract class Solver {
     const { values } = cell;
     if (object.isPinned) {
       const hasFaded = object.fades && (cell.isMixed || (cell.isStored && object.fades === 'when stored'));
-      const pinned = hasFaded ? this.inertFunction : object;
-      if (!values.includes(pinned)) this.append(cell, pinned);
+      if (hasFaded) this.add(cell, this.inertFunction);
+      else if (!values.includes(object)) this.append(cell, object);
       return;
     }
-    if (object.standIn) return this.addObject(cell, object.standIn);
+    if (object.standIn) return this.add(cell, object.standIn);
     const { family } = object;
     const overflow = cell.overflow?.[family];
     if (overflow) return void this.lose(object, overflow);
-    const crowd = object.crowd?.root;
+    if (isLostIn(cell, object) || values.includes(object)) return;
     let count = 0;
-    for (let index = 0; index < values.length; index++) {
-      const other = values[index];
-      if (other === object) return;
-      if (other.sort === 'object') {
-        if (other.family === family && !other.isPinned) count++;
-      } else if (crowd && other.sort === 'crowd' && other.root === crowd) return;
+    if (values.length >= this.limits.valuesPerCell) {
+      for (const other of values) if (other.sort === 'object' && other.family === family && !other.isPinned && !isLostIn(cell, other)) count++;
     }
     if (count < this.limits.valuesPerCell || (cell.width > 0 && count < tuning.keysPerList)) this.append(cell, object);
     else this.crowdOut(cell, family, object);
@@ -189,8 +187,8 @@ export abstract class Solver {
     const overflow = cell.overflow?.[crowd.family];
     if (overflow) return void this.lose(crowd, overflow);
     let count = 0;
-    for (const other of cell.values) {
-      if (other.sort !== 'crowd' || other.family !== crowd.family) continue;
+    for (const other of cell.crowds ?? []) {
+      if (other.family !== crowd.family) continue;
       if (other.root === crowd) return;
       if (other.root === other) count++;
     }
@@ -209,6 +207,10 @@ export abstract class Solver {
   }
 }
 
-function isLostIn(cell: Cell, value: Value): boolean {
-  return value.sort === 'object' && !value.isPinned && cell.overflow![value.family] !== undefined;
+/** Whether a crowd in the cell already stands for the value. */
+export function isLostIn({ crowds }: Cell, value: Value): boolean {
+  if (value.sort !== 'object' || !crowds) return false;
+  const root = value.isPinned ? undefined : value.crowd?.root;
+  for (let index = 0; root && index < crowds.length; index++) if (crowds[index].root === root) return true;
+  return false;
 }

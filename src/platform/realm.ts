@@ -26,6 +26,8 @@ import { Web } from './web.ts';
 /** Each place that parses data gets a value of its own, up to this many. They ride in cells without being crowded. */
 const DATA_VALUES = 6;
 
+const FIRST_FREE_BIT = Type.primitive + 1;
+
 /** The language's built-ins, the web platform, and what stands for other code. */
 export class StandardRealm implements Realm {
   readonly foreign: Obj;
@@ -112,6 +114,7 @@ export class StandardRealm implements Realm {
     library.values(this.global, 'undefined', only(UNDEFINED));
     library.values(this.global, 'NaN Infinity', only(NUMBER));
     memberOf(this.global, ANY_KEY).trap = (lookup, _receiver, out) => this.useGlobal(lookup, out);
+    [this.foreign, this.onlooker, this.inertFunction].forEach((common, index) => (common.bit ||= FIRST_FREE_BIT << index));
     for (const thrown of [error, this.web.exception]) flow.add(flow.thrown, thrown);
   }
 

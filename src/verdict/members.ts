@@ -5,6 +5,7 @@ import { holderOf } from '../flow/heap/access.ts';
 import { Families, Mode, type Lookup, type Member, type Obj } from '../flow/heap/object.ts';
 import type { Key, Primitive } from '../flow/primitives.ts';
 import type { Site, Visit } from '../flow/site.ts';
+import { isLostIn } from '../flow/solver.ts';
 import type { Routine } from '../program/bindings.ts';
 import { Type } from '../program/types.ts';
 
@@ -20,8 +21,8 @@ export function isCalled(flow: Flow, routine: Routine | undefined): boolean {
 }
 
 /** The values of a cell, without those that a crowd in it stands for. */
-export function valuesOf({ values, overflow }: Cell): Value[] {
-  return overflow ? values.filter((value) => value.sort !== 'object' || value.isPinned || !overflow[value.family]) : values;
+export function valuesOf(cell: Cell): Value[] {
+  return cell.crowds ? cell.values.filter((value) => !isLostIn(cell, value)) : cell.values;
 }
 
 export function lookupOf(flow: Flow, value: Value, key: Key, mode: Mode): Lookup | undefined {

@@ -60,7 +60,8 @@ export interface Derived {
 export class Obj {
   readonly sort = 'object';
   readonly types: number;
-  readonly bit = 0;
+  /** Non-zero for the few pinned values that so many cells hold that they look them up by bit. */
+  bit = 0;
   alone: Cell | undefined = undefined;
   readonly family: Family;
   /** It rides beside the other values of a cell, and is never lost in a crowd. */
