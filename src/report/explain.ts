@@ -1,7 +1,8 @@
+import { NO_NAMES, type NamesOutcome } from '../names/outcome.ts';
 import { Chains } from './chains.ts';
 import { Demands } from './demands.ts';
 import { describeFiles } from './files.ts';
-import type { OutputReport } from './format.ts';
+import type { NamesReport, OutputReport } from './format.ts';
 import { describeFunctions } from './functions.ts';
 import { rankKeepers } from './keepers.ts';
 import { describeEnums, describeMember, groupDefinitions, isWorthListing } from './members.ts';
@@ -56,9 +57,14 @@ function describe(subject: Subject, survey: Survey, demands: Demands): Descripti
     members: groups.map((group) => describeMember(survey, chains, group)),
     functions: describeFunctions(survey, chains, demands),
     enums: describeEnums(survey),
+    names: describeNames(subject.names),
     keepers: rankKeepers(survey, chains, rowOf),
     steps: chains.steps,
   };
+}
+
+function describeNames({ pinned, tagged, notes }: NamesOutcome = NO_NAMES): NamesReport {
+  return { pinned, tagged: Array.from(tagged, ([tag, name]) => ({ tag, name })), notes };
 }
 
 /** `cause` is missing when the build has already failed. */
@@ -81,5 +87,5 @@ function mayDefine(code: string, entry: Pattern): boolean {
 function emptyReport(name: string, bytes: number, problem: string): Description {
   // What follows the first line is a stack trace, with this machine's paths.
   const [firstLine] = problem.split(' Please report this:');
-  return { name, problem: firstLine, bytes, droppedBytes: 0, files: [], members: [], functions: [], enums: [], keepers: [], steps: [] };
+  return { name, problem: firstLine, bytes, droppedBytes: 0, files: [], members: [], functions: [], enums: [], names: describeNames(), keepers: [], steps: [] };
 }

@@ -28,6 +28,7 @@ export interface OutputReport extends Size {
   readonly members: readonly MemberReport[];
   readonly functions: readonly FunctionReport[];
   readonly enums: readonly EnumReport[];
+  readonly names: NamesReport;
   /** The largest first. */
   readonly keepers: readonly Keeper[];
   readonly steps: readonly Step[];
@@ -116,6 +117,14 @@ export interface EnumMemberReport {
   readonly keepsValue: boolean;
   /** `Enum[0]` still gives the name. */
   readonly keepsReverseName: boolean;
+}
+
+export interface NamesReport {
+  /** The classes and functions that keep their source name. */
+  readonly pinned: readonly string[];
+  readonly tagged: readonly { readonly tag: string; readonly name: string }[];
+  /** Sentences for people. */
+  readonly notes: readonly string[];
 }
 
 /** A place that keeps members without naming them. */

@@ -1,3 +1,4 @@
+import type { NamesOutcome } from '../names/outcome.ts';
 import type { Place } from '../program/bundle.ts';
 import type { Findings } from '../shake.ts';
 
@@ -7,6 +8,7 @@ export interface Subject {
   readonly label: string;
   readonly root: string;
   readonly findings: Findings;
+  readonly names?: NamesOutcome;
   readonly sources: {
     locate(place: Place, name?: string): { readonly file: string; readonly line?: number; readonly column?: number };
     ownerNames(owner: string, place: Place): string[];

@@ -12,7 +12,7 @@ export function showHeading(item: MemberReport | FunctionReport): string {
 export function showChain(steps: readonly Step[], first: number | undefined): string[] {
   const chain = chainFrom(steps, first);
   const lines = chain.flatMap((step, index) => [
-    `  ${index === 0 ? '' : '← '}${showStep(step)}${step.file ? ` at ${showSource(step)}` : ''}`,
+    `  ${index === 0 ? '' : '← '}${showStep(step)}${step.file ? `${step.kind === 'entry' ? '' : ' at'} ${showSource(step)}` : ''}`,
     ...(step.code ? [`      ${step.code}`] : []),
   ]);
   const sweep = chain.find(({ kind }) => kind in KEEPERS);

@@ -30,7 +30,7 @@ const STEPS: Record<StepKind, string> = {
   call: 'called',
   import: 'loaded',
   export: 'reached from the public exports',
-  entry: 'run at the start',
+  entry: 'run by the entry',
 };
 
 /** `used in Cart.total`. Each later step is about the code that the one before it stands in. */

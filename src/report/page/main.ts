@@ -1,0 +1,57 @@
+import type { OutputReport, Report } from '../format.ts';
+import { showBytes } from '../wording.ts';
+import { element, fill, showCount, showShare, type Child } from './dom.ts';
+import { currentRoute, linkTo } from './route.ts';
+import { VIEWS } from './views.ts';
+
+const { outputs }: Report = JSON.parse(document.querySelector('#report')!.textContent!);
+const chooser = element('select', { 'aria-label': 'Output' }, outputs.map(({ name, isWorker }) => element('option', { value: name }, isWorker ? `worker: ${name}` : name)));
+const totals = element('dl', { class: 'totals' });
+const tabs = VIEWS.map(({ title }) => element('a', {}, title));
+const main = element('main', { tabindex: '-1' });
+
+function totalsOf({ bytes, droppedBytes, members, enums }: OutputReport): Child {
+  const names = enums.flatMap((item) => item.members);
+  const figure = (term: string, value: string, detail: string): Child => element('div', {}, element('dt', {}, term), element('dd', {}, element('b', {}, value), ' ', detail));
+  return [
+    figure('Dropped', showShare(droppedBytes, bytes), showBytes(droppedBytes)),
+    figure('Left, before minifying', showBytes(bytes - droppedBytes), `of ${showBytes(bytes)}`),
+    figure('Members dropped', showCount(members.filter(({ verdict }) => verdict !== 'kept').length), `of ${showCount(members.length)}`),
+    figure('Enum names dropped', showCount(names.filter((name) => !name.keepsValue && !name.keepsReverseName).length), `of ${showCount(names.length)}`),
+  ];
+}
+
+function render(): void {
+  const route = currentRoute();
+  const output = outputs.find(({ name }) => name === route.output) ?? outputs[0];
+  const view = VIEWS.find(({ id }) => id === route.view) ?? VIEWS[0];
+  const hadFocus = main.contains(document.activeElement);
+  chooser.value = output.name;
+  fill(totals, totalsOf(output));
+  VIEWS.forEach(({ id }, index) => {
+    tabs[index].href = linkTo({ view: id });
+    tabs[index].ariaCurrent = id === view.id ? 'page' : null;
+  });
+  main.ariaLabel = view.title;
+  fill(main, output.problem ? element('p', { class: 'advice' }, output.problem) : view.render(output, route));
+  // The link that was followed is gone, and the keyboard must not start again from the top.
+  if (hadFocus) main.focus({ preventScroll: true });
+  if (main.getBoundingClientRect().top < 0) scrollTo(0, 0);
+}
+
+chooser.addEventListener('change', () => (location.hash = linkTo({ output: chooser.value, view: currentRoute().view })));
+addEventListener('hashchange', render);
+addEventListener('keydown', (event) => {
+  const search = main.querySelector('input');
+  if (event.key !== '/' || !search || event.target === search) return;
+  event.preventDefault();
+  search.focus();
+});
+
+document.body.append(
+  element('header', {}, element('h1', {}, 'enum-shake report'), outputs.length > 1 ? chooser : element('span', { class: 'source' }, outputs[0].name)),
+  totals,
+  element('nav', { class: 'tabs', 'aria-label': 'Sections' }, tabs),
+  main,
+);
+render();

@@ -1,0 +1,59 @@
+// The rows of the lists: a member, a function, and the chain that keeps either.
+import type { FunctionReport, KeeperKind, MemberReport, OutputReport, Parameter, SourcePlace, Step } from '../format.ts';
+import { chainFrom, KEEPERS, showBytes, showCapability, showLabel, showSource, showStep, VERDICTS } from '../wording.ts';
+import { disclosure, element, type Child } from './dom.ts';
+import { linkTo } from './route.ts';
+
+export const source = (place: Partial<SourcePlace>): HTMLElement =>
+  element('span', { class: 'source', title: showSource(place) }, showSource(place).replace(/.*node_modules\//, ''));
+
+export const badge = (text: string, kind = text): HTMLElement => element('span', { class: `badge ${kind}` }, text);
+
+export function memberRow(output: OutputReport, member: MemberReport, isOpen = false): Child {
+  const summary = [element('code', { class: 'name' }, showLabel(member)), badge(member.verdict), element('span', { class: 'size' }, showBytes(member.bytes)), source(member)];
+  return disclosure(summary, () => {
+    const callable = output.functions.find(({ owner, name, file, line }) => name === member.name && owner === member.owner && file === member.file && (owner || line === member.line));
+    return [callable && callable.parameters.length > 0 && element('p', {}, signature(callable, true)), explanation(output, member)];
+  }, isOpen);
+}
+
+export function functionRow(output: OutputReport, callable: FunctionReport, isOpen: boolean): Child {
+  const capabilities = callable.parameters.flatMap((parameter) => parameter.capabilities).filter(([owner, member]) => owner !== 'Object' && owner !== '*' && member !== '*');
+  const labels = [...new Set(capabilities.map((capability) => capability.join('.')))];
+  const summary = [signature(callable, false), badge(callable.verdict), element('span', { class: 'size' }, showBytes(callable.bytes)), source(callable)];
+  return disclosure(summary, () => [explanation(output, callable), labels.length > 0 && element('p', { class: 'chips' }, 'It needs', labels.map((label) => memberLink(label, label)))], isOpen);
+}
+
+const memberLink = (label: string, text: string): HTMLElement => element('a', { href: linkTo({ view: 'members', q: label }) }, element('code', {}, text));
+
+/** A summary is itself a button, so it must hold no links. */
+function signature(callable: FunctionReport, hasLinks: boolean): HTMLElement {
+  const show = ({ name, capabilities, hasMore, escapes }: Parameter, position: number): Child => {
+    const parts: Child[] = capabilities.map((capability) => {
+      const isMember = hasLinks && capability[0] !== 'Object' && !capability.includes('*');
+      return isMember ? memberLink(capability.join('.'), showCapability(capability)) : element('span', { class: 'capability' }, showCapability(capability));
+    });
+    if (hasMore) parts.push('…');
+    if (escapes) parts.push(badge('escapes'));
+    return [position > 0 && ', ', name, parts.map((part, index) => [index === 0 ? ': ' : ' & ', part])];
+  };
+  return element('code', { class: 'name' }, showLabel(callable), element('span', { class: 'parameters' }, '(', callable.parameters.map(show), ')'));
+}
+
+function explanation(output: OutputReport, { verdict, why }: MemberReport | FunctionReport): Child {
+  const steps = chainFrom(output.steps, why);
+  const sweep = steps.find(({ kind }) => kind in KEEPERS);
+  return [(verdict !== 'kept' || steps.length === 0) && element('p', {}, VERDICTS[verdict]), chain(steps), sweep && advice(sweep.kind as KeeperKind)];
+}
+
+export const advice = (kind: KeeperKind): HTMLElement => element('p', { class: 'advice' }, KEEPERS[kind].advice);
+
+export function chain(steps: readonly Step[]): Child {
+  return steps.length > 0 && element('ol', { class: 'chain', 'aria-label': 'From the use back to the entry' }, steps.map((step) => {
+    const name = step.within?.replace(/^a function(?: in )?/, '');
+    const within = name ? [step.within!.slice(0, -name.length), element('a', { href: linkTo({ view: 'interfaces', q: name }) }, element('code', {}, name))] : step.within;
+    return element('li', { class: step.kind in KEEPERS ? 'sweep' : undefined },
+      element('div', {}, showStep({ kind: step.kind }), within && [' in ', within], ' ', step.file && source(step)),
+      step.code && element('pre', {}, step.code));
+  }));
+}
