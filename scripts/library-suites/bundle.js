@@ -8,7 +8,7 @@ const GLOBALS = ['describe', 'test', 'it', 'expect', 'beforeEach', 'afterEach', 
 /** One test file with its library and a stand-in for Jest. As a global or an external, Jest would make all that it is given escape. */
 export async function bundleTest(suite, test, plugins) {
   const warnings = [];
-  const warn = (text) => void (text.includes('enum-shake') && warnings.push(text));
+  const warn = (text) => void (text.includes('[plugin enum-shake]') && warnings.push(text));
   const files = [...(suite.setup ?? []), test].map((file) => path.join(suite.root, file));
   const imports = files.map((file) => `import ${JSON.stringify(file)};`).join('\n');
   const entry = {

@@ -24,7 +24,7 @@ afterAll(() => browser.close());
 async function buildAndRun(fixture: string, plugins: PluginOption[]) {
   const outDir = makeProject({});
   const warnings: string[] = [];
-  const warn = (text: string): void => void warnings.push(text);
+  const warn = (text: string): void => void (text.includes('[plugin enum-shake]') && warnings.push(text));
   await build({
     root: path.join(FIXTURES, fixture),
     configFile: false,

@@ -66,7 +66,7 @@ export class Layout {
   #wrap([file, code]) {
     const hasExternal = EXTERNAL.test(code);
     if (this.format === 'es') return [file, `${hasExternal ? "import * as ext from 'external';\n" : ''}${code}`];
-    if (this.format === 'iife') return [file, `(function (${hasExternal ? 'ext' : ''}) {\n'use strict';\n${code}\n})(${hasExternal ? 'External' : ''});`];
+    if (this.format === 'iife') return [file, `(function (${hasExternal ? 'ext' : ''}) {\n'use strict';\n${code}\n})(${hasExternal ? 'OutsideLibrary' : ''});`];
     return [file, `${this.#isSloppy ? '' : "'use strict';\n"}${hasExternal ? "const ext = require('external');\n" : ''}${code}`];
   }
 }

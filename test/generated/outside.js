@@ -39,7 +39,7 @@ export function createOutside(print) {
   }
 
   globalThis.__DEVTOOLS_HOOK__ = { inspect };
-  globalThis.External = {
+  globalThis.OutsideLibrary = {
     same: (value) => value,
     read: (object, key) => object[key],
     write: (object, key, value) => void (object[key] = value),
@@ -55,5 +55,5 @@ export function createOutside(print) {
       }
     },
   };
-  return globalThis.External;
+  return globalThis.OutsideLibrary;
 }
