@@ -67,12 +67,15 @@ function costOf({ size, innerSize, kind }: Routine): number {
 
 function deservesOwnCopy(flow: Flow, call: Call, code: Code): boolean {
   const { routine } = code;
-  if (call.depth >= tuning.helperDepth || routine.kind === 'fields') return false;
+  if (call.depth >= tuning.helperDepth || flow.isInHaste || routine.kind === 'fields') return false;
   const cost = costOf(routine);
   if (cost > (routine.isReflective ? tuning.reflectiveHelperSize : tuning.helperSize)) return false;
   // With nothing passed in, only the objects that it makes could tell its callers apart.
   if (code.parameters.length === 0 && code.rest === undefined && code.arguments === undefined && !routine.allocates) return false;
-  if (code.callCopies * cost > (routine.isReflective ? tuning.reflectiveBudget : tuning.helperBudget) * flow.budgetScale) return false;
+  const [budget, most] = routine.isReflective ? [tuning.reflectiveBudget, tuning.reflectiveCopies] : [tuning.helperBudget, tuning.helperCopies];
+  if (code.callCopies * cost > budget || code.callCopies >= most) return false;
+  // Arguments that are already mixed have nothing left to keep apart.
+  if (call.args.cells.some(({ crowds }) => crowds) && !routine.isReflective) return false;
   code.callCopies++;
   return true;
 }
@@ -82,7 +85,7 @@ function sharedFrame(flow: Flow, callee: Obj, code: Code, receiver: Value | unde
   if (receiver && receiver.sort === 'object') {
     const known = closure.byReceiver?.get(receiver);
     if (known) return known;
-    if (code.receiverCopies * costOf(code.routine) <= tuning.receiverBudget * flow.budgetScale) {
+    if (code.receiverCopies * costOf(code.routine) <= tuning.receiverBudget && code.receiverCopies < tuning.receiverCopies && !flow.isInHaste) {
       code.receiverCopies++;
       const frame = newFrame(flow, callee, code);
       if (!isDerivedConstructor(code.routine)) frame.receiver = only(receiver);

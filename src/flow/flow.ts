@@ -8,7 +8,7 @@ import { prepareFunction } from './functions.ts';
 import { lose, type Crowd } from './heap/crowd.ts';
 import { announce, defineCertain } from './heap/members.ts';
 import { Families, Obj, type Family, type Member, type Native } from './heap/object.ts';
-import type { Limits } from './limits.ts';
+import { tuning, type Limits } from './limits.ts';
 import { lowerRoutine } from './lower/routines.ts';
 import type { Module } from './modules.ts';
 import { noteUse, type StringObserver } from './observer.ts';
@@ -64,12 +64,12 @@ export class Flow extends Solver {
   private doubts: { readonly run: () => void; readonly site: Site | undefined }[] = [];
   private readonly indexKeys: Key[] = [];
   private readonly registeredSymbols = new Map<string, Key>();
-  budgetScale = 1;
 
   constructor(program: Program, limits: Limits, isStrict: boolean, makeRealm: (flow: Flow) => Realm) {
     super(limits);
     this.program = program;
     this.isStrict = isStrict;
+    this.patience = Math.max(tuning.leastPatience, tuning.patience * program.chunks.reduce((sum, { source }) => sum + source.code.length, 0));
     this.realm = makeRealm(this);
   }
 

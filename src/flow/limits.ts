@@ -37,6 +37,17 @@ export const tuning = {
   helperBudget: 3000,
   reflectiveBudget: 60_000,
   receiverBudget: 12_000,
+  /** The most copies of one function, in the same order. */
+  helperCopies: 32,
+  reflectiveCopies: 500,
+  receiverCopies: 40,
+  /** How many objects ride beside a crowd of their family before they join it. */
+  valuesBesideCrowd: 8,
+  /** Past this many steps per character of code, and past `leastPatience`, the analysis gives up precision for speed. */
+  patience: 6,
+  leastPatience: 1_000_000,
+  /** What a cell holds from then on. */
+  valuesInHaste: 4,
   /** Code up to this size that writes under a computed key is analysed per key. */
   splitSize: 600,
   /** Built-ins that call built-ins are followed per call to this depth. */

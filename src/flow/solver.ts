@@ -12,6 +12,8 @@ interface Task {
   readonly site: Site | undefined;
 }
 
+const BLURRABLE = Type.string | Type.number;
+
 /** Watchers that start watchers nest; past this depth they wait their turn, so that no input overflows the stack. */
 const DEEPEST_NESTING = 60;
 
@@ -21,6 +23,8 @@ export abstract class Solver {
   /** The place on whose behalf the current work is done. */
   site: Site | undefined = undefined;
   steps = 0;
+  /** The steps after which it makes haste. */
+  patience = Infinity;
   private cells: Cell[] = [];
   private tasks: Task[] = [];
   private nesting = 0;
@@ -58,7 +62,8 @@ export abstract class Solver {
     const { values, sent } = from;
     this.steps += sent + 1;
     for (let index = 0; index < sent; index++) {
-      if (!from.crowds || !isLostIn(from, values[index])) this.add(to, values[index]);
+      const value = values[index];
+      if ((value.bit & to.bits) === 0 && !isCoveredIn(from, value)) this.add(to, value);
     }
   }
 
@@ -74,7 +79,7 @@ export abstract class Solver {
     this.steps += sent + 1;
     this.nesting++;
     for (let index = 0; index < sent; index++) {
-      if (!cell.crowds || !isLostIn(cell, values[index])) run(values[index]);
+      if (!isCoveredIn(cell, values[index])) run(values[index]);
       this.site = site;
     }
     this.nesting--;
@@ -109,6 +114,11 @@ export abstract class Solver {
     }
   }
 
+  /** Once values have mixed this much, keeping the rest apart would take long and save little. */
+  get isInHaste(): boolean {
+    return this.steps > this.patience;
+  }
+
   private spend(steps: number): void {
     if ((this.steps += steps) > this.limits.steps) throw new GiveUp(`its analysis takes more than ${this.limits.steps.toLocaleString('en')} steps`);
   }
@@ -124,7 +134,7 @@ export abstract class Solver {
     this.spend((to - from) * (targetCount + watcherCount));
     for (let index = from; index < to; index++) {
       const value = values[index];
-      if (cell.crowds && isLostIn(cell, value)) continue;
+      if (isCoveredIn(cell, value)) continue;
       for (let target = 0; target < targetCount; target++) this.add(targets![target], value);
       for (let position = 0; position < watcherCount; position++) {
         const watcher: Watcher = watchers![position];
@@ -148,7 +158,7 @@ export abstract class Solver {
   }
 
   private addConstant(cell: Cell, value: Primitive): void {
-    const kind = value.types & (Type.string | Type.number);
+    const kind = value.types & BLURRABLE;
     const mayBlur = kind !== 0 && !value.isReserved && value.form !== 'marker';
     if (mayBlur && (cell.bits & kind) !== 0) return;
     const { values } = cell;
@@ -175,11 +185,15 @@ export abstract class Solver {
     const overflow = cell.overflow?.[family];
     if (overflow) return void this.lose(object, overflow);
     if (isLostIn(cell, object) || values.includes(object)) return;
+    const { isInHaste } = this;
+    if (isInHaste && object.crowd) return this.addCrowd(cell, object.crowd.root);
+    const room = isInHaste ? tuning.valuesInHaste : cell.crowds?.some((crowd) => crowd.family === family) ? tuning.valuesBesideCrowd : Infinity;
+    const limit = Math.min(room, this.limits.valuesPerCell);
     let count = 0;
-    if (values.length >= this.limits.valuesPerCell) {
+    if (values.length >= limit) {
       for (const other of values) if (other.sort === 'object' && other.family === family && !other.isPinned && !isLostIn(cell, other)) count++;
     }
-    if (count < this.limits.valuesPerCell || (cell.width > 0 && count < tuning.keysPerList)) this.append(cell, object);
+    if (count < limit || (cell.width > 0 && count < tuning.keysPerList)) this.append(cell, object);
     else this.crowdOut(cell, family, object);
   }
 
@@ -205,6 +219,13 @@ export abstract class Solver {
     cell.isMixed = true;
     this.append(cell, crowd);
   }
+}
+
+/** Whether a more general value in the cell makes this one needless. */
+function isCoveredIn(cell: Cell, value: Value): boolean {
+  if (value.bit !== 0) return false;
+  if (value.sort === 'primitive') return (cell.bits & value.types & BLURRABLE) !== 0 && !value.isReserved && value.form !== 'marker';
+  return cell.crowds !== undefined && isLostIn(cell, value);
 }
 
 /** Whether a crowd in the cell already stands for the value. */

@@ -9,6 +9,8 @@ import { Families, Member, Mode, type Lookup, type Obj } from '../flow/heap/obje
 import { callForeign, escape, onlook, standInFor } from '../flow/outside.ts';
 import { ANY_KEY, BOOLEAN, NULL, NUMBER, STRING, Slot, Symbols, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
 import type { Realm } from '../flow/realm.ts';
+import type { Site } from '../flow/site.ts';
+import { moduleAt } from '../program/bundle.ts';
 import { Type } from '../program/types.ts';
 import { installArray } from './arrays.ts';
 import { installIterators, installMap, installSet } from './collections.ts';
@@ -27,6 +29,11 @@ import { Web } from './web.ts';
 const DATA_VALUES = 6;
 
 const FIRST_FREE_BIT = Type.primitive + 1;
+
+function isInWrapper({ node, routine }: Site): boolean {
+  const { source } = routine.chunk;
+  return routine.depth <= 1 && source.modules.length > 0 && !moduleAt({ chunk: source, offset: node.start });
+}
 
 /** The language's built-ins, the web platform, and what stands for other code. */
 export class StandardRealm implements Realm {
@@ -214,6 +221,9 @@ export class StandardRealm implements Realm {
     if ((member && !member.isAssigned && !member.isLocked && !key.isWild) || this.objectPrototype.members!.has(key) && !key.isWild) return;
     flow.add(out, UNDEFINED);
     if (key.form === 'symbol' && /^\[Symbol\.(?!for)/.test(key.text)) return;
-    if (key.isWild || !web.readGlobal(key.text, out)) flow.add(out, isHook ? this.onlooker : this.foreign);
+    // The wrapper of a script reads its externals from globals, whatever their names.
+    const { site } = flow;
+    const isExternal = site && flow.program.format !== 'es' && flow.program.format !== 'cjs' && isInWrapper(site);
+    if (key.isWild || !web.readGlobal(key.text, out) || isExternal) flow.add(out, isHook ? this.onlooker : this.foreign);
   }
 }

@@ -251,7 +251,7 @@ function convertsNothing({ site }: ast.AnyNode): boolean {
 /** The tables list these as values, but on a prototype itself they throw. */
 function isBuiltInGetter(value: Value, key: Key): boolean {
   if (key.text === 'caller' || key.text === 'arguments' || key.text === 'callee') return true;
-  return value.sort === 'object' && value.isAmbient && value.label.endsWith('.prototype') && key.text !== 'constructor' && !value.members!.get(key)?.builtIn;
+  return value.sort === 'object' && value.isAmbient && value.label.endsWith('.prototype') && key.text !== 'constructor' && !value.members?.get(key)?.builtIn;
 }
 
 function mayRunTraps(value: Value): boolean {

@@ -102,7 +102,9 @@ export function lowerInitializers(builder: Builder, node: ClassNode): void {
           fill(flow, member, field, frame.cell(value));
           // A base constructor may return a proxy or an object that is not ours.
           if (owner.sort === 'object' && owner.proxy) escape(flow, only(owner));
-          else if (owner.sort === 'object' && owner.isAmbient) flow.realm.onAmbientWrite(member);
+          if (owner.sort !== 'object' || !owner.isAmbient) return;
+          flow.realm.onAmbientWrite(member);
+          escape(flow, member.value);
         }));
       });
     }
