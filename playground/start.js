@@ -1,7 +1,7 @@
 // `npm start`: builds the apps with and without the plugin, and prints their sizes.
 import { parseArgs } from 'node:util';
-import { selectApps, UsageError } from './tools/apps.js';
-import { forEachApp, runCommand } from './tools/command.js';
+import { selectApps } from './tools/apps.js';
+import { forEachApp, parseOptions, runCommand } from './tools/command.js';
 import { buildPlugin, setUp } from './tools/setup.js';
 import { formatMovement, formatSizes } from './tools/size-table.js';
 import { watchSources } from './tools/watch.js';
@@ -50,12 +50,3 @@ await runCommand(USAGE, async () => {
   await firstRound;
   announce();
 });
-
-/** @param {string} json */
-function parseOptions(json) {
-  try {
-    return JSON.parse(json);
-  } catch {
-    throw new UsageError(`--options takes JSON, but got ${json}`);
-  }
-}

@@ -1,4 +1,4 @@
-// What `npm start` and `npm run bench` share as commands.
+// What `npm start`, `npm run dev` and `npm run bench` share as commands.
 import { UsageError } from './apps.js';
 
 /**
@@ -40,4 +40,13 @@ export async function forEachApp(apps, work, labelOf = String) {
     }
   }
   return results;
+}
+
+/** @param {string} json */
+export function parseOptions(json) {
+  try {
+    return JSON.parse(json);
+  } catch {
+    throw new UsageError(`--options takes JSON, but got ${json}`);
+  }
 }
