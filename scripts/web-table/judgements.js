@@ -10,7 +10,8 @@ export const replacements = {
     TrustedTypePolicyFactory.isHTML(value) TrustedTypePolicyFactory.isScript(value)
     TrustedTypePolicyFactory.isScriptURL(value) RequestInit.window UnderlyingSink.type Transformer.readableType
     Transformer.writableType EventHandlerNonNull OnErrorEventHandlerNonNull LaunchConsumer
-    HTMLCanvasElement.toDataURL(quality) HTMLCanvasElement.toBlob(quality)`,
+    HTMLCanvasElement.toDataURL(quality) HTMLCanvasElement.toBlob(quality) EventTarget.removeEventListener(callback)
+    EventTarget.detachEvent(listener) MediaQueryList.removeListener(callback)`,
   'Promise<Ignored>': `
     ViewTransitionUpdateCallback ViewTransition.waitUntil(promise) ExtendableEvent.waitUntil(f)
     UnderlyingSourceStartCallback UnderlyingSinkStartCallback TransformerStartCallback`,
@@ -27,13 +28,15 @@ export const replacements = {
     LayoutConstraintsOptions.data BreakTokenOptions.data FragmentResultOptions.data IdentityProvider.resolve(token)`,
   ClonedOut: `
     Notification.data History.state NavigationHistoryEntry.getState NavigationDestination.getState IDBRecord.value
-    IDBCursorWithValue.value IDBRequest.result PerformanceMark.detail PerformanceMeasure.detail
+    IDBCursorWithValue.value PerformanceMark.detail PerformanceMeasure.detail
     RTCRtpScriptTransformer.options LayoutFragment.data LayoutConstraints.data BreakToken.data
-    XMLHttpRequest.response IdentityCredential.token`,
+    IdentityCredential.token`,
+  '(ClonedOut or IDBDatabase or IDBCursor or sequence<IDBRecord>)': 'IDBRequest.result',
+  '(JsonOut or ArrayBuffer or Blob or Document)': 'XMLHttpRequest.response',
   Data: `
     CryptoKey.algorithm HTMLMediaElement.getStartDate DigitalCredential.data PaymentResponse.details
     PaymentRequestEvent.total PublicKeyCredentialJSON RTCStatsReport.maplike`,
-  '(Data or DOMString)': '*.toJSON',
+  '(Json or DOMString)': '*.toJSON',
   // The program's own `toJSON`, which the star above must not replace.
   ToJson: 'JsonHook.toJSON',
   'Data?': 'HTMLInputElement.valueAsDate PaymentRequestEvent.paymentOptions',
@@ -67,9 +70,8 @@ export const replacements = {
   ChunkOut: `
     ReadableStreamReadResult.value ReadableStream.async_iterable UnderlyingSinkWriteCallback(chunk)
     TransformerTransformCallback(chunk) QueuingStrategySize(chunk)`,
-  Held: `
-    *.abort(reason) *.cancel(reason) *.error(e) TransformStreamDefaultController.error(reason)
-    NavigationOptions.info NavigateEventInit.info ValueEventInit.value`,
+  Thrown: '*.abort(reason) *.cancel(reason) *.error(e) TransformStreamDefaultController.error(reason)',
+  Held: 'NavigationOptions.info NavigateEventInit.info ValueEventInit.value',
   Reason: `
     AbortSignal.reason UnderlyingSourceCancelCallback(reason) UnderlyingSinkAbortCallback(reason)
     TransformerCancelCallback(reason)`,
@@ -85,15 +87,18 @@ export const replacements = {
   '(Completion or Held)': 'PromiseRejectionEvent.promise',
   '(Data or Held)?': 'PaymentMethodChangeEvent.methodDetails',
   '(ClonedOut or Held)': 'MessageEvent.data ExtendableMessageEvent.data PortalActivateEvent.data PopStateEvent.state',
-  '(Thrown or Held or PlatformObject or Primitive)': `
+  '(Thrown or Held or DOMException or Primitive)': `
     ErrorEvent.error PromiseRejectionEvent.reason OnErrorEventHandlerNonNull(error)`,
-  '(Foreign or Held)?': 'CustomEvent.detail CustomEventInit.detail CustomEvent.initCustomEvent(detail)',
+  'Foreign?': 'CustomEvent.detail CustomEventInit.detail CustomEvent.initCustomEvent(detail)',
 
-  // The platform constructs these classes and calls their methods. An event may be an instance of a subclass,
-  // and other scripts listen too.
+  // Which events a listener gets depends on the name that it listens for.
+  Heard: 'EventListener.handleEvent(event) EventHandlerNonNull(event) OnBeforeUnloadEventHandlerNonNull(event)',
+  Dispatched: 'EventTarget.dispatchEvent(event) EventTarget.fireEvent(event)',
+
+  // The platform constructs these classes and calls their methods.
   Foreign: `
     *.registerProcessor(processorCtor) *.registerPaint(paintCtor) *.registerLayout(layoutCtor)
-    *.registerAnimator(animatorCtor) EventTarget.dispatchEvent(event)`,
+    *.registerAnimator(animatorCtor)`,
 
   '(Family<Algorithm> or DOMString)': 'AlgorithmIdentifier',
   'Family<PermissionDescriptor>': '*.query(permissionDesc) *.request(permissionDesc) *.revoke(permissionDesc)',
@@ -115,23 +120,23 @@ export const replacements = {
     *.getRenderbufferParameter *.getShaderParameter *.getTexParameter *.getUniform *.getVertexAttrib
     *.getInternalformatParameter *.getQueryParameter *.getSamplerParameter *.getSyncParameter *.getIndexedParameter
     *.getActiveUniforms *.getActiveUniformBlockParameter *.getQueryEXT *.getQueryObjectEXT`,
-  'PlatformObject?': '*.getExtension',
+  'WebGLObject?': '*.getExtension',
   PlatformObject: `
     ByteLengthQueuingStrategy.size CountQueuingStrategy.size CSS.elementSources Document.getter Window.getter`,
   'Promise<(Response or undefined)>': 'FetchEvent.preloadResponse FetchEventInit.preloadResponse',
   '(WindowProxy or Foreign)?': 'Window.opener',
   '(NodeFilter or Held)': 'Document.createNodeIterator(filter) Document.createTreeWalker(filter)',
   'Held?': 'NodeIterator.filter TreeWalker.filter',
-  'sequence<(DOMString or PlatformObject)>': 'AutofillValueEntry',
+  'sequence<(DOMString or HTMLElement)>': 'AutofillValueEntry',
   // Node also takes an async iterable as a body.
   '(ReadableStream or XMLHttpRequestBodyInit or async_sequence<Ignored>)': 'BodyInit',
 
   // It returns its argument, which may be an instance of a subclass, such as a polyfill's `Buffer`.
-  '(ArrayBufferView or Held)': 'Crypto.getRandomValues Crypto.getRandomValues(array)',
+  FirstArgument: 'Crypto.getRandomValues',
   // These came to return a promise late, and programs test whether they got one.
   '(Completion or undefined)': `
     Window.scroll Element.scroll *.scrollTo *.scrollBy Element.scrollIntoView Element.requestPointerLock
-    Element.requestFullscreen Document.exitFullscreen`,
+    Element.requestFullscreen Document.exitFullscreen HTMLMediaElement.play`,
   // It is falsy, and its `typeof` is 'undefined'.
   '(HTMLAllCollection or undefined)': 'Document.all',
 
@@ -155,6 +160,12 @@ export const codePlaces = `
   ParentNode.replaceChildren(nodes) ChildNode.before(nodes) ChildNode.after(nodes) ChildNode.replaceWith(nodes)
   Document.execCommand(value) *.btoa(data) TrustedTypePolicy.createHTML(input) TrustedTypePolicy.createScript(input)
   TrustedTypePolicy.createScriptURL(input) CreateHTMLCallback CreateScriptCallback CreateScriptURLCallback`;
+
+/**
+ * Attributes that every object of their group has, in effect. What is written to one is converted and cannot be read back.
+ * Any other name may be an expando on an object whose own interface lacks it, as `value` is on a `div`.
+ */
+export const convertingPlaces = /^(CSSStyle(Declaration|Properties)|\w*RenderingContext(2D)?|Node)\.|^Element\.(className|innerHTML)$/;
 
 /**
  * Interfaces whose instances count as foreign, so that all they are given escapes, and whose members are left

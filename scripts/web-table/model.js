@@ -39,7 +39,7 @@ function readMember(judge, owner, node) {
       break;
     case 'operation': {
       const signature = readSignature(judge, place, node);
-      if (node.name) owner.operations.push({ name: node.name, ...signature });
+      if (node.name) owner.operations.push({ name: node.name, isStatic: node.special === 'static', ...signature });
       // An indexed getter makes an interface iterable.
       if (node.special === 'getter' && signature.parameters[0].name === 'unsigned long') {
         owner.elements.push(signature.result);
@@ -61,7 +61,7 @@ function readMember(judge, owner, node) {
     default: {
       const [value, key] = [typeOf(node.idlType.at(-1)), node.idlType.length > 1 && fromSyntax(node.idlType[0])];
       const options = readSignature(judge, place, node, value).parameters;
-      const members = collectionMembers({ kind: node.type, key, value, options, readonly: node.readonly });
+      const members = collectionMembers({ owner: owner.name, kind: node.type, key, value, options, readonly: node.readonly });
       owner.operations.push(...members.operations);
       owner.attributes.push(...members.attributes);
     }

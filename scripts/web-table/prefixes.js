@@ -22,7 +22,7 @@ const oncePrefixed = words(`
 export function addPrefixedNames(maps) {
   for (const word of oncePrefixed) {
     const [old, current = old] = word.split('=');
-    const holders = Object.values(maps).filter((map) => map.has(current));
+    const holders = maps.filter((map) => map.has(current));
     if (holders.length === 0) throw new Error(`prefixes.js names ${current}, which the IDL lacks`);
     for (const prefix of prefixes) {
       const name = prefix + old[0].toUpperCase() + old.slice(1);

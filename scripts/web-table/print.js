@@ -10,8 +10,11 @@ function grouped(entries) {
 }
 
 /** The text of src/platform/web-data.ts. JSON in a string loads faster than a literal, and only when asked for. */
-export function printTable({ takes, maps }) {
-  const sections = [['takes', takes], ...Object.entries(maps).map(([key, entries]) => [key, grouped(entries)])];
-  const json = sections.map(([key, rows]) => `"${key}":${list(rows)}`).join(',\n');
+export function printTable({ takes, maps: { groups, ...globalMaps } }) {
+  const section = ([key, entries]) => `"${key}":${list(grouped(entries))}`;
+  const printGroup = ({ operations, attributes, ...summary }) =>
+    `{${[JSON.stringify(summary).slice(1, -1), ...Object.entries({ operations, attributes }).map(section)].join(',\n')}}`;
+  const sections = [`"takes":${list(takes)}`, `"groups":[\n${groups.map(printGroup).join(',\n')}\n]`, ...Object.entries(globalMaps).map(section)];
+  const json = sections.join(',\n');
   return `// Generated from @webref/idl by \`npm run web-table\`. Do not edit.\nexport const webData: string = \`{\n${json}\n}\`;\n`;
 }

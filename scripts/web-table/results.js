@@ -1,4 +1,5 @@
 // From types to what the program receives.
+import { bitOf, groupsByType } from './groups.js';
 import { foreignInterfaces } from './judgements.js';
 import { alternatives, basicTypes, Gives, named } from './types.js';
 
@@ -12,32 +13,42 @@ export function isCallable(model, type) {
   return callbackOf(model, type) !== undefined || model.containers.get(type.name)?.kind === 'callback interface';
 }
 
-function bitsOf(model, type, onDictionary) {
-  if (basicTypes.has(type.name)) return basicTypes.get(type.name).gives;
-  if (foreignInterfaces.has(type.name)) return Gives.foreign;
+const wrappers = { Promise: 'promise', Iterator: 'iterator', AsyncIterator: 'asyncIterator' };
+
+function meaningOf(model, type, onDictionary) {
+  const basic = basicTypes.get(type.name);
+  if (basic) return { gives: basic.gives, groups: basic.group ? bitOf(basic.group) : 0 };
   // The platform hands out only callbacks that some script gave it.
-  if (isCallable(model, type)) return Gives.held | Gives.foreign;
+  if (foreignInterfaces.has(type.name) || isCallable(model, type)) return { gives: Gives.foreign, groups: 0 };
   const container = model.containers.get(type.name);
   if (!container) throw new Error(`No definition for the type ${JSON.stringify(type)}`);
   if (container.kind === 'dictionary') onDictionary(container);
-  return Gives.object;
+  model.groupsByType ??= groupsByType(model);
+  return { gives: 0, groups: model.groupsByType.get(type.name) };
 }
 
 /** The `Result` for a value of any of `types`. Reports the dictionaries in it, whose members the program can read. */
 export function resultOf(model, types, onDictionary) {
   let gives = 0;
-  const elements = [];
-  const promised = [];
+  let groups = 0;
+  const inner = { array: [], promise: [], iterator: [], asyncIterator: [] };
   for (const type of alternatives(model, types, readBack).values()) {
-    if (!type.generic) gives |= bitsOf(model, type, onDictionary);
-    else if (type.generic === 'Promise') promised.push(type.of[0]);
-    else if (type.generic !== 'record') elements.push(type.of[0]);
-    // Its keys are in no specification, so it reads as data does.
-    else gives |= Gives.data | (resultOf(model, [type.of[1]], onDictionary).gives & (Gives.object | Gives.foreign));
+    if (type.generic === 'record') {
+      // Its keys are in no specification, so it reads as data does.
+      const values = resultOf(model, [type.of[1]], onDictionary);
+      gives |= (values.groups || values.gives & Gives.buffer ? Gives.cloned : Gives.data) | (values.gives & Gives.foreign);
+    } else if (type.generic) {
+      inner[wrappers[type.generic] ?? 'array'].push(type.of[0]);
+    } else {
+      const meaning = meaningOf(model, type, onDictionary);
+      gives |= meaning.gives;
+      groups |= meaning.groups;
+    }
   }
+  const wrapped = Object.entries(inner).filter(([, of]) => of.length > 0);
   return {
     gives,
-    ...(elements.length > 0 && { array: resultOf(model, elements, onDictionary) }),
-    ...(promised.length > 0 && { promise: resultOf(model, promised, onDictionary) }),
+    ...(groups !== 0 && { groups }),
+    ...Object.fromEntries(wrapped.map(([form, of]) => [form, resultOf(model, of, onDictionary)])),
   };
 }

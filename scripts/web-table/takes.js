@@ -30,6 +30,7 @@ function gatherUses(model, types) {
       append(uses.inner, 'record', type.of[1]);
     } else if (type.generic) {
       append(uses.inner, type.generic === 'Promise' ? 'awaits' : 'elements', type.of[0]);
+      if (type.generic === 'async_sequence') uses.flags.add('isAsync');
     } else if (callbackOf(model, type)) {
       uses.signatures.push(callbackOf(model, type));
     } else if (container.kind === 'dictionary') {

@@ -1,4 +1,10 @@
-/** What the platform hands to the program, as a set of bits. */
+/** The groups of interfaces that the analysis tells apart. `scripts/web-table/groups.js` says what is in each. */
+export const GROUPS = [
+  'node', 'style', 'strings', 'event', 'carrier', 'custom', 'target', 'context', 'resource', 'network', 'database', 'exception', 'rest',
+] as const;
+export type GroupName = (typeof GROUPS)[number];
+
+/** What the platform hands to the program besides its own objects, as a set of bits. */
 export const Gives = {
   undefined: 1,
   null: 2,
@@ -6,12 +12,12 @@ export const Gives = {
   number: 8,
   string: 16,
   bigint: 32,
-  /** An instance of an interface, a dictionary that the platform made, or a frozen array of such things. */
-  object: 64,
+  /** A structured clone: data, dates, collections, buffers, and the platform objects that can be cloned. */
+  cloned: 64,
   /** An `ArrayBuffer` or a view of one. */
   buffer: 128,
   window: 256,
-  /** Parsed or cloned data that holds none of the program's objects. */
+  /** Parsed data that holds none of the program's objects. */
   data: 512,
   /** A value that the program handed over earlier, through `Takes.holds`. */
   held: 1024,
@@ -19,14 +25,25 @@ export const Gives = {
   foreign: 2048,
   /** A value that the program threw or rejected with. */
   thrown: 4096,
+  /** A value that the program put into a stream. */
+  chunk: 8192,
+  /** The events of the name that a listener was added for. */
+  event: 16384,
+  /** The operation's own first argument. */
+  argument: 32768,
 } as const;
 
 export interface Result {
   readonly gives: number;
+  /** The groups whose objects it can be, as bits by position in `GROUPS`. */
+  readonly groups?: number;
   /** Set if it can be a fresh, mutable array: its elements. */
   readonly array?: Result;
   /** Set if it can be a promise: its value. */
   readonly promise?: Result;
+  /** Set if it can be an iterator: what that yields. */
+  readonly iterator?: Result;
+  readonly asyncIterator?: Result;
 }
 
 /** What the platform does with a value that it is given. Numbers are indices into `WebTable.takes`. */
@@ -42,8 +59,10 @@ export interface Takes {
   readonly number?: true;
   /** Reads these members, as of a dictionary. */
   readonly members?: Readonly<Record<string, number>>;
-  /** Iterates over it, with `Symbol.iterator` or `Symbol.asyncIterator`. */
+  /** Iterates over it. */
   readonly elements?: number;
+  /** With `elements`: it may do so asynchronously. */
+  readonly isAsync?: true;
   /** Reads all its own enumerable members. */
   readonly record?: number;
   /** Awaits it. */
@@ -52,16 +71,19 @@ export interface Takes {
   readonly calls?: { readonly parameters: readonly Result[]; readonly result: number };
   /** Makes a structured clone of it. */
   readonly clones?: true;
-  /**
-   * Keeps it, and may hand it back as `Gives.held`, or throw or reject with it (the reason of an abort).
-   * What is written to an attribute, always an event handler, comes back only from an attribute of that name.
-   */
+  /** Keeps it, and may hand it back as `Gives.held`. */
   readonly holds?: true;
+  /** Keeps it, and may hand it back as `Gives.chunk`. */
+  readonly streams?: true;
+  /** May throw it or reject with it, as with the reason of an abort. */
+  readonly throws?: true;
+  /** Hands it to listeners, those of other scripts too. */
+  readonly dispatches?: true;
   /** Shows it to other scripts, or uses it in a way that this table cannot say. */
   readonly escapes?: true;
 }
 
-/** All overloads of all operations that share a name, merged. */
+/** All overloads of all operations that share a name in a group, merged. */
 export interface Operation {
   /** Indices into `WebTable.takes`, by position. */
   readonly parameters: readonly number[];
@@ -70,24 +92,47 @@ export interface Operation {
   readonly result: Result;
 }
 
-/** All attributes, constants and members of returned dictionaries that share a name, merged. */
+/** All attributes, constants and members of returned dictionaries that share a name in a group, merged. */
 export interface Attribute {
   readonly result: Result;
   /** Missing if none of them can be written. */
   readonly takes?: number;
+  /** What is written to it is never read back as it was. */
+  readonly converts?: true;
+}
+
+export interface GroupTable {
+  /** The groups with an interface that one of this group's inherits from, as bits. */
+  readonly ancestors: number;
+  /** What a read gives under an unknown key, and under an unknown own key. */
+  readonly anyAttribute: Result;
+  readonly ownAttribute: Result;
+  /** What an unknown operation gives. */
+  readonly anyResult: Result;
+  /**
+   * Regular and static operations, the constructors in namespaces, `@@iterator`, `@@asyncIterator`, and all constructors as
+   * `@@constructor`. A static operation that has a regular namesake is `@@static:name`.
+   */
+  readonly operations: ReadonlyMap<string, Operation>;
+  /** `@@element` is what a numeric key gives. */
+  readonly attributes: ReadonlyMap<string, Attribute>;
+}
+
+export interface Interface {
+  /** A position in `GROUPS`. */
+  readonly group: number;
+  readonly construct?: Operation;
 }
 
 export interface WebTable {
   /** Entry 0 does nothing with its value. */
   readonly takes: readonly Takes[];
-  /**
-   * Regular and static operations of interfaces and namespaces, and the constructors in namespaces.
-   * `@@iterator` and `@@asyncIterator` give, as `result.array`, what a loop over a platform object yields.
-   */
-  readonly operations: ReadonlyMap<string, Operation>;
-  readonly attributes: ReadonlyMap<string, Attribute>;
-  /** Interfaces and namespaces that are globals, each with its constructor if it has one. */
-  readonly interfaces: ReadonlyMap<string, Operation | undefined>;
+  /** In the order of `GROUPS`. */
+  readonly groups: readonly GroupTable[];
+  /** The names of the members of all groups. */
+  readonly names: ReadonlySet<string>;
+  /** Interfaces and namespaces that are globals. */
+  readonly interfaces: ReadonlyMap<string, Interface>;
   /** Operations and attributes of the global object of windows, workers, worklets and Node, unmerged with namesakes. */
   readonly globalOperations: ReadonlyMap<string, Operation>;
   readonly globalAttributes: ReadonlyMap<string, Attribute>;
