@@ -66,12 +66,13 @@ export class Chains {
   }
 
   #causeOf(routine: Routine): Site | undefined {
-    return this.#survey.flow.codes.get(routine)?.cause;
+    const isWrapper = routine.kind !== 'module' && this.#survey.isTopLevel(routine);
+    return isWrapper ? undefined : this.#survey.flow.codes.get(routine)?.cause;
   }
 
   #firstRun(routine: Routine): number {
     const site = this.#causeOf(routine);
-    if (!site && routine.kind === 'module') return this.#entryOf(routine);
+    if (!site && this.#survey.isTopLevel(routine)) return this.#entryOf(routine);
     // Only what is first called without a site can end up as its own cause.
     if (!site || !this.#byRoutine.has(site.routine)) return this.#end({ kind: 'export' });
     return this.at(routine.kind === 'module' ? 'import' : this.isCalledFromOutside(routine) ? 'escape' : 'call', site);

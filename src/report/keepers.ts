@@ -5,6 +5,7 @@ import { isFunction, spelledKey } from '../program/ast.ts';
 import type { Routine } from '../program/bindings.ts';
 import { isCalled } from '../verdict/members.ts';
 import { kindOf, type Chains } from './chains.ts';
+import { Escapes } from './escapes.ts';
 import type { Keeper, KeeperKind } from './format.ts';
 import type { Definition, Survey } from './survey.ts';
 
@@ -41,7 +42,9 @@ export function rankKeepers(survey: Survey, chains: Chains, rowOf: ReadonlyMap<D
   const blame = blamer(survey, sweeps, wanted);
 
   const holdings = new Map<Site | undefined, Map<KeeperKind, Holding>>();
-  const charge = ({ kind, site }: Sweep, bytes: number, definition: Definition | undefined): void => {
+  const escapes = new Escapes(survey);
+  const charge = ({ kind, site: nearest }: Sweep, bytes: number, definition: Definition | undefined): void => {
+    const site = kind === 'escape' ? escapes.rootOf(nearest) : nearest;
     if (!holdings.has(site)) holdings.set(site, new Map());
     const holding = holdings.get(site)!.get(kind) ?? { kind, site, bytes: 0, members: new Map<number, number>() };
     holdings.get(site)!.set(kind, holding);

@@ -82,13 +82,19 @@ export class Survey {
     return this.scales.get(chunk)!;
   }
 
+  /** The function that the formats `iife` and `umd` wrap around all modules is their top level. */
+  isTopLevel({ kind, node, chunk: { source } }: Routine): boolean {
+    const isWrapped = this.flow.program.format === 'iife' || this.flow.program.format === 'umd';
+    return kind === 'module' || (isWrapped && node.start < source.modules[0]?.start && node.end > source.modules.at(-1)!.start);
+  }
+
   /** What a step calls the function that it stands in. */
   nameOf(routine: Routine): string | undefined {
-    for (let outer: Routine | undefined = routine; outer && outer.kind !== 'module'; outer = outer.parent) {
+    for (let outer: Routine | undefined = routine; outer && !this.isTopLevel(outer); outer = outer.parent) {
       const named = outer.kind === 'fields' || outer.kind === 'statics' ? this.classes.get(outer.node) : this.functions.get(outer);
       if (named) return outer === routine ? showLabel(named) : `a function in ${showLabel(named)}`;
     }
-    return routine.kind === 'module' ? undefined : 'a function';
+    return this.isTopLevel(routine) ? undefined : 'a function';
   }
 
   #visit(node: ast.AnyNode, chunk: Chunk): void {
@@ -146,7 +152,7 @@ export class Survey {
     if (value && (isFunction(value) || isClass(value))) this.#given.set(value, { chunk, place, owner, name });
     // `element.title = …` defines nothing of the bundle's.
     if (members.length > 0 && members.every((member) => member.owner.isAmbient)) return;
-    const verdict = this.scaleOf(chunk).isRemoved(place.offset) && decision?.verdict !== 'hollow' ? 'removed' : VERDICTS[decision?.verdict ?? 'keep'];
+    const verdict = decision ? VERDICTS[decision.verdict] : this.scaleOf(chunk).isRemoved(place.offset) ? 'removed' : 'kept';
     const [read, seen] = [clearest(members, 'read'), clearest(members, 'seen')];
     const definition: Definition = { node, chunk, place, owner, owners, name, verdict, isJudged: !!decision, members, read, seen, value };
     this.definitions.push(definition);
