@@ -3,7 +3,7 @@ import { Cell, only } from './cell.ts';
 import type { Flow } from './flow.ts';
 import { access, read } from './heap/access.ts';
 import { defineValue, markRead, watchMembers } from './heap/members.ts';
-import { Mode, type Obj } from './heap/object.ts';
+import { Families, Mode, type Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
 import { NUMBER, UNDEFINED } from './primitives.ts';
 
@@ -35,7 +35,7 @@ export function asArguments(flow: Flow, first: readonly Cell[], arrays: Cell, un
   const cells = Array.from({ length: count }, (_, index) => read(flow, arrays, flow.indexKey(index), flow.union(unordered ?? only(UNDEFINED), only(UNDEFINED))));
   const rest = unordered ? flow.union(unordered) : new Cell();
   flow.watch(arrays, (array) => {
-    if (array.sort !== 'object' || array.isPinned || array.family !== 2) return access(flow, array, NUMBER, Mode.read, rest);
+    if (array.sort !== 'object' || array.isPinned || array.family !== Families.containers) return access(flow, array, NUMBER, Mode.read, rest);
     watchMembers(flow, array, (member) => {
       const { key } = member;
       if (key === NUMBER || (key.isNumeric && Number(key.text) >= count)) {

@@ -72,10 +72,10 @@ function deservesOwnCopy(flow: Flow, call: Call, code: Code): boolean {
   if (cost > (routine.isReflective ? tuning.reflectiveHelperSize : tuning.helperSize)) return false;
   // With nothing passed in, only the objects that it makes could tell its callers apart.
   if (code.parameters.length === 0 && code.rest === undefined && code.arguments === undefined && !routine.allocates) return false;
-  const [budget, most] = routine.isReflective ? [tuning.reflectiveBudget, tuning.reflectiveCopies] : [tuning.helperBudget, tuning.helperCopies];
+  const [budget, most] = routine.movesMembers ? [tuning.reflectiveBudget, tuning.reflectiveCopies] : [tuning.helperBudget, tuning.helperCopies];
   if (code.callCopies * cost > budget || code.callCopies >= most) return false;
   // Arguments that are already mixed have nothing left to keep apart.
-  if (call.args.cells.some(({ crowds }) => crowds) && !routine.isReflective) return false;
+  if (call.args.cells.some(({ crowds }) => crowds) && !routine.movesMembers) return false;
   code.callCopies++;
   return true;
 }

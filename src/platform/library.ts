@@ -72,7 +72,7 @@ export class Library {
     const { flow } = this;
     const callAll: Native = (call, receiver) => {
       for (const { builtIn, key, value } of [...owner.members!.values()]) {
-        if (builtIn === 'method' && key.form === 'constant' && !key.text.startsWith('__')) callValue(flow, call, value.values[0], receiver);
+        if (builtIn === 'method' && !key.text.startsWith('__')) callValue(flow, call, value.values[0], receiver);
       }
     };
     let hub: Call | undefined;

@@ -7,7 +7,7 @@ import { ENUMERABLE_STRINGS, assignTo, copyOwnMembers, listKeys, newKeyList, wat
 import type { Flow } from '../flow/flow.ts';
 import { holderOf, invoke, read, test } from '../flow/heap/access.ts';
 import { defineValue, lockObject, memberOf, prototypesOf } from '../flow/heap/members.ts';
-import { Mode, type Native, type ProxyParts } from '../flow/heap/object.ts';
+import { Mode, type Native, type Obj, type ProxyParts } from '../flow/heap/object.ts';
 import { iterate } from '../flow/iteration.ts';
 import { escape, useWholly } from '../flow/outside.ts';
 import { BOOLEAN, NULL, NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED, type Key } from '../flow/primitives.ts';
@@ -20,11 +20,14 @@ const SEPARATE_ENTRIES = 12;
 
 export function installObject(library: Library): void {
   const { flow, objectPrototype } = library;
-  const toObject = (call: Call): void => flow.watch(library.argument(call, 0), (value) => {
+  // One value stands for all boxed primitives.
+  const box = library.object('a boxed primitive');
+  for (const wrapper of Object.values(flow.realm.wrappers)) flow.add(box.prototypes!, wrapper);
+  const toObject = (call: Call, empty?: Obj): void => flow.watch(library.argument(call, 0), (value) => {
     if (value.types & Type.anyObject) library.gives(call, value);
-    if (value.sort === 'primitive') library.gives(call, value.types & Type.nullish ? flow.newObject(objectPrototype) : holderOf(flow, value)!);
+    if (value.sort === 'primitive') library.gives(call, value.types & Type.nullish ? (empty ??= flow.newObject(objectPrototype)) : box);
   });
-  const object = library.class('Object', objectPrototype, (call, receiver) => receiver ?? toObject(call), toObject);
+  const object = library.class('Object', objectPrototype, (call, receiver) => receiver ?? toObject(call), (call) => toObject(call));
   const first = (call: Call): Cell => library.argument(call, 0);
 
   const lister = (listing: Listing): Native => (call) => library.gives(call, arrayOf(flow, listKeys(flow, first(call), listing)));
@@ -39,8 +42,9 @@ export function installObject(library: Library): void {
   library.methods(object, 'assign', (call) => {
     flow.watch(first(call), (target) => {
       for (const source of call.args.from(1)) copyOwnMembers(flow, source, assignTo(flow, target));
+      if (target.sort !== 'primitive') library.gives(call, target);
+      else if ((target.types & Type.nullish) === 0) library.gives(call, box);
     });
-    toObject(call);
   });
   library.methods(object, 'create', (call) => {
     const made = flow.newObject(undefined);
@@ -106,7 +110,7 @@ export function installObject(library: Library): void {
     library.gives(call, flow.constants.pattern('[object ', ']'));
   });
   library.methods(objectPrototype, 'toLocaleString', (call, receiver) => library.gives(call, invoke(flow, receiver, flow.constants.string('toString'), [], call)));
-  library.methods(objectPrototype, 'valueOf', (call, receiver) => flow.watch(receiver, (value) => library.gives(call, value.sort === 'primitive' ? (holderOf(flow, value) ?? value) : value)));
+  library.methods(objectPrototype, 'valueOf', (call, receiver) => flow.watch(receiver, (value) => library.gives(call, value.sort === 'primitive' ? box : value)));
   library.methods(objectPrototype, '__defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__', flow.realm.foreign.native!);
   const link = memberOf(objectPrototype, flow.constants.string('__proto__'));
   link.getters = only(library.function('get __proto__', (call, receiver) => getPrototype(flow, receiver, call.result)));

@@ -26,7 +26,7 @@ import { installRegExp, installString, installSymbol } from './text.ts';
 import { Web } from './web.ts';
 
 /** Each place that parses data gets a value of its own, up to this many. They ride in cells without being crowded. */
-const DATA_VALUES = 6;
+const DATA_VALUES = 4;
 
 const FIRST_FREE_BIT = Type.primitive + 1;
 

@@ -10,7 +10,7 @@ import { invoke, read, readFor, readName, test, write, writeFor } from '../flow/
 import { writtenValues } from '../flow/heap/lookups.ts';
 import { defineValue, memberOf } from '../flow/heap/members.ts';
 import { Families, Mode, type Lookup, type Obj } from '../flow/heap/object.ts';
-import { callForeign, escape } from '../flow/outside.ts';
+import { escape } from '../flow/outside.ts';
 import { ANY_KEY, BOOLEAN, NUMBER, SOURCE_TEXT, STRING, Symbols, UNDEFINED, isHidden } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import { defineProperty, describeProperty, keyAsValue } from './descriptors.ts';
@@ -27,9 +27,13 @@ export function installFunction(library: Library): void {
   const { flow, functionPrototype } = library;
   const compile = (call: Call, receiver?: Cell): void => {
     library.convertArguments(call, 't');
-    callForeign(flow, call, receiver);
+    if (receiver) escape(flow, receiver);
+    library.gives(call, flow.realm.foreign);
+    flow.add(flow.thrown, flow.realm.foreign);
   };
-  library.class('Function', functionPrototype, compile, (call) => compile(call));
+  const constructor = library.class('Function', functionPrototype, compile, (call) => compile(call));
+  // Every function has it as its `constructor`, but text is run where that is plain to see.
+  if (!flow.isStrict) constructor.fades = 'when mixed';
   functionPrototype.native = (call) => library.gives(call, UNDEFINED);
   library.values(functionPrototype, Symbols.hasInstance, NOTHING);
   library.values(functionPrototype, 'name', only(STRING));

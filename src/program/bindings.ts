@@ -101,6 +101,8 @@ export class Routine {
   allocates = false;
   /** It uses a computed key or `arguments`, so its callers are worth keeping apart. */
   isReflective = false;
+  /** It writes or defines members under computed keys. */
+  movesMembers = false;
   argumentsBinding: Binding | undefined;
   /** For a class's constructor, methods and initializers: that class. */
   classNode: ClassNode | undefined;

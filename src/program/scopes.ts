@@ -28,6 +28,7 @@ interface Context {
 
 interface Write { readonly node: ast.Identifier; readonly scope: Scope; readonly loop: Loop | undefined; readonly tryStart: number }
 
+const LARGEST_MOVER = 900;
 const HOOK_NAME = /^__[A-Z][A-Z\d_]*__$/;
 
 /** Declares every variable of a chunk and points every identifier at its own. */
@@ -354,6 +355,7 @@ class ScopeWalk {
   }
 
   private noteWriteKey(key: ast.AnyNode): void {
+    if (key.type !== 'Literal') for (let routine = this.context.scope.routine; routine.parent && routine.size < LARGEST_MOVER; routine = routine.parent) routine.movesMembers = routine.isReflective = true;
     if (key.type === 'Identifier') this.writeKeys.push(key);
     else if (key.type === 'MemberExpression' && !key.computed) this.noteWriteKey(key.object);
     else if (key.type === 'CallExpression' && key.arguments.length === 1) this.noteWriteKey(key.arguments[0]);

@@ -5,7 +5,7 @@ import type { Flow } from '../flow.ts';
 import { escape } from '../outside.ts';
 import { STRING, type Key } from '../primitives.ts';
 import { Type } from '../../program/types.ts';
-import { invokeInCrowd, lookUpInCrowd, unlistedMethods, watchDefinitions } from './crowd-lookups.ts';
+import { invokeInCrowd, lookUpInCrowd, unlistedMethods, watchHooks } from './crowd-lookups.ts';
 import { lookUp, lookUpDirectly, runHook, writtenValues } from './lookups.ts';
 import { announce, define } from './members.ts';
 import { Lookup, Member, Mode, type Obj } from './object.ts';
@@ -67,9 +67,7 @@ function redirectHooks(flow: Flow, value: Exclude<Value, { sort: 'primitive' }>,
   const proxy = new Lookup(value, key, mode, { reason: 'use', site: flow.site });
   proxy.written = written;
   const run = (hook: Member): void => runHook(flow, proxy, hook, receiver, out);
-  if (value.sort === 'crowd') {
-    return watchDefinitions(lookUpInCrowd(flow, value, key, Mode.has), ({ member }) => (member.getters ?? member.setters ?? member.trap) && run(member));
-  }
+  if (value.sort === 'crowd') return watchHooks(lookUpInCrowd(flow, value, key, mode === Mode.write ? Mode.has : mode), run);
   const lookup = lookUp(flow, value, key, mode);
   (lookup.hookListeners ??= []).push(run);
   lookup.hooks?.forEach(run);

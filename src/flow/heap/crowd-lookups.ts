@@ -5,8 +5,9 @@ import type { Flow } from '../flow.ts';
 import { escape } from '../outside.ts';
 import { OWN_KEY, STRING, type Key } from '../primitives.ts';
 import { Type } from '../../program/types.ts';
+import { access } from './access.ts';
 import type { Crowd, Definition } from './crowd.ts';
-import { addMissing, causeOf, meet, runHook, useMember } from './lookups.ts';
+import { addHook, addMissing, causeOf, runHook, useMember } from './lookups.ts';
 import { define, isFoundBy, markSeen } from './members.ts';
 import { Lookup, Mode, isRead, type Member, type Obj } from './object.ts';
 
@@ -18,6 +19,9 @@ type Listener = (definition: Definition, values: Cell) => void;
 
 export class CrowdLookup extends Lookup {
   readonly found: [Definition, Cell][] = [];
+  /** The state in which each member was last applied. */
+  readonly states = new Map<Member, number>();
+  readonly specials: Member[] = [];
   readonly listeners: Listener[] = [];
   /** For a call: the sites, and what they are bound to. */
   readonly calls: Call[] = [];
@@ -67,11 +71,7 @@ function apply(flow: Flow, crowd: Crowd, lookup: CrowdLookup, definition: Defini
   const isOwn = isOwnMember(crowd, member);
   if (!isOwn && ((key === OWN_KEY && mode !== Mode.write) || key.form === 'slot' || mode === Mode.hasOwn || mode === Mode.delete)) return;
   if (key === STRING && mode === Mode.read && !flow.isStrict && mayBeMethod(member, isOwn)) {
-    let isUsed = false;
-    const useOnce = (): void => {
-      if (!isUsed) use(flow, lookup, definition);
-      isUsed = true;
-    };
+    const useOnce = (): void => use(flow, lookup, definition);
     flow.words.whenSpelled(member.key.text, useOnce);
     flow.watch(member.value, (value) => (value.types & ~(Type.function | Type.truthy)) === 0 || useOnce());
   } else use(flow, lookup, definition);
@@ -87,6 +87,9 @@ function mayBeMethod(member: Member, isOwn: boolean): boolean {
 
 function use(flow: Flow, lookup: CrowdLookup, definition: Definition): void {
   const { member } = definition;
+  const state = member.state;
+  if (lookup.states.get(member) === state) return;
+  lookup.states.set(member, state);
   const isCall = lookup.mode === Mode.call;
   const out = isCall ? new Cell() : lookup.values;
   if (useMember(flow, lookup, member, out)) {
@@ -97,6 +100,10 @@ function use(flow: Flow, lookup: CrowdLookup, definition: Definition): void {
   // Without this member, the write might meet a setter or be refused.
   if (lookup.written && lookup.hooks) markSeen(member, lookup);
   if (isCall) flow.watch(out, (callee) => callee.types & Type.function && addTarget(flow, lookup, callee, definition.receivers()));
+  if ((member.getters ?? member.setters ?? member.trap) || member.isLocked) {
+    lookup.specials.push(member);
+    lookup.hookListeners?.forEach((listener) => listener(member));
+  }
   lookup.found.push([definition, out]);
   lookup.listeners.forEach((listener) => listener(definition, out));
 }
@@ -108,12 +115,17 @@ export function watchDefinitions(lookup: CrowdLookup, listener: Listener): void 
 }
 
 export function inheritFromCrowd(flow: Flow, heir: Lookup, crowd: Crowd): void {
-  addMissing(flow, heir);
   // Looking for setters must not count as a write to the crowd.
-  const lookup = lookUpInCrowd(flow, crowd, heir.key, heir.mode === Mode.write ? Mode.has : isRead(heir.mode) ? Mode.read : heir.mode);
-  if (heir.mode === Mode.read && heir.key === STRING) flow.link(lookup.values, heir.values);
-  const watched = heir.mode === Mode.read && heir.key === STRING ? lookUpInCrowd(flow, crowd, STRING, Mode.has) : lookup;
-  watchDefinitions(watched, ({ member }) => meet(flow, heir, member));
+  const mode = isRead(heir.mode) ? Mode.read : heir.mode;
+  if (heir.mode !== Mode.write) access(flow, crowd, heir.key, mode, heir.values);
+  const lookup = lookUpInCrowd(flow, crowd, heir.key, heir.mode === Mode.write ? Mode.has : mode);
+  watchHooks(lookup, (hook) => addHook(flow, heir, hook));
+}
+
+/** Runs for each definition that a lookup finds and that runs code or refuses writes. */
+export function watchHooks(lookup: CrowdLookup, listener: (hook: Member) => void): void {
+  (lookup.hookListeners ??= []).push(listener);
+  lookup.specials.forEach((member) => listener(member));
 }
 
 // crowd.m(args):  definition ∈ definitions(crowd, m) ⇒ call(definition, this: values that have it, args)
@@ -168,6 +180,7 @@ export function adoptLookups(flow: Flow, small: Crowd, large: Crowd): void {
       const lookup = lookUpInCrowd(flow, large, old.key, old.mode);
       flow.link(lookup.values, old.values);
       for (const call of old.calls) invokeInCrowd(flow, large, old.key, call);
+      for (const listener of old.hookListeners ?? []) watchHooks(lookup, listener);
       for (const listener of old.listeners) watchDefinitions(lookup, listener);
     }
   }

@@ -90,25 +90,40 @@ export function runHook(flow: Flow, lookup: Lookup, member: Member, receiver: Ce
     markSeen(written, lookup);
     if (member.setters ?? member.getters) markRead(member, lookup);
     if (member.setters ?? member.trap) markRead(written, lookup);
-    if (member.setters) callFunction(flow, member.setters, receiver, [writtenValues(flow, written, member.key)]);
+    if (member.setters) callAccessor(flow, member, 'setters', receiver, writtenValues(flow, written, member.key));
   } else if (member.getters && (isRead(lookup.mode) || lookup.mode === Mode.runGetters)) {
-    flow.link(callFunction(flow, member.getters, receiver, []), out);
+    flow.link(callAccessor(flow, member, 'getters', receiver), out);
   }
   flow.site = outer;
+}
+
+/** A wild accessor answers to every key, so all its uses share one call. */
+function callAccessor(flow: Flow, member: Member, part: 'getters' | 'setters', receiver: Cell, value?: Cell): Cell {
+  if (!member.key.isWild || member.owner.isAmbient) return callFunction(flow, member[part]!, receiver, value ? [value] : []);
+  const calls = (member.sharedCalls ??= {});
+  if (!calls[part]) {
+    const [receivers, values] = [new Cell(), new Cell()];
+    calls[part] = { receivers, values, result: callFunction(flow, member[part]!, receivers, value ? [values] : []) };
+  }
+  flow.link(receiver, calls[part].receivers);
+  if (value) flow.link(value, calls[part].values);
+  return calls[part].result;
 }
 
 /** All that a write may store under `key`, copies included. */
 export function writtenValues(flow: Flow, written: Member, key: Key): Cell {
   if (!written.key.isWild) return written.value;
+  if (key.isWild && written.allValues) return written.allValues;
   const values = flow.union(written.value);
   written.forwards ??= new Cell();
-  forward(flow, written, key, Mode.read, values);
+  if (key.isWild) written.allValues = values;
+  forward(flow, written, key.isWild ? written.key : key, Mode.read, values);
   return values;
 }
 
-function addHook(flow: Flow, lookup: Lookup, member: Member): void {
+export function addHook(flow: Flow, lookup: Lookup, member: Member): void {
   // A member that gains a getter or setter is met again, and then counts as new.
-  const version = (member.getters ? 1 : 0) + (member.setters ? 2 : 0) + (member.trap ? 4 : 0);
+  const version = member.state & 7;
   const pending = [lookup];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const hooks = (next.hooks ??= []);

@@ -1,6 +1,6 @@
 import { Cell, only } from '../cell.ts';
 import type { Flow } from '../flow.ts';
-import { ANY_KEY, NUMBER, OWN_KEY, STRING, overlap, type Key } from '../primitives.ts';
+import { ANY_KEY, NUMBER, OWN_KEY, STRING, SYMBOL, overlap, type Key } from '../primitives.ts';
 import type { Cause } from '../site.ts';
 import { access } from './access.ts';
 import { meet } from './lookups.ts';
@@ -121,8 +121,8 @@ export function watchMembers(flow: Flow, object: Obj, run: (member: Member) => v
 /** Whether a use of `key` can end at this member. */
 export function isFoundBy(member: Member, key: Key, mode: Mode): boolean {
   if (key === OWN_KEY && (mode === Mode.write ? member.key.isReserved : !member.isEnumerable && !member.trap)) return false;
-  if (member.builtIn === 'any method') return key === STRING;
-  if (member.builtIn === 'method' && key === STRING && !member.isAssigned) return false;
+  if (member.builtIn === 'any method') return key === STRING || key === SYMBOL;
+  if (member.builtIn === 'method' && (key === STRING || key === SYMBOL) && !member.isAssigned) return false;
   if (member.key.isWild && !member.trap && member.key !== NUMBER && member.owner.hasFixedKey?.(key)) return false;
   return overlap(key, member.key);
 }

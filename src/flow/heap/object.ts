@@ -129,6 +129,9 @@ export class Member {
   readonly value = new Cell();
   getters: Cell | undefined = undefined;
   setters: Cell | undefined = undefined;
+  sharedCalls: Partial<Record<'getters' | 'setters', { readonly receivers: Cell; readonly values: Cell; readonly result: Cell }>> | undefined = undefined;
+  /** For a wild member: its values with those that it forwards to. */
+  allValues: Cell | undefined = undefined;
   /** Stands in for the whole member, on a proxy or a platform object. */
   trap: ((lookup: Lookup, receiver: Cell, out: Cell) => void) | undefined = undefined;
   /** For a wild member: objects whose member of the same name it is a copy of. */
@@ -155,6 +158,11 @@ export class Member {
     this.owner = owner;
     this.key = key;
     this.value.isStored = true;
+  }
+
+  /** Changes whenever the member gains something that a lookup must act on. */
+  get state(): number {
+    return (this.getters ? 1 : 0) + (this.setters ? 2 : 0) + (this.trap ? 4 : 0) + (this.forwards ? 8 : 0) + (this.isAbsent ? 16 : 0) + (this.isLocked ? 32 : 0);
   }
 }
 

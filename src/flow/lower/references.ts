@@ -1,5 +1,6 @@
 import type * as ast from 'acorn';
 import { spelledKey } from '../../program/ast.ts';
+import { Type } from '../../program/types.ts';
 import { Cell, only, type Value } from '../cell.ts';
 import { convert, keysOf, watchKeys } from '../conversions.ts';
 import { assignTo, copyByName } from '../enumeration.ts';
@@ -7,8 +8,8 @@ import type { Flow } from '../flow.ts';
 import type { Frame, Register } from '../frame.ts';
 import { access, assign, holderOf, lookupOn, read, readFor, writeFor } from '../heap/access.ts';
 import { prototypesOf } from '../heap/members.ts';
-import { Mode } from '../heap/object.ts';
-import { NUMBER, Primitive, type Key } from '../primitives.ts';
+import { Families, Mode } from '../heap/object.ts';
+import { KINDS, NUMBER, Primitive, type Key } from '../primitives.ts';
 import { privateKeyOf, readPrivate, writePrivate } from '../privates.ts';
 import type { Site } from '../site.ts';
 import type { Builder } from './builder.ts';
@@ -61,18 +62,24 @@ function superObjects(frame: Frame): Cell {
  */
 export function watchNamedUse(flow: Flow, objects: Cell, key: Key, run: (value: Value) => void, whenForeign: () => void): void {
   const { realm } = flow;
-  const doubt = (): void => flow.doubt(() => realm.mayBeForeign(objects, key) && whenForeign());
-  if (!flow.program.spellings.definedNames.has(key.text) && !realm.knowsName(key.text) && !key.isNumeric && !key.isWild) {
-    flow.watch(objects, (value) => {
-      if (value.sort === 'primitive' || value.isPinned || value.family === 2) doubt();
-      run(value);
-    });
-  } else {
-    flow.watch(objects, (value) => {
-      if (value.sort === 'object' && value.isPlatform && !key.isWild) doubt();
-      run(value);
-    });
-  }
+  const isNamed = key.form === 'constant' && !key.isNumeric;
+  const isUnheardOf = isNamed && !flow.program.spellings.definedNames.has(key.text) && !realm.knowsName(key.text);
+  let isInDoubt = !isNamed;
+  let kinds = 0;
+  flow.watch(objects, (value) => {
+    if (!isInDoubt && (isUnheardOf ? value.sort === 'primitive' || value.isPinned || value.family === Families.containers : value.sort === 'object' && value.isPlatform)) {
+      isInDoubt = true;
+      flow.doubt(() => {
+        isInDoubt = realm.mayBeForeign(objects, key);
+        if (isInDoubt) whenForeign();
+      });
+    }
+    if (value.sort !== 'primitive' || value.form === 'marker') return run(value);
+    // All strings have the same members.
+    const kind = value.types & Type.primitive & ~Type.nullish & ~kinds;
+    kinds |= kind;
+    if (kind !== 0) run(KINDS.find(({ bit }) => bit === kind)!);
+  });
 }
 
 export function readMember(builder: Builder, { kind, object, key }: Reference, node: ast.AnyNode): Register {
@@ -87,7 +94,7 @@ export function readMember(builder: Builder, { kind, object, key }: Reference, n
     if (kind === 'private') return readPrivate(flow, key as Key, objects);
     if (mayBeEnumRead && !isObserved) return peekAtEnums(flow, site, objects, key);
     const [sole] = objects.values;
-    if (kind === 'plain' && !isObserved && key instanceof Primitive && objects.isFixed && objects.values.length === 1 && sole.sort === 'object' && !sole.isPinned && sole.family !== 2) {
+    if (kind === 'plain' && !isObserved && key instanceof Primitive && objects.isFixed && objects.values.length === 1 && sole.sort === 'object' && !sole.isPinned && sole.family !== Families.containers) {
       return lookupOn(flow, sole, key, Mode.read)!.values;
     }
     const out = new Cell();
