@@ -18,14 +18,16 @@ ${SETTING_USAGE}
 
 /** Most tests take a millisecond or two, and a few take seconds. */
 const TIMEOUT_MS = 10_000;
+/** Far above what a test needs, so that an analysis without end does not take the whole run with it. */
+const STEPS = 5_000_000;
 
 function tryTest(analysis, code, setting) {
   let shaken;
   try {
-    shaken = shakeFiles(analysis, { format: 'es', files: { 'main.js': code } }, setting)['main.js'];
+    shaken = shakeFiles(analysis, { format: 'es', files: { 'main.js': code } }, { ...setting, limits: { steps: STEPS, ...setting.limits } })['main.js'];
   } catch (error) {
-    // A module cannot use `await` as a name.
-    if (/cannot be parsed.*await/i.test(error.message) || !isPass(outcomeOf(code, TIMEOUT_MS))) return { verdict: 'skipped' };
+    // Unlike a script, a module cannot use `await` as a name, or declare a function's name again.
+    if (/cannot be parsed.*(await|already been declared)/i.test(error.message) || !isPass(outcomeOf(code, TIMEOUT_MS))) return { verdict: 'skipped' };
     // The plugin leaves such an output as it is, with a warning.
     if (error.constructor.name === 'GiveUp') return { verdict: 'given up', detail: error.message };
     return { verdict: 'failed', detail: error.stack.split('\n', 2).join('') };
