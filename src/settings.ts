@@ -1,4 +1,5 @@
 import type { Limits } from './flow/limits.ts';
+import type { NameSettings } from './names/settings.ts';
 import type { Place } from './program/bundle.ts';
 
 /** A member as users name it: `Owner.name`. */
@@ -21,6 +22,8 @@ export interface Settings {
   readonly isKept?: (member: MemberIdentity) => boolean;
   /** Whether a module must not be edited. Left out when none is. */
   readonly isExcluded?: (moduleId: string) => boolean;
+  /** Left out, names are pinned as the chunks spell them. */
+  readonly names?: NameSettings;
   /** The message of the error that a trap throws. `member` is missing for a branch or a plain function. */
   readonly trapMessage: (place: Place, member?: MemberIdentity) => string;
 }

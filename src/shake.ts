@@ -3,7 +3,8 @@ import type MagicString from 'magic-string';
 import { Flow } from './flow/flow.ts';
 import { keepMembers } from './flow/keep.ts';
 import { startProgram } from './flow/modules.ts';
-import { NO_NAMES, type NamesOutcome } from './names/outcome.ts';
+import { followNames } from './names/names.ts';
+import type { NamesOutcome } from './names/outcome.ts';
 import { StandardRealm } from './platform/realm.ts';
 import { GiveUp, type Bundle } from './program/bundle.ts';
 import { identifyMembers } from './program/identities.ts';
@@ -41,15 +42,17 @@ export function shake(bundle: Bundle, settings: Settings, onPhase: (finishedPhas
 
   const flow = new Flow(program, settings.limits, settings.strict, (self) => new StandardRealm(self));
   if (keptByUser.size > 0) keepMembers(flow, keptByUser);
+  const settleNames = followNames(flow, settings);
   startProgram(flow);
   flow.solve();
   onPhase('flow');
 
   const rewritten = rewrite(flow, settings, identities, keptByUser);
+  const names = settleNames(rewritten);
   const edits = applyEdits(rewritten);
   onPhase('rewrite');
   const orphanedChunks = rewritten.orphans.map(({ source }) => source.fileName);
-  return { edits, orphanedChunks, ...countDropped(rewritten), names: NO_NAMES, findings: { flow, rewritten, identities } };
+  return { edits, orphanedChunks, ...countDropped(rewritten), names, findings: { flow, rewritten, identities } };
 }
 
 function checkSize({ chunks }: Bundle, { limits }: Settings): void {

@@ -1,0 +1,93 @@
+import type * as ast from 'acorn';
+import type { Flow } from '../flow/flow.ts';
+import { Mode, type Obj } from '../flow/heap/object.ts';
+import { forEachChild, isClass, spelledKey, type ClassNode, type FunctionNode } from '../program/ast.ts';
+import type { Chunk } from '../program/bindings.ts';
+import { moduleAt, type Place } from '../program/bundle.ts';
+import type { EnumShape } from '../program/enums.ts';
+import type { NameMark, NameSettings } from './settings.ts';
+
+/** Something that the source gives a name to. */
+export interface Named {
+  readonly chunk: Chunk;
+  readonly name: string;
+  /** As the chunk has it: `Entry$1`. */
+  readonly spelled: string;
+  readonly place: Place;
+  readonly mark: NameMark | undefined;
+}
+
+/** A class or function whose name comes from a variable, and so changes when that is renamed. */
+export interface Definition extends Named {
+  readonly node: ClassNode | FunctionNode;
+  /** From the chunk's top level down to its parent. */
+  readonly ancestors: readonly ast.AnyNode[];
+}
+
+/** The nodes around `node`, outermost first. */
+export function ancestorsOf(chunk: Chunk, node: ast.AnyNode): ast.AnyNode[] {
+  const ancestors: ast.AnyNode[] = [];
+  let inner: ast.AnyNode | undefined = chunk.ast;
+  while (inner && inner !== node) {
+    const outer: ast.AnyNode = inner;
+    ancestors.push(outer);
+    inner = undefined;
+    forEachChild(outer, (child) => {
+      if (child.start <= node.start && node.end <= child.end) inner = child;
+    });
+  }
+  return ancestors;
+}
+
+/** The variable that an expression is the value of. */
+export function variableOf(node: ast.AnyNode, parent: ast.AnyNode): ast.Identifier | undefined {
+  const isAssigned = parent.type === 'AssignmentPattern' || (parent.type === 'AssignmentExpression' && /^(?:\|\||&&|\?\?)?=$/.test(parent.operator));
+  const target = parent.type === 'VariableDeclarator' ? parent.id : isAssigned && parent.right === node ? parent.left : undefined;
+  return target?.type === 'Identifier' ? target : undefined;
+}
+
+/** Leads from the flow's values to what the source calls them. */
+export class Definitions {
+  readonly #flow: Flow;
+  readonly #settings: NameSettings;
+  readonly #byNode = new Map<ast.AnyNode, Definition | undefined>();
+
+  constructor(flow: Flow, settings: NameSettings) {
+    this.#flow = flow;
+    this.#settings = settings;
+  }
+
+  /** Missing where no minifier changes the name: for a method, a function without one, or one whose `name` the program sets. */
+  of({ closure, lookups }: Obj): Definition | undefined {
+    if (!closure || lookups?.[Mode.delete]?.has(this.#flow.constants.string('name'))) return undefined;
+    const { classNode, routine } = closure;
+    if (!classNode && routine!.kind !== 'function' && routine!.kind !== 'arrow') return undefined;
+    const node = classNode ?? (routine!.node as FunctionNode);
+    if (!this.#byNode.has(node)) this.#byNode.set(node, this.#define(node, closure.environment.code.routine.chunk));
+    return this.#byNode.get(node);
+  }
+
+  ofEnum({ call, filler }: EnumShape, chunk: Chunk): Named {
+    const [argument] = call.arguments;
+    const merged = argument.type === 'LogicalExpression' && argument.left.type === 'Identifier' ? argument.left : undefined;
+    return this.name(merged ?? (filler.params[0] as ast.Identifier), chunk);
+  }
+
+  name(id: ast.Identifier, chunk: Chunk): Named {
+    const place = { chunk: chunk.source, offset: id.start };
+    const name = this.#settings.sourceName(id.name, place);
+    const mark = this.#settings.annotations.get(moduleAt(place)?.id ?? '')?.marks.get(name);
+    return { chunk, name, spelled: id.name, place, mark };
+  }
+
+  #define(node: ClassNode | FunctionNode, chunk: Chunk): Definition | undefined {
+    if (isClass(node) && hasStaticName(node)) return undefined;
+    const ancestors = ancestorsOf(chunk, node);
+    const id = node.id ?? variableOf(node, ancestors.at(-1)!);
+    return id && { ...this.name(id, chunk), node, ancestors };
+  }
+}
+
+export function hasStaticName({ body }: ClassNode): boolean {
+  return body.body.some((element) => element.type !== 'StaticBlock' && element.static && spelledKey(element.key, element.computed) === 'name');
+}

@@ -1,0 +1,146 @@
+import type * as ast from 'acorn';
+import { Use as WholeUse, type Cell, type Value } from '../flow/cell.ts';
+import type { Flow } from '../flow/flow.ts';
+import { isRead, Mode, type Lookup } from '../flow/heap/object.ts';
+import { tuning } from '../flow/limits.ts';
+import { ANY_KEY, INDEX_TEXT, NUMBER, OWN_KEY, STRING, overlap } from '../flow/primitives.ts';
+import type { Site } from '../flow/site.ts';
+import { forEachChild, spelledKey, stringOf } from '../program/ast.ts';
+import { Type } from '../program/types.ts';
+import type { ComputedRead, FollowedEnum, NameFollower, Use } from './follower.ts';
+import { Obstacles } from './messages.ts';
+
+/** The options of `localeCompare` that can change the order of names. */
+const COLLATIONS: readonly Intl.CollatorOptions[] = [{ numeric: true }, { sensitivity: 'base' }, { ignorePunctuation: true }];
+
+/** Finds what would behave differently if an enum's names were tags. */
+export class EnumObstacles {
+  readonly #flow: Flow;
+  readonly #show: (site: Site | undefined) => string | undefined;
+  readonly #byMarker = new Map<Value, FollowedEnum>();
+  readonly #reads = new Map<FollowedEnum, ComputedRead[]>();
+  readonly #readsByKey = new Map<ast.AnyNode, ComputedRead[]>();
+  #otherText: Set<string> | undefined;
+
+  constructor(flow: Flow, follower: NameFollower, show: (site: Site | undefined) => string | undefined) {
+    this.#flow = flow;
+    this.#show = show;
+    const byHolder = new Map<Value, FollowedEnum[]>();
+    for (const followed of follower.enums.values()) {
+      this.#byMarker.set(followed.trail.marker, followed);
+      for (const holder of holdersOf(followed)) append(byHolder, holder, followed);
+    }
+    for (const read of follower.computedReads) {
+      const { node } = read.site;
+      if (node.type === 'MemberExpression') append(this.#readsByKey, node.property, read);
+      for (const value of read.objects.values) for (const followed of byHolder.get(value.sort === 'crowd' ? value.root : value) ?? []) append(this.#reads, followed, read);
+    }
+  }
+
+  /** A clause, or nothing if its names can be tagged along with those of all other enums in `tagged`. */
+  find(followed: FollowedEnum, tagged: ReadonlySet<FollowedEnum>, hasKeys: boolean): string | undefined {
+    for (const use of followed.trail.uses) {
+      const obstacle = this.#inUse(followed, use, tagged);
+      if (obstacle) return obstacle;
+    }
+    for (const object of followed.objects) {
+      if (object.uses & (WholeUse.escape | WholeUse.serialise | WholeUse.clone)) return Obstacles.used('data', this.#show(this.#leavesAt(followed)));
+      const members = [...object.members!.values()];
+      if (members.some(({ read }) => read?.reason === 'keep')) return Obstacles.kept;
+      if (hasKeys && members.some(({ isCopied, key }) => isCopied && !key.isNumeric)) return Obstacles.copied;
+    }
+    return hasKeys ? this.#inKeys(followed) : undefined;
+  }
+
+  #leavesAt({ objects, shape }: FollowedEnum): Site | undefined {
+    return [...objects][0].members!.get(this.#flow.constants.string(shape.members[0].name))?.seen?.site;
+  }
+
+  #inUse(followed: FollowedEnum, { kind, site, other }: Use, tagged: ReadonlySet<FollowedEnum>): string | undefined {
+    if (kind === 'data' || kind === 'string method') return Obstacles.used(kind, this.#show(site));
+    if (kind === 'key') return site && this.#isRoundTrip(followed, site.node) ? undefined : Obstacles.used(kind, this.#show(site));
+    const names = other && this.#namesIn(other, tagged, kind !== 'comparison');
+    if (!names) return Obstacles.matched(this.#show(site));
+    if (kind !== 'localeCompare') return undefined;
+    return collatesAlike([...names, ...followed.shape.members.map(({ name }) => name)], site?.node) ? undefined : Obstacles.collated(this.#show(site));
+  }
+
+  /** `Level[name]`, where the name came from `Level`. */
+  #isRoundTrip(followed: FollowedEnum, key: ast.AnyNode): boolean {
+    const reads = this.#readsByKey.get(key)?.filter(({ given }) => given.values.includes(followed.trail.marker)) ?? [];
+    const isThisEnum = (value: Value): boolean => (value.sort === 'object' ? followed.objects.has(value) : (value.types & ~Type.falsy & ~Type.nullish) === 0);
+    return reads.length > 0 && reads.every(({ objects }) => objects.values.every(isThisEnum));
+  }
+
+  /** The names in a cell, unless it also has text that will not be tagged. */
+  #namesIn(cell: Cell, tagged: ReadonlySet<FollowedEnum>, isOrdered: boolean): Set<string> | undefined {
+    const enums = cell.values.flatMap((value) => this.#byMarker.get(value) ?? []);
+    if (!enums.every((followed) => tagged.has(followed))) return undefined;
+    const names = new Set(enums.flatMap(({ shape }) => shape.members.map(({ name }) => name)));
+    // A cell that gets many constants, or the keys of a crowd, holds "any string" in their place.
+    const size = enums.reduce((sum, { shape, listings }) => sum + shape.members.length * (listings.size > 0 ? 2 : 1), 0);
+    const mayBeBlurred = size >= tuning.stringsPerCell || enums.some(({ objects }) => [...objects].some(({ crowd }) => crowd));
+    // The keys of the reverse names sort ahead of every tag.
+    const sortsAfterNumbers = !isOrdered || [...names].every((name) => name[0] > '9');
+    const isHarmless = (value: Value): boolean => {
+      if ((value.types & Type.string) === 0 || this.#byMarker.has(value)) return true;
+      if (value.sort !== 'primitive') return false;
+      if (value === INDEX_TEXT || value.isNumeric) return sortsAfterNumbers;
+      return value === STRING ? mayBeBlurred : value.form === 'constant' && names.has(value.text) && !this.#isOtherText(value.text);
+    };
+    return cell.values.every(isHarmless) ? names : undefined;
+  }
+
+  /** Whether its keys are looked up by anything but its own names and the reads that spell them. */
+  #inKeys(followed: FollowedEnum): string | undefined {
+    const names = followed.shape.members.map(({ name }) => this.#flow.constants.string(name));
+    const approved = new Set(followed.listings);
+    for (const { site, keys, given } of this.#reads.get(followed) ?? []) {
+      const found = names.filter((name) => keys.values.includes(name));
+      if (found.length > 0 && (!given.values.includes(followed.trail.marker) || found.some(({ text }) => this.#isOtherText(text)))) return Obstacles.matched(this.#show(site));
+      approved.add(site);
+    }
+    const isForeign = ({ key, mode, site }: Lookup): boolean => {
+      if (mode === Mode.peek || mode === Mode.runGetters || key === NUMBER || key === OWN_KEY || key === ANY_KEY || !names.some((name) => overlap(key, name))) return false;
+      if (mode === Mode.write) return !site?.node.enumMember;
+      return key.isWild || !isRead(mode) || !approved.has(site);
+    };
+    const lookups = holdersOf(followed).flatMap((holder) => (holder.lookups ?? []).flatMap((byKey): Lookup[] => [...(byKey?.values() ?? [])]));
+    const foreign = lookups.find(isForeign);
+    return foreign && (foreign.key.isWild || !isRead(foreign.mode) ? Obstacles.matched : Obstacles.readByName)(this.#show(foreign.site));
+  }
+
+  /** Whether a string or key outside all enums spells this name. The flow cannot tell such a constant from the enum's own. */
+  #isOtherText(name: string): boolean {
+    if (this.#otherText) return this.#otherText.has(name);
+    const texts = (this.#otherText = new Set<string>());
+    const pending: ast.AnyNode[] = this.#flow.program.chunks.map((chunk) => chunk.ast);
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      if (node.enumShape) continue;
+      const text = node.type === 'Property' ? spelledKey(node.key, node.computed) : stringOf(node);
+      if (text !== undefined) texts.add(text);
+      forEachChild(node, (child) => pending.push(child));
+    }
+    return texts.has(name);
+  }
+}
+
+function holdersOf({ objects }: FollowedEnum): Exclude<Value, { sort: 'primitive' }>[] {
+  return [...objects].flatMap((object) => (object.crowd ? [object, object.crowd.root] : [object]));
+}
+
+function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  if (lists.has(key)) lists.get(key)!.push(item);
+  else lists.set(key, [item]);
+}
+
+/** Whether a call of `localeCompare` orders the names as `<` does. A locale that it does not spell out is taken to be English. */
+function collatesAlike(names: readonly string[], call: ast.AnyNode | undefined): boolean {
+  const [, locale, options] = call?.type === 'CallExpression' ? call.arguments : [];
+  const sorted = [...new Set(names)].sort();
+  const isMethodCall = call?.type === 'CallExpression' && call.callee.type === 'MemberExpression' && spelledKey(call.callee.property, call.callee.computed) === 'localeCompare';
+  return (options || !isMethodCall ? [{}, ...COLLATIONS] : [{}]).every((collation) => {
+    const { compare } = new Intl.Collator(/^[a-z]{2,3}(?=-|$)/.exec(stringOf(locale) ?? '')?.[0] ?? 'en', collation);
+    return sorted.every((name, index) => index === 0 || compare(sorted[index - 1], name) < 0);
+  });
+}

@@ -1,0 +1,80 @@
+import type { Site } from '../flow/site.ts';
+import { isClass } from '../program/ast.ts';
+import type { Context } from './context.ts';
+import type { Definition } from './definitions.ts';
+import type { NameFollower, Use } from './follower.ts';
+import * as messages from './messages.ts';
+import { resolveRead, spelledInStrings, type Reading } from './reads.ts';
+import { traceRead } from './trace.ts';
+
+/** The classes and functions whose name is to be set. */
+export interface Choice {
+  readonly pinned: Set<Definition>;
+  readonly tagged: Set<Definition>;
+}
+
+/** What can be wrong with a name that reaches logic or data. */
+type Complaint = 'dependsOnName' | 'dependsOnTag' | 'dependsOnExcluded' | 'unpinnedInCrowd';
+
+/** How many classes and functions a message lists. */
+const MOST_LISTED = 3;
+
+export function chooseFunctions(context: Context, follower: NameFollower): Choice {
+  const { definitions, editor, settings: { mode } } = context;
+  const choice: Choice = { pinned: new Set(), tagged: new Set() };
+  for (const [site, reads] of follower.reads) {
+    if (editor.isDropped(site.routine.chunk, site.node)) continue;
+    const readings = reads.map((read) => resolveRead(read, definitions, editor, mode === 'trace'));
+    const complaints = new Map<Complaint, { use: Use; about: Set<Definition> }>();
+    for (const reading of readings) {
+      for (const [definition, complaint] of decide(context, reading, choice)) {
+        if (!complaints.has(complaint)) complaints.set(complaint, { use: reading.use!, about: new Set() });
+        complaints.get(complaint)!.about.add(definition);
+      }
+    }
+    for (const [complaint, { use, about }] of complaints) complain(context, complaint, site, use, [...about]);
+    if (mode === 'trace' && readings.some(({ tracked, crowded }) => tracked.length + crowded.length > 0)) traceRead(context, site);
+  }
+  followMarks(context, choice);
+  return choice;
+}
+
+/** Adds to `choice`, and returns what the user must be told. */
+function decide({ flow, editor, settings: { mode } }: Context, { tracked, crowded, use }: Reading, { pinned, tagged }: Choice): [Definition, Complaint][] {
+  const complaints: [Definition, Complaint][] = [];
+  const spelled = use && mode === 'pin' ? spelledInStrings(flow, crowded) : undefined;
+  const isTracked = new Set(tracked);
+  for (const definition of new Set([...tracked, ...crowded])) {
+    const { mark, chunk, node } = definition;
+    const isEditable = !editor.isExcluded(chunk, node);
+    if (mode === 'trace' || (mark === 'keep' && mode !== 'off')) {
+      if (isEditable) pinned.add(definition);
+    } else if (mark === 'minify' || mode === 'minify') {
+      if (isEditable) tagged.add(definition);
+      if (use) complaints.push([definition, isEditable ? 'dependsOnTag' : 'dependsOnExcluded']);
+    } else if (!use || mode === 'off') continue;
+    else if (mode !== 'pin') complaints.push([definition, 'dependsOnName']);
+    else if (!isTracked.has(definition) && !spelled!.has(definition)) complaints.push([definition, 'unpinnedInCrowd']);
+    else if (isEditable) pinned.add(definition);
+    else complaints.push([definition, 'dependsOnExcluded']);
+  }
+  return complaints;
+}
+
+/** A mark also holds for reads that are not followed: through a crowd, by `console`, or by other code. */
+function followMarks({ flow, definitions, editor, settings: { mode, annotations } }: Context, { pinned, tagged }: Choice): void {
+  if (![...annotations.values()].some(({ marks }) => marks.size > 0)) return;
+  const key = flow.constants.string('name');
+  for (const object of flow.preparedFunctions) {
+    const definition = object.members!.get(key)!.read && definitions.of(object);
+    if (!definition?.mark || editor.isDropped(definition.chunk, definition.node) || editor.isExcluded(definition.chunk, definition.node)) continue;
+    if (definition.mark === 'minify' && mode !== 'trace') tagged.add(definition);
+    else if (mode !== 'off') pinned.add(definition);
+  }
+}
+
+function complain({ settings, outcome, showSite }: Context, complaint: Complaint, read: Site, use: Use, about: readonly Definition[]): void {
+  const named = about.slice(0, MOST_LISTED).map(({ node, name, place }) => ({ kind: isClass(node) ? 'class' : 'function', name, place: settings.showPlace(place, name) }) as const);
+  const message = messages[complaint]({ named, total: about.length, read: showSite(read), use: use.kind, usedAt: use.site && showSite(use.site) });
+  (complaint === 'dependsOnName' && settings.mode === 'error' ? outcome.errors : outcome.warnings).push(message);
+}

@@ -1,0 +1,85 @@
+import type { StringUse } from '../flow/observer.ts';
+import type { Message } from '../report/messages.ts';
+
+/** A read of `name` whose result reaches logic or data. All places are `file:line`. */
+export interface Dependence {
+  /** The first few of `total`. */
+  readonly named: readonly { readonly kind: 'class' | 'function'; readonly name: string; readonly place: string }[];
+  readonly total: number;
+  readonly read: string;
+  readonly use: StringUse;
+  /** Missing where the name leaves through the bundle's exports. */
+  readonly usedAt: string | undefined;
+}
+
+const USES: Record<StringUse, string> = {
+  comparison: 'compared',
+  order: 'sorted',
+  localeCompare: 'sorted',
+  key: 'used as a key',
+  'string method': 'processed as text',
+  data: 'stored or sent as data',
+};
+
+const at = (place: string | undefined): string => (place === undefined ? '' : ` at ${place}`);
+
+function describe({ named, total, read, use, usedAt }: Dependence): string {
+  const list = named.map(({ kind, name, place }) => `${kind} ${name} (${place})`).join(', ');
+  return `The name of ${list}${total > named.length ? ` and ${total - named.length} more` : ''} is read at ${read} and ${USES[use]}${at(usedAt)}.`;
+}
+
+const AVOID = 'Use instanceof or a string of your own';
+
+export const dependsOnName = (dependence: Dependence): Message => ({
+  code: 'NAME_DEPENDENCE',
+  text: `${describe(dependence)} Minifying changes it. ${AVOID}, or keep the name: with /** @keepNames */ before its declaration, or with names: 'pin'.`,
+});
+
+export const dependsOnTag = (dependence: Dependence): Message => ({
+  code: 'NAME_DEPENDENCE',
+  text: `${describe(dependence)} It becomes a "minified:" tag. ${AVOID}, or keep the name with /** @keepNames */ before its declaration.`,
+});
+
+export const dependsOnExcluded = (dependence: Dependence): Message => ({
+  code: 'NAME_DEPENDENCE',
+  text: `${describe(dependence)} It cannot be pinned, since its module is listed in "exclude". ${AVOID}, or let that module be edited.`,
+});
+
+export const unpinnedInCrowd = (dependence: Dependence): Message => ({
+  code: 'NAME_NOT_PINNED',
+  text:
+    `${describe(dependence)} Too many objects meet there to tell which arrive, so only the classes that a string in the code names are pinned. ` +
+    'If one of these matters too, put /** @keepNames */ before it.',
+});
+
+export const nameErrors = (errors: readonly Message[]): Message => ({ code: errors[0].code, text: errors.map(({ text }) => text).join('\n\n') });
+
+/** Why an enum's names cannot be tagged, as a clause. */
+export const Obstacles = {
+  matched: (place: string | undefined): string => `they are matched against other text${at(place)}`,
+  used: (use: StringUse, place: string | undefined): string => `they are ${USES[use]}${at(place)}`,
+  collated: (place: string | undefined): string => `localeCompare${at(place)} orders them otherwise than < does`,
+  copied: 'the enum is copied into another object',
+  kept: 'it is listed in "keep" or marked @keep',
+  marked: 'it is marked @keepNames',
+  uneditable: 'it is defined or read in code that must not be edited',
+  readByName: (place: string | undefined): string => `a member is read by its name${at(place)}, where other objects arrive too`,
+};
+
+export const enumKeepsNames = (name: string, place: string, obstacle: string): string => `The enum ${name} (${place}) keeps its names: ${obstacle}.`;
+
+export const enumNotMinified = (note: string): Message => ({ code: 'NAMES_NOT_MINIFIED', text: `${note} Change that, or remove its @minifyNames.` });
+
+export const debugOnlyUsed = (member: string, defined: string, used: string | undefined): Message => ({
+  code: 'DEBUG_ONLY',
+  text:
+    `${member} (${defined}) is marked @debugOnly and is not in the build, but it is used${at(used)}. ` +
+    'Put that use behind a test that is false in a build, such as import.meta.env.DEV, or remove the mark.',
+});
+
+export const debugOnlyMaybeUsed = (member: string, defined: string, used: string | undefined): Message => ({
+  code: 'DEBUG_ONLY',
+  text:
+    `${member} (${defined}) is marked @debugOnly and is not in the build, but it may be used${at(used)}. ` +
+    'Too many objects meet there to tell, and others have a member of that name. Check that use, or rename the member.',
+});

@@ -1,0 +1,56 @@
+import type { Flow } from '../flow/flow.ts';
+import type { Site } from '../flow/site.ts';
+import type { Rewritten } from '../rewrite/rewrite.ts';
+import type { Settings } from '../settings.ts';
+import type { Context } from './context.ts';
+import { checkDebugMembers } from './debug-only.ts';
+import { Definitions, type Definition } from './definitions.ts';
+import { Editor } from './editor.ts';
+import { chooseEnums, tagEnums, type ReadEnum } from './enums.ts';
+import { NameFollower } from './follower.ts';
+import { chooseFunctions } from './functions.ts';
+import type { NamesOutcome } from './outcome.ts';
+import { setNames } from './rename.ts';
+import { defaultNameSettings } from './settings.ts';
+import { assignTags } from './tags.ts';
+
+/** Call before the program starts. The function returned is for after the sweep, whose edits it adds to. */
+export function followNames(flow: Flow, allSettings: Settings): (rewritten: Rewritten) => NamesOutcome {
+  const settings = allSettings.names ?? defaultNameSettings;
+  const { mode, annotations } = settings;
+  const definitions = new Definitions(flow, settings);
+  const mayTag = mode === 'minify' || (mode !== 'trace' && [...annotations.values()].some(({ marks }) => [...marks.values()].includes('minify')));
+  const follower = mayTag
+    ? new NameFollower(flow, (shape, chunk) => mode === 'minify' || definitions.ofEnum(shape, chunk).mark === 'minify')
+    : mode === 'off' ? undefined : new NameFollower(flow);
+
+  const showSite = ({ node, routine }: Site): string => {
+    const access = node.type === 'CallExpression' ? node.callee : node;
+    return settings.showPlace({ chunk: routine.chunk.source, offset: access.type === 'MemberExpression' ? access.property.start : node.start });
+  };
+
+  return (rewritten) => {
+    const editor = new Editor(flow, rewritten, allSettings);
+    const context: Context = { flow, rewritten, settings, definitions, editor, showSite, outcome: { notes: [], warnings: [], errors: [] } };
+    checkDebugMembers(context);
+    if (!follower) return { ...context.outcome, pinned: [], tagged: new Map() };
+    follower.finish();
+    const { pinned, tagged } = chooseFunctions(context, follower);
+    setNames(editor, new Map([...pinned].map((definition) => [definition, definition.name])));
+    const tags = tagNames(context, follower, [...tagged], chooseEnums(context, follower));
+    return { ...context.outcome, pinned: [...pinned].map(({ name }) => name).sort(), tagged: tags };
+  };
+}
+
+/** Enums share the tag of a name that they share, so that their names still compare equal. Classes never do. */
+function tagNames(context: Context, follower: NameFollower, functions: readonly Definition[], enums: readonly ReadEnum[]): Map<string, string> {
+  const memberNames = new Set(enums.flatMap(({ members }) => members.map(({ name }) => name)));
+  const names = [...functions.map(({ name }) => name), ...memberNames];
+  if (names.length === 0) return new Map();
+  const trails = [...enums.map(({ followed }) => followed), ...[...follower.reads.values()].flat()].map(({ trail }) => trail);
+  const { prefix, endings } = assignTags(names, trails.some(({ uses }) => uses.some(({ kind }) => kind === 'localeCompare')));
+  setNames(context.editor, new Map(functions.map((definition, index) => [definition, endings[index]])), prefix);
+  const memberEndings = new Map([...memberNames].map((name, index) => [name, endings[functions.length + index]]));
+  tagEnums(context, enums, prefix, (name) => memberEndings.get(name)!);
+  return new Map(names.map((name, index) => [prefix + endings[index], name] as const).sort(([left], [right]) => (left < right ? -1 : 1)));
+}

@@ -1,0 +1,71 @@
+import type { Cell } from '../flow/cell.ts';
+import type { Flow } from '../flow/flow.ts';
+import { Families, type Obj } from '../flow/heap/object.ts';
+import { isMarker } from '../flow/observer.ts';
+import type { Site } from '../flow/site.ts';
+import { Type } from '../program/types.ts';
+import { valuesOf } from '../verdict/members.ts';
+import type { Definition, Definitions } from './definitions.ts';
+import type { Editor } from './editor.ts';
+import { isEvident, type NameRead, type Use } from './follower.ts';
+
+/** A read of `name`, with the classes and functions whose name it may give. */
+export interface Reading {
+  readonly site: Site;
+  readonly tracked: readonly Definition[];
+  /** The classes that it may give only because a crowd arrives at an evident read. */
+  readonly crowded: readonly Definition[];
+  /** Where the name reaches logic or data. Missing if it is only logged. */
+  readonly use: Use | undefined;
+}
+
+/** No minifier makes up a name that is longer. */
+const LONGEST_MINIFIED = 3;
+
+/** With `isThorough`, all functions of a crowd count, at any read. */
+export function resolveRead({ site, objects, trail }: NameRead, definitions: Definitions, editor: Editor, isThorough: boolean): Reading {
+  const tracked = new Set<Obj>();
+  const crowded = new Set<Obj>();
+  const isClassRead = isEvident(site.node);
+  const hasCrowdedInstances = isClassRead && comesFromCrowd(site);
+  for (const value of objects.flatMap(valuesOf)) {
+    if (value.sort === 'object') (hasCrowdedInstances ? crowded : tracked).add(value);
+    else if (value.sort === 'crowd' && value.family === Families.functions && (isClassRead || isThorough)) {
+      for (const object of value.root.objects) if (isThorough || isConstructor(object)) crowded.add(object);
+    }
+  }
+  const define = (functions: ReadonlySet<Obj>): Definition[] =>
+    [...new Set([...functions].flatMap((object) => definitions.of(object) ?? []))].filter(({ chunk, node }) => !editor.isDropped(chunk, node));
+  const reading = { site, tracked: define(tracked), crowded: define(crowded) };
+  const all = [...reading.tracked, ...reading.crowded];
+  const uses = trail.uses.filter(({ kind, other }) => kind !== 'comparison' || !other || mayDecide(other, all));
+  return { ...reading, use: uses.find((use) => use.site && !editor.isDropped(use.site.routine.chunk, use.site.node)) ?? uses.find((use) => !use.site) };
+}
+
+const isConstructor = ({ closure }: Obj): boolean => !!(closure?.classNode ?? closure?.instances);
+
+/** Whether the `x` of `x.constructor.name` is a crowd. */
+function comesFromCrowd({ node }: Site): boolean {
+  if (node.type !== 'MemberExpression') return false;
+  const object = node.object.type === 'ChainExpression' ? node.object.expression : node.object;
+  return !!object.site?.visits?.some(({ subject }) => subject.values.some(({ sort }) => sort === 'crowd'));
+}
+
+/** `x.constructor.name === 'Object'` is false for all of the program's classes, whatever they are renamed to. */
+function mayDecide(other: Cell, candidates: readonly Definition[]): boolean {
+  return other.values.some((value) => {
+    if ((value.types & Type.string) === 0) return false;
+    if (isMarker(value) || value.sort !== 'primitive' || value.form !== 'constant') return true;
+    const { text } = value;
+    // The name may be only a part of what is compared.
+    return (text !== '' && text.length <= LONGEST_MINIFIED) || candidates.some(({ name, spelled }) => text.includes(name) || text.includes(spelled));
+  });
+}
+
+/** Those whose name is a word in a string of live code. */
+export function spelledInStrings({ words }: Flow, candidates: readonly Definition[]): Set<Definition> {
+  const spelled = new Set<Definition>();
+  for (const definition of candidates) words.whenSpelled(definition.name, () => spelled.add(definition));
+  words.settle();
+  return spelled;
+}
