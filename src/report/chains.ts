@@ -1,48 +1,35 @@
 import type * as ast from 'acorn';
-import type { Cause, Reason, Site } from '../flow/site.ts';
+import type { Site } from '../flow/site.ts';
 import type { Routine } from '../program/bindings.ts';
 import { moduleAt, type Place } from '../program/bundle.ts';
 import type { Step, StepKind } from './format.ts';
+import type { Reach } from './reach.ts';
 import type { Definition, Survey } from './survey.ts';
 
-const KINDS: Record<Reason, StepKind> = {
-  use: 'use', 'computed key': 'computed-key', crowd: 'crowd', escape: 'escape', onlooker: 'onlooker', listing: 'listing', keep: 'keep',
-};
-
-export const kindOf = ({ reason }: Cause): StepKind => KINDS[reason] ?? 'use';
-
-/** Follows first causes back to an entry. Chains share their tails, so each step is stored once. */
+/** Follows uses and calls back to an entry. Chains share their tails, so each step is stored once. */
 export class Chains {
   readonly steps: Step[] = [];
   readonly #survey: Survey;
+  readonly #reach: Reach;
   readonly #bySite = new Map<Site, Map<StepKind, number>>();
   readonly #byRoutine = new Map<Routine, number>();
   readonly #ends = new Map<string, number>();
-  readonly #escapes = new Map<Routine, Set<Site | undefined>>();
 
-  constructor(survey: Survey) {
+  constructor(survey: Survey, reach: Reach) {
     this.#survey = survey;
-    for (const { value, site } of survey.flow.escapes) {
-      const closure = value.sort === 'object' ? value.closure : undefined;
-      for (const routine of [closure?.routine, closure?.fields?.closure?.routine]) {
-        if (routine) this.#escapes.set(routine, (this.#escapes.get(routine) ?? new Set<Site | undefined>()).add(site));
-      }
-    }
-  }
-
-  /** Whether the first to call a function is the outside code that it was handed to. */
-  isCalledFromOutside(routine: Routine): boolean {
-    return !!this.#escapes.get(routine)?.has(this.#survey.flow.codes.get(routine)?.cause);
+    this.#reach = reach;
   }
 
   /** The first step of the chain that keeps a definition. */
-  ofDefinition({ read, seen, isJudged, place, name }: Definition): number {
-    if (read) return this.at(kindOf(read), read.site);
+  ofDefinition(definition: Definition): number {
+    const { seen, isJudged, place, name } = definition;
+    const use = this.#reach.useOf(definition);
+    if (use) return this.at(use.kind, use.site);
     if (seen) return this.at('presence', seen.site);
     return this.#add({ kind: isJudged ? 'effect' : 'unedited', ...this.#survey.places.quote(place, name) });
   }
 
-  /** The step that first runs a routine. */
+  /** The step that makes a routine run. */
   ofRoutine(routine: Routine): number {
     // Callers come first, and in a loop: a chain can be longer than the stack is deep.
     const unknown = new Set<Routine>();
@@ -67,7 +54,7 @@ export class Chains {
 
   #causeOf(routine: Routine): Site | undefined {
     const isWrapper = routine.kind !== 'module' && this.#survey.isTopLevel(routine);
-    return isWrapper ? undefined : this.#survey.flow.codes.get(routine)?.cause;
+    return isWrapper ? undefined : this.#reach.linkTo(routine).site;
   }
 
   #firstRun(routine: Routine): number {
@@ -75,7 +62,7 @@ export class Chains {
     if (!site && this.#survey.isTopLevel(routine)) return this.#entryOf(routine);
     // Only what is first called without a site can end up as its own cause.
     if (!site || !this.#byRoutine.has(site.routine)) return this.#end({ kind: 'export' });
-    return this.at(routine.kind === 'module' ? 'import' : this.isCalledFromOutside(routine) ? 'escape' : 'call', site);
+    return this.at(this.#reach.linkTo(routine).kind, site);
   }
 
   #entryOf({ chunk: { source } }: Routine): number {

@@ -10,6 +10,7 @@ import * as messages from './messages.ts';
 import type { Message } from './messages.ts';
 import { checkMustDrop } from './must-drop.ts';
 import type { Pattern } from './patterns.ts';
+import { Reach } from './reach.ts';
 import { sumSizes } from './scale.ts';
 import type { Subject } from './subject.ts';
 import { Survey } from './survey.ts';
@@ -46,7 +47,8 @@ export function explainOutput(subject: Subject, { wantsReport, mustDrop }: Reque
 }
 
 function describe(subject: Subject, survey: Survey, demands: Demands): Description {
-  const chains = new Chains(survey);
+  const reach = new Reach(survey);
+  const chains = new Chains(survey, reach);
   const groups = groupDefinitions(survey.definitions).filter((group) => group.some(isWorthListing));
   const rowOf = new Map(groups.flatMap((group, row) => group.map((definition) => [definition, row] as const)));
   const files = describeFiles(survey);
@@ -58,7 +60,7 @@ function describe(subject: Subject, survey: Survey, demands: Demands): Descripti
     functions: describeFunctions(survey, chains, demands),
     enums: describeEnums(survey),
     names: describeNames(subject.names),
-    keepers: rankKeepers(survey, chains, rowOf),
+    keepers: rankKeepers(survey, reach, chains, rowOf),
     steps: chains.steps,
   };
 }

@@ -89,7 +89,7 @@ export interface FunctionReport extends Size, SourcePlace {
   readonly verdict: MemberVerdict;
   /** Empty unless it is kept. */
   readonly parameters: readonly Parameter[];
-  /** The index of the step that first calls it. Missing if nothing does. */
+  /** The index of the step that calls it. Missing if nothing does. */
   readonly why?: number;
 }
 

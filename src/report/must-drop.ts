@@ -3,6 +3,7 @@ import { describeMember, groupDefinitions } from './members.ts';
 import * as messages from './messages.ts';
 import type { Message } from './messages.ts';
 import { fits, meantEntry, type Pattern } from './patterns.ts';
+import { Reach } from './reach.ts';
 import type { Survey } from './survey.ts';
 import { showChain, showHeading } from './text.ts';
 
@@ -21,7 +22,7 @@ export function checkMustDrop(output: string, survey: Survey, entries: readonly 
 
   const staying = groupDefinitions(listed).filter((group) => group.some(({ verdict }) => verdict === 'kept'));
   if (staying.length === 0) return { unmatched };
-  const chains = new Chains(survey);
+  const chains = new Chains(survey, new Reach(survey));
   const members = staying.slice(0, MOST_CHAINS).map((group) => describeMember(survey, chains, group));
   const texts = members.map((member) => [showHeading(member), ...showChain(chains.steps, member.why)].join('\n'));
   return { failure: messages.mustDropFailed(output, texts, staying.length), unmatched };

@@ -26,6 +26,7 @@ test.each<[string, string, string[], object?]>([
   ['a key test', "console.log('m' in new A());", ['presence main.js:2', 'entry main.js']],
   ['a computed key', 'console.log(new A()[location.hash]());', ['computed-key main.js:2', 'entry main.js']],
   ['an escape', 'globalThis.a = new A();', ['escape main.js:2', 'entry main.js']],
+  ['a name, though a sweep comes first', 'const a = (globalThis.a = new A());\nsetTimeout(() => setTimeout(() => a.m()));', ['use main.js:3', 'call main.js:3', 'call main.js:3', 'entry main.js']],
   ['keep', 'console.log(typeof new A());', ['keep main.js:1'], { keep: ['A.m'] }],
   ['exclude', 'console.log(typeof new A());', ['unedited main.js:1'], { exclude: 'main.js' }],
   ['a call on a later line', 'console.log(new A()\n  .m());', ['use main.js:3', 'entry main.js']],

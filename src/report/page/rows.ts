@@ -53,7 +53,7 @@ export function chain(steps: readonly Step[]): Child {
     const name = step.within?.replace(/^a function(?: in )?/, '');
     const within = name ? [step.within!.slice(0, -name.length), element('a', { href: linkTo({ view: 'interfaces', q: name }) }, element('code', {}, name))] : step.within;
     return element('li', { class: step.kind in KEEPERS ? 'sweep' : undefined },
-      element('div', {}, showStep({ kind: step.kind }), within && [' in ', within], ' ', step.file && source(step)),
+      element('div', {}, showStep({ kind: step.kind }), within && [' in ', within], step.file && [step.within || step.kind === 'entry' ? ' ' : ' at ', source(step)]),
       step.code && element('pre', {}, step.code));
   }));
 }

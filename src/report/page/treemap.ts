@@ -12,7 +12,8 @@ interface Area extends Size {
 }
 
 const OWN_CODE = 'your code';
-const MOST_TILES = 60;
+/** In square pixels. */
+const SMALLEST_TILE = 700;
 const HEADER_HEIGHT = 24;
 
 const total = (sizes: readonly Size[]): Size => ({
@@ -65,21 +66,28 @@ function areaRow({ name, bytes, droppedBytes, route }: Area): Child {
 }
 
 /** Tiles too small to see are merged. */
-function visible(areas: readonly Area[]): Area[] {
-  const rest = areas.slice(MOST_TILES);
-  return rest.length > 1 ? [...areas.slice(0, MOST_TILES), { name: counted(rest.length, 'other'), ...total(rest) }] : [...areas];
+function visible(areas: readonly Area[], pixels: number): Area[] {
+  const least = (total(areas).bytes * SMALLEST_TILE) / pixels;
+  const rest = areas.filter(({ bytes }) => bytes < least);
+  return rest.length > 1 ? largestFirst([...areas.slice(0, -rest.length), { name: counted(rest.length, 'other'), ...total(rest) }]) : [...areas];
+}
+
+/** A package of one file shows what is in that file. */
+function contentsOf({ parts }: Area): Area[] | undefined {
+  const areas = parts?.();
+  return (areas?.length === 1 && contentsOf(areas[0])) || areas;
 }
 
 function layOut(areas: readonly Area[], width: number, height: number, gap: number): HierarchyRectangularNode<Area>[] {
   const top: Area = { name: '', bytes: 0, droppedBytes: 0 };
-  const root = hierarchy(top, (area) => (area === top ? visible(areas) : undefined)).sum(({ bytes }) => bytes);
+  const root = hierarchy(top, (area) => (area === top ? visible(areas, width * height) : undefined)).sum(({ bytes }) => bytes);
   return treemap<Area>().size([width, height]).paddingInner(gap).round(true)(root).children ?? [];
 }
 
 function draw(map: HTMLElement, areas: readonly Area[]): void {
   fill(map, layOut(areas, map.clientWidth, map.clientHeight, 4).map((box) => {
     const [width, height] = [box.x1 - box.x0, box.y1 - box.y0];
-    const parts = width > 90 && height > 70 ? box.data.parts?.() : undefined;
+    const parts = width > 90 && height > 70 ? contentsOf(box.data) : undefined;
     if (!parts) return tile(box, 0, 0);
     const header = tile({ ...box, y1: box.y0 + HEADER_HEIGHT }, 0, 0, 'group');
     return [header, layOut(parts, width, height - HEADER_HEIGHT, 1).map((inner) => tile(inner, box.x0, box.y0 + HEADER_HEIGHT, 'tile', box.data.route))];
