@@ -27,7 +27,11 @@ function bindFrame(flow: Flow, call: Call, callee: Obj, code: Code, receiver: Va
   const { routine } = code;
   const isOwn = deservesOwnCopy(flow, call, code);
   const frame = isOwn ? newFrame(flow, callee, code) : sharedFrame(flow, callee, code, receiver);
-  if (isOwn) frame.depth = call.depth + 1;
+  if (isOwn) {
+    frame.depth = call.depth + 1;
+    frame.copiedFor = call.caller;
+    frame.servesMover = routine.movesMembers || (!!call.caller?.servesMover && call.args.cells.some(isOneKey));
+  }
   if (receiver) {
     const self = routine.isStrict ? only(receiver) : sloppyReceiver(flow, receiver);
     if (isOwn && !isDerivedConstructor(routine)) frame.receiver = self;
@@ -67,17 +71,26 @@ function costOf({ size, innerSize, kind }: Routine): number {
 
 function deservesOwnCopy(flow: Flow, call: Call, code: Code): boolean {
   const { routine } = code;
-  if (call.depth >= tuning.helperDepth || flow.isInHaste || routine.kind === 'fields') return false;
+  if (flow.isInHaste || routine.kind === 'fields') return false;
   const cost = costOf(routine);
-  if (cost > (routine.isReflective ? tuning.reflectiveHelperSize : tuning.helperSize)) return false;
+  // Compilers' helpers for fields and spreads are called hundreds of times, and call further helpers to list and convert keys.
+  const isMover = routine.movesMembers || (!!call.caller?.servesMover && cost <= tuning.keyHelperSize);
+  if (call.depth >= (isMover ? tuning.moverDepth : tuning.helperDepth)) return false;
+  if (cost > (routine.isReflective || isMover ? tuning.reflectiveHelperSize : tuning.helperSize)) return false;
   // With nothing passed in, only the objects that it makes could tell its callers apart.
   if (code.parameters.length === 0 && code.rest === undefined && code.arguments === undefined && !routine.allocates) return false;
-  const [budget, most] = routine.movesMembers ? [tuning.reflectiveBudget, tuning.reflectiveCopies] : [tuning.helperBudget, tuning.helperCopies];
+  const [budget, most] = isMover ? [tuning.moverBudget, tuning.moverCopies] : [tuning.helperBudget, tuning.helperCopies];
   if (code.callCopies * cost > budget || code.callCopies >= most) return false;
   // Arguments that are already mixed have nothing left to keep apart.
-  if (call.args.cells.some(({ crowds }) => crowds) && !routine.movesMembers) return false;
+  if (call.args.cells.some(({ crowds }) => crowds) && (!isMover || code.callCopies >= tuning.helperCopies && !call.args.cells.some(isOneKey))) return false;
+  // A helper that calls itself walks a structure, whose parts meet anyway.
+  for (let { caller } = call; caller; caller = caller.copiedFor) if (caller.code === code) return false;
   code.callCopies++;
   return true;
+}
+
+function isOneKey({ isFixed, values }: Cell): boolean {
+  return isFixed && values.length === 1 && (values[0].types & (Type.string | Type.symbol)) !== 0;
 }
 
 function sharedFrame(flow: Flow, callee: Obj, code: Code, receiver: Value | undefined): Frame {

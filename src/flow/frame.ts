@@ -72,6 +72,10 @@ export class Frame extends Unwinder {
   level = 0;
   /** How many per-call copies lie between it and a shared frame. */
   depth = 0;
+  /** For a copy per call: the caller. */
+  copiedFor: Frame | undefined = undefined;
+  /** It is a copy of a helper that moves members, or of one that such a helper passed a key to. */
+  servesMover = false;
   callee: Obj | undefined = undefined;
   /** The function whose `this`, `super` and `new.target` it sees. */
   method: Obj | undefined = undefined;

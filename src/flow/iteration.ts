@@ -27,6 +27,10 @@ function itemsOf(flow: Flow, value: Exclude<Value, { sort: 'primitive' }>, isAsy
   const known = isAsync ? derived.asyncItems : derived.items;
   if (known) return known;
   const items = (derived[isAsync ? 'asyncItems' : 'items'] = new Cell());
+  if (value.types & Type.primitive) {
+    flow.add(items, value);
+    return items;
+  }
   const iterators = new Cell();
   watchMethods(flow, value, isAsync ? Symbols.asyncIterator : Symbols.iterator, (method, receiver) => {
     if (method.sort === 'object' && method.yields) flow.link(builtInItems(flow, method, receiver), items);

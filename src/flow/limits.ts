@@ -33,13 +33,16 @@ export const tuning = {
   reflectiveHelperSize: 900,
   /** How many helpers deep a call is followed on its own. */
   helperDepth: 4,
-  /** The characters that the copies of one function may add up to: per call, per call if reflective, per receiver. */
+  /** The same for helpers that move members from object to object, and the size of those that they may call. */
+  moverDepth: 8,
+  keyHelperSize: 400,
+  /** The characters that the copies of one function may add up to: per call, per call if it moves members, per receiver. */
   helperBudget: 3000,
-  reflectiveBudget: 60_000,
+  moverBudget: 150_000,
   receiverBudget: 12_000,
   /** The most copies of one function, in the same order. */
   helperCopies: 32,
-  reflectiveCopies: 500,
+  moverCopies: 1000,
   receiverCopies: 40,
   /** How many objects ride beside a crowd of their family before they join it. */
   valuesBesideCrowd: 8,

@@ -78,9 +78,10 @@ function escapeObject(flow: Flow, object: Obj): void {
   });
   if (isStore(object)) return;
   escape(flow, prototypesOf(object));
-  standInFor(flow, object, foreign);
+  // All dates, say, share one value, and other code adds nothing to them that the program would hand its objects to.
+  standInFor(flow, object, object.hasFixedKey ? flow.realm.onlooker : foreign);
   if (object.types & Type.function) {
-    openOutward(flow, flow.strayExceptions);
+    if (object.closure) openOutward(flow, flow.strayExceptions);
     escape(flow, callFromOutside(flow, object, foreign));
     const construction = newCall(flow, Arguments.any(foreign));
     construct(flow, construction, object);

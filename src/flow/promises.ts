@@ -19,6 +19,10 @@ function settledOf(flow: Flow, value: Exclude<Value, { sort: 'primitive' }>): Ce
   const derived = (value.derived ??= {});
   if (derived.settled) return derived.settled;
   const out = (derived.settled = new Cell());
+  if (value.types & Type.primitive) {
+    flow.add(out, value);
+    return out;
+  }
   const then = flow.constants.string('then');
   const self = only(value);
   if (value.sort === 'crowd') flow.add(out, value);

@@ -60,7 +60,7 @@ export abstract class Solver {
       else targets.push(to);
     }
     const { values, sent } = from;
-    this.steps += sent + 1;
+    this.spend(sent + 1);
     for (let index = 0; index < sent; index++) {
       const value = values[index];
       if ((value.bit & to.bits) === 0 && !isCoveredIn(from, value)) this.add(to, value);
@@ -76,7 +76,7 @@ export abstract class Solver {
       else cell.watchers = [{ run, site }];
     }
     const { values, sent } = cell;
-    this.steps += sent + 1;
+    this.spend(sent + 1);
     this.nesting++;
     for (let index = 0; index < sent; index++) {
       if (!isCoveredIn(cell, values[index])) run(values[index]);
@@ -119,7 +119,7 @@ export abstract class Solver {
     return this.steps > this.patience;
   }
 
-  private spend(steps: number): void {
+  spend(steps: number): void {
     if ((this.steps += steps) > this.limits.steps) throw new GiveUp(`its analysis takes more than ${this.limits.steps.toLocaleString('en')} steps`);
   }
 

@@ -26,12 +26,15 @@ export class Library {
   readonly objectPrototype: Obj;
   readonly functionPrototype: Obj;
   readonly global: Obj;
+  /** Stands for all boxed primitives. */
+  readonly box: Obj;
 
   constructor(flow: Flow) {
     this.flow = flow;
     this.objectPrototype = this.object('Object.prototype', NULL);
     this.functionPrototype = this.object('Function.prototype', this.objectPrototype, Type.function);
     this.global = this.object('globalThis', this.objectPrototype);
+    this.box = this.singleton('a boxed primitive', this.objectPrototype);
   }
 
   object(label: string, prototype: Value = this.objectPrototype, types: number = Type.object): Obj {

@@ -20,8 +20,7 @@ const SEPARATE_ENTRIES = 12;
 
 export function installObject(library: Library): void {
   const { flow, objectPrototype } = library;
-  // One value stands for all boxed primitives.
-  const box = library.object('a boxed primitive');
+  const { box } = library;
   for (const wrapper of Object.values(flow.realm.wrappers)) flow.add(box.prototypes!, wrapper);
   const toObject = (call: Call, empty?: Obj): void => flow.watch(library.argument(call, 0), (value) => {
     if (value.types & Type.anyObject) library.gives(call, value);

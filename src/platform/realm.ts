@@ -30,6 +30,11 @@ const DATA_VALUES = 4;
 
 const FIRST_FREE_BIT = Type.primitive + 1;
 
+function isAimedAtBuiltIns({ node, visits, calls }: Site): boolean {
+  const targets = node.type === 'AssignmentExpression' ? visits?.map(({ subject }) => subject) : calls?.flatMap(({ args }) => args.from(0)[0] ?? []);
+  return !targets || targets.some(({ values, types }) => types & Type.anyObject && values.every((value) => value.sort === 'primitive' || value.isPinned));
+}
+
 function isInWrapper({ node, routine }: Site): boolean {
   const { source } = routine.chunk;
   return routine.depth <= 1 && source.modules.length > 0 && !moduleAt({ chunk: source, offset: node.start });
@@ -148,10 +153,11 @@ export class StandardRealm implements Realm {
     if (owner.isPlatform) return this.web.noteWrite(member, accessors);
     // Their setters and traps see to it.
     if ((owner === this.global || owner.types & Type.primitive) && !accessors) return;
-    // The engine and other scripts use what is put on a built-in.
     if (key.isWild || isHidden(key)) return;
-    escape(flow, member.value);
-    if (accessors) escape(flow, accessors);
+    // The engine and other scripts use what is put on a built-in, which is done where it is plain to see.
+    const { site } = flow;
+    const values = accessors ? flow.union(member.value, accessors) : member.value;
+    flow.doubt(() => (flow.isStrict || !site || isAimedAtBuiltIns(site) ? escape : onlook)(flow, values));
   }
 
   whenAssigned(object: Obj, key: Key, run: (values: Cell) => void): void {

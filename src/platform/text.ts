@@ -22,7 +22,7 @@ export function installString(library: Library, wrapper: Obj, prototype: Obj): v
   const at = (call: Call, index: number): Cell => library.argument(call, index);
   const constructor = library.class('String', prototype, library.final((call) => {
     library.convertArguments(call, 't');
-    library.gives(call, wrapper);
+    library.gives(call, library.box);
   }), (call) => {
     library.convertArguments(call, 't');
     // Keys pass through `String(key)` unchanged.

@@ -66,7 +66,7 @@ export function offer(flow: Flow, crowd: Crowd, definition: Definition): void {
 function apply(flow: Flow, crowd: Crowd, lookup: CrowdLookup, definition: Definition): void {
   const { member } = definition;
   const { key, mode } = lookup;
-  flow.steps++;
+  flow.spend(1);
   if (!isFoundBy(member, key, mode)) return;
   const isOwn = isOwnMember(crowd, member);
   if (!isOwn && ((key === OWN_KEY && mode !== Mode.write) || key.form === 'slot' || mode === Mode.hasOwn || mode === Mode.delete)) return;

@@ -18,7 +18,7 @@ export function lookUp(flow: Flow, object: Obj, key: Key, mode: Mode, cause?: Ca
   prepare(object);
   const lookup = new Lookup(object, key, mode, cause ?? causeOf(flow, key));
   ((object.lookups ??= [undefined, undefined])[mode] ??= new Map()).set(key, lookup);
-  flow.steps += 4;
+  flow.spend(4);
   const own = object.members?.get(key);
   if (key.isWild) {
     (object.wildLookups ??= []).push(lookup);

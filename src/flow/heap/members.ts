@@ -33,6 +33,7 @@ export function memberOf(object: Obj, key: Key): Member {
 /** Shows a new or changed member to all that has looked for it. Doing so twice is harmless. */
 export function announce(flow: Flow, member: Member): void {
   const { owner, key } = member;
+  flow.spend(1);
   if (owner.lookups) {
     for (const byKey of owner.lookups) {
       if (!byKey) continue;
@@ -114,7 +115,7 @@ export function watchMembers(flow: Flow, object: Obj, run: (member: Member) => v
     run(member);
     flow.site = outer;
   });
-  flow.steps += existing.length;
+  flow.spend(existing.length);
   for (const member of existing) run(member);
 }
 
