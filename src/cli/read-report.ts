@@ -19,8 +19,8 @@ export function readReport(given: string | undefined): Report {
   let report: Partial<Report> | null;
   try {
     report = JSON.parse(decode(bytes));
-  } catch {
-    throw new Failure(`${file} is not valid JSON. Build again to replace it.`);
+  } catch (error) {
+    throw new Failure(`${file} is not valid ${error instanceof SyntaxError ? 'JSON' : 'UTF-8'}. Build again to replace it.`);
   }
   if (typeof report?.formatVersion === 'number' && report.formatVersion !== FORMAT_VERSION) {
     throw new Failure(`${file} has format version ${report.formatVersion}, and this enum-shake reads version ${FORMAT_VERSION}. Build again with this enum-shake.`);
@@ -32,7 +32,7 @@ export function readReport(given: string | undefined): Report {
 
 function fileIn(given: string): string {
   if (path.basename(given) === HTML_FILE) return path.join(path.dirname(given), JSON_FILE);
-  const isFolder = !given.endsWith('.json') || fs.existsSync(path.join(given, JSON_FILE));
+  const isFolder = !/\.json$/i.test(given) || fs.existsSync(path.join(given, JSON_FILE));
   return isFolder ? path.join(given, JSON_FILE) : given;
 }
 

@@ -47,7 +47,10 @@ export class Places {
 
   #linesOf(id: string): readonly string[] {
     let lines = this.#lines.get(id);
-    if (!lines) this.#lines.set(id, (lines = this.#subject.readSource(id)?.replace(/^\uFEFF/, '').split(/\r\n?|\n/) ?? []));
+    if (!lines) {
+      const text = withoutRoot(this.#subject.readSource(id) ?? '', this.#subject.root);
+      this.#lines.set(id, (lines = text.replace(/^\uFEFF/, '').split(/\r\n?|\n/)));
+    }
     return lines;
   }
 }
@@ -58,6 +61,12 @@ function excerpt(line: string, column: number): string {
   const start = column < LONGEST_EXCERPT * 0.7 ? 0 : column - LONGEST_EXCERPT * 0.4;
   const end = start + LONGEST_EXCERPT;
   return `${start > 0 ? '…' : ''}${line.slice(start, end).trim()}${end < line.length ? '…' : ''}`;
+}
+
+/** Generated modules name files by their full paths. A root as short as `/app` is more likely a route, and gives nothing away. */
+export function withoutRoot(text: string, root: string): string {
+  const folder = root.replaceAll('\\', '/').replace(/\/$/, '');
+  return folder.split('/').length > 2 ? text.replaceAll(`${folder}/`, './') : text;
 }
 
 /**

@@ -9,7 +9,7 @@ import type { Decision } from '../rewrite/sweep.ts';
 import type { MemberIdentity } from '../settings.ts';
 import { valuesOf } from '../verdict/members.ts';
 import type { MemberVerdict } from './format.ts';
-import { Places } from './places.ts';
+import { Places, withoutRoot } from './places.ts';
 import { Scale } from './scale.ts';
 import type { Subject } from './subject.ts';
 import { showLabel } from './wording.ts';
@@ -52,6 +52,7 @@ export class Survey {
   readonly enums: Named<ast.CallExpression>[] = [];
   /** The nodes that the flow has seen run. */
   readonly sites: Site[] = [];
+  readonly #root: string;
   readonly #identities: ReadonlyMap<ast.AnyNode, MemberIdentity>;
   readonly #decisions: ReadonlyMap<ast.AnyNode, Decision>;
   /** Functions and classes that are named by what holds them. */
@@ -61,6 +62,7 @@ export class Survey {
     const { flow, rewritten, identities } = subject.findings;
     this.flow = flow;
     this.places = new Places(subject);
+    this.#root = subject.root;
     this.#identities = identities;
     this.#decisions = new Map(rewritten.decisions.map((decision) => [decision.node, decision]));
     for (const chunk of flow.program.chunks) {
@@ -144,7 +146,8 @@ export class Survey {
   #define(node: ast.AnyNode, value: ast.AnyNode | undefined, chunk: Chunk): void {
     const identity = this.#identities.get(node);
     if (!identity) return;
-    const { name, place } = identity;
+    const { place } = identity;
+    const name = identity.name.includes('/') ? withoutRoot(identity.name, this.#root) : identity.name;
     const decision = this.#decisions.get(node);
     const members = decision?.members.length ? decision.members : node.type === 'AssignmentExpression' ? storedMembers(node) : (node.site?.members ?? []);
     const owners = this.places.spellings(identity.owner, place);

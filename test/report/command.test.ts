@@ -73,6 +73,7 @@ test('the report is found from a folder inside the project', async () => {
 test.each<[string, (text: string) => Buffer | string, string]>([
   ['with a byte-order mark', (text) => `\uFEFF${text}`, ''],
   ['in UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'), ''],
+  ['in a legacy code page', (text) => Buffer.from(text.replace('Logger', 'Größe'), 'latin1'), 'is not valid UTF-8'],
   ['cut short', (text) => text.slice(0, 100), 'is not valid JSON'],
   ['of a later version', () => '{"formatVersion":2}', 'has format version 2'],
   ['of another tool', () => '{"outputs":[]}', 'is not a report of enum-shake'],

@@ -186,6 +186,14 @@ test.each([
   expect(withoutMachinePath(file, '/home/ada/app')).toBe(shown);
 });
 
+test('a full path in generated code stays out of the report', async () => {
+  const root = makeProject({});
+  writeFiles(root, { 'main.js': `const pages = { '${root}/a.js': () => 1 };\nconsole.log(pages['${root}/a.js']());` });
+  await bundle(root, { report: true });
+  const { members, steps } = readReport(path.join(root, '.enum-shake')).outputs[0];
+  expect([members[0].name, steps[members[0].why!].code]).toEqual(['./a.js', "console.log(pages['./a.js']());"]);
+});
+
 test('mustDrop passes what is removed or hollowed, and warns of what it cannot find', async () => {
   const root = makeProject({ 'main.js': "class A { gone() { return 1; } seen() { return 2; } }\nconsole.log('seen' in new A());" });
   const { logs } = await bundle(root, { mustDrop: ['A.*', /gone/, 'A.gon'] });
