@@ -1,7 +1,8 @@
 import type { Routine } from '../program/bindings.ts';
 import { Cell, fixedCell, only, type Value } from './cell.ts';
+import { linkUnwinders } from './exceptions.ts';
 import type { Flow } from './flow.ts';
-import type { Frame, Unwinder } from './frame.ts';
+import { Unwinder, type Frame } from './frame.ts';
 import type { Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
 import { UNDEFINED } from './primitives.ts';
@@ -82,11 +83,11 @@ export class Call {
 }
 
 /** A call that stands between many callers and many callees, so that they need not be bound in pairs. */
-export function newHub(flow: Flow, site: Site | undefined): Call {
+export function newHub(site: Site | undefined): Call {
   const mixed = (): Cell => Object.assign(new Cell(), { isMixed: true });
   const hub = new Call(site, new Arguments(Array.from({ length: tuning.positions }, mixed), mixed()), mixed());
   hub.hubReceiver = mixed();
-  hub.unwinder = flow.strayExceptions;
+  hub.unwinder = new Unwinder();
   hub.depth = tuning.helperDepth;
   return hub;
 }
@@ -101,4 +102,5 @@ export function feedHub(flow: Flow, hub: Call, call: Call): void {
   for (; hub.fewestArguments > given.length; hub.fewestArguments--) flow.add(cells[hub.fewestArguments - 1], UNDEFINED);
   if (call.args.rest) for (const cell of hub.args.from(given.length)) flow.link(call.args.rest, cell);
   flow.link(hub.result, call.result);
+  if (call.unwinder) linkUnwinders(flow, call.unwinder, hub.unwinder!);
 }

@@ -36,7 +36,7 @@ export function callValue(flow: Flow, call: Call, callee: Value, receiver: Cell)
   const { native } = callee;
   if (!native) return;
   if (isRunaway(call, callee)) {
-    const hub = ((callee.derived ??= {}).hub ??= newNativeHub(flow, call));
+    const hub = ((callee.derived ??= {}).hub ??= newNativeHub(call));
     feedHub(flow, hub, call);
     return callValue(flow, hub, callee, receiver);
   }
@@ -53,14 +53,14 @@ function isRunaway(call: Call, native: Obj): boolean {
   return count > tuning.indirectCallsPerSite && !call.isConversion;
 }
 
-function newNativeHub(flow: Flow, { site }: Call): Call {
-  return Object.assign(newHub(flow, site), { nativeDepth: tuning.nativeDepth });
+function newNativeHub({ site }: Call): Call {
+  return Object.assign(newHub(site), { nativeDepth: tuning.nativeDepth });
 }
 
 function callCrowd(flow: Flow, call: Call, crowd: Crowd, receiver: Cell): void {
   const derived = (crowd.derived ??= {});
   if (!derived.hub) {
-    const hub = (derived.hub = newHub(flow, call.site));
+    const hub = (derived.hub = newHub(call.site));
     watchObjects(flow, crowd, (callee) => callValue(flow, hub, callee, hub.hubReceiver!));
   }
   feedHub(flow, derived.hub, call);
@@ -86,7 +86,7 @@ export function construct(flow: Flow, call: Call, callee: Value): void {
   if (callee.sort === 'crowd') {
     const derived = (callee.root.derived ??= {});
     if (!derived.constructionHub) {
-      const hub = (derived.constructionHub = newHub(flow, call.site));
+      const hub = (derived.constructionHub = newHub(call.site));
       watchObjects(flow, callee, (member) => construct(flow, hub, member));
     }
     return feedHub(flow, derived.constructionHub, call);
@@ -100,7 +100,7 @@ export function construct(flow: Flow, call: Call, callee: Value): void {
   const { nativeConstructor } = callee;
   if (!nativeConstructor) return;
   if (!isRunaway(call, callee)) return enter(flow, call, callee, undefined, only(callee), () => nativeConstructor(call, undefined, only(callee)));
-  const hub = ((callee.derived ??= {}).constructionHub ??= newNativeHub(flow, call));
+  const hub = ((callee.derived ??= {}).constructionHub ??= newNativeHub(call));
   feedHub(flow, hub, call);
   construct(flow, hub, callee);
 }

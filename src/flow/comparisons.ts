@@ -40,6 +40,16 @@ export function compare(flow: Flow, left: Cell, right: Cell, isLoose: boolean, w
   if (!right.isFixed || isLoose) watchSide(right, left);
 }
 
+/** Runs once, when the cell has a value of one of these types. */
+export function whenType(flow: Flow, cell: Cell, types: number, run: () => void): void {
+  let hasRun = false;
+  flow.watch(cell, (value) => {
+    if (hasRun || (value.types & types) === 0) return;
+    hasRun = true;
+    run();
+  });
+}
+
 export function typeOf(flow: Flow, values: Cell, out: Cell): void {
   let known = 0;
   flow.watch(values, ({ types }) => {

@@ -8,7 +8,8 @@ import { escape, onlook } from './outside.ts';
  * what is thrown escapes if foreign code is up the stack. `unwinder` is missing inside a `try`.
  */
 export function raise(flow: Flow, unwinder: Unwinder | undefined, values: Cell): void {
-  flow.link(values, flow.thrown);
+  const { foreign, onlooker } = flow.realm;
+  flow.watch(values, (value) => flow.add(flow.thrown, value === foreign || (value.sort === 'object' && value.standIn) ? onlooker : value));
   if (!unwinder) return;
   onlook(flow, values);
   if (unwinder.isOutward) escape(flow, values);

@@ -52,6 +52,8 @@ export class Flow extends Solver {
   readonly thrown = new Cell();
   /** For calls that are shared by many frames, and for what is thrown asynchronously. */
   readonly strayExceptions = new Unwinder();
+  /** Stands for foreign callers. */
+  readonly outside = Object.assign(new Unwinder(), { isOutward: true });
   reject: Obj | undefined = undefined;
   idleLoader: Obj | undefined = undefined;
   /** Cells whose functions may be converted to their text, each with the cells that tell how mixed its company is. */

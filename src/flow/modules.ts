@@ -107,7 +107,7 @@ function commonJsOf(flow: Flow, chunk: Chunk): Map<string, Cell> {
       const isConstant = specifier.sort === 'primitive' && specifier.form === 'constant' && specifier.types & Type.string;
       const required = isConstant ? flow.program.resolve(chunk, specifier.text) : undefined;
       flow.link(required ? readName(flow, runChunk(flow, required).commonJs!.get('module')!, 'exports') : only(foreign), call.result);
-      if (!required) flow.add(flow.thrown, foreign);
+      if (!required) flow.add(flow.thrown, flow.realm.onlooker);
     });
   });
   require.prepare = (object) => (object.prototypes = flow.union(only(foreign)));

@@ -81,9 +81,10 @@ function escapeObject(flow: Flow, object: Obj): void {
   // All dates, say, share one value, and other code adds nothing to them that the program would hand its objects to.
   standInFor(flow, object, object.hasFixedKey ? flow.realm.onlooker : foreign);
   if (object.types & Type.function) {
-    if (object.closure) openOutward(flow, flow.strayExceptions);
+    if (flow.isStrict) openOutward(flow, flow.strayExceptions);
     escape(flow, callFromOutside(flow, object, foreign));
     const construction = newCall(flow, Arguments.any(foreign));
+    construction.unwinder = flow.outside;
     construct(flow, construction, object);
     escape(flow, construction.result);
   }
@@ -97,9 +98,10 @@ export function standInFor(flow: Flow, object: Obj, outsider: Obj): void {
   flow.add(partOf(flow, member, 'setters'), outsider);
 }
 
-function callFromOutside(flow: Flow, callee: Obj, outsider: Obj, receiver: Cell = only(outsider)): Cell {
+function callFromOutside(flow: Flow, callee: Obj, outsider: Obj): Cell {
   const call = newCall(flow, Arguments.any(outsider));
-  callValue(flow, call, callee, receiver);
+  if (outsider === flow.realm.foreign) call.unwinder = flow.outside;
+  callValue(flow, call, callee, only(outsider));
   return call.result;
 }
 
@@ -108,7 +110,7 @@ export function callForeign(flow: Flow, call: Call, receiver: Cell | undefined):
   for (const cell of call.args.from(0)) escape(flow, cell);
   if (receiver) escape(flow, receiver);
   flow.add(call.result, foreign);
-  flow.add(flow.thrown, foreign);
+  flow.add(flow.thrown, flow.realm.onlooker);
 }
 
 const isVisible = ({ isEnumerable, key }: Member): boolean => isEnumerable || key.form === 'slot';

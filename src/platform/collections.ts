@@ -146,7 +146,8 @@ export function installIterators(library: Library, onPatch: () => void): void {
     library.methods(prototype, isAsync ? Symbols.asyncIterator : Symbols.iterator, (call, iterator) => library.gives(call, iterator));
     library.methods(prototype, isAsync ? Symbols.asyncDispose : Symbols.dispose, (call, iterator) => library.gives(call, invoke(flow, iterator, flow.constants.string('return'), [], call), UNDEFINED));
     library.values(prototype, Symbols.toStringTag, only(STRING));
-    library.values(prototype, 'constructor?', only(flow.realm.foreign));
+    const constructor = library.class(isAsync ? 'AsyncIterator?' : 'Iterator?', prototype, () => {});
+    library.values(constructor, 'from? concat? zip? zipKeyed?', only(flow.realm.foreign));
     library.blurBrand(prototype);
     flow.add(prototype.prototypes!, prototype);
   }

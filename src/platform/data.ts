@@ -2,6 +2,7 @@ import { arrayOf } from '../flow/arrays.ts';
 import type { Call } from '../flow/call.ts';
 import { callFunction } from '../flow/calls.ts';
 import { Use, fixedCell, only, type Cell, type Value } from '../flow/cell.ts';
+import { whenType } from '../flow/comparisons.ts';
 import { convert, keysOf, watchKeys } from '../flow/conversions.ts';
 import { ENUMERABLE_STRINGS, listKeys } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
@@ -41,10 +42,7 @@ export function serialise(flow: Flow, cell: Cell): void {
       visit(only(result));
     });
     if (object.types === (Type.function | Type.truthy)) return;
-    let isRead = false;
-    flow.watch(read(flow, self, key), ({ types }) => {
-      if (isRead || (types & Type.anySort & ~Type.function) === 0) return;
-      isRead = true;
+    whenType(flow, read(flow, self, key), Type.anySort & ~Type.function, () => {
       readMembers();
       if (object.types & Type.array) visit(readElements(flow, self));
     });
@@ -65,14 +63,7 @@ export function installJson(library: Library): void {
   const at = (call: Call, index: number): Cell => library.argument(call, index);
   const json = library.object('JSON');
   library.values(library.global, 'JSON', only(json));
-  const whenFunction = (cell: Cell, run: () => void): void => {
-    let hasRun = false;
-    flow.watch(cell, ({ types }) => {
-      if (hasRun || (types & Type.function) === 0) return;
-      hasRun = true;
-      run();
-    });
-  };
+  const whenFunction = (cell: Cell, run: () => void): void => whenType(flow, cell, Type.function, run);
   library.methods(json, 'parse', (call) => {
     convert(flow, at(call, 0), 'text');
     const data = flow.realm.newData();

@@ -83,7 +83,7 @@ export class Library {
     const native: Native = (call, receiver) => {
       const callee = call.caller && (call.site!.node as ast.CallExpression).callee;
       if (callee?.type === 'MemberExpression' && callee.computed) return callAll(call, receiver);
-      if (!hub) callAll((hub = newHub(flow, call.site)), hub.hubReceiver!);
+      if (!hub) callAll((hub = newHub(call.site)), hub.hubReceiver!);
       feedHub(flow, hub, call);
       flow.link(receiver, hub.hubReceiver!);
     };

@@ -3,15 +3,16 @@ import { arrayOf, asArguments, fillArray } from '../flow/arrays.ts';
 import { Arguments, feedHub, newHub, type Call } from '../flow/call.ts';
 import { callFunction, callValue, construct, initialise, newCall, newInstance } from '../flow/calls.ts';
 import { Cell, NOTHING, only } from '../flow/cell.ts';
+import { whenType } from '../flow/comparisons.ts';
 import { convert, keysOf, watchKeys } from '../flow/conversions.ts';
 import { listKeys } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
 import { invoke, read, readFor, readName, test, write, writeFor } from '../flow/heap/access.ts';
 import { writtenValues } from '../flow/heap/lookups.ts';
 import { defineValue, memberOf } from '../flow/heap/members.ts';
-import { Families, Mode, type Lookup, type Obj } from '../flow/heap/object.ts';
+import { Families, Mode, isRead, type Lookup, type Obj } from '../flow/heap/object.ts';
 import { escape } from '../flow/outside.ts';
-import { ANY_KEY, BOOLEAN, NUMBER, SOURCE_TEXT, STRING, Symbols, UNDEFINED, isHidden } from '../flow/primitives.ts';
+import { ANY_KEY, BOOLEAN, NUMBER, SOURCE_TEXT, STRING, Symbols, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import { defineProperty, describeProperty, keyAsValue } from './descriptors.ts';
 import type { Library } from './library.ts';
@@ -29,7 +30,7 @@ export function installFunction(library: Library): void {
     library.convertArguments(call, 't');
     if (receiver) escape(flow, receiver);
     library.gives(call, flow.realm.foreign);
-    flow.add(flow.thrown, flow.realm.foreign);
+    flow.add(flow.thrown, flow.realm.onlooker);
   };
   const constructor = library.class('Function', functionPrototype, compile, (call) => compile(call));
   // Every function has it as its `constructor`, but text is run where that is plain to see.
@@ -58,10 +59,10 @@ function bind(flow: Flow, binding: Call, targets: Cell): Obj {
   const hubs: Partial<Record<'call' | 'new', Call>> = {};
   const through = (kind: 'call' | 'new', call: Call, start: (inner: Call) => void): void => {
     if (!hubs[kind]) {
-      const hub = (hubs[kind] = newHub(flow, binding.site));
+      const hub = (hubs[kind] = newHub(binding.site));
       const later = hub.args;
       const inner = newCall(flow, rest ? new Arguments(cells, flow.union(rest, ...later.from(0))) : new Arguments([...cells, ...later.cells], later.rest), binding);
-      inner.unwinder = flow.strayExceptions;
+      inner.unwinder = hub.unwinder;
       flow.link(inner.result, hub.result);
       start(inner);
     }
@@ -95,13 +96,8 @@ export function installReflect(library: Library): void {
     else read(flow, at(call, 0), key, call.result);
   }));
   answering('set', (call) => watchKeys(flow, keys(call), (key) => {
-    write(flow, at(call, 0), key, at(call, 2));
-    if (call.args.from(3).length === 0) return;
-    writeFor(flow, at(call, 0), key, at(call, 3), at(call, 2));
-    watchEachProxy(flow, at(call, 3), ({ runTrap }) => {
-      runTrap('getOwnPropertyDescriptor', keyAsValue(key));
-      runTrap('defineProperty', keyAsValue(key), only(describeProperty(flow, at(call, 0), only(key))));
-    });
+    if (call.args.from(3).length === 0) write(flow, at(call, 0), key, at(call, 2));
+    else setThrough(flow, at(call, 0), key, at(call, 2), at(call, 3));
   }));
   answering('has', (call) => watchKeys(flow, keys(call), (key) => test(flow, at(call, 0), key, Mode.has)));
   answering('deleteProperty', (call) => watchKeys(flow, keys(call), (key) => test(flow, at(call, 0), key, Mode.delete)));
@@ -121,6 +117,16 @@ export function installReflect(library: Library): void {
     const instance = only(newInstance(flow, at(call, 2)));
     flow.watch(at(call, 0), (target) => initialise(flow, inner, target, at(call, 2), instance));
     library.gives(call, instance);
+  });
+}
+
+/** A write to `targets` on behalf of other receivers, which get the member if no setter takes it. */
+function setThrough(flow: Flow, targets: Cell, key: Key, values: Cell, receivers: Cell): void {
+  write(flow, targets, key, values);
+  writeFor(flow, targets, key, receivers, values);
+  watchEachProxy(flow, receivers, ({ runTrap, hasTrap }) => {
+    hasTrap('getOwnPropertyDescriptor', () => runTrap('getOwnPropertyDescriptor', keyAsValue(key)));
+    hasTrap('defineProperty', () => runTrap('defineProperty', keyAsValue(key), only(describeProperty(flow, targets, only(key)))));
   });
 }
 
@@ -164,33 +170,33 @@ function newProxy(flow: Flow): { proxy: Obj; handler: Cell } {
   /** Runs a trap, or else does the same to the target. */
   const trapOr = (name: string, more: Cell[], out: Cell, forward: () => void): void => {
     flow.link(runTrap(name, ...more), out);
-    let isForwarded = false;
-    flow.watch(readName(flow, handler, name), ({ types }) => {
-      if (isForwarded || (types & Type.nullish) === 0) return;
-      isForwarded = true;
-      forward();
-    });
+    whenType(flow, readName(flow, handler, name), Type.nullish, forward);
   };
-  Object.assign(proxy, { label: 'a proxy', isPinned: true, proxy: { target, runTrap } });
+  const hasTrap = (name: string, run: () => void): void => whenType(flow, readName(flow, handler, name), Type.function, run);
+  Object.assign(proxy, { label: 'a proxy', isPinned: true, proxy: { target, runTrap, hasTrap } });
   flow.onEscape.set(proxy, () => escape(flow, flow.union(target, handler)));
 
+  // A proxy may be its own target here, so each use of a key is worked out once.
+  const uses = new Map<Key, ({ receivers: Cell; values: Cell; out: Cell } | undefined)[]>();
   memberOf(proxy, ANY_KEY).trap = ({ key, mode, written }: Lookup, receiver, out) => {
+    const byMode = uses.get(key) ?? [];
+    const known = byMode[mode];
+    const use = (byMode[mode] ??= { receivers: new Cell(), values: new Cell(), out: new Cell() });
+    uses.set(key, byMode);
+    flow.link(receiver, use.receivers);
+    if (written) flow.link(writtenValues(flow, written, key), use.values);
+    else flow.link(use.out, out);
+    if (!known) startUse(key, mode, use.receivers, use.values, use.out);
+  };
+  const startUse = (key: Key, mode: Mode, receivers: Cell, values: Cell, out: Cell): void => {
     if (isHidden(key)) {
-      read(flow, target, key, out);
+      if (mode !== Mode.write) read(flow, target, key, out);
       if (key.form === 'brand') read(flow, runTrap('getPrototypeOf'), key, out);
       return;
     }
     const name = keyAsValue(key);
-    if (written) {
-      const values = writtenValues(flow, written, key);
-      return trapOr('set', [name, values, receiver], new Cell(), () => {
-        write(flow, target, key, values);
-        writeFor(flow, target, key, receiver, values);
-        runTrap('getOwnPropertyDescriptor', name);
-        runTrap('defineProperty', name, only(describeProperty(flow, target, only(key))));
-      });
-    }
-    if (mode === Mode.read || mode === Mode.call || mode === Mode.runGetters) return trapOr('get', [name, receiver], out, () => readFor(flow, target, key, receiver, out));
+    if (mode === Mode.write) return trapOr('set', [name, values, receivers], out, () => setThrough(flow, target, key, values, receivers));
+    if (isRead(mode) || mode === Mode.runGetters) return trapOr('get', [name, receivers], out, () => readFor(flow, target, key, receivers, out));
     if (mode === Mode.accessors) return void test(flow, target, key, mode, out);
     flow.link(BOOLEAN, out);
     if (mode === Mode.hasOwn) describeProperty(flow, only(proxy), only(key));

@@ -4,12 +4,12 @@ import { callFunction } from '../flow/calls.ts';
 import { only, type Cell } from '../flow/cell.ts';
 import { convert } from '../flow/conversions.ts';
 import { invoke, read, readName } from '../flow/heap/access.ts';
-import { defineCertain } from '../flow/heap/members.ts';
-import type { Native, Obj } from '../flow/heap/object.ts';
+import { defineCertain, memberOf } from '../flow/heap/members.ts';
+import { isRead, type Native, type Obj } from '../flow/heap/object.ts';
 import { iteratorOf } from '../flow/iteration.ts';
 import { notePair, noteUse, passMarkers } from '../flow/observer.ts';
 import { callForeign, escape } from '../flow/outside.ts';
-import { BOOLEAN, NULL, NUMBER, STRING, SYMBOL, Symbols, UNDEFINED, newSymbol, type Key } from '../flow/primitives.ts';
+import { ANY_KEY, BOOLEAN, NULL, NUMBER, STRING, SYMBOL, Symbols, UNDEFINED, newSymbol, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import { iterating, readElements } from './arrays.ts';
 import { readIntlOptions } from './intl.ts';
@@ -153,6 +153,11 @@ export function installSymbol(library: Library, prototype: Obj): void {
     library.convertArguments(call, 't');
     flow.watch(library.argument(call, 0), (name) => library.gives(call, name.sort === 'primitive' && name.form === 'constant' ? flow.registeredSymbol(name.text) : SYMBOL));
   }).isHarmless = true;
+  // Another script may have added a symbol of its own, such as `Symbol.observable`.
+  memberOf(constructor, ANY_KEY).trap = ({ key, mode }, _receiver, out) => {
+    if (isRead(mode) && key.form === 'constant' && !library.names.has(key.text)) flow.add(out, flow.registeredSymbol(`Symbol.${key.text}`));
+  };
+  constructor.hasFixedKey = undefined;
   library.plain(constructor, { keyFor: '_>S' });
   library.plain(prototype, { toString: '_>s' });
   library.methods(prototype, 'valueOf', (call) => library.gives(call, SYMBOL));

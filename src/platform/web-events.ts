@@ -55,7 +55,7 @@ export class WebEvents {
     });
   }
 
-  /** Other scripts listen too. A `detail` has escaped already, which leaves the instances of the program's subclasses. */
+  /** Other scripts listen too, so the events that the program has made itself escape. */
   dispatch(events: Cell): void {
     const { flow } = this.web;
     flow.watch(events, (event) => {

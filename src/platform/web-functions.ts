@@ -1,10 +1,12 @@
 import type { Call } from '../flow/call.ts';
 import { Cell, fixedCell, only } from '../flow/cell.ts';
+import { convert } from '../flow/conversions.ts';
 import type { Flow } from '../flow/flow.ts';
-import { memberOf } from '../flow/heap/members.ts';
+import { readName } from '../flow/heap/access.ts';
+import { defineCertain, memberOf } from '../flow/heap/members.ts';
 import type { Obj } from '../flow/heap/object.ts';
 import { escape } from '../flow/outside.ts';
-import { ANY_KEY, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
+import { ANY_KEY, NULL, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import type { Setting } from './web-exchange.ts';
 import { PRIMITIVES, type Group } from './web-group.ts';
@@ -110,6 +112,18 @@ export class WebFunctions {
     return { receiver: targets, events };
   }
 
+  /** An event of its own for each place, so that its `detail` goes only where the event goes. */
+  private newCustomEvent(call: Call, group: Group): Obj {
+    const { web, flow } = this;
+    const [name, options] = [0, 1].map((index) => web.library.argument(call, index));
+    const event = flow.newObject(group.prototype);
+    convert(flow, name, 'text');
+    for (const flag of ['bubbles', 'cancelable', 'composed']) readName(flow, options, flag);
+    defineCertain(flow, event, flow.constants.string('detail'), flow.union(readName(flow, options, 'detail'), only(NULL)), true);
+    web.events.noteMade(name, group.self);
+    return event;
+  }
+
   private newInterface(label: string, group: Group, construct: Operation | undefined): Obj {
     const { web, flow } = this;
     const { library } = web;
@@ -118,6 +132,7 @@ export class WebFunctions {
     flow.add(object.prototypes!, library.functionPrototype);
     library.values(object, 'prototype', only(group.prototype));
     object.nativeConstructor = (call, receiver) => {
+      if (label === 'CustomEvent' && !receiver) return library.gives(call, this.newCustomEvent(call, group));
       if (construct) web.exchange.takeArguments(call, construct, { receiver: flow.union(receiver ?? group.self, only(UNDEFINED)) });
       // Listeners meet the program's own kinds of event where they meet those of other scripts.
       const home = receiver && group.isEvent ? web.group('custom') : group;

@@ -116,7 +116,7 @@ export class Purity {
       if (mode === Mode.write && value.sort === 'primitive') return false;
       return (other!.values as Key[]).every((key) => {
         const lookup = lookupOf(this.flow, value, key, mode) ?? lookupOf(this.flow, value, key, Mode.peek);
-        return !!lookup && !lookup.hooks && !isBuiltInGetter(value, key);
+        return !!lookup && (!lookup.hooks || (value.sort === 'object' && value.label === 'Symbol')) && !isBuiltInGetter(value, key);
       });
     }));
   }

@@ -141,7 +141,7 @@ export function invokeInCrowd(flow: Flow, crowd: Crowd, key: Key, call: Call): v
 function addTarget(flow: Flow, lookup: CrowdLookup, callee: Value, receivers: Cell): void {
   if (callee.sort === 'object' && callee.closure && ++lookup.closures > DIRECT_TARGETS) {
     if (!lookup.hub) {
-      lookup.hub = newHub(flow, lookup.site);
+      lookup.hub = newHub(lookup.site);
       lookup.calls.forEach((call) => feedHub(flow, lookup.hub!, call));
     }
     return callValue(flow, lookup.hub, callee, receivers);

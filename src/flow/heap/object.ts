@@ -40,6 +40,8 @@ export interface ProxyParts {
   readonly target: Cell;
   /** Calls a trap with the target and further arguments. */
   readonly runTrap: (name: string, ...more: Cell[]) => Cell;
+  /** Runs once the handler has the trap. */
+  readonly hasTrap: (name: string, run: () => void) => void;
 }
 
 /** Results that depend on nothing but the value, worked out once. */

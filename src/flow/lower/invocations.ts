@@ -222,7 +222,7 @@ export function lowerImport(builder: Builder, node: ast.ImportExpression): Regis
     convert(flow, frame.cell(source), 'text');
     if (options !== undefined) onlook(flow, frame.cell(options));
     if (chunk) runChunk(flow, chunk);
-    else flow.add(flow.thrown, flow.realm.foreign);
+    else flow.add(flow.thrown, flow.realm.onlooker);
     return only(promiseOf(flow, only(chunk ? namespaceOf(flow, chunk) : flow.realm.foreign)));
   });
 }
