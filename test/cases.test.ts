@@ -61,7 +61,7 @@ for (const folder of casesIn(CASES)) {
   const run = cachedRunner(folder);
 
   describe.concurrent(name, () => {
-    for (const variant of variants.filter(({ onlyKeepCases }) => !(onlyKeepCases && isDropCase))) {
+    for (const variant of variants.filter(({ onlyKeepCases }) => !onlyKeepCases || name.startsWith('keep/'))) {
       test(variant.name, async ({ expect, onTestFailed }) => {
         const readable = path.join(FAILED_BUILDS, name, variant.name.replace(/\W+/g, '-'));
         const hint = `see ${path.relative('.', readable)}`;

@@ -4,7 +4,8 @@ import { convert } from '../flow/conversions.ts';
 import { readName } from '../flow/heap/access.ts';
 import { defineCertain } from '../flow/heap/members.ts';
 import { iterate, iteratorOf } from '../flow/iteration.ts';
-import { OWN_KEY, STRING, Symbols } from '../flow/primitives.ts';
+import { notePair } from '../flow/observer.ts';
+import { NUMBER, OWN_KEY, STRING, Symbols } from '../flow/primitives.ts';
 import { readElements } from './arrays.ts';
 import type { Library } from './library.ts';
 
@@ -54,7 +55,11 @@ export function installIntl(library: Library): void {
     for (const cell of call.args.from(0)) iterate(flow, cell);
     giving(only(STRING))(call);
   });
-  library.methods(prototype, 'compare? of? formatToParts? formatRangeToParts? resolvedOptions? getWeekInfo? getTextInfo? getCalendars? getCollations? getHourCycles? getNumberingSystems? getTimeZones? containing?', giving(data));
+  library.methods(prototype, 'of? formatToParts? formatRangeToParts? resolvedOptions? getWeekInfo? getTextInfo? getCalendars? getCollations? getHourCycles? getNumberingSystems? getTimeZones? containing?', giving(data));
+  library.methods(prototype, 'compare?', (call) => {
+    notePair(flow, library.argument(call, 0), library.argument(call, 1), 'localeCompare');
+    giving(only(NUMBER))(call);
+  });
   library.methods(prototype, 'maximize? minimize? segment?', giving(only(formatter)));
   library.methods(prototype, Symbols.iterator, (call) => library.gives(call, iteratorOf(flow, data)));
   defineCertain(flow, formatter, OWN_KEY, data, false).isCertain = false;

@@ -6,6 +6,7 @@ import { convert } from '../flow/conversions.ts';
 import type { Flow } from '../flow/flow.ts';
 import { defineCertain, memberOf } from '../flow/heap/members.ts';
 import { Families, Obj, type Native } from '../flow/heap/object.ts';
+import { noteUse } from '../flow/observer.ts';
 import { callForeign } from '../flow/outside.ts';
 import { BOOLEAN, NULL, NUMBER, Primitive, STRING, UNDEFINED, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
@@ -105,6 +106,7 @@ export class Library {
       const method = this.methods(owner, names, (call, receiver) => {
         if (parameters.startsWith('T')) convert(this.flow, receiver, 'text');
         this.convertArguments(call, parameters.replace('T', ''));
+        if (parameters.includes('t') || names === 'is') for (const cell of call.args.from(0)) noteUse(this.flow, cell, 'string method');
         this.flow.link(RESULTS[result] ?? receiver, call.result);
       });
       method.isHarmless = parameters === '_' || owner.label === 'Math';

@@ -92,6 +92,7 @@ export function installReflect(library: Library): void {
     library.gives(call, BOOLEAN);
   });
   library.methods(reflect, 'get', (call) => watchKeys(flow, keys(call), (key) => {
+    if (call.site && key.form === 'constant' && flow.observer?.observes(key)) flow.observer.onRead(call.site, at(call, 0), only(key), call.result);
     if (call.args.from(2).length > 0) readFor(flow, at(call, 0), key, at(call, 2), call.result);
     else read(flow, at(call, 0), key, call.result);
   }));
@@ -156,6 +157,7 @@ export function installProxy(library: Library): void {
 function newProxy(flow: Flow): { proxy: Obj; handler: Cell } {
   const proxy = flow.newObject(undefined, Type.anyObject, Families.plain);
   const target = new Cell();
+  const innermost = new Cell();
   const handler = new Cell();
   const runTrap = (name: string, ...more: Cell[]): Cell => {
     const result = invoke(flow, handler, flow.constants.string(name), [target, ...more]);
@@ -173,7 +175,7 @@ function newProxy(flow: Flow): { proxy: Obj; handler: Cell } {
     whenType(flow, readName(flow, handler, name), Type.nullish, forward);
   };
   const hasTrap = (name: string, run: () => void): void => whenType(flow, readName(flow, handler, name), Type.function, run);
-  Object.assign(proxy, { label: 'a proxy', isPinned: true, proxy: { target, runTrap, hasTrap } });
+  Object.assign(proxy, { label: 'a proxy', isPinned: true, proxy: { target, innermost, runTrap, hasTrap } });
   flow.onEscape.set(proxy, () => escape(flow, flow.union(target, handler)));
 
   // A proxy may be its own target here, so each use of a key is worked out once.
@@ -208,14 +210,16 @@ function newProxy(flow: Flow): { proxy: Obj; handler: Cell } {
     fillArray(flow, list, args);
     return only(list);
   };
-  proxy.native = (call, receiver) =>
-    trapOr('apply', [receiver, listOf(call)], call.result, () => flow.link(callFunction(flow, target, receiver, call.args, call), call.result));
-  proxy.nativeConstructor = (call, instance, newTarget) => trapOr('construct', [listOf(call), newTarget], call.result, () => {
+  const whenCallable = (run: () => void): void => whenType(flow, innermost, Type.function, run);
+  flow.watch(target, (value) => (value.sort === 'object' && value.proxy ? flow.link(value.proxy.innermost, innermost) : flow.add(innermost, value)));
+  proxy.native = (call, receiver) => whenCallable(() =>
+    trapOr('apply', [receiver, listOf(call)], call.result, () => flow.link(callFunction(flow, target, receiver, call.args, call), call.result)));
+  proxy.nativeConstructor = (call, instance, newTarget) => whenCallable(() => trapOr('construct', [listOf(call), newTarget], call.result, () => {
     const inner = newCall(flow, call.args, call);
     flow.link(inner.result, call.result);
     const made = instance ?? only(newInstance(flow, newTarget));
     flow.watch(target, (constructor) => initialise(flow, inner, constructor, newTarget, made));
     if (!instance) flow.link(made, call.result);
-  });
+  }));
   return { proxy, handler };
 }

@@ -151,6 +151,7 @@ export function installSymbol(library: Library, prototype: Obj): void {
   for (const [name, symbol] of Object.entries(Symbols)) library.values(constructor, /^(async|dispose|matchAll|metadata)/.test(name) ? `${name}?` : name, only(symbol));
   library.methods(constructor, 'for', (call) => {
     library.convertArguments(call, 't');
+    noteUse(flow, library.argument(call, 0), 'key');
     flow.watch(library.argument(call, 0), (name) => library.gives(call, name.sort === 'primitive' && name.form === 'constant' ? flow.registeredSymbol(name.text) : SYMBOL));
   }).isHarmless = true;
   // Another script may have added a symbol of its own, such as `Symbol.observable`.

@@ -97,6 +97,8 @@ export class Routine {
   isStrict: boolean;
   usesThis = false;
   usesNewTarget = false;
+  /** It sees a variable or the `this` of an enclosing function. */
+  isEnclosed = false;
   /** It makes objects or functions. */
   allocates = false;
   /** It uses a computed key or `arguments`, so its callers are worth keeping apart. */

@@ -76,9 +76,11 @@ class ScopeWalk {
         return;
       case 'ThisExpression': case 'Super':
         context.scope.routine.thisOwner.usesThis = true;
+        enclose(context.scope.routine, context.scope.routine.thisOwner);
         return;
       case 'MetaProperty':
         if (node.meta.name === 'new') context.scope.routine.thisOwner.usesNewTarget = true;
+        enclose(context.scope.routine, context.scope.routine.thisOwner);
         return;
       case 'ObjectExpression': case 'ArrayExpression': case 'NewExpression':
         context.scope.routine.allocates = true;
@@ -375,7 +377,10 @@ class ScopeWalk {
   private resolve(node: ast.Identifier, from: Scope): Binding | undefined {
     const binding = lookUp(node.name, from);
     if (!binding && node.name.startsWith('Big')) this.spellings.usesBigInt = true;
-    if (binding && binding.scope.routine !== from.routine) binding.isCaptured = true;
+    if (binding && binding.scope.routine !== from.routine) {
+      binding.isCaptured = true;
+      if (binding.scope.parent) enclose(from.routine, binding.scope.routine);
+    }
     return (node.binding = binding);
   }
 
@@ -393,6 +398,7 @@ class ScopeWalk {
     if (call.callee.binding) return;
     lookUp('arguments', from);
     from.routine.thisOwner.usesThis = from.routine.thisOwner.usesNewTarget = true;
+    enclose(from.routine, this.chunk.routine);
     call.visibleBindings = [];
     for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
       for (const binding of scope.bindings.values()) {
@@ -401,6 +407,10 @@ class ScopeWalk {
       }
     }
   }
+}
+
+function enclose(inner: Routine, owner: Routine): void {
+  for (let routine = inner; routine !== owner; routine = routine.parent!) routine.isEnclosed = true;
 }
 
 function lookUp(name: string, from: Scope): Binding | undefined {

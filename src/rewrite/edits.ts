@@ -34,6 +34,13 @@ export class Edits {
     if (start < end || text) this.edits.push({ start, end, text, rank });
   }
 
+  /** Takes back the edits within a range, so that it can be replaced as a whole. */
+  retract({ start, end }: Range): void {
+    const others = this.edits.filter((edit) => edit.start < start || edit.end > end);
+    this.edits.length = 0;
+    for (const edit of others) this.edits.push(edit);
+  }
+
   /** Replaces a node by some of its parts, in their order, with text between them. */
   reshape(node: ast.AnyNode, parts: readonly (string | Range)[]): void {
     const size = node.end - node.start;
@@ -65,7 +72,6 @@ export class Edits {
     return this.chunk.pureOffsets.has(start) ? this.code.lastIndexOf('/*', start - 1) : start;
   }
 
-  /** How many characters the edits take away in all. */
   get ranges(): readonly (Range & { readonly text: string })[] {
     return this.edits;
   }

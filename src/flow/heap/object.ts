@@ -38,6 +38,8 @@ export class Closure {
 
 export interface ProxyParts {
   readonly target: Cell;
+  /** The targets that are not proxies themselves. */
+  readonly innermost: Cell;
   /** Calls a trap with the target and further arguments. */
   readonly runTrap: (name: string, ...more: Cell[]) => Cell;
   /** Runs once the handler has the trap. */

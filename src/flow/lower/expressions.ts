@@ -1,7 +1,7 @@
 import type * as ast from 'acorn';
 import { spelledKey, stringOf, superStatementOf, type FunctionNode } from '../../program/ast.ts';
 import type { Routine } from '../../program/bindings.ts';
-import { only } from '../cell.ts';
+import { only, type Cell } from '../cell.ts';
 import { narrowByType } from '../comparisons.ts';
 import type { Register } from '../frame.ts';
 import { newClosure } from '../functions.ts';
@@ -89,7 +89,11 @@ export function lowerThis(builder: Builder): Register {
 
 export function lowerFunctionValue(builder: Builder, node: FunctionNode): Register {
   const { flow } = builder;
-  return builder.compute(node, (frame) => only(newClosure(flow, node.routine, frame)));
+  const { isEnclosed, usesThis } = node.routine!;
+  // Copies of a function that sees nothing of its frame would all be alike. One that may be a constructor gets its own prototype.
+  const isAlike = !isEnclosed && !usesThis && (node.type === 'ArrowFunctionExpression' || (node.type === 'FunctionExpression' && node.params.length > 0));
+  let shared: Cell | undefined;
+  return builder.compute(node, (frame) => (isAlike ? (shared ??= only(newClosure(flow, node.routine, frame))) : only(newClosure(flow, node.routine, frame))));
 }
 
 /** `left && right`, `left || right`, `left ?? right`, and the assignments that are built on them. */
