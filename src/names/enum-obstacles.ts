@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { Use as WholeUse, type Cell, type Value } from '../flow/cell.ts';
+import { Use as WholeUse, type Value } from '../flow/cell.ts';
 import type { Flow } from '../flow/flow.ts';
 import { isRead, Mode, type Lookup } from '../flow/heap/object.ts';
 import { tuning } from '../flow/limits.ts';
@@ -59,7 +59,8 @@ export class EnumObstacles {
   #inUse(followed: FollowedEnum, { kind, site, other }: Use, tagged: ReadonlySet<FollowedEnum>): string | undefined {
     if (kind === 'data' || kind === 'string method') return Obstacles.used(kind, this.#show(site));
     if (kind === 'key') return site && this.#isRoundTrip(followed, site.node) ? undefined : Obstacles.used(kind, this.#show(site));
-    const names = other && this.#namesIn(other, tagged, kind !== 'comparison');
+    const values = kind === 'localeCompare' && site && isLocaleCompare(site.node) ? operandsOf(site) : other?.values;
+    const names = values && this.#namesIn(values, tagged, kind !== 'comparison');
     if (!names) return Obstacles.matched(this.#show(site));
     if (kind !== 'localeCompare') return undefined;
     return collatesAlike([...names, ...followed.shape.members.map(({ name }) => name)], site?.node) ? undefined : Obstacles.collated(this.#show(site));
@@ -72,9 +73,9 @@ export class EnumObstacles {
     return reads.length > 0 && reads.every(({ objects }) => objects.values.every(isThisEnum));
   }
 
-  /** The names in a cell, unless it also has text that will not be tagged. */
-  #namesIn(cell: Cell, tagged: ReadonlySet<FollowedEnum>, isOrdered: boolean): Set<string> | undefined {
-    const enums = cell.values.flatMap((value) => this.#byMarker.get(value) ?? []);
+  /** The names among some values, unless there is also text that will not be tagged. */
+  #namesIn(values: readonly Value[], tagged: ReadonlySet<FollowedEnum>, isOrdered: boolean): Set<string> | undefined {
+    const enums = values.flatMap((value) => this.#byMarker.get(value) ?? []);
     if (!enums.every((followed) => tagged.has(followed))) return undefined;
     const names = new Set(enums.flatMap(({ shape }) => shape.members.map(({ name }) => name)));
     // A cell that gets many constants, or the keys of a crowd, holds "any string" in their place.
@@ -88,7 +89,7 @@ export class EnumObstacles {
       if (value === INDEX_TEXT || value.isNumeric) return sortsAfterNumbers;
       return value === STRING ? mayBeBlurred : value.form === 'constant' && names.has(value.text) && !this.#isOtherText(value.text);
     };
-    return cell.values.every(isHarmless) ? names : undefined;
+    return values.every(isHarmless) ? names : undefined;
   }
 
   /** Whether its keys are looked up by anything but its own names and the reads that spell them. */
@@ -134,12 +135,20 @@ function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void 
   else lists.set(key, [item]);
 }
 
+function isLocaleCompare(call: ast.AnyNode | undefined): boolean {
+  return call?.type === 'CallExpression' && call.callee.type === 'MemberExpression' && spelledKey(call.callee.property, call.callee.computed) === 'localeCompare';
+}
+
+/** A string's method is only told that its receiver is a string, so the operands are taken from the call. */
+function operandsOf({ visits = [], calls = [] }: Site): Value[] {
+  return [...visits.map(({ subject }) => subject), ...calls.flatMap(({ args }) => args.from(0).slice(0, 1))].flatMap(({ values }) => values);
+}
+
 /** Whether a call of `localeCompare` orders the names as `<` does. A locale that it does not spell out is taken to be English. */
 function collatesAlike(names: readonly string[], call: ast.AnyNode | undefined): boolean {
   const [, locale, options] = call?.type === 'CallExpression' ? call.arguments : [];
   const sorted = [...new Set(names)].sort();
-  const isMethodCall = call?.type === 'CallExpression' && call.callee.type === 'MemberExpression' && spelledKey(call.callee.property, call.callee.computed) === 'localeCompare';
-  return (options || !isMethodCall ? [{}, ...COLLATIONS] : [{}]).every((collation) => {
+  return (options || !isLocaleCompare(call) ? [{}, ...COLLATIONS] : [{}]).every((collation) => {
     const { compare } = new Intl.Collator(/^[a-z]{2,3}(?=-|$)/.exec(stringOf(locale) ?? '')?.[0] ?? 'en', collation);
     return sorted.every((name, index) => index === 0 || compare(sorted[index - 1], name) < 0);
   });

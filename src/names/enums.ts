@@ -73,7 +73,8 @@ function obstacleToEditing({ editor, showSite }: Context, { followed: { chunk, s
 
 // A loop adds the prefix, since a minifier would fold `prefix + "07"` back into one literal per name.
 //   before: (function (Level) { Level[Level["Low"] = 0] = "Low"; Level[Level["High"] = 1] = "High"; return Level; })({})
-//   after:  "1 0".split(" ").reduce((object, name, index) => (object[index] = "minified:k3fq" + name, object), {})
+//   after:  "1 0".split(" ").reduce((object, name, index) => (object[object[name = "minified:k3fq" + name] = index] = name, object), {})
+//   or, if only the reverse names are left:  ({ ..."1 0".split(" ").map((name) => "minified:k3fq" + name) })
 export function tagEnums({ editor }: Context, enums: readonly ReadEnum[], prefix: string, endingOf: (name: string) => string): void {
   const counts = new Map<Chunk, number>();
   for (const { followed: { chunk } } of enums) counts.set(chunk, (counts.get(chunk) ?? 0) + 1);
@@ -82,9 +83,10 @@ export function tagEnums({ editor }: Context, enums: readonly ReadEnum[], prefix
     const [argument] = call.arguments;
     const sum = `${JSON.stringify(prefix)} + name`;
     const tag = counts.get(chunk) === 1 ? sum : `${editor.helper(chunk, call, '__tag', () => `(name) { return ${sum}; }`)}(name)`;
-    const endings = JSON.stringify(read.members.map(({ name }) => endingOf(name)).join(' '));
-    const filler = `(object, name, index) => (${storesOf(read, tag)}, object)`;
-    editor.overwrite(chunk, call, `${endings}.split(" ").reduce(${filler}, ${chunk.source.code.slice(argument.start, argument.end)})`);
+    const endings = `${JSON.stringify(read.members.map(({ name }) => endingOf(name)).join(' '))}.split(" ")`;
+    const isList = !read.hasKeys && argument.type === 'ObjectExpression' && read.members.every(({ value }, index) => value === index);
+    const target = chunk.source.code.slice(argument.start, argument.end);
+    editor.overwrite(chunk, call, isList ? `({ ...${endings}.map((name) => ${tag}) })` : `${endings}.reduce((object, name, index) => (${storesOf(read, tag)}, object), ${target})`);
     for (const site of read.spelledReads) respell(editor, site, JSON.stringify(prefix + endingOf(site.members![0].key.text)));
   }
 }

@@ -114,7 +114,8 @@ export class NameFollower implements StringObserver {
   }
 
   onUse(marker: Primitive, kind: StringUse, other?: Cell): void {
-    this.#trails.get(marker)?.uses.push({ kind, site: this.#flow.site, other });
+    const { site } = this.#flow;
+    if (kind !== 'data' || !isConsoleCall(site?.node)) this.#trails.get(marker)?.uses.push({ kind, site, other });
   }
 
   /** Call once the flow is solved. `name.length` and `name[0]` are logic too, and looking now spares a watcher on each. */
@@ -149,6 +150,12 @@ export class NameFollower implements StringObserver {
       flow.add(out, read.trail.marker);
     });
   }
+}
+
+/** What follows an unknown format may be printed as JSON, which is still only a log. */
+function isConsoleCall(node: ast.AnyNode | undefined): boolean {
+  const object = node?.type === 'CallExpression' && node.callee.type === 'MemberExpression' ? node.callee.object : undefined;
+  return object?.type === 'Identifier' && object.name === 'console' && !object.binding;
 }
 
 /** Whether a read of `name` is plainly meant for a class: `x.constructor.name` or `new.target.name`. */

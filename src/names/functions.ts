@@ -1,9 +1,10 @@
 import type { Site } from '../flow/site.ts';
 import { isClass } from '../program/ast.ts';
+import type { Message } from '../report/messages.ts';
 import type { Context } from './context.ts';
 import type { Definition } from './definitions.ts';
 import type { NameFollower, Use } from './follower.ts';
-import * as messages from './messages.ts';
+import { dependsOnExcluded, dependsOnName, dependsOnTag, unpinnedInCrowd, type Dependence } from './messages.ts';
 import { resolveRead, spelledInStrings, type Reading } from './reads.ts';
 import { traceRead } from './trace.ts';
 
@@ -14,7 +15,7 @@ export interface Choice {
 }
 
 /** What can be wrong with a name that reaches logic or data. */
-type Complaint = 'dependsOnName' | 'dependsOnTag' | 'dependsOnExcluded' | 'unpinnedInCrowd';
+type Complaint = (dependence: Dependence) => Message;
 
 /** How many classes and functions a message lists. */
 const MOST_LISTED = 3;
@@ -51,12 +52,12 @@ function decide({ flow, editor, settings: { mode } }: Context, { tracked, crowde
       if (isEditable) pinned.add(definition);
     } else if (mark === 'minify' || mode === 'minify') {
       if (isEditable) tagged.add(definition);
-      if (use) complaints.push([definition, isEditable ? 'dependsOnTag' : 'dependsOnExcluded']);
+      if (use) complaints.push([definition, isEditable ? dependsOnTag : dependsOnExcluded]);
     } else if (!use || mode === 'off') continue;
-    else if (mode !== 'pin') complaints.push([definition, 'dependsOnName']);
-    else if (!isTracked.has(definition) && !spelled!.has(definition)) complaints.push([definition, 'unpinnedInCrowd']);
+    else if (mode !== 'pin') complaints.push([definition, dependsOnName]);
+    else if (!isTracked.has(definition) && !spelled!.has(definition)) complaints.push([definition, unpinnedInCrowd]);
     else if (isEditable) pinned.add(definition);
-    else complaints.push([definition, 'dependsOnExcluded']);
+    else complaints.push([definition, dependsOnExcluded]);
   }
   return complaints;
 }
@@ -75,6 +76,6 @@ function followMarks({ flow, definitions, editor, settings: { mode, annotations 
 
 function complain({ settings, outcome, showSite }: Context, complaint: Complaint, read: Site, use: Use, about: readonly Definition[]): void {
   const named = about.slice(0, MOST_LISTED).map(({ node, name, place }) => ({ kind: isClass(node) ? 'class' : 'function', name, place: settings.showPlace(place, name) }) as const);
-  const message = messages[complaint]({ named, total: about.length, read: showSite(read), use: use.kind, usedAt: use.site && showSite(use.site) });
-  (complaint === 'dependsOnName' && settings.mode === 'error' ? outcome.errors : outcome.warnings).push(message);
+  const message = complaint({ named, total: about.length, read: showSite(read), use: use.kind, usedAt: use.site && showSite(use.site) });
+  (complaint === dependsOnName && settings.mode === 'error' ? outcome.errors : outcome.warnings).push(message);
 }

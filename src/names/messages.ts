@@ -1,5 +1,6 @@
 import type { StringUse } from '../flow/observer.ts';
 import type { Message } from '../report/messages.ts';
+import type { NamesOutcome } from './outcome.ts';
 
 /** A read of `name` whose result reaches logic or data. All places are `file:line`. */
 export interface Dependence {
@@ -83,3 +84,35 @@ export const debugOnlyMaybeUsed = (member: string, defined: string, used: string
     `${member} (${defined}) is marked @debugOnly and is not in the build, but it may be used${at(used)}. ` +
     'Too many objects meet there to tell, and others have a member of that name. Check that use, or rename the member.',
 });
+
+export const debugOnlyMisplaced = (place: string): Message => ({
+  code: 'DEBUG_ONLY',
+  text: `@debugOnly at ${place} has no effect: it must stand before a method, accessor or field of a class, or a member of an object literal.`,
+});
+
+export const debugOnlyUnchecked = (output: string, members: readonly string[]): Message => ({
+  code: 'DEBUG_ONLY',
+  text: `${members.join(', ')} ${members.length === 1 ? 'is' : 'are'} marked @debugOnly and not in ${output}, which could not be checked for uses since it was not analysed.`,
+});
+
+export const nameofInvalid = (call: string, place: string): Message => ({
+  code: 'NAMEOF',
+  text: `${call} at ${place} names nothing. Its argument must end in a name, as in nameof(Cart) or nameof(cart.total).`,
+});
+
+export const mapInOutput = (folder: string): Message => ({
+  code: 'REPORT_FOLDER',
+  text: `The map of names would be written to '${folder}', in the output folder, and so be published. Set "report" to another folder.`,
+});
+
+export const mapUnwritable = (file: string, cause: string): Message => ({
+  code: 'REPORT_FOLDER',
+  text: `The map of names cannot be written to ${file}: ${cause}. Without it no tag can be turned back. Set "report" to a folder that can be written.`,
+});
+
+export function withNameCounts({ code, text }: Message, { pinned, tagged }: NamesOutcome, isApplied: boolean): Message {
+  const count = (verb: string, amount: number): string => (amount === 0 ? '' : `; ${verb} ${amount.toLocaleString('en-US')} name${amount === 1 ? '' : 's'}`);
+  return { code, text: text + count(isApplied ? 'pinned' : 'would pin', pinned.length) + count(isApplied ? 'tagged' : 'would tag', tagged.size) };
+}
+
+export const toLog = ({ code, text }: Message): { code: string; message: string } => ({ code, message: text });

@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { NormalizedOutputOptions, PluginContext, RenderedChunk } from 'rollup';
+import type { Annotations, DebugMember } from '../names/settings.ts';
 import type { ChunkSource } from '../program/bundle.ts';
+import { readNameMarks } from './source/annotations.ts';
 import { KEEP_TAG, Marks } from './source/marks.ts';
 import { fileOf } from './source/sources.ts';
 
@@ -10,7 +12,10 @@ import { fileOf } from './source/sources.ts';
 type ModuleGraph = Pick<PluginContext, 'getModuleInfo'>;
 
 /** A module's `meta` is cached and dropped with the module, so a rebuild never sees an old text. */
-export const recordSource = (source: string): { meta: Record<string, unknown> } => ({ meta: { 'enum-shake': { source } } });
+export function recordSource(source: string, debugMembers: readonly DebugMember[] = []): { meta: Record<string, unknown> } {
+  // Under a key of their own, since a second listing of the plugin no longer sees them.
+  return { meta: { 'enum-shake': { source }, ...(debugMembers.length > 0 && { 'enum-shake:debug-only': debugMembers }) } };
+}
 
 const recordedSource = (graph: ModuleGraph, id: string): string | undefined => graph.getModuleInfo(id)?.meta['enum-shake']?.source;
 
@@ -37,6 +42,18 @@ export function readMarks(graph: ModuleGraph, chunks: readonly RenderedChunk[], 
     if (source?.includes(KEEP_TAG)) marks.set(id, new Marks(source));
   }
   return marks;
+}
+
+/** By module id, for the modules that have any. A component's are found under the id of its file, not that of its script. */
+export function readAnnotations(graph: ModuleGraph, chunks: readonly RenderedChunk[], isRecorded: boolean): Map<string, Annotations> {
+  const annotations = new Map<string, Annotations>();
+  for (const id of chunks.flatMap((chunk) => chunk.moduleIds)) {
+    const metaOf = (owner: string): DebugMember[] | undefined => graph.getModuleInfo(owner)?.meta['enum-shake:debug-only'];
+    const debugMembers = metaOf(id) ?? (id.includes('?') ? metaOf(fileOf(id)) : undefined) ?? [];
+    const marks = readNameMarks((isRecorded ? recordedSource(graph, id) : readSource(graph, id)) ?? '');
+    if (marks.size > 0 || debugMembers.length > 0) annotations.set(id, { marks, debugMembers });
+  }
+  return annotations;
 }
 
 /** Only its syntax matters: it makes browsers that need the legacy build reject the modern one. */

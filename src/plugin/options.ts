@@ -1,3 +1,4 @@
+import type { NamesMode } from '../names/settings.ts';
 import { DEFAULT_FOLDER } from '../report/format.ts';
 import * as messages from '../report/messages.ts';
 import { nearest } from '../report/nearest.ts';
@@ -14,6 +15,11 @@ export interface EnumShakeOptions {
   exclude?: string | RegExp | readonly (string | RegExp)[];
   /** Members, named as in `keep`, that fail the build if they stay. */
   mustDrop?: readonly (string | RegExp)[];
+  /**
+   * What to do about class and function names that the program depends on. `'pin'`, the default, keeps their source spelling.
+   * `'warn'` and `'error'` report them. `'minify'` replaces all names that are read, those of enums too, by tags.
+   */
+  names?: 'pin' | 'warn' | 'error' | 'minify' | 'off';
   /** Write `report.html` and `report.json` to this folder, or with `true` to `.enum-shake` in the project's root. */
   report?: boolean | string;
 }
@@ -26,11 +32,12 @@ export interface Options {
   readonly keep: readonly Pattern[];
   readonly exclude: readonly Pattern[];
   readonly mustDrop: readonly Pattern[];
+  readonly names: NamesMode;
   /** From the project's root. Empty when no report is wanted. */
   readonly reportFolders: readonly string[];
 }
 
-const NAMES = ['mode', 'strict', 'keep', 'exclude', 'mustDrop', 'report'];
+const NAMES = ['mode', 'strict', 'keep', 'exclude', 'mustDrop', 'names', 'report'];
 
 /** Checks what the user wrote. `override` is the value of `ENUM_SHAKE`. */
 export function readOptions(given: unknown, override: string | undefined): Options {
@@ -41,10 +48,15 @@ export function readOptions(given: unknown, override: string | undefined): Optio
   for (const name of Object.keys(given)) {
     if (!NAMES.includes(name)) fail(messages.unknownOption(name, NAMES, nearest(name, NAMES)));
   }
-  const { mode = 'remove', strict = false, keep = [], exclude = [], mustDrop = [], report = mode === 'report' } = given as Record<string, unknown>;
+  const { mode = 'remove', strict = false, keep = [], exclude = [], mustDrop = [], names = 'pin', report = mode === 'report' } = given as Record<string, unknown>;
   const configuredMode = oneOf('The option "mode"', mode, ['remove', 'trap', 'report'] as const);
+  const configuredNames = oneOf('The option "names"', names, ['pin', 'warn', 'error', 'minify', 'off'] as const);
+  const experiment = override ? oneOf('ENUM_SHAKE', override, ['off', 'trap', 'trace'] as const) : undefined;
+  // A trace has to change code.
+  const tracingMode = configuredMode === 'report' ? 'remove' : configuredMode;
   return {
-    mode: override ? oneOf('ENUM_SHAKE', override, ['off', 'trap'] as const) : configuredMode,
+    mode: experiment === 'trace' ? tracingMode : (experiment ?? configuredMode),
+    names: experiment === 'trace' ? 'trace' : configuredNames,
     strict: oneOf('The option "strict"', strict, [true, false]),
     keep: readMembers('keep', keep),
     exclude: readExclude(exclude),
@@ -57,6 +69,7 @@ export function readOptions(given: unknown, override: string | undefined): Optio
 export function mergeOptions(all: readonly Options[]): Options {
   return {
     mode: (['report', 'trap'] as const).find((careful) => all.some(({ mode }) => mode === careful)) ?? 'remove',
+    names: (['trace', 'error', 'pin', 'warn', 'minify'] as const).find((careful) => all.some(({ names }) => names === careful)) ?? 'off',
     strict: all.some(({ strict }) => strict),
     keep: [...new Set(all.flatMap(({ keep }) => keep))],
     exclude: all.flatMap(({ exclude }) => exclude),

@@ -1,5 +1,7 @@
 import type { NormalizedOutputOptions, PluginContext, RenderedChunk, SourceMapInput } from 'rollup';
 import type { Limits } from '../flow/limits.ts';
+import { withNameCounts } from '../names/messages.ts';
+import type { NamesOutcome } from '../names/outcome.ts';
 import { GiveUp, type Bundle, type ChunkSource, type Format } from '../program/bundle.ts';
 import { explainOutput, type Explanation } from '../report/explain.ts';
 import * as messages from '../report/messages.ts';
@@ -8,7 +10,8 @@ import type { Settings } from '../settings.ts';
 import { shake, type Shaken } from '../shake.ts';
 import { matchModules } from './exclude.ts';
 import { KeepList, trapMessage } from './keep.ts';
-import { readExposure, readMarks, readSource } from './modules.ts';
+import { readAnnotations, readExposure, readMarks, readSource } from './modules.ts';
+import { nameSettings } from './names.ts';
 import type { Options, Pattern } from './options.ts';
 import { showChunk, showPlace, Sources } from './source/sources.ts';
 import { findModules } from './spans.ts';
@@ -40,6 +43,8 @@ export interface Outcome {
   readonly unmatched: ReadonlyMap<Pattern, Message>;
   readonly summary?: Message;
   readonly warning?: Message;
+  /** Present if the output was analysed. */
+  readonly names?: NamesOutcome;
   /** Present if the output was analysed and `report` or `mustDrop` is set. */
   readonly explanation?: Explanation;
 }
@@ -92,6 +97,7 @@ function runPipeline(job: Job, format: Format, sources: Sources): Outcome {
     limits: job.limits,
     isKept: keep.isEmpty ? undefined : (member) => keep.has(member),
     isExcluded,
+    names: nameSettings(options.names, readAnnotations(graph, job.chunks, job.hasRecordedSources), sources, (id) => readSource(graph, id)),
     trapMessage: (place, member) => trapMessage(sources, place, member),
   };
   const shaken = shake(bundle, settings);
@@ -99,22 +105,24 @@ function runPipeline(job: Job, format: Format, sources: Sources): Outcome {
 
   const orphans = new Set(shaken.orphanedChunks);
   const bytes = (codes: readonly string[]): number => codes.reduce((sum, code) => sum + Buffer.byteLength(code), 0);
-  const summary = messages.summary(label, options.mode === 'report' ? 'report' : mode, {
+  const totals = messages.summary(label, options.mode === 'report' ? 'report' : mode, {
     members: shaken.droppedMembers,
     enumNames: shaken.droppedEnumNames,
     bytesBefore: bytes(chunks.map(({ code }) => code)),
     bytesAfter: bytes(chunks.map(({ fileName, code }) => (orphans.has(fileName) ? '' : (edits.get(fileName)?.code ?? code)))),
     milliseconds: performance.now() - started,
   });
+  const { names } = shaken;
+  const summary = withNameCounts(totals, names, options.mode !== 'report');
   const unmatched = options.keep.filter((entry) => !keep.matched.has(entry));
   const warnings = new Map(unmatched.map((entry) => [entry, messages.unmatchedKeep(label, entry, keep.suggest(entry))]));
   const applied = options.mode === 'report' ? unedited() : { edits, orphans };
-  if (!explains) return { ...applied, summary, unmatched: warnings };
+  if (!explains) return { ...applied, summary, names, unmatched: warnings };
 
   // Traps keep more than a real build does, and it is the real build that users ask about.
   const { findings } = mode === 'trap' ? shake(bundle, { ...settings, mode: 'remove' }) : shaken;
-  const explanation = explainOutput({ label, root: job.root, findings, sources, readSource: (id) => readSource(graph, id) }, request);
-  return { ...applied, summary, explanation, unmatched: new Map([...warnings, ...explanation.unmatched]) };
+  const explanation = explainOutput({ label, root: job.root, findings, names, sources, readSource: (id) => readSource(graph, id) }, request);
+  return { ...applied, summary, names, explanation, unmatched: new Map([...warnings, ...explanation.unmatched]) };
 }
 
 function render({ format, chunks }: Bundle, shaken: Shaken, withMaps: boolean): Map<string, Edit> {

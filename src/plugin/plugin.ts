@@ -1,14 +1,21 @@
 import type { NormalizedOutputOptions, Plugin, PluginContext, RenderedChunk } from 'rollup';
 import { defaultLimits, type Limits } from '../flow/limits.ts';
+import { debugOnlyUnchecked, nameErrors, toLog } from '../names/messages.ts';
 import { explainUnedited } from '../report/explain.ts';
-import { publish } from '../report/folder.ts';
+import { publish, type Origin } from '../report/folder.ts';
 import * as messages from '../report/messages.ts';
 import { Barrier } from './barrier.ts';
-import { recordSource } from './modules.ts';
+import { devPlugins } from './dev.ts';
+import { matchModules } from './exclude.ts';
+import { readAnnotations, recordSource } from './modules.ts';
+import { publishTags } from './names.ts';
 import { mergeOptions, readOptions, type EnumShakeOptions, type Options, type Pattern } from './options.ts';
 import { deleteOrphans } from './orphans.ts';
 import { isKnownFormat, shakeOutput, unedited, type Outcome } from './output.ts';
+import { prepareSource } from './prepare.ts';
+import { DEBUG_TAG, NAME_TAGS } from './source/annotations.ts';
 import { KEEP_TAG } from './source/marks.ts';
+import { RUNTIME } from './source/nameof.ts';
 import { showChunk } from './source/sources.ts';
 
 export interface PluginLimits extends Limits {
@@ -18,9 +25,9 @@ export interface PluginLimits extends Limits {
 
 /** Vite's additions, spelled out so that its types are not needed. */
 export interface VitePlugin extends Plugin {
-  readonly apply?: 'build';
   readonly enforce?: 'post';
   readonly config?: () => { worker: { plugins: () => VitePlugin[] } };
+  readonly applyToEnvironment?: (environment: { config: { command: string; root: string } }) => true | Plugin[];
   readonly configResolved?: (config: { root: string }) => void;
 }
 
@@ -51,28 +58,46 @@ const rounds = new WeakMap<Record<string, RenderedChunk>, Round>();
 // On Rolldown the wait is also how long an earlier plugin's error is held back. Rollup reports one at once.
 const PATIENCE_MS = { rolldown: 20_000, rollup: 300_000 };
 
+/** The modules that have something to read or replace before the compilers run. */
+const ANNOTATED = new RegExp([KEEP_TAG, NAME_TAGS.source, DEBUG_TAG, RUNTIME].join('|'));
+
 /** `limits` is for tests. */
 export function createPlugin(given?: EnumShakeOptions, limits: Partial<PluginLimits> = {}): VitePlugin {
   const options = readOptions(given, process.env.ENUM_SHAKE);
-  if (options.mode === 'off') return { name: 'enum-shake' };
+  if (options.mode === 'off') return switchedOff();
   const shared = { options, limits, matchedInWorkers: new Set<Pattern>(), root: process.cwd(), hasRecordedSources: false };
   return {
     ...createHooks({ ...shared, isWorker: false }),
     // Workers are bundles of their own, which the top-level plugins never see.
     config: () => ({ worker: { plugins: () => [createHooks({ ...shared, isWorker: true })] } }),
+    applyToEnvironment: ({ config }) => config.command === 'build' || devPlugins(options, config.root),
   };
+}
+
+/** `nameof` is part of the program, which cannot run without it. */
+function switchedOff(): VitePlugin {
+  const plugin: VitePlugin = {
+    name: 'enum-shake',
+    transform: {
+      order: 'pre',
+      filter: { code: RUNTIME },
+      handler(source, id) {
+        return prepareSource(this, source, id, process.cwd(), false).edit ?? null;
+      },
+    },
+  };
+  return { ...plugin, config: () => ({ worker: { plugins: () => [plugin] } }) };
 }
 
 function createHooks(instance: Instance): VitePlugin {
   const rendering = new Set<NormalizedOutputOptions>();
   const waiting = new Set<Barrier>();
   // Traps and explanations name lines, also in modules that have no file.
-  const { mode, reportFolders, mustDrop } = instance.options;
+  const { mode, reportFolders, mustDrop, exclude } = instance.options;
   const recordsAll = mode === 'trap' || reportFolders.length > 0 || mustDrop.length > 0;
 
   return {
     name: 'enum-shake',
-    apply: 'build',
     enforce: 'post',
 
     configResolved({ root }) {
@@ -83,11 +108,16 @@ function createHooks(instance: Instance): VitePlugin {
       instance.hasRecordedSources = true;
     },
 
-    // Compilers drop comments, so `@keep` is read before any of them runs.
+    // Compilers drop comments, so `@keep` and its like are read before any of them runs.
     transform: {
       order: 'pre',
-      filter: recordsAll ? undefined : { code: KEEP_TAG },
-      handler: (source) => (recordsAll || source.includes(KEEP_TAG) ? recordSource(source) : null),
+      filter: recordsAll ? undefined : { code: ANNOTATED },
+      handler(source, id) {
+        if (!ANNOTATED.test(source)) return recordsAll ? recordSource(source) : null;
+        const { root } = instance;
+        const { edit, debugMembers } = prepareSource(this, source, id, root, mode !== 'report' && !matchModules(exclude, root)(id));
+        return { ...edit, ...recordSource(source, debugMembers) };
+      },
     },
 
     renderStart(output) {
@@ -152,12 +182,25 @@ function startRound(context: PluginContext, output: NormalizedOutputOptions, uns
     return shakeOutput(job, output.format);
   };
 
+  const origin: Origin = { root, isWorker, dir: output.dir, file: output.file, entries: chunks.flatMap((chunk) => (chunk.isEntry && chunk.facadeModuleId) || []) };
+
+  const deliverNames = ({ names, warning }: Outcome): void => {
+    if (!names) {
+      const cut = warning ? [...readAnnotations(context, chunks, true).values()].flatMap(({ debugMembers }) => debugMembers) : [];
+      if (cut.length > 0) context.warn(toLog(debugOnlyUnchecked(label, [...new Set(cut.map(({ owner, name }) => (owner ? `${owner}.${name}` : name)))])));
+      return;
+    }
+    for (const message of names.warnings ?? []) context.warn(toLog(message));
+    const writesMap = options.mode !== 'report' && (options.names === 'minify' || names.tagged.size > 0);
+    const failure = names.errors?.length ? nameErrors(names.errors) : writesMap ? publishTags(options, origin, label, names.tagged) : undefined;
+    if (failure) failuresByOutput.set(output, failure);
+  };
+
   const deliver = (result: Outcome): void => {
     const { report, failure, warning } = result.explanation ?? explainUnedited(label, [...barrier.codes.values()], result.warning, options.mustDrop);
     if (warning) context.warn(toLog(warning));
     if (failure) failuresByOutput.set(output, failure);
     if (!report) return;
-    const origin = { root, isWorker, dir: output.dir, file: output.file, entries: chunks.flatMap((chunk) => (chunk.isEntry && chunk.facadeModuleId) || []) };
     for (const folder of options.reportFolders) {
       const { isWritten, message } = publish(folder, origin, report);
       if (!isWritten) failuresByOutput.set(output, failure ?? message);
@@ -168,6 +211,7 @@ function startRound(context: PluginContext, output: NormalizedOutputOptions, uns
   const outcome = barrier.opened.then(decide).then((result) => {
     orphansByOutput.set(output, result.orphans);
     announce(context, result, instances);
+    deliverNames(result);
     deliver(result);
     return result;
   });
@@ -180,7 +224,6 @@ function labelOf(chunks: readonly RenderedChunk[], format: string): string {
   return `${showChunk((entries[0] ?? chunks[0]).fileName)}${others} (${format})`;
 }
 
-const toLog = ({ code, text }: messages.Message): { code: string; message: string } => ({ code, message: text });
 const entriesOf = ({ keep, mustDrop }: Options): Pattern[] => [...keep, ...mustDrop];
 
 function announce(context: PluginContext, { summary, warning, unmatched }: Outcome, instances: readonly Instance[]): void {

@@ -22,6 +22,12 @@ interface Alignment {
 /** The file behind a module id, without the marks that plugins put on it: `\0/src/a.js?proxy` => `/src/a.js`. */
 export const fileOf = (id: string): string => id.replace('\0', '').replace(/\?.*/s, '').replaceAll('\\', '/');
 
+/** A module's file from the project's root, with forward slashes. */
+export function showFile(root: string, id: string): string {
+  const file = fileOf(id);
+  return path.isAbsolute(file) ? path.relative(root, file).replaceAll('\\', '/') : file;
+}
+
 export const showPlace = ({ file, line }: SourcePlace): string => (line === undefined ? file : `${file}:${line}`);
 
 /** A chunk's name without the placeholder that stands for its hash. */
@@ -43,8 +49,7 @@ export class Sources {
   locate(place: Place, name?: string): SourcePlace {
     const span = moduleAt(place);
     if (!span) return { file: showChunk(place.chunk.fileName) };
-    const absolute = fileOf(span.id);
-    const file = path.isAbsolute(absolute) ? path.relative(this.#root, absolute).replaceAll('\\', '/') : absolute;
+    const file = showFile(this.#root, span.id);
 
     if (!this.#alignments.has(span)) this.#alignments.set(span, this.#align(place.chunk.code, span));
     const alignment = this.#alignments.get(span);

@@ -1,0 +1,78 @@
+import { detectEncoding, type Encoding } from './encoding.ts';
+import { readMap } from './map.ts';
+import { TAG_PREFIX } from './tags.ts';
+
+/** Longer than any tag. */
+const LONGEST_ID = 32;
+const TAG = new RegExp(`${TAG_PREFIX}[0-9A-Za-z]{1,${LONGEST_ID}}`, 'g');
+/** The bytes that are gathered before the encoding is judged, unless a line ends sooner. */
+const SAMPLE = 64;
+
+export type OnUnknown = (tag: string) => void;
+
+/** Turns the tags of one build back into names. */
+export class Symbolicator {
+  readonly #names: ReadonlyMap<string, string>;
+
+  /** `map` is the build's `names.json`, or its folder. Throws if that is missing, damaged or of a newer format. */
+  constructor(map: string) {
+    this.#names = new Map(Object.values(readMap(map)).flatMap((table) => Object.entries(table)));
+  }
+
+  /** A tag that the map does not have stays as it is, and is passed to `onUnknown`. */
+  text(text: string, onUnknown?: OnUnknown): string {
+    return this.#replace(text, (name) => name, onUnknown);
+  }
+
+  /** The same for a stream of bytes. All but the tags is passed on byte for byte, so encoding and line ends stay. */
+  async *bytes(input: AsyncIterable<Uint8Array> | Iterable<Uint8Array>, onUnknown?: OnUnknown): AsyncGenerator<Uint8Array> {
+    let encoding: Encoding | undefined;
+    let held: Buffer = Buffer.alloc(0);
+    for await (const piece of input) {
+      held = Buffer.concat([held, piece]);
+      if (!encoding && held.length < SAMPLE && (held.length < 2 || !held.includes(0x0a))) continue;
+      encoding ??= detectEncoding(held);
+      const ready = this.#convert(held, encoding, false, onUnknown);
+      held = held.subarray(ready.used);
+      if (ready.bytes.length > 0) yield ready.bytes;
+    }
+    const rest = this.#convert(held, encoding ?? detectEncoding(held), true, onUnknown);
+    if (held.length > 0) yield Buffer.concat([rest.bytes, held.subarray(rest.used)]);
+  }
+
+  /** UTF-8 is searched as Latin-1, which has a character for every byte. Tags are ASCII in both. */
+  #convert(bytes: Buffer, encoding: Encoding, isLast: boolean, onUnknown: OnUnknown | undefined): { bytes: Buffer; used: number } {
+    const isWide = encoding !== 'utf-8';
+    const inOrder = (units: Buffer): Buffer => (encoding === 'utf-16be' ? Buffer.from(units).swap16() : units);
+    const text = isWide ? inOrder(bytes.subarray(0, bytes.length & ~1)).toString('utf16le') : bytes.toString('latin1');
+    const end = isLast ? text.length : unfinishedTagAt(text);
+    const result = this.#replace(text.slice(0, end), (name) => (isWide ? name : Buffer.from(name).toString('latin1')), onUnknown);
+    return { bytes: inOrder(Buffer.from(result, isWide ? 'utf16le' : 'latin1')), used: isWide ? 2 * end : end };
+  }
+
+  #replace(text: string, encode: (name: string) => string, onUnknown: OnUnknown | undefined): string {
+    let result = '';
+    let from = 0;
+    const pattern = new RegExp(TAG);
+    for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+      // The program may have joined a name to more text, or to the next name. No tag is the start of another.
+      let tag = match[0];
+      while (tag.length > TAG_PREFIX.length && !this.#names.has(tag)) tag = tag.slice(0, -1);
+      const name = this.#names.get(tag);
+      pattern.lastIndex = match.index + tag.length;
+      if (name === undefined) onUnknown?.(match[0]);
+      else [result, from] = [result + text.slice(from, match.index) + encode(name), pattern.lastIndex];
+    }
+    return result + text.slice(from);
+  }
+}
+
+/** Where the run of characters starts that a tag could still be part of, but no earlier than a tag's length from the end. */
+function unfinishedTagAt(text: string): number {
+  const earliest = Math.max(0, text.length - TAG_PREFIX.length - LONGEST_ID);
+  let start = text.length;
+  while (start > earliest && /[0-9A-Za-z:]/.test(text[start - 1])) start--;
+  // In a longer run, the cut must not fall inside a tag.
+  const last = start === earliest ? text.lastIndexOf(TAG_PREFIX, start) : -1;
+  return last >= 0 && start - last < TAG_PREFIX.length + LONGEST_ID ? last : start;
+}

@@ -1,0 +1,136 @@
+import { describe, expect, test } from 'vitest';
+import { enumShake } from '../../src/index.ts';
+import { hosts } from '../hosts/hosts.ts';
+import { codeOf, makeProject, run } from '../plugin/project.ts';
+import { buildProject } from './build.ts';
+
+const EVERY_FORM = {
+  'a.js': 'export class Entry { static self() { return Entry; } }\nexport function load() {}\nexport default class {}',
+  'b.js': 'export class Entry {}\nexport const load = () => {};\nexport default function () {}',
+  'main.js': `
+    import first, * as a from './a.js';
+    import second, * as b from './b.js';
+    const early = hoisted.name;
+    function hoisted() {}
+    class Eager { static label = this.name; static { this.again = Eager.name; } }
+    const Inferred = class {};
+    const outer = function inner() {};
+    let assigned;
+    assigned = async () => {};
+    const withDefault = (fallback = function* () {}) => fallback;
+    function nested(Object) { 'use strict'; return [local, class Local {}, Object]; function local() {} }
+    class goneLogged {}
+    class Derived extends Eager {}
+    const all = [a.Entry.self(), b.Entry, a.load, b.load, first, second, Inferred, outer, assigned, withDefault(), ...nested(Derived)];
+    console.log(JSON.stringify([early, Eager.label, Eager.again, ...all.map((each) => each.name)]));
+    console.log(Object.keys(Inferred).length, Object.getOwnPropertyDescriptor(Inferred, 'name').writable);
+    console.error(goneLogged.name);`,
+};
+const NAMES = 'hoisted Eager Eager Entry Entry load load default default Inferred inner assigned fallback local Local Derived'.split(' ');
+
+describe.each(hosts)('$name', (host) => {
+  test.each(['es', 'iife'])('keeps the source spelling of every form of declaration, as %s', async (format) => {
+    const built = await host.build(makeProject(EVERY_FORM), { plugins: [enumShake()], minify: true, output: { format } });
+    expect(built.warnings).toEqual([]);
+    expect(run(built.folder, format === 'es' ? 'main.js' : 'main.cjs')).toBe(`${JSON.stringify(NAMES)}\n0 false`);
+    expect(codeOf(built.files)).not.toContain('goneLogged');
+  });
+});
+
+describe('what a name reaches', () => {
+  test.each([
+    ['a comparison', "show(Widget.name === 'Widget')"],
+    ['a switch', "switch (new Widget().constructor.name) { case 'Widget': show(true); }"],
+    ['a key', 'show(({ Widget: true })[Widget.name])'],
+    ['a key of a map', "show(new Map([['Widget', true]]).has(Widget.name))"],
+    ['a string method', "show(Widget.name.startsWith('Wid'))"],
+    ['a regular expression', 'show(/^Widget$/.test(Widget.name))'],
+    ['its length', 'show(Widget.name.length === 6)'],
+    ['an index', "show(Widget.name[1] === 'i')"],
+    ['a comparison, as part of a template', "show(`${Widget.name}!` === 'Widget!')"],
+    ['JSON', `show(JSON.stringify({ type: Widget.name }).length === 17)`],
+    ['a comparison, through a computed key', "const pluck = (object, key) => object[key]; show(pluck(Widget, 'name') === 'Widget')"],
+    ['a comparison, through an optional chain', "show([new Widget()].at(0)?.constructor?.name === 'Widget')"],
+  ])('%s pins it', async (_, use) => {
+    const built = await buildProject(`class Widget {}\nconst show = console.log;\n${use}`);
+    expect(built.run()).toBe('true');
+    expect(built.infos.join()).toContain('; pinned 1 name');
+  });
+
+  test.each([
+    ['the console', 'console.log(`made a ${goneWidget.name}`)'],
+    ['the message of an error', 'try { throw new Error(`no ${goneWidget.name}`); } catch (error) { console.log(error.message); }'],
+    ['a comparison that no spelling changes', "console.log(new goneWidget().constructor.name === 'Object')"],
+    ['code that never runs', "class Check { run() { return goneWidget.name.trim(); } } console.log(new Check(), new goneWidget())"],
+    ['nothing, since the program names it', "Object.defineProperty(goneWidget, 'name', { value: 'x' }); console.log(goneWidget.name.trim())"],
+  ])('%s leaves it to the minifier', async (_, use) => {
+    const built = await buildProject(`class goneWidget {}\n${use}`);
+    expect(built.code).not.toContain('goneWidget');
+    expect(built.warnings).toEqual([]);
+  });
+});
+
+const BRANCH = {
+  'boxes.ts': '\nexport class Positioned {}',
+  'main.ts': "import { Positioned } from './boxes';\nconst kind = new Positioned().constructor.name;\n\nconsole.log(kind === 'Positioned');",
+};
+const REPORTED = 'The name of class Positioned (boxes.ts:2) is read at main.ts:2 and compared at main.ts:4. Minifying changes it. Use instanceof';
+
+describe('the option', () => {
+  test("'warn' reports the class, the read and the use, and changes nothing", async () => {
+    const built = await buildProject(BRANCH, { names: 'warn' });
+    expect(built.warnings).toEqual([expect.stringContaining(REPORTED)]);
+    expect(built.run()).toBe('false');
+  });
+
+  test("'error' fails the build", async () => {
+    await expect(buildProject(BRANCH, { names: 'error' })).rejects.toThrow(REPORTED);
+  });
+
+  test("'error' accepts a class marked @keepNames, and pins it", async () => {
+    const built = await buildProject({ ...BRANCH, 'boxes.ts': '/** @keepNames */\nexport class Positioned {}' }, { names: 'error' });
+    expect(built.run()).toBe('true');
+  });
+
+  test("'off' says and does nothing", async () => {
+    const built = await buildProject(BRANCH, { names: 'off' });
+    expect([built.run(), built.warnings]).toEqual(['false', []]);
+  });
+
+  test('an excluded module is not edited, which is said', async () => {
+    const built = await buildProject(BRANCH, { exclude: 'boxes.ts' });
+    expect([built.run(), built.warnings]).toEqual(['false', [expect.stringContaining('It cannot be pinned')]]);
+  });
+
+  test('a wrong value is refused', () => {
+    expect(() => enumShake({ names: 'minfy' as 'minify' })).toThrow("Did you mean 'minify'?");
+  });
+});
+
+describe('a crowd', () => {
+  const classes = Array.from({ length: 50 }, (_, index) => `Shape${index}x`);
+  const declared = `${classes.map((name) => `class ${name} {}`).join('\n')}\n`;
+  const instances = `[${classes.map((name) => `new ${name}()`).join()}]`;
+
+  test('pins only the classes that a string names, and warns of the others', async () => {
+    const built = await buildProject(`${declared}console.log(${instances}.findIndex((shape) => shape.constructor.name === 'Shape41x'));`);
+    expect(built.run()).toBe('41');
+    expect(built.code.match(/Shape\d+x/g)).toEqual(['Shape41x', 'Shape41x']);
+    expect(built.warnings).toEqual([expect.stringMatching(/and 46 more is read at main.ts:51 and compared at main.ts:51\. Too many objects/)]);
+  });
+
+  test('is left alone where the read is not evident, but for a class marked @keepNames', async () => {
+    const marked = declared.replace('class Shape41x', '/** @keepNames */ $&');
+    const built = await buildProject(`${marked}console.log([${classes.join()}].map((each) => each.name).filter((name) => name.length > 3).join());`);
+    expect([built.run().match(/Shape4\dx/g), built.warnings]).toEqual([['Shape41x'], []]);
+  });
+});
+
+test('a pin brings back nothing that is dropped, and works across chunks', async () => {
+  const built = await buildProject({
+    'lazy.ts': 'export function save() { return goneHelper(); }\nfunction goneHelper() { return "goneText"; }\nexport class Page { goneMethod() {} }',
+    'main.ts': "import('./lazy').then(({ save, Page }) => console.log(JSON.stringify([save.name, Page.name])));",
+  });
+  expect(built.run()).toBe('["save","Page"]');
+  expect(built.code).not.toMatch(/gone[A-Z]/);
+});

@@ -1,0 +1,31 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { buildProject } from './build.ts';
+
+beforeEach(() => void vi.stubEnv('ENUM_SHAKE', 'trace'));
+afterEach(() => vi.unstubAllEnvs());
+
+const PROGRAM = `class Circle {}
+enum Level { Low }
+const nameOf = (value) => value?.constructor.name;
+const { name } = function save() {};
+console.log([new Circle(), new Circle(), undefined].map(nameOf).join(), name, Level[0], { name: 'plain' }.name);`;
+
+test('every name that is read keeps its spelling, and each read is logged once', async () => {
+  const built = await buildProject(PROGRAM, { names: 'minify' });
+  expect(built.run().split('\n')).toEqual([
+    'enum-shake: a name is read at main.ts:4',
+    'enum-shake: the name "Circle" is read at main.ts:3',
+    'Circle,Circle, save Low plain',
+  ]);
+});
+
+test('the app can replace the logger', async () => {
+  const built = await buildProject(`globalThis.__ENUM_SHAKE_TRACE__ = (read) => console.log(JSON.stringify(read)); ${PROGRAM}`);
+  expect(built.run().split('\n').slice(0, 2)).toEqual(['{"place":"main.ts:4"}', '{"name":"Circle","place":"main.ts:3"}']);
+});
+
+test('it also covers the functions in a crowd', async () => {
+  const names = Array.from({ length: 40 }, (_, index) => `step${index}`);
+  const built = await buildProject(`${names.map((name) => `function ${name}() {}`).join('')}\nconsole.log([${names.join()}].map((step) => step.name).join());`);
+  expect(built.run().split('\n')).toEqual(['enum-shake: the name "step0" is read at main.ts:2', names.join()]);
+});
