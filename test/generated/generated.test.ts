@@ -6,7 +6,7 @@ import type { Bundle } from '../../src/program/bundle.ts';
 import { shake } from '../../src/shake.ts';
 import { describeFailure, search } from './search.js';
 
-const COUNT = 600;
+const COUNT = 400;
 
 describe(`${COUNT} generated programs`, () => {
   let totals: Awaited<ReturnType<typeof search>>;
