@@ -8,7 +8,7 @@ import { watchObjects, type Crowd } from './heap/crowd.ts';
 import { prototypesOf } from './heap/members.ts';
 import { Mode, type Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
-import { callForeign } from './outside.ts';
+import { callUnfollowed } from './outside.ts';
 import { Type } from '../program/types.ts';
 
 /** A call that the language or a built-in makes, on behalf of `within` if that is known. */
@@ -114,7 +114,7 @@ export function initialise(flow: Flow, call: Call, callee: Value, newTarget: Cel
     return watchObjects(flow, callee, (member) => initialise(flow, call, member, newTarget, instance));
   }
   const { closure, nativeConstructor } = callee;
-  if (nativeConstructor && call.nativeDepth > tuning.nativeDepth + 1) return callForeign(flow, call, flow.union(only(callee), instance, newTarget));
+  if (nativeConstructor && call.nativeDepth > tuning.nativeDepth + 1) return callUnfollowed(flow, call, flow.union(only(callee), instance, newTarget));
   if (nativeConstructor) return enter(flow, call, callee, instance, newTarget, (entry) => nativeConstructor(call, entry.receiver, entry.newTarget));
   if (!closure || !isConstructor(callee)) return;
   if (closure.routine) {

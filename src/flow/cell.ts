@@ -19,6 +19,8 @@ export class Cell {
   types = 0;
   /** Which of the values with a `bit` it holds. */
   bits = 0;
+  /** Its values without a `bit`. */
+  others: Value[] = NO_VALUES;
   /** How many of its values have been passed on. */
   sent = 0;
   targets: Cell[] | undefined = undefined;
@@ -63,7 +65,11 @@ export function fixedCell(...values: Value[]): Cell {
   cell.values = values;
   cell.sent = values.length;
   cell.isFixed = true;
-  for (const value of values) cell.types |= value.types;
+  cell.others = values.filter(({ bit }) => bit === 0);
+  for (const value of values) {
+    cell.types |= value.types;
+    cell.bits |= value.bit;
+  }
   return cell;
 }
 

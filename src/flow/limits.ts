@@ -47,7 +47,7 @@ export const tuning = {
   /** How many objects ride beside a crowd of their family before they join it. */
   valuesBesideCrowd: 8,
   /** Past this many steps per character of code, and past `leastPatience`, the analysis gives up precision for speed. */
-  patience: 6,
+  patience: 2,
   leastPatience: 1_000_000,
   /** What a cell holds from then on. */
   valuesInHaste: 4,

@@ -60,10 +60,6 @@ export function escape(flow: Flow, cell: Cell): void {
   useWholly(flow, cell, Use.escape, (object) => escapeObject(flow, object));
 }
 
-export function escapeValue(flow: Flow, value: Value): void {
-  escape(flow, only(value));
-}
-
 function escapeObject(flow: Flow, object: Obj): void {
   const { foreign } = flow.realm;
   flow.onEscape.get(object)?.();
@@ -113,6 +109,21 @@ export function callForeign(flow: Flow, call: Call, receiver: Cell | undefined):
   flow.add(flow.thrown, flow.realm.onlooker);
 }
 
+/** For a rare use of a built-in that has no rule. Amid mixed values, which have every use made of them, it is taken to be an onlooker's. */
+export function callUnfollowed(flow: Flow, call: Call, receiver: Cell | undefined): void {
+  if (flow.isStrict) return callForeign(flow, call, receiver);
+  const cells = [...call.args.from(0), ...(receiver ? [receiver] : [])];
+  flow.doubt(() => {
+    if (!isAmidCrowds(call, receiver)) return callForeign(flow, call, receiver);
+    for (const cell of cells) onlook(flow, cell);
+    flow.add(call.result, flow.realm.onlooker);
+  });
+}
+
+export function isAmidCrowds({ args, site, hubReceiver }: Call, receiver?: Cell): boolean {
+  return !!(hubReceiver ?? receiver?.crowds) || args.from(0).some(({ crowds }) => crowds) || !!site?.visits?.some(({ subject }) => subject.crowds);
+}
+
 const isVisible = ({ isEnumerable, key }: Member): boolean => isEnumerable || key.form === 'slot';
 const ERROR_PARTS = ['name', 'message', 'stack', 'cause', 'errors'];
 
@@ -141,7 +152,7 @@ export function show(flow: Flow, cell: Cell): void {
     read(flow, read(flow, self, flow.constants.string('constructor')), flow.constants.string('name'));
     if (object.closure) read(flow, self, flow.constants.string('name'));
     readErrorParts(flow, object, showAll);
-    showAll(invoke(flow, self, flow.registeredSymbol('nodejs.util.inspect.custom'), Array.from({ length: 3 }, () => only(flow.realm.foreign))));
+    showAll(invoke(flow, self, flow.registeredSymbol('nodejs.util.inspect.custom'), Array.from({ length: 3 }, () => only(flow.realm.onlooker))));
   });
 }
 

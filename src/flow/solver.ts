@@ -3,7 +3,7 @@ import { Cell, NO_VALUES, type Value, type Watcher } from './cell.ts';
 import type { Crowd } from './heap/crowd.ts';
 import type { Family, Obj } from './heap/object.ts';
 import { tuning, type Limits } from './limits.ts';
-import { NUMBER, STRING, type Primitive } from './primitives.ts';
+import { KINDS, NUMBER, STRING, type Primitive } from './primitives.ts';
 import type { Site } from './site.ts';
 import { Type } from '../program/types.ts';
 
@@ -26,6 +26,7 @@ export abstract class Solver {
   /** The steps after which it makes haste. */
   patience = Infinity;
   private cells: Cell[] = [];
+  private readonly byBit: Value[] = [...KINDS];
   private tasks: Task[] = [];
   private nesting = 0;
 
@@ -59,11 +60,28 @@ export abstract class Solver {
       else if (targets[targets.length - 1] === to) return;
       else targets.push(to);
     }
-    const { values, sent } = from;
-    this.spend(sent + 1);
-    for (let index = 0; index < sent; index++) {
-      const value = values[index];
-      if ((value.bit & to.bits) === 0 && !isCoveredIn(from, value)) this.add(to, value);
+    const { others } = from;
+    const count = others.length;
+    this.spend(count + 1);
+    this.addBits(to, from.bits);
+    // Crowds go first, since they may stand for the rest.
+    if (from.crowds) for (const crowd of from.crowds) this.addCrowd(to, crowd.root);
+    for (let index = 0; index < count; index++) {
+      const value = others[index];
+      if (value.sort !== 'crowd' && !isCoveredIn(from, value)) this.add(to, value);
+    }
+  }
+
+  /** Lets cells look a pinned value up by bit. It must not be in any cell yet. */
+  giveBit(object: Obj): void {
+    if (object.bit === 0 && this.byBit.length < 30) object.bit = 1 << (this.byBit.push(object) - 1);
+  }
+
+  private addBits(cell: Cell, bits: number): void {
+    for (let missing = bits & ~cell.bits; missing !== 0; missing &= missing - 1) {
+      const index = 31 - Math.clz32(missing & -missing);
+      cell.bits |= 1 << index;
+      this.append(cell, this.byBit[index]);
     }
   }
 
@@ -131,11 +149,17 @@ export abstract class Solver {
     const targetCount = targets ? targets.length : 0;
     const watcherCount = watchers ? watchers.length : 0;
     cell.isQueued = false;
-    this.spend((to - from) * (targetCount + watcherCount));
+    this.spend((to - from) * watcherCount + targetCount);
+    let bits = 0;
+    for (let index = from; index < to; index++) bits |= values[index].bit;
+    for (let target = 0; bits !== 0 && target < targetCount; target++) this.addBits(targets![target], bits);
     for (let index = from; index < to; index++) {
       const value = values[index];
       if (isCoveredIn(cell, value)) continue;
-      for (let target = 0; target < targetCount; target++) this.add(targets![target], value);
+      if (value.bit === 0) {
+        this.steps += targetCount;
+        for (let target = 0; target < targetCount; target++) this.add(targets![target], value);
+      }
       for (let position = 0; position < watcherCount; position++) {
         const watcher: Watcher = watchers![position];
         this.site = watcher.site;
@@ -148,8 +172,16 @@ export abstract class Solver {
     if (cell.isFixed) throw new Error('A fixed cell cannot grow.');
     if (cell.values === NO_VALUES) cell.values = [value];
     else cell.values.push(value);
+    if (value.bit === 0) {
+      if (cell.others === NO_VALUES) cell.others = [value];
+      else cell.others.push(value);
+    }
     cell.types |= value.types;
-    if (value.sort === 'crowd') (cell.crowds ??= []).push(value);
+    if (value.sort === 'crowd') {
+      const isFirst = !cell.crowds;
+      (cell.crowds ??= []).push(value);
+      if (isFirst) for (const other of cell.values) if (other.sort === 'object' && other.blend) this.add(cell, other.blend(other));
+    }
     if (cell.isQueued) return;
     if (cell.targets || cell.watchers) {
       cell.isQueued = true;
@@ -161,7 +193,7 @@ export abstract class Solver {
     const kind = value.types & BLURRABLE;
     const mayBlur = kind !== 0 && !value.isReserved && value.form !== 'marker';
     if (mayBlur && (cell.bits & kind) !== 0) return;
-    const { values } = cell;
+    const values = cell.others;
     if (values.includes(value)) return;
     const limit = kind === Type.number ? tuning.numbersPerCell : cell.width > 0 ? tuning.keysPerList : tuning.stringsPerCell;
     if (mayBlur && values.length >= limit) {
@@ -173,10 +205,11 @@ export abstract class Solver {
   }
 
   private addObject(cell: Cell, object: Obj): void {
-    const { values } = cell;
+    const values = cell.others;
     if (object.isPinned) {
       const hasFaded = object.fades && (cell.isMixed || (cell.isStored && object.fades === 'when stored'));
       if (hasFaded) this.add(cell, this.inertFunction);
+      else if (object.blend && cell.crowds) this.add(cell, object.blend(object));
       else if (!values.includes(object)) this.append(cell, object);
       return;
     }
@@ -231,6 +264,7 @@ function isCoveredIn(cell: Cell, value: Value): boolean {
 /** Whether a crowd in the cell already stands for the value. */
 export function isLostIn({ crowds }: Cell, value: Value): boolean {
   if (value.sort !== 'object' || !crowds) return false;
+  if (value.blend) return true;
   const root = value.isPinned ? undefined : value.crowd?.root;
   for (let index = 0; root && index < crowds.length; index++) if (crowds[index].root === root) return true;
   return false;

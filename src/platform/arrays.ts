@@ -8,7 +8,7 @@ import { invoke, read, readName, test, write } from '../flow/heap/access.ts';
 import { Families, Mode, type Obj } from '../flow/heap/object.ts';
 import { iterate, iteratorOf } from '../flow/iteration.ts';
 import { noteUse, notePair, passMarkers } from '../flow/observer.ts';
-import { callForeign } from '../flow/outside.ts';
+import { callUnfollowed } from '../flow/outside.ts';
 import { BOOLEAN, FALSE, NUMBER, STRING, Symbols, TRUE, UNDEFINED } from '../flow/primitives.ts';
 import { awaited, promiseOf } from '../flow/promises.ts';
 import { Type } from '../program/types.ts';
@@ -47,7 +47,7 @@ function storeElements(flow: Flow, receiver: Cell, cells: readonly Cell[]): void
 /** A static method that is called on a class of the program makes an instance of that class. */
 export function whenCalledOnSubclass(flow: Flow, call: Call, receiver: Cell): void {
   flow.watch(receiver, (value) => {
-    if (value.types & Type.function && !(value.sort === 'object' && value.isAmbient && (value.types & Type.primitive) === 0)) callForeign(flow, call, only(value));
+    if (value.types & Type.function && !(value.sort === 'object' && value.isAmbient && (value.types & Type.primitive) === 0)) callUnfollowed(flow, call, only(value));
   });
 }
 

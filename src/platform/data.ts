@@ -22,6 +22,7 @@ export function newDataValues(flow: Flow, ...others: Value[]): Cell {
   const data = flow.newObject(objectPrototype, Type.object | Type.array, Families.containers);
   flow.add(data.prototypes!, arrayPrototype);
   Object.assign(data, { label: 'outside data', isPinned: true });
+  flow.giveBit(data);
   const values = fixedCell(data, STRING, NUMBER, TRUE, FALSE, NULL, UNDEFINED, ...others);
   defineCertain(flow, data, OWN_KEY, values, true).isCertain = false;
   return values;

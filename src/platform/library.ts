@@ -30,6 +30,10 @@ export class Library {
   /** Stands for all boxed primitives. */
   readonly box: Obj;
 
+  /** Set by the model of the platform. */
+  onBlend!: (part: Obj) => Obj;
+  private readonly blend = (part: Obj): Obj => this.onBlend(part);
+
   constructor(flow: Flow) {
     this.flow = flow;
     this.objectPrototype = this.object('Object.prototype', NULL);
@@ -41,19 +45,20 @@ export class Library {
   object(label: string, prototype: Value = this.objectPrototype, types: number = Type.object): Obj {
     const object = this.flow.newObject(prototype, types, types === Type.function ? Families.functions : Families.plain);
     object.hasFixedKey = (key) => !key.isWild && (key.form === 'symbol' || this.names.has(key.text));
-    return Object.assign(object, { label, isPinned: true, isAmbient: true });
+    return Object.assign(object, { label, isPinned: true, isAmbient: true, blend: this.blend });
   }
 
   /** One value for all instances of a built-in that holds none of the program's objects. */
   singleton(label: string, prototype: Obj): Obj {
-    const object = Object.assign(this.object(label, prototype), { isAmbient: false });
+    const object = Object.assign(this.object(label, prototype), { isAmbient: false, blend: undefined });
     object.hasFixedKey = (key) => key.isNumeric || key === NUMBER || prototype.members!.has(key) || this.objectPrototype.members!.has(key);
+    this.flow.giveBit(object);
     return object;
   }
 
   function(label: string, native: Native): Obj {
     const object = new Obj(Type.function, Families.functions, undefined);
-    return Object.assign(object, { label, native, isPinned: true, isAmbient: true, prepare: this.flow.inheritFromFunction });
+    return Object.assign(object, { label, native, isPinned: true, isAmbient: true, blend: this.blend, prepare: this.flow.inheritFromFunction });
   }
 
   values(owner: Obj, names: string | Key, values: Cell): void {
@@ -93,7 +98,7 @@ export class Library {
     const member = memberOf(owner, STRING);
     member.builtIn = 'any method';
     flow.add(member.value, inherited);
-    if (!flow.isStrict) inherited.fades = 'when stored';
+    if (!flow.isStrict) Object.assign(inherited, { fades: 'when stored', blend: undefined });
   }
 
   /**

@@ -9,7 +9,7 @@ import { holderOf, invoke, read, test } from '../flow/heap/access.ts';
 import { defineValue, lockObject, memberOf, prototypesOf } from '../flow/heap/members.ts';
 import { Mode, type Native, type Obj, type ProxyParts } from '../flow/heap/object.ts';
 import { iterate } from '../flow/iteration.ts';
-import { escape, useWholly } from '../flow/outside.ts';
+import { callUnfollowed, escape, onlook, useWholly } from '../flow/outside.ts';
 import { BOOLEAN, NULL, NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import { defineProperties, defineProperty, describeAll, describeProperty } from './descriptors.ts';
@@ -110,7 +110,7 @@ export function installObject(library: Library): void {
   });
   library.methods(objectPrototype, 'toLocaleString', (call, receiver) => library.gives(call, invoke(flow, receiver, flow.constants.string('toString'), [], call)));
   library.methods(objectPrototype, 'valueOf', (call, receiver) => flow.watch(receiver, (value) => library.gives(call, value.sort === 'primitive' ? box : value)));
-  library.methods(objectPrototype, '__defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__', flow.realm.foreign.native!);
+  library.methods(objectPrototype, '__defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__', (call, receiver) => callUnfollowed(flow, call, receiver));
   const link = memberOf(objectPrototype, flow.constants.string('__proto__'));
   link.getters = only(library.function('get __proto__', (call, receiver) => getPrototype(flow, receiver, call.result)));
   link.setters = only(library.function('set __proto__', (call, receiver) => setPrototype(flow, receiver, first(call))));
@@ -174,7 +174,7 @@ export function setPrototype(flow: Flow, objects: Cell, prototypes: Cell): void 
       if (object.proxy) {
         object.proxy.runTrap('setPrototypeOf', valid);
         flow.link(object.proxy.target, all);
-      } else if (object.isAmbient) escape(flow, valid);
+      } else if (object.isAmbient) flow.doubt(() => (all.crowds && !flow.isStrict ? onlook : escape)(flow, valid));
       else flow.link(valid, prototypesOf(object));
     });
   });
@@ -184,6 +184,7 @@ export function lockAll(flow: Flow, objects: Cell): void {
   useWholly(flow, objects, Use.lock, (object) => {
     if (!object.proxy) return object.isAmbient ? undefined : lockObject(flow, object);
     // Freezing a proxy runs most of its traps.
-    escape(flow, only(object));
+    if (flow.isStrict || !objects.crowds) escape(flow, only(object));
+    else object.proxy.runTrap('preventExtensions');
   });
 }

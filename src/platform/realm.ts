@@ -1,4 +1,5 @@
 import type { Call } from '../flow/call.ts';
+import { newCall } from '../flow/calls.ts';
 import { only, type Cell, type Value } from '../flow/cell.ts';
 import { convert } from '../flow/conversions.ts';
 import type { Flow } from '../flow/flow.ts';
@@ -6,7 +7,7 @@ import { lookupOn, read } from '../flow/heap/access.ts';
 import { writtenValues } from '../flow/heap/lookups.ts';
 import { defineCertain, markRead, markSeen, memberOf, watchMembers } from '../flow/heap/members.ts';
 import { Families, Member, Mode, type Lookup, type Obj } from '../flow/heap/object.ts';
-import { callForeign, escape, onlook, standInFor } from '../flow/outside.ts';
+import { callForeign, callUnfollowed, escape, onlook, standInFor } from '../flow/outside.ts';
 import { ANY_KEY, BOOLEAN, NULL, NUMBER, STRING, Slot, Symbols, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
 import type { Realm } from '../flow/realm.ts';
 import type { Site } from '../flow/site.ts';
@@ -27,8 +28,6 @@ import { Web } from './web.ts';
 
 /** Each place that parses data gets a value of its own, up to this many. They ride in cells without being crowded. */
 const DATA_VALUES = 4;
-
-const FIRST_FREE_BIT = Type.primitive + 1;
 
 function isAimedAtBuiltIns({ node, visits, calls }: Site): boolean {
   const targets = node.type === 'AssignmentExpression' ? visits?.map(({ subject }) => subject) : calls?.flatMap(({ args }) => args.from(0)[0] ?? []);
@@ -90,7 +89,9 @@ export class StandardRealm implements Realm {
       flow.add(call.result, this.onlooker);
     });
     this.inertFunction = library.function('some method', (call) => library.gives(call, STRING, NUMBER, BOOLEAN, UNDEFINED));
+    this.inertFunction.blend = undefined;
     this.inertFunction.prepare = (object) => (object.prototypes = flow.union(only(NULL)));
+    for (const common of [this.foreign, this.onlooker, this.inertFunction, library.box, this.regExp]) flow.giveBit(common);
     this.numberSink = new Member(this.foreign, NUMBER);
     this.numberSink.read = this.numberSink.seen = { reason: 'use', site: undefined };
     convert(flow, this.numberSink.value, 'number');
@@ -126,7 +127,6 @@ export class StandardRealm implements Realm {
     library.values(this.global, 'undefined', only(UNDEFINED));
     library.values(this.global, 'NaN Infinity', only(NUMBER));
     memberOf(this.global, ANY_KEY).trap = (lookup, _receiver, out) => this.useGlobal(lookup, out);
-    [this.foreign, this.onlooker, this.inertFunction].forEach((common, index) => (common.bit ||= FIRST_FREE_BIT << index));
     for (const thrown of [error, this.web.exception]) flow.add(flow.thrown, thrown);
   }
 
@@ -185,8 +185,9 @@ export class StandardRealm implements Realm {
         // Only a species of the program's own is ever called.
         flow.watch(read(flow, only(constructor), Symbols.species), (species) => {
           if ((species.types & Type.function) === 0) return;
-          for (const cell of [only(species), ...contents]) escape(flow, cell);
-          flow.add(out, this.foreign);
+          const call = newCall(flow, [only(species), ...contents]);
+          flow.link(call.result, out);
+          callUnfollowed(flow, call, receiver);
         });
       });
     });

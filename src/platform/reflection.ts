@@ -11,8 +11,10 @@ import { invoke, read, readFor, readName, test, write, writeFor } from '../flow/
 import { writtenValues } from '../flow/heap/lookups.ts';
 import { defineValue, memberOf } from '../flow/heap/members.ts';
 import { Families, Mode, isRead, type Lookup, type Obj } from '../flow/heap/object.ts';
-import { escape } from '../flow/outside.ts';
+import { escape, isAmidCrowds } from '../flow/outside.ts';
 import { ANY_KEY, BOOLEAN, NUMBER, SOURCE_TEXT, STRING, Symbols, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
+import { spelledKey } from '../program/ast.ts';
+import { definitionOf } from '../program/type-tests.ts';
 import { Type } from '../program/types.ts';
 import { defineProperty, describeProperty, keyAsValue } from './descriptors.ts';
 import type { Library } from './library.ts';
@@ -29,12 +31,14 @@ export function installFunction(library: Library): void {
   const compile = (call: Call, receiver?: Cell): void => {
     library.convertArguments(call, 't');
     if (receiver) escape(flow, receiver);
-    library.gives(call, flow.realm.foreign);
+    // Where `Function` is named, there is no doubt. It also turns up as the `constructor` of any function.
+    const isNamed = !!call.site && isCallOf(call.site.node, 'Function');
+    flow.doubt(() => library.gives(call, isNamed || !isAmidCrowds(call) ? flow.realm.foreign : flow.realm.onlooker));
     flow.add(flow.thrown, flow.realm.onlooker);
   };
   const constructor = library.class('Function', functionPrototype, compile, (call) => compile(call));
   // Every function has it as its `constructor`, but text is run where that is plain to see.
-  if (!flow.isStrict) constructor.fades = 'when mixed';
+  if (!flow.isStrict) constructor.blend = () => flow.realm.onlooker;
   functionPrototype.native = (call) => library.gives(call, UNDEFINED);
   library.values(functionPrototype, Symbols.hasInstance, NOTHING);
   library.values(functionPrototype, 'name', only(STRING));
@@ -51,6 +55,11 @@ export function installFunction(library: Library): void {
   const { resumablePrototype, iteratorPrototype, asyncIteratorPrototype } = flow.realm;
   library.values(resumablePrototype, 'prototype?', flow.union(only(iteratorPrototype), only(asyncIteratorPrototype)));
   library.values(resumablePrototype, Symbols.toStringTag, only(STRING));
+}
+
+function isCallOf(node: ast.AnyNode, name: string): boolean {
+  const callee = node.type === 'CallExpression' || node.type === 'NewExpression' ? definitionOf(node.callee) : undefined;
+  return callee?.type === 'Identifier' ? callee.name === name : callee?.type === 'MemberExpression' && spelledKey(callee.property, callee.computed) === name;
 }
 
 function bind(flow: Flow, binding: Call, targets: Cell): Obj {

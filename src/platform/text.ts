@@ -1,14 +1,15 @@
 import { arrayOf } from '../flow/arrays.ts';
 import { Arguments, type Call } from '../flow/call.ts';
 import { callFunction } from '../flow/calls.ts';
-import { only, type Cell } from '../flow/cell.ts';
+import { Cell, only } from '../flow/cell.ts';
+import { narrowByMember } from '../flow/comparisons.ts';
 import { convert } from '../flow/conversions.ts';
 import { invoke, read, readName } from '../flow/heap/access.ts';
 import { defineCertain, memberOf } from '../flow/heap/members.ts';
 import { isRead, type Native, type Obj } from '../flow/heap/object.ts';
 import { iteratorOf } from '../flow/iteration.ts';
 import { notePair, noteUse, passMarkers } from '../flow/observer.ts';
-import { callForeign, escape } from '../flow/outside.ts';
+import { callUnfollowed, escape } from '../flow/outside.ts';
 import { ANY_KEY, BOOLEAN, NULL, NUMBER, STRING, SYMBOL, Symbols, UNDEFINED, newSymbol, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import { iterating, readElements } from './arrays.ts';
@@ -93,10 +94,11 @@ export function installRegExp(library: Library, regExp: Obj, prototype: Obj): vo
     const pattern = at(call, 0);
     noteUse(flow, pattern, 'string method');
     library.convertArguments(call, 't');
-    flow.watch(read(flow, pattern, Symbols.match), (answer) => {
-      if (answer === UNDEFINED || (answer.sort === 'object' && answer.isAmbient && answer.types === (Type.function | Type.truthy))) return;
-      callForeign(flow, call, undefined);
-    });
+    const lookAlikes = new Cell();
+    narrowByMember(flow, pattern, Symbols.match, ({ types }) => (types & Type.truthy) !== 0, lookAlikes);
+    for (const name of ['source', 'flags']) convert(flow, readName(flow, lookAlikes, name), 'text');
+    readName(flow, lookAlikes, 'constructor');
+    library.gives(call, lookAlikes);
     library.gives(call, regExp);
   };
   const constructor = library.class('RegExp', prototype, library.final(make), make);
@@ -110,7 +112,7 @@ export function installRegExp(library: Library, regExp: Obj, prototype: Obj): vo
     convert(flow, at(call, 0), 'text');
     noteUse(flow, at(call, 0), 'string method');
     // These methods also work on look-alikes, and on an expression with an `exec` of its own.
-    flow.watch(receiver, (value) => value.sort !== 'primitive' && value !== regExp && callForeign(flow, call, only(value)));
+    flow.watch(receiver, (value) => value.sort !== 'primitive' && value !== regExp && callUnfollowed(flow, call, only(value)));
     run(call);
   });
   method('exec', (call) => library.gives(call, match, NULL));

@@ -1,4 +1,5 @@
 import { Cell, only } from '../flow/cell.ts';
+import { narrowByMember } from '../flow/comparisons.ts';
 import { escape } from '../flow/outside.ts';
 import { Type } from '../program/types.ts';
 import type { Web } from './web.ts';
@@ -57,11 +58,17 @@ export class WebEvents {
 
   /** Other scripts listen too, so the events that the program has made itself escape. */
   dispatch(events: Cell): void {
-    const { flow } = this.web;
-    flow.watch(events, (event) => {
+    const { web } = this;
+    const { flow } = web;
+    // Anything but an event is refused.
+    const real = new Cell();
+    for (const name of ['event', 'carrier', 'custom'] as const) {
+      narrowByMember(flow, events, flow.brandOf(web.group(name).prototype), ({ types }) => (types & Type.truthy) !== 0, real);
+    }
+    flow.watch(real, (event) => {
       if (event.sort === 'primitive' || (event.types & Type.object) === 0) return;
       if (event.sort === 'crowd' || !event.isPlatform) escape(flow, only(event));
-      else if (event === this.web.group('custom').instance) escape(flow, this.web.group('custom').inhabitants);
+      else escape(flow, web.group('custom').inhabitants);
     });
   }
 

@@ -87,6 +87,7 @@ export class WebFunctions {
       const object = library.object(label, library.functionPrototype, Type.anyObject);
       const values = fixedCell(object, ...PRIMITIVES.values);
       object.isPlatform = true;
+      if (!flow.isStrict) object.blend = () => flow.realm.onlooker;
       object.native = object.nativeConstructor = (call: Call, receiver: Cell | undefined): void => {
         for (const cell of [...call.args.from(0), ...(receiver ? [receiver] : [])]) escape(flow, cell);
         library.gives(call, values);

@@ -6,6 +6,7 @@ import { escape, onlook } from '../flow/outside.ts';
 import type { Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import type { Library } from './library.ts';
+import { Blend } from './web-blend.ts';
 import { WebEvents } from './web-events.ts';
 import { Exchange, type WebValues } from './web-exchange.ts';
 import { WebFunctions } from './web-functions.ts';
@@ -26,6 +27,7 @@ export class Web {
   readonly exchange: Exchange;
   readonly events: WebEvents;
   readonly functions: WebFunctions;
+  private readonly blend: Blend;
   readonly madeGroups = new Map<GroupName, Group>();
   /** What the platform throws. */
   readonly exception: Obj;
@@ -43,6 +45,7 @@ export class Web {
     this.events = new WebEvents(this);
     this.functions = new WebFunctions(this);
     this.patches = Object.assign(library.object("the platform's base prototype"), { isPlatform: true });
+    this.blend = new Blend(this);
     this.exception = this.group('exception').instance;
     this.cloneable = CLONEABLE.map((name) => this.group(name).instance);
   }
@@ -77,6 +80,10 @@ export class Web {
     return !isOwn && others.every((value) => value.sort === 'primitive' || value.isPinned);
   }
 
+  isInstance(object: Obj): boolean {
+    return this.groupsByObject.get(object)?.instance === object;
+  }
+
   knows(name: string): boolean {
     return this.table.names.has(name) || this.library.names.has(name);
   }
@@ -107,6 +114,11 @@ export class Web {
     const { flow } = this;
     const { owner, key } = member;
     const group = this.groupsByObject.get(owner);
+    if (owner === this.blend.object) {
+      // An assignment is passed on to the objects that it stands for, which give it back.
+      if (!accessors) return void Object.assign(member, { value: new Cell(), isAbsent: true });
+      return onlook(flow, flow.union(member.value, accessors));
+    }
     if (owner === group?.instance && member.isAssigned && !accessors) {
       // The reads that came first are linked to the member's cell by now, so the write gets another.
       if (group.onlyConverts(key) && !member.isLocked) return void Object.assign(member, { value: new Cell(), isAbsent: true });

@@ -1,6 +1,5 @@
 import { Cell, only } from '../cell.ts';
 import type { Flow } from '../flow.ts';
-import { escapeValue } from '../outside.ts';
 import { ANY_KEY, NUMBER, Primitive, type Key } from '../primitives.ts';
 import type { Site } from '../site.ts';
 import { Type } from '../../program/types.ts';
@@ -48,6 +47,7 @@ export class Crowd {
   readonly objectWatchers: ((object: Obj) => void)[] = [];
   readonly holders = new Map<Obj, Holder>();
   readonly adrift = new Cell();
+  readonly inheritedCrowds = new Set<Crowd>();
   /** Holds what is written through the crowd. Each of its values sees these members as its own. */
   readonly store: Obj;
   /** Sums up the wild members of its values, which every key would otherwise have to visit one by one. */
@@ -169,8 +169,11 @@ function holderOf(flow: Flow, crowd: Crowd, object: Obj): Holder {
   flow.watch(prototypesOf(object), (prototype) => {
     if (crowd.parent || prototype.sort === 'primitive') return;
     if (prototype.sort === 'object') return addParent(flow, crowd, holder, holderOf(flow, crowd, prototype));
-    if (prototype.family !== crowd.family) return escapeValue(flow, object);
-    lose(flow, prototype, crowd);
+    if (prototype.family === crowd.family) lose(flow, prototype, crowd);
+    else if (!crowd.inheritedCrowds.has(prototype.root)) {
+      crowd.inheritedCrowds.add(prototype.root);
+      watchObjects(flow, prototype, (parent) => crowd.parent ?? holderOf(flow, crowd, parent));
+    }
     holder.isAdrift = true;
     for (const heir of holder.heirs) flow.add(crowd.adrift, heir);
   });

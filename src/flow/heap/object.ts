@@ -72,6 +72,8 @@ export class Obj {
   isPinned = false;
   /** For a stand-in for methods fetched by an unknown key: in which cells it turns into an inert function. */
   fades: 'when mixed' | 'when stored' | undefined = undefined;
+  /** For a pinned value: the more general one that takes its place beside a crowd. */
+  blend: ((part: Obj) => Obj) | undefined = undefined;
   /** For a built-in: what an unknown key finds when it is read off the built-in itself. */
   anyMethod: Obj | undefined = undefined;
   /** It belongs to the language, the platform or other code. */

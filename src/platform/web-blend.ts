@@ -1,0 +1,127 @@
+import { Call, feedHub, newHub } from '../flow/call.ts';
+import { callFunction, callValue, construct } from '../flow/calls.ts';
+import { Cell, only, type Value } from '../flow/cell.ts';
+import type { Flow } from '../flow/flow.ts';
+import { access, assign, invoke } from '../flow/heap/access.ts';
+import { writtenValues } from '../flow/heap/lookups.ts';
+import { memberOf } from '../flow/heap/members.ts';
+import { Mode, isRead, type Lookup, type Obj } from '../flow/heap/object.ts';
+import { callUnfollowed, onlook } from '../flow/outside.ts';
+import { ANY_KEY, BOOLEAN, STRING, UNDEFINED, type Key } from '../flow/primitives.ts';
+import { Type } from '../program/types.ts';
+import type { Web } from './web.ts';
+
+/**
+ * Stands for the built-ins and the platform's objects wherever they lie beside a crowd. Such a cell has every name of the program
+ * used on it, so it is taken neither to lead to foreign code nor to patch a built-in, unless `strict` is set.
+ */
+export class Blend {
+  readonly object: Obj;
+  private readonly web: Web;
+  private readonly flow: Flow;
+  private readonly parts = new Cell();
+  private readonly known = new Set<Obj>();
+  private readonly hubs: Partial<Record<'call' | 'new', Call>> = {};
+  private strangerMethod: Obj | undefined;
+
+  constructor(web: Web) {
+    const { flow, library } = web;
+    this.web = web;
+    this.flow = flow;
+    const object = (this.object = library.object('a built-in or platform object', library.objectPrototype, Type.anyObject));
+    Object.assign(object, { prototypes: new Cell(), isPlatform: true, blend: undefined });
+    flow.giveBit(object);
+    Object.assign(memberOf(object, ANY_KEY), { isEnumerable: true, trap: (lookup: Lookup, _receiver: Cell, out: Cell) => this.use(lookup, out) });
+    object.native = (call, receiver) => flow.link(receiver, this.through('call', call).hubReceiver!);
+    object.nativeConstructor = (call, receiver) => (receiver ? callUnfollowed(flow, call, receiver) : void this.through('new', call));
+    flow.onEscape.set(object, () => flow.watch(this.parts, (part) => flow.onEscape.get(part as Obj)?.()));
+    // Takes what would be written to a built-in, to give it back.
+    flow.add(this.parts, Object.assign(flow.newObject(undefined), { isPinned: true }));
+    library.onBlend = (part) => {
+      if (!this.known.has(part)) flow.add(this.parts, part);
+      this.known.add(part);
+      return object;
+    };
+  }
+
+  private through(kind: 'call' | 'new', call: Call): Call {
+    const { flow } = this;
+    let hub = this.hubs[kind];
+    if (!hub) {
+      const outer = (hub = this.hubs[kind] = newHub(call.site));
+      const inner = Object.assign(new Call(call.site, outer.args), { unwinder: outer.unwinder, hubReceiver: outer.hubReceiver, depth: outer.depth });
+      flow.watch(inner.result, (value) => this.tame(value, outer.result));
+      flow.watch(this.parts, (part) => (kind === 'new' ? construct(flow, inner, part) : callValue(flow, inner, part, outer.hubReceiver!)));
+    }
+    feedHub(flow, hub, call);
+    return hub;
+  }
+
+  private use({ key, mode, written }: Lookup, out: Cell): void {
+    const { flow } = this;
+    const found = new Cell();
+    const values = written && writtenValues(flow, written, key);
+    flow.watch(this.parts, (value) => {
+      const part = value as Obj;
+      if (values) return this.write(part, key, values);
+      if (part !== flow.realm.global || flow.isStrict || this.isGlobalName(key)) access(flow, part, key, isRead(mode) ? Mode.read : mode, found);
+      else if (!flow.program.spellings.definedNames.has(key.text)) flow.add(out, flow.realm.onlooker);
+    });
+    if (values) return flow.isStrict ? undefined : onlook(flow, values);
+    let operations: Cell | undefined;
+    flow.watch(found, (value) => {
+      const isOperation = key.form !== 'kind' && !key.isNumeric && value.sort === 'object' && !!value.blend && !!value.native && !value.nativeConstructor;
+      if (!isOperation) return key === STRING && value.sort === 'object' && value.blend && value.native && !flow.isStrict ? flow.add(out, flow.realm.onlooker) : this.tame(value, out);
+      if (!operations) flow.add(out, this.operation(key, (operations = new Cell())));
+      flow.add(operations, value);
+    });
+    flow.link(isRead(mode) ? only(UNDEFINED) : BOOLEAN, out);
+    if (isRead(mode) && this.isUnheardOf(key)) flow.add(out, this.stranger());
+  }
+
+  private write(part: Obj, key: Key, values: Cell): void {
+    const { flow } = this;
+    const isPatch = part.isAmbient && !this.web.isInstance(part) && !(part === flow.realm.global && this.web.globalAttribute(key.text));
+    const member = isPatch && !flow.isStrict ? undefined : assign(flow, part, key);
+    if (member) flow.link(values, member.value);
+  }
+
+  private isGlobalName(key: Key): boolean {
+    const { table } = this.web;
+    return key.form === 'constant' && (this.flow.realm.global.members!.has(key) || table.globalAttributes.has(key.text) || table.globalOperations.has(key.text) || table.interfaces.has(key.text));
+  }
+
+  private isUnheardOf(key: Key): boolean {
+    return key.form === 'constant' && !key.isNumeric && !this.web.knows(key.text) && (this.flow.isStrict || !this.flow.program.spellings.definedNames.has(key.text));
+  }
+
+  private tame(value: Value, out: Cell): void {
+    const { flow } = this;
+    const isWild = value === flow.realm.foreign || value === this.web.functions.newcomer();
+    if (isWild && !flow.isStrict) flow.add(out, flow.realm.onlooker);
+    else flow.add(out, value.sort === 'object' && value.blend ? value.blend(value) : value);
+  }
+
+  /** One function for all operations of a name. */
+  private operation(key: Key, operations: Cell): Obj {
+    const { flow } = this;
+    return this.web.library.function(`a built-in ${key.text}`, (call, receiver) =>
+      flow.watch(callFunction(flow, operations, receiver, call.args, call), (value) => this.tame(value, call.result)));
+  }
+
+  /** A method that nothing here defines may be a custom element's, and may use any method of what it is handed. */
+  private stranger(): Obj {
+    const { flow } = this;
+    const { onlooker } = flow.realm;
+    const entrust = (values: Cell): void => flow.doubt(() => {
+      if (!values.crowds) onlook(flow, invoke(flow, values, STRING, Array.from({ length: 4 }, () => only(onlooker))));
+    });
+    return (this.strangerMethod ??= flow.isStrict ? flow.realm.foreign : Object.assign(this.web.library.function("another script's method", (call: Call) => {
+      for (const values of call.args.from(0)) {
+        onlook(flow, values);
+        entrust(values);
+      }
+      flow.add(call.result, onlooker);
+    }), { blend: () => onlooker }));
+  }
+}
