@@ -10,7 +10,7 @@ export interface Limits {
 export const defaultLimits: Limits = {
   valuesPerCell: 32,
   codeLength: 40_000_000,
-  steps: 400_000_000,
+  steps: 40_000_000,
 };
 
 /** Trades of time against bytes. None of them bears on correctness. */
