@@ -1,17 +1,22 @@
 import fs from 'node:fs';
 import { nearest } from '../report/nearest.ts';
 import { ExitCode, Failure } from './failure.ts';
+import { symbolicateCommand } from './symbolicate.ts';
 import { whyCommand } from './why.ts';
 
 const USAGE = `Usage: enum-shake <command> [options]
 
-  why NAME                     Says why a member or function stays, from its use back to the entry.
+  why NAME                       Says why a member or function stays, from its use back to the entry.
+  symbolicate [FILE | -m TEXT]   Turns "minified:" tags back into names.
 
-  --report FOLDER              The report's folder. The default is the nearest .enum-shake.
-  -h, --help                   Also after a command.
+  --report FOLDER                The report's folder. The default is the nearest .enum-shake.
+  -h, --help                     Also after a command.
   -v, --version`;
 
-const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>([['why', whyCommand]]);
+const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>([
+  ['why', whyCommand],
+  ['symbolicate', symbolicateCommand],
+]);
 
 /** Returns the exit code. */
 export async function runCommand(args: readonly string[]): Promise<number> {

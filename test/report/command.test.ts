@@ -92,6 +92,7 @@ test('control characters in the source do not reach the terminal', async () => {
 test.each<[string[], number, RegExp]>([
   [['--help'], 0, /^Usage: enum-shake <command>/],
   [['why', '--help'], 0, /^Usage: enum-shake why/],
+  [['symbolicate', '--help'], 0, /^Usage: enum-shake symbolicate/],
   [['--version'], 0, /^\d+\.\d+\.\d+/],
   [[], 2, /A command is missing/],
   [['wyh', 'Cart'], 2, /Did you mean "why"\?/],

@@ -88,6 +88,15 @@ test('text from the bundle stays text, and a long name fits a phone', async () =
   }
 });
 
+test('pinned and tagged names are listed', async () => {
+  const files = { 'main.js': "class Circle {}\nconst shape = new Circle();\nconsole.log(shape.constructor.name === location.hash);" };
+  for (const [names, row] of [['pin', /^Circlepinned$/], ['minify', /^Circletaggedminified:\w+$/]] as const) {
+    const page = await open(pageIn((await reportOn(files, { names })).folder), 1200);
+    await goTo(page, 'Names');
+    await textsOf(page, '.area').toEqual([expect.stringMatching(row)]);
+  }
+});
+
 test('a long list comes in pages, and each output has its own', async () => {
   const members = Array.from({ length: 120 }, (_, index) => `m${index}() {}`).join('\n');
   const { root, folder } = await reportOn({ 'main.js': `class A { ${members} }\nconsole.log(new A());` });
