@@ -14,12 +14,19 @@ import { NUMBER, Slot, Symbols, UNDEFINED } from './primitives.ts';
 import { awaited, promiseOf } from './promises.ts';
 import { Type } from '../program/types.ts';
 
+const SHORT_LIST = 16;
+
 /** Binds a call to a function of the bundle, in a copy of its own where that is affordable. */
 export function bindClosure(flow: Flow, call: Call, callee: Obj, receiver: Cell, newTarget: Cell | undefined, out: Cell): void {
   const routine = callee.closure!.routine!;
   const code = flow.codeOf(routine);
   code.cause ??= call.site;
   if (!routine.usesThis) return bindFrame(flow, call, callee, code, undefined, newTarget, out);
+  if (routine.isStrict && (flow.isInHaste || receiver.crowds)) {
+    const frame = (callee.closure!.shared ??= newFrame(flow, callee, code));
+    flow.link(receiver, frame.receiver);
+    return passArguments(flow, call, frame, false, newTarget, out);
+  }
   flow.watch(receiver, (value) => bindFrame(flow, call, callee, code, value, newTarget, out));
 }
 
@@ -37,10 +44,17 @@ function bindFrame(flow: Flow, call: Call, callee: Obj, code: Code, receiver: Va
     if (isOwn && !isDerivedConstructor(routine)) frame.receiver = self;
     else if (!frame.receiver.isFixed) flow.link(self, frame.receiver);
   }
-  if (routine.usesNewTarget || isDerivedConstructor(routine)) flow.link(newTarget ?? only(UNDEFINED), frame.newTarget);
+  passArguments(flow, call, frame, isOwn, newTarget, out);
+}
+
+function passArguments(flow: Flow, call: Call, frame: Frame, isOwn: boolean, newTarget: Cell | undefined, out: Cell): void {
+  const { code } = frame;
+  if (code.routine.usesNewTarget || isDerivedConstructor(code.routine)) flow.link(newTarget ?? only(UNDEFINED), frame.newTarget);
   const frames = ((call.origin ?? call).frames ??= []);
-  if (frames[frames.length - 1] === frame && !newTarget) return;
+  const isBound = frames.length > SHORT_LIST ? (call.boundFrames ??= new Set(frames)).has(frame) : frames.includes(frame);
+  if (isBound && !newTarget) return;
   frames.push(frame);
+  call.boundFrames?.add(frame);
 
   const { args } = call;
   const { parameters } = code;

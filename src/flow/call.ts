@@ -63,6 +63,7 @@ export class Call {
   origin: Call | undefined = undefined;
   /** The frames that take its arguments. */
   frames: Frame[] | undefined = undefined;
+  boundFrames: Set<Frame> | undefined = undefined;
   /** Field initializers that run without a constructor. */
   initializers: Routine[] | undefined = undefined;
   /** Its arguments also go to something that `frames` and `entries` do not show. */

@@ -58,6 +58,7 @@ export const Use = {
   lock: 2048,
   intlOptions: 4096,
   anyOperation: 8192,
+  serialiseMembers: 16384,
 } as const;
 
 export function fixedCell(...values: Value[]): Cell {

@@ -1,6 +1,7 @@
 import { Arguments, type Call } from './call.ts';
 import { callFunction, callValue, construct, newCall } from './calls.ts';
 import { Cell, Use, only, type Value } from './cell.ts';
+import { narrowByMember, whenType } from './comparisons.ts';
 import { openOutward } from './exceptions.ts';
 import type { Flow } from './flow.ts';
 import { invoke, read } from './heap/access.ts';
@@ -31,6 +32,18 @@ export function useValueWholly(flow: Flow, value: Value, use: number, apply: (ob
     if (value.sort === 'object' && value.family !== Families.functions) value.standIn = flow.realm.foreign;
   } else if (use === Use.onlook) flow.looks.push({ value, site: flow.site });
   flow.later(() => (value.sort === 'object' ? apply(value) : watchObjects(flow, value, (object) => useValueWholly(flow, object, use, apply))));
+}
+
+/**
+ * What to look a wholesale use's methods up on: the object, or else, just once, its crowd if the use applies to all of that.
+ * Lookups on each of a crowd's values would all find the same mixture.
+ */
+export function subjectOf(object: Obj, use: number): Cell | undefined {
+  const crowd = object.crowd?.root;
+  if (!crowd || (crowd.uses & use) === 0) return isStore(object) ? undefined : only(object);
+  if (crowd.lookedUp & use) return undefined;
+  crowd.lookedUp |= use;
+  return only(crowd);
 }
 
 /** Reads own members one by one, so that their values do not meet in a cell. */
@@ -120,6 +133,12 @@ export function callUnfollowed(flow: Flow, call: Call, receiver: Cell | undefine
   });
 }
 
+/** For what the platform is rarely given. A mixed cell has every use made of it, so its values are only looked at. */
+export function escapeUnlessMixed(flow: Flow, cell: Cell): void {
+  if (flow.isStrict) escape(flow, cell);
+  else flow.doubt(() => (cell.isMixed || cell.crowds ? onlook : escape)(flow, cell));
+}
+
 export function isAmidCrowds({ args, site, hubReceiver }: Call, receiver?: Cell): boolean {
   return !!(hubReceiver ?? receiver?.crowds) || args.from(0).some(({ crowds }) => crowds) || !!site?.visits?.some(({ subject }) => subject.crowds);
 }
@@ -133,8 +152,8 @@ export function onlook(flow: Flow, cell: Cell): void {
   useWholly(flow, cell, Use.onlook, (object) => {
     if (object.isAmbient || object.fades) return;
     readOwnMembers(flow, object, 'onlooker', isVisible, true, (values) => onlook(flow, values));
-    if (isStore(object)) return;
-    readErrorParts(flow, object, (values) => onlook(flow, values));
+    const self = subjectOf(object, Use.onlook);
+    if (self) readErrorParts(flow, self, (values) => onlook(flow, values));
     if (object.types & Type.function) onlook(flow, callFromOutside(flow, object, flow.realm.onlooker));
   });
 }
@@ -145,23 +164,21 @@ export function show(flow: Flow, cell: Cell): void {
     if (object.isAmbient || object.fades) return;
     const showAll = (values: Cell): void => show(flow, values);
     readOwnMembers(flow, object, 'onlooker', isVisible, false, showAll);
-    if (isStore(object)) return;
     if (object.proxy) showAll(object.proxy.target);
-    const self = only(object);
+    const self = subjectOf(object, Use.show);
+    if (!self) return;
     read(flow, self, Symbols.toStringTag);
     read(flow, read(flow, self, flow.constants.string('constructor')), flow.constants.string('name'));
-    if (object.closure) read(flow, self, flow.constants.string('name'));
-    readErrorParts(flow, object, showAll);
+    if (object.family === Families.functions) read(flow, self, flow.constants.string('name'));
+    readErrorParts(flow, self, showAll);
     showAll(invoke(flow, self, flow.registeredSymbol('nodejs.util.inspect.custom'), Array.from({ length: 3 }, () => only(flow.realm.onlooker))));
   });
 }
 
-export function readErrorParts(flow: Flow, object: Obj, visit: (values: Cell) => void): void {
-  const self = only(object);
-  let isDone = false;
-  flow.watch(read(flow, self, flow.brandOf(flow.realm.errorPrototype)), (answer) => {
-    if (isDone || (answer.types & Type.true) === 0) return;
-    isDone = true;
-    for (const name of ERROR_PARTS) visit(read(flow, self, flow.constants.string(name)));
+export function readErrorParts(flow: Flow, objects: Cell, visit: (values: Cell) => void): void {
+  const errors = new Cell();
+  narrowByMember(flow, objects, flow.brandOf(flow.realm.errorPrototype), ({ types }) => (types & Type.true) !== 0, errors);
+  whenType(flow, errors, Type.anyObject, () => {
+    for (const name of ERROR_PARTS) visit(read(flow, errors, flow.constants.string(name)));
   });
 }

@@ -10,7 +10,7 @@ import { invoke, read, readName, test, write } from '../flow/heap/access.ts';
 import { defineCertain } from '../flow/heap/members.ts';
 import { Families, Mode, type Obj } from '../flow/heap/object.ts';
 import { iterate } from '../flow/iteration.ts';
-import { isStore, readErrorParts, readOwnMembers, useWholly } from '../flow/outside.ts';
+import { readErrorParts, readOwnMembers, subjectOf, useWholly } from '../flow/outside.ts';
 import { BOOLEAN, FALSE, NULL, NUMBER, OWN_KEY, STRING, TRUE, UNDEFINED } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import { readElements } from './arrays.ts';
@@ -29,24 +29,23 @@ export function newDataValues(flow: Flow, ...others: Value[]): Cell {
 }
 
 export function serialise(flow: Flow, cell: Cell): void {
+  const visit = (values: Cell): void => serialise(flow, values);
+  const readMembers = (objects: Cell): void => useWholly(flow, objects, Use.serialiseMembers, (object) => {
+    if (object.isAmbient || (object.types & Type.anyObject) === Type.function) return;
+    readOwnMembers(flow, object, 'listing', ({ isEnumerable, key }) => isEnumerable && !(key.types & Type.symbol), true, visit);
+    if (object.proxy) visit(readElements(flow, only(object)));
+  });
   useWholly(flow, cell, Use.serialise, (object) => {
     if (object.isAmbient && !object.native) return;
-    const visit = (values: Cell): void => serialise(flow, values);
-    const readMembers = (): void => readOwnMembers(flow, object, 'listing', ({ isEnumerable, key }) => isEnumerable && !(key.types & Type.symbol), true, visit);
-    if (isStore(object)) return readMembers();
-    const self = only(object);
+    const self = subjectOf(object, Use.serialise);
+    if (!self) return readMembers(only(object));
     const key = flow.constants.string('toJSON');
     // What `toJSON` returns is not asked for its own `toJSON`, so `return this` has its members read.
-    flow.watch(invoke(flow, self, key, [only(STRING)]), (result) => {
-      if (result.sort === 'object' && !result.isAmbient) readOwnMembers(flow, result, 'listing', ({ isEnumerable }) => isEnumerable, true, visit);
-      else if (result.sort === 'crowd') visit(read(flow, only(result), OWN_KEY));
-      visit(only(result));
-    });
-    if (object.types === (Type.function | Type.truthy)) return;
-    whenType(flow, read(flow, self, key), Type.anySort & ~Type.function, () => {
-      readMembers();
-      if (object.types & Type.array) visit(readElements(flow, self));
-    });
+    const results = invoke(flow, self, key, [only(STRING)]);
+    readMembers(results);
+    flow.watch(results, (result) => result.sort === 'primitive' && visit(only(result)));
+    if (self !== only(object)) readMembers(self);
+    else whenType(flow, read(flow, self, key), Type.anySort & ~Type.function, () => readMembers(self));
   });
 }
 
@@ -55,7 +54,8 @@ export function clone(flow: Flow, cell: Cell): void {
     if (object.isAmbient) return;
     const visit = (values: Cell): void => clone(flow, values);
     readOwnMembers(flow, object, 'listing', ({ isEnumerable, key }) => isEnumerable || key.form === 'slot', true, visit);
-    if (!isStore(object)) readErrorParts(flow, object, visit);
+    const self = subjectOf(object, Use.clone);
+    if (self) readErrorParts(flow, self, visit);
   });
 }
 

@@ -114,7 +114,7 @@ export class Library {
         if (parameters.includes('t') || names === 'is') for (const cell of call.args.from(0)) noteUse(this.flow, cell, 'string method');
         this.flow.link(RESULTS[result] ?? receiver, call.result);
       });
-      method.isHarmless = parameters === '_' || owner.label === 'Math';
+      method.isHarmless = owner.label === 'Math' || (parameters === '_' && result === 'b');
     }
   }
 

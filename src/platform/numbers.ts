@@ -7,7 +7,7 @@ import { invoke, readName } from '../flow/heap/access.ts';
 import { defineCertain } from '../flow/heap/members.ts';
 import type { Obj } from '../flow/heap/object.ts';
 import { iterate } from '../flow/iteration.ts';
-import { escape } from '../flow/outside.ts';
+import { escapeUnlessMixed } from '../flow/outside.ts';
 import { BOOLEAN, NULL, NUMBER, STRING, Symbols, UNDEFINED } from '../flow/primitives.ts';
 import { iterating, readElements, reduce, whenCalledOnSubclass } from './arrays.ts';
 import { readIntlOptions } from './intl.ts';
@@ -140,6 +140,6 @@ export function installBuffers(library: Library): Obj {
   library.methods(prototype, 'reduce? reduceRight?', (call) => reduce(flow, call, NUMERIC, self));
   library.alias(prototype, Symbols.iterator, iterating(library, prototype, 'values? keys?', () => NUMERIC));
   iterating(library, prototype, 'entries?', () => only(tupleOf(flow, NUMERIC, NUMERIC)));
-  flow.realm.whenAssigned(buffer, flow.constants.string('constructor'), (values) => escape(flow, values));
+  flow.realm.whenAssigned(buffer, flow.constants.string('constructor'), (values) => escapeUnlessMixed(flow, values));
   return buffer;
 }

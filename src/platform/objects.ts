@@ -9,7 +9,7 @@ import { holderOf, invoke, read, test } from '../flow/heap/access.ts';
 import { defineValue, lockObject, memberOf, prototypesOf } from '../flow/heap/members.ts';
 import { Mode, type Native, type Obj, type ProxyParts } from '../flow/heap/object.ts';
 import { iterate } from '../flow/iteration.ts';
-import { callUnfollowed, escape, onlook, useWholly } from '../flow/outside.ts';
+import { callUnfollowed, escape, escapeUnlessMixed, useWholly } from '../flow/outside.ts';
 import { BOOLEAN, NULL, NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import { defineProperties, defineProperty, describeAll, describeProperty } from './descriptors.ts';
@@ -174,7 +174,7 @@ export function setPrototype(flow: Flow, objects: Cell, prototypes: Cell): void 
       if (object.proxy) {
         object.proxy.runTrap('setPrototypeOf', valid);
         flow.link(object.proxy.target, all);
-      } else if (object.isAmbient) flow.doubt(() => (all.crowds && !flow.isStrict ? onlook : escape)(flow, valid));
+      } else if (object.isAmbient) escapeUnlessMixed(flow, valid);
       else flow.link(valid, prototypesOf(object));
     });
   });

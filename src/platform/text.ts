@@ -9,7 +9,7 @@ import { defineCertain, memberOf } from '../flow/heap/members.ts';
 import { isRead, type Native, type Obj } from '../flow/heap/object.ts';
 import { iteratorOf } from '../flow/iteration.ts';
 import { notePair, noteUse, passMarkers } from '../flow/observer.ts';
-import { callUnfollowed, escape } from '../flow/outside.ts';
+import { callUnfollowed, escapeUnlessMixed } from '../flow/outside.ts';
 import { ANY_KEY, BOOLEAN, NULL, NUMBER, STRING, SYMBOL, Symbols, UNDEFINED, newSymbol, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import { iterating, readElements } from './arrays.ts';
@@ -136,7 +136,7 @@ export function installRegExp(library: Library, regExp: Obj, prototype: Obj): vo
   });
   // What the program hangs on an expression under these names is used by the engine.
   for (const key of [...'exec flags source constructor global unicode'.split(' ').map((name) => flow.constants.string(name)), Symbols.match]) {
-    flow.realm.whenAssigned(regExp, key, (values) => escape(flow, values));
+    flow.realm.whenAssigned(regExp, key, (values) => escapeUnlessMixed(flow, values));
   }
 }
 

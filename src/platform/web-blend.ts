@@ -4,10 +4,11 @@ import { Cell, only, type Value } from '../flow/cell.ts';
 import type { Flow } from '../flow/flow.ts';
 import { access, assign, invoke } from '../flow/heap/access.ts';
 import { writtenValues } from '../flow/heap/lookups.ts';
-import { memberOf } from '../flow/heap/members.ts';
+import { mirror } from '../flow/heap/crowd.ts';
+import { define, memberOf, partOf, watchMembers } from '../flow/heap/members.ts';
 import { Mode, isRead, type Lookup, type Obj } from '../flow/heap/object.ts';
 import { callUnfollowed, onlook } from '../flow/outside.ts';
-import { ANY_KEY, BOOLEAN, STRING, UNDEFINED, type Key } from '../flow/primitives.ts';
+import { ANY_KEY, BOOLEAN, OWN_KEY, STRING, UNDEFINED, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import type { Web } from './web.ts';
 
@@ -20,6 +21,10 @@ export class Blend {
   private readonly web: Web;
   private readonly flow: Flow;
   private readonly parts = new Cell();
+  /** The parts and their prototypes, without the many functions that have no members of their own. */
+  private readonly owners = new Cell();
+  /** What the program hangs on any of the parts. */
+  private readonly expandos: Obj;
   private readonly known = new Set<Obj>();
   private readonly hubs: Partial<Record<'call' | 'new', Call>> = {};
   private strangerMethod: Obj | undefined;
@@ -35,13 +40,24 @@ export class Blend {
     object.native = (call, receiver) => flow.link(receiver, this.through('call', call).hubReceiver!);
     object.nativeConstructor = (call, receiver) => (receiver ? callUnfollowed(flow, call, receiver) : void this.through('new', call));
     flow.onEscape.set(object, () => flow.watch(this.parts, (part) => flow.onEscape.get(part as Obj)?.()));
-    // Takes what would be written to a built-in, to give it back.
-    flow.add(this.parts, Object.assign(flow.newObject(undefined), { isPinned: true }));
+    this.expandos = Object.assign(flow.newObject(undefined), { isPinned: true });
     library.onBlend = (part) => {
-      if (!this.known.has(part)) flow.add(this.parts, part);
+      if (!this.known.has(part)) flow.later(() => this.absorb(part));
       this.known.add(part);
       return object;
     };
+  }
+
+  private absorb(part: Obj): void {
+    const { flow } = this;
+    flow.add(this.parts, part);
+    flow.add(this.owners, part.members || part.isPlatform ? part : flow.realm.functionPrototype);
+    if (!part.members && !part.isPlatform) return;
+    watchMembers(flow, part, (member) => {
+      if (member.isAbsent || !(member.isAssigned || member.getters || member.setters) || member.key.text === '__proto__') return;
+      mirror(flow, member, define(flow, this.expandos, member.key, true));
+    });
+    if (this.web.isInstance(part)) flow.add(partOf(flow, define(flow, part, OWN_KEY, true), 'forwards'), this.expandos);
   }
 
   private through(kind: 'call' | 'new', call: Call): Call {
@@ -61,12 +77,16 @@ export class Blend {
     const { flow } = this;
     const found = new Cell();
     const values = written && writtenValues(flow, written, key);
-    flow.watch(this.parts, (value) => {
-      const part = value as Obj;
-      if (values) return this.write(part, key, values);
-      if (part !== flow.realm.global || flow.isStrict || this.isGlobalName(key)) access(flow, part, key, isRead(mode) ? Mode.read : mode, found);
-      else if (!flow.program.spellings.definedNames.has(key.text)) flow.add(out, flow.realm.onlooker);
-    });
+    const asked = isRead(mode) ? Mode.read : mode;
+    const useOn = (part: Value): void => (values ? this.write(part, key, values) : access(flow, part, key, asked, found));
+    useOn(this.expandos);
+    if (flow.isStrict || key.form !== 'constant' || key.isNumeric || this.web.knows(key.text)) {
+      flow.watch(this.owners, (part) => (part !== flow.realm.global || flow.isStrict || this.isGlobalName(key)) && useOn(part));
+    } else {
+      // Most names are the program's own, and concern none of the parts.
+      flow.watch(this.web.inhabitants, useOn);
+      if (this.known.has(flow.realm.global) && !values && !flow.program.spellings.definedNames.has(key.text)) flow.add(out, flow.realm.onlooker);
+    }
     if (values) return flow.isStrict ? undefined : onlook(flow, values);
     let operations: Cell | undefined;
     flow.watch(found, (value) => {
@@ -79,9 +99,9 @@ export class Blend {
     if (isRead(mode) && this.isUnheardOf(key)) flow.add(out, this.stranger());
   }
 
-  private write(part: Obj, key: Key, values: Cell): void {
+  private write(part: Value, key: Key, values: Cell): void {
     const { flow } = this;
-    const isPatch = part.isAmbient && !this.web.isInstance(part) && !(part === flow.realm.global && this.web.globalAttribute(key.text));
+    const isPatch = part.sort === 'object' && part.isAmbient && (part.types & Type.primitive) === 0 && !this.web.isInstance(part) && !(part === flow.realm.global && this.web.globalAttribute(key.text));
     const member = isPatch && !flow.isStrict ? undefined : assign(flow, part, key);
     if (member) flow.link(values, member.value);
   }

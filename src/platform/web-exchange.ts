@@ -9,7 +9,7 @@ import type { Flow } from '../flow/flow.ts';
 import { invoke, read, readName } from '../flow/heap/access.ts';
 import type { Obj } from '../flow/heap/object.ts';
 import { iterate, iteratorOf } from '../flow/iteration.ts';
-import { escape, onlook } from '../flow/outside.ts';
+import { escapeUnlessMixed, onlook } from '../flow/outside.ts';
 import { BOOLEAN, NULL, NUMBER, OWN_KEY, STRING, UNDEFINED } from '../flow/primitives.ts';
 import { awaited, promiseOf } from '../flow/promises.ts';
 import { Type } from '../program/types.ts';
@@ -73,7 +73,7 @@ export class Exchange {
     if (takes.number) convert(flow, cell, 'number');
     if (takes.string ?? takes.clones) flow.handOutNames(cell);
     if (takes.clones) clone(flow, cell);
-    if (takes.escapes) escape(flow, cell);
+    if (takes.escapes) escapeUnlessMixed(flow, cell);
     if (takes.holds) flow.link(cell, this.held);
     if (takes.streams) flow.link(cell, this.chunks);
     if (takes.throws) raise(flow, flow.strayExceptions, cell);

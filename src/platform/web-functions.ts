@@ -5,7 +5,7 @@ import type { Flow } from '../flow/flow.ts';
 import { readName } from '../flow/heap/access.ts';
 import { defineCertain, memberOf } from '../flow/heap/members.ts';
 import type { Obj } from '../flow/heap/object.ts';
-import { escape } from '../flow/outside.ts';
+import { escape, escapeUnlessMixed } from '../flow/outside.ts';
 import { ANY_KEY, NULL, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import type { Setting } from './web-exchange.ts';
@@ -89,7 +89,7 @@ export class WebFunctions {
       object.isPlatform = true;
       if (!flow.isStrict) object.blend = () => flow.realm.onlooker;
       object.native = object.nativeConstructor = (call: Call, receiver: Cell | undefined): void => {
-        for (const cell of [...call.args.from(0), ...(receiver ? [receiver] : [])]) escape(flow, cell);
+        for (const cell of [...call.args.from(0), ...(receiver ? [receiver] : [])]) escapeUnlessMixed(flow, cell);
         library.gives(call, values);
       };
       memberOf(object, ANY_KEY).trap = ({ key, written }, _receiver, out) => written ?? (key.form === 'slot' || flow.link(isHidden(key) ? PRIMITIVES : values, out));

@@ -2,7 +2,7 @@ import { Cell, only, type Value } from '../flow/cell.ts';
 import type { Flow } from '../flow/flow.ts';
 import { defineValue, partOf } from '../flow/heap/members.ts';
 import type { Member, Obj } from '../flow/heap/object.ts';
-import { escape, onlook } from '../flow/outside.ts';
+import { escape, escapeUnlessMixed, onlook } from '../flow/outside.ts';
 import type { Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import type { Library } from './library.ts';
@@ -34,7 +34,7 @@ export class Web {
   /** What a structured clone can hold of the platform's. */
   readonly cloneable: readonly Obj[];
   private readonly groupsByObject = new Map<Value, Group>();
-  private readonly inhabitants = new Cell();
+  readonly inhabitants = new Cell();
   /** All groups inherit from it what the program puts on a prototype that several share, such as that of `EventTarget`. */
   private readonly patches: Obj;
 
@@ -127,7 +127,7 @@ export class Web {
       if (takes !== undefined && !flow.isStrict && (group.name !== 'node' || this.table.takes[takes].calls)) return;
     }
     if (owner === group?.prototype && (group.name === 'target' || group.name === 'event')) this.share(member, accessors);
-    for (const cell of accessors ? [member.value, accessors] : [member.value]) (group ? onlook : escape)(flow, cell);
+    for (const cell of accessors ? [member.value, accessors] : [member.value]) (group ? onlook : escapeUnlessMixed)(flow, cell);
   }
 
   private share({ key, value }: Member, accessors: Cell | undefined): void {

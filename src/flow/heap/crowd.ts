@@ -43,6 +43,8 @@ export class Crowd {
   size = 0;
   derived: Derived | undefined = undefined;
   uses = 0;
+  /** Those of its `uses` whose methods have been looked up. */
+  lookedUp = 0;
   readonly objects: Obj[] = [];
   readonly objectWatchers: ((object: Obj) => void)[] = [];
   readonly holders = new Map<Obj, Holder>();
@@ -222,7 +224,7 @@ function spill(flow: Flow, crowd: Crowd, member: Member, receivers: () => Cell):
   mirror(flow, member, define(flow, crowd.spill, member.key, member.isEnumerable));
 }
 
-function mirror(flow: Flow, member: Member, copy: Member): void {
+export function mirror(flow: Flow, member: Member, copy: Member): void {
   copyValue(flow, member, copy);
   for (const part of ['getters', 'setters', 'forwards'] as const) {
     const cell = member[part];

@@ -76,6 +76,7 @@ export function useMember(flow: Flow, lookup: Lookup, member: Member, out: Cell)
   }
   markSeen(member, lookup);
   flow.add(out, TRUE);
+  if (member.key.isWild) flow.add(out, FALSE);
   if (mode === Mode.delete) makeUncertain(flow, member);
   else if (member.forwards) forward(flow, member, key, mode, out);
   return !!member.trap;
