@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import MagicString from 'magic-string';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { enumShake } from '../../src/index.ts';
+import { NO_NAMES } from '../../src/names/outcome.ts';
 import { createPlugin } from '../../src/plugin/plugin.ts';
 import { GiveUp, moduleAt, type Bundle, type Place } from '../../src/program/bundle.ts';
 import { shake, type Shaken } from '../../src/shake.ts';
@@ -16,7 +17,7 @@ function answer({ chunks }: Bundle, edit: (text: MagicString) => unknown, orphan
   const edits = new Map(chunks.map(({ fileName, code }) => [fileName, new MagicString(code)]));
   edits.forEach((text) => edit(text));
   const orphanedChunks = chunks.map(({ fileName }) => fileName).filter((fileName) => orphans?.test(fileName));
-  return { edits, orphanedChunks, droppedMembers: 0, droppedEnumNames: 0 };
+  return { edits, orphanedChunks, droppedMembers: 0, droppedEnumNames: 0, names: NO_NAMES };
 }
 
 function find({ chunks }: Bundle, text: string): Place {

@@ -125,10 +125,11 @@ describe.each(viteHosts)('$name', (host) => {
     expect(built.files['.vite/manifest.json']).not.toContain('admin');
   });
 
-  test('the dev server does not load the plugin', async () => {
+  test('the dev server shakes nothing', async () => {
     const vite = await host.load('vite');
     const config = await vite.resolveConfig({ root: makeProject({}), configFile: false, plugins: [enumShake()] }, 'serve');
-    expect(config.plugins.map(({ name }: { name: string }) => name)).not.toContain('enum-shake');
+    const ours = config.environments.client.plugins.filter(({ name }: { name: string }) => name.startsWith('enum-shake'));
+    expect(ours.map(Object.keys)).toEqual([['name', 'transform'], ['name', 'transform']]);
   });
 });
 
