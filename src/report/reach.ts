@@ -72,10 +72,13 @@ export class Reach {
     const { read, value, name } = definition;
     if (!read) return undefined;
     const first: Link = sweepOf(read) ?? { kind: read.reason === 'crowd' || read.reason === 'keep' ? read.reason : 'use', site: read.site };
-    if (first.kind === 'keep' || (first.kind === 'use' && this.#isWanted(first))) return first;
-    const uses = this.namedUses(definition).filter((use) => this.#isWanted(use));
+    if (first.kind === 'keep') return first;
+    const named = [first, ...this.namedUses(definition)].filter((use) => this.#isWanted(use));
+    const best = named.find(({ kind }) => kind === 'use') ?? named.find(({ kind }) => kind === 'crowd');
+    // The nearest call makes the shortest chain, but would hide that only a crowd leads to the member.
     const call = value?.routine && this.wanted.get(value.routine);
-    return uses[0] ?? (call && calledName(call) === name ? { kind: 'use', site: call } : first);
+    const isPlainCall = call && calledName(call) === name && !named.some(({ kind, site }) => kind === 'crowd' && site === call);
+    return isPlainCall ? { kind: 'use', site: call } : (best ?? first);
   }
 
   /** The places that use a definition by its name: first on its own objects, then on crowds. */

@@ -12,7 +12,7 @@ const main = element('main', { tabindex: '-1' });
 
 function totalsOf({ bytes, droppedBytes, members, enums }: OutputReport): Child {
   const names = enums.flatMap((item) => item.members);
-  const figure = (term: string, value: string, detail: string): Child => element('div', {}, element('dt', {}, term), element('dd', {}, element('b', {}, value), ' ', detail));
+  const figure = (term: string, value: string, detail: string): Child => element('div', {}, element('dt', {}, term), element('dd', {}, element('b', {}, value), ' ', element('span', {}, detail)));
   return [
     figure('Dropped', showShare(droppedBytes, bytes), showBytes(droppedBytes)),
     figure('Left, before minifying', showBytes(bytes - droppedBytes), `of ${showBytes(bytes)}`),

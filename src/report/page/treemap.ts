@@ -98,7 +98,9 @@ function tile({ x0, y0, x1, y1, data }: Pick<HierarchyRectangularNode<Area>, 'x0
   const { name, bytes, droppedBytes, route = outer } = data;
   const figures = `${showBytes(bytes)}${droppedBytes > 0 ? `, −${showShare(droppedBytes, bytes)}` : ''}`;
   const hasRoom = x1 - x0 > 44 && y1 - y0 > 20;
-  const label = hasRoom && [element('b', {}, kind === 'tile' ? name.replace(/.*\//, '') : name), (kind === 'group' || y1 - y0 > 38) && element('small', {}, figures)];
+  const spare = kind === 'group' ? x1 - x0 - 8 * name.length : y1 - y0 > 38 ? x1 - x0 : 0;
+  const fitting = [figures, showBytes(bytes)].find((text) => 7 * text.length + 12 < spare);
+  const label = hasRoom && [element('b', {}, kind === 'tile' ? name.replace(/.*\//, '') : name), fitting && element('small', {}, fitting)];
   const node = element('a', { class: kind, href: route && linkTo(route), tabindex: '-1', title: `${name}\n${figures}` }, label);
   Object.assign(node.style, { left: `${left + x0}px`, top: `${top + y0}px`, width: `${x1 - x0}px`, height: `${y1 - y0}px` });
   return withShare(node, droppedBytes, bytes);
