@@ -80,12 +80,8 @@ export class Editor {
   /** Replaces a range, with whatever edits the sweep has made in it. */
   overwrite(chunk: Chunk, range: Range, text: string): void {
     const edits = this.#editsOf(chunk);
-    const list = edits.ranges as readonly Range[] as Range[];
-    for (let index = list.length - 1; index >= 0; index--) {
-      const { start, end } = list[index];
-      const isAtEdge = end === range.start || start === range.end;
-      if (range.start <= start && end <= range.end && !isAtEdge) list.splice(index, 1);
-    }
+    // Text that is inserted at its edges belongs to the code around it.
+    edits.retract({ start: range.start + 1, end: range.end - 1 });
     edits.replace(range, text);
   }
 

@@ -1,12 +1,10 @@
-import { detectEncoding, type Encoding } from './encoding.ts';
+import { asUtf8, type Pieces } from './encoding.ts';
 import { readMap } from './map.ts';
 import { TAG_PREFIX } from './tags.ts';
 
 /** Longer than any tag. */
 const LONGEST_ID = 32;
 const TAG = new RegExp(`${TAG_PREFIX}[0-9A-Za-z]{1,${LONGEST_ID}}`, 'g');
-/** The bytes that are gathered before the encoding is judged, unless a line ends sooner. */
-const SAMPLE = 64;
 
 export type OnUnknown = (tag: string) => void;
 
@@ -24,30 +22,18 @@ export class Symbolicator {
     return this.#replace(text, (name) => name, onUnknown);
   }
 
-  /** The same for a stream of bytes. All but the tags is passed on byte for byte, so encoding and line ends stay. */
-  async *bytes(input: AsyncIterable<Uint8Array> | Iterable<Uint8Array>, onUnknown?: OnUnknown): AsyncGenerator<Uint8Array> {
-    let encoding: Encoding | undefined;
-    let held: Buffer = Buffer.alloc(0);
-    for await (const piece of input) {
-      held = Buffer.concat([held, piece]);
-      if (!encoding && held.length < SAMPLE && (held.length < 2 || !held.includes(0x0a))) continue;
-      encoding ??= detectEncoding(held);
-      const ready = this.#convert(held, encoding, false, onUnknown);
-      held = held.subarray(ready.used);
-      if (ready.bytes.length > 0) yield ready.bytes;
+  /** The same for a stream of UTF-8 or UTF-16. The result is UTF-8 without a byte-order mark; line ends and stray bytes stay. */
+  async *bytes(input: Pieces, onUnknown?: OnUnknown): AsyncGenerator<Uint8Array> {
+    // Searched as Latin-1, which has a character for every byte. Tags are ASCII in both.
+    const convert = (text: string): Buffer => Buffer.from(this.#replace(text, (name) => Buffer.from(name).toString('latin1'), onUnknown), 'latin1');
+    let held = '';
+    for await (const piece of asUtf8(input)) {
+      const text = held + piece.toString('latin1');
+      const end = unfinishedTagAt(text);
+      held = text.slice(end);
+      if (end > 0) yield convert(text.slice(0, end));
     }
-    const rest = this.#convert(held, encoding ?? detectEncoding(held), true, onUnknown);
-    if (held.length > 0) yield Buffer.concat([rest.bytes, held.subarray(rest.used)]);
-  }
-
-  /** UTF-8 is searched as Latin-1, which has a character for every byte. Tags are ASCII in both. */
-  #convert(bytes: Buffer, encoding: Encoding, isLast: boolean, onUnknown: OnUnknown | undefined): { bytes: Buffer; used: number } {
-    const isWide = encoding !== 'utf-8';
-    const inOrder = (units: Buffer): Buffer => (encoding === 'utf-16be' ? Buffer.from(units).swap16() : units);
-    const text = isWide ? inOrder(bytes.subarray(0, bytes.length & ~1)).toString('utf16le') : bytes.toString('latin1');
-    const end = isLast ? text.length : unfinishedTagAt(text);
-    const result = this.#replace(text.slice(0, end), (name) => (isWide ? name : Buffer.from(name).toString('latin1')), onUnknown);
-    return { bytes: inOrder(Buffer.from(result, isWide ? 'utf16le' : 'latin1')), used: isWide ? 2 * end : end };
+    if (held) yield convert(held);
   }
 
   #replace(text: string, encode: (name: string) => string, onUnknown: OnUnknown | undefined): string {

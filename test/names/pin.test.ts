@@ -50,6 +50,7 @@ describe('what a name reaches', () => {
     ['a comparison, as part of a template', "show(`${Widget.name}!` === 'Widget!')"],
     ['JSON', `show(JSON.stringify({ type: Widget.name }).length === 17)`],
     ['a comparison, through a computed key', "const pluck = (object, key) => object[key]; show(pluck(Widget, 'name') === 'Widget')"],
+    ['a comparison, through Reflect', "show(Reflect.get(Widget, 'name') === 'Widget')"],
     ['a comparison, through an optional chain', "show([new Widget()].at(0)?.constructor?.name === 'Widget')"],
   ])('%s pins it', async (_, use) => {
     const built = await buildProject(`class Widget {}\nconst show = console.log;\n${use}`);

@@ -1,9 +1,9 @@
-import { describe, expect, test, vi, afterEach } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { enumShake } from '../../src/index.ts';
 import { findDebugMembers, readNameMarks, type Cut } from '../../src/plugin/source/annotations.ts';
 import { findNameofCalls } from '../../src/plugin/source/nameof.ts';
 import { nameof } from '../../src/runtime/index.ts';
-import { hosts } from '../hosts/hosts.ts';
+import { hosts, linkPackages, viteHosts } from '../hosts/hosts.ts';
 import { codeOf, makeProject, run } from '../plugin/project.ts';
 import { alias, buildProject } from './build.ts';
 
@@ -133,6 +133,26 @@ describe('@debugOnly', () => {
     ['tools.goneInspect()', 'tools.goneInspect (shapes.ts:17)'],
   ])('%s fails the build', async (use, message) => {
     await expect(buildProject(project(use))).rejects.toThrow(message);
+  });
+
+  test('is read in the script of a component, with the other annotations', async () => {
+    const [, host] = viteHosts;
+    const root = makeProject({
+      'Panel.vue': `<script lang="ts">\n${IMPORT}
+        /** @keepNames */
+        export class Kept {}
+        export class Panel { /** @debugOnly */ dump(): void {} }
+        export const label = nameof(Panel);
+        export default {};\n</script>`,
+      'main.js': "import { Kept, Panel, label } from './Panel.vue';\nconsole.log(Kept.name, label, new Panel());",
+      'misuse.js': "import { Panel } from './Panel.vue';\nnew Panel().dump();",
+    });
+    linkPackages(root);
+    const vue = (await host.load('@vitejs/plugin-vue')).default;
+    const build = (entry: string) =>
+      host.buildConfig(root, { plugins: [vue(), enumShake()], resolve: { alias }, build: { rollupOptions: { input: `${root}/${entry}`, output: { entryFileNames: entry } } } });
+    expect(run((await build('main.js')).folder, 'main.js')).toMatch(/^Kept Panel /);
+    await expect(build('misuse.js')).rejects.toThrow('Panel.dump (Panel.vue:6) is marked @debugOnly');
   });
 
   test('a use through a crowd fails the build too', async () => {

@@ -39,17 +39,20 @@ describe('a stream', () => {
     'UTF-16': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'),
     'UTF-16 without a byte-order mark': (text) => Buffer.from(text, 'utf16le'),
     'big-endian UTF-16': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
-    'bytes that are no text': (text) => Buffer.concat([Buffer.from([0xe9, 0x80, 0x20]), Buffer.from(text)]),
   };
 
-  test.each(Object.keys(encodings))('keeps %s, wherever it is split', async (name) => {
+  test.each(Object.keys(encodings))('of %s gives UTF-8, wherever it is split', async (name) => {
     const symbolicator = new Symbolicator(makeMap());
     const run = (tag: string): string => ` ${'x'.repeat(50)}${tag.repeat(9)}`;
     const input = encodings[name](LOG + run('minified:k3fq1'));
     await fc.assert(fc.asyncProperty(fc.integer({ min: 1, max: 120 }), async (size) => {
       const pieces = Array.from({ length: Math.ceil(input.length / size) }, (_, index) => input.subarray(index * size, (index + 1) * size));
-      expect(await collect(symbolicator.bytes(pieces))).toEqual(encodings[name](READABLE + run('Cart')));
+      expect(await collect(symbolicator.bytes(pieces))).toEqual(Buffer.from(READABLE + run('Cart')));
     }), { seed: 5, examples: [[1]] });
+  });
+
+  test('keeps the bytes of a legacy code page', async () => {
+    expect(await collect(new Symbolicator(makeMap()).bytes([Buffer.from('café minified:k3fq1', 'latin1')]))).toEqual(Buffer.from('café Cart', 'latin1'));
   });
 
   test('passes a line on before the next one comes', async () => {
