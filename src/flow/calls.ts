@@ -22,13 +22,18 @@ export function newCall(flow: Flow, args: readonly Cell[] | Arguments, within?: 
 
 export function callFunction(flow: Flow, callees: Cell, receiver: Cell, args: readonly Cell[] | Arguments, within?: Call): Cell {
   const call = newCall(flow, args, within);
-  flow.watch(callees, (callee) => callValue(flow, call, callee, receiver));
+  flow.watchWhole(callees, (callee) => callValue(flow, call, callee, receiver));
   return call.result;
 }
 
 // callee(args):  function ∈ cell(callee) ⇒ args ⊆ parameters(function), result(function) ⊆ result
 export function callValue(flow: Flow, call: Call, callee: Value, receiver: Cell): void {
   if (callee.sort === 'primitive' || (callee.types & Type.function) === 0) return;
+  const { mixture } = flow;
+  if (callee === mixture.token) {
+    const bind = (hub: Call): void => flow.watch(mixture.values, (each) => callValue(flow, hub, each, hub.hubReceiver!));
+    return flow.link(receiver, mixture.pass(flow, call, 'call', bind).hubReceiver!);
+  }
   if (callee.sort === 'crowd') return callCrowd(flow, call, callee.root, receiver);
   if (callee.closure) {
     if (!callee.closure.classNode) bindClosure(flow, call, callee, receiver, undefined, call.result);
@@ -84,6 +89,8 @@ function enter(flow: Flow, call: Call, callee: Obj, receiver: Cell | undefined, 
 /** `new callee(args)` */
 export function construct(flow: Flow, call: Call, callee: Value): void {
   if (callee.sort === 'primitive' || (callee.types & Type.function) === 0) return;
+  const { mixture } = flow;
+  if (callee === mixture.token) return void mixture.pass(flow, call, 'new', (hub) => flow.watch(mixture.values, (each) => construct(flow, hub, each)));
   if (callee.sort === 'crowd') {
     const derived = (callee.root.derived ??= {});
     if (!derived.constructionHub) {
@@ -119,7 +126,7 @@ export function initialise(flow: Flow, call: Call, callee: Value, newTarget: Cel
   if (!closure || !isConstructor(callee)) return;
   if (closure.routine) {
     const returned = new Cell();
-    flow.watch(returned, (value) => value.types & Type.anyObject && flow.add(call.result, value));
+    flow.watchWhole(returned, (value) => value.types & Type.anyObject && flow.add(call.result, value));
     return bindClosure(flow, call, callee, instance, newTarget, returned);
   }
   enter(flow, call, callee, instance, newTarget, (entry) => {

@@ -14,7 +14,10 @@ export type Hint = 'text' | 'number';
 export function convert(flow: Flow, cell: Cell, hint: Hint): void {
   if (cell.uses & Use[hint] || (cell.isFixed && (cell.types & Type.anyObject) === 0)) return;
   if (!cell.isFixed) cell.uses |= Use[hint];
-  flow.watch(cell, (value) => value.sort === 'primitive' || convertObject(flow, cell, value, hint));
+  flow.watchWhole(cell, (value) => {
+    if (value === flow.mixture.token) convert(flow, flow.mixture.values, hint);
+    else if (value.sort !== 'primitive') convertObject(flow, cell, value, hint);
+  });
 }
 
 function convertObject(flow: Flow, cell: Cell, value: Obj | Crowd, hint: Hint): void {
@@ -58,14 +61,16 @@ export function primitiveOf(flow: Flow, value: Obj | Crowd, hint: Hint): Cell {
 export function keysOf(flow: Flow, cell: Cell): Cell {
   const [first] = cell.values;
   if (cell.isFixed && cell.values.length === 1 && first.sort === 'primitive' && !isMarker(first)) return only(flow.constants.keyOf(first));
+  const { mixture } = flow;
   const keys = new Cell();
   keys.width = cell.width;
   const addKey = (value: Value): void => {
-    if (isMarker(value)) flow.observer!.onUse(value, 'key');
+    if (value === mixture.token) flow.link(mixture.resultOf('keys', undefined, (all) => flow.link(keysOf(flow, mixture.values), all)), keys);
+    else if (isMarker(value)) flow.observer!.onUse(value, 'key');
     else if (value.sort === 'primitive') flow.add(keys, flow.constants.keyOf(value));
     else flow.watch(primitiveOf(flow, value, 'text'), addKey);
   };
-  flow.watch(cell, addKey);
+  flow.watchWhole(cell, addKey);
   return keys;
 }
 

@@ -131,6 +131,10 @@ export class Flow extends Solver {
     return this.realm.inertFunction;
   }
 
+  protected override loseMarker(marker: Primitive): void {
+    this.observer!.onLoss?.(marker);
+  }
+
   protected override lose(value: Obj | Crowd, crowd: Crowd | undefined): Crowd {
     return lose(this, value, crowd);
   }

@@ -47,10 +47,12 @@ export const tuning = {
   /** How many objects ride beside a crowd of their family before they join it. */
   valuesBesideCrowd: 8,
   /** Past this many steps per character of code, and past `leastPatience`, the analysis gives up precision for speed. */
-  patience: 2,
+  patience: 1,
   leastPatience: 1_000_000,
   /** What a cell holds from then on. */
-  valuesInHaste: 4,
+  valuesInHaste: 6,
+  /** From then on, a cell that gets a crowd of this size joins the mixture. */
+  crowdInHaste: 60,
   /** Code up to this size that writes under a computed key is analysed per key. */
   splitSize: 600,
   /** Built-ins that call built-ins are followed per call to this depth. */

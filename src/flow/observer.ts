@@ -18,6 +18,8 @@ export interface StringObserver {
   onRead(site: Site, objects: Cell, keys: Cell, out: Cell): void;
   /** The keys of a value are listed into `out`. */
   onListing(value: Value, out: Cell): void;
+  /** The marker has reached a cell with a crowd, and is not followed from there. */
+  onLoss?(marker: Primitive): void;
   /** `other` is what the string is compared with. */
   onUse(marker: Primitive, use: StringUse, other?: Cell): void;
 }
@@ -28,7 +30,7 @@ export const isMarker = (value: Value): value is Primitive & { form: 'marker' } 
 
 export function noteUse(flow: Flow, cell: Cell, use: StringUse, other?: Cell): void {
   const { observer } = flow;
-  if (observer && !(cell.isFixed && !cell.values.some(isMarker))) flow.watch(cell, (value) => isMarker(value) && observer.onUse(value, use, other));
+  if (observer && !(cell.isFixed && !cell.values.some(isMarker))) flow.watchWhole(cell, (value) => isMarker(value) && observer.onUse(value, use, other));
 }
 
 export function notePair(flow: Flow, a: Cell, b: Cell, use: StringUse): void {
@@ -37,6 +39,6 @@ export function notePair(flow: Flow, a: Cell, b: Cell, use: StringUse): void {
 }
 
 export function passMarkers(flow: Flow, parts: readonly Cell[], out: Cell): Cell {
-  if (flow.observer) for (const part of parts) flow.watch(part, (value) => isMarker(value) && flow.add(out, value));
+  if (flow.observer) for (const part of parts) flow.watchWhole(part, (value) => isMarker(value) && flow.add(out, value));
   return out;
 }

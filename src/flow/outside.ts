@@ -16,7 +16,7 @@ import { Type } from '../program/types.ts';
 export function useWholly(flow: Flow, cell: Cell, use: number, apply: (object: Obj) => void): void {
   if (cell.uses & use) return;
   if (!cell.isFixed) cell.uses |= use;
-  flow.watch(cell, (value) => useValueWholly(flow, value, use, apply));
+  flow.watchWhole(cell, (value) => useValueWholly(flow, value, use, apply));
 }
 
 export function useValueWholly(flow: Flow, value: Value, use: number, apply: (object: Obj) => void): void {
@@ -24,6 +24,7 @@ export function useValueWholly(flow: Flow, value: Value, use: number, apply: (ob
     if (value.form === 'marker' && use & (Use.escape | Use.serialise | Use.clone)) flow.observer!.onUse(value, 'data');
     return;
   }
+  if (value === flow.mixture.token) return useWholly(flow, flow.mixture.values, use, apply);
   if (value.uses & use) return;
   value.uses |= use;
   if (use === Use.escape) {

@@ -11,7 +11,11 @@ import { Type } from '../program/types.ts';
 
 // await value:  thenable ∈ cell(value) ⇒ call(thenable.then, resolve), and what resolve is given is awaited in turn
 export function awaited(flow: Flow, values: Cell, out: Cell = new Cell()): Cell {
-  flow.watch(values, (value) => (value.sort === 'primitive' ? flow.add(out, value) : flow.link(settledOf(flow, value), out)));
+  const { mixture } = flow;
+  flow.watchWhole(values, (value) => {
+    if (value.sort === 'primitive') flow.add(out, value);
+    else flow.link(value === mixture.token ? mixture.resultOf('await', undefined, (all) => awaited(flow, mixture.values, all)) : settledOf(flow, value), out);
+  });
   return out;
 }
 

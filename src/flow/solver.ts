@@ -3,7 +3,8 @@ import { Cell, NO_VALUES, type Value, type Watcher } from './cell.ts';
 import type { Crowd } from './heap/crowd.ts';
 import type { Family, Obj } from './heap/object.ts';
 import { tuning, type Limits } from './limits.ts';
-import { KINDS, NUMBER, STRING, type Primitive } from './primitives.ts';
+import { Mixture } from './mixture.ts';
+import { KINDS, SYMBOL, NUMBER, STRING, type Primitive } from './primitives.ts';
 import type { Site } from './site.ts';
 import { Type } from '../program/types.ts';
 
@@ -11,6 +12,9 @@ interface Task {
   readonly run: () => void;
   readonly site: Site | undefined;
 }
+
+/** The first bit after those of the primitive kinds. */
+export const MIXTURE_BIT = Type.primitive + 1;
 
 const BLURRABLE = Type.string | Type.number;
 
@@ -20,6 +24,7 @@ const DEEPEST_NESTING = 60;
 /** Moves values between cells until nothing changes. Everything runs in a fixed order. */
 export abstract class Solver {
   readonly limits: Limits;
+  readonly mixture = new Mixture();
   /** The place on whose behalf the current work is done. */
   site: Site | undefined = undefined;
   steps = 0;
@@ -29,23 +34,25 @@ export abstract class Solver {
   private readonly byBit: Value[] = [...KINDS];
   private tasks: Task[] = [];
   private nesting = 0;
+  foreignBit = 0;
 
   constructor(limits: Limits) {
     this.limits = limits;
+    this.giveBit(this.mixture.token);
   }
 
   protected abstract get inertFunction(): Obj;
+
+  protected abstract loseMarker(marker: Primitive): void;
 
   /** Puts a value into a crowd, or into a new one. Returns the crowd that now holds it. */
   protected abstract lose(value: Obj | Crowd, crowd: Crowd | undefined): Crowd;
 
   add(cell: Cell, value: Value): void {
     const { bit } = value;
-    if (bit !== 0) {
-      if ((cell.bits & bit) !== 0) return;
-      cell.bits |= bit;
-      this.append(cell, value);
-    } else if (value.sort === 'primitive') this.addConstant(cell, value);
+    if (bit !== 0) this.addBits(cell, bit);
+    else if (cell.bits & MIXTURE_BIT && !(value.sort === 'object' && (value.fades ?? value.standIn))) this.add(this.mixture.values, value);
+    else if (value.sort === 'primitive') this.addConstant(cell, value);
     else if (value.sort === 'object') this.addObject(cell, value);
     else this.addCrowd(cell, value.root);
   }
@@ -63,12 +70,12 @@ export abstract class Solver {
     const { others } = from;
     const count = others.length;
     this.spend(count + 1);
-    this.addBits(to, from.bits);
+    this.addBits(to, from.bits & MIXTURE_BIT ? from.bits & (MIXTURE_BIT | this.foreignBit) : from.bits);
     // Crowds go first, since they may stand for the rest.
-    if (from.crowds) for (const crowd of from.crowds) this.addCrowd(to, crowd.root);
+    if (from.crowds && (from.bits & MIXTURE_BIT) === 0) for (const crowd of from.crowds) this.add(to, crowd);
     for (let index = 0; index < count; index++) {
       const value = others[index];
-      if (value.sort !== 'crowd' && !isCoveredIn(from, value)) this.add(to, value);
+      if (value.sort !== 'crowd' && !this.isCoveredIn(from, value)) this.add(to, value);
     }
   }
 
@@ -78,26 +85,56 @@ export abstract class Solver {
   }
 
   private addBits(cell: Cell, bits: number): void {
-    for (let missing = bits & ~cell.bits; missing !== 0; missing &= missing - 1) {
+    let missing = bits & ~cell.bits;
+    if (missing === 0) return;
+    if (missing & MIXTURE_BIT) missing = this.mix(cell, missing);
+    else if (cell.bits & MIXTURE_BIT) missing = this.divert(missing);
+    for (; missing !== 0; missing &= missing - 1) {
       const index = 31 - Math.clz32(missing & -missing);
       cell.bits |= 1 << index;
       this.append(cell, this.byBit[index]);
     }
   }
 
+  /** Hands a cell's values to the mixture. Returns the bits that the cell itself still takes. */
+  private mix(cell: Cell, bits: number): number {
+    const { values } = this.mixture;
+    if (cell === values) return bits & ~MIXTURE_BIT;
+    cell.crowds ??= [];
+    for (const value of cell.others) if (!(value.sort === 'object' && value.fades)) this.add(values, value);
+    this.divert(cell.bits);
+    return MIXTURE_BIT | this.divert(bits);
+  }
+
+  private divert(bits: number): number {
+    this.addBits(this.mixture.values, bits & ~(this.foreignBit | MIXTURE_BIT));
+    return bits & this.foreignBit;
+  }
+
   /** Runs once for each value that the cell has or gets. */
   watch(cell: Cell, run: (value: Value) => void): void {
-    if (this.nesting > DEEPEST_NESTING) return this.later(() => this.watch(cell, run));
+    this.listen(cell, run, false);
+  }
+
+  /** The same, for a rule that can deal with the mixture's token. */
+  watchWhole(cell: Cell, run: (value: Value) => void): void {
+    this.listen(cell, run, true);
+  }
+
+  private listen(cell: Cell, run: (value: Value) => void, isWhole: boolean): void {
+    if (this.nesting > DEEPEST_NESTING) return this.later(() => this.listen(cell, run, isWhole));
     const { site } = this;
     if (!cell.isFixed) {
-      if (cell.watchers) cell.watchers.push({ run, site });
-      else cell.watchers = [{ run, site }];
+      if (cell.watchers) cell.watchers.push({ run, site, isWhole });
+      else cell.watchers = [{ run, site, isWhole }];
     }
     const { values, sent } = cell;
     this.spend(sent + 1);
     this.nesting++;
     for (let index = 0; index < sent; index++) {
-      if (!isCoveredIn(cell, values[index])) run(values[index]);
+      const value = values[index];
+      if (value.bit === MIXTURE_BIT && !isWhole) this.watch(this.mixture.values, run);
+      else if (!this.isCoveredIn(cell, value)) run(value);
       this.site = site;
     }
     this.nesting--;
@@ -155,7 +192,7 @@ export abstract class Solver {
     for (let target = 0; bits !== 0 && target < targetCount; target++) this.addBits(targets![target], bits);
     for (let index = from; index < to; index++) {
       const value = values[index];
-      if (isCoveredIn(cell, value)) continue;
+      if (this.isCoveredIn(cell, value)) continue;
       if (value.bit === 0) {
         this.steps += targetCount;
         for (let target = 0; target < targetCount; target++) this.add(targets![target], value);
@@ -163,9 +200,18 @@ export abstract class Solver {
       for (let position = 0; position < watcherCount; position++) {
         const watcher: Watcher = watchers![position];
         this.site = watcher.site;
-        watcher.run(value);
+        if (value.bit === MIXTURE_BIT && !watcher.isWhole) this.watch(this.mixture.values, watcher.run);
+        else watcher.run(value);
       }
     }
+  }
+
+  /** Whether a more general value in the cell makes this one needless. */
+  private isCoveredIn(cell: Cell, value: Value): boolean {
+    if (cell.bits & MIXTURE_BIT) return (value.bit & (MIXTURE_BIT | this.foreignBit)) === 0 && !(value.sort === 'object' && (value.fades ?? value.standIn));
+    if (value.bit !== 0) return false;
+    if (value.sort === 'primitive') return (cell.bits & value.types & BLURRABLE) !== 0 && !value.isReserved && value.form !== 'marker';
+    return cell.crowds !== undefined && isLostIn(cell, value);
   }
 
   private append(cell: Cell, value: Value): void {
@@ -190,6 +236,8 @@ export abstract class Solver {
   }
 
   private addConstant(cell: Cell, value: Primitive): void {
+    if (cell.crowds && value.form === 'symbol') return this.add(cell, SYMBOL);
+    if (cell.crowds && value.form === 'marker') return this.loseMarker(value);
     const kind = value.types & BLURRABLE;
     const mayBlur = kind !== 0 && !value.isReserved && value.form !== 'marker';
     if (mayBlur && (cell.bits & kind) !== 0) return;
@@ -231,6 +279,10 @@ export abstract class Solver {
   }
 
   private addCrowd(cell: Cell, crowd: Crowd): void {
+    if (crowd.size >= tuning.crowdInHaste && this.isInHaste && cell !== this.mixture.values) {
+      this.add(this.mixture.values, crowd);
+      return this.addBits(cell, MIXTURE_BIT);
+    }
     const overflow = cell.overflow?.[crowd.family];
     if (overflow) return void this.lose(crowd, overflow);
     let count = 0;
@@ -252,13 +304,6 @@ export abstract class Solver {
     cell.isMixed = true;
     this.append(cell, crowd);
   }
-}
-
-/** Whether a more general value in the cell makes this one needless. */
-function isCoveredIn(cell: Cell, value: Value): boolean {
-  if (value.bit !== 0) return false;
-  if (value.sort === 'primitive') return (cell.bits & value.types & BLURRABLE) !== 0 && !value.isReserved && value.form !== 'marker';
-  return cell.crowds !== undefined && isLostIn(cell, value);
 }
 
 /** Whether a crowd in the cell already stands for the value. */

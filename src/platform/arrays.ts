@@ -20,7 +20,7 @@ const MISSING = only(UNDEFINED);
 /** Array methods work on anything with a length. Real arrays need none of these extra steps. */
 function watchArrayLikes(flow: Flow, receiver: Cell, run: (others: Cell) => void): void {
   let others: Cell | undefined;
-  flow.watch(receiver, (value) => {
+  flow.watchWhole(receiver, (value) => {
     if (value.sort === 'primitive' || value.family === Families.containers) return;
     if (!others) run((others = new Cell()));
     flow.add(others, value);

@@ -5,7 +5,7 @@ import type { Flow } from '../flow/flow.ts';
 import { access, holderOf, read, readName } from '../flow/heap/access.ts';
 import { copyValue, define, defineValue, isFoundBy, lock, makeUncertain, markRead, markSeen, partOf, watchMembers } from '../flow/heap/members.ts';
 import { Mode, type Obj } from '../flow/heap/object.ts';
-import { escape } from '../flow/outside.ts';
+import { escape, onlook } from '../flow/outside.ts';
 import { BOOLEAN, INDEX_TEXT, NUMBER, OWN_KEY, STRING, SYMBOL, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 
@@ -26,7 +26,7 @@ export function defineProperty(flow: Flow, objects: Cell, keys: Cell, descriptor
       owner.proxy.runTrap('defineProperty', keyAsValue(key), descriptors);
       return flow.link(owner.proxy.target, targets);
     }
-    if (owner.types & Type.primitive) return escape(flow, descriptors);
+    if (owner.types & Type.primitive) return (owner === flow.realm.foreign ? escape : onlook)(flow, descriptors);
     const member = defineValue(flow, owner, key, values, false);
     lock(flow, member);
     flow.watch(getters, (getter) => getter.types & Type.function && flow.add(partOf(flow, member, 'getters'), getter));

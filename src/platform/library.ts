@@ -7,7 +7,7 @@ import type { Flow } from '../flow/flow.ts';
 import { defineCertain, memberOf } from '../flow/heap/members.ts';
 import { Families, Obj, type Native } from '../flow/heap/object.ts';
 import { noteUse } from '../flow/observer.ts';
-import { callForeign } from '../flow/outside.ts';
+import { callUnfollowed } from '../flow/outside.ts';
 import { BOOLEAN, NULL, NUMBER, Primitive, STRING, UNDEFINED, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 
@@ -148,7 +148,7 @@ export class Library {
 
   /** For a built-in whose subclasses are not followed: their instances escape. */
   final(make: (call: Call) => void): Constructor {
-    return (call, receiver) => (receiver ? callForeign(this.flow, call, receiver) : make(call));
+    return (call, receiver) => (receiver ? callUnfollowed(this.flow, call, receiver) : make(call));
   }
 
   argument(call: Call, index: number): Cell {

@@ -92,6 +92,7 @@ export class StandardRealm implements Realm {
     this.inertFunction.blend = undefined;
     this.inertFunction.prepare = (object) => (object.prototypes = flow.union(only(NULL)));
     for (const common of [this.foreign, this.onlooker, this.inertFunction, library.box, this.regExp]) flow.giveBit(common);
+    flow.foreignBit = this.foreign.bit;
     this.numberSink = new Member(this.foreign, NUMBER);
     this.numberSink.read = this.numberSink.seen = { reason: 'use', site: undefined };
     convert(flow, this.numberSink.value, 'number');

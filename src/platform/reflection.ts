@@ -11,7 +11,7 @@ import { invoke, read, readFor, readName, test, write, writeFor } from '../flow/
 import { writtenValues } from '../flow/heap/lookups.ts';
 import { defineValue, memberOf } from '../flow/heap/members.ts';
 import { Families, Mode, isRead, type Lookup, type Obj } from '../flow/heap/object.ts';
-import { escape, isAmidCrowds } from '../flow/outside.ts';
+import { escape, escapeUnlessMixed, isAmidCrowds } from '../flow/outside.ts';
 import { ANY_KEY, BOOLEAN, NUMBER, SOURCE_TEXT, STRING, Symbols, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
 import { spelledKey } from '../program/ast.ts';
 import { definitionOf } from '../program/type-tests.ts';
@@ -30,7 +30,7 @@ export function installFunction(library: Library): void {
   const { flow, functionPrototype } = library;
   const compile = (call: Call, receiver?: Cell): void => {
     library.convertArguments(call, 't');
-    if (receiver) escape(flow, receiver);
+    if (receiver) escapeUnlessMixed(flow, receiver);
     // Where `Function` is named, there is no doubt. It also turns up as the `constructor` of any function.
     const isNamed = !!call.site && isCallOf(call.site.node, 'Function');
     flow.doubt(() => library.gives(call, isNamed || !isAmidCrowds(call) ? flow.realm.foreign : flow.realm.onlooker));
@@ -79,7 +79,7 @@ function bind(flow: Flow, binding: Call, targets: Cell): Obj {
   };
   const bound = flow.newNative('a bound function', (call) => through('call', call, (inner) => flow.watch(targets, (target) => callValue(flow, inner, target, receiver))));
   bound.nativeConstructor = (call, instance) => {
-    if (instance) escape(flow, flow.union(targets, instance));
+    if (instance) escapeUnlessMixed(flow, flow.union(targets, instance));
     through('new', call, (inner) => flow.watch(targets, (target) => construct(flow, inner, target)));
   };
   // Its own name and length come from its target's.

@@ -5,7 +5,7 @@ import type { Flow } from '../flow/flow.ts';
 import { readName } from '../flow/heap/access.ts';
 import { defineCertain, memberOf } from '../flow/heap/members.ts';
 import type { Obj } from '../flow/heap/object.ts';
-import { escape, escapeUnlessMixed } from '../flow/outside.ts';
+import { escapeUnlessMixed } from '../flow/outside.ts';
 import { ANY_KEY, NULL, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import type { Setting } from './web-exchange.ts';
@@ -42,7 +42,7 @@ export class WebFunctions {
       if (group && /^[A-Z]/.test(name)) {
         method.nativeConstructor = (call, receiver) => {
           exchange.takeArguments(call, operation, { receiver: only(UNDEFINED) });
-          if (receiver) escape(flow, receiver);
+          if (receiver) escapeUnlessMixed(flow, receiver);
           else library.gives(call, exchange.give(result));
         };
       }

@@ -5,7 +5,7 @@ import { holderOf } from '../flow/heap/access.ts';
 import { Families, Mode, type Lookup, type Member, type Obj } from '../flow/heap/object.ts';
 import type { Key, Primitive } from '../flow/primitives.ts';
 import type { Site, Visit } from '../flow/site.ts';
-import { isLostIn } from '../flow/solver.ts';
+import { MIXTURE_BIT, isLostIn } from '../flow/solver.ts';
 import type { Routine } from '../program/bindings.ts';
 import { Type } from '../program/types.ts';
 
@@ -35,6 +35,7 @@ export function writtenMembers(visits: readonly Visit[]): { members: Member[]; m
   const members: Member[] = [];
   let mayThrow = false;
   for (const { subject, other } of visits) {
+    if (subject.bits & MIXTURE_BIT) return undefined;
     for (const value of valuesOf(subject)) {
       if (value.sort === 'primitive') {
         mayThrow = true;
@@ -87,8 +88,8 @@ export function quotedNodes(flow: Flow): Set<ast.Node> {
   const crowds = new Set<Value>();
   for (const { functions, company } of flow.quotations) {
     // A function whose text is run is not first filed among many unrelated values.
-    if (!flow.isStrict && company.some(({ values }) => values.some(({ sort }) => sort === 'crowd'))) continue;
-    for (const value of functions.values) {
+    if (!flow.isStrict && company.some(({ crowds }) => crowds)) continue;
+    for (const value of functions.bits & MIXTURE_BIT ? flow.mixture.values.values : functions.values) {
       if (value.sort === 'object') add(value);
       else if (value.sort === 'crowd' && !crowds.has(value.root)) {
         crowds.add(value.root);

@@ -7,7 +7,7 @@ import { STRING, type Key } from '../primitives.ts';
 import { Type } from '../../program/types.ts';
 import { invokeInCrowd, lookUpInCrowd, unlistedMethods, watchHooks } from './crowd-lookups.ts';
 import { lookUp, lookUpDirectly, runHook, writtenValues } from './lookups.ts';
-import { announce, define } from './members.ts';
+import { announce, copyValue, define } from './members.ts';
 import { Lookup, Member, Mode, type Obj } from './object.ts';
 
 /** The object on which a value's members are found. Missing for `undefined` and `null`. */
@@ -27,6 +27,8 @@ export function lookupOn(flow: Flow, value: Value, key: Key, mode: Mode): Lookup
 
 /** Any use but a write or a call. */
 export function access(flow: Flow, value: Value, key: Key, mode: Mode, out: Cell): void {
+  const { mixture } = flow;
+  if (value === mixture.token) return flow.link(mixture.resultOf(mode, key, (result) => test(flow, mixture.values, key, mode, result)), out);
   if (value.sort === 'crowd' && key === STRING && mode === Mode.read && !flow.isStrict) {
     flow.add(out, unlistedMethods(flow, lookUpInCrowd(flow, value, key, mode)));
   }
@@ -37,7 +39,7 @@ export function access(flow: Flow, value: Value, key: Key, mode: Mode, out: Cell
 
 // object.key:  value ∈ cell(object) ⇒ (value, key, read) ∈ capabilities, and cell(value, key) ⊆ out
 export function read(flow: Flow, objects: Cell, key: Key, out: Cell = new Cell()): Cell {
-  flow.watch(objects, (value) => access(flow, value, key, Mode.read, out));
+  flow.watchWhole(objects, (value) => access(flow, value, key, Mode.read, out));
   return out;
 }
 
@@ -77,6 +79,7 @@ function redirectHooks(flow: Flow, value: Exclude<Value, { sort: 'primitive' }>,
 export function assign(flow: Flow, value: Value, key: Key): Member | undefined {
   if (value.sort === 'crowd') return lookUpInCrowd(flow, value, key, Mode.write).written;
   if (value.sort === 'primitive') return undefined;
+  if (value === flow.mixture.token) return flow.mixture.memberFor(key, (member) => passOnWrite(flow, member));
   if (value === flow.realm.foreign) return escapingMember(flow, key);
   if (value.holdsOnlyNumbers && (key.isWild || key.isNumeric)) return flow.realm.numberSink;
   const known = value.members?.get(key);
@@ -89,6 +92,13 @@ export function assign(flow: Flow, value: Value, key: Key): Member | undefined {
   return member;
 }
 
+function passOnWrite(flow: Flow, written: Member): void {
+  flow.watch(flow.mixture.values, (target) => {
+    const member = assign(flow, target, written.key);
+    if (member) copyValue(flow, written, member);
+  });
+}
+
 /** What is stored on a foreign object comes back as foreign, so it need not be filed. */
 function escapingMember(flow: Flow, key: Key): Member {
   const member = new Member(flow.realm.foreign, key);
@@ -99,7 +109,7 @@ function escapingMember(flow: Flow, key: Key): Member {
 
 // object.key = values:  value ∈ cell(object) ⇒ values ⊆ cell(value, key)
 export function write(flow: Flow, objects: Cell, key: Key, values: Cell): void {
-  flow.watch(objects, (value) => {
+  flow.watchWhole(objects, (value) => {
     const member = assign(flow, value, key);
     if (member) flow.link(values, member.value);
   });
@@ -107,20 +117,22 @@ export function write(flow: Flow, objects: Cell, key: Key, values: Cell): void {
 
 // key in object, delete object[key]:  value ∈ cell(object) ⇒ (value, key, presence) ∈ capabilities
 export function test(flow: Flow, objects: Cell, key: Key, mode: Mode, out: Cell = new Cell()): Cell {
-  flow.watch(objects, (value) => access(flow, value, key, mode, out));
+  flow.watchWhole(objects, (value) => access(flow, value, key, mode, out));
   return out;
 }
 
 // object.key(args):  value ∈ cell(object), callee ∈ cell(value, key) ⇒ call(callee, this: value, args)
 export function invokeOn(flow: Flow, value: Value, key: Key, call: Call): void {
+  const { mixture } = flow;
+  if (value === mixture.token) return void mixture.pass(flow, call, key, (hub) => flow.watch(mixture.values, (each) => invokeOn(flow, each, key, hub)));
   if (value.sort === 'crowd') return invokeInCrowd(flow, value, key, call);
   const lookup = lookupOn(flow, value, key, Mode.read);
-  if (lookup) flow.watch(lookup.values, (callee) => callValue(flow, call, callee, only(value)));
+  if (lookup) flow.watchWhole(lookup.values, (callee) => callValue(flow, call, callee, only(value)));
 }
 
 /** A method call that the language or a built-in makes. */
 export function invoke(flow: Flow, objects: Cell, key: Key, args: Cell[], within?: Call): Cell {
   const call = newCall(flow, args, within);
-  flow.watch(objects, (value) => invokeOn(flow, value, key, call));
+  flow.watchWhole(objects, (value) => invokeOn(flow, value, key, call));
   return call.result;
 }

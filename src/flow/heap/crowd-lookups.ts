@@ -73,7 +73,7 @@ function apply(flow: Flow, crowd: Crowd, lookup: CrowdLookup, definition: Defini
   if (key === STRING && mode === Mode.read && !flow.isStrict && mayBeMethod(member, isOwn)) {
     const useOnce = (): void => use(flow, lookup, definition);
     flow.words.whenSpelled(member.key.text, useOnce);
-    flow.watch(member.value, (value) => (value.types & ~(Type.function | Type.truthy)) === 0 || useOnce());
+    flow.watchWhole(member.value, (value) => (value.types & ~(Type.function | Type.truthy)) === 0 || useOnce());
   } else use(flow, lookup, definition);
 }
 
@@ -99,7 +99,7 @@ function use(flow: Flow, lookup: CrowdLookup, definition: Definition): void {
   }
   // Without this member, the write might meet a setter or be refused.
   if (lookup.written && lookup.hooks) markSeen(member, lookup);
-  if (isCall) flow.watch(out, (callee) => callee.types & Type.function && addTarget(flow, lookup, callee, definition.receivers()));
+  if (isCall) flow.watchWhole(out, (callee) => callee.types & Type.function && addTarget(flow, lookup, callee, definition.receivers()));
   if ((member.getters ?? member.setters ?? member.trap) || member.isLocked) {
     lookup.specials.push(member);
     lookup.hookListeners?.forEach((listener) => listener(member));

@@ -161,7 +161,7 @@ export function copyValue(flow: Flow, origin: Member, copy: Member): void {
 export function forward(flow: Flow, member: Member, key: Key, mode: Mode, out: Cell): void {
   const narrowest = !key.isWild || member.key === ANY_KEY ? key : key === STRING || key === OWN_KEY || key === ANY_KEY ? member.key : key;
   const asked = mode === Mode.hasOwn ? Mode.has : isRead(mode) ? Mode.read : mode;
-  flow.watch(member.forwards!, (source) => access(flow, source, narrowest, asked, out));
+  flow.watchWhole(member.forwards!, (source) => access(flow, source, narrowest, asked, out));
 }
 
 export function receiverCell(object: Obj): Cell {

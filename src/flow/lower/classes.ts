@@ -10,7 +10,7 @@ import { defineNameAndLength, newClosure, pairWithPrototype } from '../functions
 import { readName } from '../heap/access.ts';
 import { define } from '../heap/members.ts';
 import type { Obj } from '../heap/object.ts';
-import { escape } from '../outside.ts';
+import { escape, escapeUnlessMixed } from '../outside.ts';
 import { NULL, Primitive, UNDEFINED, type Key } from '../primitives.ts';
 import { privateMember } from '../privates.ts';
 import type { Builder } from './builder.ts';
@@ -101,10 +101,10 @@ export function lowerInitializers(builder: Builder, node: ClassNode): void {
           const member = define(flow, owner.sort === 'crowd' ? owner.root.store : owner, each, true);
           fill(flow, member, field, frame.cell(value));
           // A base constructor may return a proxy or an object that is not ours.
-          if (owner.sort === 'object' && owner.proxy) escape(flow, only(owner));
+          if (owner.sort === 'object' && owner.proxy) escapeUnlessMixed(flow, frame.cell(receiver));
           if (owner.sort !== 'object' || !owner.isAmbient) return;
           flow.realm.onAmbientWrite(member);
-          escape(flow, member.value);
+          (owner === flow.realm.foreign ? escape : escapeUnlessMixed)(flow, member.value);
         }));
       });
     }

@@ -66,7 +66,8 @@ export function watchNamedUse(flow: Flow, objects: Cell, key: Key, run: (value: 
   const isUnheardOf = isNamed && !flow.program.spellings.definedNames.has(key.text) && !realm.knowsName(key.text);
   let isInDoubt = !isNamed;
   let kinds = 0;
-  flow.watch(objects, (value) => {
+  flow.watchWhole(objects, (value) => {
+    if (value === flow.mixture.token) return run(value);
     if (!isInDoubt && (isUnheardOf ? value.sort === 'primitive' || value.isPinned || value.family === Families.containers : value.sort === 'object' && value.isPlatform)) {
       isInDoubt = true;
       flow.doubt(() => {
@@ -133,7 +134,7 @@ export function writeMember(builder: Builder, { kind, object, key }: Reference, 
     watchKeys(flow, keys, (each) => {
       if (kind === 'super') return writeFor(flow, superObjects(frame), each, objects, values);
       if (source !== undefined) return copyMember(flow, frame.cell(source), objects, each);
-      flow.watch(objects, (target) => {
+      flow.watchWhole(objects, (target) => {
         const member = assign(flow, target, each);
         if (!member) return;
         flow.link(values, member.value);
