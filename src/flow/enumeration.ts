@@ -25,7 +25,7 @@ export function newKeyList(): Cell {
 
 // Object.keys(object):  value ∈ cell(object), member ∈ own(value) ⇒ (value, member, presence) ∈ capabilities
 export function listKeys(flow: Flow, objects: Cell, listing: Listing, out: Cell = newKeyList()): Cell {
-  flow.watch(objects, (value) => listKeysOf(flow, value, listing, out));
+  flow.watchWhole(objects, (value) => listKeysOf(flow, value, listing, out));
   return out;
 }
 
@@ -36,7 +36,7 @@ export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell
   };
   if (value.sort === 'primitive') return void (value.types & Type.string && addAny());
   if (listing.strings) flow.observer?.onListing(value, out);
-  if (value.sort === 'crowd' || isStore(value) || value.proxy) {
+  if (value.sort === 'crowd' || value === flow.mixture.token || isStore(value) || value.proxy) {
     addAny();
     seeAllKeys(flow, value, listing.hidden);
     if (listing.strings) flow.link(value.sort === 'object' && value.proxy ? flow.union(flow.reservedKeys.own, flow.reservedKeys.inherited) : flow.reservedKeys.own, out);
@@ -51,7 +51,7 @@ export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell
     const isSymbol = (key.types & Type.symbol) !== 0;
     if (key.form !== 'keys' && !(isSymbol ? listing.symbols : listing.strings)) return;
     markSeen(member, cause);
-    if (member.forwards) flow.watch(member.forwards, (source) => seeAllKeys(flow, source, false));
+    if (member.forwards) flow.watchWhole(member.forwards, (source) => seeAllKeys(flow, source, false));
     if (key.form === 'keys') return addAny();
     if (key === NUMBER) return flow.add(out, INDEX_TEXT);
     // An unknown key reaches a crowd's method only if a live string spells its name.
@@ -73,7 +73,7 @@ function seeAllKeys(flow: Flow, value: Value, hidden: boolean): void {
       markSeen(member, cause);
       if (member.key.isReserved && member.isEnumerable) flow.add(object.crowd ? flow.reservedKeys.own : flow.reservedKeys.inherited, member.key);
       if (!member.isEnumerable && !member.builtIn) flow.words.add(member.key.text);
-      if (member.forwards) flow.watch(member.forwards, (source) => seeAllKeys(flow, source, false));
+      if (member.forwards) flow.watchWhole(member.forwards, (source) => seeAllKeys(flow, source, false));
     });
   });
 }
@@ -86,14 +86,14 @@ export function listInheritedKeys(flow: Flow, objects: Cell): Cell {
     if (visited.has(value)) return;
     visited.add(value);
     listKeysOf(flow, value, ENUMERABLE_STRINGS, out);
-    if (value.sort === 'object') flow.watch(prototypesOf(value), visit);
-    else if (value.sort === 'crowd') {
+    if (value.sort === 'object' && value !== flow.mixture.token) flow.watch(prototypesOf(value), visit);
+    else if (value.sort !== 'primitive') {
       seeInheritedKeys(flow, value);
       flow.link(flow.reservedKeys.inherited, out);
     }
     if (value.sort === 'object' && value.proxy) flow.watch(flow.union(value.proxy.target, value.proxy.runTrap('getPrototypeOf')), visit);
   };
-  flow.watch(objects, visit);
+  flow.watchWhole(objects, visit);
   return out;
 }
 
@@ -114,11 +114,14 @@ export const assignTo = (flow: Flow, target: Value): Store => (key) => assign(fl
 
 // { ...source }:  member ∈ own(source) ⇒ cell(source, member) ⊆ cell(target, member), and a use of the copy is a use of the member
 export function copyOwnMembers(flow: Flow, sources: Cell, store: Store, skipped?: ReadonlySet<Key>): void {
-  flow.watch(sources, (value) => {
+  flow.watchWhole(sources, (value) => {
+    if (value === flow.mixture.token) return copyByName(flow, value, OWN_KEY, store);
     if (value.sort === 'crowd') return copyByName(flow, value, OWN_KEY, store);
     const source = holderOf(flow, value);
     if (!source) return;
     if (source.isAmbient || source.proxy) return copyEagerly(flow, source, store);
+    // These gather the members of many objects.
+    if (source.isPinned) return copyByName(flow, source, OWN_KEY, store);
     watchMembers(flow, source, (member) => {
       if (member.crowdStore) return copyByName(flow, member.crowdStore, OWN_KEY, store);
       if (!member.isEnumerable || isHidden(member.key) || skipped?.has(member.key)) return;
@@ -154,7 +157,7 @@ export function copyByName(flow: Flow, source: Obj | Crowd, key: Key, store: Sto
 
 /** A copy runs its getters, whether or not anything reads the result. */
 function runAllGetters(flow: Flow, source: Obj | Crowd, key: Key): void {
-  if (source.sort === 'object' && (source.proxy || source.isAmbient)) return access(flow, source, key, Mode.read, new Cell());
+  if (source.sort === 'object' && (source === flow.mixture.token || source.proxy || source.isAmbient)) return access(flow, source, key, Mode.read, new Cell());
   if (key !== OWN_KEY) return access(flow, source, key, Mode.runGetters, new Cell());
   useValueWholly(flow, source, Use.runGetters, (object) => {
     watchMembers(flow, object, (member) => member.isEnumerable && member.getters && runGetter(flow, member));

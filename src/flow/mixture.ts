@@ -36,6 +36,7 @@ export class Mixture {
     let member = this.written.get(key);
     if (!member) {
       this.written.set(key, (member = new Member(this.token, key)));
+      if (key.isWild) member.forwards = new Cell();
       apply(member);
     }
     return member;

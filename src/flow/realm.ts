@@ -8,6 +8,8 @@ export interface Realm {
   readonly foreign: Obj;
   /** The same for an onlooker. */
   readonly onlooker: Obj;
+  /** What the platform hands over of other scripts: foreign, but an onlooker once it lies beside a crowd. */
+  readonly stranger: Obj;
   readonly global: Obj;
   readonly objectPrototype: Obj;
   readonly functionPrototype: Obj;

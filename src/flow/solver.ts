@@ -210,6 +210,7 @@ export abstract class Solver {
   private isCoveredIn(cell: Cell, value: Value): boolean {
     if (cell.bits & MIXTURE_BIT) return (value.bit & (MIXTURE_BIT | this.foreignBit)) === 0 && !(value.sort === 'object' && (value.fades ?? value.standIn));
     if (value.bit !== 0) return false;
+    if (value.sort === 'crowd') return value.parent !== undefined && !!cell.crowds?.includes(value.root);
     if (value.sort === 'primitive') return (cell.bits & value.types & BLURRABLE) !== 0 && !value.isReserved && value.form !== 'marker';
     return cell.crowds !== undefined && isLostIn(cell, value);
   }
@@ -241,6 +242,7 @@ export abstract class Solver {
     const kind = value.types & BLURRABLE;
     const mayBlur = kind !== 0 && !value.isReserved && value.form !== 'marker';
     if (mayBlur && (cell.bits & kind) !== 0) return;
+    if (mayBlur && cell === this.mixture.values) return this.add(cell, kind === Type.number ? NUMBER : STRING);
     const values = cell.others;
     if (values.includes(value)) return;
     const limit = kind === Type.number ? tuning.numbersPerCell : cell.width > 0 ? tuning.keysPerList : tuning.stringsPerCell;
@@ -268,13 +270,13 @@ export abstract class Solver {
     if (isLostIn(cell, object) || values.includes(object)) return;
     const { isInHaste } = this;
     if (isInHaste && object.crowd) return this.addCrowd(cell, object.crowd.root);
-    const room = isInHaste ? tuning.valuesInHaste : cell.crowds?.some((crowd) => crowd.family === family) ? tuning.valuesBesideCrowd : Infinity;
+    const room = cell === this.mixture.values ? 0 : isInHaste ? tuning.valuesInHaste : cell.crowds?.some((crowd) => crowd.family === family) ? tuning.valuesBesideCrowd : Infinity;
     const limit = Math.min(room, this.limits.valuesPerCell);
     let count = 0;
     if (values.length >= limit) {
       for (const other of values) if (other.sort === 'object' && other.family === family && !other.isPinned && !isLostIn(cell, other)) count++;
     }
-    if (count < limit || (cell.width > 0 && count < tuning.keysPerList)) this.append(cell, object);
+    if (count < limit || (cell.width > 0 && count < tuning.keysPerList && !isInHaste)) this.append(cell, object);
     else this.crowdOut(cell, family, object);
   }
 

@@ -58,7 +58,7 @@ export function installArray(library: Library): Obj {
   const make = (call: Call): void => library.gives(call, arrayOf(flow, ...call.args.from(0)));
   const array = library.class('Array', prototype, library.final(make), make);
   library.values(prototype, 'length', INDEX);
-  library.methods(array, 'isArray', (call) => flow.watch(at(call, 0), ({ types }) => {
+  library.methods(array, 'isArray', (call) => flow.watchWhole(at(call, 0), ({ types }) => {
     if (types & Type.array) library.gives(call, TRUE);
     if (types & Type.anySort & ~Type.array) library.gives(call, FALSE);
   })).isHarmless = 'with anything';
@@ -222,11 +222,11 @@ export function reduce(flow: Flow, call: Call, elements: Cell, receiver: Cell): 
 function spreadArrays(flow: Flow, parts: Cell, out: Cell, asksFirst: boolean): void {
   const arrays = new Cell();
   flow.link(readElements(flow, arrays), out);
-  flow.watch(parts, (part) => {
+  flow.watchWhole(parts, (part) => {
     if (part.types & Type.array) flow.add(arrays, part);
     if (part.types & Type.anySort & ~Type.array) flow.add(out, part);
     if (!asksFirst || part.sort === 'primitive') return;
-    flow.watch(read(flow, only(part), Symbols.isConcatSpreadable), (answer) => {
+    flow.watchWhole(read(flow, only(part), Symbols.isConcatSpreadable), (answer) => {
       if (answer === UNDEFINED) return;
       flow.add(arrays, part);
       flow.add(out, part);

@@ -147,7 +147,7 @@ export function installIterators(library: Library, onPatch: () => void): void {
     library.methods(prototype, isAsync ? Symbols.asyncDispose : Symbols.dispose, (call, iterator) => library.gives(call, invoke(flow, iterator, flow.constants.string('return'), [], call), UNDEFINED));
     library.values(prototype, Symbols.toStringTag, only(STRING));
     const constructor = library.class(isAsync ? 'AsyncIterator?' : 'Iterator?', prototype, () => {});
-    library.values(constructor, 'from? concat? zip? zipKeyed?', only(flow.realm.foreign));
+    library.values(constructor, 'from? concat? zip? zipKeyed?', only(flow.realm.stranger));
     library.blurBrand(prototype);
     flow.add(prototype.prototypes!, prototype);
   }

@@ -26,7 +26,7 @@ export function defineProperty(flow: Flow, objects: Cell, keys: Cell, descriptor
       owner.proxy.runTrap('defineProperty', keyAsValue(key), descriptors);
       return flow.link(owner.proxy.target, targets);
     }
-    if (owner.types & Type.primitive) return (owner === flow.realm.foreign ? escape : onlook)(flow, descriptors);
+    if (owner.types & Type.primitive) return (owner === flow.realm.onlooker ? onlook : escape)(flow, descriptors);
     const member = defineValue(flow, owner, key, values, false);
     lock(flow, member);
     flow.watch(getters, (getter) => getter.types & Type.function && flow.add(partOf(flow, member, 'getters'), getter));

@@ -88,5 +88,5 @@ export function newImportMeta(library: Library): Obj {
 function addForeignRest({ flow }: Library, object: Obj): void {
   const listed = new Set(object.members!.keys());
   object.hasFixedKey = (key) => listed.has(key);
-  defineCertain(flow, object, OWN_KEY, only(flow.realm.foreign), false).isCertain = false;
+  defineCertain(flow, object, OWN_KEY, only(flow.realm.stranger), false).isCertain = false;
 }

@@ -22,7 +22,7 @@ export function installObject(library: Library): void {
   const { flow, objectPrototype } = library;
   const { box } = library;
   for (const wrapper of Object.values(flow.realm.wrappers)) flow.add(box.prototypes!, wrapper);
-  const toObject = (call: Call, empty?: Obj): void => flow.watch(library.argument(call, 0), (value) => {
+  const toObject = (call: Call, empty?: Obj): void => flow.watchWhole(library.argument(call, 0), (value) => {
     if (value.types & Type.anyObject) library.gives(call, value);
     if (value.sort === 'primitive') library.gives(call, value.types & Type.nullish ? (empty ??= flow.newObject(objectPrototype)) : box);
   });
@@ -39,7 +39,7 @@ export function installObject(library: Library): void {
   });
   library.methods(object, 'entries', (call) => library.gives(call, arrayOf(flow, entriesOf(flow, first(call)))));
   library.methods(object, 'assign', (call) => {
-    flow.watch(first(call), (target) => {
+    flow.watchWhole(first(call), (target) => {
       for (const source of call.args.from(1)) copyOwnMembers(flow, source, assignTo(flow, target));
       if (target.sort !== 'primitive') library.gives(call, target);
       else if ((target.types & Type.nullish) === 0) library.gives(call, box);

@@ -43,6 +43,7 @@ function isInWrapper({ node, routine }: Site): boolean {
 export class StandardRealm implements Realm {
   readonly foreign: Obj;
   readonly onlooker: Obj;
+  readonly stranger: Obj;
   readonly global: Obj;
   readonly objectPrototype: Obj;
   readonly functionPrototype: Obj;
@@ -88,6 +89,8 @@ export class StandardRealm implements Realm {
       for (const cell of [...call.args.from(0), ...(receiver ? [receiver] : [])]) onlook(flow, cell);
       flow.add(call.result, this.onlooker);
     });
+    this.stranger = flow.isStrict ? this.foreign : this.newOutsider('another script', (call, receiver) => callUnfollowed(flow, call, receiver));
+    if (!flow.isStrict) this.stranger.blend = () => this.onlooker;
     this.inertFunction = library.function('some method', (call) => library.gives(call, STRING, NUMBER, BOOLEAN, UNDEFINED));
     this.inertFunction.blend = undefined;
     this.inertFunction.prepare = (object) => (object.prototypes = flow.union(only(NULL)));
@@ -177,7 +180,8 @@ export class StandardRealm implements Realm {
   checkSpecies(receiver: Cell, out: Cell, contents: readonly Cell[]): void {
     const { flow } = this;
     const key = flow.constants.string('constructor');
-    flow.watch(receiver, (value) => {
+    flow.watchWhole(receiver, (value) => {
+      if (value === flow.mixture.token) return flow.link(flow.mixture.resultOf('species', undefined, (all) => this.checkSpecies(flow.mixture.values, all, [flow.mixture.values])), out);
       if (value.sort === 'primitive' || (value.family !== Families.containers && !(value.sort === 'object' && value.proxy))) return;
       if (value.sort === 'object' && value.isPinned && !value.proxy) return;
       flow.watch(lookupOn(flow, value, key, Mode.read)!.values, (constructor) => {

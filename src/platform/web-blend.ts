@@ -66,7 +66,7 @@ export class Blend {
     if (!hub) {
       const outer = (hub = this.hubs[kind] = newHub(call.site));
       const inner = Object.assign(new Call(call.site, outer.args), { unwinder: outer.unwinder, hubReceiver: outer.hubReceiver, depth: outer.depth });
-      flow.watch(inner.result, (value) => this.tame(value, outer.result));
+      flow.watchWhole(inner.result, (value) => this.tame(value, outer.result));
       flow.watch(this.parts, (part) => (kind === 'new' ? construct(flow, inner, part) : callValue(flow, inner, part, outer.hubReceiver!)));
     }
     feedHub(flow, hub, call);
@@ -89,7 +89,7 @@ export class Blend {
     }
     if (values) return flow.isStrict ? undefined : onlook(flow, values);
     let operations: Cell | undefined;
-    flow.watch(found, (value) => {
+    flow.watchWhole(found, (value) => {
       const isOperation = key.form !== 'kind' && !key.isNumeric && value.sort === 'object' && !!value.blend && !!value.native && !value.nativeConstructor;
       if (!isOperation) return key === STRING && value.sort === 'object' && value.blend && value.native && !flow.isStrict ? flow.add(out, flow.realm.onlooker) : this.tame(value, out);
       if (!operations) flow.add(out, this.operation(key, (operations = new Cell())));
@@ -126,7 +126,7 @@ export class Blend {
   private operation(key: Key, operations: Cell): Obj {
     const { flow } = this;
     return this.web.library.function(`a built-in ${key.text}`, (call, receiver) =>
-      flow.watch(callFunction(flow, operations, receiver, call.args, call), (value) => this.tame(value, call.result)));
+      flow.watchWhole(callFunction(flow, operations, receiver, call.args, call), (value) => this.tame(value, call.result)));
   }
 
   /** A method that nothing here defines may be a custom element's, and may use any method of what it is handed. */

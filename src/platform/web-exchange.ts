@@ -104,7 +104,7 @@ export class Exchange {
     const sources: [number, Cell][] = [
       [Gives.undefined, only(UNDEFINED)], [Gives.null, only(NULL)], [Gives.boolean, BOOLEAN], [Gives.number | Gives.bigint, only(NUMBER)],
       [Gives.string, only(STRING)], [Gives.buffer, only(values.buffer)], [Gives.window, only(realm.global)], [Gives.cloned, values.cloned],
-      [Gives.held, this.held], [Gives.chunk, this.chunks], [Gives.foreign, only(realm.foreign)], [Gives.thrown, flow.thrown],
+      [Gives.held, this.held], [Gives.chunk, this.chunks], [Gives.foreign, only(realm.stranger)], [Gives.thrown, flow.thrown],
     ];
     for (const [bits, source] of sources) if (gives & bits) flow.link(source, out);
     if (gives & Gives.data) flow.link(realm.newData(true), out);

@@ -7,7 +7,7 @@ import { STRING, type Key } from '../primitives.ts';
 import { Type } from '../../program/types.ts';
 import { invokeInCrowd, lookUpInCrowd, unlistedMethods, watchHooks } from './crowd-lookups.ts';
 import { lookUp, lookUpDirectly, runHook, writtenValues } from './lookups.ts';
-import { announce, copyValue, define } from './members.ts';
+import { announce, copyValue, define, partOf } from './members.ts';
 import { Lookup, Member, Mode, type Obj } from './object.ts';
 
 /** The object on which a value's members are found. Missing for `undefined` and `null`. */
@@ -95,7 +95,9 @@ export function assign(flow: Flow, value: Value, key: Key): Member | undefined {
 function passOnWrite(flow: Flow, written: Member): void {
   flow.watch(flow.mixture.values, (target) => {
     const member = assign(flow, target, written.key);
-    if (member) copyValue(flow, written, member);
+    if (!member) return;
+    copyValue(flow, written, member);
+    if (written.key.isWild) flow.link(written.forwards!, partOf(flow, member, 'forwards'));
   });
 }
 

@@ -114,7 +114,7 @@ function emitCall(builder: Builder, node: ast.AnyNode, callee: Callee, makeCall:
     const objects = frame.cell(callee.method.object);
     if (key instanceof Primitive) {
       site.visit(frame, objects, only(key));
-      watchNamedUse(flow, objects, key, (value) => invokeOn(flow, value, key, call), () => callValue(flow, call, flow.realm.foreign, objects));
+      watchNamedUse(flow, objects, key, (value) => invokeOn(flow, value, key, call), () => callValue(flow, call, flow.realm.stranger, objects));
     } else {
       site.visit(frame, objects, frame.cell(key));
       watchKeys(flow, frame.cell(key), (each) => flow.watchWhole(objects, (value) => invokeOn(flow, value, each, call)));

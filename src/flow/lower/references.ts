@@ -102,7 +102,7 @@ export function readMember(builder: Builder, { kind, object, key }: Reference, n
     if (isObserved) flow.observer!.onRead(site, objects, keys, out);
     if (kind === 'super') watchKeys(flow, keys, (each) => readFor(flow, superObjects(frame), each, objects, out));
     else if (!(key instanceof Primitive)) watchKeys(flow, keys, (each) => read(flow, objects, each, out));
-    else watchNamedUse(flow, objects, key, (value) => access(flow, value, key, Mode.read, out), () => flow.add(out, flow.realm.foreign));
+    else watchNamedUse(flow, objects, key, (value) => access(flow, value, key, Mode.read, out), () => flow.add(out, flow.realm.stranger));
     return out;
   });
 }
@@ -115,7 +115,7 @@ function peekAtEnums(flow: Flow, site: Site, objects: Cell, key: Key): Cell {
     if (member) (site.members ??= []).push(member);
     if (site.members?.length === 1 && member) flow.enumReads.push(site);
     access(flow, value, key, member ? Mode.peek : Mode.read, out);
-  }, () => flow.add(out, flow.realm.foreign));
+  }, () => flow.add(out, flow.realm.stranger));
   return out;
 }
 
@@ -147,10 +147,10 @@ export function writeMember(builder: Builder, { kind, object, key }: Reference, 
 function copyMember(flow: Flow, sources: Cell, targets: Cell, key: Key): void {
   if (!key.isWild || key === NUMBER) {
     const values = read(flow, sources, key);
-    return flow.watch(targets, (target) => target.sort === 'primitive' || flow.link(values, assign(flow, target, key)!.value));
+    return flow.watchWhole(targets, (target) => target.sort === 'primitive' || flow.link(values, assign(flow, target, key)!.value));
   }
-  flow.watch(sources, (value) => {
+  flow.watchWhole(sources, (value) => {
     const source = value.sort === 'crowd' ? value : holderOf(flow, value);
-    if (source) flow.watch(targets, (target) => copyByName(flow, source, key, assignTo(flow, target)));
+    if (source) flow.watchWhole(targets, (target) => copyByName(flow, source, key, assignTo(flow, target)));
   });
 }
