@@ -32,6 +32,8 @@ export class Cell {
   isFixed = false;
   /** It sums up many unrelated values. */
   isMixed = false;
+  /** Its pinned values are never blended, however many. */
+  isUnbounded = false;
   /** It holds the values of a member. */
   isStored = false;
   /** The crowds among its values. */

@@ -1,7 +1,7 @@
 import type { Cell } from './cell.ts';
 import type { Flow } from './flow.ts';
 import type { Unwinder } from './frame.ts';
-import { escape, onlook } from './outside.ts';
+import { escapeUnlessMixed, onlook } from './outside.ts';
 
 /**
  * Every `catch` and rejection handler sees all that is thrown anywhere. Only the way out is followed per frame:
@@ -12,7 +12,7 @@ export function raise(flow: Flow, unwinder: Unwinder | undefined, values: Cell):
   flow.watchWhole(values, (value) => flow.add(flow.thrown, value === foreign || (value.sort === 'object' && value.standIn) ? onlooker : value));
   if (!unwinder) return;
   onlook(flow, values);
-  if (unwinder.isOutward) escape(flow, values);
+  if (unwinder.isOutward) escapeUnlessMixed(flow, values);
   else (unwinder.thrown ??= []).push(values);
 }
 
@@ -26,7 +26,7 @@ export function openOutward(flow: Flow, first: Unwinder): void {
   for (let unwinder = pending.pop(); unwinder; unwinder = pending.pop()) {
     if (unwinder.isOutward) continue;
     unwinder.isOutward = true;
-    for (const values of unwinder.thrown ?? []) escape(flow, values);
+    for (const values of unwinder.thrown ?? []) escapeUnlessMixed(flow, values);
     for (const callee of unwinder.callees ?? []) pending.push(callee);
   }
 }

@@ -23,6 +23,8 @@ export const tuning = {
   linksPerList: 7,
   /** Past this many, the crowds in one cell merge. */
   crowdsPerCell: 4,
+  /** Past this many, the built-ins and platform objects in one cell are blended into one value. */
+  builtInsPerCell: 16,
   /** Further `new` sites of one class share a value. */
   instancesPerClass: 4,
   /** An array literal or argument list keeps this many positions apart. */

@@ -186,7 +186,7 @@ export abstract class Solver {
     const targetCount = targets ? targets.length : 0;
     const watcherCount = watchers ? watchers.length : 0;
     cell.isQueued = false;
-    this.spend((to - from) * watcherCount + targetCount);
+    this.spend(to - from + targetCount);
     let bits = 0;
     for (let index = from; index < to; index++) bits |= values[index].bit;
     for (let target = 0; bits !== 0 && target < targetCount; target++) this.addBits(targets![target], bits);
@@ -197,6 +197,7 @@ export abstract class Solver {
         this.steps += targetCount;
         for (let target = 0; target < targetCount; target++) this.add(targets![target], value);
       }
+      this.steps += watcherCount;
       for (let position = 0; position < watcherCount; position++) {
         const watcher: Watcher = watchers![position];
         this.site = watcher.site;
@@ -224,11 +225,7 @@ export abstract class Solver {
       else cell.others.push(value);
     }
     cell.types |= value.types;
-    if (value.sort === 'crowd') {
-      const isFirst = !cell.crowds;
-      (cell.crowds ??= []).push(value);
-      if (isFirst) for (const other of cell.values) if (other.sort === 'object' && other.blend) this.add(cell, other.blend(other));
-    }
+    if (value.sort === 'crowd') (cell.crowds ?? this.blend(cell)).push(value);
     if (cell.isQueued) return;
     if (cell.targets || cell.watchers) {
       cell.isQueued = true;
@@ -258,9 +255,9 @@ export abstract class Solver {
     const values = cell.others;
     if (object.isPinned) {
       const hasFaded = object.fades && (cell.isMixed || (cell.isStored && object.fades === 'when stored'));
-      if (hasFaded) this.add(cell, this.inertFunction);
+      if (hasFaded) this.add(cell, object.fadesInto ?? this.inertFunction);
       else if (object.blend && cell.crowds) this.add(cell, object.blend(object));
-      else if (!values.includes(object)) this.append(cell, object);
+      else if (!values.includes(object)) this.addPinned(cell, object);
       return;
     }
     if (object.standIn) return this.add(cell, object.standIn);
@@ -278,6 +275,19 @@ export abstract class Solver {
     }
     if (count < limit || (cell.width > 0 && count < tuning.keysPerList && !isInHaste)) this.append(cell, object);
     else this.crowdOut(cell, family, object);
+  }
+
+  private addPinned(cell: Cell, object: Obj): void {
+    this.append(cell, object);
+    const limit = this.isInHaste ? tuning.valuesInHaste : tuning.builtInsPerCell;
+    if (object.blend && !cell.isUnbounded && cell.others.length > limit && cell.others.filter((other) => other.sort === 'object' && other.blend).length > limit) this.blend(cell);
+  }
+
+  /** From now on the cell counts as mixed company. Returns its list of crowds. */
+  private blend(cell: Cell): Crowd[] {
+    const crowds = (cell.crowds = []);
+    for (const other of cell.others) if (other.sort === 'object' && other.blend) this.add(cell, other.blend(other));
+    return crowds;
   }
 
   private addCrowd(cell: Cell, crowd: Crowd): void {

@@ -1,6 +1,7 @@
 import { Call, feedHub, newHub } from '../flow/call.ts';
 import { callFunction, callValue, construct } from '../flow/calls.ts';
 import { Cell, only, type Value } from '../flow/cell.ts';
+import { convert } from '../flow/conversions.ts';
 import type { Flow } from '../flow/flow.ts';
 import { access, assign, invoke } from '../flow/heap/access.ts';
 import { writtenValues } from '../flow/heap/lookups.ts';
@@ -8,9 +9,11 @@ import { mirror } from '../flow/heap/crowd.ts';
 import { define, memberOf, partOf, watchMembers } from '../flow/heap/members.ts';
 import { Mode, isRead, type Lookup, type Obj } from '../flow/heap/object.ts';
 import { callUnfollowed, onlook } from '../flow/outside.ts';
-import { ANY_KEY, BOOLEAN, OWN_KEY, STRING, UNDEFINED, type Key } from '../flow/primitives.ts';
+import { ANY_KEY, BOOLEAN, NUMBER, OWN_KEY, STRING, UNDEFINED, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import type { Web } from './web.ts';
+
+const unboundedCell = (): Cell => Object.assign(new Cell(), { isUnbounded: true });
 
 /**
  * Stands for the built-ins and the platform's objects wherever they lie beside a crowd. Such a cell has every name of the program
@@ -20,9 +23,9 @@ export class Blend {
   readonly object: Obj;
   private readonly web: Web;
   private readonly flow: Flow;
-  private readonly parts = new Cell();
+  private readonly parts = unboundedCell();
   /** The parts and their prototypes, without the many functions that have no members of their own. */
-  private readonly owners = new Cell();
+  private readonly owners = unboundedCell();
   /** What the program hangs on any of the parts. */
   private readonly expandos: Obj;
   private readonly known = new Set<Obj>();
@@ -51,13 +54,19 @@ export class Blend {
   private absorb(part: Obj): void {
     const { flow } = this;
     flow.add(this.parts, part);
-    flow.add(this.owners, part.members || part.isPlatform ? part : flow.realm.functionPrototype);
-    if (!part.members && !part.isPlatform) return;
-    watchMembers(flow, part, (member) => {
+    this.addOwner(part.members || part.isPlatform ? part : flow.realm.functionPrototype);
+  }
+
+  private addOwner(owner: Obj): void {
+    const { flow } = this;
+    if (this.owners.values.includes(owner)) return;
+    flow.add(this.owners, owner);
+    for (const prototype of owner.prototypes?.values ?? []) if (prototype.sort === 'object') this.addOwner(prototype);
+    watchMembers(flow, owner, (member) => {
       if (member.isAbsent || !(member.isAssigned || member.getters || member.setters) || member.key.text === '__proto__') return;
       mirror(flow, member, define(flow, this.expandos, member.key, true));
     });
-    if (this.web.isInstance(part)) flow.add(partOf(flow, define(flow, part, OWN_KEY, true), 'forwards'), this.expandos);
+    if (this.web.isInstance(owner)) flow.add(partOf(flow, define(flow, owner, OWN_KEY, true), 'forwards'), this.expandos);
   }
 
   private through(kind: 'call' | 'new', call: Call): Call {
@@ -75,33 +84,43 @@ export class Blend {
 
   private use({ key, mode, written }: Lookup, out: Cell): void {
     const { flow } = this;
-    const found = new Cell();
+    const found = unboundedCell();
     const values = written && writtenValues(flow, written, key);
     const asked = isRead(mode) ? Mode.read : mode;
     const useOn = (part: Value): void => (values ? this.write(part, key, values) : access(flow, part, key, asked, found));
     useOn(this.expandos);
-    if (flow.isStrict || key.form !== 'constant' || key.isNumeric || this.web.knows(key.text)) {
-      flow.watch(this.owners, (part) => (part !== flow.realm.global || flow.isStrict || this.isGlobalName(key)) && useOn(part));
-    } else {
-      // Most names are the program's own, and concern none of the parts.
-      flow.watch(this.web.inhabitants, useOn);
-      if (this.known.has(flow.realm.global) && !values && !flow.program.spellings.definedNames.has(key.text)) flow.add(out, flow.realm.onlooker);
-    }
+    flow.watch(this.web.inhabitants, useOn);
+    if (key.isWild && key !== NUMBER && !flow.isStrict) {
+      if (values) convert(flow, values, 'text');
+      else for (const value of [this.object, flow.realm.onlooker]) flow.add(out, value);
+    } else if (flow.isStrict || key.form !== 'constant' || key.isNumeric || this.web.knows(key.text)) {
+      if (values ?? (isRead(mode) || mode === Mode.accessors || flow.isStrict)) flow.watch(this.owners, (part) => this.concerns(part as Obj, key) && useOn(part));
+    } else if (this.known.has(flow.realm.global) && !values && !flow.program.spellings.definedNames.has(key.text)) flow.add(out, flow.realm.onlooker);
+    // `dataset.name`
+    if (key.form === 'constant' && isRead(mode)) flow.add(out, STRING);
     if (values) return flow.isStrict ? undefined : onlook(flow, values);
     let operations: Cell | undefined;
     flow.watchWhole(found, (value) => {
       const isOperation = key.form !== 'kind' && !key.isNumeric && value.sort === 'object' && !!value.blend && !!value.native && !value.nativeConstructor;
       if (!isOperation) return key === STRING && value.sort === 'object' && value.blend && value.native && !flow.isStrict ? flow.add(out, flow.realm.onlooker) : this.tame(value, out);
-      if (!operations) flow.add(out, this.operation(key, (operations = new Cell())));
+      if (!operations) flow.add(out, this.operation(key, (operations = unboundedCell())));
       flow.add(operations, value);
     });
     flow.link(isRead(mode) ? only(UNDEFINED) : BOOLEAN, out);
     if (isRead(mode) && this.isUnheardOf(key)) flow.add(out, this.stranger());
   }
 
+  /** A part's prototypes are parts too, so only its own members count. */
+  private concerns(part: Obj, key: Key): boolean {
+    if (key.isWild || this.flow.isStrict) return true;
+    if (part === this.flow.realm.global) return this.isGlobalName(key);
+    const group = this.web.groupOf(part);
+    return group ? key.form !== 'constant' || key.isNumeric || key.isReserved || group.has(key.text) || (part === group.prototype && group.has(`@@static:${key.text}`)) : !!part.members?.has(key);
+  }
+
   private write(part: Value, key: Key, values: Cell): void {
     const { flow } = this;
-    const isPatch = part.sort === 'object' && part.isAmbient && (part.types & Type.primitive) === 0 && !this.web.isInstance(part) && !(part === flow.realm.global && this.web.globalAttribute(key.text));
+    const isPatch = part.sort === 'object' && part.isAmbient && (part.types & Type.primitive) === 0 && !this.web.isInstance(part) && !(part === flow.realm.global && this.web.globalAttribute(key.text)?.takes !== undefined);
     const member = isPatch && !flow.isStrict ? undefined : assign(flow, part, key);
     if (member) flow.link(values, member.value);
   }
@@ -125,8 +144,10 @@ export class Blend {
   /** One function for all operations of a name. */
   private operation(key: Key, operations: Cell): Obj {
     const { flow } = this;
-    return this.web.library.function(`a built-in ${key.text}`, (call, receiver) =>
+    const method = this.web.library.function(`a built-in ${key.text}`, (call, receiver) =>
       flow.watchWhole(callFunction(flow, operations, receiver, call.args, call), (value) => this.tame(value, call.result)));
+    // Most reads of such a name are meant for the program's own data, and their results travel far.
+    return flow.isStrict ? method : Object.assign(method, { blend: undefined, fades: 'when stored', fadesInto: flow.realm.onlooker });
   }
 
   /** A method that nothing here defines may be a custom element's, and may use any method of what it is handed. */

@@ -1,6 +1,6 @@
 import { Cell, only } from '../flow/cell.ts';
 import { narrowByMember } from '../flow/comparisons.ts';
-import { escape, escapeUnlessMixed } from '../flow/outside.ts';
+import { escape, onlook } from '../flow/outside.ts';
 import { Type } from '../program/types.ts';
 import type { Web } from './web.ts';
 
@@ -67,8 +67,7 @@ export class WebEvents {
     }
     flow.watch(real, (event) => {
       if (event.sort === 'primitive' || (event.types & Type.object) === 0) return;
-      if (event.sort === 'crowd' || event.crowd) escapeUnlessMixed(flow, real);
-      else if (!event.isPlatform) escape(flow, only(event));
+      if (event.sort === 'crowd' || !event.isPlatform) flow.doubt(() => (flow.isStrict || !(events.crowds || events.isMixed) ? escape : onlook)(flow, only(event)));
       else escape(flow, web.group('custom').inhabitants);
     });
   }

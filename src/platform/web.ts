@@ -80,6 +80,10 @@ export class Web {
     return !isOwn && others.every((value) => value.sort === 'primitive' || value.isPinned);
   }
 
+  groupOf(object: Obj): Group | undefined {
+    return this.groupsByObject.get(object);
+  }
+
   isInstance(object: Obj): boolean {
     return this.groupsByObject.get(object)?.instance === object;
   }

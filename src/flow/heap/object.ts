@@ -70,8 +70,9 @@ export class Obj {
   readonly family: Family;
   /** It rides beside the other values of a cell, and is never lost in a crowd. */
   isPinned = false;
-  /** For a stand-in for methods fetched by an unknown key: in which cells it turns into an inert function. */
+  /** For a stand-in for methods fetched by an unknown key: in which cells it turns into `fadesInto`, or else an inert function. */
   fades: 'when mixed' | 'when stored' | undefined = undefined;
+  fadesInto: Obj | undefined = undefined;
   /** For a pinned value: the more general one that takes its place beside a crowd. */
   blend: ((part: Obj) => Obj) | undefined = undefined;
   /** For a built-in: what an unknown key finds when it is read off the built-in itself. */
