@@ -116,6 +116,7 @@ export function construct(flow: Flow, call: Call, callee: Value): void {
 /** Runs a constructor on an instance that exists, as `super(args)` does. The result holds only what replaces the instance. */
 export function initialise(flow: Flow, call: Call, callee: Value, newTarget: Cell, instance: Cell): void {
   if (callee.sort === 'primitive' || (callee.types & Type.function) === 0) return;
+  if (callee === flow.mixture.token) return flow.watch(flow.mixture.values, (each) => initialise(flow, call, each, newTarget, instance));
   if (callee.sort === 'crowd') {
     (call.origin ?? call).isOpaque = true;
     return watchObjects(flow, callee, (member) => initialise(flow, call, member, newTarget, instance));

@@ -128,7 +128,7 @@ export function callUnfollowed(flow: Flow, call: Call, receiver: Cell | undefine
   if (flow.isStrict) return callForeign(flow, call, receiver);
   const cells = [...call.args.from(0), ...(receiver ? [receiver] : [])];
   flow.doubt(() => {
-    if (!isAmidCrowds(call, receiver)) return callForeign(flow, call, receiver);
+    if (!isAmidCrowds(call, receiver) && !(flow.isInHaste && !call.caller)) return callForeign(flow, call, receiver);
     for (const cell of cells) onlook(flow, cell);
     flow.add(call.result, flow.realm.onlooker);
   });
@@ -140,7 +140,7 @@ export function escapeUnlessMixed(flow: Flow, cell: Cell): void {
   else flow.doubt(() => (cell.isMixed || cell.crowds ? onlook : escape)(flow, cell));
 }
 
-export function isAmidCrowds({ args, site, hubReceiver }: Call, receiver?: Cell): boolean {
+function isAmidCrowds({ args, site, hubReceiver }: Call, receiver?: Cell): boolean {
   return !!(hubReceiver ?? receiver?.crowds) || args.from(0).some(({ crowds }) => crowds) || !!site?.visits?.some(({ subject }) => subject.crowds);
 }
 

@@ -31,7 +31,7 @@ const DATA_VALUES = 4;
 
 function isAimedAtBuiltIns({ node, visits, calls }: Site): boolean {
   const targets = node.type === 'AssignmentExpression' ? visits?.map(({ subject }) => subject) : calls?.flatMap(({ args }) => args.from(0)[0] ?? []);
-  return !targets || targets.some(({ values, types }) => types & Type.anyObject && values.every((value) => value.sort === 'primitive' || value.isPinned));
+  return !targets || targets.some(({ values, types, crowds }) => !crowds && types & Type.anyObject && values.every((value) => value.sort === 'primitive' || value.isPinned));
 }
 
 function isInWrapper({ node, routine }: Site): boolean {
@@ -199,6 +199,7 @@ export class StandardRealm implements Realm {
   }
 
   mayBeForeign(objects: Cell, key: Key): boolean {
+    if (objects.crowds && !this.flow.isStrict) return false;
     if (objects.values.some((value) => value.sort === 'object' && value.isPlatform)) return this.web.mayBeForeign(objects, key);
     const isBuiltIn = (value: Value): boolean =>
       value.sort === 'primitive' || (value.sort === 'object' && value !== this.global && (value.isPinned ? !!value.hasFixedKey : value.family === Families.containers));

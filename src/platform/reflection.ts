@@ -11,7 +11,7 @@ import { invoke, read, readFor, readName, test, write, writeFor } from '../flow/
 import { writtenValues } from '../flow/heap/lookups.ts';
 import { defineValue, memberOf } from '../flow/heap/members.ts';
 import { Families, Mode, isRead, type Lookup, type Obj } from '../flow/heap/object.ts';
-import { escape, escapeUnlessMixed, isAmidCrowds } from '../flow/outside.ts';
+import { escape, escapeUnlessMixed } from '../flow/outside.ts';
 import { ANY_KEY, BOOLEAN, NUMBER, SOURCE_TEXT, STRING, Symbols, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
 import { spelledKey } from '../program/ast.ts';
 import { definitionOf } from '../program/type-tests.ts';
@@ -33,7 +33,7 @@ export function installFunction(library: Library): void {
     if (receiver) escapeUnlessMixed(flow, receiver);
     // Where `Function` is named, there is no doubt. It also turns up as the `constructor` of any function.
     const isNamed = !!call.site && isCallOf(call.site.node, 'Function');
-    flow.doubt(() => library.gives(call, isNamed || !isAmidCrowds(call) ? flow.realm.foreign : flow.realm.onlooker));
+    library.gives(call, isNamed ? flow.realm.foreign : flow.realm.stranger);
     flow.add(flow.thrown, flow.realm.onlooker);
   };
   const constructor = library.class('Function', functionPrototype, compile, (call) => compile(call));

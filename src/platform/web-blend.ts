@@ -112,7 +112,7 @@ export class Blend {
 
   /** A part's prototypes are parts too, so only its own members count. */
   private concerns(part: Obj, key: Key): boolean {
-    if (key.isWild || this.flow.isStrict) return true;
+    if (this.flow.isStrict) return true;
     if (part === this.flow.realm.global) return this.isGlobalName(key);
     const group = this.web.groupOf(part);
     return group ? key.form !== 'constant' || key.isNumeric || key.isReserved || group.has(key.text) || (part === group.prototype && group.has(`@@static:${key.text}`)) : !!part.members?.has(key);

@@ -1,6 +1,6 @@
 import { feedHub, newHub, type Call } from '../call.ts';
-import { callValue } from '../calls.ts';
-import { Cell, only, type Value } from '../cell.ts';
+import { callValue, construct, initialise } from '../calls.ts';
+import { Cell, type Value } from '../cell.ts';
 import type { Flow } from '../flow.ts';
 import { escape } from '../outside.ts';
 import { OWN_KEY, STRING, type Key } from '../primitives.ts';
@@ -164,10 +164,11 @@ export function unlistedMethods(flow: Flow, lookup: CrowdLookup): Obj {
     });
     return all;
   };
-  const stand = flow.newNative('a method fetched by an unknown key', (call, receiver) => flow.watch(fetchAll(), (method) => callValue(flow, call, method, receiver)));
+  const stand = flow.newNative('a method fetched by an unknown key', (call, receiver) => flow.watchWhole(fetchAll(), (method) => callValue(flow, call, method, receiver)));
   stand.isPinned = true;
   stand.fades = 'when mixed';
-  stand.nativeConstructor = (call, receiver) => stand.native!(call, receiver ?? only(flow.realm.foreign));
+  stand.nativeConstructor = (call, instance, newTarget) =>
+    flow.watchWhole(fetchAll(), (method) => (instance ? initialise(flow, call, method, newTarget, instance) : construct(flow, call, method)));
   flow.onEscape.set(stand, () => escape(flow, fetchAll()));
   return (lookup.unlisted = stand);
 }
