@@ -21,6 +21,8 @@ export interface Use {
 export class Trail {
   readonly marker = newMarker('[name]');
   readonly uses: Use[] = [];
+  /** They have got among a crowd, so there may be more uses. */
+  isLost = false;
 }
 
 /** A read of `name` that functions arrive at. */
@@ -96,7 +98,7 @@ export class NameFollower implements StringObserver {
     if (keys.isFixed && keys.values[0] === this.#nameKey) return this.#followName(site, objects, out);
     if (!keys.isFixed || keys.values[0]?.sort === 'primitive' && this.observes(keys.values[0])) this.#probes.add(site);
     if (this.#followsEnums) this.computedReads.push({ site, objects, keys, given: key?.site?.keys?.at(-1) ?? keys });
-    if (!keys.isFixed) this.#flow.watch(keys, (value) => value === this.#nameKey && this.#followName(site, objects, out));
+    if (!keys.isFixed) this.#flow.watchWhole(keys, (value) => value === this.#nameKey && this.#followName(site, objects, out));
   }
 
   onListing(value: Value, out: Cell): void {
@@ -116,6 +118,11 @@ export class NameFollower implements StringObserver {
   onUse(marker: Primitive, kind: StringUse, other?: Cell): void {
     const { site } = this.#flow;
     if (kind !== 'data' || !isConsoleCall(site?.node)) this.#trails.get(marker)?.uses.push({ kind, site, other });
+  }
+
+  onLoss(marker: Primitive): void {
+    const trail = this.#trails.get(marker);
+    if (trail) trail.isLost = true;
   }
 
   /** Call once the flow is solved. `name.length` and `name[0]` are logic too, and looking now spares a watcher on each. */

@@ -21,11 +21,11 @@ type Complaint = (dependence: Dependence) => Message;
 const MOST_LISTED = 3;
 
 export function chooseFunctions(context: Context, follower: NameFollower): Choice {
-  const { definitions, editor, settings: { mode } } = context;
+  const { editor, settings: { mode } } = context;
   const choice: Choice = { pinned: new Set(), tagged: new Set() };
   for (const [site, reads] of follower.reads) {
     if (editor.isDropped(site.routine.chunk, site.node)) continue;
-    const readings = reads.map((read) => resolveRead(read, definitions, editor, mode === 'trace'));
+    const readings = reads.map((read) => resolveRead(context, read, mode === 'trace'));
     const complaints = new Map<Complaint, { use: Use; about: Set<Definition> }>();
     for (const reading of readings) {
       for (const [definition, complaint] of decide(context, reading, choice)) {
@@ -41,9 +41,9 @@ export function chooseFunctions(context: Context, follower: NameFollower): Choic
 }
 
 /** Adds to `choice`, and returns what the user must be told. */
-function decide({ flow, editor, settings: { mode } }: Context, { tracked, crowded, use }: Reading, { pinned, tagged }: Choice): [Definition, Complaint][] {
+function decide({ flow, editor, settings: { mode } }: Context, { tracked, crowded, use, isLost }: Reading, { pinned, tagged }: Choice): [Definition, Complaint][] {
   const complaints: [Definition, Complaint][] = [];
-  const spelled = use && mode === 'pin' ? spelledInStrings(flow, crowded) : undefined;
+  const spelled = (use ?? isLost) && mode === 'pin' ? spelledInStrings(flow, crowded) : undefined;
   const isTracked = new Set(tracked);
   for (const definition of new Set([...tracked, ...crowded])) {
     const { mark, chunk, node } = definition;
@@ -53,11 +53,12 @@ function decide({ flow, editor, settings: { mode } }: Context, { tracked, crowde
     } else if (mark === 'minify' || mode === 'minify') {
       if (isEditable) tagged.add(definition);
       if (use) complaints.push([definition, isEditable ? dependsOnTag : dependsOnExcluded]);
-    } else if (!use || mode === 'off') continue;
-    else if (mode !== 'pin') complaints.push([definition, dependsOnName]);
-    else if (!isTracked.has(definition) && !spelled!.has(definition)) complaints.push([definition, unpinnedInCrowd]);
-    else if (isEditable) pinned.add(definition);
-    else complaints.push([definition, dependsOnExcluded]);
+    } else if (spelled) {
+      // A name that was lost is pinned to be safe, but there is no use to report.
+      const isWanted = isTracked.has(definition) || spelled.has(definition);
+      if (isWanted && isEditable) pinned.add(definition);
+      else if (use) complaints.push([definition, isWanted ? dependsOnExcluded : unpinnedInCrowd]);
+    } else if (use && mode !== 'off') complaints.push([definition, dependsOnName]);
   }
   return complaints;
 }

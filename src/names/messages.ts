@@ -60,6 +60,7 @@ export const Obstacles = {
   matched: (place: string | undefined): string => `they are matched against other text${at(place)}`,
   used: (use: StringUse, place: string | undefined): string => `they are ${USES[use]}${at(place)}`,
   collated: (place: string | undefined): string => `localeCompare${at(place)} orders them otherwise than < does`,
+  lost: 'they get among too many other values to be followed',
   copied: 'the enum is copied into another object',
   kept: 'it is listed in "keep" or marked @keep',
   marked: 'it is marked @keepNames',

@@ -5,8 +5,8 @@ import { isMarker } from '../flow/observer.ts';
 import type { Site } from '../flow/site.ts';
 import { Type } from '../program/types.ts';
 import { valuesOf } from '../verdict/members.ts';
-import type { Definition, Definitions } from './definitions.ts';
-import type { Editor } from './editor.ts';
+import type { Context } from './context.ts';
+import type { Definition } from './definitions.ts';
 import { isEvident, type NameRead, type Use } from './follower.ts';
 
 /** A read of `name`, with the classes and functions whose name it may give. */
@@ -17,18 +17,21 @@ export interface Reading {
   readonly crowded: readonly Definition[];
   /** Where the name reaches logic or data. Missing if it is only logged. */
   readonly use: Use | undefined;
+  /** The name could not be followed to all its uses. */
+  readonly isLost: boolean;
 }
 
 /** No minifier makes up a name that is longer. */
 const LONGEST_MINIFIED = 3;
 
 /** With `isThorough`, all functions of a crowd count, at any read. */
-export function resolveRead({ site, objects, trail }: NameRead, definitions: Definitions, editor: Editor, isThorough: boolean): Reading {
+export function resolveRead({ flow, definitions, editor }: Context, { site, objects, trail }: NameRead, isThorough: boolean): Reading {
   const tracked = new Set<Obj>();
   const crowded = new Set<Obj>();
   const isClassRead = isEvident(site.node);
-  const hasCrowdedInstances = isClassRead && comesFromCrowd(site);
-  for (const value of objects.flatMap(valuesOf)) {
+  const hasCrowdedInstances = isClassRead && comesFromCrowd(flow, site);
+  const { token, values: mixed } = flow.mixture;
+  for (const value of new Set(objects.flatMap((cell) => valuesOf(cell.values.includes(token) ? mixed : cell)))) {
     if (value.sort === 'object') (hasCrowdedInstances ? crowded : tracked).add(value);
     else if (value.sort === 'crowd' && value.family === Families.functions && (isClassRead || isThorough)) {
       for (const object of value.root.objects) if (isThorough || isConstructor(object)) crowded.add(object);
@@ -36,7 +39,7 @@ export function resolveRead({ site, objects, trail }: NameRead, definitions: Def
   }
   const define = (functions: ReadonlySet<Obj>): Definition[] =>
     [...new Set([...functions].flatMap((object) => definitions.of(object) ?? []))].filter(({ chunk, node }) => !editor.isDropped(chunk, node));
-  const reading = { site, tracked: define(tracked), crowded: define(crowded) };
+  const reading = { site, isLost: trail.isLost, tracked: define(tracked), crowded: define(crowded) };
   const all = [...reading.tracked, ...reading.crowded];
   const uses = trail.uses.filter(({ kind, other }) => kind !== 'comparison' || !other || mayDecide(other, all));
   return { ...reading, use: uses.find((use) => use.site && !editor.isDropped(use.site.routine.chunk, use.site.node)) ?? uses.find((use) => !use.site) };
@@ -45,10 +48,10 @@ export function resolveRead({ site, objects, trail }: NameRead, definitions: Def
 const isConstructor = ({ closure }: Obj): boolean => !!(closure?.classNode ?? closure?.instances);
 
 /** Whether the `x` of `x.constructor.name` is a crowd. */
-function comesFromCrowd({ node }: Site): boolean {
+function comesFromCrowd({ mixture }: Flow, { node }: Site): boolean {
   if (node.type !== 'MemberExpression') return false;
   const object = node.object.type === 'ChainExpression' ? node.object.expression : node.object;
-  return !!object.site?.visits?.some(({ subject }) => subject.values.some(({ sort }) => sort === 'crowd'));
+  return !!object.site?.visits?.some(({ subject }) => subject.values.some((value) => value.sort === 'crowd' || value === mixture.token));
 }
 
 /** `x.constructor.name === 'Object'` is false for all of the program's classes, whatever they are renamed to. */

@@ -114,6 +114,7 @@ describe('enum names', () => {
     ['serialised', 'console.log(JSON.stringify({ level: Level[input.length - 2] }))', 'stored or sent as data'],
     ['serialised as keys', 'console.log(JSON.stringify(Route))', 'stored or sent as data'],
     ['changed', 'console.log(Level[input.length - 2].toLowerCase())', 'processed as text'],
+    ['lost in a crowd', `console.log([${'{},'.repeat(50)} Level[input.length - 2]].includes('High'))`, 'Level (enums.ts:2) keeps its names'],
     ['copied', 'console.log(Object.keys({ ...Route }).join(), { ...Route }.Home)', 'copied into another object'],
     ['collated otherwise', 'console.log([0, 1].map((value) => Cased[value]).sort((a, b) => a.localeCompare(b)).join())', 'orders them otherwise than < does'],
     ['sorted with those of an enum that stays', 'console.log([Level[0], Level[1], Sparse[10]].sort().join(), Sparse[10].trim())', 'Level (enums.ts:2) keeps its names'],

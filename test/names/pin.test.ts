@@ -120,6 +120,11 @@ describe('a crowd', () => {
     expect(built.warnings).toEqual([expect.stringMatching(/and 46 more is read at main.ts:51 and compared at main.ts:51\. Too many objects/)]);
   });
 
+  test('pins a name that is lost among its values', async () => {
+    const built = await buildProject(`${declared}class Widget {}\nconsole.log([...${instances}, Widget.name].includes('Widget'));`);
+    expect(built.run()).toBe('true');
+  });
+
   test('is left alone where the read is not evident, but for a class marked @keepNames', async () => {
     const marked = declared.replace('class Shape41x', '/** @keepNames */ $&');
     const built = await buildProject(`${marked}console.log([${classes.join()}].map((each) => each.name).filter((name) => name.length > 3).join());`);
