@@ -43,18 +43,18 @@ export const tuning = {
   moverBudget: 150_000,
   receiverBudget: 12_000,
   /** The most copies of one function, in the same order. */
-  helperCopies: 32,
+  helperCopies: 16,
   moverCopies: 1000,
-  receiverCopies: 40,
+  receiverCopies: 16,
   /** How many objects ride beside a crowd of their family before they join it. */
   valuesBesideCrowd: 8,
   /** Past this many steps per character of code, and past `leastPatience`, the analysis gives up precision for speed. */
   patience: 1,
-  leastPatience: 1_000_000,
+  leastPatience: 1_200_000,
   /** What a cell holds from then on. */
   valuesInHaste: 6,
   /** From then on, a cell that gets a crowd of this size joins the mixture. */
-  crowdInHaste: 60,
+  crowdInHaste: 40,
   /** Code up to this size that writes under a computed key is analysed per key. */
   splitSize: 600,
   /** Built-ins that call built-ins are followed per call to this depth. */

@@ -59,6 +59,8 @@ export const BOOLEAN: Cell = fixedCell(TRUE, FALSE);
 export const ANY_KEY = new Primitive('keys', 0, '[any]');
 /** The enumerable own keys of the object that it is used on. */
 export const OWN_KEY = new Primitive('keys', 0, '[own]');
+/** The same, with the enumerable keys that the object inherits. */
+export const LISTED_KEY = new Primitive('keys', 0, '[listed]');
 /** The text of a function. */
 export const SOURCE_TEXT = new Primitive('pattern', Type.string | Type.truthy, '');
 
@@ -97,7 +99,7 @@ export function overlap(a: Key, b: Key): boolean {
   if (a === b || a === ANY_KEY || b === ANY_KEY) return true;
   if (!a.isWild) return b.isWild && covers(b, a);
   if (!b.isWild) return covers(a, b);
-  if (a === OWN_KEY || b === OWN_KEY) return true;
+  if (a.form === 'keys' || b.form === 'keys') return true;
   if (a === SYMBOL || b === SYMBOL) return false;
   if (a === STRING || b === STRING) return true;
   if (a === NUMBER || b === NUMBER) return maySpellNumber(a === NUMBER ? b : a);
@@ -105,7 +107,7 @@ export function overlap(a: Key, b: Key): boolean {
 }
 
 function covers(wild: Key, key: Key): boolean {
-  if (wild === OWN_KEY) return !isHidden(key);
+  if (wild.form === 'keys') return !isHidden(key);
   if (key.form !== 'constant') return wild === SYMBOL && key.form === 'symbol';
   if (wild.form === 'kind') return wild === NUMBER ? key.isNumeric : wild === STRING && !key.isReserved;
   if (wild === SOURCE_TEXT) return /[({]|=>/.test(key.text);

@@ -254,7 +254,7 @@ export abstract class Solver {
   private addObject(cell: Cell, object: Obj): void {
     const values = cell.others;
     if (object.isPinned) {
-      const hasFaded = object.fades && (cell.isMixed || (cell.isStored && object.fades === 'when stored'));
+      const hasFaded = object.fades && (cell.isMixed || (cell.isStored && (object.fades === 'when stored' || this.isInHaste)));
       if (hasFaded) this.add(cell, object.fadesInto ?? this.inertFunction);
       else if (object.blend && cell.crowds) this.add(cell, object.blend(object));
       else if (!values.includes(object)) this.addPinned(cell, object);

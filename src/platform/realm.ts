@@ -31,7 +31,8 @@ const DATA_VALUES = 4;
 
 function isAimedAtBuiltIns({ node, visits, calls }: Site): boolean {
   const targets = node.type === 'AssignmentExpression' ? visits?.map(({ subject }) => subject) : calls?.flatMap(({ args }) => args.from(0)[0] ?? []);
-  return !targets || targets.some(({ values, types, crowds }) => !crowds && types & Type.anyObject && values.every((value) => value.sort === 'primitive' || value.isPinned));
+  return !targets || (node.type === 'AssignmentExpression' ? targets : targets.filter(({ values }) => values.some((value) => value.sort === 'object' && value.isAmbient)))
+    .every(({ values, crowds }) => !crowds && values.every((value) => value.sort === 'primitive' || value.isPinned));
 }
 
 function isInWrapper({ node, routine }: Site): boolean {

@@ -53,6 +53,8 @@ export class Binding {
   isExported = false;
   /** It is the key of a computed write, or holds the record that such a key is read from. */
   isWriteKey = false;
+  /** For the variable of a loop over an object's enumerable keys: that object. */
+  listedFrom: ast.AnyNode | undefined = undefined;
   /** Where it has certainly been given its first value: the end of a statement directly in its function's body. */
   setAt = Infinity;
   /** For an import: the variable or namespace behind it, once the chunks are linked. */

@@ -3,6 +3,7 @@ import { forEachChild, forEachDeclared, isFunction, spelledKey, stringOf, type C
 import { Binding, Routine, Scope, type BindingKind, type Chunk, type RoutineKind } from './bindings.ts';
 import { GiveUp } from './bundle.ts';
 import { enumShapeOf } from './enums.ts';
+import { noteListing } from './listings.ts';
 
 /** Facts about spelling, gathered over all chunks. */
 export interface Spellings {
@@ -92,7 +93,8 @@ class ScopeWalk {
         break;
       case 'CallExpression':
         this.noteCall(node);
-        break;
+        forEachChild(node, this.visit);
+        return noteListing(node);
       case 'ImportExpression':
         this.noteLazyImport(node.source);
         break;
@@ -242,6 +244,7 @@ class ScopeWalk {
       else this.assign(node.left);
       for (const binding of context.scope.bindings.values()) binding.declaredAt = node.right.end;
       this.visit(node.right);
+      noteListing(node);
       this.visit(node.body);
     } else forEachChild(node, (child) => (node.type === 'ForStatement' && child === node.init ? undefined : this.visit(child)));
     context.loop = outer;

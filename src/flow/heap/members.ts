@@ -1,6 +1,6 @@
 import { Cell, only } from '../cell.ts';
 import type { Flow } from '../flow.ts';
-import { ANY_KEY, NUMBER, OWN_KEY, STRING, SYMBOL, overlap, type Key } from '../primitives.ts';
+import { ANY_KEY, LISTED_KEY, NUMBER, OWN_KEY, STRING, SYMBOL, overlap, type Key } from '../primitives.ts';
 import type { Cause } from '../site.ts';
 import { access } from './access.ts';
 import { meet } from './lookups.ts';
@@ -121,7 +121,7 @@ export function watchMembers(flow: Flow, object: Obj, run: (member: Member) => v
 
 /** Whether a use of `key` can end at this member. */
 export function isFoundBy(member: Member, key: Key, mode: Mode): boolean {
-  if (key === OWN_KEY && (mode === Mode.write ? member.key.isReserved : !member.isEnumerable && !member.trap)) return false;
+  if ((key === OWN_KEY || key === LISTED_KEY) && (mode === Mode.write ? member.key.isReserved : !member.isEnumerable && !member.trap)) return false;
   if (member.builtIn === 'any method') return key === STRING || key === SYMBOL;
   if (member.builtIn === 'method' && (key === STRING || key === SYMBOL) && !member.isAssigned) return false;
   if (member.key.isWild && !member.trap && member.key !== NUMBER && member.owner.hasFixedKey?.(key)) return false;
@@ -159,7 +159,7 @@ export function copyValue(flow: Flow, origin: Member, copy: Member): void {
 
 /** Passes a use on to the objects that a wild member is a copy of. */
 export function forward(flow: Flow, member: Member, key: Key, mode: Mode, out: Cell): void {
-  const narrowest = !key.isWild || member.key === ANY_KEY ? key : key === STRING || key === OWN_KEY || key === ANY_KEY ? member.key : key;
+  const narrowest = !key.isWild || member.key === ANY_KEY ? key : key === STRING || key.form === 'keys' ? member.key : key;
   const asked = mode === Mode.hasOwn ? Mode.has : isRead(mode) ? Mode.read : mode;
   flow.watchWhole(member.forwards!, (source) => access(flow, source, narrowest, asked, out));
 }

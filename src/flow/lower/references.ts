@@ -1,5 +1,6 @@
 import type * as ast from 'acorn';
 import { spelledKey } from '../../program/ast.ts';
+import { readsListedKey } from '../../program/listings.ts';
 import { Type } from '../../program/types.ts';
 import { Cell, only, type Value } from '../cell.ts';
 import { convert, keysOf, watchKeys } from '../conversions.ts';
@@ -9,7 +10,7 @@ import type { Frame, Register } from '../frame.ts';
 import { access, assign, holderOf, lookupOn, read, readFor, writeFor } from '../heap/access.ts';
 import { prototypesOf } from '../heap/members.ts';
 import { Families, Mode } from '../heap/object.ts';
-import { KINDS, NUMBER, Primitive, type Key } from '../primitives.ts';
+import { KINDS, LISTED_KEY, NUMBER, Primitive, STRING, type Key } from '../primitives.ts';
 import { privateKeyOf, readPrivate, writePrivate } from '../privates.ts';
 import type { Site } from '../site.ts';
 import type { Builder } from './builder.ts';
@@ -86,6 +87,7 @@ export function watchNamedUse(flow: Flow, objects: Cell, key: Key, run: (value: 
 export function readMember(builder: Builder, { kind, object, key }: Reference, node: ast.AnyNode): Register {
   const { flow } = builder;
   const site = builder.siteOf(node);
+  const isListed = readsListedKey(node);
   const isObserved = !!flow.observer?.observes(key instanceof Primitive ? key : undefined);
   const mayBeEnumRead = kind === 'plain' && key instanceof Primitive && flow.program.spellings.enumNames.has(key.text);
   return builder.compute(node, (frame) => {
@@ -101,7 +103,7 @@ export function readMember(builder: Builder, { kind, object, key }: Reference, n
     const out = new Cell();
     if (isObserved) flow.observer!.onRead(site, objects, keys, out);
     if (kind === 'super') watchKeys(flow, keys, (each) => readFor(flow, superObjects(frame), each, objects, out));
-    else if (!(key instanceof Primitive)) watchKeys(flow, keys, (each) => read(flow, objects, each, out));
+    else if (!(key instanceof Primitive)) watchKeys(flow, keys, (each) => read(flow, objects, isListed && each === STRING ? LISTED_KEY : each, out));
     else watchNamedUse(flow, objects, key, (value) => access(flow, value, key, Mode.read, out), () => flow.add(out, flow.realm.stranger));
     return out;
   });
@@ -123,6 +125,7 @@ function peekAtEnums(flow: Flow, site: Site, objects: Cell, key: Key): Cell {
 export function writeMember(builder: Builder, { kind, object, key }: Reference, node: ast.AnyNode, value: Register, source?: Register): void {
   const { flow } = builder;
   const site = builder.siteOf(node);
+  const isListed = source !== undefined && readsListedKey((node as ast.AssignmentExpression).right);
   const isLength = key instanceof Primitive && (key.text === 'length' || key.text === 'lastIndex');
   builder.emit(node, (frame) => {
     const objects = frame.cell(object);
@@ -133,7 +136,7 @@ export function writeMember(builder: Builder, { kind, object, key }: Reference, 
     if (kind === 'private') return writePrivate(flow, key as Key, objects, values);
     watchKeys(flow, keys, (each) => {
       if (kind === 'super') return writeFor(flow, superObjects(frame), each, objects, values);
-      if (source !== undefined) return copyMember(flow, frame.cell(source), objects, each);
+      if (source !== undefined) return copyMember(flow, frame.cell(source), objects, isListed && each === STRING ? LISTED_KEY : each);
       flow.watchWhole(objects, (target) => {
         const member = assign(flow, target, each);
         if (!member) return;
