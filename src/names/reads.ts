@@ -3,6 +3,7 @@ import type { Flow } from '../flow/flow.ts';
 import { Families, type Obj } from '../flow/heap/object.ts';
 import { isMarker } from '../flow/observer.ts';
 import type { Site } from '../flow/site.ts';
+import { isClass } from '../program/ast.ts';
 import { Type } from '../program/types.ts';
 import { valuesOf } from '../verdict/members.ts';
 import type { Context } from './context.ts';
@@ -34,18 +35,19 @@ export function resolveRead({ flow, definitions, editor }: Context, { site, obje
   for (const value of new Set(objects.flatMap((cell) => valuesOf(cell.values.includes(token) ? mixed : cell)))) {
     if (value.sort === 'object') (hasCrowdedInstances ? crowded : tracked).add(value);
     else if (value.sort === 'crowd' && value.family === Families.functions && (isClassRead || isThorough)) {
-      for (const object of value.root.objects) if (isThorough || isConstructor(object)) crowded.add(object);
+      for (const object of value.root.objects) if (isThorough || object.closure?.classNode || object.closure?.instances) crowded.add(object);
     }
   }
   const define = (functions: ReadonlySet<Obj>): Definition[] =>
     [...new Set([...functions].flatMap((object) => definitions.of(object) ?? []))].filter(({ chunk, node }) => !editor.isDropped(chunk, node));
-  const reading = { site, isLost: trail.isLost, tracked: define(tracked), crowded: define(crowded) };
+  const reading = { site, isLost: trail.isLost, tracked: define(tracked), crowded: define(crowded).filter((definition) => isThorough || looksLikeClass(definition)) };
   const all = [...reading.tracked, ...reading.crowded];
   const uses = trail.uses.filter(({ kind, other }) => kind !== 'comparison' || !other || mayDecide(other, all));
   return { ...reading, use: uses.find((use) => use.site && !editor.isDropped(use.site.routine.chunk, use.site.node)) ?? uses.find((use) => !use.site) };
 }
 
-const isConstructor = ({ closure }: Obj): boolean => !!(closure?.classNode ?? closure?.instances);
+/** `new` on a crowd constructs every function in it, so only the spelling tells which are meant for that. */
+const looksLikeClass = ({ node, name }: Definition): boolean => isClass(node) || /^[_$]*\p{Lu}/u.test(name);
 
 /** Whether the `x` of `x.constructor.name` is a crowd. */
 function comesFromCrowd({ mixture }: Flow, { node }: Site): boolean {

@@ -21,7 +21,8 @@ export function setNames(editor: Editor, names: ReadonlyMap<Definition, string>,
       continue;
     }
     const value = prefix ? `${JSON.stringify(prefix)} + name` : 'name';
-    const helper = editor.helper(chunk, node, prefix ? '__tagName' : '__pinName', () => `(target, name) { return ${define}(target, "name", { value: ${value} }); }`);
+    const user = isNamedInside(node) ? node : ancestors.at(-1)!;
+    const helper = editor.helper(chunk, user, prefix ? '__tagName' : '__pinName', () => `(target, name) { return ${define}(target, "name", { value: ${value} }); }`);
     setName(editor, definition, `${helper}(`, `, ${JSON.stringify(name)})`);
   }
 }
@@ -32,7 +33,7 @@ export function setNames(editor: Editor, names: ReadonlyMap<Definition, string>,
 //   class Box { static id = f() }   =>  class Box { static #name = define(this, …); static id = f() }
 //   const save = () => {}           =>  const save = (define(() => {}, …))
 function setName(editor: Editor, { chunk, node, ancestors, spelled }: Definition, before: string, after: string): void {
-  if (isClass(node) && node.body.body.some(runsWithClass)) {
+  if (isNamedInside(node)) {
     return editor.insert(chunk, node.body.start + 1, ` static #${editor.freshName(chunk, '__name')} = ${before}this${after};`);
   }
   if (!node.type.endsWith('Declaration')) return editor.wrap(chunk, node, `(${before}`, `${after})`);
@@ -44,6 +45,7 @@ function setName(editor: Editor, { chunk, node, ancestors, spelled }: Definition
   else editor.insert(chunk, node.end, ` ${statement}`);
 }
 
-function runsWithClass(element: ast.ClassBody['body'][number]): boolean {
-  return element.type === 'StaticBlock' || (element.type === 'PropertyDefinition' && element.static);
+/** Whether a class runs code of its own as it is defined. */
+function isNamedInside(node: ast.AnyNode): boolean {
+  return isClass(node) && node.body.body.some((element) => element.type === 'StaticBlock' || (element.type === 'PropertyDefinition' && element.static));
 }
