@@ -7,7 +7,7 @@ import { lookupOn, read } from '../flow/heap/access.ts';
 import { writtenValues } from '../flow/heap/lookups.ts';
 import { defineCertain, markRead, markSeen, memberOf, watchMembers } from '../flow/heap/members.ts';
 import { Families, Member, Mode, type Lookup, type Obj } from '../flow/heap/object.ts';
-import { callForeign, callUnfollowed, escape, onlook, standInFor } from '../flow/outside.ts';
+import { callForeign, callUnfollowed, escape, escapeUnlessMixed, onlook, standInFor } from '../flow/outside.ts';
 import { ANY_KEY, BOOLEAN, NULL, NUMBER, STRING, Slot, Symbols, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
 import type { Realm } from '../flow/realm.ts';
 import type { Site } from '../flow/site.ts';
@@ -29,10 +29,11 @@ import { Web } from './web.ts';
 /** Each place that parses data gets a value of its own, up to this many. They ride in cells without being crowded. */
 const DATA_VALUES = 4;
 
-function isAimedAtBuiltIns({ node, visits, calls }: Site): boolean {
-  const targets = node.type === 'AssignmentExpression' ? visits?.map(({ subject }) => subject) : calls?.flatMap(({ args }) => args.from(0)[0] ?? []);
-  return !targets || (node.type === 'AssignmentExpression' ? targets : targets.filter(({ values }) => values.some((value) => value.sort === 'object' && value.isAmbient)))
-    .every(({ values, crowds }) => !crowds && values.every((value) => value.sort === 'primitive' || value.isPinned));
+/** Whether a write can only be meant for a built-in, and did not meet one among other values. */
+function isAimedAtBuiltIns({ visits, calls }: Site): boolean {
+  const isBuiltIn = (value: Value): boolean => value.sort === 'object' && value.isAmbient;
+  const targets = calls?.flatMap(({ args }) => args.from(0)[0] ?? []).filter(({ values }) => values.some(isBuiltIn)) ?? visits?.map(({ subject }) => subject) ?? [];
+  return targets.length > 0 && targets.every(({ values, crowds }) => !crowds && values.every((value) => value.sort === 'primitive' || value.isPinned));
 }
 
 function isInWrapper({ node, routine }: Site): boolean {
@@ -162,7 +163,7 @@ export class StandardRealm implements Realm {
     // The engine and other scripts use what is put on a built-in, which is done where it is plain to see.
     const { site } = flow;
     const values = accessors ? flow.union(member.value, accessors) : member.value;
-    flow.doubt(() => (flow.isStrict || !site || isAimedAtBuiltIns(site) ? escape : onlook)(flow, values));
+    flow.doubt(() => (flow.isStrict || !site || isAimedAtBuiltIns(site) ? escapeUnlessMixed : onlook)(flow, values));
   }
 
   whenAssigned(object: Obj, key: Key, run: (values: Cell) => void): void {
