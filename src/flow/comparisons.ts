@@ -102,7 +102,7 @@ function watchBrands(flow: Flow, classes: Cell, run: (brand: Key | undefined, pr
   flow.watch(classes, (constructor) => {
     if (constructor.sort === 'primitive') return;
     if (constructor.sort === 'crowd' || !(constructor.closure ?? constructor.members?.has(flow.constants.string('prototype')))) return run(undefined);
-    flow.watch(read(flow, only(constructor), Symbols.hasInstance), (method) => method.types & Type.function && run(undefined));
+    flow.watch(read(flow, only(constructor), Symbols.hasInstance), (method) => method.types & Type.function && method !== flow.ordinaryHasInstance && run(undefined));
     flow.watch(read(flow, only(constructor), flow.constants.string('prototype')), (prototype) => {
       if (prototype.sort === 'primitive') return;
       const isExact = prototype.sort === 'object' && !prototype.proxy && (prototype.types & Type.primitive) === 0;

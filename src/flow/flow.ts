@@ -55,6 +55,7 @@ export class Flow extends Solver {
   /** Stands for foreign callers. */
   readonly outside = Object.assign(new Unwinder(), { isOutward: true });
   reject: Obj | undefined = undefined;
+  ordinaryHasInstance: Obj | undefined = undefined;
   idleLoader: Obj | undefined = undefined;
   /** Cells whose functions may be converted to their text, each with the cells that tell how mixed its company is. */
   readonly quotations: { readonly functions: Cell; readonly company: readonly Cell[] }[] = [];

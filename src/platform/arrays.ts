@@ -84,7 +84,12 @@ export function installArray(library: Library): Obj {
     flow.realm.checkSpecies(receiver, call.result, elements);
     library.gives(call, arrayOf(flow, ...elements));
   };
-  const visit = (call: Call, elements: Cell, receiver: Cell): Cell => callFunction(flow, at(call, 0), at(call, 1), [elements, INDEX, receiver], call);
+  const boxed = (receiver: Cell): Cell => {
+    const objects = new Cell();
+    flow.watchWhole(receiver, (value) => flow.add(objects, value.sort === 'primitive' ? library.box : value));
+    return objects;
+  };
+  const visit = (call: Call, elements: Cell, receiver: Cell): Cell => callFunction(flow, at(call, 0), at(call, 1), [elements, INDEX, boxed(receiver)], call);
   const visiting = (names: string, finish: (call: Call, elements: Cell, results: Cell, receiver: Cell) => void): Obj =>
     method(names, (call, elements, receiver) => finish(call, elements, visit(call, elements, receiver), receiver));
 
@@ -174,7 +179,7 @@ export function installArray(library: Library): Obj {
   visiting('find findLast?', (call, elements) => library.gives(call, elements, UNDEFINED));
   visiting('findIndex findLastIndex?', (call) => library.gives(call, NUMBER));
   visiting('some every', (call) => library.gives(call, BOOLEAN));
-  method('reduce reduceRight', (call, elements, receiver) => reduce(flow, call, elements, receiver));
+  method('reduce reduceRight', (call, elements, receiver) => reduce(flow, call, elements, boxed(receiver)));
   const search = (names: string, result: Cell): Obj => method(names, (call, elements) => {
     library.convertArguments(call, '_n');
     notePair(flow, at(call, 0), elements, 'comparison');

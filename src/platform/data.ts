@@ -10,7 +10,7 @@ import { invoke, read, readName, test, write } from '../flow/heap/access.ts';
 import { defineCertain } from '../flow/heap/members.ts';
 import { Families, Mode, type Obj } from '../flow/heap/object.ts';
 import { iterate } from '../flow/iteration.ts';
-import { readErrorParts, readOwnMembers, subjectOf, useWholly } from '../flow/outside.ts';
+import { escapeUnlessMixed, readErrorParts, readOwnMembers, subjectOf, useWholly } from '../flow/outside.ts';
 import { BOOLEAN, FALSE, NULL, NUMBER, OWN_KEY, STRING, TRUE, UNDEFINED } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import { readElements } from './arrays.ts';
@@ -37,6 +37,7 @@ export function serialise(flow: Flow, cell: Cell): void {
   });
   useWholly(flow, cell, Use.serialise, (object) => {
     if (object.isAmbient && !object.native) return;
+    if (object.label === 'a boxed primitive') for (const hint of ['text', 'number'] as const) convert(flow, only(object), hint);
     const self = subjectOf(object, Use.serialise);
     if (!self) return readMembers(only(object));
     const key = flow.constants.string('toJSON');
@@ -59,6 +60,13 @@ export function clone(flow: Flow, cell: Cell): void {
   });
 }
 
+function walkStored(flow: Flow, data: Cell): void {
+  const stored = read(flow, data, OWN_KEY);
+  listKeys(flow, stored, ENUMERABLE_STRINGS);
+  read(flow, stored, OWN_KEY);
+  flow.watch(stored, (value) => value.sort === 'object' && value.proxy && escapeUnlessMixed(flow, only(value)));
+}
+
 export function installJson(library: Library): void {
   const { flow } = library;
   const at = (call: Call, index: number): Cell => library.argument(call, index);
@@ -73,6 +81,8 @@ export function installJson(library: Library): void {
       const values = flow.union(data, read(flow, data, OWN_KEY));
       const revived = callFunction(flow, at(call, 1), data, [only(STRING), values, data], call);
       write(flow, data, STRING, revived);
+      // The walk goes on into whatever the reviver has stored.
+      walkStored(flow, data);
       library.gives(call, revived);
     });
   });

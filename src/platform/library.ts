@@ -8,7 +8,7 @@ import { defineCertain, memberOf } from '../flow/heap/members.ts';
 import { Families, Obj, type Native } from '../flow/heap/object.ts';
 import { noteUse } from '../flow/observer.ts';
 import { callUnfollowed } from '../flow/outside.ts';
-import { BOOLEAN, NULL, NUMBER, Primitive, STRING, UNDEFINED, type Key } from '../flow/primitives.ts';
+import { BOOLEAN, NULL, NUMBER, Primitive, STRING, Symbols, UNDEFINED, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 
 export type Constructor = NonNullable<Obj['nativeConstructor']>;
@@ -19,6 +19,8 @@ const RESULTS: Readonly<Record<string, Cell>> = {
 
 /** Every engine has these, so that a test for one of them has a known answer. */
 const OLDEST = new Set('Object Function Array String Number Boolean Date RegExp Error Math JSON prototype constructor length hasOwnProperty toString valueOf call apply'.split(' '));
+
+const HAS_SPECIES = /^(Array|Promise|RegExp|Map|Set|Uint8Array)\b/;
 
 /** Helps to write down the built-ins. A name that ends in `?` is missing in some engines. */
 export class Library {
@@ -134,6 +136,7 @@ export class Library {
     this.values(constructor, 'prototype', only(prototype));
     this.values(prototype, 'constructor', only(constructor));
     this.values(owner, names, only(constructor));
+    if (HAS_SPECIES.test(names)) memberOf(constructor, Symbols.species).getters = only(this.function('get [Symbol.species]', (call, receiver) => this.gives(call, receiver)));
     if (names.includes(' ')) {
       this.blurBrand(prototype);
       for (const shared of [constructor, prototype]) this.flow.add(shared.prototypes!, shared);

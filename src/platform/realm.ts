@@ -8,7 +8,7 @@ import { writtenValues } from '../flow/heap/lookups.ts';
 import { defineCertain, markRead, markSeen, memberOf, watchMembers } from '../flow/heap/members.ts';
 import { Families, Member, Mode, type Lookup, type Obj } from '../flow/heap/object.ts';
 import { callForeign, callUnfollowed, escape, escapeUnlessMixed, onlook, standInFor } from '../flow/outside.ts';
-import { ANY_KEY, BOOLEAN, NULL, NUMBER, STRING, Slot, Symbols, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
+import { ANY_KEY, BOOLEAN, NULL, NUMBER, STRING, SYMBOL, Slot, Symbols, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
 import type { Realm } from '../flow/realm.ts';
 import type { Site } from '../flow/site.ts';
 import { moduleAt } from '../program/bundle.ts';
@@ -28,6 +28,8 @@ import { Web } from './web.ts';
 
 /** Each place that parses data gets a value of its own, up to this many. They ride in cells without being crowded. */
 const DATA_VALUES = 4;
+
+const REGEXP_FLAGS = ['hasIndices', 'global', 'ignoreCase', 'multiline', 'dotAll', 'unicode', 'unicodeSets', 'sticky'];
 
 /** Whether a write can only be meant for a built-in, and did not meet one among other values. */
 function isAimedAtBuiltIns({ visits, calls }: Site): boolean {
@@ -85,6 +87,8 @@ export class StandardRealm implements Realm {
     this.iteratorPrototype = library.object('Iterator.prototype');
     this.asyncIteratorPrototype = library.object('AsyncIterator.prototype');
     this.wrappers = { string: wrapper('String'), number: wrapper('Number'), boolean: wrapper('Boolean'), symbol: wrapper('Symbol') };
+    const wrapped = { string: only(STRING), number: only(NUMBER), boolean: BOOLEAN, symbol: only(SYMBOL) };
+    for (const name of ['string', 'number', 'boolean', 'symbol'] as const) this.wrappers[name].wraps = wrapped[name];
     this.regExp = library.singleton('a regular expression', library.object('RegExp.prototype'));
     this.foreign = this.newOutsider('foreign code', (call, receiver) => callForeign(flow, call, receiver));
     this.onlooker = flow.isStrict ? this.foreign : this.newOutsider('an onlooker', (call, receiver) => {
@@ -127,7 +131,11 @@ export class StandardRealm implements Realm {
     for (const slot of [Slot.keys, Slot.values]) defineCertain(flow, clonedObject, slot, cloned, false);
     installTimers(library, cloned);
     this.importMeta = newImportMeta(library);
-    this.builtInAccessor = library.function('a built-in accessor', (call) => library.gives(call, this.newData(true), buffer));
+    this.builtInAccessor = library.function('a built-in accessor', (call, receiver) => {
+      // `flags` is worked out from the members of any object.
+      for (const flag of REGEXP_FLAGS) read(flow, receiver, flow.constants.string(flag));
+      library.gives(call, this.newData(true), buffer, receiver);
+    });
 
     library.values(this.global, 'globalThis global?', only(this.global));
     library.values(this.global, 'undefined', only(UNDEFINED));

@@ -2,7 +2,7 @@ import type * as ast from 'acorn';
 import { arrayOf, asArguments, fillArray } from '../flow/arrays.ts';
 import { Arguments, feedHub, newHub, type Call } from '../flow/call.ts';
 import { callFunction, callValue, construct, initialise, newCall, newInstance } from '../flow/calls.ts';
-import { Cell, NOTHING, only } from '../flow/cell.ts';
+import { Cell, only } from '../flow/cell.ts';
 import { whenType } from '../flow/comparisons.ts';
 import { convert, keysOf, watchKeys } from '../flow/conversions.ts';
 import { listKeys } from '../flow/enumeration.ts';
@@ -40,7 +40,12 @@ export function installFunction(library: Library): void {
   // Every function has it as its `constructor`, but text is run where that is plain to see.
   if (!flow.isStrict) constructor.blend = () => flow.realm.onlooker;
   functionPrototype.native = (call) => library.gives(call, UNDEFINED);
-  library.values(functionPrototype, Symbols.hasInstance, NOTHING);
+  flow.ordinaryHasInstance = library.methods(functionPrototype, Symbols.hasInstance, (call, receiver) => {
+    readName(flow, receiver, 'prototype');
+    watchEachProxy(flow, library.argument(call, 0), ({ runTrap }) => runTrap('getPrototypeOf'));
+    library.gives(call, BOOLEAN);
+  });
+  functionPrototype.members!.get(Symbols.hasInstance)!.isLocked = true;
   library.values(functionPrototype, 'name', only(STRING));
   library.values(functionPrototype, 'length', only(NUMBER));
   library.values(functionPrototype, 'caller? arguments?', only(flow.realm.onlooker));
@@ -171,7 +176,18 @@ function newProxy(flow: Flow): { proxy: Obj; handler: Cell } {
   const runTrap = (name: string, ...more: Cell[]): Cell => {
     const result = invoke(flow, handler, flow.constants.string(name), [target, ...more]);
     if (name === 'ownKeys') listOwnKeys(result);
+    // A trap's answer is checked against the target, which may be a proxy too.
+    if (!isChecked) hasTrap(name, checkTargets);
     return result;
+  };
+  let isChecked = false;
+  const checkTargets = (): void => {
+    if (isChecked) return;
+    isChecked = true;
+    watchEachProxy(flow, target, (inner) => {
+      for (const name of ['isExtensible', 'getPrototypeOf']) inner.hasTrap(name, () => inner.runTrap(name));
+      inner.hasTrap('getOwnPropertyDescriptor', () => inner.runTrap('getOwnPropertyDescriptor', keyAsValue(ANY_KEY)));
+    });
   };
   const listOwnKeys = (lists: Cell): void => {
     readName(flow, lists, 'length');

@@ -3,9 +3,10 @@ import type * as ast from 'acorn';
 import { exportedName, forEachDeclared } from './ast.ts';
 import { Binding, Chunk, type ImportTarget } from './bindings.ts';
 import type { Bundle, Format } from './bundle.ts';
+import type { Spellings } from './hints.ts';
 import { InitialisationOrder } from './initialisation.ts';
 import { parseChunk } from './parse.ts';
-import { resolveScopes, type Spellings } from './scopes.ts';
+import { resolveScopes } from './scopes.ts';
 
 /** All chunks of one output, parsed, with their variables resolved and their imports linked. */
 export class Program {

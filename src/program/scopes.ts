@@ -1,20 +1,9 @@
 import type * as ast from 'acorn';
-import { forEachChild, forEachDeclared, isFunction, spelledKey, stringOf, type ClassNode, type FunctionNode, type LoopNode } from './ast.ts';
+import { forEachChild, forEachDeclared, type ClassNode, type FunctionNode, type LoopNode } from './ast.ts';
 import { Binding, Routine, Scope, type BindingKind, type Chunk, type RoutineKind } from './bindings.ts';
 import { GiveUp } from './bundle.ts';
-import { enumShapeOf } from './enums.ts';
+import { Hints, type Spellings } from './hints.ts';
 import { noteListing } from './listings.ts';
-
-/** Facts about spelling, gathered over all chunks. */
-export interface Spellings {
-  /** Member names that the bundle defines or assigns somewhere. */
-  readonly definedNames: Set<string>;
-  /** Names shaped like `__HOOK__` whose presence the bundle tests. */
-  readonly testedHooks: Set<string>;
-  /** The names of the members of enums. */
-  readonly enumNames: Set<string>;
-  usesBigInt: boolean;
-}
 
 interface Loop { readonly node: LoopNode; readonly outer: Loop | undefined }
 
@@ -29,9 +18,6 @@ interface Context {
 
 interface Write { readonly node: ast.Identifier; readonly scope: Scope; readonly loop: Loop | undefined; readonly tryStart: number }
 
-const LARGEST_MOVER = 900;
-const HOOK_NAME = /^__[A-Z][A-Z\d_]*__$/;
-
 /** Declares every variable of a chunk and points every identifier at its own. */
 export function resolveScopes(chunk: Chunk, spellings: Spellings): void {
   new ScopeWalk(chunk, spellings).run();
@@ -43,14 +29,14 @@ class ScopeWalk {
   private context: Context;
   private readonly reads: { node: ast.Identifier; scope: Scope }[] = [];
   private readonly writes: Write[] = [];
-  private readonly writeKeys: ast.Identifier[] = [];
+  private readonly hints: Hints;
   private readonly evals: { node: ast.CallExpression; scope: Scope }[] = [];
-  private readonly fillers: ast.CallExpression[] = [];
   private readonly classes: ClassNode[] = [];
 
   constructor(chunk: Chunk, spellings: Spellings) {
     this.chunk = chunk;
     this.spellings = spellings;
+    this.hints = new Hints(chunk, spellings);
     this.context = { scope: chunk.scope, varScope: chunk.scope, loop: undefined, tryStart: -1 };
   }
 
@@ -61,8 +47,7 @@ class ScopeWalk {
     forEachChild(program, this.visit);
     for (const reference of this.reads) this.resolve(reference.node, reference.scope)?.references.push(reference);
     for (const write of this.writes) this.resolveWrite(write);
-    for (const key of this.writeKeys) if (key.binding) key.binding.isWriteKey = true;
-    for (const call of this.fillers) this.noteEnum(call);
+    this.hints.finish();
     for (const call of this.evals) this.exposeTo(call.node, call.scope);
   }
 
@@ -96,7 +81,7 @@ class ScopeWalk {
         forEachChild(node, this.visit);
         return noteListing(node);
       case 'ImportExpression':
-        this.noteLazyImport(node.source);
+        this.hints.noteLazyImport(node.source);
         break;
       case 'AssignmentExpression':
         if (node.operator !== '=' && node.left.type === 'Identifier') this.visit(node.left);
@@ -106,19 +91,19 @@ class ScopeWalk {
         if (node.argument.type === 'Identifier') this.visit(node.argument);
         return this.assign(node.argument);
       case 'UnaryExpression':
-        if (node.operator === 'typeof' || node.operator === '!') this.noteTest(node.argument);
+        if (node.operator === 'typeof' || node.operator === '!') this.hints.noteTest(node.argument);
         break;
       case 'IfStatement': case 'ConditionalExpression':
-        this.noteTest(node.test);
+        this.hints.noteTest(node.test);
         break;
       case 'LogicalExpression':
-        this.noteTest(node.left);
+        this.hints.noteTest(node.left);
         break;
       case 'ChainExpression':
-        forEachChild(node.expression, (child) => this.noteTest(child.type === 'MemberExpression' && child.optional ? child.object : child));
+        forEachChild(node.expression, (child) => this.hints.noteTest(child.type === 'MemberExpression' && child.optional ? child.object : child));
         break;
       case 'Property':
-        this.noteDefinition(node.key, node.computed);
+        this.hints.noteDefinition(node.key, node.computed);
         if (!node.method && node.kind === 'init') break;
         if (node.computed) this.visit(node.key);
         return this.visitFunction(node.value as FunctionNode, 'method');
@@ -219,8 +204,8 @@ class ScopeWalk {
       if (isAssignment) this.writes.push({ node, scope, loop, tryStart });
     } else if (node.type === 'MemberExpression') {
       node.isTarget = true;
-      this.noteDefinition(node.property, node.computed);
-      if (node.computed) this.noteWriteKey(node.property);
+      this.hints.noteDefinition(node.property, node.computed);
+      if (node.computed) this.hints.noteWriteKey(node.property, scope.routine);
       this.visit(node);
     } else if (node.type === 'AssignmentPattern') {
       this.visitPattern(node.left, isAssignment);
@@ -301,7 +286,7 @@ class ScopeWalk {
       this.classes.push(node);
       for (const element of node.body.body) {
         if (element.type !== 'StaticBlock') {
-          this.noteDefinition(element.key, element.computed);
+          this.hints.noteDefinition(element.key, element.computed);
           if (element.computed || element.key.type === 'PrivateIdentifier') this.visit(element.key);
         }
         if (element.type === 'MethodDefinition') {
@@ -329,52 +314,9 @@ class ScopeWalk {
   }
 
   private noteCall(node: ast.CallExpression): void {
-    const { callee, arguments: args } = node;
     const { scope } = this.context;
-    const name = callee.type === 'Identifier' ? callee.name : callee.type === 'MemberExpression' ? spelledKey(callee.property, callee.computed) : undefined;
-    if (callee.type === 'Identifier' && name === 'eval' && !node.optional) this.evals.push({ node, scope });
-    if (args.length === 1 && isFunction(callee)) this.fillers.push(node);
-    if (callee.type === 'Identifier' && name === 'require') this.noteLazyImport(args[0]);
-    // Only a hint for where to keep keys apart, so a wrong guess costs nothing but time.
-    if (args.length === 3 && name && /def(ine)?(Normal)?Prop/i.test(name)) {
-      scope.routine.isReflective = true;
-      this.noteWriteKey(args[1]);
-      this.noteDefinition(args[1], true);
-    }
-  }
-
-  private noteEnum(call: ast.CallExpression): void {
-    const shape = enumShapeOf(call);
-    if (!shape) return;
-    call.enumShape = shape.literal.enumShape = shape;
-    for (const member of shape.members) {
-      this.spellings.enumNames.add(member.name);
-      member.forward.enumMember = member;
-      if (member.reverse) member.reverse.enumMember = member;
-    }
-  }
-
-  private noteLazyImport(source: ast.AnyNode | undefined): void {
-    const specifier = stringOf(source);
-    if (specifier !== undefined) this.chunk.lazySpecifiers.push(specifier);
-  }
-
-  private noteWriteKey(key: ast.AnyNode): void {
-    if (key.type !== 'Literal') for (let routine = this.context.scope.routine; routine.parent && routine.size < LARGEST_MOVER; routine = routine.parent) routine.movesMembers = routine.isReflective = true;
-    if (key.type === 'Identifier') this.writeKeys.push(key);
-    else if (key.type === 'MemberExpression' && !key.computed) this.noteWriteKey(key.object);
-    else if (key.type === 'CallExpression' && key.arguments.length === 1) this.noteWriteKey(key.arguments[0]);
-  }
-
-  private noteDefinition(key: ast.AnyNode, isComputed: boolean): void {
-    const name = spelledKey(key, isComputed);
-    if (name !== undefined) this.spellings.definedNames.add(name);
-  }
-
-  private noteTest(node: ast.AnyNode): void {
-    const name = node.type === 'Identifier' ? node.name : node.type === 'MemberExpression' ? spelledKey(node.property, node.computed) : undefined;
-    if (name?.startsWith('__') && HOOK_NAME.test(name)) this.spellings.testedHooks.add(name);
-    else if (node.type === 'LogicalExpression') this.noteTest(node.right);
+    if (node.callee.type === 'Identifier' && node.callee.name === 'eval' && !node.optional) this.evals.push({ node, scope });
+    this.hints.noteCall(node, scope.routine);
   }
 
   private resolve(node: ast.Identifier, from: Scope): Binding | undefined {

@@ -99,6 +99,7 @@ export function keepClass(sweep: Sweep, node: ClassNode): void {
   if (sweep.quoted.has(node)) return keepVerbatim(sweep, node);
   if (node.superClass) keep(sweep, node.superClass);
   const elements = node.body.body;
+  const firstPrivate = elements.findIndex((element) => element.type !== 'StaticBlock' && !element.static && element.key.type === 'PrivateIdentifier');
   const hasEval = /\beval\s*\(/.test(sweep.edits.code.slice(node.start, node.end));
   elements.forEach((element, index) => {
     const remove = (): void => sweep.edits.removeFromList(element, elements[index - 1]);
@@ -110,19 +111,20 @@ export function keepClass(sweep: Sweep, node: ClassNode): void {
     const isNeverRun = element.type === 'PropertyDefinition' && !element.static && !!node.site?.visits && !isCalled(sweep.flow, node.fieldRoutine);
     if (element.key.type !== 'PrivateIdentifier') return keepElement(sweep, element, isNeverRun) ? remove() : undefined;
     if (hasEval) return keepVerbatim(sweep, element);
-    keepPrivate(sweep, element, isNeverRun, remove);
+    keepPrivate(sweep, element, isNeverRun, !!node.superClass && !element.static && index === firstPrivate, remove);
   });
 }
 
 /** A private member stays as long as any remaining code names it, or that code would not parse. */
-function keepPrivate(sweep: Sweep, element: ast.MethodDefinition | ast.PropertyDefinition, isNeverRun: boolean, remove: () => void): void {
+function keepPrivate(sweep: Sweep, element: ast.MethodDefinition | ast.PropertyDefinition, isNeverRun: boolean, mayRepeat: boolean, remove: () => void): void {
   const { value } = element;
   const token = privateKeyOf(sweep.flow, element.key as ast.PrivateIdentifier);
   const walk = (): void => {
     if (value && isNeverRun) sweep.edits.reshape(value, ['0']);
     else if (value) keep(sweep, value, element);
   };
-  if (sweep.keptByUser.has(element) || (value && element.type === 'PropertyDefinition' && !isNeverRun && !sweep.isPure(value))) sweep.need(token);
+  // A base class may hand out one object twice, and the second time its private members are refused.
+  if (sweep.keptByUser.has(element) || mayRepeat || (value && element.type === 'PropertyDefinition' && !isNeverRun && !sweep.isPure(value))) sweep.need(token);
   sweep.whenNeeded(token, walk);
   sweep.atEnd(() => {
     sweep.decide(element, sweep.isNeeded(token) ? 'keep' : 'remove', element.site?.members);

@@ -96,7 +96,7 @@ export class Purity {
     const visits = node.site?.visits ?? [];
     if (operator === 'instanceof') {
       const isPlainClass = (value: Value): boolean => value.sort === 'object' && !!value.closure && isConstructor(value)
-        && lookupOf(this.flow, value, Symbols.hasInstance, Mode.read)?.values.types === (Type.undefined | Type.falsy);
+        && !!lookupOf(this.flow, value, Symbols.hasInstance, Mode.read)?.values.values.every((method) => method.sort === 'primitive' || method === this.flow.ordinaryHasInstance);
       return visits.length > 0 && visits.every(({ subject, other }) => other!.values.every(isPlainClass) && !subject.values.some(mayRunTraps));
     }
     if (operator === '==' || operator === '!=') {
@@ -143,7 +143,7 @@ export class Purity {
 
   private classDefinition(node: ClassNode, context: Context): boolean {
     const visits = node.site?.visits;
-    const isClass = (value: Value): boolean => value.sort === 'object' && (value.closure ? isConstructor(value) : value.isAmbient && !!value.nativeConstructor && !(value.types & ~(Type.function | Type.truthy)));
+    const isClass = (value: Value): boolean => value.sort === 'object' && (value.closure ? isConstructor(value) : value.isAmbient && !!value.nativeConstructor && value.label !== 'Proxy' && !(value.types & ~(Type.function | Type.truthy)));
     if (!visits || (node.superClass && !(this.expression(node.superClass, context) && visits.every(({ other }) => other!.values.every(isClass))))) return false;
     const statics = { chunk: context.chunk, routine: node.staticRoutine, isConstructing: true };
     return node.body.body.every((element) => {
@@ -250,6 +250,7 @@ function convertsNothing({ site }: ast.AnyNode): boolean {
 
 /** The tables list these as values, but on a prototype itself they throw. */
 function isBuiltInGetter(value: Value, key: Key): boolean {
+  if (value.sort === 'object' && value.holdsOnlyNumbers && key.text.startsWith('byte')) return true;
   if (key.text === 'caller' || key.text === 'arguments' || key.text === 'callee') return true;
   return value.sort === 'object' && value.isAmbient && value.label.endsWith('.prototype') && key.text !== 'constructor' && !value.members?.get(key)?.builtIn;
 }

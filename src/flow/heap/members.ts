@@ -165,5 +165,6 @@ export function forward(flow: Flow, member: Member, key: Key, mode: Mode, out: C
 }
 
 export function receiverCell(object: Obj): Cell {
+  if (object.wraps) return object.wraps;
   return only(object.crowd?.store === object ? object.crowd : object);
 }

@@ -106,6 +106,8 @@ export class Obj {
   derived: Derived | undefined = undefined;
   /** The wholesale uses that were already applied to it, as `Use` bits. */
   uses = 0;
+  /** For the object on which a primitive's members are found: the primitives. */
+  wraps: Cell | undefined = undefined;
   enumShape: EnumShape | undefined = undefined;
   label = '';
   /** What is stored under a numeric key is converted. */
