@@ -106,7 +106,7 @@ describe('@debugOnly', () => {
       static goneCount = 0;
       /** @debugOnly */
       #goneSecret() { return 'goneText'; }
-      reveal() { return this.#goneSecret(); }
+      reveal() { return this.#peek(); } /** @debugOnly */ #peek() { return 'gonePeek'; }
     }
     export const tools = { /** @debugOnly */ goneInspect() {}, area: 3 };`;
   const format = 'export function goneFormat(value) { return `goneCircle ${value}`; }';
@@ -129,7 +129,7 @@ describe('@debugOnly', () => {
     ['console.log([circle].map((each) => each.goneHistory))', 'Circle.goneHistory (shapes.ts:6)'],
     ['Circle.goneCount = 2', 'Circle.goneCount (shapes.ts:12)'],
     ['class Ring extends Circle {} new Ring().goneDump()', 'Circle.goneDump'],
-    ['circle.reveal()', 'Circle.#goneSecret (shapes.ts:14) is marked @debugOnly and is not in the build, but it is used at shapes.ts:15.'],
+    ['circle.reveal()', 'Circle.#peek (shapes.ts:15) is marked @debugOnly and is not in the build, but it is used at shapes.ts:15.'],
     ['tools.goneInspect()', 'tools.goneInspect (shapes.ts:17)'],
   ])('%s fails the build', async (use, message) => {
     await expect(buildProject(project(use))).rejects.toThrow(message);

@@ -57,6 +57,8 @@ export function findDebugMembers(source: string): DebugCuts {
   if (!source.includes(DEBUG_TAG)) return found;
   const reader = new TokenReader(source, tokenize(source));
   const classes = classesByBody(reader);
+  /** The private members, by the index of their cut. */
+  const declarations = new Map<number, { name: string; isStatic: boolean }>();
   for (const { start, first } of findTags(reader, new RegExp(`${DEBUG_TAG}(?![\\w-])`))) {
     if (start < (found.cuts.at(-1)?.end ?? 0)) continue;
     const opening = reader.enclosing(first);
@@ -72,11 +74,15 @@ export function findDebugMembers(source: string): DebugCuts {
     const isStatic = modifiers.includes('static');
     const holder = !isInClass ? 'literal' : isStatic ? 'class' : 'prototype';
     if (name !== undefined) found.members.push({ owner: classes.get(opening) ?? variableBefore(reader, opening), name, holder, line: reader.lineOf(first) });
-    // Dead code may still name a private member, and would not parse without its declaration. The sweep removes that.
     const isPrivate = !!name?.startsWith('#');
     if (isPrivate && modifiers.some((modifier) => modifier === 'get' || modifier === 'set')) continue;
-    const text = isPrivate ? `;${isStatic ? 'static ' : ''}${name};` : isInClass ? ';' : '';
-    found.cuts.push({ start: Math.min(start, reader.tokens[from].start), end: reader.endOf(last), text });
+    if (isPrivate) declarations.set(found.cuts.length, { name: name!, isStatic });
+    found.cuts.push({ start: Math.min(start, reader.tokens[from].start), end: reader.endOf(last), text: isInClass ? ';' : '' });
+  }
+  // Dead code may still name a private member, and would not parse without its declaration.
+  const isCut = (offset: number): boolean => found.cuts.some(({ start, end }) => start <= offset && offset < end);
+  for (const [index, { name, isStatic }] of declarations) {
+    if (reader.tokens.some(({ text, start }) => text === name && !isCut(start))) found.cuts[index] = { ...found.cuts[index], text: `;${isStatic ? 'static ' : ''}${name};` };
   }
   return found;
 }
