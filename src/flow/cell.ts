@@ -1,3 +1,4 @@
+import { Type } from '../program/types.ts';
 import type { Crowd } from './heap/crowd.ts';
 import type { Obj } from './heap/object.ts';
 import type { Primitive } from './primitives.ts';
@@ -11,6 +12,9 @@ export interface Watcher {
   /** It is handed the mixture's token, not the mixture's values. */
   readonly isWhole: boolean;
 }
+
+/** The first bit after those of the primitive kinds. */
+export const MIXTURE_BIT = Type.primitive + 1;
 
 export const NO_VALUES: Value[] = [];
 
@@ -71,6 +75,7 @@ export function fixedCell(...values: Value[]): Cell {
   cell.sent = values.length;
   cell.isFixed = true;
   cell.others = values.filter(({ bit }) => bit === 0);
+  if (values.some((value) => value.sort === 'crowd' || value.bit === MIXTURE_BIT)) cell.crowds = values.filter((value) => value.sort === 'crowd');
   for (const value of values) {
     cell.types |= value.types;
     cell.bits |= value.bit;

@@ -1,5 +1,5 @@
 import { GiveUp } from '../program/bundle.ts';
-import { Cell, NO_VALUES, type Value, type Watcher } from './cell.ts';
+import { Cell, MIXTURE_BIT, NO_VALUES, type Value, type Watcher } from './cell.ts';
 import type { Crowd } from './heap/crowd.ts';
 import type { Family, Obj } from './heap/object.ts';
 import { tuning, type Limits } from './limits.ts';
@@ -12,9 +12,6 @@ interface Task {
   readonly run: () => void;
   readonly site: Site | undefined;
 }
-
-/** The first bit after those of the primitive kinds. */
-export const MIXTURE_BIT = Type.primitive + 1;
 
 const BLURRABLE = Type.string | Type.number;
 
