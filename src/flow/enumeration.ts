@@ -51,7 +51,7 @@ export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell
     const isSymbol = (key.types & Type.symbol) !== 0;
     if (key.form !== 'keys' && !(isSymbol ? listing.symbols : listing.strings)) return;
     markSeen(member, cause);
-    if (member.forwards) flow.watchWhole(member.forwards, (source) => seeAllKeys(flow, source, false));
+    if (member.forwards) flow.watchWhole(member.forwards, (source) => seeAllKeys(flow, source, listing.hidden));
     if (key.form === 'keys') return addAny();
     if (key === NUMBER) return flow.add(out, INDEX_TEXT);
     // An unknown key reaches a crowd's method only if a live string spells its name.

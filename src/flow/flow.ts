@@ -15,7 +15,7 @@ import { noteUse, type StringObserver } from './observer.ts';
 import { Constants, Primitive, TRUE, newSymbol, type Key } from './primitives.ts';
 import type { Realm } from './realm.ts';
 import type { Site } from './site.ts';
-import { Solver } from './solver.ts';
+import { Solver, type Task } from './solver.ts';
 import { Type } from '../program/types.ts';
 import { Words } from './words.ts';
 
@@ -44,6 +44,8 @@ export class Flow extends Solver {
   readonly emptyTests: Site[] = [];
   /** The functions and classes whose members were ever looked at. */
   readonly preparedFunctions: Obj[] = [];
+  /** The bundler's helpers that have a rule of their own. They run, though their code is not followed. */
+  readonly modelled = new Set<ast.Node>();
   /** Reads that find a member of an enum. */
   readonly enumReads: Site[] = [];
   /** The keys that "any string" leaves out, if a crowd's values have or inherit them as enumerable members. */
@@ -64,7 +66,9 @@ export class Flow extends Solver {
   onInstance: ((instance: Obj) => void) | undefined = undefined;
   observer: StringObserver | undefined = undefined;
   /** Rules that only apply if nothing better turns up. They run whenever the flow stands still. */
-  private doubts: { readonly run: () => void; readonly site: Site | undefined }[] = [];
+  private readonly doubts: Task[] = [];
+  /** Rules that are sure to apply, but choose better the later they do. They come before the doubts. */
+  private readonly postponed: Task[] = [];
   private readonly indexKeys: Key[] = [];
   private readonly registeredSymbols = new Map<string, Key>();
 
@@ -81,10 +85,9 @@ export class Flow extends Solver {
       this.drain();
       this.words.settle();
       if (this.isBusy) continue;
-      const { doubts } = this;
-      if (doubts.length === 0) return;
-      this.doubts = [];
-      for (const { run, site } of doubts) {
+      const waiting = (this.postponed.length > 0 ? this.postponed : this.doubts).splice(0);
+      if (waiting.length === 0) return;
+      for (const { run, site } of waiting) {
         this.site = site;
         run();
       }
@@ -94,6 +97,10 @@ export class Flow extends Solver {
   /** Strings in this cell are handed to the platform. */
   handOutNames(cell: Cell): void {
     noteUse(this, cell, 'data');
+  }
+
+  postpone(run: () => void): void {
+    this.postponed.push({ run, site: this.site });
   }
 
   doubt(run: () => void): void {

@@ -10,7 +10,7 @@ export interface Limits {
 export const defaultLimits: Limits = {
   valuesPerCell: 32,
   codeLength: 40_000_000,
-  steps: 40_000_000,
+  steps: 20_000_000,
 };
 
 /** Trades of time against bytes. None of them bears on correctness. */
@@ -23,6 +23,8 @@ export const tuning = {
   linksPerList: 7,
   /** Past this many, the crowds in one cell merge. */
   crowdsPerCell: 4,
+  /** In a crowd past this size, an instance is read by an unknown key as the crowd is. */
+  largeCrowd: 150,
   /** Past this many, the built-ins and platform objects in one cell are blended into one value. */
   builtInsPerCell: 16,
   /** Further `new` sites of one class share a value. */

@@ -8,7 +8,7 @@ import { KINDS, SYMBOL, NUMBER, STRING, type Primitive } from './primitives.ts';
 import type { Site } from './site.ts';
 import { Type } from '../program/types.ts';
 
-interface Task {
+export interface Task {
   readonly run: () => void;
   readonly site: Site | undefined;
 }

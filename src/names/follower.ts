@@ -117,7 +117,7 @@ export class NameFollower implements StringObserver {
 
   onUse(marker: Primitive, kind: StringUse, other?: Cell): void {
     const { site } = this.#flow;
-    if (kind !== 'data' || !isConsoleCall(site?.node)) this.#trails.get(marker)?.uses.push({ kind, site, other });
+    this.#trails.get(marker)?.uses.push({ kind, site, other });
   }
 
   onLoss(marker: Primitive): void {
@@ -157,12 +157,6 @@ export class NameFollower implements StringObserver {
       flow.add(out, read.trail.marker);
     });
   }
-}
-
-/** What follows an unknown format may be printed as JSON, which is still only a log. */
-function isConsoleCall(node: ast.AnyNode | undefined): boolean {
-  const object = node?.type === 'CallExpression' && node.callee.type === 'MemberExpression' ? node.callee.object : undefined;
-  return object?.type === 'Identifier' && object.name === 'console' && !object.binding;
 }
 
 /** Whether a read of `name` is plainly meant for a class: `x.constructor.name` or `new.target.name`. */

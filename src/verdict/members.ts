@@ -81,9 +81,9 @@ export function enumConstantAt(flow: Flow, { visits, members }: Site): Primitive
   return found.size === 1 && constant.sort === 'primitive' && constant.form === 'constant' ? constant : undefined;
 }
 
-/** The functions and classes whose text may be run, which must stay as they are. */
+/** The functions and classes that must stay as they are, mostly because their text may be run. */
 export function quotedNodes(flow: Flow): Set<ast.Node> {
-  const nodes = new Set<ast.Node>();
+  const nodes = new Set<ast.Node>(flow.modelled);
   const add = ({ closure }: Obj): unknown => closure && nodes.add(closure.classNode ?? closure.routine!.node);
   const crowds = new Set<Value>();
   for (const { functions, company } of flow.quotations) {

@@ -2,6 +2,7 @@ import type { Call } from '../call.ts';
 import { callValue, newCall } from '../calls.ts';
 import { Cell, only, type Value } from '../cell.ts';
 import type { Flow } from '../flow.ts';
+import { tuning } from '../limits.ts';
 import { escape } from '../outside.ts';
 import { STRING, type Key } from '../primitives.ts';
 import { Type } from '../../program/types.ts';
@@ -32,9 +33,19 @@ export function access(flow: Flow, value: Value, key: Key, mode: Mode, out: Cell
   if (value.sort === 'crowd' && key === STRING && mode === Mode.read && !flow.isStrict) {
     flow.add(out, unlistedMethods(flow, lookUpInCrowd(flow, value, key, mode)));
   }
+  if (key === STRING && mode === Mode.read && value.sort === 'object' && !value.isPinned && !flow.isStrict) return readByUnknownKey(flow, value, out);
   if (key === STRING && mode === Mode.read && value.sort === 'object' && value.anyMethod) flow.add(out, value.anyMethod);
   const lookup = lookupOn(flow, value, key, mode);
   if (lookup) flow.link(lookup.values, out);
+}
+
+/** An instance that is lost in a crowd follows the crowd's rule, which spares its methods. That shows only once the flow stands still. */
+function readByUnknownKey(flow: Flow, object: Obj, out: Cell): void {
+  const { objectPrototype, arrayPrototype } = flow.realm;
+  const readAll = (): void => flow.link(lookUpDirectly(flow, object, STRING, Mode.read).values, out);
+  const isPlain = object.prototypes?.values.every((prototype) => prototype === objectPrototype || prototype === arrayPrototype || prototype.sort === 'primitive');
+  if (isPlain && object.prototypes!.values.length > 0) readAll();
+  else flow.postpone(() => (object.crowd && object.crowd.root.size > tuning.largeCrowd ? access(flow, object.crowd.root, STRING, Mode.read, out) : readAll()));
 }
 
 // object.key:  value ∈ cell(object) ⇒ (value, key, read) ∈ capabilities, and cell(value, key) ⊆ out

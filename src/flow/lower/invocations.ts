@@ -1,10 +1,8 @@
 import type * as ast from 'acorn';
 import { stringOf } from '../../program/ast.ts';
-import { Binding } from '../../program/bindings.ts';
-import { moduleAt } from '../../program/bundle.ts';
 import { arrayOf } from '../arrays.ts';
-import { Arguments, Call } from '../call.ts';
-import { callFunction, callValue, construct, initialise } from '../calls.ts';
+import { Call } from '../call.ts';
+import { callValue, construct, initialise } from '../calls.ts';
 import { only } from '../cell.ts';
 import { convert, watchKeys } from '../conversions.ts';
 import type { Frame, Register } from '../frame.ts';
@@ -17,6 +15,7 @@ import { Primitive, STRING, UNDEFINED } from '../primitives.ts';
 import { promiseOf } from '../promises.ts';
 import type { Builder, Label } from './builder.ts';
 import { lowerExpression, lowerThis, noteText } from './expressions.ts';
+import { lowerHostHelper } from './host-helpers.ts';
 import { narrowToTypes } from './narrowing.ts';
 import { lowerReference, readMember, watchNamedUse, type Reference } from './references.ts';
 import { PRESENCE, branch } from './tests.ts';
@@ -28,7 +27,7 @@ interface Chain {
 }
 
 type Callee = { readonly method: Reference } | { readonly value: Register; readonly receiver: Register };
-type MakeCall = (frame: Frame) => Call;
+export type MakeCall = (frame: Frame) => Call;
 
 /** `finish` may take over the chain's last member access, as `delete` does. */
 export function lowerChain(builder: Builder, node: ast.MemberExpression | ast.CallExpression, finish?: (last: ast.MemberExpression, object?: Register) => void): Register {
@@ -135,7 +134,7 @@ export function lowerCall(builder: Builder, node: ast.CallExpression, chain: Cha
   }
   const makeCall = lowerArguments(builder, node, node.arguments);
   if (node.visibleBindings) return lowerDirectEval(builder, node, makeCall);
-  return 'value' in callee && isPreloadHelper(node.callee) ? lowerPreload(builder, node, callee.value, makeCall) : emitCall(builder, node, callee, makeCall);
+  return ('value' in callee ? lowerHostHelper(builder, node, callee.value, makeCall) : undefined) ?? emitCall(builder, node, callee, makeCall);
 }
 
 export function lowerNew(builder: Builder, node: ast.NewExpression): Register {
@@ -190,25 +189,6 @@ function lowerDirectEval(builder: Builder, node: ast.CallExpression, makeCall: M
     if (home) escape(flow, only(home));
     for (const { target } of node.visibleBindings!) if (target) escape(flow, importedValues(flow, target));
     return call.result;
-  });
-}
-
-function isPreloadHelper(callee: ast.AnyNode): boolean {
-  const binding = callee.binding?.target instanceof Binding ? callee.binding.target : callee.binding;
-  if (!binding?.name.startsWith('__vitePreload')) return false;
-  return moduleAt({ chunk: binding.scope.routine.chunk.source, offset: binding.declaredAt - 1 })?.id === '\0vite/preload-helper.js';
-}
-
-/** Every lazy import goes through Vite's one helper, where all of them would meet. It gets a stand-in for the loader. */
-function lowerPreload(builder: Builder, node: ast.CallExpression, helper: Register, makeCall: MakeCall): Register {
-  const { flow } = builder;
-  return builder.compute(node, (frame) => {
-    const call = makeCall(frame);
-    call.isOpaque = true;
-    const nothing = only(UNDEFINED);
-    flow.idleLoader ??= flow.newNative('a loader', (inner) => flow.add(inner.result, promiseOf(flow, nothing)));
-    callFunction(flow, frame.cell(helper), nothing, new Arguments([only(flow.idleLoader), ...call.args.from(1)]));
-    return only(promiseOf(flow, flow.union(callFunction(flow, call.args.at(flow, 0), nothing, [], call), nothing)));
   });
 }
 
