@@ -8,7 +8,7 @@ import { linkUnwinders } from './exceptions.ts';
 import type { Flow } from './flow.ts';
 import { Frame, type Code } from './frame.ts';
 import { define, defineCertain, defineValue } from './heap/members.ts';
-import type { Obj } from './heap/object.ts';
+import { Families, type Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
 import { NUMBER, Slot, Symbols, UNDEFINED } from './primitives.ts';
 import { awaited, promiseOf } from './promises.ts';
@@ -159,7 +159,7 @@ function newGenerator(flow: Flow, frame: Frame, callee: Obj, isAsync: boolean): 
 }
 
 function newArgumentsObject(flow: Flow, callee: Obj, routine: Routine): Obj {
-  const object = flow.newContainer(flow.realm.objectPrototype);
+  const object = flow.newObject(flow.realm.objectPrototype, Type.object, Families.containers);
   defineCertain(flow, object, flow.constants.string('length'), only(NUMBER), false);
   defineCertain(flow, object, Symbols.iterator, only(flow.realm.arrayValues), false);
   if (!routine.isStrict) defineCertain(flow, object, flow.constants.string('callee'), only(callee), false);

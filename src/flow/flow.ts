@@ -155,11 +155,15 @@ export class Flow extends Solver {
   }
 
   newArray(): Obj {
-    return this.newObject(this.realm.arrayPrototype, Type.array, Families.containers);
+    return this.newContainer(this.realm.arrayPrototype, Type.array);
   }
 
-  newContainer(prototype: Obj): Obj {
-    return this.newObject(prototype, Type.object, Families.containers);
+  /** In haste, all that one place makes share a value. */
+  newContainer(prototype: Obj, types: number = Type.object): Obj {
+    if (!this.isInHaste) return this.newObject(prototype, types, Families.containers);
+    const bySite = ((prototype.derived ??= {}).containers ??= new Map());
+    if (!bySite.has(this.site)) bySite.set(this.site, this.newObject(prototype, types, Families.containers));
+    return bySite.get(this.site)!;
   }
 
   newNative(label: string, native: Native): Obj {

@@ -40,8 +40,15 @@ export function startProgram(flow: Flow): void {
     if (!isRoot(chunk) && names.length === 0 && chunk.source.publicExports !== 'all') continue;
     const { commonJs } = runChunk(flow, chunk);
     for (const name of names) escape(flow, importedValues(flow, chunk.exports.get(name)!));
-    if (commonJs) escape(flow, commonJs.get('module')!);
+    if (commonJs) exposeCommonJs(flow, chunk, commonJs.get('module')!);
   }
+}
+
+/** An entry also exports what other chunks need of it, and that is not public. */
+function exposeCommonJs(flow: Flow, { source }: Chunk, module: Cell): void {
+  const { publicExports, isEntry } = source;
+  if (!isEntry || publicExports === 'all' || publicExports.includes('default')) return escape(flow, module);
+  for (const name of publicExports) escape(flow, readName(flow, readName(flow, module, 'exports'), name));
 }
 
 export function moduleOf(flow: Flow, chunk: Chunk): Module {

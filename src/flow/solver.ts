@@ -48,7 +48,7 @@ export abstract class Solver {
   add(cell: Cell, value: Value): void {
     const { bit } = value;
     if (bit !== 0) this.addBits(cell, bit);
-    else if (cell.bits & MIXTURE_BIT && !(value.sort === 'object' && (value.fades ?? value.standIn))) this.add(this.mixture.values, value);
+    else if (cell.bits & MIXTURE_BIT && !ridesBesideMixture(value)) this.add(this.mixture.values, value);
     else if (value.sort === 'primitive') this.addConstant(cell, value);
     else if (value.sort === 'object') this.addObject(cell, value);
     else this.addCrowd(cell, value.root);
@@ -98,7 +98,7 @@ export abstract class Solver {
     const { values } = this.mixture;
     if (cell === values) return bits & ~MIXTURE_BIT;
     cell.crowds ??= [];
-    for (const value of cell.others) if (!(value.sort === 'object' && value.fades)) this.add(values, value);
+    for (const value of cell.others) if (!ridesBesideMixture(value)) this.add(values, value);
     this.divert(cell.bits);
     return MIXTURE_BIT | this.divert(bits);
   }
@@ -206,7 +206,7 @@ export abstract class Solver {
 
   /** Whether a more general value in the cell makes this one needless. */
   private isCoveredIn(cell: Cell, value: Value): boolean {
-    if (cell.bits & MIXTURE_BIT) return (value.bit & (MIXTURE_BIT | this.foreignBit)) === 0 && !(value.sort === 'object' && (value.fades ?? value.standIn));
+    if (cell.bits & MIXTURE_BIT) return (value.bit & (MIXTURE_BIT | this.foreignBit)) === 0 && !ridesBesideMixture(value);
     if (value.bit !== 0) return false;
     if (value.sort === 'crowd') return value.parent !== undefined && !!cell.crowds?.includes(value.root);
     if (value.sort === 'primitive') return (cell.bits & value.types & BLURRABLE) !== 0 && !value.isReserved && value.form !== 'marker';
@@ -251,6 +251,8 @@ export abstract class Solver {
   private addObject(cell: Cell, object: Obj): void {
     const values = cell.others;
     if (object.isPinned) {
+      // A crowd's store stands in for those of the crowds that it has taken in.
+      if (object.crowd?.parent) return this.add(cell, object.crowd.root.store);
       const hasFaded = object.fades && (cell.isMixed || (cell.isStored && (object.fades === 'when stored' || this.isInHaste)));
       if (hasFaded) this.add(cell, object.fadesInto ?? this.inertFunction);
       else if (object.blend && cell.crowds) this.add(cell, object.blend(object));
@@ -313,6 +315,11 @@ export abstract class Solver {
     cell.isMixed = true;
     this.append(cell, crowd);
   }
+}
+
+/** What has escaped, and the stand-ins that must reach the call that follows their read. */
+function ridesBesideMixture(value: Value): boolean {
+  return value.sort === 'object' && !!(value.standIn ?? value.fadesInto ?? value.fades === 'when mixed');
 }
 
 /** Whether a crowd in the cell already stands for the value. */

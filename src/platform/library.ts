@@ -82,7 +82,7 @@ export class Library {
   private addAnyMethod(owner: Obj): void {
     const { flow } = this;
     const callAll: Native = (call, receiver) => {
-      for (const { builtIn, key, value } of [...owner.members!.values()]) {
+      for (const { builtIn, key, value } of Array.from(owner.members!.values())) {
         if (builtIn === 'method' && !key.text.startsWith('__')) callValue(flow, call, value.values[0], receiver);
       }
     };

@@ -232,12 +232,14 @@ export class StandardRealm implements Realm {
   private useGlobal({ key, mode, written }: Lookup, out: Cell): void {
     const { flow, web } = this;
     const isHook = flow.program.spellings.testedHooks.has(key.text) && !key.isWild;
+    // `event.target || window` is used as a node, under names that mean nothing on a window.
+    const isPlain = flow.isStrict || !flow.site?.visits?.some(({ subject }) => subject.values.some((value) => value.sort === 'object' && value.isPlatform));
     if (key.form === 'slot') return;
     if (written) {
       const values = writtenValues(flow, written, key);
       const takes = key.isWild ? undefined : web.globalAttribute(key.text)?.takes;
       if (takes !== undefined) return web.take(values, takes);
-      return (isHook ? onlook : escape)(flow, values);
+      return (isHook || !isPlain ? onlook : escape)(flow, values);
     }
     if (key.form === 'brand' || (mode !== Mode.read && mode !== Mode.call && mode !== Mode.accessors)) return flow.link(BOOLEAN, out);
     const member = this.global.members!.get(key);
@@ -247,6 +249,6 @@ export class StandardRealm implements Realm {
     // The wrapper of a script reads its externals from globals, whatever their names.
     const { site } = flow;
     const isExternal = site && flow.program.format !== 'es' && flow.program.format !== 'cjs' && isInWrapper(site);
-    if (key.isWild || !web.readGlobal(key.text, out) || isExternal) flow.add(out, isHook ? this.onlooker : this.foreign);
+    if (key.isWild || !web.readGlobal(key.text, out) || isExternal) flow.add(out, isHook ? this.onlooker : isPlain ? this.foreign : this.stranger);
   }
 }

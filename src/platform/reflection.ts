@@ -196,7 +196,7 @@ function newProxy(flow: Flow): { proxy: Obj; handler: Cell } {
   };
   /** Runs a trap, or else does the same to the target. */
   const trapOr = (name: string, more: Cell[], out: Cell, forward: () => void): void => {
-    flow.link(runTrap(name, ...more), out);
+    flow.link(runKeyedTrap(name, more), out);
     whenType(flow, readName(flow, handler, name), Type.nullish, forward);
   };
   const hasTrap = (name: string, run: () => void): void => whenType(flow, readName(flow, handler, name), Type.function, run);
@@ -205,6 +205,18 @@ function newProxy(flow: Flow): { proxy: Obj; handler: Cell } {
 
   // A proxy may be its own target here, so each use of a key is worked out once.
   const uses = new Map<Key, ({ receivers: Cell; values: Cell; out: Cell } | undefined)[]>();
+  const shared = new Map<string, { more: Cell[]; result: Cell }>();
+  /** In haste, all keys share one call of each trap. */
+  const runKeyedTrap = (name: string, more: Cell[]): Cell => {
+    if (!flow.isInHaste) return runTrap(name, ...more);
+    if (!shared.has(name)) {
+      const cells = more.map(() => new Cell());
+      shared.set(name, { more: cells, result: runTrap(name, ...cells) });
+    }
+    const call = shared.get(name)!;
+    more.forEach((cell, index) => flow.link(cell, call.more[index]));
+    return call.result;
+  };
   memberOf(proxy, ANY_KEY).trap = ({ key, mode, written }: Lookup, receiver, out) => {
     const byMode = uses.get(key) ?? [];
     const known = byMode[mode];
@@ -222,6 +234,8 @@ function newProxy(flow: Flow): { proxy: Obj; handler: Cell } {
       return;
     }
     const name = keyAsValue(key);
+    // Among many keys this one may blur into any string, which must still reach the method that it names.
+    if (key.form === 'constant') flow.words.add(key.text);
     if (mode === Mode.write) return trapOr('set', [name, values, receivers], out, () => setThrough(flow, target, key, values, receivers));
     if (isRead(mode) || mode === Mode.runGetters) return trapOr('get', [name, receivers], out, () => readFor(flow, target, key, receivers, out));
     if (mode === Mode.accessors) return void test(flow, target, key, mode, out);

@@ -37,7 +37,7 @@ export function enumShapeOf(call: ast.CallExpression): EnumShape | undefined {
   const members = new Map<string, EnumMember>();
   for (const step of steps) {
     if (step === steps.at(-1) && step.binding === object) break;
-    const member = memberOf(step, object, members);
+    const member = memberOf(step, object);
     if (!member || member.name === '__proto__' || members.has(member.name)) return undefined;
     members.set(member.name, member);
   }
@@ -79,12 +79,12 @@ function stepsOf({ body }: FunctionNode): ast.Expression[] | undefined {
   return steps;
 }
 
-function memberOf(step: ast.AnyNode, object: Binding, earlier: ReadonlyMap<string, EnumMember>): EnumMember | undefined {
+function memberOf(step: ast.AnyNode, object: Binding): EnumMember | undefined {
   if (step.type !== 'AssignmentExpression' || step.operator !== '=') return undefined;
   const { left, right } = step;
   if (left.type !== 'MemberExpression' || left.object.binding !== object) return undefined;
   if (left.property.type === 'AssignmentExpression') {
-    const inner = memberOf(left.property, object, earlier);
+    const inner = memberOf(left.property, object);
     return inner && !inner.reverse && typeof inner.value === 'number' && stringOf(right) === inner.name ? { ...inner, reverse: step } : undefined;
   }
   const name = spelledKey(left.property, left.computed);

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type * as ast from 'acorn';
 import { exportedName, forEachDeclared } from './ast.ts';
-import { Binding, Chunk, type ImportTarget } from './bindings.ts';
+import { Binding, type Chunk, type ImportTarget } from './bindings.ts';
 import type { Bundle, Format } from './bundle.ts';
 import type { Spellings } from './hints.ts';
 import { InitialisationOrder } from './initialisation.ts';

@@ -57,7 +57,7 @@ export function offer(flow: Flow, crowd: Crowd, definition: Definition): void {
   const { key } = definition.member;
   for (const byKey of crowd.lookups) {
     if (!byKey) continue;
-    if (key.isWild) for (const lookup of [...byKey.values()]) apply(flow, crowd, lookup, definition);
+    if (key.isWild) for (const lookup of Array.from(byKey.values())) apply(flow, crowd, lookup, definition);
     else if (byKey.has(key)) apply(flow, crowd, byKey.get(key)!, definition);
   }
   if (!key.isWild) crowd.wildLookups.forEach((lookup) => apply(flow, crowd, lookup, definition));

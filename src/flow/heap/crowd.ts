@@ -129,7 +129,7 @@ function merge(flow: Flow, a: Crowd, b: Crowd): Crowd {
   large.size += small.size;
   flow.later(() => {
     for (const object of small.objects) admit(flow, large.root, object);
-    for (const member of [...(small.store.members?.values() ?? [])]) announce(flow, member);
+    for (const member of Array.from(small.store.members?.values() ?? [])) announce(flow, member);
     adoptLookups(flow, small, large.root);
     for (const run of small.objectWatchers) addObjectWatcher(large.root, run);
   });
@@ -142,7 +142,7 @@ function admit(flow: Flow, crowd: Crowd, object: Obj): void {
   crowd.objects.push(object);
   addHeir(flow, crowd, holder, object);
   // Members that were indexed while it was only inherited from now count as own members of a value.
-  for (const member of [...(object.members?.values() ?? [])]) if (crowd.indexed.has(member)) offer(flow, crowd, crowd.indexed.get(member)!);
+  for (const member of Array.from(object.members?.values() ?? [])) if (crowd.indexed.has(member)) offer(flow, crowd, crowd.indexed.get(member)!);
 
   const window = new Member(object, ANY_KEY);
   window.crowdStore = crowd.store;

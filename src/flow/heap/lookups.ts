@@ -22,7 +22,7 @@ export function lookUp(flow: Flow, object: Obj, key: Key, mode: Mode, cause?: Ca
   const own = object.members?.get(key);
   if (key.isWild) {
     (object.wildLookups ??= []).push(lookup);
-    if (object.members) for (const member of [...object.members.values()]) meet(flow, lookup, member);
+    if (object.members) for (const member of Array.from(object.members.values())) meet(flow, lookup, member);
   } else {
     if (own) meet(flow, lookup, own);
     object.wildMembers?.forEach((member) => meet(flow, lookup, member));

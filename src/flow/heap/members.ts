@@ -37,7 +37,7 @@ export function announce(flow: Flow, member: Member): void {
   if (owner.lookups) {
     for (const byKey of owner.lookups) {
       if (!byKey) continue;
-      if (key.isWild) for (const lookup of [...byKey.values()]) meet(flow, lookup, member);
+      if (key.isWild) for (const lookup of Array.from(byKey.values())) meet(flow, lookup, member);
       else if (byKey.has(key)) meet(flow, byKey.get(key)!, member);
     }
     if (!key.isWild) owner.wildLookups?.forEach((lookup) => meet(flow, lookup, member));

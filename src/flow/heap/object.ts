@@ -54,6 +54,7 @@ export interface Derived {
   asyncItems?: Cell;
   settled?: Cell;
   prototypes?: Cell;
+  containers?: Map<Site | undefined, Obj>;
   brand?: Key;
   indirectCalls?: Map<Site | undefined, number>;
   hub?: Call;
