@@ -1,5 +1,5 @@
 import { GiveUp } from '../program/bundle.ts';
-import { Cell, MIXTURE_BIT, NO_VALUES, type Value, type Watcher } from './cell.ts';
+import { Cell, MIXTURE_BIT, NO_VALUES, Use, type Value, type Watcher } from './cell.ts';
 import type { Crowd } from './heap/crowd.ts';
 import type { Family, Obj } from './heap/object.ts';
 import { tuning, type Limits } from './limits.ts';
@@ -130,11 +130,23 @@ export abstract class Solver {
     this.nesting++;
     for (let index = 0; index < sent; index++) {
       const value = values[index];
-      if (value.bit === MIXTURE_BIT && !isWhole) this.watch(this.mixture.values, run);
+      if (value.bit === MIXTURE_BIT) this.showMixture(run, isWhole);
       else if (!this.isCoveredIn(cell, value)) run(value);
       this.site = site;
     }
     this.nesting--;
+  }
+
+  /** Once all its values have escaped, the foreign value says as much as the mixture, at far less cost. */
+  private showMixture(run: (value: Value) => void, isWhole: boolean): void {
+    const { values, token } = this.mixture;
+    if (values.uses & Use.escape) run(this.foreign);
+    else if (isWhole) run(token);
+    else this.watch(values, run);
+  }
+
+  private get foreign(): Value {
+    return this.byBit[31 - Math.clz32(this.foreignBit)];
   }
 
   later(run: () => void): void {
@@ -198,7 +210,7 @@ export abstract class Solver {
       for (let position = 0; position < watcherCount; position++) {
         const watcher: Watcher = watchers![position];
         this.site = watcher.site;
-        if (value.bit === MIXTURE_BIT && !watcher.isWhole) this.watch(this.mixture.values, watcher.run);
+        if (value.bit === MIXTURE_BIT) this.showMixture(watcher.run, watcher.isWhole);
         else watcher.run(value);
       }
     }
@@ -290,6 +302,7 @@ export abstract class Solver {
   }
 
   private addCrowd(cell: Cell, crowd: Crowd): void {
+    if (crowd.uses & Use.escape && this.isInHaste && cell !== this.mixture.values) return this.addBits(cell, this.foreignBit);
     if (crowd.size >= tuning.crowdInHaste && this.isInHaste && cell !== this.mixture.values) {
       this.add(this.mixture.values, crowd);
       return this.addBits(cell, MIXTURE_BIT);

@@ -34,10 +34,11 @@ export class Library {
 
   /** Set by the model of the platform. */
   onBlend!: (part: Obj) => Obj;
-  private readonly blend = (part: Obj): Obj => this.onBlend(part);
+  private readonly blend: Obj['blend'];
 
   constructor(flow: Flow) {
     this.flow = flow;
+    this.blend = flow.isStrict ? undefined : (part) => this.onBlend(part);
     this.objectPrototype = this.object('Object.prototype', NULL);
     this.functionPrototype = this.object('Function.prototype', this.objectPrototype, Type.function);
     this.global = this.object('globalThis', this.objectPrototype);

@@ -17,7 +17,7 @@ const unboundedCell = (): Cell => Object.assign(new Cell(), { isUnbounded: true 
 
 /**
  * Stands for the built-ins and the platform's objects wherever they lie beside a crowd. Such a cell has every name of the program
- * used on it, so it is taken neither to lead to foreign code nor to patch a built-in, unless `strict` is set.
+ * used on it, so it is taken neither to lead to foreign code nor to patch a built-in. Under `strict` nothing is blended.
  */
 export class Blend {
   readonly object: Obj;
@@ -90,19 +90,19 @@ export class Blend {
     const useOn = (part: Value): void => (values ? this.write(part, key, values) : access(flow, part, key, asked, found));
     useOn(this.expandos);
     flow.watch(this.web.inhabitants, useOn);
-    if (key.isWild && key !== NUMBER && !flow.isStrict) {
+    if (key.isWild && key !== NUMBER) {
       if (values) convert(flow, values, 'text');
       else for (const value of [this.object, flow.realm.onlooker]) flow.add(out, value);
-    } else if (flow.isStrict || key.form !== 'constant' || key.isNumeric || this.web.knows(key.text)) {
-      if (values ?? (isRead(mode) || mode === Mode.accessors || flow.isStrict)) flow.watch(this.owners, (part) => this.concerns(part as Obj, key) && useOn(part));
+    } else if (key.form !== 'constant' || key.isNumeric || this.web.knows(key.text)) {
+      if (values ?? (isRead(mode) || mode === Mode.accessors)) flow.watch(this.owners, (part) => this.concerns(part as Obj, key) && useOn(part));
     } else if (this.known.has(flow.realm.global) && !values && !flow.program.spellings.definedNames.has(key.text)) flow.add(out, flow.realm.onlooker);
     // `dataset.name`
     if (key.form === 'constant' && isRead(mode)) flow.add(out, STRING);
-    if (values) return flow.isStrict ? undefined : onlook(flow, values);
+    if (values) return onlook(flow, values);
     let operations: Cell | undefined;
     flow.watchWhole(found, (value) => {
       const isOperation = key.form !== 'kind' && !key.isNumeric && value.sort === 'object' && !!value.blend && !!value.native && !value.nativeConstructor;
-      if (!isOperation) return key === STRING && value.sort === 'object' && value.blend && value.native && !flow.isStrict ? flow.add(out, flow.realm.onlooker) : this.tame(value, out);
+      if (!isOperation) return key === STRING && value.sort === 'object' && value.blend && value.native ? flow.add(out, flow.realm.onlooker) : this.tame(value, out);
       if (!operations) flow.add(out, this.operation(key, (operations = unboundedCell())));
       flow.add(operations, value);
     });
@@ -112,7 +112,6 @@ export class Blend {
 
   /** A part's prototypes are parts too, so only its own members count. */
   private concerns(part: Obj, key: Key): boolean {
-    if (this.flow.isStrict) return true;
     if (part === this.flow.realm.global) return this.isGlobalName(key);
     const group = this.web.groupOf(part);
     return group ? key.form !== 'constant' || key.isNumeric || key.isReserved || group.has(key.text) || (part === group.prototype && group.has(`@@static:${key.text}`)) : !!part.members?.has(key);
@@ -121,7 +120,7 @@ export class Blend {
   private write(part: Value, key: Key, values: Cell): void {
     const { flow } = this;
     const isPatch = part.sort === 'object' && part.isAmbient && (part.types & Type.primitive) === 0 && !this.web.isInstance(part) && !(part === flow.realm.global && this.web.globalAttribute(key.text)?.takes !== undefined);
-    const member = isPatch && !flow.isStrict ? undefined : assign(flow, part, key);
+    const member = isPatch ? undefined : assign(flow, part, key);
     if (member) flow.link(values, member.value);
   }
 
@@ -131,13 +130,13 @@ export class Blend {
   }
 
   private isUnheardOf(key: Key): boolean {
-    return key.form === 'constant' && !key.isNumeric && !this.web.knows(key.text) && (this.flow.isStrict || !this.flow.program.spellings.definedNames.has(key.text));
+    return key.form === 'constant' && !key.isNumeric && !this.web.knows(key.text) && !this.flow.program.spellings.definedNames.has(key.text);
   }
 
   private tame(value: Value, out: Cell): void {
     const { flow } = this;
     const isWild = value === flow.realm.foreign || value === this.web.functions.newcomer();
-    if (isWild && !flow.isStrict) flow.add(out, flow.realm.onlooker);
+    if (isWild) flow.add(out, flow.realm.onlooker);
     else flow.add(out, value.sort === 'object' && value.blend ? value.blend(value) : value);
   }
 
@@ -147,7 +146,7 @@ export class Blend {
     const method = this.web.library.function(`a built-in ${key.text}`, (call, receiver) =>
       flow.watchWhole(callFunction(flow, operations, receiver, call.args, call), (value) => this.tame(value, call.result)));
     // Most reads of such a name are meant for the program's own data, and their results travel far.
-    return flow.isStrict ? method : Object.assign(method, { blend: undefined, fades: 'when stored', fadesInto: flow.realm.onlooker });
+    return Object.assign(method, { blend: undefined, fades: 'when stored', fadesInto: flow.realm.onlooker });
   }
 
   /** A method that nothing here defines may be a custom element's, and may use any method of what it is handed. */
@@ -157,7 +156,7 @@ export class Blend {
     const entrust = (values: Cell): void => flow.doubt(() => {
       if (!values.crowds) onlook(flow, invoke(flow, values, STRING, Array.from({ length: 4 }, () => only(onlooker))));
     });
-    return (this.strangerMethod ??= flow.isStrict ? flow.realm.foreign : Object.assign(this.web.library.function("another script's method", (call: Call) => {
+    return (this.strangerMethod ??= Object.assign(this.web.library.function("another script's method", (call: Call) => {
       for (const values of call.args.from(0)) {
         onlook(flow, values);
         entrust(values);

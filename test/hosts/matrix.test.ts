@@ -72,7 +72,8 @@ describe.each(hosts)('$name', (host) => {
     expect(run(built.folder, '0/main.js')).toBe('boiling\npouring');
     expect(run(built.folder, '1/main.cjs')).toBe('boiling\npouring');
     expect(built.warnings).toEqual([]);
-    expect(built.infos).toEqual([expect.stringContaining('dropped 1 member '), expect.stringContaining('dropped 1 member ')]);
+    // Vite's preload helper has unused members of its own.
+    expect(built.infos).toEqual([expect.stringMatching(/\(es\): dropped [12] member/), expect.stringMatching(/\(cjs\): dropped [12] member/)]);
     expect(codeOf(built.files)).not.toContain('goneDescale');
   });
 
