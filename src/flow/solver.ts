@@ -220,9 +220,16 @@ export abstract class Solver {
   private isCoveredIn(cell: Cell, value: Value): boolean {
     if (cell.bits & MIXTURE_BIT) return (value.bit & (MIXTURE_BIT | this.foreignBit)) === 0 && !ridesBesideMixture(value);
     if (value.bit !== 0) return false;
+    if (cell.bits & this.foreignBit && value.sort === 'object' && this.isInHaste && this.isAsGoodAsForeign(cell, value)) return true;
     if (value.sort === 'crowd') return value.parent !== undefined && !!cell.crowds?.includes(value.root);
     if (value.sort === 'primitive') return (cell.bits & value.types & BLURRABLE) !== 0 && !value.isReserved && value.form !== 'marker';
     return cell.crowds !== undefined && isLostIn(cell, value);
+  }
+
+  /** The foreign value stands for all that has escaped, and calling it does all that a built-in method can. */
+  private isAsGoodAsForeign(cell: Cell, object: Obj): boolean {
+    if (object.isAmbient) return (cell.bits & this.foreignBit) !== 0 && !cell.isUnbounded && !!object.native && !object.nativeConstructor;
+    return (object.uses & Use.escape) !== 0 && !object.fades && object.crowd?.store !== object;
   }
 
   private append(cell: Cell, value: Value): void {
@@ -261,6 +268,7 @@ export abstract class Solver {
   }
 
   private addObject(cell: Cell, object: Obj): void {
+    if (this.isInHaste && this.isAsGoodAsForeign(cell, object)) return this.addBits(cell, this.foreignBit);
     const values = cell.others;
     if (object.isPinned) {
       // A crowd's store stands in for those of the crowds that it has taken in.

@@ -59,7 +59,8 @@ async function collect(root: string, build: (folder: string, logs: Logs) => Prom
   const folder = fs.mkdtempSync(path.join(root, 'out-'));
   const logs: Logs = { infos: [], warnings: [] };
   await build(folder, logs);
-  const ours = (lines: string[]): string[] => lines.filter((line) => /plugin:? enum-shake|enum-shake plugin|\[enum-shake\]/.test(line));
+  // Rolldown names any plugin that takes a few seconds, which depends on the machine.
+  const ours = (lines: string[]): string[] => lines.filter((line) => !line.includes('[PLUGIN_TIMINGS]') && /plugin:? enum-shake|enum-shake plugin|\[enum-shake\]/.test(line));
   return { folder, files: readFiles(folder), infos: ours(logs.infos), warnings: ours(logs.warnings) };
 }
 
