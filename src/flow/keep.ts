@@ -1,11 +1,9 @@
 import type * as ast from 'acorn';
-import { Type } from '../program/types.ts';
 import { Arguments } from './call.ts';
 import { callFunction } from './calls.ts';
-import { only, type Cell } from './cell.ts';
+import { only, type Cell, type Value } from './cell.ts';
 import type { Flow } from './flow.ts';
-import { read } from './heap/access.ts';
-import { markRead, markSeen, receiverCell } from './heap/members.ts';
+import { markRead, markSeen, prototypesOf, receiverCell } from './heap/members.ts';
 import type { Obj } from './heap/object.ts';
 import { escape } from './outside.ts';
 
@@ -17,8 +15,16 @@ export function keepMembers(flow: Flow, definitions: ReadonlySet<ast.AnyNode>): 
   const instances: Obj[] = [];
   const owners = new Map<Obj, Cell>();
   const used = new Set<Cell>();
-  const admit = (instance: Obj, owner: Obj, receivers: Cell): void =>
-    flow.watch(read(flow, only(instance), flow.brandOf(owner)), ({ types }) => types & Type.truthy && flow.add(receivers, instance));
+  const admit = (instance: Obj, owner: Obj, receivers: Cell): void => {
+    const visited = new Set<Value>();
+    const climb = (value: Value): void => {
+      if (visited.has(value)) return;
+      visited.add(value);
+      if (value === owner || (value.sort === 'crowd' && value.root.holders.has(owner))) flow.add(receivers, instance);
+      else if (value.sort === 'object' && !value.isAmbient) flow.watch(prototypesOf(value), climb);
+    };
+    climb(instance);
+  };
 
   const receiversOf = (owner: Obj): Cell => {
     if (owner === flow.privates) return only(flow.realm.foreign);

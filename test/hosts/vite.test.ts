@@ -1,4 +1,4 @@
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { enumShake } from '../../src/index.ts';
 import { codeOf, makeProject, run, writeFiles, type Files } from '../plugin/project.ts';
 import { launchBrowser, runInBrowser } from '../support/browser.ts';
@@ -185,6 +185,9 @@ test.each(frameworks)('Vite 8 with the $name plugin', async ({ plugin, files }) 
   const host = viteHosts.at(-1)!;
   const root = makeProject({ 'index.html': page('main.js'), ...files });
   linkPackages(root);
+  // Otherwise Vue compiles for development, and hands every binding of a component to its devtools.
+  vi.stubEnv('NODE_ENV', 'production');
+  onTestFinished(() => void vi.unstubAllEnvs());
   const exported = await host.load(plugin);
   const built = await host.buildConfig(root, { plugins: [exported.svelte?.({ configFile: false }) ?? exported.default(), enumShake()] });
   expect(await runInBrowser(browser, built.folder)).toEqual(['boiling', 'pouring', 'DONE']);

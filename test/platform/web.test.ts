@@ -98,13 +98,13 @@ describe('events', () => {
 
 describe('unknown names', () => {
   test('may be foreign on a node and on an event of another script', () => {
-    expect(analyse('probe(el.unheardOf);').objects).toContain('foreign code');
-    expect(analyse(listen("'cart-changed'", 'event.unheardOf')).objects).toContain('foreign code');
+    expect(analyse('probe(el.unheardOf);').objects).toContain('another script');
+    expect(analyse(listen("'cart-changed'", 'event.unheardOf')).objects).toContain('another script');
   });
 
   test.each(['navigator', 'el.style', "new Event('a')", 'new DOMException()'])('may be there on %s, and are not foreign', (object) => {
     const { objects, types } = analyse(`probe(${object}.unheardOf);`);
-    expect(objects).not.toContain('foreign code');
+    expect(objects).not.toContain('another script');
     expect(types & Type.truthy).not.toBe(0);
   });
 
