@@ -32,7 +32,7 @@ export function serialise(flow: Flow, cell: Cell): void {
   const visit = (values: Cell): void => serialise(flow, values);
   const readMembers = (objects: Cell): void => useWholly(flow, objects, Use.serialiseMembers, (object) => {
     if (object.isAmbient || (object.types & Type.anyObject) === Type.function) return;
-    readOwnMembers(flow, object, 'listing', ({ isEnumerable, key }) => isEnumerable && !(key.types & Type.symbol), true, visit);
+    readOwnMembers(flow, object, 'listing', ({ isEnumerable, key }) => (isEnumerable || key.isNumeric) && !(key.types & Type.symbol), true, visit);
     if (object.proxy) visit(readElements(flow, only(object)));
   });
   useWholly(flow, cell, Use.serialise, (object) => {

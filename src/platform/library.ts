@@ -137,7 +137,7 @@ export class Library {
     this.values(constructor, 'prototype', only(prototype));
     this.values(prototype, 'constructor', only(constructor));
     this.values(owner, names, only(constructor));
-    if (HAS_SPECIES.test(names)) memberOf(constructor, Symbols.species).getters = only(this.function('get [Symbol.species]', (call, receiver) => this.gives(call, receiver)));
+    if (HAS_SPECIES.test(names)) memberOf(constructor, Symbols.species).getters = this.flow.union(only(this.function('get [Symbol.species]', (call, receiver) => this.gives(call, receiver))));
     if (names.includes(' ')) {
       this.blurBrand(prototype);
       for (const shared of [constructor, prototype]) this.flow.add(shared.prototypes!, shared);

@@ -112,8 +112,8 @@ export function installObject(library: Library): void {
   library.methods(objectPrototype, 'valueOf', (call, receiver) => flow.watch(receiver, (value) => library.gives(call, value.sort === 'primitive' ? box : value)));
   library.methods(objectPrototype, '__defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__', (call, receiver) => callUnfollowed(flow, call, receiver));
   const link = memberOf(objectPrototype, flow.constants.string('__proto__'));
-  link.getters = only(library.function('get __proto__', (call, receiver) => getPrototype(flow, receiver, call.result)));
-  link.setters = only(library.function('set __proto__', (call, receiver) => setPrototype(flow, receiver, first(call))));
+  link.getters = flow.union(only(library.function('get __proto__', (call, receiver) => getPrototype(flow, receiver, call.result))));
+  link.setters = flow.union(only(library.function('set __proto__', (call, receiver) => setPrototype(flow, receiver, first(call)))));
 }
 
 function entriesOf(flow: Flow, objects: Cell): Cell {

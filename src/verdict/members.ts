@@ -86,9 +86,11 @@ export function quotedNodes(flow: Flow): Set<ast.Node> {
   const nodes = new Set<ast.Node>(flow.modelled);
   const add = ({ closure }: Obj): unknown => closure && nodes.add(closure.classNode ?? closure.routine!.node);
   const crowds = new Set<Value>();
+  // In haste, the foreign value takes the place of a crowd that has escaped.
+  const isMixed = (cell: Cell): boolean => !!cell.crowds || (flow.isInHaste && (cell.bits & flow.foreignBit) !== 0);
   for (const { functions, company } of flow.quotations) {
     // A function whose text is run is not first filed among many unrelated values.
-    if (!flow.isStrict && company.some(({ crowds }) => crowds)) continue;
+    if (!flow.isStrict && company.some(isMixed)) continue;
     for (const value of functions.bits & MIXTURE_BIT ? flow.mixture.values.values : functions.values) {
       if (value.sort === 'object' && (flow.isStrict || !value.crowd || !functions.isFixed)) add(value);
       else if (value.sort === 'crowd' && !crowds.has(value.root)) {
