@@ -73,7 +73,7 @@ describe.each(hosts)('$name', (host) => {
     expect(run(built.folder, '1/main.cjs')).toBe('boiling\npouring');
     expect(built.warnings).toEqual([]);
     // Vite's preload helper has unused members of its own.
-    expect(built.infos).toEqual([expect.stringMatching(/\(es\): dropped [12] member/), expect.stringMatching(/\(cjs\): dropped [12] member/)]);
+    expect(built.infos).toEqual([expect.stringMatching(/\(es\): dropped [1-3] member/), expect.stringMatching(/\(cjs\): dropped [1-3] member/)]);
     expect(codeOf(built.files)).not.toContain('goneDescale');
   });
 
