@@ -40,8 +40,6 @@ export class Flow extends Solver {
   readonly privateKeys = new Map<object, Map<string, Key>>();
   /** The keys of class fields, which are evaluated with the class. */
   readonly fieldKeys = new Map<ast.PropertyDefinition, Key | Register>();
-  /** Tests that no value reached. Outside code that always throws, each points to a missing rule. */
-  readonly emptyTests: Site[] = [];
   /** The functions and classes whose members were ever looked at. */
   readonly preparedFunctions: Obj[] = [];
   /** The bundler's helpers that have a rule of their own. They run, though their code is not followed. */

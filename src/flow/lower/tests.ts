@@ -46,7 +46,6 @@ export function branch(builder: Builder, node: ast.AnyNode, value: Register, [fi
     if (firstBlock.isLive || secondBlock.isLive) return;
     flow.doubt(() => {
       if (firstBlock.isLive || secondBlock.isLive) return;
-      flow.emptyTests.push(node.site!);
       flow.reach(frame, firstBlock);
       flow.reach(frame, secondBlock);
     });
