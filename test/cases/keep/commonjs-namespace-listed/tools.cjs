@@ -1,0 +1,3 @@
+exports.drill = () => 'drill';
+exports.plane = () => 'plane';
+exports.file = () => 'file';
