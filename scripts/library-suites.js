@@ -9,7 +9,7 @@ import { parseArgs } from 'node:util';
 import { loadAnalysis, runCommand, SETTING_USAGE, settingFlags, settingOf, UsageError } from './evidence/command.js';
 import { bundleTest } from './library-suites/bundle.js';
 
-const USAGE = `Usage: npm run library-suites -- SUITE ... [--only TEXT] [--strict] [--trap] [--limit N]
+const USAGE = `Usage: npm run library-suites -- SUITE ... [--only TEXT] [--strict] [--trap] [--limit N] [--haste]
 
   SUITE       A module that describes a checkout outside this project: see docs/testing.md.
   --only TEXT Run the test files whose path holds this text.

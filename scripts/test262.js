@@ -7,7 +7,7 @@ import { shakeFiles } from './evidence/shake-files.js';
 import { listTests, readExceptions, readTest } from './test262/checkout.js';
 import { isPass, outcomeOf } from './test262/run.js';
 
-const USAGE = `Usage: npm run test262 -- CHECKOUT [--strict] [--trap] [--limit N] [--every N] [--from N] [--print] [path ...]
+const USAGE = `Usage: npm run test262 -- CHECKOUT [--strict] [--trap] [--limit N] [--haste] [--every N] [--from N] [--print] [path ...]
 
   CHECKOUT    A checkout of tc39/test262, outside this project.
   path        A folder or file under its test/. The default is language and built-ins.

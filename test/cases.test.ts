@@ -29,6 +29,13 @@ const variants: Variant[] = [
     plugin: () => createPlugin({ strict: true }, { ...defaultLimits, valuesPerCell }),
     onlyKeepCases: true,
   })),
+  // Nor do they take the steps after which values join the mixture.
+  ...[1, 2].map((valuesPerCell) => ({
+    name: `in haste, limit ${valuesPerCell}`,
+    plugin: () => createPlugin({}, { ...defaultLimits, valuesPerCell, patience: 0 }),
+    onlyKeepCases: true,
+  })),
+  { name: 'strict, in haste', plugin: () => createPlugin({ strict: true }, { ...defaultLimits, valuesPerCell: 1, patience: 0 }), onlyKeepCases: true },
 ];
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'enum-shake-cases-'));

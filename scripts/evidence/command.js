@@ -18,14 +18,15 @@ export async function loadAnalysis() {
   return { shake, defaultLimits, createPlugin };
 }
 
-export const settingFlags = { strict: { type: 'boolean', default: false }, trap: { type: 'boolean' }, limit: { type: 'string' } };
+export const settingFlags = { strict: { type: 'boolean', default: false }, trap: { type: 'boolean' }, limit: { type: 'string' }, haste: { type: 'boolean' } };
 
 export const SETTING_USAGE = `  --strict    Shake with \`strict: true\`.
   --trap      Shake with \`mode: 'trap'\`.
-  --limit N   Crowd a cell that holds more than N values.`;
+  --limit N   Crowd a cell that holds more than N values.
+  --haste     Make haste from the start, so that such a cell joins the mixture.`;
 
-export const settingOf = ({ strict, trap, limit }) => ({
+export const settingOf = ({ strict, trap, limit, haste }) => ({
   mode: trap ? 'trap' : 'remove',
   strict,
-  limits: limit === undefined ? {} : { valuesPerCell: wholeNumber(limit, 1) },
+  limits: { ...(limit !== undefined && { valuesPerCell: wholeNumber(limit, 1) }), ...(haste && { patience: 0 }) },
 });

@@ -34,7 +34,7 @@ export function asArguments(flow: Flow, first: readonly Cell[], arrays: Cell, un
   const count = Math.max(0, tuning.positions - 2 - first.length);
   const cells = Array.from({ length: count }, (_, index) => read(flow, arrays, flow.indexKey(index), flow.union(unordered ?? only(UNDEFINED), only(UNDEFINED))));
   const rest = unordered ? flow.union(unordered) : new Cell();
-  flow.watchWhole(arrays, (array) => {
+  flow.watch(arrays, (array) => {
     if (array.sort !== 'object' || array.isPinned || array.family !== Families.containers) return access(flow, array, NUMBER, Mode.read, rest);
     watchMembers(flow, array, (member) => {
       const { key } = member;

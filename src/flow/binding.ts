@@ -73,6 +73,7 @@ function isDerivedConstructor({ kind, classNode }: Routine): boolean {
 }
 
 function sloppyReceiver(flow: Flow, receiver: Value): Cell {
+  if (receiver === flow.mixture.token) flow.mixture.population.join(flow.realm.global);
   if (receiver.sort !== 'primitive') return only(receiver);
   // A primitive is boxed, and boxes are not followed.
   return only(receiver.types & Type.nullish ? flow.realm.global : flow.realm.foreign);

@@ -22,18 +22,14 @@ export function newCall(flow: Flow, args: readonly Cell[] | Arguments, within?: 
 
 export function callFunction(flow: Flow, callees: Cell, receiver: Cell, args: readonly Cell[] | Arguments, within?: Call): Cell {
   const call = newCall(flow, args, within);
-  flow.watchWhole(callees, (callee) => callValue(flow, call, callee, receiver));
+  flow.watch(callees, (callee) => callValue(flow, call, callee, receiver));
   return call.result;
 }
 
 // callee(args):  function ∈ cell(callee) ⇒ args ⊆ parameters(function), result(function) ⊆ result
 export function callValue(flow: Flow, call: Call, callee: Value, receiver: Cell): void {
   if (callee.sort === 'primitive' || (callee.types & Type.function) === 0) return;
-  const { mixture } = flow;
-  if (callee === mixture.token) {
-    const bind = (hub: Call): void => flow.watch(mixture.values, (each) => callValue(flow, hub, each, hub.hubReceiver!));
-    return flow.link(receiver, mixture.pass(flow, call, 'call', bind).hubReceiver!);
-  }
+  if (callee === flow.mixture.token) return flow.mixture.call(call, receiver);
   if (callee.sort === 'crowd') return callCrowd(flow, call, callee.root, receiver);
   if (callee.closure) {
     if (!callee.closure.classNode) bindClosure(flow, call, callee, receiver, undefined, call.result);
@@ -89,8 +85,7 @@ function enter(flow: Flow, call: Call, callee: Obj, receiver: Cell | undefined, 
 /** `new callee(args)` */
 export function construct(flow: Flow, call: Call, callee: Value): void {
   if (callee.sort === 'primitive' || (callee.types & Type.function) === 0) return;
-  const { mixture } = flow;
-  if (callee === mixture.token) return void mixture.pass(flow, call, 'new', (hub) => flow.watch(mixture.values, (each) => construct(flow, hub, each)));
+  if (callee === flow.mixture.token) return flow.mixture.construct(call);
   if (callee.sort === 'crowd') {
     const derived = (callee.root.derived ??= {});
     if (!derived.constructionHub) {
@@ -116,7 +111,7 @@ export function construct(flow: Flow, call: Call, callee: Value): void {
 /** Runs a constructor on an instance that exists, as `super(args)` does. The result holds only what replaces the instance. */
 export function initialise(flow: Flow, call: Call, callee: Value, newTarget: Cell, instance: Cell): void {
   if (callee.sort === 'primitive' || (callee.types & Type.function) === 0) return;
-  if (callee === flow.mixture.token) return flow.watch(flow.mixture.values, (each) => initialise(flow, call, each, newTarget, instance));
+  if (callee === flow.mixture.token) return flow.mixture.construct(call, flow.union(instance, newTarget));
   if (callee.sort === 'crowd') {
     (call.origin ?? call).isOpaque = true;
     return watchObjects(flow, callee, (member) => initialise(flow, call, member, newTarget, instance));
@@ -127,7 +122,7 @@ export function initialise(flow: Flow, call: Call, callee: Value, newTarget: Cel
   if (!closure || !isConstructor(callee)) return;
   if (closure.routine) {
     const returned = new Cell();
-    flow.watchWhole(returned, (value) => value.types & Type.anyObject && flow.add(call.result, value));
+    flow.watch(returned, (value) => value.types & Type.anyObject && flow.add(call.result, value));
     return bindClosure(flow, call, callee, instance, newTarget, returned);
   }
   enter(flow, call, callee, instance, newTarget, (entry) => {

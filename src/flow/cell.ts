@@ -9,8 +9,6 @@ export type Value = Primitive | Obj | Crowd;
 export interface Watcher {
   readonly run: (value: Value) => void;
   readonly site: Site | undefined;
-  /** It is handed the mixture's token, not the mixture's values. */
-  readonly isWhole: boolean;
 }
 
 /** The first bit after those of the primitive kinds. */

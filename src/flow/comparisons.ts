@@ -31,7 +31,7 @@ export function compare(flow: Flow, left: Cell, right: Cell, isLoose: boolean, w
     if (nullish || coerces || mayBeSame(a, b)) flow.add(out, whenSame);
     if (mayDiffer(a, b) && !(nullish && a.sort === 'primitive' && b.sort === 'primitive')) flow.add(out, otherwise);
   };
-  const watchSide = (side: Cell, other: Cell): void => flow.watchWhole(side, (value) => {
+  const watchSide = (side: Cell, other: Cell): void => flow.watch(side, (value) => {
     if (isMarker(value)) return flow.observer!.onUse(value, 'comparison', other);
     if (isLoose && value.types & CONVERTIBLE) convert(flow, other, 'number');
     for (let index = 0; index < other.values.length && out.values.length < 2; index++) pair(value, other.values[index]);
@@ -43,7 +43,7 @@ export function compare(flow: Flow, left: Cell, right: Cell, isLoose: boolean, w
 /** Runs once, when the cell has a value of one of these types. */
 export function whenType(flow: Flow, cell: Cell, types: number, run: () => void): void {
   let hasRun = false;
-  flow.watchWhole(cell, (value) => {
+  flow.watch(cell, (value) => {
     if (hasRun || (value.types & types) === 0) return;
     hasRun = true;
     run();
@@ -52,7 +52,7 @@ export function whenType(flow: Flow, cell: Cell, types: number, run: () => void)
 
 export function typeOf(flow: Flow, values: Cell, out: Cell): void {
   let known = 0;
-  flow.watchWhole(values, ({ types }) => {
+  flow.watch(values, ({ types }) => {
     if ((types & ~known) === 0) return;
     known |= types;
     for (const [name, bits] of typesByTypeof) if (types & bits) flow.add(out, flow.constants.string(name));
@@ -63,9 +63,9 @@ export function typeOf(flow: Flow, values: Cell, out: Cell): void {
 export function narrowByType(flow: Flow, from: Cell, types: number, to: Cell): void {
   if (from.width > to.width + 1) to.width = from.width - 1;
   const isPrimitiveOnly = (types & (Type.anyObject | Type.truthy)) === 0;
-  flow.watchWhole(from, (value) => {
+  flow.watch(from, (value) => {
     if ((value.types & types) === 0) return;
-    if (value === flow.mixture.token && isPrimitiveOnly) flow.link(flow.mixture.resultOf(`types ${types}`, undefined, (all) => narrowByType(flow, flow.mixture.values, types, all)), to);
+    if (value === flow.mixture.token && isPrimitiveOnly && types & Type.string) flow.link(flow.mixture.reservedKeys, to);
     if (value.sort === 'primitive' || !isPrimitiveOnly) return flow.add(to, value);
     for (const kind of KINDS) if (kind.types & types) flow.add(to, kind);
   });
@@ -73,13 +73,12 @@ export function narrowByType(flow: Flow, from: Cell, types: number, to: Cell): v
 
 /** The values whose member `key` can pass a test. */
 export function narrowByMember(flow: Flow, from: Cell, key: Key, passes: (value: Value) => boolean, to: Cell): void {
-  flow.watchWhole(from, (value) => {
+  flow.watch(from, (value) => {
     if (value === flow.mixture.token && !isHidden(key)) return flow.add(to, value);
-    if (value === flow.mixture.token) return narrowByMember(flow, flow.mixture.values, key, passes, to);
     if (value.sort !== 'crowd') {
       const found = new Cell();
       access(flow, value, key, Mode.read, found);
-      return flow.watchWhole(found, (member) => passes(member) && flow.add(to, value));
+      return flow.watch(found, (member) => passes(member) && flow.add(to, value));
     }
     if (passes(UNDEFINED)) return flow.add(to, value);
     watchDefinitions(lookUpInCrowd(flow, value, key, Mode.read), ({ member, receivers }) => {
@@ -118,7 +117,7 @@ export function testInstance(flow: Flow, values: Cell, classes: Cell, out: Cell)
   watchBrands(flow, classes, (brand, prototype) => {
     if (!brand) return flow.link(BOOLEAN, out);
     const answers = new Cell();
-    flow.watchWhole(values, (value) => {
+    flow.watch(values, (value) => {
       if (value.sort === 'primitive' || value === prototype) flow.add(out, FALSE);
       if (value.sort !== 'primitive') access(flow, value, brand, Mode.read, answers);
     });
@@ -133,7 +132,7 @@ export function narrowByInstance(flow: Flow, from: Cell, classes: Cell, isInstan
   watchBrands(flow, classes, (brand, prototype) => {
     if (!brand) return flow.link(from, to);
     const objects = new Cell();
-    flow.watchWhole(from, (value) => {
+    flow.watch(from, (value) => {
       if (value === flow.mixture.token && !isInstance) return flow.add(to, value);
       if (value.sort !== 'primitive') flow.add(objects, value);
       if (!isInstance && (value.sort === 'primitive' || value === prototype)) flow.add(to, value);

@@ -14,10 +14,7 @@ export type Hint = 'text' | 'number';
 export function convert(flow: Flow, cell: Cell, hint: Hint): void {
   if (cell.uses & Use[hint] || (cell.isFixed && (cell.types & Type.anyObject) === 0)) return;
   if (!cell.isFixed) cell.uses |= Use[hint];
-  flow.watchWhole(cell, (value) => {
-    if (value === flow.mixture.token) convert(flow, flow.mixture.values, hint);
-    else if (value.sort !== 'primitive') convertObject(flow, cell, value, hint);
-  });
+  flow.watch(cell, (value) => value.sort === 'primitive' || convertObject(flow, cell, value, hint));
 }
 
 function convertObject(flow: Flow, cell: Cell, value: Obj | Crowd, hint: Hint): void {
@@ -33,7 +30,8 @@ export function primitiveOf(flow: Flow, value: Obj | Crowd, hint: Hint): Cell {
   const out = (derived[hint] = new Cell());
   if (value.types & Type.primitive) {
     for (const kind of [STRING, NUMBER, SYMBOL]) flow.add(out, kind);
-    return out;
+    if (value !== flow.mixture.token) return out;
+    flow.link(flow.mixture.reservedKeys, out);
   }
   const self = only(value);
   const names = hint === 'text' ? ['toString', 'valueOf'] : ['valueOf', 'toString'];
@@ -61,16 +59,14 @@ export function primitiveOf(flow: Flow, value: Obj | Crowd, hint: Hint): Cell {
 export function keysOf(flow: Flow, cell: Cell): Cell {
   const [first] = cell.values;
   if (cell.isFixed && cell.values.length === 1 && first.sort === 'primitive' && !isMarker(first)) return only(flow.constants.keyOf(first));
-  const { mixture } = flow;
   const keys = new Cell();
   keys.width = cell.width;
   const addKey = (value: Value): void => {
-    if (value === mixture.token) flow.link(mixture.resultOf('keys', undefined, (all) => flow.link(keysOf(flow, mixture.values), all)), keys);
-    else if (isMarker(value)) flow.observer!.onUse(value, 'key');
+    if (isMarker(value)) flow.observer!.onUse(value, 'key');
     else if (value.sort === 'primitive') flow.add(keys, flow.constants.keyOf(value));
     else flow.watch(primitiveOf(flow, value, 'text'), addKey);
   };
-  flow.watchWhole(cell, addKey);
+  flow.watch(cell, addKey);
   return keys;
 }
 

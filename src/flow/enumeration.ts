@@ -25,7 +25,7 @@ export function newKeyList(): Cell {
 
 // Object.keys(object):  value ∈ cell(object), member ∈ own(value) ⇒ (value, member, presence) ∈ capabilities
 export function listKeys(flow: Flow, objects: Cell, listing: Listing, out: Cell = newKeyList()): Cell {
-  flow.watchWhole(objects, (value) => listKeysOf(flow, value, listing, out));
+  flow.watch(objects, (value) => listKeysOf(flow, value, listing, out));
   return out;
 }
 
@@ -51,7 +51,7 @@ export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell
     const isSymbol = (key.types & Type.symbol) !== 0;
     if (key.form !== 'keys' && !(isSymbol ? listing.symbols : listing.strings)) return;
     markSeen(member, cause);
-    if (member.forwards) flow.watchWhole(member.forwards, (source) => seeAllKeys(flow, source, listing.hidden));
+    if (member.forwards) flow.watch(member.forwards, (source) => seeAllKeys(flow, source, listing.hidden));
     if (key.form === 'keys') return addAny();
     if (key === NUMBER) return flow.add(out, INDEX_TEXT);
     // An unknown key reaches a crowd's method only if a live string spells its name.
@@ -73,7 +73,7 @@ function seeAllKeys(flow: Flow, value: Value, hidden: boolean): void {
       markSeen(member, cause);
       if (member.key.isReserved && member.isEnumerable) flow.add(object.crowd ? flow.reservedKeys.own : flow.reservedKeys.inherited, member.key);
       if (!member.isEnumerable && !member.builtIn) flow.words.add(member.key.text);
-      if (member.forwards) flow.watchWhole(member.forwards, (source) => seeAllKeys(flow, source, false));
+      if (member.forwards) flow.watch(member.forwards, (source) => seeAllKeys(flow, source, false));
     });
   });
 }
@@ -93,7 +93,7 @@ export function listInheritedKeys(flow: Flow, objects: Cell): Cell {
     }
     if (value.sort === 'object' && value.proxy) flow.watch(flow.union(value.proxy.target, value.proxy.runTrap('getPrototypeOf')), visit);
   };
-  flow.watchWhole(objects, visit);
+  flow.watch(objects, visit);
   return out;
 }
 
@@ -114,7 +114,7 @@ export const assignTo = (flow: Flow, target: Value): Store => (key) => assign(fl
 
 // { ...source }:  member ∈ own(source) ⇒ cell(source, member) ⊆ cell(target, member), and a use of the copy is a use of the member
 export function copyOwnMembers(flow: Flow, sources: Cell, store: Store, skipped?: ReadonlySet<Key>): void {
-  flow.watchWhole(sources, (value) => {
+  flow.watch(sources, (value) => {
     if (value === flow.mixture.token) return copyByName(flow, value, OWN_KEY, store);
     if (value.sort === 'crowd') return copyByName(flow, value, OWN_KEY, store);
     const source = holderOf(flow, value);

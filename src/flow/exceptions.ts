@@ -9,7 +9,7 @@ import { escapeUnlessMixed, onlook } from './outside.ts';
  */
 export function raise(flow: Flow, unwinder: Unwinder | undefined, values: Cell): void {
   const { foreign, onlooker } = flow.realm;
-  flow.watchWhole(values, (value) => flow.add(flow.thrown, value === foreign || (value.sort === 'object' && value.standIn) ? onlooker : value));
+  flow.watch(values, (value) => flow.add(flow.thrown, value === foreign || (value.sort === 'object' && value.standIn === foreign) ? onlooker : value));
   if (!unwinder) return;
   onlook(flow, values);
   if (unwinder.isOutward) escapeUnlessMixed(flow, values);

@@ -2,6 +2,7 @@ import type * as ast from 'acorn';
 import type { Binding, Chunk, Routine } from '../program/bindings.ts';
 import { GiveUp } from '../program/bundle.ts';
 import type { Program } from '../program/program.ts';
+import { Admission } from './admission.ts';
 import { Cell, only, type Value } from './cell.ts';
 import { Unwinder, type Block, type Code, type Frame, type Register } from './frame.ts';
 import { prepareFunction } from './functions.ts';
@@ -10,21 +11,24 @@ import { announce, defineCertain } from './heap/members.ts';
 import { Families, Obj, type Family, type Member, type Native } from './heap/object.ts';
 import { tuning, type Limits } from './limits.ts';
 import { lowerRoutine } from './lower/routines.ts';
+import { Mixture } from './mixture/mixture.ts';
 import type { Module } from './modules.ts';
 import { noteUse, type StringObserver } from './observer.ts';
+import { escape } from './outside.ts';
 import { Constants, Primitive, TRUE, newSymbol, type Key } from './primitives.ts';
 import type { Realm } from './realm.ts';
 import type { Site } from './site.ts';
-import { Solver, type Task } from './solver.ts';
+import type { Task } from './solver.ts';
 import { Type } from '../program/types.ts';
 import { Words } from './words.ts';
 
 /** The state of one analysis. */
-export class Flow extends Solver {
+export class Flow extends Admission {
   readonly program: Program;
   readonly isStrict: boolean;
   /** The realm sets this itself, since describing the built-ins already needs it. */
   realm: Realm;
+  readonly mixture: Mixture;
   readonly constants = new Constants();
   readonly words = new Words();
   readonly codes = new Map<Routine, Code>();
@@ -34,6 +38,7 @@ export class Flow extends Solver {
   readonly crowds: Crowd[] = [];
   readonly escapes: { readonly value: Value; readonly site: Site | undefined }[] = [];
   readonly looks: { readonly value: Value; readonly site: Site | undefined }[] = [];
+  readonly brandOwners = new Map<Key, Obj>();
   readonly onEscape = new Map<Obj, () => void>();
   /** Holds private members, one per name and class, whatever object they are on. */
   readonly privates = new Obj(Type.object, Families.plain, undefined);
@@ -54,6 +59,7 @@ export class Flow extends Solver {
   readonly strayExceptions = new Unwinder();
   /** Stands for foreign callers. */
   readonly outside = Object.assign(new Unwinder(), { isOutward: true });
+  operationsRun = 0;
   reject: Obj | undefined = undefined;
   ordinaryHasInstance: Obj | undefined = undefined;
   idleLoader: Obj | undefined = undefined;
@@ -74,7 +80,8 @@ export class Flow extends Solver {
     super(limits);
     this.program = program;
     this.isStrict = isStrict;
-    this.patience = Math.max(tuning.leastPatience, tuning.patience * program.chunks.reduce((sum, { source }) => sum + source.code.length, 0));
+    this.patience = limits.patience ?? Math.max(tuning.leastPatience, tuning.patience * program.chunks.reduce((sum, { source }) => sum + source.code.length, 0));
+    this.mixture = new Mixture(this);
     this.realm = makeRealm(this);
   }
 
@@ -126,6 +133,8 @@ export class Flow extends Solver {
     this.later(() => {
       const { operations, sites } = block;
       this.steps += operations.length;
+      this.operationsRun += operations.length;
+      if (this.crowds.length > 0 && this.steps > tuning.leastChurn + tuning.churn * this.operationsRun) this.patience = 0;
       for (let index = 0; index < operations.length; index++) {
         this.site = sites[index];
         operations[index](frame);
@@ -143,6 +152,13 @@ export class Flow extends Solver {
 
   protected override lose(value: Obj | Crowd, crowd: Crowd | undefined): Crowd {
     return lose(this, value, crowd);
+  }
+
+  /** Without the assumptions that the mixture rests on, the one way to lose sight of a value is to let it escape. */
+  protected override mix(value: Value): Obj {
+    if (this.isStrict) escape(this, only(value));
+    else this.mixture.population.join(value);
+    return this.isStrict ? this.realm.foreign : this.mixture.token;
   }
 
   newObject(prototype: Value | undefined, types: number = Type.object, family: Family = Families.plain): Obj {
@@ -193,6 +209,7 @@ export class Flow extends Solver {
     const derived = (prototype.derived ??= {});
     if (!derived.brand) {
       derived.brand = new Primitive('brand', 0, '[[brand]]');
+      this.brandOwners.set(derived.brand, prototype);
       announce(this, defineCertain(this, prototype, derived.brand, only(TRUE), false));
     }
     return derived.brand;

@@ -13,10 +13,8 @@ import { Type } from '../program/types.ts';
 
 // for (item of iterable):  value ∈ cell(iterable) ⇒ value[Symbol.iterator]().next().value ⊆ item
 export function iterate(flow: Flow, iterables: Cell, isAsync = false, out: Cell = new Cell()): Cell {
-  const { mixture } = flow;
-  flow.watchWhole(iterables, (value) => {
-    if (value === mixture.token) flow.link(mixture.resultOf(isAsync ? 'for await' : 'for', undefined, (all) => iterate(flow, mixture.values, isAsync, all)), out);
-    else if (value.sort !== 'primitive') flow.link(itemsOf(flow, value, isAsync), out);
+  flow.watch(iterables, (value) => {
+    if (value.sort !== 'primitive') flow.link(itemsOf(flow, value, isAsync), out);
     else if (value.types & Type.string) flow.link(itemsOf(flow, flow.realm.wrappers.string, isAsync), out);
     else if ((value.types & Type.nullish) === 0) flow.link(itemsOf(flow, flow.realm.wrappers.number, isAsync), out);
     if (value.types & Type.string) flow.add(out, STRING);
@@ -31,7 +29,7 @@ function itemsOf(flow: Flow, value: Exclude<Value, { sort: 'primitive' }>, isAsy
   const items = (derived[isAsync ? 'asyncItems' : 'items'] = new Cell());
   if (value.types & Type.primitive) {
     flow.add(items, value);
-    return items;
+    if (value !== flow.mixture.token) return items;
   }
   const iterators = new Cell();
   watchMethods(flow, value, isAsync ? Symbols.asyncIterator : Symbols.iterator, (method, receiver) => {
@@ -75,7 +73,7 @@ export function drain(flow: Flow, iterators: Cell, isAsync: boolean, sent?: Cell
 export function byPosition(flow: Flow, iterables: Cell): { arrays: Cell; unordered: Cell } {
   const arrays = new Cell();
   const others = new Cell();
-  flow.watchWhole(iterables, (value) => {
+  flow.watch(iterables, (value) => {
     if (value.sort !== 'object' || value.isPinned) return flow.add(others, value);
     const methods = new Cell();
     access(flow, value, Symbols.iterator, Mode.read, methods);

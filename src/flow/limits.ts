@@ -5,6 +5,8 @@ export interface Limits {
   readonly codeLength: number;
   /** Past this many solver steps an output is left unedited. Steps, unlike seconds, keep builds reproducible. */
   readonly steps: number;
+  /** The steps after which the analysis makes haste. Left out, it follows from the size of the code. */
+  readonly patience?: number;
 }
 
 export const defaultLimits: Limits = {
@@ -23,7 +25,7 @@ export const tuning = {
   linksPerList: 7,
   /** Past this many, the crowds in one cell merge. */
   crowdsPerCell: 4,
-  /** In a crowd past this size, an instance is read by an unknown key as the crowd is. */
+  /** A crowd past this size soon reaches most cells, so the analysis makes haste at once. */
   largeCrowd: 150,
   /** Past this many, the built-ins and platform objects in one cell are blended into one value. */
   builtInsPerCell: 16,
@@ -51,12 +53,13 @@ export const tuning = {
   /** How many objects ride beside a crowd of their family before they join it. */
   valuesBesideCrowd: 8,
   /** Past this many steps per character of code, and past `leastPatience`, the analysis gives up precision for speed. */
-  patience: 1,
-  leastPatience: 1_200_000,
+  patience: 6,
+  leastChurn: 100_000,
+  churn: 13,
+  leastPatience: 200_000,
   /** What a cell holds from then on. */
   valuesInHaste: 6,
-  /** From then on, a cell that gets a crowd of this size joins the mixture. */
-  crowdInHaste: 40,
+  builtInsInHaste: 6,
   /** Code up to this size that writes under a computed key is analysed per key. */
   splitSize: 600,
   /** Built-ins that call built-ins are followed per call to this depth. */

@@ -30,7 +30,7 @@ export const isMarker = (value: Value): value is Primitive & { form: 'marker' } 
 
 export function noteUse(flow: Flow, cell: Cell, use: StringUse, other?: Cell): void {
   const { observer } = flow;
-  if (observer && !(cell.isFixed && !cell.values.some(isMarker))) flow.watchWhole(cell, (value) => isMarker(value) && observer.onUse(value, use, other));
+  if (observer && !(cell.isFixed && !cell.values.some(isMarker))) flow.watch(cell, (value) => isMarker(value) && observer.onUse(value, use, other));
 }
 
 export function notePair(flow: Flow, a: Cell, b: Cell, use: StringUse): void {
@@ -39,6 +39,6 @@ export function notePair(flow: Flow, a: Cell, b: Cell, use: StringUse): void {
 }
 
 export function passMarkers(flow: Flow, parts: readonly Cell[], out: Cell): Cell {
-  if (flow.observer) for (const part of parts) flow.watchWhole(part, (value) => isMarker(value) && flow.add(out, value));
+  if (flow.observer) for (const part of parts) flow.watch(part, (value) => isMarker(value) && flow.add(out, value));
   return out;
 }

@@ -12,11 +12,14 @@ import { ANY_KEY, OWN_KEY, Slot, Symbols } from './primitives.ts';
 import type { Cause, Reason } from './site.ts';
 import { Type } from '../program/types.ts';
 
+/** The uses that read no more of an object than joining the mixture does, but for a few names. */
+const PART_OF_MIXING = Use.onlook | Use.show | Use.clone | Use.serialise | Use.serialiseMembers | Use.listKeys | Use.runGetters;
+
 /** Applies a wholesale use once to each object that a cell holds, directly or in a crowd. */
 export function useWholly(flow: Flow, cell: Cell, use: number, apply: (object: Obj) => void): void {
   if (cell.uses & use) return;
   if (!cell.isFixed) cell.uses |= use;
-  flow.watchWhole(cell, (value) => useValueWholly(flow, value, use, apply));
+  flow.watch(cell, (value) => useValueWholly(flow, value, use, apply));
 }
 
 export function useValueWholly(flow: Flow, value: Value, use: number, apply: (object: Obj) => void): void {
@@ -24,13 +27,15 @@ export function useValueWholly(flow: Flow, value: Value, use: number, apply: (ob
     if (value.form === 'marker' && use & (Use.escape | Use.serialise | Use.clone)) flow.observer!.onUse(value, 'data');
     return;
   }
-  if (value === flow.mixture.token) return useWholly(flow, flow.mixture.values, use, apply);
+  const { token, population } = flow.mixture;
+  if (value.isMixed && use & PART_OF_MIXING) return useValueWholly(flow, token, use, apply);
   if (value.uses & use) return;
   value.uses |= use;
+  if (value === token && (use & PART_OF_MIXING) === 0) flow.later(() => population.watch((object) => useValueWholly(flow, object, use, apply)));
   if (use === Use.escape) {
     flow.escapes.push({ value, site: flow.site });
     // A function stays itself, so that the program's own calls of it hand nothing out.
-    if (value.sort === 'object' && value.family !== Families.functions) value.standIn = flow.realm.foreign;
+    if (value.sort === 'object' && value.family !== Families.functions && !value.isMixed) value.standIn = flow.realm.foreign;
   } else if (use === Use.onlook) flow.looks.push({ value, site: flow.site });
   flow.later(() => (value.sort === 'object' ? apply(value) : watchObjects(flow, value, (object) => useValueWholly(flow, object, use, apply))));
 }
@@ -145,7 +150,7 @@ function isAmidCrowds({ args, site, hubReceiver }: Call, receiver?: Cell): boole
 }
 
 const isVisible = ({ isEnumerable, key }: Member): boolean => isEnumerable || key.form === 'slot';
-const ERROR_PARTS = ['name', 'message', 'stack', 'cause', 'errors'];
+export const ERROR_PARTS = ['name', 'message', 'stack', 'cause', 'errors'];
 
 /** An onlooker reads own enumerable members deeply, and calls the functions that it finds. */
 export function onlook(flow: Flow, cell: Cell): void {
@@ -162,7 +167,7 @@ export function onlook(flow: Flow, cell: Cell): void {
 /** What `console` does: it reads as an onlooker does, but calls only what asks to be called. */
 export function show(flow: Flow, cell: Cell): void {
   useWholly(flow, cell, Use.show, (object) => {
-    if (object.isAmbient || object.fades) return;
+    if ((object.isAmbient && object !== flow.mixture.token) || object.fades) return;
     const showAll = (values: Cell): void => show(flow, values);
     readOwnMembers(flow, object, 'onlooker', isVisible, false, showAll);
     if (object.proxy) showAll(object.proxy.target);

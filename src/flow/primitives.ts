@@ -29,6 +29,8 @@ export class Primitive {
   isNumeric = false;
   /** `__proto__`, `constructor` or `prototype`, which no key from outside spells. */
   isReserved = false;
+  /** It has been counted among the strings of live code. */
+  isWord = false;
 
   constructor(form: Form, types: number, text: string) {
     this.form = form;

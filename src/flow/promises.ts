@@ -11,10 +11,9 @@ import { Type } from '../program/types.ts';
 
 // await value:  thenable ∈ cell(value) ⇒ call(thenable.then, resolve), and what resolve is given is awaited in turn
 export function awaited(flow: Flow, values: Cell, out: Cell = new Cell()): Cell {
-  const { mixture } = flow;
-  flow.watchWhole(values, (value) => {
+  flow.watch(values, (value) => {
     if (value.sort === 'primitive') flow.add(out, value);
-    else flow.link(value === mixture.token ? mixture.resultOf('await', undefined, (all) => awaited(flow, mixture.values, all)) : settledOf(flow, value), out);
+    else flow.link(settledOf(flow, value), out);
   });
   return out;
 }
@@ -25,7 +24,7 @@ function settledOf(flow: Flow, value: Exclude<Value, { sort: 'primitive' }>): Ce
   const out = (derived.settled = new Cell());
   if (value.types & Type.primitive) {
     flow.add(out, value);
-    return out;
+    if (value !== flow.mixture.token) return out;
   }
   const then = flow.constants.string('then');
   const self = only(value);

@@ -45,7 +45,7 @@ export class Site {
   }
 }
 
-export type Reason = 'use' | 'computed key' | 'crowd' | 'escape' | 'onlooker' | 'listing' | 'keep';
+export type Reason = 'use' | 'computed key' | 'crowd' | 'mixture' | 'escape' | 'onlooker' | 'listing' | 'keep';
 
 /** Why a capability was first asked for. */
 export interface Cause {

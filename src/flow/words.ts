@@ -1,3 +1,5 @@
+import type { Primitive } from './primitives.ts';
+
 /** The words in the strings of live code. A key that is worked out at run time is taken to be one of them. */
 export class Words {
   private unread: string[] = [];
@@ -6,6 +8,11 @@ export class Words {
 
   add(text: string): void {
     this.unread.push(text);
+  }
+
+  addOnce(constant: Primitive): void {
+    if (!constant.isWord) this.add(constant.text);
+    constant.isWord = true;
   }
 
   whenSpelled(word: string, run: () => void): void {

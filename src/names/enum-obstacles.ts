@@ -45,7 +45,7 @@ export class EnumObstacles {
     }
     if (followed.trail.isLost) return Obstacles.lost;
     for (const object of followed.objects) {
-      if (object.crowd && this.#flow.mixture.values.crowds?.some(({ root }) => root === object.crowd!.root)) return Obstacles.lost;
+      if (object.isMixed) return Obstacles.lost;
       if (object.uses & (WholeUse.escape | WholeUse.serialise | WholeUse.clone)) return Obstacles.used('data', this.#show(this.#leavesAt(followed)));
       const members = [...object.members!.values()];
       if (members.some(({ read }) => read?.reason === 'keep')) return Obstacles.kept;

@@ -98,7 +98,7 @@ export class NameFollower implements StringObserver {
     if (keys.isFixed && keys.values[0] === this.#nameKey) return this.#followName(site, objects, out);
     if (!keys.isFixed || keys.values[0]?.sort === 'primitive' && this.observes(keys.values[0])) this.#probes.add(site);
     if (this.#followsEnums) this.computedReads.push({ site, objects, keys, given: key?.site?.keys?.at(-1) ?? keys });
-    if (!keys.isFixed) this.#flow.watchWhole(keys, (value) => value === this.#nameKey && this.#followName(site, objects, out));
+    if (!keys.isFixed) this.#flow.watch(keys, (value) => value === this.#nameKey && this.#followName(site, objects, out));
   }
 
   onListing(value: Value, out: Cell): void {
@@ -145,14 +145,15 @@ export class NameFollower implements StringObserver {
     const flow = this.#flow;
     let isFollowed = false;
     flow.watch(objects, (value) => {
-      if (isFollowed || !(value.sort === 'object' ? value.closure : value.sort === 'crowd' && value.family === Families.functions)) return;
+      const isMany = value === flow.mixture.token || (value.sort === 'crowd' && value.family === Families.functions);
+      if (isFollowed || !(isMany || (value.sort === 'object' && value.closure))) return;
       if (!this.reads.has(site)) this.reads.set(site, []);
       const reads = this.reads.get(site)!;
       if (reads.length < TRAILS_PER_SITE) reads.push({ site, objects: [], trail: this.#newTrail() });
       const read = reads.at(-1)!;
       if (!read.objects.includes(objects)) read.objects.push(objects);
       // Nothing is done about a crowd unless the read is evident, so its names need not be followed.
-      if (value.sort === 'crowd' && !isEvident(site.node)) return;
+      if (isMany && !isEvident(site.node)) return;
       isFollowed = true;
       flow.add(out, read.trail.marker);
     });

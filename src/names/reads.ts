@@ -31,11 +31,12 @@ export function resolveRead({ flow, definitions, editor }: Context, { site, obje
   const crowded = new Set<Obj>();
   const isClassRead = isEvident(site.node);
   const hasCrowdedInstances = isClassRead && comesFromCrowd(flow, site);
-  const { token, values: mixed } = flow.mixture;
-  for (const value of new Set(objects.flatMap((cell) => valuesOf(cell.values.includes(token) ? mixed : cell)))) {
-    if (value.sort === 'object') (hasCrowdedInstances ? crowded : tracked).add(value);
-    else if (value.sort === 'crowd' && value.family === Families.functions && (isClassRead || isThorough)) {
-      for (const object of value.root.objects) if (isThorough || object.closure?.classNode || object.closure?.instances) crowded.add(object);
+  const { token, population } = flow.mixture;
+  for (const value of new Set(objects.flatMap(valuesOf))) {
+    const many = value === token ? population.functions : value.sort === 'crowd' && value.family === Families.functions ? value.root.objects : undefined;
+    if (!many && value.sort === 'object') (hasCrowdedInstances ? crowded : tracked).add(value);
+    else if (many && (isClassRead || isThorough)) {
+      for (const object of many) if (isThorough || object.closure?.classNode || object.closure?.instances) crowded.add(object);
     }
   }
   const define = (functions: ReadonlySet<Obj>): Definition[] =>

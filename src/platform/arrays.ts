@@ -20,7 +20,7 @@ const MISSING = only(UNDEFINED);
 /** Array methods work on anything with a length. Real arrays need none of these extra steps. */
 function watchArrayLikes(flow: Flow, receiver: Cell, run: (others: Cell) => void): void {
   let others: Cell | undefined;
-  flow.watchWhole(receiver, (value) => {
+  flow.watch(receiver, (value) => {
     if (value.sort === 'primitive' || value.family === Families.containers) return;
     if (!others) run((others = new Cell()));
     flow.add(others, value);
@@ -58,7 +58,7 @@ export function installArray(library: Library): Obj {
   const make = (call: Call): void => library.gives(call, arrayOf(flow, ...call.args.from(0)));
   const array = library.class('Array', prototype, library.final(make), make);
   library.values(prototype, 'length', INDEX);
-  library.methods(array, 'isArray', (call) => flow.watchWhole(at(call, 0), ({ types }) => {
+  library.methods(array, 'isArray', (call) => flow.watch(at(call, 0), ({ types }) => {
     if (types & Type.array) library.gives(call, TRUE);
     if (types & Type.anySort & ~Type.array) library.gives(call, FALSE);
   })).isHarmless = 'with anything';
@@ -86,7 +86,7 @@ export function installArray(library: Library): Obj {
   };
   const boxed = (receiver: Cell): Cell => {
     const objects = new Cell();
-    flow.watchWhole(receiver, (value) => flow.add(objects, value.sort === 'primitive' ? library.box : value));
+    flow.watch(receiver, (value) => flow.add(objects, value.sort === 'primitive' ? library.box : value));
     return objects;
   };
   const visit = (call: Call, elements: Cell, receiver: Cell): Cell => callFunction(flow, at(call, 0), at(call, 1), [elements, INDEX, boxed(receiver)], call);
@@ -227,11 +227,11 @@ export function reduce(flow: Flow, call: Call, elements: Cell, receiver: Cell): 
 function spreadArrays(flow: Flow, parts: Cell, out: Cell, asksFirst: boolean): void {
   const arrays = new Cell();
   flow.link(readElements(flow, arrays), out);
-  flow.watchWhole(parts, (part) => {
+  flow.watch(parts, (part) => {
     if (part.types & Type.array) flow.add(arrays, part);
     if (part.types & Type.anySort & ~Type.array) flow.add(out, part);
     if (!asksFirst || part.sort === 'primitive') return;
-    flow.watchWhole(read(flow, only(part), Symbols.isConcatSpreadable), (answer) => {
+    flow.watch(read(flow, only(part), Symbols.isConcatSpreadable), (answer) => {
       if (answer === UNDEFINED) return;
       flow.add(arrays, part);
       flow.add(out, part);

@@ -21,7 +21,7 @@ export function defineProperty(flow: Flow, objects: Cell, keys: Cell, descriptor
   const targets = flow.union(objects);
   const apply = (target: Exclude<Value, { sort: 'primitive' }>, key: Key): void => {
     access(flow, target, key, Mode.delete, new Cell());
-    const owner = target.sort === 'crowd' ? target.root.store : target;
+    const owner = target.sort === 'crowd' ? target.root.store : target === flow.mixture.token ? flow.mixture.store : target;
     if (owner.proxy) {
       owner.proxy.runTrap('defineProperty', keyAsValue(key), descriptors);
       return flow.link(owner.proxy.target, targets);

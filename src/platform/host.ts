@@ -22,7 +22,7 @@ export function installConsole(library: Library): void {
       for (const cell of call.args.from(formatAt + 1)) {
         if (/%[sifc]/.test(text)) convert(flow, cell, 'text');
         if (text.includes('%d')) convert(flow, cell, 'number');
-        if (text.includes('%j')) flow.watchWhole(cell, (value) => value.sort === 'primitive' || serialise(flow, only(value)));
+        if (text.includes('%j')) flow.watch(cell, (value) => value.sort === 'primitive' || serialise(flow, only(value)));
       }
     });
     library.gives(call, UNDEFINED);

@@ -22,7 +22,7 @@ export function installObject(library: Library): void {
   const { flow, objectPrototype } = library;
   const { box } = library;
   for (const wrapper of Object.values(flow.realm.wrappers)) flow.add(box.prototypes!, wrapper);
-  const toObject = (call: Call, empty?: Obj): void => flow.watchWhole(library.argument(call, 0), (value) => {
+  const toObject = (call: Call, empty?: Obj): void => flow.watch(library.argument(call, 0), (value) => {
     if (value.types & Type.anyObject) library.gives(call, value);
     if (value.sort === 'primitive') library.gives(call, value.types & Type.nullish ? (empty ??= flow.newObject(objectPrototype)) : box);
   });
@@ -39,7 +39,7 @@ export function installObject(library: Library): void {
   });
   library.methods(object, 'entries', (call) => library.gives(call, arrayOf(flow, entriesOf(flow, first(call)))));
   library.methods(object, 'assign', (call) => {
-    flow.watchWhole(first(call), (target) => {
+    flow.watch(first(call), (target) => {
       for (const source of call.args.from(1)) copyOwnMembers(flow, source, assignTo(flow, target));
       if (target.sort !== 'primitive') library.gives(call, target);
       else if ((target.types & Type.nullish) === 0) library.gives(call, box);
@@ -152,6 +152,7 @@ export function getPrototype(flow: Flow, objects: Cell, out: Cell): void {
     if (value.sort === 'crowd') return flow.link(((value.derived ??= {}).prototypes ??= prototypesOfCrowd(flow, only(value))), out);
     const object = holderOf(flow, value);
     if (!object) return;
+    if (object === flow.mixture.token) flow.mixture.population.joinPrototypes();
     flow.link(prototypesOf(object), out);
     if (object.types & Type.primitive || object.isPlatform) flow.add(out, object);
     else if (object.uses & Use.escape) flow.add(out, flow.realm.foreign);
@@ -174,7 +175,8 @@ export function setPrototype(flow: Flow, objects: Cell, prototypes: Cell): void 
       if (object.proxy) {
         object.proxy.runTrap('setPrototypeOf', valid);
         flow.link(object.proxy.target, all);
-      } else if (object.isAmbient) escapeUnlessMixed(flow, valid);
+      } else if (object === flow.mixture.token) flow.mixture.population.changePrototypes(valid);
+      else if (object.isAmbient) escapeUnlessMixed(flow, valid);
       else flow.link(valid, prototypesOf(object));
     });
   });

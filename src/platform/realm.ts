@@ -144,6 +144,10 @@ export class StandardRealm implements Realm {
     for (const thrown of [error, this.web.exception]) flow.add(flow.thrown, thrown);
   }
 
+  get blend(): Realm['blend'] {
+    return this.web.blend;
+  }
+
   newData(isShared = false): Cell {
     const { data, dataByPlace, flow } = this;
     const place = isShared ? 'shared' : flow.site?.node;
@@ -190,12 +194,11 @@ export class StandardRealm implements Realm {
   checkSpecies(receiver: Cell, out: Cell, contents: readonly Cell[]): void {
     const { flow } = this;
     const key = flow.constants.string('constructor');
-    flow.watchWhole(receiver, (value) => {
-      if (value === flow.mixture.token) return flow.link(flow.mixture.resultOf('species', undefined, (all) => this.checkSpecies(flow.mixture.values, all, [flow.mixture.values])), out);
+    flow.watch(receiver, (value) => {
       if (value.sort === 'primitive' || (value.family !== Families.containers && !(value.sort === 'object' && value.proxy))) return;
       if (value.sort === 'object' && value.isPinned && !value.proxy) return;
       flow.watch(lookupOn(flow, value, key, Mode.read)!.values, (constructor) => {
-        const isOwn = constructor.sort === 'crowd' || (constructor.sort === 'object' && !constructor.isPinned);
+        const isOwn = constructor.sort === 'crowd' || constructor === flow.mixture.token || (constructor.sort === 'object' && !constructor.isPinned);
         if (!isOwn) return;
         // Only a species of the program's own is ever called.
         flow.watch(read(flow, only(constructor), Symbols.species), (species) => {
@@ -233,13 +236,13 @@ export class StandardRealm implements Realm {
     const { flow, web } = this;
     const isHook = flow.program.spellings.testedHooks.has(key.text) && !key.isWild;
     // `event.target || window` is used as a node, under names that mean nothing on a window.
-    const isPlain = flow.isStrict || !flow.site?.visits?.some(({ subject }) => subject.values.some((value) => value.sort === 'object' && value.isPlatform));
+    const isPlain = (): boolean => flow.isStrict || !flow.site?.visits?.some(({ subject }) => subject.values.some((value) => value.sort === 'object' && value.isPlatform));
     if (key.form === 'slot') return;
     if (written) {
       const values = writtenValues(flow, written, key);
       const takes = key.isWild ? undefined : web.globalAttribute(key.text)?.takes;
       if (takes !== undefined) return web.take(values, takes);
-      return (isHook || !isPlain ? onlook : escape)(flow, values);
+      return (isHook || !isPlain() ? onlook : escape)(flow, values);
     }
     if (key.form === 'brand' || (mode !== Mode.read && mode !== Mode.call && mode !== Mode.accessors)) return flow.link(BOOLEAN, out);
     const member = this.global.members!.get(key);
@@ -249,6 +252,8 @@ export class StandardRealm implements Realm {
     // The wrapper of a script reads its externals from globals, whatever their names.
     const { site } = flow;
     const isExternal = site && flow.program.format !== 'es' && flow.program.format !== 'cjs' && isInWrapper(site);
-    if (key.isWild || !web.readGlobal(key.text, out) || isExternal) flow.add(out, isHook ? this.onlooker : isPlain ? this.foreign : this.stranger);
+    if (!key.isWild && web.readGlobal(key.text, out) && !isExternal) return;
+    if (isHook || flow.isStrict || site?.node.type === 'Identifier') flow.add(out, isHook ? this.onlooker : this.foreign);
+    else flow.postpone(() => flow.add(out, isPlain() ? this.foreign : this.stranger));
   }
 }

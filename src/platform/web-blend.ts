@@ -21,6 +21,7 @@ const unboundedCell = (): Cell => Object.assign(new Cell(), { isUnbounded: true 
  */
 export class Blend {
   readonly object: Obj;
+  readonly held: Cell;
   private readonly web: Web;
   private readonly flow: Flow;
   private readonly parts = unboundedCell();
@@ -44,6 +45,7 @@ export class Blend {
     object.nativeConstructor = (call, receiver) => (receiver ? callUnfollowed(flow, call, receiver) : void this.through('new', call));
     flow.onEscape.set(object, () => flow.watch(this.parts, (part) => flow.onEscape.get(part as Obj)?.()));
     this.expandos = Object.assign(flow.newObject(undefined), { isPinned: true });
+    this.held = flow.union(only(this.expandos), web.inhabitants);
     library.onBlend = (part) => {
       if (!this.known.has(part)) flow.later(() => this.absorb(part));
       this.known.add(part);
@@ -75,7 +77,7 @@ export class Blend {
     if (!hub) {
       const outer = (hub = this.hubs[kind] = newHub(call.site));
       const inner = Object.assign(new Call(call.site, outer.args), { unwinder: outer.unwinder, hubReceiver: outer.hubReceiver, depth: outer.depth });
-      flow.watchWhole(inner.result, (value) => this.tame(value, outer.result));
+      flow.watch(inner.result, (value) => this.tame(value, outer.result));
       flow.watch(this.parts, (part) => (kind === 'new' ? construct(flow, inner, part) : callValue(flow, inner, part, outer.hubReceiver!)));
     }
     feedHub(flow, hub, call);
@@ -100,7 +102,7 @@ export class Blend {
     if (key.form === 'constant' && isRead(mode)) flow.add(out, STRING);
     if (values) return onlook(flow, values);
     let operations: Cell | undefined;
-    flow.watchWhole(found, (value) => {
+    flow.watch(found, (value) => {
       const isOperation = key.form !== 'kind' && !key.isNumeric && value.sort === 'object' && !!value.blend && !!value.native && !value.nativeConstructor;
       if (!isOperation) return key === STRING && value.sort === 'object' && value.blend && value.native ? flow.add(out, flow.realm.onlooker) : this.tame(value, out);
       if (!operations) flow.add(out, this.operation(key, (operations = unboundedCell())));
@@ -144,7 +146,7 @@ export class Blend {
   private operation(key: Key, operations: Cell): Obj {
     const { flow } = this;
     const method = this.web.library.function(`a built-in ${key.text}`, (call, receiver) =>
-      flow.watchWhole(callFunction(flow, operations, receiver, call.args, call), (value) => this.tame(value, call.result)));
+      flow.watch(callFunction(flow, operations, receiver, call.args, call), (value) => this.tame(value, call.result)));
     // Most reads of such a name are meant for the program's own data, and their results travel far.
     return Object.assign(method, { blend: undefined, fades: 'when stored', fadesInto: flow.realm.onlooker });
   }

@@ -27,7 +27,7 @@ export class Web {
   readonly exchange: Exchange;
   readonly events: WebEvents;
   readonly functions: WebFunctions;
-  private readonly blend: Blend;
+  readonly blend: Blend;
   readonly madeGroups = new Map<GroupName, Group>();
   /** What the platform throws. */
   readonly exception: Obj;

@@ -51,6 +51,8 @@ export class Binding {
   /** Code that we cannot see can read and write it. */
   isExposed = false;
   isExported = false;
+  /** A `for` loop declares it and counts it up or down, and nothing else assigns it. */
+  isCounter = false;
   /** It is the key of a computed write, or holds the record that such a key is read from. */
   isWriteKey = false;
   /** For the variable of a loop over an object's enumerable keys: that object. */

@@ -22,6 +22,7 @@ export class Hints {
   private readonly chunk: Chunk;
   private readonly spellings: Spellings;
   private readonly writeKeys: ast.Identifier[] = [];
+  private readonly counters: ast.AnyNode[] = [];
   private readonly fillers: ast.CallExpression[] = [];
 
   constructor(chunk: Chunk, spellings: Spellings) {
@@ -32,6 +33,7 @@ export class Hints {
   /** Call once the variables are resolved. */
   finish(): void {
     for (const key of this.writeKeys) if (key.binding) key.binding.isWriteKey = true;
+    for (const { binding } of this.counters) if (binding?.writes === 2 && !binding.isExposed) binding.isCounter = true;
     for (const call of this.fillers) this.noteEnum(call);
   }
 
@@ -46,6 +48,12 @@ export class Hints {
       this.noteWriteKey(args[1], routine);
       this.noteDefinition(args[1], true);
     }
+  }
+
+  noteLoop({ init, update }: ast.ForStatement): void {
+    const counter = update?.type === 'UpdateExpression' ? update.argument : undefined;
+    if (counter?.type !== 'Identifier' || init?.type !== 'VariableDeclaration') return;
+    if (init.declarations.some(({ id, init: start }) => start && id.type === 'Identifier' && id.name === counter.name)) this.counters.push(counter);
   }
 
   noteLazyImport(source: ast.AnyNode | undefined): void {

@@ -222,6 +222,7 @@ class ScopeWalk {
     const { context } = this;
     const outer = context.loop;
     if (node.type === 'ForStatement' && node.init) this.visit(node.init);
+    if (node.type === 'ForStatement') this.hints.noteLoop(node);
     node.assigned = new Set();
     context.loop = { node, outer };
     if (node.type === 'ForInStatement' || node.type === 'ForOfStatement') {

@@ -1,5 +1,6 @@
 import type { Crowd } from '../flow/heap/crowd.ts';
 import { Mode } from '../flow/heap/object.ts';
+import { Demand } from '../flow/mixture/names.ts';
 import type { Cause, Reason, Site } from '../flow/site.ts';
 import { spelledKey } from '../program/ast.ts';
 import type { Routine } from '../program/bindings.ts';
@@ -15,7 +16,7 @@ export interface Link<Kind extends StepKind = StepKind> {
 /** A use that reaches members without naming them. */
 export type Sweep = Link<KeeperKind>;
 
-const SWEEPS: Partial<Record<Reason, KeeperKind>> = { escape: 'escape', 'computed key': 'computed-key', listing: 'listing', onlooker: 'onlooker' };
+const SWEEPS: Partial<Record<Reason, KeeperKind>> = { escape: 'escape', 'computed key': 'computed-key', listing: 'listing', onlooker: 'onlooker', mixture: 'crowd' };
 
 export function sweepOf(cause: Cause | undefined): Sweep | undefined {
   const kind = cause && SWEEPS[cause.reason];
@@ -97,6 +98,11 @@ export class Reach {
         for (const { site } of lookup ? [lookup, ...lookup.calls] : []) uses.push({ kind: 'crowd', site });
       }
     }
+    const { names } = this.#survey.flow.mixture;
+    const key = members.find((member) => names.has(member))?.key;
+    const name = key && names.byKey.get(key);
+    const reading = name?.causes.get(Demand.read);
+    for (const site of [...(reading?.reason === 'crowd' ? [reading.site] : []), ...(name?.callers ?? [])]) uses.push({ kind: 'crowd', site });
     return uses;
   }
 

@@ -1,11 +1,11 @@
 import type * as ast from 'acorn';
+import { isLostIn } from '../flow/admission.ts';
 import { MIXTURE_BIT, type Cell, type Value } from '../flow/cell.ts';
 import type { Flow } from '../flow/flow.ts';
 import { holderOf } from '../flow/heap/access.ts';
 import { Families, Mode, type Lookup, type Member, type Obj } from '../flow/heap/object.ts';
 import type { Key, Primitive } from '../flow/primitives.ts';
 import type { Site, Visit } from '../flow/site.ts';
-import { isLostIn } from '../flow/solver.ts';
 import type { Routine } from '../program/bindings.ts';
 import { Type } from '../program/types.ts';
 
@@ -91,7 +91,7 @@ export function quotedNodes(flow: Flow): Set<ast.Node> {
   for (const { functions, company } of flow.quotations) {
     // A function whose text is run is not first filed among many unrelated values.
     if (!flow.isStrict && company.some(isMixed)) continue;
-    for (const value of functions.bits & MIXTURE_BIT ? flow.mixture.values.values : functions.values) {
+    for (const value of functions.values) {
       if (value.sort === 'object' && (flow.isStrict || !value.crowd || !functions.isFixed)) add(value);
       else if (value.sort === 'crowd' && !crowds.has(value.root)) {
         crowds.add(value.root);

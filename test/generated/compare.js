@@ -10,6 +10,8 @@ export const variants = [
   // Small programs never reach the crowding that large apps live in, unless the limit is lowered.
   { name: 'strict, limit 1', mode: 'remove', strict: true, limits: { valuesPerCell: 1 } },
   { name: 'strict, limit 2', mode: 'remove', strict: true, limits: { valuesPerCell: 2 } },
+  // Nor do they take the steps after which values join the mixture.
+  { name: 'in haste', mode: 'remove', strict: false, limits: { valuesPerCell: 1, patience: 0 } },
 ];
 
 const withoutRemark = (line) => line?.split(' // ')[0];

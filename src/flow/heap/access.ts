@@ -2,13 +2,12 @@ import type { Call } from '../call.ts';
 import { callValue, newCall } from '../calls.ts';
 import { Cell, only, type Value } from '../cell.ts';
 import type { Flow } from '../flow.ts';
-import { tuning } from '../limits.ts';
 import { escape } from '../outside.ts';
 import { STRING, type Key } from '../primitives.ts';
 import { Type } from '../../program/types.ts';
 import { invokeInCrowd, lookUpInCrowd, unlistedMethods, watchHooks } from './crowd-lookups.ts';
 import { lookUp, lookUpDirectly, runHook, writtenValues } from './lookups.ts';
-import { announce, copyValue, define, partOf } from './members.ts';
+import { announce, define } from './members.ts';
 import { Lookup, Member, Mode, type Obj } from './object.ts';
 
 /** The object on which a value's members are found. Missing for `undefined` and `null`. */
@@ -20,6 +19,11 @@ export function holderOf(flow: Flow, value: Exclude<Value, { sort: 'crowd' }>): 
   return types & Type.string ? wrappers.string : types & Type.number ? wrappers.number : types & Type.symbol ? wrappers.symbol : wrappers.boolean;
 }
 
+/** A mixed object shows all that is written through the token, so a lookup of its own would give the token too. An unknown key still finds less on it. */
+function isAsGoodAsToken({ mixture: { token } }: Flow, value: Value, key: Key): boolean {
+  return value === token || (value.sort === 'object' && value.standIn === token && !key.isWild);
+}
+
 export function lookupOn(flow: Flow, value: Value, key: Key, mode: Mode): Lookup | undefined {
   if (value.sort === 'crowd') return lookUpInCrowd(flow, value, key, mode);
   const object = holderOf(flow, value);
@@ -28,8 +32,7 @@ export function lookupOn(flow: Flow, value: Value, key: Key, mode: Mode): Lookup
 
 /** Any use but a write or a call. */
 export function access(flow: Flow, value: Value, key: Key, mode: Mode, out: Cell): void {
-  const { mixture } = flow;
-  if (value === mixture.token) return flow.link(mixture.resultOf(mode, key, (result) => test(flow, mixture.values, key, mode, result)), out);
+  if (isAsGoodAsToken(flow, value, key)) return flow.mixture.access(key, mode, out);
   if (value.sort === 'crowd' && key === STRING && mode === Mode.read && !flow.isStrict) {
     flow.add(out, unlistedMethods(flow, lookUpInCrowd(flow, value, key, mode)));
   }
@@ -39,18 +42,18 @@ export function access(flow: Flow, value: Value, key: Key, mode: Mode, out: Cell
   if (lookup) flow.link(lookup.values, out);
 }
 
-/** An instance that is lost in a crowd follows the crowd's rule, which spares its methods. That shows only once the flow stands still. */
+/** An instance that has joined the mixture follows the mixture's rule, which spares its methods. That shows only once the flow stands still. */
 function readByUnknownKey(flow: Flow, object: Obj, out: Cell): void {
   const { objectPrototype, arrayPrototype } = flow.realm;
   const readAll = (): void => flow.link(lookUpDirectly(flow, object, STRING, Mode.read).values, out);
   const isPlain = object.prototypes?.values.every((prototype) => prototype === objectPrototype || prototype === arrayPrototype || prototype.sort === 'primitive');
   if (isPlain && object.prototypes!.values.length > 0) readAll();
-  else flow.postpone(() => (object.crowd && object.crowd.root.size > tuning.largeCrowd ? access(flow, object.crowd.root, STRING, Mode.read, out) : readAll()));
+  else flow.postpone(() => (object.isMixed ? flow.mixture.access(STRING, Mode.read, out) : readAll()));
 }
 
 // object.key:  value ∈ cell(object) ⇒ (value, key, read) ∈ capabilities, and cell(value, key) ⊆ out
 export function read(flow: Flow, objects: Cell, key: Key, out: Cell = new Cell()): Cell {
-  flow.watchWhole(objects, (value) => access(flow, value, key, Mode.read, out));
+  flow.watch(objects, (value) => access(flow, value, key, Mode.read, out));
   return out;
 }
 
@@ -90,7 +93,7 @@ function redirectHooks(flow: Flow, value: Exclude<Value, { sort: 'primitive' }>,
 export function assign(flow: Flow, value: Value, key: Key): Member | undefined {
   if (value.sort === 'crowd') return lookUpInCrowd(flow, value, key, Mode.write).written;
   if (value.sort === 'primitive') return undefined;
-  if (value === flow.mixture.token) return flow.mixture.memberFor(key, (member) => passOnWrite(flow, member));
+  if (value === flow.mixture.token) return flow.mixture.assign(key);
   if (value === flow.realm.foreign) return escapingMember(flow, key);
   if (value.holdsOnlyNumbers && (key.isWild || key.isNumeric)) return flow.realm.numberSink;
   const known = value.members?.get(key);
@@ -103,15 +106,6 @@ export function assign(flow: Flow, value: Value, key: Key): Member | undefined {
   return member;
 }
 
-function passOnWrite(flow: Flow, written: Member): void {
-  flow.watch(flow.mixture.values, (target) => {
-    const member = assign(flow, target, written.key);
-    if (!member) return;
-    copyValue(flow, written, member);
-    if (written.key.isWild) flow.link(written.forwards!, partOf(flow, member, 'forwards'));
-  });
-}
-
 /** What is stored on a foreign object comes back as foreign, so it need not be filed. */
 function escapingMember(flow: Flow, key: Key): Member {
   const member = new Member(flow.realm.foreign, key);
@@ -122,7 +116,7 @@ function escapingMember(flow: Flow, key: Key): Member {
 
 // object.key = values:  value ∈ cell(object) ⇒ values ⊆ cell(value, key)
 export function write(flow: Flow, objects: Cell, key: Key, values: Cell): void {
-  flow.watchWhole(objects, (value) => {
+  flow.watch(objects, (value) => {
     const member = assign(flow, value, key);
     if (member) flow.link(values, member.value);
   });
@@ -130,22 +124,21 @@ export function write(flow: Flow, objects: Cell, key: Key, values: Cell): void {
 
 // key in object, delete object[key]:  value ∈ cell(object) ⇒ (value, key, presence) ∈ capabilities
 export function test(flow: Flow, objects: Cell, key: Key, mode: Mode, out: Cell = new Cell()): Cell {
-  flow.watchWhole(objects, (value) => access(flow, value, key, mode, out));
+  flow.watch(objects, (value) => access(flow, value, key, mode, out));
   return out;
 }
 
 // object.key(args):  value ∈ cell(object), callee ∈ cell(value, key) ⇒ call(callee, this: value, args)
 export function invokeOn(flow: Flow, value: Value, key: Key, call: Call): void {
-  const { mixture } = flow;
-  if (value === mixture.token) return void mixture.pass(flow, call, key, (hub) => flow.watch(mixture.values, (each) => invokeOn(flow, each, key, hub)));
+  if (isAsGoodAsToken(flow, value, key)) return flow.mixture.invoke(key, call);
   if (value.sort === 'crowd') return invokeInCrowd(flow, value, key, call);
   const lookup = lookupOn(flow, value, key, Mode.read);
-  if (lookup) flow.watchWhole(lookup.values, (callee) => callValue(flow, call, callee, only(value)));
+  if (lookup) flow.watch(lookup.values, (callee) => callValue(flow, call, callee, only(value)));
 }
 
 /** A method call that the language or a built-in makes. */
 export function invoke(flow: Flow, objects: Cell, key: Key, args: Cell[], within?: Call): Cell {
   const call = newCall(flow, args, within);
-  flow.watchWhole(objects, (value) => invokeOn(flow, value, key, call));
+  flow.watch(objects, (value) => invokeOn(flow, value, key, call));
   return call.result;
 }

@@ -73,12 +73,13 @@ function apply(flow: Flow, crowd: Crowd, lookup: CrowdLookup, definition: Defini
   if (key === STRING && mode === Mode.read && !flow.isStrict && mayBeMethod(member, isOwn)) {
     const useOnce = (): void => use(flow, lookup, definition);
     flow.words.whenSpelled(member.key.text, useOnce);
-    flow.watchWhole(member.value, (value) => (value.types & ~(Type.function | Type.truthy)) === 0 || useOnce());
+    flow.watch(member.value, (value) => (value.types & ~(Type.function | Type.truthy)) === 0 || useOnce());
   } else use(flow, lookup, definition);
 }
 
 function isOwnMember(crowd: Crowd, { owner }: Member): boolean {
-  return owner.crowd?.root === crowd;
+  // The mixture's store is the one mixed object that is pinned, and that a crowd holds.
+  return owner.crowd?.root === crowd || (owner.isMixed && owner.isPinned);
 }
 
 function mayBeMethod(member: Member, isOwn: boolean): boolean {
@@ -99,7 +100,7 @@ function use(flow: Flow, lookup: CrowdLookup, definition: Definition): void {
   }
   // Without this member, the write might meet a setter or be refused.
   if (lookup.written && lookup.hooks) markSeen(member, lookup);
-  if (isCall) flow.watchWhole(out, (callee) => callee.types & Type.function && addTarget(flow, lookup, callee, definition.receivers()));
+  if (isCall) flow.watch(out, (callee) => callee.types & Type.function && addTarget(flow, lookup, callee, definition.receivers()));
   if ((member.getters ?? member.setters ?? member.trap) || member.isLocked) {
     lookup.specials.push(member);
     lookup.hookListeners?.forEach((listener) => listener(member));
@@ -164,11 +165,11 @@ export function unlistedMethods(flow: Flow, lookup: CrowdLookup): Obj {
     });
     return all;
   };
-  const stand = flow.newNative('a method fetched by an unknown key', (call, receiver) => flow.watchWhole(fetchAll(), (method) => callValue(flow, call, method, receiver)));
+  const stand = flow.newNative('a method fetched by an unknown key', (call, receiver) => flow.watch(fetchAll(), (method) => callValue(flow, call, method, receiver)));
   stand.isPinned = true;
   stand.fades = 'when mixed';
   stand.nativeConstructor = (call, instance, newTarget) =>
-    flow.watchWhole(fetchAll(), (method) => (instance ? initialise(flow, call, method, newTarget, instance) : construct(flow, call, method)));
+    flow.watch(fetchAll(), (method) => (instance ? initialise(flow, call, method, newTarget, instance) : construct(flow, call, method)));
   flow.onEscape.set(stand, () => escape(flow, fetchAll()));
   return (lookup.unlisted = stand);
 }

@@ -1,11 +1,12 @@
 import { Cell, only } from '../cell.ts';
 import type { Flow } from '../flow.ts';
-import { ANY_KEY, NUMBER, Primitive, type Key } from '../primitives.ts';
+import { tuning } from '../limits.ts';
+import { NUMBER, Primitive, type Key } from '../primitives.ts';
 import type { Site } from '../site.ts';
 import { Type } from '../../program/types.ts';
 import { adoptLookups, offer, type CrowdLookup } from './crowd-lookups.ts';
-import { announce, copyValue, define, lock, lockObject, partOf, prototypesOf, watchMembers } from './members.ts';
-import { Families, Member, Obj, type Derived, type Family } from './object.ts';
+import { announce, copyValue, define, lock, lockObject, openWindow, partOf, prototypesOf, watchMembers } from './members.ts';
+import { Families, Obj, type Derived, type Family, type Member } from './object.ts';
 
 const TYPES_BY_FAMILY = [Type.object, Type.function, Type.object | Type.array];
 /** Files the member through which a value sees its crowd's store. */
@@ -41,6 +42,8 @@ export class Crowd {
   readonly site: Site | undefined;
   parent: Crowd | undefined = undefined;
   size = 0;
+  /** Its values have joined the mixture. */
+  isMixed = false;
   derived: Derived | undefined = undefined;
   uses = 0;
   /** Those of its `uses` whose methods have been looked up. */
@@ -86,6 +89,7 @@ export function lose(flow: Flow, value: Obj | Crowd, into: Crowd | undefined): C
   const object = value as Obj;
   object.crowd = crowd;
   crowd.size++;
+  if (crowd.size > tuning.largeCrowd) flow.patience = 0;
   flow.later(() => admit(flow, crowd.root, object));
   return crowd;
 }
@@ -144,14 +148,7 @@ function admit(flow: Flow, crowd: Crowd, object: Obj): void {
   // Members that were indexed while it was only inherited from now count as own members of a value.
   for (const member of Array.from(object.members?.values() ?? [])) if (crowd.indexed.has(member)) offer(flow, crowd, crowd.indexed.get(member)!);
 
-  const window = new Member(object, ANY_KEY);
-  window.crowdStore = crowd.store;
-  window.isEnumerable = true;
-  (object.members ??= new Map()).set(WINDOW_KEY, window);
-  const wildMembers = (object.wildMembers ??= []);
-  const earlier = wildMembers.findIndex((member) => member.crowdStore);
-  wildMembers[earlier < 0 ? wildMembers.length : earlier] = window;
-  announce(flow, window);
+  openWindow(flow, object, WINDOW_KEY, crowd.store);
   crowd.objectWatchers.forEach((run) => run(object));
 }
 
@@ -164,7 +161,7 @@ function holderOf(flow: Flow, crowd: Crowd, object: Obj): Holder {
   watchMembers(flow, object, (member) => {
     if (crowd.parent) return;
     if (member.crowdStore) {
-      if (member.crowdStore.crowd!.root !== crowd) holdStore(flow, crowd, member.crowdStore, holder);
+      if (member.crowdStore.crowd?.root !== crowd) holdStore(flow, crowd, member.crowdStore, holder);
     } else if (!member.key.isWild || member.trap || member.builtIn) index(flow, crowd, member, receivers);
     else spill(flow, crowd, member, receivers);
   });

@@ -104,6 +104,18 @@ export function makeUncertain(flow: Flow, member: Member): void {
   announce(flow, member);
 }
 
+/** From now on the object has the store's members as its own. The window replaces an earlier one that was filed under the same key. */
+export function openWindow(flow: Flow, object: Obj, filedUnder: Key, store: Obj): void {
+  const window = new Member(object, ANY_KEY);
+  window.crowdStore = store;
+  window.isEnumerable = true;
+  const wildMembers = (object.wildMembers ??= []);
+  const earlier = wildMembers.indexOf(object.members?.get(filedUnder) ?? window);
+  (object.members ??= new Map()).set(filedUnder, window);
+  wildMembers[earlier < 0 ? wildMembers.length : earlier] = window;
+  announce(flow, window);
+}
+
 /** Runs for each own member, and again when one changes. */
 export function watchMembers(flow: Flow, object: Obj, run: (member: Member) => void): void {
   prepare(object);
@@ -122,6 +134,8 @@ export function watchMembers(flow: Flow, object: Obj, run: (member: Member) => v
 /** Whether a use of `key` can end at this member. */
 export function isFoundBy(member: Member, key: Key, mode: Mode): boolean {
   if ((key === OWN_KEY || key === LISTED_KEY) && (mode === Mode.write ? member.key.isReserved : !member.isEnumerable && !member.trap)) return false;
+  // A class's prototype cannot be replaced.
+  if (member.crowdStore && key.isReserved && key.text === 'prototype' && member.owner.closure?.classNode) return false;
   if (member.builtIn === 'any method') return key === STRING || key === SYMBOL;
   if (member.builtIn === 'method' && (key === STRING || key === SYMBOL) && !member.isAssigned) return false;
   if (member.key.isWild && !member.trap && member.key !== NUMBER && member.owner.hasFixedKey?.(key)) return false;
@@ -161,7 +175,7 @@ export function copyValue(flow: Flow, origin: Member, copy: Member): void {
 export function forward(flow: Flow, member: Member, key: Key, mode: Mode, out: Cell): void {
   const narrowest = !key.isWild || member.key === ANY_KEY ? key : key === STRING || key.form === 'keys' ? member.key : key;
   const asked = mode === Mode.hasOwn ? Mode.has : isRead(mode) ? Mode.read : mode;
-  flow.watchWhole(member.forwards!, (source) => access(flow, source, narrowest, asked, out));
+  flow.watch(member.forwards!, (source) => access(flow, source, narrowest, asked, out));
 }
 
 export function receiverCell(object: Obj): Cell {

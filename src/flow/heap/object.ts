@@ -82,7 +82,9 @@ export class Obj {
   isAmbient = false;
   /** It stands for objects of the web platform. */
   isPlatform = false;
-  /** Once it has escaped: the foreign value, which flows on in its place. */
+  /** It has joined the mixture. */
+  isMixed = false;
+  /** Once it has escaped or joined the mixture: the value that flows on in its place. */
   standIn: Obj | undefined = undefined;
   crowd: Crowd | undefined = undefined;
   readonly site: Site | undefined;
@@ -159,7 +161,7 @@ export class Member {
   isCopied = false;
   /** `method`: hidden from unknown keys, which find the one member marked `any method` instead. */
   builtIn: 'method' | 'any method' | undefined = undefined;
-  /** It shows its owner what was stored through the owner's crowd. */
+  /** It shows its owner what was stored through the owner's crowd, or through the mixture. */
   crowdStore: Obj | undefined = undefined;
   read: Cause | undefined = undefined;
   seen: Cause | undefined = undefined;

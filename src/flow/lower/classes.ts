@@ -98,7 +98,7 @@ export function lowerInitializers(builder: Builder, node: ClassNode): void {
         if (element.key.type === 'PrivateIdentifier') return fill(flow, privateMember(flow, key as Key), field, frame.cell(value));
         watchKeys(flow, fieldKeys(frame, key), (each) => flow.watch(frame.cell(receiver), (owner) => {
           if (owner.sort === 'primitive') return;
-          const member = define(flow, owner.sort === 'crowd' ? owner.root.store : owner, each, true);
+          const member = define(flow, owner.sort === 'crowd' ? owner.root.store : owner === flow.mixture.token ? flow.mixture.store : owner, each, true);
           fill(flow, member, field, frame.cell(value));
           // A base constructor may return a proxy or an object that is not ours.
           if (owner.sort === 'object' && owner.proxy) escapeUnlessMixed(flow, frame.cell(receiver));

@@ -42,7 +42,7 @@ function preload(flow: Flow, call: Call, helper: Cell): Cell {
 /** Rolldown's helper lists a CommonJS module's exports only to give its namespace a getter for each. */
 function copyProperties(flow: Flow, { args }: Call): Cell {
   const targets = args.at(flow, 0);
-  flow.watchWhole(targets, (target) => {
+  flow.watch(targets, (target) => {
     for (const key of [STRING, OWN_KEY]) {
       const member = assign(flow, target, key);
       if (!member) continue;

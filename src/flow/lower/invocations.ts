@@ -106,7 +106,7 @@ function emitCall(builder: Builder, node: ast.AnyNode, callee: Callee, makeCall:
     if ('value' in callee) {
       const receiver = frame.cell(callee.receiver);
       site.visit(frame, frame.cell(callee.value));
-      flow.watchWhole(frame.cell(callee.value), (value) => callValue(flow, call, value, receiver));
+      flow.watch(frame.cell(callee.value), (value) => callValue(flow, call, value, receiver));
       return call.result;
     }
     const { key } = callee.method;
@@ -116,7 +116,7 @@ function emitCall(builder: Builder, node: ast.AnyNode, callee: Callee, makeCall:
       watchNamedUse(flow, objects, key, (value) => invokeOn(flow, value, key, call), () => callValue(flow, call, flow.realm.stranger, objects));
     } else {
       site.visit(frame, objects, frame.cell(key));
-      watchKeys(flow, frame.cell(key), (each) => flow.watchWhole(objects, (value) => invokeOn(flow, value, each, call)));
+      watchKeys(flow, frame.cell(key), (each) => flow.watch(objects, (value) => invokeOn(flow, value, each, call)));
     }
     return call.result;
   });
@@ -144,7 +144,7 @@ export function lowerNew(builder: Builder, node: ast.NewExpression): Register {
   return builder.compute(node, (frame) => {
     const call = makeCall(frame);
     node.site!.visit(frame, frame.cell(callee));
-    flow.watchWhole(frame.cell(callee), (value) => construct(flow, call, value));
+    flow.watch(frame.cell(callee), (value) => construct(flow, call, value));
     return call.result;
   });
 }

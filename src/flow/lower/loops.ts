@@ -86,7 +86,7 @@ function bindItem(builder: Builder, { left, end }: ast.ForInStatement | ast.ForO
   // With no items the body never runs, and its tests must not be judged by empty cells.
   const body = builder.newBlock();
   const { flow } = builder;
-  builder.emit(left, (frame) => flow.watchWhole(frame.cell(items), () => flow.reach(frame, body)));
+  builder.emit(left, (frame) => flow.watch(frame.cell(items), () => flow.reach(frame, body)));
   builder.block = body;
   bind(items);
   lowerBody();

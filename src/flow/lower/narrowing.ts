@@ -57,7 +57,7 @@ function narrowByConstant(builder: Builder, subject: ast.Expression, other: ast.
   if (!isNarrowable(builder, subject)) return;
   builder.narrow(subject, subject.binding, (_frame, from, to) => {
     to.width = Math.max(0, from.width - 1);
-    flow.watchWhole(from, (value) => passes(value) && flow.add(to, isSame && !isMarker(value) ? constant : value));
+    flow.watch(from, (value) => passes(value) && flow.add(to, isSame && !isMarker(value) ? constant : value));
   });
 }
 

@@ -42,7 +42,7 @@ export function lowerUnary(builder: Builder, node: ast.UnaryExpression): Registe
     const out = new Cell();
     if (operator === 'typeof') typeOf(flow, frame.cell(value), out);
     else {
-      flow.watchWhole(frame.cell(value), ({ types }) => {
+      flow.watch(frame.cell(value), ({ types }) => {
         if (types & Type.truthy) flow.add(out, FALSE);
         if (types & Type.falsy) flow.add(out, TRUE);
       });
@@ -128,8 +128,8 @@ function lowerSum(builder: Builder, node: ast.BinaryExpression | ast.AssignmentE
       if (a.types & Type.anySort & ~Type.string && b.types & Type.anySort & ~Type.string) flow.add(out, NUMBER);
     };
     passMarkers(flow, [a, b], out);
-    flow.watchWhole(a, update);
-    flow.watchWhole(b, update);
+    flow.watch(a, update);
+    flow.watch(b, update);
     return out;
   });
 }

@@ -34,10 +34,18 @@ export function lowerKey(builder: Builder, node: ast.Expression | ast.PrivateIde
   const known = builder.known(value);
   if (known?.values.length === 1 && known.values[0].sort === 'primitive') return flow.constants.keyOf(known.values[0]);
   const site = builder.siteOf(node);
+  const isCounter = !!node.binding?.isCounter;
   return builder.compute(node, (frame) => {
     (site.keys ??= []).push(frame.cell(value));
-    return keysOf(flow, frame.cell(value));
+    return keysOf(flow, isCounter ? asCounter(flow, frame.cell(value)) : frame.cell(value));
   });
+}
+
+/** What a counter gets from the mixture is taken to be a number, and so no method's name. */
+function asCounter(flow: Flow, values: Cell): Cell {
+  const out = new Cell();
+  flow.watch(values, (value) => flow.add(out, value === flow.mixture.token ? NUMBER : value));
+  return out;
 }
 
 export function lowerReference(builder: Builder, node: ast.MemberExpression, object?: Register): Reference {
@@ -67,7 +75,7 @@ export function watchNamedUse(flow: Flow, objects: Cell, key: Key, run: (value: 
   const isUnheardOf = isNamed && !flow.program.spellings.definedNames.has(key.text) && !realm.knowsName(key.text);
   let isInDoubt = !isNamed;
   let kinds = 0;
-  flow.watchWhole(objects, (value) => {
+  flow.watch(objects, (value) => {
     if (value === flow.mixture.token) return run(value);
     if (!isInDoubt && (isUnheardOf ? value.sort === 'primitive' || value.isPinned || value.family === Families.containers : value.sort === 'object' && value.isPlatform)) {
       isInDoubt = true;
@@ -137,7 +145,7 @@ export function writeMember(builder: Builder, { kind, object, key }: Reference, 
     watchKeys(flow, keys, (each) => {
       if (kind === 'super') return writeFor(flow, superObjects(frame), each, objects, values);
       if (source !== undefined) return copyMember(flow, frame.cell(source), objects, isListed && each === STRING ? LISTED_KEY : each);
-      flow.watchWhole(objects, (target) => {
+      flow.watch(objects, (target) => {
         const member = assign(flow, target, each);
         if (!member) return;
         flow.link(values, member.value);
@@ -150,10 +158,10 @@ export function writeMember(builder: Builder, { kind, object, key }: Reference, 
 function copyMember(flow: Flow, sources: Cell, targets: Cell, key: Key): void {
   if (!key.isWild || key === NUMBER) {
     const values = read(flow, sources, key);
-    return flow.watchWhole(targets, (target) => target.sort === 'primitive' || flow.link(values, assign(flow, target, key)!.value));
+    return flow.watch(targets, (target) => target.sort === 'primitive' || flow.link(values, assign(flow, target, key)!.value));
   }
-  flow.watchWhole(sources, (value) => {
+  flow.watch(sources, (value) => {
     const source = value.sort === 'crowd' ? value : holderOf(flow, value);
-    if (source) flow.watchWhole(targets, (target) => copyByName(flow, source, key, assignTo(flow, target)));
+    if (source) flow.watch(targets, (target) => copyByName(flow, source, key, assignTo(flow, target)));
   });
 }

@@ -29,7 +29,7 @@ export function split(builder: Builder, node: ast.AnyNode, values: Register, bin
   const own = builder.register();
   // Closures made in the region see the one value too, if the variable is new in each run.
   const slot = binding?.isCaptured && binding.writes === 1 && binding.kind !== 'var' ? flow.slots.get(binding) : undefined;
-  builder.emit(node, (frame) => flow.watchWhole(frame.cell(values), (value) => {
+  builder.emit(node, (frame) => flow.watch(frame.cell(values), (value) => {
     const part = frame.split();
     part.cells[own] = only(value);
     if (slot !== undefined) part.cells[slot] = only(value);

@@ -38,7 +38,7 @@ export function branch(builder: Builder, node: ast.AnyNode, value: Register, [fi
   const secondBlock = builder.newBlock();
   builder.emit(node, (frame) => {
     const values = frame.cell(value);
-    flow.watchWhole(values, ({ types }) => {
+    flow.watch(values, ({ types }) => {
       if (types & first) flow.reach(frame, firstBlock);
       if (types & second) flow.reach(frame, secondBlock);
     });

@@ -1,0 +1,187 @@
+import { Type } from '../program/types.ts';
+import { MIXTURE_BIT, Use, type Cell, type Value } from './cell.ts';
+import type { Crowd } from './heap/crowd.ts';
+import type { Family, Obj } from './heap/object.ts';
+import { tuning } from './limits.ts';
+import { NUMBER, STRING, SYMBOL, type Primitive } from './primitives.ts';
+import { Solver } from './solver.ts';
+
+const BLURRABLE = Type.string | Type.number;
+
+/** Decides what a cell takes in: a value itself, or a more general one that stands for it. */
+export abstract class Admission extends Solver {
+  /** The steps after which it makes haste. */
+  patience = Infinity;
+  /** The bits of the values that have joined the mixture. */
+  private mixedBits = Type.primitive | MIXTURE_BIT;
+
+  protected abstract get inertFunction(): Obj;
+
+  protected abstract loseMarker(marker: Primitive): void;
+
+  /** Puts a value into a crowd, or into a new one. Returns the crowd that now holds it. */
+  protected abstract lose(value: Obj | Crowd, crowd: Crowd | undefined): Crowd;
+
+  /** Stops following a value on its own. Returns the value that stands for it from now on. */
+  protected abstract mix(value: Value): Obj;
+
+  /** Once values have mixed this much, keeping the rest apart would take long and save little. */
+  get isInHaste(): boolean {
+    return this.steps > this.patience;
+  }
+
+  override add(cell: Cell, value: Value): void {
+    const { bit } = value;
+    if (bit !== 0) this.addBits(cell, bit);
+    else if (cell.bits & MIXTURE_BIT && !this.ridesBesideMixture(value)) this.mix(value);
+    else if (value.sort === 'primitive') this.addConstant(cell, value);
+    else if (value.sort === 'object') this.addObject(cell, value);
+    else this.addCrowd(cell, value.root);
+  }
+
+  protected override addBits(cell: Cell, bits: number): void {
+    let missing = bits & ~cell.bits;
+    if (missing === 0) return;
+    if ((missing | cell.bits) & MIXTURE_BIT) {
+      if (missing & MIXTURE_BIT) {
+        cell.crowds ??= [];
+        for (const value of cell.others) if (!this.ridesBesideMixture(value)) this.mix(value);
+      }
+      this.mixBits((missing | cell.bits) & ~this.foreignBit);
+      missing &= MIXTURE_BIT | this.foreignBit;
+    }
+    for (; missing !== 0; missing &= missing - 1) this.append(cell, this.lowestOf(missing));
+  }
+
+  protected override isCoveredIn(cell: Cell, value: Value): boolean {
+    if (cell.bits & MIXTURE_BIT) return value.bit === 0 ? !this.ridesBesideMixture(value) : (value.bit & (MIXTURE_BIT | this.foreignBit)) === 0;
+    if (value.bit !== 0) return false;
+    if (cell.bits & this.foreignBit && value.sort === 'object' && this.isInHaste && this.isAsGoodAsForeign(cell, value)) return true;
+    if (value.sort === 'crowd') return value.parent !== undefined && !!cell.crowds?.includes(value.root);
+    if (value.sort === 'primitive') return (cell.bits & value.types & BLURRABLE) !== 0 && !value.isReserved && value.form !== 'marker';
+    return cell.crowds !== undefined && isLostIn(cell, value);
+  }
+
+  private lowestOf(bits: number): Value {
+    return this.byBit[31 - Math.clz32(bits & -bits)];
+  }
+
+  private mixBits(bits: number): void {
+    let fresh = bits & ~this.mixedBits;
+    this.mixedBits |= fresh;
+    for (; fresh !== 0; fresh &= fresh - 1) this.mix(this.lowestOf(fresh));
+  }
+
+  /** What has escaped, and the stand-ins that must reach the call that follows their read. */
+  private ridesBesideMixture(value: Value): boolean {
+    return value.sort === 'object' && (value.fades === 'when mixed' || (!value.isPinned && !value.isMixed && value.standIn !== undefined));
+  }
+
+  /** The foreign value stands for all that has escaped, and calling it does all that a built-in method can. */
+  private isAsGoodAsForeign(cell: Cell, object: Obj): boolean {
+    if (object.isAmbient) return (cell.bits & this.foreignBit) !== 0 && !cell.isUnbounded && !!object.native && !object.nativeConstructor;
+    return (object.uses & Use.escape) !== 0 && !object.fades && object.crowd?.store !== object;
+  }
+
+  private addConstant(cell: Cell, value: Primitive): void {
+    if (cell.crowds && value.form === 'symbol') return this.add(cell, SYMBOL);
+    if (cell.crowds && value.form === 'marker') return this.loseMarker(value);
+    const kind = value.types & BLURRABLE;
+    const mayBlur = kind !== 0 && !value.isReserved && value.form !== 'marker';
+    if (mayBlur && (cell.bits & kind) !== 0) return;
+    const values = cell.others;
+    if (values.includes(value)) return;
+    const limit = kind === Type.number ? tuning.numbersPerCell : cell.width > 0 ? tuning.keysPerList : tuning.stringsPerCell;
+    if (mayBlur && values.length >= limit) {
+      let count = 0;
+      for (const other of values) if (other.sort === 'primitive' && (other.types & kind) !== 0 && other.form !== 'marker') count++;
+      if (count >= limit) return this.add(cell, kind === Type.number ? NUMBER : STRING);
+    }
+    this.append(cell, value);
+  }
+
+  private addObject(cell: Cell, object: Obj): void {
+    const { isInHaste } = this;
+    if (isInHaste && this.isAsGoodAsForeign(cell, object)) return this.addBits(cell, this.foreignBit);
+    if (object.isPinned) return this.addPinned(cell, object);
+    if (object.standIn) return this.add(cell, object.standIn);
+    const { family } = object;
+    const values = cell.others;
+    if (isLostIn(cell, object) || values.includes(object)) return;
+    const overflow = cell.overflow?.[family];
+    if (isInHaste) return overflow || object.crowd || this.isFull(cell) ? this.add(cell, this.mix(object)) : this.append(cell, object);
+    if (overflow) return void this.lose(object, overflow);
+    const room = cell.crowds?.some((crowd) => crowd.family === family) ? tuning.valuesBesideCrowd : Infinity;
+    const limit = Math.min(room, this.limits.valuesPerCell);
+    let count = 0;
+    if (values.length >= limit) {
+      for (const other of values) if (other.sort === 'object' && other.family === family && !other.isPinned && !isLostIn(cell, other)) count++;
+    }
+    if (count < limit || (cell.width > 0 && count < tuning.keysPerList)) this.append(cell, object);
+    else this.crowdOut(cell, family, object);
+  }
+
+  private isFull({ others }: Cell): boolean {
+    const limit = Math.min(tuning.valuesInHaste, this.limits.valuesPerCell);
+    let count = 0;
+    if (others.length >= limit) for (const other of others) if (other.sort !== 'primitive' && !other.isPinned) count++;
+    return count >= limit;
+  }
+
+  private addPinned(cell: Cell, object: Obj): void {
+    // A crowd's store stands in for those of the crowds that it has taken in.
+    if (object.crowd?.parent) return this.add(cell, object.crowd.root.store);
+    const hasFaded = object.fades && (cell.isMixed || (cell.isStored && (object.fades === 'when stored' || this.isInHaste)));
+    if (hasFaded) return this.add(cell, object.fadesInto ?? this.inertFunction);
+    if (object.blend && cell.crowds) return this.add(cell, object.blend(object));
+    if (cell.others.includes(object)) return;
+    this.append(cell, object);
+    const limit = this.isInHaste ? tuning.builtInsInHaste : tuning.builtInsPerCell;
+    if (object.blend && !cell.isUnbounded && cell.others.length > limit && cell.others.filter((other) => other.sort === 'object' && other.blend).length > limit) this.blend(cell);
+  }
+
+  /** From now on the cell counts as mixed company. Returns its list of crowds. */
+  private blend(cell: Cell): Crowd[] {
+    const crowds = (cell.crowds = []);
+    for (const other of cell.others) if (other.sort === 'object' && other.blend) this.add(cell, other.blend(other));
+    return crowds;
+  }
+
+  private addCrowd(cell: Cell, crowd: Crowd): void {
+    if (this.isInHaste) return crowd.uses & Use.escape ? this.addBits(cell, this.foreignBit) : this.add(cell, this.mix(crowd));
+    const overflow = cell.overflow?.[crowd.family];
+    if (overflow) return void this.lose(crowd, overflow);
+    let count = 0;
+    for (const other of cell.crowds ?? []) {
+      if (other.family !== crowd.family) continue;
+      if (other.root === crowd) return;
+      if (other.root === other) count++;
+    }
+    if (count < Math.min(tuning.crowdsPerCell, this.limits.valuesPerCell)) this.appendCrowd(cell, crowd);
+    else this.crowdOut(cell, crowd.family, crowd);
+  }
+
+  private crowdOut(cell: Cell, family: Family, newcomer: Obj | Crowd): void {
+    let crowd = this.lose(newcomer, undefined);
+    for (const value of cell.values) {
+      if (value.sort !== 'primitive' && value.family === family && !value.isPinned) crowd = this.lose(value, crowd);
+    }
+    (cell.overflow ??= [undefined, undefined, undefined])[family] = crowd;
+    cell.isMixed = true;
+    this.appendCrowd(cell, crowd);
+  }
+
+  private appendCrowd(cell: Cell, crowd: Crowd): void {
+    this.append(cell, crowd);
+    (cell.crowds ?? this.blend(cell)).push(crowd);
+  }
+}
+
+/** Whether a crowd in the cell already stands for the value. */
+export function isLostIn({ crowds }: Cell, value: Value): boolean {
+  if (value.sort !== 'object' || !crowds) return false;
+  if (value.blend) return true;
+  const root = value.isPinned ? undefined : value.crowd?.root;
+  for (let index = 0; root && index < crowds.length; index++) if (crowds[index].root === root) return true;
+  return false;
+}

@@ -1,0 +1,172 @@
+import { Type } from '../../program/types.ts';
+import { newHub, type Call } from '../call.ts';
+import { callValue } from '../calls.ts';
+import { only } from '../cell.ts';
+import type { Flow } from '../flow.ts';
+import { makeUncertain, markRead, markSeen } from '../heap/members.ts';
+import type { Member } from '../heap/object.ts';
+import { NUMBER, isHidden, overlap, type Key } from '../primitives.ts';
+import type { Cause, Site } from '../site.ts';
+
+/**
+ * What has been asked of a name. `guess` is a read by an unknown key, which spares the methods that no live string spells.
+ * `listed` is a read by a key from `for…in`.
+ */
+export const Demand = { read: 1, call: 2, write: 4, see: 8, seeOwn: 16, delete: 32, guess: 64, listed: 128, runGetters: 256 } as const;
+
+const Done = { value: 1, getters: 2, setters: 4, forwards: 8, bound: 16, guessed: 32 } as const;
+
+/** The members of one name, on all the objects that are mixed or that mixed ones inherit from. */
+export class Name {
+  readonly key: Key;
+  readonly members: Member[] = [];
+  demands = 0;
+  readonly causes = new Map<number, Cause>();
+  /** Takes the arguments of all calls of the name. */
+  hub: Call | undefined = undefined;
+  /** The places that call it. */
+  readonly callers: (Site | undefined)[] = [];
+  /** Some member of it is an accessor or is locked, so that removing another could change what a write does. */
+  isGuarded = false;
+
+  constructor(key: Key) {
+    this.key = key;
+  }
+}
+
+/** Matches what is asked of the mixture with the members that it holds, by name alone. */
+export class Names {
+  readonly byKey = new Map<Key, Name>();
+  private readonly flow: Flow;
+  private readonly wildDemands: { readonly key: Key; readonly demand: number; readonly cause: Cause }[] = [];
+  private readonly done = new Map<Member, number>();
+
+  constructor(flow: Flow) {
+    this.flow = flow;
+  }
+
+  has(member: Member): boolean {
+    return this.done.has(member);
+  }
+
+  nameOf(anyKey: Key): Name {
+    const key = anyKey.isNumeric ? NUMBER : anyKey;
+    let name = this.byKey.get(key);
+    if (!name) {
+      this.byKey.set(key, (name = new Name(key)));
+      for (const wild of this.wildDemands) if (overlap(wild.key, key)) this.raise(name, wild.demand, wild.cause);
+    }
+    return name;
+  }
+
+  /** Returns whether this is new. */
+  demand(key: Key, demand: number): boolean {
+    const { flow, wildDemands } = this;
+    if (!key.isWild || key === NUMBER) {
+      const name = this.nameOf(key);
+      if (name.causes.get(demand)?.reason === 'crowd') return false;
+      const cause: Cause = { reason: 'crowd', site: flow.site };
+      this.raise(name, demand, cause);
+      name.causes.set(demand, cause);
+      return true;
+    }
+    if (wildDemands.some((known) => known.key === key && known.demand === demand)) return false;
+    const cause: Cause = { reason: 'computed key', site: flow.site };
+    wildDemands.push({ key, demand, cause });
+    flow.spend(this.byKey.size >> 2);
+    for (const name of Array.from(this.byKey.values())) if (!isHidden(name.key) && overlap(key, name.key)) this.raise(name, demand, cause);
+    return true;
+  }
+
+  hubOf(name: Name): Call {
+    if (!name.hub) {
+      name.hub = newHub(this.flow.site);
+      this.flow.add(name.hub.result, this.flow.mixture.token);
+    }
+    return name.hub;
+  }
+
+  /** Takes in a member that is new or has changed. `cause` is why its owner got here. */
+  file(member: Member, isGuarded: boolean, cause: Cause): void {
+    const { key, owner } = member;
+    const isNew = !this.done.has(member);
+    if (isNew) this.done.set(member, 0);
+    // Data is read wholesale somewhere in any program whose values mix this much, so it is not worth an index.
+    const isData = key.isWild || key.form === 'slot' || (owner.isMixed && member.isEnumerable);
+    if (isData) {
+      this.take(member, cause);
+      this.takeSetters(member, cause);
+      markSeen(member, cause);
+      makeUncertain(this.flow, member);
+    }
+    const guards = isGuarded || member.isLocked || !!(member.getters ?? member.setters);
+    if (key.isWild || key.form === 'slot' || (isData && !guards)) return;
+    const name = this.nameOf(key);
+    if (!isData && !name.members.includes(member)) name.members.push(member);
+    if (guards && !name.isGuarded) {
+      name.isGuarded = true;
+      for (const each of name.members) this.serve(name, each);
+    } else if (!isData) this.serve(name, member);
+  }
+
+  private raise(name: Name, demand: number, cause: Cause): void {
+    if (name.demands & demand) return;
+    name.demands |= demand;
+    name.causes.set(demand, cause);
+    name.members.forEach((member) => this.serve(name, member));
+  }
+
+  private serve(name: Name, member: Member): void {
+    const { flow } = this;
+    const { demands, causes } = name;
+    if (demands === 0) return;
+    flow.spend(1);
+    const causeOf = (wanted: number): Cause | undefined => (demands & wanted ? causes.get(demands & wanted & -(demands & wanted)) : undefined);
+    const isOwn = member.owner.isMixed;
+    const reading = causeOf(Demand.read | (member.isEnumerable ? Demand.listed : 0) | (member.getters ? Demand.call | Demand.guess | Demand.runGetters : 0));
+    if (reading) this.take(member, reading);
+    else if (demands & Demand.guess && !member.builtIn) this.guess(member, causes.get(Demand.guess)!);
+    if (demands & Demand.call) this.bind(member, name);
+    if (demands & Demand.write) this.takeSetters(member, causes.get(Demand.write)!);
+    const seeing = causeOf(Demand.see | (isOwn ? Demand.seeOwn | Demand.delete : 0) | (name.isGuarded ? Demand.write : 0));
+    if (seeing) markSeen(member, seeing);
+    if (isOwn && demands & Demand.delete) makeUncertain(flow, member);
+  }
+
+  private isFirst(member: Member, step: number): boolean {
+    const done = this.done.get(member)!;
+    this.done.set(member, done | step);
+    return (done & step) === 0;
+  }
+
+  /** All that reading the member gives joins the mixture. */
+  private take(member: Member, cause: Cause): void {
+    const { flow } = this;
+    const { intake } = flow.mixture;
+    markRead(member, cause);
+    if (this.isFirst(member, Done.value)) flow.link(member.value, intake);
+    if (member.getters && this.isFirst(member, Done.getters)) flow.link(member.getters, intake);
+    if (member.forwards && this.isFirst(member, Done.forwards)) flow.add(member.forwards, flow.mixture.token);
+  }
+
+  private takeSetters(member: Member, cause: Cause): void {
+    if (member.getters ?? member.setters) markRead(member, cause);
+    if (member.setters && this.isFirst(member, Done.setters)) this.flow.link(member.setters, this.flow.mixture.intake);
+  }
+
+  private guess(member: Member, cause: Cause): void {
+    if (!this.isFirst(member, Done.guessed)) return;
+    const take = (): void => this.take(member, cause);
+    this.flow.words.whenSpelled(member.key.text, take);
+    this.flow.watch(member.value, ({ types }) => (types & ~(Type.function | Type.truthy)) === 0 || take());
+  }
+
+  /** A method that is only called by name keeps parameters of its own. */
+  private bind(member: Member, name: Name): void {
+    const { flow } = this;
+    markRead(member, name.causes.get(Demand.call)!);
+    if (!this.isFirst(member, Done.bound)) return;
+    const hub = this.hubOf(name);
+    flow.watch(member.value, (callee) => callValue(flow, hub, callee, only(flow.mixture.token)));
+  }
+}
