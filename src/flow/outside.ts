@@ -128,15 +128,22 @@ export function callForeign(flow: Flow, call: Call, receiver: Cell | undefined):
   flow.add(flow.thrown, flow.realm.onlooker);
 }
 
-/** For a rare use of a built-in that has no rule. Amid mixed values, which have every use made of them, it is taken to be an onlooker's. */
+/** For a rare use of a built-in that has no rule. Mixed values have every use made of them, so they join the mixture and do not escape. */
 export function callUnfollowed(flow: Flow, call: Call, receiver: Cell | undefined): void {
-  if (flow.isStrict) return callForeign(flow, call, receiver);
-  const cells = [...call.args.from(0), ...(receiver ? [receiver] : [])];
-  flow.doubt(() => {
-    if (!isAmidCrowds(call, receiver) && !(flow.isInHaste && !call.caller)) return callForeign(flow, call, receiver);
-    for (const cell of cells) onlook(flow, cell);
+  callForeignUnlessMixed(flow, call, receiver, () => flow.mixture.entrust(call, receiver));
+}
+
+/** Amid mixed values, another script is taken to be an onlooker. */
+export function callStranger(flow: Flow, call: Call, receiver: Cell | undefined): void {
+  callForeignUnlessMixed(flow, call, receiver, () => {
+    for (const cell of [...call.args.from(0), ...(receiver ? [receiver] : [])]) onlook(flow, cell);
     flow.add(call.result, flow.realm.onlooker);
   });
+}
+
+function callForeignUnlessMixed(flow: Flow, call: Call, receiver: Cell | undefined, whenMixed: () => void): void {
+  if (flow.isStrict) callForeign(flow, call, receiver);
+  else flow.doubt(() => (isAmidCrowds(call, receiver) || (flow.isInHaste && !call.caller) ? whenMixed() : callForeign(flow, call, receiver)));
 }
 
 /** For what the platform is rarely given. A mixed cell has every use made of it, so its values are only looked at. */

@@ -7,7 +7,7 @@ import { lookupOn, read } from '../flow/heap/access.ts';
 import { writtenValues } from '../flow/heap/lookups.ts';
 import { defineCertain, markRead, markSeen, memberOf, watchMembers } from '../flow/heap/members.ts';
 import { Families, Member, Mode, type Lookup, type Obj } from '../flow/heap/object.ts';
-import { callForeign, callUnfollowed, escape, escapeUnlessMixed, onlook, standInFor } from '../flow/outside.ts';
+import { callForeign, callStranger, callUnfollowed, escape, escapeUnlessMixed, onlook, standInFor } from '../flow/outside.ts';
 import { ANY_KEY, BOOLEAN, NULL, NUMBER, STRING, SYMBOL, Slot, Symbols, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
 import type { Realm } from '../flow/realm.ts';
 import type { Site } from '../flow/site.ts';
@@ -23,13 +23,11 @@ import { installBuffers, installDate, installNumbers } from './numbers.ts';
 import { installObject } from './objects.ts';
 import { installPromise } from './promises.ts';
 import { installFunction, installProxy, installReflect } from './reflection.ts';
-import { installRegExp, installString, installSymbol } from './text.ts';
+import { REGEXP_FLAGS, installRegExp, installString, installSymbol } from './text.ts';
 import { Web } from './web.ts';
 
 /** Each place that parses data gets a value of its own, up to this many. They ride in cells without being crowded. */
 const DATA_VALUES = 4;
-
-const REGEXP_FLAGS = ['hasIndices', 'global', 'ignoreCase', 'multiline', 'dotAll', 'unicode', 'unicodeSets', 'sticky'];
 
 /** Whether a write can only be meant for a built-in, and did not meet one among other values. */
 function isAimedAtBuiltIns({ visits, calls }: Site): boolean {
@@ -95,7 +93,7 @@ export class StandardRealm implements Realm {
       for (const cell of [...call.args.from(0), ...(receiver ? [receiver] : [])]) onlook(flow, cell);
       flow.add(call.result, this.onlooker);
     });
-    this.stranger = flow.isStrict ? this.foreign : this.newOutsider('another script', (call, receiver) => callUnfollowed(flow, call, receiver));
+    this.stranger = flow.isStrict ? this.foreign : this.newOutsider('another script', (call, receiver) => callStranger(flow, call, receiver));
     if (!flow.isStrict) this.stranger.blend = () => this.onlooker;
     this.inertFunction = library.function('some method', (call) => library.gives(call, STRING, NUMBER, BOOLEAN, UNDEFINED));
     this.inertFunction.blend = undefined;

@@ -240,6 +240,8 @@ function newProxy(flow: Flow): { proxy: Obj; handler: Cell } {
     if (isRead(mode) || mode === Mode.runGetters) return trapOr('get', [name, receivers], out, () => readFor(flow, target, key, receivers, out));
     if (mode === Mode.accessors) return void test(flow, target, key, mode, out);
     flow.link(BOOLEAN, out);
+    // A trap's answer is checked against the target.
+    test(flow, target, key, Mode.hasOwn);
     if (mode === Mode.hasOwn) describeProperty(flow, only(proxy), only(key));
     else trapOr(mode === Mode.has ? 'has' : 'deleteProperty', [name], new Cell(), () => test(flow, target, key, mode));
   };

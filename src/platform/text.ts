@@ -4,7 +4,7 @@ import { callFunction } from '../flow/calls.ts';
 import { Cell, only } from '../flow/cell.ts';
 import { narrowByMember } from '../flow/comparisons.ts';
 import { convert } from '../flow/conversions.ts';
-import { invoke, read, readName } from '../flow/heap/access.ts';
+import { invoke, read, readName, write } from '../flow/heap/access.ts';
 import { defineCertain, memberOf } from '../flow/heap/members.ts';
 import { isRead, type Native, type Obj } from '../flow/heap/object.ts';
 import { iteratorOf } from '../flow/iteration.ts';
@@ -87,6 +87,8 @@ export function installString(library: Library, wrapper: Obj, prototype: Obj): v
   library.alias(prototype, Symbols.iterator, iterating(library, library.object('String'), 'values', (receiver) => (convert(flow, receiver, 'text'), TEXT)));
 }
 
+export const REGEXP_FLAGS = ['hasIndices', 'global', 'ignoreCase', 'multiline', 'dotAll', 'unicode', 'unicodeSets', 'sticky'];
+
 export function installRegExp(library: Library, regExp: Obj, prototype: Obj): void {
   const { flow } = library;
   const at = (call: Call, index: number): Cell => library.argument(call, index);
@@ -108,11 +110,17 @@ export function installRegExp(library: Library, regExp: Obj, prototype: Obj): vo
   library.values(prototype, 'lastIndex', only(NUMBER));
   library.values(prototype, 'global ignoreCase multiline sticky unicode dotAll? hasIndices? unicodeSets?', BOOLEAN);
   const match = flow.realm.newData(true);
+  const useLookAlike = (call: Call, receiver: Cell): void => {
+    callUnfollowed(flow, call, receiver);
+    invoke(flow, receiver, flow.constants.string('exec'), [TEXT], call);
+    for (const name of [...REGEXP_FLAGS, 'flags', 'source', 'lastIndex']) readName(flow, receiver, name);
+    write(flow, receiver, flow.constants.string('lastIndex'), only(NUMBER));
+  };
   const method = (names: string | Key, run: (call: Call) => void): Obj => library.methods(prototype, names, (call, receiver) => {
     convert(flow, at(call, 0), 'text');
     noteUse(flow, at(call, 0), 'string method');
     // These methods also work on look-alikes, and on an expression with an `exec` of its own.
-    flow.watch(receiver, (value) => value.sort !== 'primitive' && value !== regExp && callUnfollowed(flow, call, only(value)));
+    flow.watch(receiver, (value) => value.sort !== 'primitive' && value !== regExp && useLookAlike(call, only(value)));
     run(call);
   });
   method('exec', (call) => library.gives(call, match, NULL));

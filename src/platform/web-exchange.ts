@@ -126,7 +126,7 @@ export class Exchange {
       const parameters = takes.calls.parameters.map((result) => (result.gives & Gives.event ? flow.union(setting.events, this.give(result)) : this.give(result)));
       this.take(callFunction(flow, self, setting.receiver, parameters), takes.calls.result, inner);
     }
-    if (value.sort === 'object' && value.isAmbient) return;
+    if (value.sort === 'object' && value.isAmbient && value !== flow.mixture.token) return;
     // A listener that can be called is not asked for `handleEvent`.
     const isCalled = takes.calls && (value.types & Type.anyObject) === Type.function;
     for (const [name, index] of Object.entries(takes.members ?? {})) {

@@ -5,13 +5,13 @@ import { Cell, only, type Value } from '../cell.ts';
 import { linkUnwinders } from '../exceptions.ts';
 import type { Flow } from '../flow.ts';
 import { Unwinder } from '../frame.ts';
-import { access, invokeOn, write } from '../heap/access.ts';
+import { access, invokeOn, lookupOn, write } from '../heap/access.ts';
 import { writtenValues } from '../heap/lookups.ts';
 import { define, memberOf } from '../heap/members.ts';
 import { Families, Member, Mode, Obj, isRead, type Lookup } from '../heap/object.ts';
 import { tuning } from '../limits.ts';
 import { escape } from '../outside.ts';
-import { ANY_KEY, BOOLEAN, LISTED_KEY, NUMBER, OWN_KEY, STRING, TRUE, type Key } from '../primitives.ts';
+import { ANY_KEY, BOOLEAN, LISTED_KEY, NUMBER, OWN_KEY, STRING, Slot, TRUE, type Key } from '../primitives.ts';
 import { Demand, Names } from './names.ts';
 import { Population } from './population.ts';
 
@@ -113,6 +113,23 @@ export class Mixture {
     this.call(call, heirs);
     this.constructAll('new');
     if (heirs) this.constructAll('super');
+  }
+
+  /** A built-in gets these values. It may store any of them in any other, and make more instances of the receiver's class. */
+  entrust(call: Call, receiver: Cell | undefined): void {
+    const { flow, token } = this;
+    this.call(call, receiver);
+    for (const key of [STRING, NUMBER, ...Object.values(Slot)]) this.assign(key);
+    if (!receiver) return;
+    const classes = new Cell();
+    flow.watch(receiver, (value) => {
+      const own = value === token ? undefined : lookupOn(flow, value, flow.constants.string('constructor'), Mode.read);
+      if (own) flow.link(own.values, classes);
+    });
+    for (const cell of [receiver, classes]) {
+      flow.link(cell, this.intake);
+      flow.watch(cell, (value) => value === token || construct(flow, this.newCall(), value));
+    }
   }
 
   constructAll(kind: 'new' | 'super'): void {

@@ -1,5 +1,5 @@
 import { Type } from '../../program/types.ts';
-import { Cell, only, type Value } from '../cell.ts';
+import { only, type Cell, type Value } from '../cell.ts';
 import type { Flow } from '../flow.ts';
 import { assign } from '../heap/access.ts';
 import { watchObjects } from '../heap/crowd.ts';
