@@ -6,6 +6,7 @@ import { tuning } from './limits.ts';
 import { NUMBER, STRING, SYMBOL, type Primitive } from './primitives.ts';
 import { Solver } from './solver.ts';
 
+const NO_CROWDS: Crowd[] = [];
 const BLURRABLE = Type.string | Type.number;
 
 /** Decides what a cell takes in: a value itself, or a more general one that stands for it. */
@@ -16,6 +17,8 @@ export abstract class Admission extends Solver {
   private mixedBits = Type.primitive | MIXTURE_BIT;
 
   protected abstract get inertFunction(): Obj;
+
+  protected abstract get fetchedMethods(): Obj;
 
   protected abstract loseMarker(marker: Primitive): void;
 
@@ -33,7 +36,7 @@ export abstract class Admission extends Solver {
   override add(cell: Cell, value: Value): void {
     const { bit } = value;
     if (bit !== 0) this.addBits(cell, bit);
-    else if (cell.bits & MIXTURE_BIT && !this.ridesBesideMixture(value)) this.mix(value);
+    else if (cell.bits & MIXTURE_BIT) this.addToMixed(cell, value);
     else if (value.sort === 'primitive') this.addConstant(cell, value);
     else if (value.sort === 'object') this.addObject(cell, value);
     else this.addCrowd(cell, value.root);
@@ -42,19 +45,13 @@ export abstract class Admission extends Solver {
   protected override addBits(cell: Cell, bits: number): void {
     let missing = bits & ~cell.bits;
     if (missing === 0) return;
-    if ((missing | cell.bits) & MIXTURE_BIT) {
-      if (missing & MIXTURE_BIT) {
-        cell.crowds ??= [];
-        for (const value of cell.others) if (!this.ridesBesideMixture(value)) this.mix(value);
-      }
-      this.mixBits((missing | cell.bits) & ~this.foreignBit);
-      missing &= MIXTURE_BIT | this.foreignBit;
-    }
-    for (; missing !== 0; missing &= missing - 1) this.append(cell, this.lowestOf(missing));
+    if (missing & MIXTURE_BIT) this.addToken(cell);
+    if (cell.bits & MIXTURE_BIT) this.mixBits(missing | cell.bits);
+    else for (; missing !== 0; missing &= missing - 1) this.append(cell, this.lowestOf(missing));
   }
 
   protected override isCoveredIn(cell: Cell, value: Value): boolean {
-    if (cell.bits & MIXTURE_BIT) return value.bit === 0 ? !this.ridesBesideMixture(value) : (value.bit & (MIXTURE_BIT | this.foreignBit)) === 0;
+    if (cell.bits & MIXTURE_BIT) return value.bit !== MIXTURE_BIT && value !== cell.rider;
     if (value.bit !== 0) return false;
     if (cell.bits & this.foreignBit && value.sort === 'object' && this.isInHaste && this.isAsGoodAsForeign(cell, value)) return true;
     if (value.sort === 'crowd') return value.parent !== undefined && !!cell.crowds?.includes(value.root);
@@ -72,9 +69,20 @@ export abstract class Admission extends Solver {
     for (; fresh !== 0; fresh &= fresh - 1) this.mix(this.lowestOf(fresh));
   }
 
-  /** What has escaped, and the stand-ins that must reach the call that follows their read. */
-  private ridesBesideMixture(value: Value): boolean {
-    return value.sort === 'object' && (value.fades === 'when mixed' || (!value.isPinned && !value.isMixed && value.standIn !== undefined));
+  private addToken(cell: Cell): void {
+    const { others } = cell;
+    const count = others.length;
+    cell.crowds ??= NO_CROWDS;
+    cell.mixedFrom = cell.values.length;
+    this.append(cell, this.lowestOf(MIXTURE_BIT));
+    for (let index = 0; index < count; index++) this.addToMixed(cell, others[index]);
+  }
+
+  /** A stand-in for fetched methods must reach the call that follows its read. Anything else joins. */
+  private addToMixed(cell: Cell, value: Value): void {
+    this.mix(value);
+    if (value.sort !== 'object' || value.fades !== 'when mixed' || cell.rider || cell.isMixed || cell.isStored) return;
+    this.append(cell, (cell.rider = this.fetchedMethods));
   }
 
   /** The foreign value stands for all that has escaped, and calling it does all that a built-in method can. */

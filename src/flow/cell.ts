@@ -27,6 +27,10 @@ export class Cell {
   others: Value[] = NO_VALUES;
   /** How many of its values have been passed on. */
   sent = 0;
+  /** Where the mixture's token stands in `values`. It stands for all that came before. */
+  mixedFrom = 0;
+  /** The one value that may follow the token: the stand-in for methods that an unknown key has fetched. */
+  rider: Obj | undefined = undefined;
   targets: Cell[] | undefined = undefined;
   watchers: Watcher[] | undefined = undefined;
   isQueued = false;
@@ -65,6 +69,7 @@ export const Use = {
   intlOptions: 4096,
   anyOperation: 8192,
   serialiseMembers: 16384,
+  mix: 32768,
 } as const;
 
 export function fixedCell(...values: Value[]): Cell {

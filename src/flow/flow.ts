@@ -134,7 +134,7 @@ export class Flow extends Admission {
       const { operations, sites } = block;
       this.steps += operations.length;
       this.operationsRun += operations.length;
-      if (this.crowds.length > 0 && this.steps > tuning.leastChurn + tuning.churn * this.operationsRun) this.patience = 0;
+      if ((this.crowds.length > 0 || this.escapes.length > tuning.manyEscapes) && this.steps > tuning.leastChurn + tuning.churn * this.operationsRun) this.patience = 0;
       for (let index = 0; index < operations.length; index++) {
         this.site = sites[index];
         operations[index](frame);
@@ -144,6 +144,10 @@ export class Flow extends Admission {
 
   protected override get inertFunction(): Obj {
     return this.realm.inertFunction;
+  }
+
+  protected override get fetchedMethods(): Obj {
+    return this.mixture.unlisted;
   }
 
   protected override loseMarker(marker: Primitive): void {

@@ -56,6 +56,7 @@ export const tuning = {
   patience: 6,
   leastChurn: 100_000,
   churn: 13,
+  manyEscapes: 200,
   leastPatience: 200_000,
   /** What a cell holds from then on. */
   valuesInHaste: 6,

@@ -47,11 +47,12 @@ export abstract class Solver {
       else targets.push(to);
     }
     const { others, bits } = from;
+    if (bits & MIXTURE_BIT) return this.passMixture(from, to);
     const count = others.length;
     this.spend(count + 1);
-    this.addBits(to, bits & MIXTURE_BIT ? bits & (MIXTURE_BIT | this.foreignBit) : bits);
+    this.addBits(to, bits);
     // Crowds go first, since they may stand for the rest.
-    if (from.crowds && (bits & MIXTURE_BIT) === 0) for (const crowd of from.crowds) this.add(to, crowd);
+    if (from.crowds) for (const crowd of from.crowds) this.add(to, crowd);
     for (let index = 0; index < count; index++) {
       const value = others[index];
       if (value.sort !== 'crowd' && !this.isCoveredIn(from, value)) this.add(to, value);
@@ -71,10 +72,10 @@ export abstract class Solver {
       if (cell.watchers) cell.watchers.push({ run, site });
       else cell.watchers = [{ run, site }];
     }
-    const { values, sent } = cell;
-    this.spend(sent + 1);
+    const { values, sent, mixedFrom } = cell;
+    this.spend(Math.max(sent - mixedFrom, 0) + 1);
     this.nesting++;
-    for (let index = 0; index < sent; index++) {
+    for (let index = mixedFrom; index < sent; index++) {
       const value = values[index];
       if (!this.isCoveredIn(cell, value)) run(value);
       this.site = site;
@@ -132,6 +133,12 @@ export abstract class Solver {
     } else cell.sent = cell.values.length;
   }
 
+  private passMixture({ rider }: Cell, to: Cell): void {
+    this.spend(1);
+    this.addBits(to, MIXTURE_BIT);
+    if (rider) this.add(to, rider);
+  }
+
   private watchLater(cell: Cell, run: (value: Value) => void): void {
     this.later(() => this.watch(cell, run));
   }
@@ -147,7 +154,7 @@ export abstract class Solver {
     this.spend(to - from + targetCount);
     let bits = 0;
     for (let index = from; index < to; index++) bits |= values[index].bit;
-    if (cell.bits & MIXTURE_BIT) bits &= MIXTURE_BIT | this.foreignBit;
+    if (cell.bits & MIXTURE_BIT) bits &= MIXTURE_BIT;
     for (let target = 0; bits !== 0 && target < targetCount; target++) this.addBits(targets![target], bits);
     for (let index = from; index < to; index++) {
       const value = values[index];

@@ -2,7 +2,7 @@ import type * as ast from 'acorn';
 import { spelledKey } from '../../program/ast.ts';
 import { readsListedKey } from '../../program/listings.ts';
 import { Type } from '../../program/types.ts';
-import { Cell, only, type Value } from '../cell.ts';
+import { Cell, MIXTURE_BIT, only, type Value } from '../cell.ts';
 import { convert, keysOf, watchKeys } from '../conversions.ts';
 import { assignTo, copyByName } from '../enumeration.ts';
 import type { Flow } from '../flow.ts';
@@ -105,6 +105,10 @@ export function readMember(builder: Builder, { kind, object, key }: Reference, n
     if (kind === 'private') return readPrivate(flow, key as Key, objects);
     if (mayBeEnumRead && !isObserved) return peekAtEnums(flow, site, objects, key);
     const [sole] = objects.values;
+    if (kind === 'plain' && objects.bits & MIXTURE_BIT && key instanceof Primitive && !key.isWild && !isObserved) {
+      flow.mixture.access(key, Mode.read, flow.mixture.intake);
+      return only(flow.mixture.token);
+    }
     if (kind === 'plain' && !isObserved && key instanceof Primitive && objects.isFixed && objects.values.length === 1 && sole.sort === 'object' && !sole.isPinned && sole.family !== Families.containers) {
       return lookupOn(flow, sole, key, Mode.read)!.values;
     }

@@ -1,7 +1,7 @@
 import { Type } from '../../program/types.ts';
 import { Arguments, Call, feedHub } from '../call.ts';
 import { callValue, construct, initialise } from '../calls.ts';
-import { Cell, only, type Value } from '../cell.ts';
+import { Cell, MIXTURE_BIT, Use, only, type Value } from '../cell.ts';
 import { linkUnwinders } from '../exceptions.ts';
 import type { Flow } from '../flow.ts';
 import { Unwinder } from '../frame.ts';
@@ -10,7 +10,6 @@ import { writtenValues } from '../heap/lookups.ts';
 import { define, memberOf } from '../heap/members.ts';
 import { Families, Member, Mode, Obj, isRead, type Lookup } from '../heap/object.ts';
 import { tuning } from '../limits.ts';
-import { escape } from '../outside.ts';
 import { ANY_KEY, BOOLEAN, LISTED_KEY, NUMBER, OWN_KEY, STRING, Slot, TRUE, type Key } from '../primitives.ts';
 import { Demand, Names } from './names.ts';
 import { Population } from './population.ts';
@@ -19,7 +18,7 @@ const mixedCell = (): Cell => Object.assign(new Cell(), { isMixed: true });
 
 /**
  * The last resort against values that spread everywhere. In haste, a cell that gets a crowd or too many objects hands its values
- * to the one mixture and holds only `token` from then on. Foreign values ride beside it.
+ * to the one mixture and holds only `token` from then on. If a foreign value joins, all of it escapes.
  *
  * The token stands for any primitive, any onlooker and any mixed object. Every use of it gives the token again, and whatever is
  * stored in it or passed to it joins. So nothing travels, and all that is left to find out is which names are used.
@@ -35,6 +34,7 @@ export class Mixture {
   /** Holds `true` once foreign code has the mixture. */
   readonly hasEscaped = new Cell();
   readonly names: Names;
+  readonly unlisted: Obj;
   readonly population: Population;
   /** Whether mixed functions are run by `new`, and by `super()`. */
   private readonly constructs = { new: false, super: false };
@@ -43,23 +43,28 @@ export class Mixture {
   private readonly unwinder = new Unwinder();
   /** The uses that the platform answers too, until it has joined. */
   private waitingForPlatform: (() => void)[] | undefined = [];
-  private unlisted: Obj | undefined = undefined;
 
   constructor(flow: Flow) {
     const { token, intake, written } = this;
     this.flow = flow;
     this.names = new Names(flow);
     this.population = new Population(flow);
+    this.unlisted = this.newUnlisted();
     flow.giveBit(token);
     flow.add(intake, token);
-    // A mixed object that holds a foreign value may hand it any other.
-    flow.watch(intake, (value) => value.bit === flow.foreignBit && escape(flow, only(token)));
     flow.onEscape.set(token, () => flow.add(this.hasEscaped, TRUE));
     written.read = written.seen = { reason: 'mixture', site: undefined };
     Object.assign(written, { value: intake, forwards: intake });
     memberOf(token, ANY_KEY).trap = (lookup, receiver, out) => this.inherit(lookup, receiver, out);
     token.native = (call, receiver) => this.call(call, receiver);
     token.nativeConstructor = (call) => this.construct(call);
+  }
+
+  /** All that the cell has or gets joins. */
+  take(cell: Cell): void {
+    if (cell.bits & MIXTURE_BIT || cell.uses & Use.mix) return;
+    if (!cell.isFixed) cell.uses |= Use.mix;
+    this.flow.link(cell, this.intake);
   }
 
   /** Any use but a write or a call. */
@@ -71,7 +76,7 @@ export class Mixture {
     if (mode === Mode.accessors && key !== OWN_KEY) this.demand(key, Demand.write);
     if (!isRead(mode) && mode !== Mode.accessors) return flow.link(BOOLEAN, out);
     flow.add(out, this.token);
-    if (key === STRING) flow.add(out, (this.unlisted ??= this.newUnlisted()));
+    if (key === STRING) flow.add(out, this.unlisted);
   }
 
   assign(key: Key): Member {
@@ -98,12 +103,12 @@ export class Mixture {
   }
 
   call(call: Call, receiver: Cell | undefined): void {
-    const { flow, intake } = this;
+    const { flow } = this;
     const { cells, rest } = call.args;
     (call.origin ?? call).isOpaque = true;
-    for (const cell of cells) flow.link(cell, intake);
-    if (rest) flow.link(rest, intake);
-    if (receiver) flow.link(receiver, intake);
+    for (const cell of cells) this.take(cell);
+    if (rest) this.take(rest);
+    if (receiver) this.take(receiver);
     flow.add(call.result, this.token);
     if (call.unwinder) linkUnwinders(flow, call.unwinder, this.unwinder);
   }
@@ -127,7 +132,7 @@ export class Mixture {
       if (own) flow.link(own.values, classes);
     });
     for (const cell of [receiver, classes]) {
-      flow.link(cell, this.intake);
+      this.take(cell);
       flow.watch(cell, (value) => value === token || construct(flow, this.newCall(), value));
     }
   }
@@ -186,11 +191,11 @@ export class Mixture {
 
   /** A lookup on an object that has the token for a prototype. */
   private inherit({ key, mode, written }: Lookup, receiver: Cell, out: Cell): void {
-    const { flow, intake } = this;
-    if (key.form !== 'brand') flow.link(receiver, intake);
+    const { flow } = this;
+    if (key.form !== 'brand') this.take(receiver);
     if (!written) return this.access(key, mode, out);
     this.demand(key, Demand.write);
-    flow.link(writtenValues(flow, written, key), intake);
+    this.take(writtenValues(flow, written, key));
   }
 
   /** What a read by an unknown key gives in place of the methods that it spares. Calling it, or handing it out, fetches them all. */

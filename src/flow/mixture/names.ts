@@ -142,16 +142,16 @@ export class Names {
   /** All that reading the member gives joins the mixture. */
   private take(member: Member, cause: Cause): void {
     const { flow } = this;
-    const { intake } = flow.mixture;
+    const { mixture } = flow;
     markRead(member, cause);
-    if (this.isFirst(member, Done.value)) flow.link(member.value, intake);
-    if (member.getters && this.isFirst(member, Done.getters)) flow.link(member.getters, intake);
-    if (member.forwards && this.isFirst(member, Done.forwards)) flow.add(member.forwards, flow.mixture.token);
+    if (this.isFirst(member, Done.value)) mixture.take(member.value);
+    if (member.getters && this.isFirst(member, Done.getters)) mixture.take(member.getters);
+    if (member.forwards && this.isFirst(member, Done.forwards)) flow.add(member.forwards, mixture.token);
   }
 
   private takeSetters(member: Member, cause: Cause): void {
     if (member.getters ?? member.setters) markRead(member, cause);
-    if (member.setters && this.isFirst(member, Done.setters)) this.flow.link(member.setters, this.flow.mixture.intake);
+    if (member.setters && this.isFirst(member, Done.setters)) this.flow.mixture.take(member.setters);
   }
 
   private guess(member: Member, cause: Cause): void {

@@ -72,7 +72,8 @@ export class Population {
     if (value.isMixed || value === flow.mixture.token) return;
     if (!this.cause) this.start();
     if (value.sort === 'object' && value.blend) return this.join(value.blend(value));
-    if (value === flow.realm.foreign) return escape(flow, only(flow.mixture.token));
+    // What has escaped may have been given members of any kind.
+    if (value === flow.realm.foreign || (value.sort === 'object' && !value.isPinned && value.standIn)) return escape(flow, only(flow.mixture.token));
     value.isMixed = true;
     if (value.sort === 'crowd') return flow.later(() => watchObjects(flow, value, (object) => this.join(object)));
     // A function stays itself, so that the program's own calls of it mix nothing.
