@@ -1,5 +1,5 @@
 import type { Routine } from '../program/bindings.ts';
-import { Cell, fixedCell, only, type Value } from './cell.ts';
+import { Cell, fixedCell, mixedCell, only, type Value } from './cell.ts';
 import { linkUnwinders } from './exceptions.ts';
 import type { Flow } from './flow.ts';
 import { Unwinder, type Frame } from './frame.ts';
@@ -85,9 +85,10 @@ export class Call {
 
 /** A call that stands between many callers and many callees, so that they need not be bound in pairs. */
 export function newHub(site: Site | undefined): Call {
-  const mixed = (): Cell => Object.assign(new Cell(), { isMixed: true });
-  const hub = new Call(site, new Arguments(Array.from({ length: tuning.positions }, mixed), mixed()), mixed());
-  hub.hubReceiver = mixed();
+  const cells: Cell[] = [];
+  while (cells.length < tuning.positions) cells.push(mixedCell());
+  const hub = new Call(site, new Arguments(cells, mixedCell()), mixedCell());
+  hub.hubReceiver = mixedCell();
   hub.unwinder = new Unwinder();
   hub.depth = tuning.helperDepth;
   return hub;

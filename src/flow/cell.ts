@@ -86,6 +86,12 @@ export function fixedCell(...values: Value[]): Cell {
   return cell;
 }
 
+export function mixedCell(): Cell {
+  const cell = new Cell();
+  cell.isMixed = true;
+  return cell;
+}
+
 /** The cell that holds just this value. */
 export function only(value: Value): Cell {
   return (value.alone ??= fixedCell(value));

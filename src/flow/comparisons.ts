@@ -1,4 +1,4 @@
-import { Cell, only, type Value } from './cell.ts';
+import { Cell, MIXTURE_BIT, only, type Value } from './cell.ts';
 import { convert } from './conversions.ts';
 import type { Flow } from './flow.ts';
 import { access, invoke, read } from './heap/access.ts';
@@ -23,6 +23,7 @@ export function mayDiffer(a: Value, b: Value): boolean {
 
 // a === b:  true if two values may be the same, false if two may differ
 export function compare(flow: Flow, left: Cell, right: Cell, isLoose: boolean, whenSame: Value, otherwise: Value, out: Cell): void {
+  if (!isLoose && left.bits & MIXTURE_BIT && right.isFixed && !right.values.some(isMarker)) return flow.link(BOOLEAN, out);
   const pair = (a: Value, b: Value): void => {
     if (isMarker(b)) return;
     const nullish = isLoose && (a.types & Type.nullish) !== 0 && (b.types & Type.nullish) !== 0;

@@ -1,5 +1,5 @@
 import { newCall } from './calls.ts';
-import { Cell, Use, only, type Value } from './cell.ts';
+import { Cell, MIXTURE_BIT, Use, only, type Value } from './cell.ts';
 import type { Flow } from './flow.ts';
 import { invokeOn, read } from './heap/access.ts';
 import type { Crowd } from './heap/crowd.ts';
@@ -13,6 +13,7 @@ export type Hint = 'text' | 'number';
 // `${value}`, +value:  object ∈ cell(value) ⇒ call(object[Symbol.toPrimitive] or toString or valueOf)
 export function convert(flow: Flow, cell: Cell, hint: Hint): void {
   if (cell.uses & Use[hint] || (cell.isFixed && (cell.types & Type.anyObject) === 0)) return;
+  if (cell.bits & MIXTURE_BIT) return void primitiveOf(flow, flow.mixture.token, hint);
   if (!cell.isFixed) cell.uses |= Use[hint];
   flow.watch(cell, (value) => value.sort === 'primitive' || convertObject(flow, cell, value, hint));
 }
@@ -59,6 +60,8 @@ export function primitiveOf(flow: Flow, value: Obj | Crowd, hint: Hint): Cell {
 export function keysOf(flow: Flow, cell: Cell): Cell {
   const [first] = cell.values;
   if (cell.isFixed && cell.values.length === 1 && first.sort === 'primitive' && !isMarker(first)) return only(flow.constants.keyOf(first));
+  const { token } = flow.mixture;
+  if (cell.bits & MIXTURE_BIT && cell !== only(token)) return (flow.mixture.keys ??= keysOf(flow, only(token)));
   const keys = new Cell();
   keys.width = cell.width;
   const addKey = (value: Value): void => {

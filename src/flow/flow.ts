@@ -130,7 +130,7 @@ export class Flow extends Admission {
     frame.reached[block.index] = true;
     if (!block.isLive) block.texts?.forEach((text) => this.words.add(text));
     block.isLive = true;
-    this.later(() => {
+    if (block.operations.length > 0) this.later(() => {
       const { operations, sites } = block;
       this.steps += operations.length;
       this.operationsRun += operations.length;

@@ -1,4 +1,5 @@
 import type * as ast from 'acorn';
+import type { Cell, Value } from '../cell.ts';
 import { compare } from '../comparisons.ts';
 import type { Register } from '../frame.ts';
 import { FALSE, TRUE } from '../primitives.ts';
@@ -38,10 +39,12 @@ export function branch(builder: Builder, node: ast.AnyNode, value: Register, [fi
   const secondBlock = builder.newBlock();
   builder.emit(node, (frame) => {
     const values = frame.cell(value);
-    flow.watch(values, ({ types }) => {
+    const follow = ({ types }: Value | Cell): void => {
       if (types & first) flow.reach(frame, firstBlock);
       if (types & second) flow.reach(frame, secondBlock);
-    });
+    };
+    if (values.types & first && values.types & second) return follow(values);
+    flow.watch(values, follow);
     // A test without values is either never finished or badly modelled. Keeping both ways is right in each case.
     if (firstBlock.isLive || secondBlock.isLive) return;
     flow.doubt(() => {

@@ -1,7 +1,7 @@
 import { Type } from '../../program/types.ts';
 import { Arguments, Call, feedHub } from '../call.ts';
 import { callValue, construct, initialise } from '../calls.ts';
-import { Cell, MIXTURE_BIT, Use, only, type Value } from '../cell.ts';
+import { Cell, MIXTURE_BIT, Use, mixedCell, only, type Value } from '../cell.ts';
 import { linkUnwinders } from '../exceptions.ts';
 import type { Flow } from '../flow.ts';
 import { Unwinder } from '../frame.ts';
@@ -13,8 +13,6 @@ import { tuning } from '../limits.ts';
 import { ANY_KEY, BOOLEAN, LISTED_KEY, NUMBER, OWN_KEY, STRING, Slot, TRUE, type Key } from '../primitives.ts';
 import { Demand, Names } from './names.ts';
 import { Population } from './population.ts';
-
-const mixedCell = (): Cell => Object.assign(new Cell(), { isMixed: true });
 
 /**
  * The last resort against values that spread everywhere. In haste, a cell that gets a crowd or too many objects hands its values
@@ -33,6 +31,8 @@ export class Mixture {
   readonly reservedKeys = new Cell();
   /** Holds `true` once foreign code has the mixture. */
   readonly hasEscaped = new Cell();
+  /** The keys that the token is converted to. */
+  keys: Cell | undefined = undefined;
   readonly names: Names;
   readonly unlisted: Obj;
   readonly population: Population;
@@ -58,6 +58,10 @@ export class Mixture {
     memberOf(token, ANY_KEY).trap = (lookup, receiver, out) => this.inherit(lookup, receiver, out);
     token.native = (call, receiver) => this.call(call, receiver);
     token.nativeConstructor = (call) => this.construct(call);
+  }
+
+  get isEscaped(): boolean {
+    return (this.token.uses & Use.escape) !== 0;
   }
 
   /** All that the cell has or gets joins. */
@@ -92,6 +96,7 @@ export class Mixture {
   invoke(key: Key, call: Call): void {
     const { flow, names } = this;
     this.call(call, undefined);
+    if (this.isEscaped) return;
     if (key.isWild && key !== NUMBER) return void (key === OWN_KEY || this.demand(key, key === LISTED_KEY ? Demand.listed : Demand.read));
     const name = names.nameOf(key);
     const hub = names.hubOf(name);
@@ -157,7 +162,7 @@ export class Mixture {
   platformJoins(): void {
     const waiting = this.waitingForPlatform ?? [];
     this.waitingForPlatform = undefined;
-    for (const run of waiting) this.flow.later(run);
+    for (const run of waiting) this.flow.postpone(run);
   }
 
   private newCall(): Call {
@@ -183,10 +188,11 @@ export class Mixture {
     const { site } = flow;
     const ask = (): void => {
       flow.site = site;
-      run(flow.realm.blend.object);
+      // The platform can do nothing that foreign code cannot.
+      if (!this.isEscaped) run(flow.realm.blend.object);
     };
     if (this.waitingForPlatform) this.waitingForPlatform.push(ask);
-    else flow.later(ask);
+    else flow.postpone(ask);
   }
 
   /** A lookup on an object that has the token for a prototype. */
