@@ -1,0 +1,46 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { runnerImport } from 'vite';
+import { prepareApp } from '../../playground/tools/apps.js';
+import { buildApp } from '../../playground/tools/build.js';
+import { projectFolder } from '../../playground/tools/paths.js';
+
+const unminified = { name: 'unminified', config: () => ({ build: { minify: false } }) };
+
+/** Builds an app without the plugin or a minifier and runs it. The chunks are the emitted files, so that coverage has their offsets. */
+export async function runWithCoverage(app, outDir) {
+  await buildApp(prepareApp(app), outDir, [unminified]);
+  const { module: { launchBrowser, runInBrowser } } = await runnerImport(path.join(projectFolder, 'test/support/browser.ts'));
+  const browser = await launchBrowser();
+  let scripts = [];
+  try {
+    const lines = await runInBrowser(browser, outDir, {
+      before: (page) => page.coverage.startJSCoverage(),
+      after: async (page) => (scripts = await page.coverage.stopJSCoverage()),
+    });
+    if (lines.at(-1) !== 'DONE') throw new Error(`${app} did not finish: ${lines.at(-1)}`);
+  } finally {
+    await browser.close();
+  }
+  const html = fs.readFileSync(path.join(outDir, 'index.html'), 'utf8');
+  const chunks = fs.readdirSync(outDir, { recursive: true }).filter((file) => file.endsWith('.js')).sort().map((fileName) => {
+    const code = fs.readFileSync(path.join(outDir, fileName), 'utf8');
+    return { fileName, code, isEntry: html.includes(`src="/${fileName}"`), publicExports: [], modules: regionsOf(code) };
+  });
+  const maps = new Map(chunks.map(({ fileName, code }) => [fileName, mapOf(code, scripts.find(({ url }) => url.endsWith(`/${fileName}`)))]));
+  return { chunks, hasRun: (chunk, offset) => maps.get(chunk.fileName)[offset] === 1 };
+}
+
+function regionsOf(code) {
+  const starts = [...code.matchAll(/^\/\/#region (.*)$/gm)];
+  return starts.map((match, index) => ({ id: match[1], start: match.index, end: starts[index + 1]?.index ?? code.length }));
+}
+
+/** One flag per character. Inner ranges overrule outer ones. */
+function mapOf(code, script) {
+  const flags = new Uint8Array(code.length);
+  const ranges = script?.functions.flatMap((each) => each.ranges) ?? [];
+  ranges.sort((a, b) => b.endOffset - b.startOffset - (a.endOffset - a.startOffset));
+  for (const { startOffset, endOffset, count } of ranges) flags.fill(count > 0 ? 1 : 0, startOffset, endOffset);
+  return flags;
+}
