@@ -6,10 +6,11 @@ import { Admission } from './admission.ts';
 import { Cell, only, type Value } from './cell.ts';
 import { Unwinder, type Block, type Code, type Frame, type Register } from './frame.ts';
 import { prepareFunction } from './functions.ts';
+import { isSpreading, patienceFor } from './haste.ts';
 import { lose, type Crowd } from './heap/crowd.ts';
 import { announce, defineCertain } from './heap/members.ts';
 import { Families, Obj, type Family, type Member, type Native } from './heap/object.ts';
-import { tuning, type Limits } from './limits.ts';
+import type { Limits } from './limits.ts';
 import { lowerRoutine } from './lower/routines.ts';
 import { Mixture } from './mixture/mixture.ts';
 import type { Module } from './modules.ts';
@@ -59,7 +60,9 @@ export class Flow extends Admission {
   readonly strayExceptions = new Unwinder();
   /** Stands for foreign callers. */
   readonly outside = Object.assign(new Unwinder(), { isOutward: true });
+  /** How many rules have been applied to a frame. */
   operationsRun = 0;
+  largestCrowd = 0;
   reject: Obj | undefined = undefined;
   ordinaryHasInstance: Obj | undefined = undefined;
   idleLoader: Obj | undefined = undefined;
@@ -80,7 +83,7 @@ export class Flow extends Admission {
     super(limits);
     this.program = program;
     this.isStrict = isStrict;
-    this.patience = limits.patience ?? Math.max(tuning.leastPatience, tuning.patience * program.chunks.reduce((sum, { source }) => sum + source.code.length, 0));
+    this.patience = limits.patience ?? patienceFor(program.chunks.reduce((sum, { source }) => sum + source.code.length, 0));
     this.mixture = new Mixture(this);
     this.realm = makeRealm(this);
   }
@@ -130,16 +133,20 @@ export class Flow extends Admission {
     frame.reached[block.index] = true;
     if (!block.isLive) block.texts?.forEach((text) => this.words.add(text));
     block.isLive = true;
-    if (block.operations.length > 0) this.later(() => {
-      const { operations, sites } = block;
-      this.steps += operations.length;
-      this.operationsRun += operations.length;
-      if ((this.crowds.length > 0 || this.escapes.length > tuning.manyEscapes) && this.steps > tuning.leastChurn + tuning.churn * this.operationsRun) this.patience = 0;
-      for (let index = 0; index < operations.length; index++) {
-        this.site = sites[index];
-        operations[index](frame);
-      }
-    });
+    if (block.operations.length > 0) this.later(() => this.run(block, frame));
+  }
+
+  private run({ operations, sites }: Block, frame: Frame): void {
+    this.steps += operations.length;
+    this.operationsRun += operations.length;
+    for (let index = 0; index < operations.length; index++) {
+      this.site = sites[index];
+      operations[index](frame);
+    }
+  }
+
+  protected override takeStock(): void {
+    if (!this.isInHaste && isSpreading(this)) this.patience = 0;
   }
 
   protected override get inertFunction(): Obj {

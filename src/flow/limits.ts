@@ -25,8 +25,6 @@ export const tuning = {
   linksPerList: 7,
   /** Past this many, the crowds in one cell merge. */
   crowdsPerCell: 4,
-  /** A crowd past this size soon reaches most cells, so the analysis makes haste at once. */
-  largeCrowd: 150,
   /** Past this many, the built-ins and platform objects in one cell are blended into one value. */
   builtInsPerCell: 16,
   /** Further `new` sites of one class share a value. */
@@ -52,14 +50,17 @@ export const tuning = {
   receiverCopies: 16,
   /** How many objects ride beside a crowd of their family before they join it. */
   valuesBesideCrowd: 8,
-  /** Past this many steps per character of code, and past `leastPatience`, the analysis gives up precision for speed. */
+  /** Past this many steps per character of code, within these bounds, the analysis gives up precision for speed. */
   patience: 6,
-  leastChurn: 100_000,
-  churn: 13,
+  leastPatience: 400_000,
+  mostPatience: 6_000_000,
+  /** From this step on it does so as soon as values spread. The signs are a large crowd, or many steps per rule after any crowd or many escapes. */
+  stepsBeforeSpreading: 100_000,
+  largeCrowd: 150,
+  stepsPerOperation: 13,
   manyEscapes: 200,
-  leastPatience: 200_000,
-  /** What a cell holds from then on. */
-  valuesInHaste: 6,
+  /** What a cell holds in haste. */
+  valuesInHaste: 16,
   builtInsInHaste: 6,
   /** Code up to this size that writes under a computed key is analysed per key. */
   splitSize: 600,

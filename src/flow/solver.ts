@@ -36,6 +36,9 @@ export abstract class Solver {
   /** Whether a more general value in the cell makes this one needless. */
   protected abstract isCoveredIn(cell: Cell, value: Value): boolean;
 
+  /** Called before each round. */
+  protected abstract takeStock(): void;
+
   /** from ⊆ to */
   link(from: Cell, to: Cell): void {
     if (from === to) return;
@@ -103,6 +106,7 @@ export abstract class Solver {
 
   protected drain(): void {
     while (this.isBusy) {
+      this.takeStock();
       const { tasks } = this;
       this.tasks = [];
       for (const task of tasks) {

@@ -1,6 +1,5 @@
 import { Cell, only } from '../cell.ts';
 import type { Flow } from '../flow.ts';
-import { tuning } from '../limits.ts';
 import { NUMBER, Primitive, type Key } from '../primitives.ts';
 import type { Site } from '../site.ts';
 import { Type } from '../../program/types.ts';
@@ -89,7 +88,7 @@ export function lose(flow: Flow, value: Obj | Crowd, into: Crowd | undefined): C
   const object = value as Obj;
   object.crowd = crowd;
   crowd.size++;
-  if (crowd.size > tuning.largeCrowd) flow.patience = 0;
+  flow.largestCrowd = Math.max(flow.largestCrowd, crowd.size);
   flow.later(() => admit(flow, crowd.root, object));
   return crowd;
 }

@@ -5,7 +5,7 @@ import { Cell, MIXTURE_BIT, Use, mixedCell, only, type Value } from '../cell.ts'
 import { linkUnwinders } from '../exceptions.ts';
 import type { Flow } from '../flow.ts';
 import { Unwinder } from '../frame.ts';
-import { access, invokeOn, lookupOn, write } from '../heap/access.ts';
+import { access, invokeOn, write } from '../heap/access.ts';
 import { writtenValues } from '../heap/lookups.ts';
 import { define, memberOf } from '../heap/members.ts';
 import { Families, Member, Mode, Obj, isRead, type Lookup } from '../heap/object.ts';
@@ -13,6 +13,8 @@ import { tuning } from '../limits.ts';
 import { ANY_KEY, BOOLEAN, LISTED_KEY, NUMBER, OWN_KEY, STRING, Slot, TRUE, type Key } from '../primitives.ts';
 import { Demand, Names } from './names.ts';
 import { Population } from './population.ts';
+
+const STORING_KEYS: readonly Key[] = [STRING, NUMBER, ...Object.values(Slot)];
 
 /**
  * The last resort against values that spread everywhere. In haste, a cell that gets a crowd or too many objects hands its values
@@ -127,19 +129,15 @@ export class Mixture {
 
   /** A built-in gets these values. It may store any of them in any other, and make more instances of the receiver's class. */
   entrust(call: Call, receiver: Cell | undefined): void {
-    const { flow, token } = this;
+    const { flow } = this;
     this.call(call, receiver);
-    for (const key of [STRING, NUMBER, ...Object.values(Slot)]) this.assign(key);
+    for (const key of STORING_KEYS) this.assign(key);
     if (!receiver) return;
-    const classes = new Cell();
     flow.watch(receiver, (value) => {
-      const own = value === token ? undefined : lookupOn(flow, value, flow.constants.string('constructor'), Mode.read);
-      if (own) flow.link(own.values, classes);
+      if (value.sort === 'primitive' || value.isPinned) return;
+      this.demand(flow.constants.string('constructor'), Demand.read);
+      this.constructAll('new');
     });
-    for (const cell of [receiver, classes]) {
-      this.take(cell);
-      flow.watch(cell, (value) => value === token || construct(flow, this.newCall(), value));
-    }
   }
 
   constructAll(kind: 'new' | 'super'): void {
@@ -217,5 +215,7 @@ export class Mixture {
 function demandOf(key: Key, mode: Mode): number {
   if (key === OWN_KEY || key.form === 'slot') return 0;
   if (isRead(mode) || mode === Mode.accessors) return key === STRING ? Demand.guess : key === LISTED_KEY ? Demand.listed : Demand.read;
+  // The loop that lists a key has already seen it.
+  if (key === LISTED_KEY && (mode === Mode.has || mode === Mode.hasOwn)) return 0;
   return mode === Mode.has ? Demand.see : mode === Mode.hasOwn ? Demand.seeOwn : mode === Mode.delete ? Demand.delete : Demand.runGetters;
 }

@@ -1,0 +1,73 @@
+// The mixture is reached here as large apps reach it, with the default limits.
+import { runInNewContext } from 'node:vm';
+import { expect, test } from 'vitest';
+import { defaultLimits } from '../src/flow/limits.ts';
+import { shake } from '../src/shake.ts';
+
+const CLASSES = 400;
+
+/** Instances of many classes that all get to know each other. `part` is any of them. */
+const crowdedProgram = (members, use) => `
+${Array.from({ length: CLASSES }, (_, index) => `
+  class Part${index} {
+    constructor() { this.peers = []; this.first = 0; this.hooks = [() => 'hook ${index}']; }
+    meet(other) { this.peers.push(other); other.last = this; return { from: this, to: other.peers }; }
+    ${members}
+  }`).join('')}
+const parts = [${Array.from({ length: CLASSES }, (_, index) => `new Part${index}()`).join(', ')}];
+for (const a of parts.slice(0, 3)) for (const b of parts) a.meet(b).from.meet(b.last);
+const part = parts[7].last.peers[5];
+${use}`;
+
+function shakeAndRun(code, { strict = false, globals = {} } = {}) {
+  const chunk = { fileName: 'main.js', code, isEntry: true, publicExports: [], modules: [] };
+  const { edits, findings } = shake({ format: 'es', chunks: [chunk] }, { mode: 'remove', strict, limits: defaultLimits, trapMessage: () => '' });
+  const shaken = edits.get('main.js')?.toString() ?? code;
+  const run = (text) => {
+    const lines = [];
+    runInNewContext(`'use strict';${text}`, { ...globals, console: { log: (line) => lines.push(line) } });
+    return lines;
+  };
+  expect(findings.flow.isInHaste).toBe(true);
+  expect(findings.flow.mixture.population.cause === undefined).toBe(strict);
+  expect(run(shaken)).toEqual(run(code));
+  return shaken;
+}
+
+test('a method that no live code names goes, and so does what only it names', () => {
+  const shaken = shakeAndRun(crowdedProgram('used() { return 1; } goneOuter() { return this.goneInner(); } goneInner() {}', 'console.log(part.used());'));
+  expect(shaken).not.toMatch(/gone[A-Z]/);
+});
+
+test('a method stays if a key from outside is used to call it', () => {
+  const members = 'rarelyUsed() { return 2; }';
+  const message = `JSON.parse('{"method":"desUylerar"}').method.split('').reverse().join('')`;
+  for (const use of [`console.log(part[${message}]());`, `part.last.queue = [${message}]; console.log(part[part.last.queue[0]]());`]) {
+    expect(shakeAndRun(crowdedProgram(members, use))).toContain('rarelyUsed');
+  }
+});
+
+test('a read by an unknown key keeps the methods that a string spells', () => {
+  const use = `console.log(typeof part['x spelledOut'.split(' ')[1]]);`;
+  const shaken = shakeAndRun(crowdedProgram('spelledOut() {} goneUnspelled() { return "goneBody"; }', use));
+  expect(shaken).not.toContain('goneBody');
+});
+
+test("a loop's counter names no method, unless the loop assigns it otherwise", () => {
+  const members = 'rarelyUsed() { return "rare"; }';
+  const counted = 'for (let i = part.first; i < 1; i++) console.log(part.hooks[i]());';
+  expect(shakeAndRun(crowdedProgram(members, counted))).not.toContain('"rare"');
+  expect(shakeAndRun(crowdedProgram(members, counted), { strict: true })).toContain('"rare"');
+  const reused = 'part.key = "RARELYUSED".toLowerCase().replace("u", "U"); for (let i = 0; i < 1; i++) { i = part.key; console.log(part[i]()); }';
+  expect(shakeAndRun(crowdedProgram(members, reused))).toContain('"rare"');
+});
+
+test('foreign code that is stored in the mixture can use any of it', () => {
+  const use = 'parts[0].plugin = someGlobal; console.log(parts[1].last.peers[0].plugin.run(part));';
+  shakeAndRun(crowdedProgram('onlyForeign() { return 3; }', use), { globals: { someGlobal: { run: (part) => part.onlyForeign() } } });
+});
+
+test('the language finds the methods that it calls without naming them', () => {
+  const members = 'toString() { return "text"; } toJSON() { return "json"; } *[Symbol.iterator]() { yield "item"; } set size(size) { console.log(size); }';
+  shakeAndRun(crowdedProgram(members, 'console.log(`${part}`); console.log(JSON.stringify(part)); console.log([...part][0]); Object.assign(part, { size: 4 });'));
+});
