@@ -15,10 +15,7 @@ beforeAll(async () => {
 });
 afterAll(() => browser?.close());
 
-// The other apps take up to a minute each, or are past the limit on steps (docs/results.md). `npm start` builds them all.
-const APPS = ['tour', 'many-enums', 'many-enums-named', 'decimal-invoice', 'lit-widgets', 'luxon-agenda', 'supabase-client', 'three-scene', 'yjs-notes'];
-
-test.for(listApps({ variants: true }).filter((app) => APPS.includes(app)))('%s logs the same with the plugin, and does not grow', async (app) => {
+test.for(listApps({ variants: true }))('%s logs the same with the plugin, and does not grow', async (app) => {
   const { plainDir, shakenDir, warnings } = await buildPair(app, out);
   // An output that the plugin gave up on would pass all that follows.
   expect(warnings.filter((warning) => warning.includes('left unedited'))).toEqual([]);
