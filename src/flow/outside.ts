@@ -130,20 +130,21 @@ export function callForeign(flow: Flow, call: Call, receiver: Cell | undefined):
 
 /** For a rare use of a built-in that has no rule. Mixed values have every use made of them, so they join the mixture and do not escape. */
 export function callUnfollowed(flow: Flow, call: Call, receiver: Cell | undefined): void {
-  callForeignUnlessMixed(flow, call, receiver, () => flow.mixture.entrust(call, receiver));
-}
-
-/** Amid mixed values, another script is taken to be an onlooker. */
-export function callStranger(flow: Flow, call: Call, receiver: Cell | undefined): void {
-  callForeignUnlessMixed(flow, call, receiver, () => {
-    for (const cell of [...call.args.from(0), ...(receiver ? [receiver] : [])]) onlook(flow, cell);
-    flow.add(call.result, flow.realm.onlooker);
+  if (flow.isStrict) return callForeign(flow, call, receiver);
+  flow.doubt(() => {
+    if (isReachedAmidCrowds(flow, call, receiver) || call.args.from(0).some(({ crowds }) => crowds)) flow.mixture.entrust(call, receiver);
+    else callForeign(flow, call, receiver);
   });
 }
 
-function callForeignUnlessMixed(flow: Flow, call: Call, receiver: Cell | undefined, whenMixed: () => void): void {
-  if (flow.isStrict) callForeign(flow, call, receiver);
-  else flow.doubt(() => (isAmidCrowds(call, receiver) || (flow.isInHaste && !call.caller) ? whenMixed() : callForeign(flow, call, receiver)));
+/** Another script that is only reached by way of mixed values is taken to be an onlooker. What it is given does not matter. */
+export function callStranger(flow: Flow, call: Call, receiver: Cell | undefined): void {
+  flow.doubt(() => (isReachedAmidCrowds(flow, call, receiver) ? callOnlooker : callForeign)(flow, call, receiver));
+}
+
+export function callOnlooker(flow: Flow, call: Call, receiver: Cell | undefined): void {
+  for (const cell of [...call.args.from(0), ...(receiver ? [receiver] : [])]) onlook(flow, cell);
+  flow.add(call.result, flow.realm.onlooker);
 }
 
 /** For what the platform is rarely given. A mixed cell has every use made of it, so its values are only looked at. */
@@ -152,8 +153,8 @@ export function escapeUnlessMixed(flow: Flow, cell: Cell): void {
   else flow.doubt(() => (cell.isMixed || cell.crowds ? onlook : escape)(flow, cell));
 }
 
-function isAmidCrowds({ args, site, hubReceiver }: Call, receiver?: Cell): boolean {
-  return !!(hubReceiver ?? receiver?.crowds) || args.from(0).some(({ crowds }) => crowds) || !!site?.visits?.some(({ subject }) => subject.crowds);
+function isReachedAmidCrowds(flow: Flow, { site, hubReceiver, caller }: Call, receiver?: Cell): boolean {
+  return !!(hubReceiver ?? receiver?.crowds) || !!site?.visits?.some(({ subject }) => subject.crowds) || (flow.isInHaste && !caller);
 }
 
 const isVisible = ({ isEnumerable, key }: Member): boolean => isEnumerable || key.form === 'slot';

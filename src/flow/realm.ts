@@ -10,8 +10,8 @@ export interface Realm {
   readonly onlooker: Obj;
   /** What the platform hands over of other scripts: foreign, but an onlooker once it lies beside a crowd. */
   readonly stranger: Obj;
-  /** The value that stands for built-ins and platform objects beside a crowd, and the program's values that those hold. */
-  readonly blend: { readonly object: Obj; readonly held: Cell };
+  /** The value that stands for built-ins and platform objects beside a crowd, and what joins the mixture with it. */
+  readonly blend: { readonly object: Obj; contents(): Cell };
   readonly global: Obj;
   readonly objectPrototype: Obj;
   readonly functionPrototype: Obj;

@@ -7,7 +7,7 @@ import { lookupOn, read } from '../flow/heap/access.ts';
 import { writtenValues } from '../flow/heap/lookups.ts';
 import { defineCertain, markRead, markSeen, memberOf, watchMembers } from '../flow/heap/members.ts';
 import { Families, Member, Mode, type Lookup, type Obj } from '../flow/heap/object.ts';
-import { callForeign, callStranger, callUnfollowed, escape, escapeUnlessMixed, onlook, standInFor } from '../flow/outside.ts';
+import { callForeign, callOnlooker, callStranger, callUnfollowed, escape, escapeUnlessMixed, onlook, standInFor } from '../flow/outside.ts';
 import { ANY_KEY, BOOLEAN, NULL, NUMBER, STRING, SYMBOL, Slot, Symbols, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
 import type { Realm } from '../flow/realm.ts';
 import type { Site } from '../flow/site.ts';
@@ -89,10 +89,7 @@ export class StandardRealm implements Realm {
     for (const name of ['string', 'number', 'boolean', 'symbol'] as const) this.wrappers[name].wraps = wrapped[name];
     this.regExp = library.singleton('a regular expression', library.object('RegExp.prototype'));
     this.foreign = this.newOutsider('foreign code', (call, receiver) => callForeign(flow, call, receiver));
-    this.onlooker = flow.isStrict ? this.foreign : this.newOutsider('an onlooker', (call, receiver) => {
-      for (const cell of [...call.args.from(0), ...(receiver ? [receiver] : [])]) onlook(flow, cell);
-      flow.add(call.result, this.onlooker);
-    });
+    this.onlooker = flow.isStrict ? this.foreign : this.newOutsider('an onlooker', (call, receiver) => callOnlooker(flow, call, receiver));
     this.stranger = flow.isStrict ? this.foreign : this.newOutsider('another script', (call, receiver) => callStranger(flow, call, receiver));
     if (!flow.isStrict) this.stranger.blend = () => this.onlooker;
     this.inertFunction = library.function('some method', (call) => library.gives(call, STRING, NUMBER, BOOLEAN, UNDEFINED));

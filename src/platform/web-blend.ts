@@ -21,7 +21,6 @@ const unboundedCell = (): Cell => Object.assign(new Cell(), { isUnbounded: true 
  */
 export class Blend {
   readonly object: Obj;
-  readonly held: Cell;
   private readonly web: Web;
   private readonly flow: Flow;
   private readonly parts = unboundedCell();
@@ -45,12 +44,17 @@ export class Blend {
     object.nativeConstructor = (call, receiver) => (receiver ? callUnfollowed(flow, call, receiver) : void this.through('new', call));
     flow.onEscape.set(object, () => flow.watch(this.parts, (part) => flow.onEscape.get(part as Obj)?.()));
     this.expandos = Object.assign(flow.newObject(undefined), { isPinned: true });
-    this.held = flow.union(only(this.expandos), web.inhabitants);
     library.onBlend = (part) => {
       if (!this.known.has(part)) flow.later(() => this.absorb(part));
       this.known.add(part);
       return object;
     };
+  }
+
+  /** A mixed callback is not told what the platform calls it with, so nodes and events are always among them. */
+  contents(): Cell {
+    const { web } = this;
+    return this.flow.union(only(this.expandos), web.inhabitants, ...(['node', 'target', 'event'] as const).map((name) => web.group(name).self));
   }
 
   private absorb(part: Obj): void {

@@ -15,6 +15,7 @@ const variants = [
   { name: 'default', plugin: () => createPlugin({}), dropsMarkers: true },
   { name: 'trap', plugin: () => createPlugin({ mode: 'trap' }) },
   { name: 'strict, limit 1', plugin: () => createPlugin({ strict: true }, { valuesPerCell: 1 }) },
+  { name: 'in haste', plugin: () => createPlugin({}, { valuesPerCell: 1, patience: 0 }) },
 ];
 
 let browser: Browser;

@@ -144,7 +144,7 @@ export class Population {
     const { mixture, realm } = flow;
     if (object === realm.onlooker || object.fades === 'when mixed') return;
     if (object === realm.blend.object) {
-      flow.link(realm.blend.held, mixture.intake);
+      flow.link(realm.blend.contents(), mixture.intake);
       mixture.platformJoins();
     }
     if (object.proxy) return this.admitProxy(object);
