@@ -5,11 +5,12 @@ import { Cell, only } from '../flow/cell.ts';
 import { convert } from '../flow/conversions.ts';
 import type { Flow } from '../flow/flow.ts';
 import { invoke, read, readName, test, write } from '../flow/heap/access.ts';
+import { defineCertain } from '../flow/heap/members.ts';
 import { Families, Mode, type Obj } from '../flow/heap/object.ts';
 import { iterate, iteratorOf } from '../flow/iteration.ts';
 import { noteUse, notePair, passMarkers } from '../flow/observer.ts';
 import { callUnfollowed } from '../flow/outside.ts';
-import { BOOLEAN, FALSE, NUMBER, STRING, Symbols, TRUE, UNDEFINED } from '../flow/primitives.ts';
+import { BOOLEAN, FALSE, NULL, NUMBER, OWN_KEY, STRING, Symbols, TRUE, UNDEFINED } from '../flow/primitives.ts';
 import { awaited, promiseOf } from '../flow/promises.ts';
 import { Type } from '../program/types.ts';
 import type { Library } from './library.ts';
@@ -58,6 +59,10 @@ export function installArray(library: Library): Obj {
   const make = (call: Call): void => library.gives(call, arrayOf(flow, ...call.args.from(0)));
   const array = library.class('Array', prototype, library.final(make), make);
   library.values(prototype, 'length', INDEX);
+  // Which names it lists depends on the engine.
+  const unscopables = Object.assign(library.object('unscopables', NULL), { hasFixedKey: undefined });
+  defineCertain(flow, unscopables, OWN_KEY, only(TRUE), true).isCertain = false;
+  library.values(prototype, Symbols.unscopables, only(unscopables));
   library.methods(array, 'isArray', (call) => flow.watch(at(call, 0), ({ types }) => {
     if (types & Type.array) library.gives(call, TRUE);
     if (types & Type.anySort & ~Type.array) library.gives(call, FALSE);
@@ -84,9 +89,8 @@ export function installArray(library: Library): Obj {
     flow.realm.checkSpecies(receiver, call.result, elements);
     library.gives(call, arrayOf(flow, ...elements));
   };
-  const boxed = (receiver: Cell): Cell => {
-    const objects = new Cell();
-    flow.watch(receiver, (value) => flow.add(objects, value.sort === 'primitive' ? library.box : value));
+  const boxed = (receiver: Cell, objects: Cell = new Cell()): Cell => {
+    flow.watch(receiver, (value) => (value.sort !== 'primitive' ? flow.add(objects, value) : value.types & Type.nullish || flow.add(objects, library.box)));
     return objects;
   };
   const visit = (call: Call, elements: Cell, receiver: Cell): Cell => callFunction(flow, at(call, 0), at(call, 1), [elements, INDEX, boxed(receiver)], call);
@@ -112,12 +116,12 @@ export function installArray(library: Library): Obj {
   method('reverse copyWithin', (call, elements, receiver) => {
     library.convertArguments(call, 'n');
     storeElements(flow, receiver, [elements]);
-    library.gives(call, receiver);
+    boxed(receiver, call.result);
   });
   library.methods(prototype, 'fill', (call, receiver) => {
     library.convertArguments(call, '_n');
     storeElements(flow, receiver, [at(call, 0)]);
-    library.gives(call, receiver);
+    boxed(receiver, call.result);
   });
   method('splice', (call, elements, receiver) => {
     library.convertArguments(call, 'nn_');
@@ -135,7 +139,7 @@ export function installArray(library: Library): Obj {
   method('sort', (call, elements, receiver) => {
     sort(call, elements);
     storeElements(flow, receiver, [elements]);
-    library.gives(call, receiver);
+    boxed(receiver, call.result);
   });
   method('toSorted?', (call, elements) => {
     sort(call, elements);
@@ -155,7 +159,7 @@ export function installArray(library: Library): Obj {
   });
   library.methods(prototype, 'concat', (call, receiver) => {
     const elements = new Cell();
-    for (const part of [receiver, ...call.args.from(0)]) spreadArrays(flow, part, elements, true);
+    for (const part of [boxed(receiver), ...call.args.from(0)]) spreadArrays(flow, part, elements, true);
     givesArray(call, receiver, elements);
   });
   method('flat?', (call, elements, receiver) => {

@@ -148,6 +148,8 @@ export function installIterators(library: Library, onPatch: () => void): void {
     library.values(prototype, Symbols.toStringTag, only(STRING));
     const constructor = library.class(isAsync ? 'AsyncIterator?' : 'Iterator?', prototype, () => {});
     library.values(constructor, 'from? concat? zip? zipKeyed?', only(flow.realm.stranger));
+    // A generator's `constructor` is no function.
+    library.values(prototype, 'constructor', only(flow.realm.resumablePrototype));
     library.blurBrand(prototype);
     flow.add(prototype.prototypes!, prototype);
   }

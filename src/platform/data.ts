@@ -7,11 +7,11 @@ import { convert, keysOf, watchKeys } from '../flow/conversions.ts';
 import { ENUMERABLE_STRINGS, listKeys } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
 import { invoke, read, readName, test, write } from '../flow/heap/access.ts';
-import { defineCertain } from '../flow/heap/members.ts';
+import { defineCertain, defineValue } from '../flow/heap/members.ts';
 import { Families, Mode, type Obj } from '../flow/heap/object.ts';
 import { iterate } from '../flow/iteration.ts';
 import { escapeUnlessMixed, readErrorParts, readOwnMembers, subjectOf, useWholly } from '../flow/outside.ts';
-import { BOOLEAN, FALSE, NULL, NUMBER, OWN_KEY, STRING, TRUE, UNDEFINED } from '../flow/primitives.ts';
+import { BOOLEAN, FALSE, NULL, NUMBER, OWN_KEY, STRING, Symbols, TRUE, UNDEFINED } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import { readElements } from './arrays.ts';
 import type { Library } from './library.ts';
@@ -72,6 +72,7 @@ export function installJson(library: Library): void {
   const at = (call: Call, index: number): Cell => library.argument(call, index);
   const json = library.object('JSON');
   library.values(library.global, 'JSON', only(json));
+  library.values(json, Symbols.toStringTag, only(STRING));
   const whenFunction = (cell: Cell, run: () => void): void => whenType(flow, cell, Type.function, run);
   library.methods(json, 'parse', (call) => {
     convert(flow, at(call, 0), 'text');
@@ -134,6 +135,9 @@ export function installErrors(library: Library): Obj {
       test(flow, options, flow.constants.string('cause'), Mode.has);
       write(flow, instance, flow.constants.string('cause'), readName(flow, options, 'cause'));
     }
+    flow.watch(instance, (made) => {
+      if (made.sort === 'object' && !made.isAmbient) for (const name of ['message', 'stack']) defineValue(flow, made, flow.constants.string(name), only(STRING), false);
+    });
     // The stack trace starts with them.
     describe(instance);
     if (instance === only(error)) library.gives(call, error);
@@ -147,6 +151,7 @@ export function installErrors(library: Library): Obj {
   };
   library.class('AggregateError?', prototype, aggregate, (call) => aggregate(call));
   library.values(prototype, 'name message stack?', only(STRING));
+  for (const name of ['message', 'stack']) defineCertain(flow, error, flow.constants.string(name), only(STRING), false).isCertain = false;
   // Node's errors have a code, and the engine's own may wrap what was thrown.
   defineCertain(flow, error, flow.constants.string('code'), fixedCell(STRING, NUMBER), true).isCertain = false;
   defineCertain(flow, error, flow.constants.string('errors'), only(arrayOf(flow, flow.thrown)), false).isCertain = false;

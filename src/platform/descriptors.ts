@@ -1,12 +1,13 @@
 import { Cell, fixedCell, only, type Value } from '../flow/cell.ts';
+import { whenType } from '../flow/comparisons.ts';
 import { convert, keysOf, watchKeys } from '../flow/conversions.ts';
 import { listKeys } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
 import { access, holderOf, read, readName } from '../flow/heap/access.ts';
 import { copyValue, define, defineValue, isFoundBy, lock, makeUncertain, markRead, markSeen, partOf, watchMembers } from '../flow/heap/members.ts';
-import { Mode, type Obj } from '../flow/heap/object.ts';
-import { escape, onlook } from '../flow/outside.ts';
-import { BOOLEAN, INDEX_TEXT, NUMBER, OWN_KEY, STRING, SYMBOL, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
+import { Mode, type Member, type Obj } from '../flow/heap/object.ts';
+import { escape, isStore, onlook } from '../flow/outside.ts';
+import { BOOLEAN, INDEX_TEXT, NUMBER, OWN_KEY, STRING, SYMBOL, UNDEFINED, isHidden, overlap, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 
 const ANY_PROPERTY_KEY = fixedCell(STRING, SYMBOL);
@@ -14,6 +15,25 @@ const ANY_PROPERTY_KEY = fixedCell(STRING, SYMBOL);
 /** A key as the value that a program gets for it. */
 export function keyAsValue(key: Key): Cell {
   return key.form === 'keys' ? ANY_PROPERTY_KEY : only(key === NUMBER ? INDEX_TEXT : key);
+}
+
+/** By owner, the members that a descriptor without `enumerable` has defined. */
+const redefined = new WeakMap<Obj, { readonly all: Set<Member>; readonly wild: Member[] }>();
+
+/** Such a descriptor leaves a member enumerable if it was, and it may have been filed under a wider or narrower key. */
+function keepEnumerable(flow: Flow, member: Member): void {
+  const { owner, key } = member;
+  const known = redefined.get(owner);
+  const { all, wild } = known ?? { all: new Set<Member>(), wild: [] };
+  if (all.has(member) || (!flow.isStrict && (isStore(owner) || owner === flow.mixture.store))) return;
+  all.add(member);
+  if (key.isWild) wild.push(member);
+  const compare = (later: Member, earlier: Member): void => {
+    if (earlier.isEnumerable && !later.isEnumerable && (flow.isStrict || !earlier.crowdStore) && overlap(earlier.key, later.key)) define(flow, owner, later.key, true);
+  };
+  if (known) return ((key.isWild ? [...owner.members!.values()] : owner.wildMembers) ?? []).forEach((earlier) => compare(member, earlier));
+  redefined.set(owner, { all, wild });
+  watchMembers(flow, owner, (earlier) => (earlier.key.isWild ? all : wild).forEach((later: Member) => compare(later, earlier)));
 }
 
 export function defineProperty(flow: Flow, objects: Cell, keys: Cell, descriptors: Cell): void {
@@ -32,6 +52,7 @@ export function defineProperty(flow: Flow, objects: Cell, keys: Cell, descriptor
     flow.watch(getters, (getter) => getter.types & Type.function && flow.add(partOf(flow, member, 'getters'), getter));
     flow.watch(setters, (setter) => setter.types & Type.function && flow.add(partOf(flow, member, 'setters'), setter));
     flow.watch(enumerable, ({ types }) => types & Type.truthy && define(flow, owner, key, true));
+    whenType(flow, enumerable, Type.undefined, () => keepEnumerable(flow, member));
     if (key.text === 'length') convert(flow, values, 'number');
     if (!owner.isAmbient) return;
     makeUncertain(flow, member);

@@ -117,7 +117,8 @@ export class Library {
         if (parameters.includes('t') || names === 'is') for (const cell of call.args.from(0)) noteUse(this.flow, cell, 'string method');
         this.flow.link(RESULTS[result] ?? receiver, call.result);
       });
-      method.isHarmless = owner.label === 'Math' || (parameters === '_' && result === 'b');
+      // A prototype's method throws on a receiver of the wrong kind.
+      method.isHarmless = owner.label === 'Math' || (parameters === '_' && result === 'b' && !owner.label.endsWith('.prototype'));
     }
   }
 

@@ -41,6 +41,8 @@ export function installNumbers(library: Library): void {
 
   const math = library.object('Math');
   library.values(global, 'Math', only(math));
+  // A bigint has a tag, and shares its prototype with numbers here.
+  for (const owner of [math, prototypeOf(wrappers.number)]) library.values(owner, Symbols.toStringTag, only(STRING));
   library.values(math, 'E LN10 LN2 LOG10E LOG2E PI SQRT1_2 SQRT2', NUMERIC);
   library.plain(math, {
     'abs acos acosh asin asinh atan atan2 atanh cbrt ceil clz32 cos cosh exp expm1 floor fround f16round? hypot imul log log10 log1p log2 max min pow round sign sin sinh sqrt tan tanh trunc': 'n>n',

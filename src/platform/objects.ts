@@ -6,7 +6,7 @@ import { keysOf, watchKeys } from '../flow/conversions.ts';
 import { ENUMERABLE_STRINGS, assignTo, copyOwnMembers, listKeys, newKeyList, watchEachObject, type Listing } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
 import { holderOf, invoke, read, test } from '../flow/heap/access.ts';
-import { defineValue, lockObject, memberOf, prototypesOf } from '../flow/heap/members.ts';
+import { defineCertain, defineValue, lockObject, memberOf, prototypesOf } from '../flow/heap/members.ts';
 import { Mode, type Native, type Obj, type ProxyParts } from '../flow/heap/object.ts';
 import { iterate } from '../flow/iteration.ts';
 import { callUnfollowed, escape, escapeUnlessMixed, useWholly } from '../flow/outside.ts';
@@ -22,6 +22,9 @@ export function installObject(library: Library): void {
   const { flow, objectPrototype } = library;
   const { box } = library;
   for (const wrapper of Object.values(flow.realm.wrappers)) flow.add(box.prototypes!, wrapper);
+  // A boxed string has these as its own.
+  defineCertain(flow, box, NUMBER, only(STRING), true).isCertain = false;
+  defineCertain(flow, box, flow.constants.string('length'), only(NUMBER), false).isCertain = false;
   const toObject = (call: Call, empty?: Obj): void => flow.watch(library.argument(call, 0), (value) => {
     if (value.types & Type.anyObject) library.gives(call, value);
     if (value.sort === 'primitive') library.gives(call, value.types & Type.nullish ? (empty ??= flow.newObject(objectPrototype)) : box);

@@ -12,7 +12,7 @@ import { writtenValues } from '../flow/heap/lookups.ts';
 import { defineValue, memberOf } from '../flow/heap/members.ts';
 import { Families, Mode, isRead, type Lookup, type Obj } from '../flow/heap/object.ts';
 import { escape, escapeUnlessMixed } from '../flow/outside.ts';
-import { ANY_KEY, BOOLEAN, NUMBER, SOURCE_TEXT, STRING, Symbols, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
+import { ANY_KEY, BOOLEAN, NUMBER, OWN_KEY, SOURCE_TEXT, STRING, Symbols, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
 import { spelledKey } from '../program/ast.ts';
 import { definitionOf } from '../program/type-tests.ts';
 import { Type } from '../program/types.ts';
@@ -59,6 +59,10 @@ export function installFunction(library: Library): void {
   });
   const { resumablePrototype, iteratorPrototype, asyncIteratorPrototype } = flow.realm;
   library.values(resumablePrototype, 'prototype?', flow.union(only(iteratorPrototype), only(asyncIteratorPrototype)));
+  // No global names these constructors.
+  const resumable = library.class('AsyncFunction GeneratorFunction', resumablePrototype, compile, (call) => compile(call), library.object('Function'));
+  resumable.blend = constructor.blend;
+  flow.add(resumable.prototypes!, constructor);
   library.values(resumablePrototype, Symbols.toStringTag, only(STRING));
 }
 
@@ -87,7 +91,12 @@ function bind(flow: Flow, binding: Call, targets: Cell): Obj {
     if (instance) escapeUnlessMixed(flow, flow.union(targets, instance));
     through('new', call, (inner) => flow.watch(targets, (target) => construct(flow, inner, target)));
   };
-  // Its own name and length come from its target's.
+  // Its own name and length come from its target's, whose getters and traps run at once.
+  for (const name of ['name', 'length']) test(flow, targets, flow.constants.string(name), Mode.runGetters);
+  watchEachProxy(flow, targets, ({ runTrap }) => {
+    runTrap('getPrototypeOf');
+    runTrap('getOwnPropertyDescriptor', only(STRING));
+  });
   bound.prepare = (object) => {
     flow.inheritFromFunction(object);
     for (const name of ['name', 'length']) defineValue(flow, object, flow.constants.string(name), readName(flow, targets, name), false);
@@ -99,6 +108,7 @@ export function installReflect(library: Library): void {
   const { flow } = library;
   const reflect = library.object('Reflect');
   library.values(library.global, 'Reflect', only(reflect));
+  library.values(reflect, Symbols.toStringTag, only(STRING));
   const at = (call: Call, index: number): Cell => library.argument(call, index);
   const keys = (call: Call): Cell => keysOf(flow, at(call, 1));
   const answering = (names: string, run: (call: Call) => void): unknown => library.methods(reflect, names, (call) => {
@@ -236,6 +246,8 @@ function newProxy(flow: Flow): { proxy: Obj; handler: Cell } {
     const name = keyAsValue(key);
     // Among many keys this one may blur into any string, which must still reach the method that it names.
     if (key.form === 'constant') flow.words.add(key.text);
+    // To read all that a proxy has, its keys are listed first.
+    if (key === OWN_KEY && mode !== Mode.write) hasTrap('ownKeys', () => runTrap('ownKeys'));
     if (mode === Mode.write) return trapOr('set', [name, values, receivers], out, () => setThrough(flow, target, key, values, receivers));
     if (isRead(mode) || mode === Mode.runGetters) return trapOr('get', [name, receivers], out, () => readFor(flow, target, key, receivers, out));
     if (mode === Mode.accessors) return void test(flow, target, key, mode, out);

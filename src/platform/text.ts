@@ -108,7 +108,9 @@ export function installRegExp(library: Library, regExp: Obj, prototype: Obj): vo
   library.values(constructor, '$1? $2? $3? $4? $5? $6? $7? $8? $9? $_? $&? $+? $`? $\'? input? lastMatch? lastParen? leftContext? rightContext?', TEXT);
   library.values(prototype, 'source flags', TEXT);
   library.values(prototype, 'lastIndex', only(NUMBER));
-  library.values(prototype, 'global ignoreCase multiline sticky unicode dotAll? hasIndices? unicodeSets?', BOOLEAN);
+  defineCertain(flow, regExp, flow.constants.string('lastIndex'), only(NUMBER), false).isCertain = false;
+  // On the prototype itself they are `undefined`.
+  library.values(prototype, 'global ignoreCase multiline sticky unicode dotAll? hasIndices? unicodeSets?', flow.union(BOOLEAN, only(UNDEFINED)));
   const match = flow.realm.newData(true);
   const useLookAlike = (call: Call, receiver: Cell): void => {
     callUnfollowed(flow, call, receiver);

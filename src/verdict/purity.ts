@@ -181,10 +181,18 @@ export class Purity {
 
   private targetsArePure(call: Call, node: ast.CallExpression | ast.NewExpression, isConstruction: boolean): boolean {
     if (call.isOpaque) return false;
-    const isQuiet = (callee: Obj): boolean => (callee.closure ? this.inheritsFromClasses(callee) : isHarmless(callee, node, [call], isConstruction));
+    const isQuiet = (callee: Obj): boolean => (callee.closure ? this.inheritsFromClasses(callee) : isHarmless(callee, node, [call], isConstruction) && this.bindsQuietly(callee, call));
     return [...(call.entries?.keys() ?? [])].every(isQuiet)
       && (call.initializers ?? []).every((routine) => this.routine(routine, true))
       && (call.frames ?? []).every(({ code }) => this.routine(code.routine, isConstruction));
+  }
+
+  /** `bind` throws on what is no function, and reads the name and length of what is. */
+  private bindsQuietly(callee: Obj, { entries }: Call): boolean {
+    if (callee.label !== 'Function.prototype.bind') return true;
+    const keys = ['name', 'length'].map((name) => this.flow.constants.string(name));
+    return valuesOf(entries!.get(callee)!.receiver).every((target) =>
+      (target.types & Type.function) !== 0 && keys.every((key) => !lookupOf(this.flow, target, key, Mode.runGetters)?.hooks));
   }
 
   private inheritsFromClasses({ closure, prototypes }: Obj): boolean {
@@ -281,6 +289,8 @@ function isHarmless(callee: Obj, node: ast.CallExpression | ast.NewExpression, c
   if (when === 'on a literal') return first?.type === 'ObjectExpression' || first?.type === 'ArrayExpression';
   if (when === 'without arguments') return calls.every(({ args }) => args.from(0).length === 0) && !label.endsWith('?');
   if (when === 'with literals') return isConstruction && node.arguments.length === 1 && isSmallSize(first);
+  // A revoked proxy throws.
+  if (label === 'Array.isArray') return !calls.some(({ args }) => args.from(0)[0]?.values.some((value) => value.sort === 'object' && value.proxy));
   if (label === 'Object.create') return node.arguments.length === 1 && calls.every(({ args }) => (args.cells[0].types & Type.anySort & ~(Type.anyObject | Type.null)) === 0);
   return when === 'with anything' || calls.every(({ args }) => args.from(0).every(({ types }) => (types & NO_CONVERSION) === 0));
 }
