@@ -23,8 +23,9 @@ export function installObject(library: Library): void {
   const { box } = library;
   for (const wrapper of Object.values(flow.realm.wrappers)) flow.add(box.prototypes!, wrapper);
   // A boxed string has these as its own.
-  defineCertain(flow, box, NUMBER, only(STRING), true).isCertain = false;
-  defineCertain(flow, box, flow.constants.string('length'), only(NUMBER), false).isCertain = false;
+  const letters = defineCertain(flow, box, NUMBER, only(STRING), true);
+  const length = defineCertain(flow, box, flow.constants.string('length'), only(NUMBER), false);
+  for (const member of [letters, length]) Object.assign(member, { isCertain: false, isLocked: true });
   const toObject = (call: Call, empty?: Obj): void => flow.watch(library.argument(call, 0), (value) => {
     if (value.types & Type.anyObject) library.gives(call, value);
     if (value.sort === 'primitive') library.gives(call, value.types & Type.nullish ? (empty ??= flow.newObject(objectPrototype)) : box);
@@ -104,7 +105,8 @@ export function installObject(library: Library): void {
 
   library.methods(objectPrototype, 'hasOwnProperty propertyIsEnumerable', (call, receiver) => library.gives(call, hasOwn(receiver, first(call))));
   library.methods(objectPrototype, 'isPrototypeOf', (call) => {
-    watchEachProxy(flow, first(call), ({ runTrap }) => runTrap('getPrototypeOf'));
+    // Looking for a brand climbs the whole chain, and runs the traps of each proxy in it.
+    read(flow, first(call), flow.brandOf(objectPrototype));
     library.gives(call, BOOLEAN);
   });
   library.methods(objectPrototype, 'toString', (call, receiver) => {

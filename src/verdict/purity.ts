@@ -3,7 +3,7 @@ import type { Call } from '../flow/call.ts';
 import { isConstructor } from '../flow/calls.ts';
 import type { Value } from '../flow/cell.ts';
 import type { Flow } from '../flow/flow.ts';
-import { Mode, type Obj } from '../flow/heap/object.ts';
+import { Families, Mode, type Obj } from '../flow/heap/object.ts';
 import { Symbols, type Key } from '../flow/primitives.ts';
 import { isFunction, stringOf, superStatementOf, type ClassNode, type FunctionNode } from '../program/ast.ts';
 import type { Chunk, Routine } from '../program/bindings.ts';
@@ -22,6 +22,10 @@ interface Context {
 
 const DEEPEST_CALL = 12;
 const NO_CONVERSION = Type.anyObject | Type.symbol;
+const BUILT_IN_GETTERS = new Set([
+  ...'size length description source flags buffer byteLength byteOffset maxByteLength resizable growable detached'.split(' '),
+  ...'hasIndices global ignoreCase multiline dotAll unicode unicodeSets sticky'.split(' '),
+]);
 
 export const isDead = (node: ast.Node): boolean => !!node.entry && !node.entry.isLive;
 
@@ -95,7 +99,7 @@ export class Purity {
     if (operator === '!' || operator === 'typeof' || operator === 'void' || operator === '===' || operator === '!==') return true;
     const visits = node.site?.visits ?? [];
     if (operator === 'instanceof') {
-      const isPlainClass = (value: Value): boolean => value.sort === 'object' && !!value.closure && isConstructor(value)
+      const isPlainClass = (value: Value): boolean => value.sort === 'object' && !!value.closure && isConstructor(value) && this.hasPrototype(value)
         && !!lookupOf(this.flow, value, Symbols.hasInstance, Mode.read)?.values.values.every((method) => method.sort === 'primitive' || method === this.flow.ordinaryHasInstance);
       return visits.length > 0 && visits.every(({ subject, other }) => other!.values.every(isPlainClass) && !subject.values.some(mayRunTraps));
     }
@@ -107,6 +111,11 @@ export class Purity {
     const mayMix = this.flow.program.spellings.usesBigInt && !/^[<>]=?$/.test(operator) && operator + operands.length !== '-1'
       && !(operator === '+' && operands.some((operand) => stringOf(operand) !== undefined)) && !operands.every((operand) => numberOf(operand) !== undefined);
     return convertsNothing(node) && !mayMix;
+  }
+
+  /** `instanceof` and `extends` throw on a function whose `prototype` was replaced by a primitive. */
+  private hasPrototype(constructor: Obj): boolean {
+    return !constructor.members?.get(this.flow.constants.string('prototype'))?.value.values.some(({ sort }) => sort === 'primitive');
   }
 
   private readsQuietly(node: ast.AnyNode, skipsNullish: boolean, mode: Mode = Mode.read): boolean {
@@ -143,12 +152,12 @@ export class Purity {
 
   private classDefinition(node: ClassNode, context: Context): boolean {
     const visits = node.site?.visits;
-    const isClass = (value: Value): boolean => value.sort === 'object' && (value.closure ? isConstructor(value) : value.isAmbient && !!value.nativeConstructor && value.label !== 'Proxy' && !(value.types & ~(Type.function | Type.truthy)));
+    const isClass = (value: Value): boolean => value.sort === 'object' && (value.closure ? isConstructor(value) && this.hasPrototype(value) : value.isAmbient && !!value.nativeConstructor && value.label !== 'Proxy' && !(value.types & ~(Type.function | Type.truthy)));
     if (!visits || (node.superClass && !(this.expression(node.superClass, context) && visits.every(({ other }) => other!.values.every(isClass))))) return false;
     const statics = { chunk: context.chunk, routine: node.staticRoutine, isConstructing: true };
     return node.body.body.every((element) => {
       if (element.type === 'StaticBlock') return this.statements(element.body, statics);
-      if (!this.key(element, context) || (element.static && element.computed && element.key.type !== 'MemberExpression')) return false;
+      if (!this.key(element, context) || (element.static && element.computed && (element.key.type !== 'MemberExpression' || maySpellReserved(element.key)))) return false;
       return element.type === 'MethodDefinition' || !element.static || !element.value || this.expression(element.value, statics);
     });
   }
@@ -169,6 +178,9 @@ export class Purity {
     } else if (callee.type !== 'Super' && !this.expression(callee, context)) return false;
     const callees = site.visits.flatMap(({ subject, other }) => (!other ? subject.values
       : subject.values.flatMap((value) => (other.values as Key[]).flatMap((key) => lookupOf(this.flow, value, key, Mode.read)?.values.values ?? []))));
+    // `Math` throws on a bigint.
+    const isMath = (value: Value): boolean => value.sort === 'object' && value.label.startsWith('Math.');
+    if (this.flow.program.spellings.usesBigInt && callees.some(isMath) && !node.arguments.every((argument) => numberOf(argument) !== undefined)) return false;
     const canBeUsed = (value: Value): boolean => value.sort === 'object'
       && (value.closure ? (isConstruction ? isConstructor(value) : !value.closure.classNode) : isHarmless(value, node, site.calls!, isConstruction));
     return callees.length > 0 && callees.every(canBeUsed) && site.calls.every((call) => this.targetsArePure(call, node, isConstruction));
@@ -256,19 +268,32 @@ function convertsNothing({ site }: ast.AnyNode): boolean {
   return (site?.visits ?? []).every(({ subject }) => (subject.types & NO_CONVERSION) === 0);
 }
 
-/** The tables list these as values, but on a prototype itself they throw. */
+function maySpellReserved({ site }: ast.AnyNode): boolean {
+  return !!site?.keys?.some(({ values }) => values.some((value) => value.sort === 'primitive' && value.isReserved));
+}
+
+/** The tables list these as values, but on a prototype itself they throw, and so they do on its plain heirs. */
 function isBuiltInGetter(value: Value, key: Key): boolean {
   if (value.sort === 'object' && value.holdsOnlyNumbers && key.text.startsWith('byte')) return true;
   if (key.text === 'caller' || key.text === 'arguments' || key.text === 'callee') return true;
+  if (value.sort === 'object' && !value.isPinned && value.family === Families.plain && BUILT_IN_GETTERS.has(key.text)) return inheritsFromBuiltIn(value, key, new Set());
   return value.sort === 'object' && value.isAmbient && value.label.endsWith('.prototype') && key.text !== 'constructor' && !value.members?.get(key)?.builtIn;
+}
+
+function inheritsFromBuiltIn(object: Obj, key: Key, visited: Set<Obj>): boolean {
+  if (visited.has(object)) return false;
+  visited.add(object);
+  if (object.isAmbient && object.members?.has(key)) return true;
+  return !!object.prototypes?.values.some((prototype) => prototype.sort === 'object' && inheritsFromBuiltIn(prototype, key, visited));
 }
 
 function mayRunTraps(value: Value): boolean {
   return value.sort === 'object' && (!!value.proxy || (value.types & Type.primitive) !== 0);
 }
 
-function isOwnField({ name, privateOwner }: ast.PrivateIdentifier, { classNode }: Routine): boolean {
-  return privateOwner === classNode && classNode!.body.body.some((element) =>
+function isOwnField({ name, privateOwner }: ast.PrivateIdentifier, { classNode, kind }: Routine): boolean {
+  // While the fields are being initialised, a later one is not there yet.
+  return kind === 'constructor' && privateOwner === classNode && classNode!.body.body.some((element) =>
     element.type === 'PropertyDefinition' && !element.static && element.key.type === 'PrivateIdentifier' && element.key.name === name);
 }
 
@@ -288,11 +313,16 @@ function isHarmless(callee: Obj, node: ast.CallExpression | ast.NewExpression, c
   const [first] = node.arguments;
   if (when === 'on a literal') return first?.type === 'ObjectExpression' || first?.type === 'ArrayExpression';
   if (when === 'without arguments') return calls.every(({ args }) => args.from(0).length === 0) && !label.endsWith('?');
-  if (when === 'with literals') return isConstruction && node.arguments.length === 1 && isSmallSize(first);
+  if (when === 'with literals') return isConstruction && node.arguments.length === 1 && isSmallSize(first) && namesArray(node.callee);
   // A revoked proxy throws.
   if (label === 'Array.isArray') return !calls.some(({ args }) => args.from(0)[0]?.values.some((value) => value.sort === 'object' && value.proxy));
   if (label === 'Object.create') return node.arguments.length === 1 && calls.every(({ args }) => (args.cells[0].types & Type.anySort & ~(Type.anyObject | Type.null)) === 0);
   return when === 'with anything' || calls.every(({ args }) => args.from(0).every(({ types }) => (types & NO_CONVERSION) === 0));
+}
+
+/** `DataView` shares its value with the typed arrays, but takes no size. */
+function namesArray(callee: ast.AnyNode): boolean {
+  return callee.type === 'Identifier' && !callee.binding && callee.name.includes('Array');
 }
 
 function isSmallSize(node: ast.AnyNode): boolean {

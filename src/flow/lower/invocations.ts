@@ -7,7 +7,7 @@ import { only } from '../cell.ts';
 import { convert, watchKeys } from '../conversions.ts';
 import type { Frame, Register } from '../frame.ts';
 import { invokeOn } from '../heap/access.ts';
-import { defineValue, prototypesOf } from '../heap/members.ts';
+import { defineValue, lockObject, prototypesOf } from '../heap/members.ts';
 import { spreadList } from '../iteration.ts';
 import { importedValues, namespaceOf, runChunk } from '../modules.ts';
 import { callForeign, escape, onlook } from '../outside.ts';
@@ -173,6 +173,7 @@ export function lowerTaggedTemplate(builder: Builder, node: ast.TaggedTemplateEx
   const strings = builder.compute(node, () => {
     const array = arrayOf(flow, only(STRING));
     defineValue(flow, array, flow.constants.string('raw'), only(array), false);
+    lockObject(flow, array);
     return only(array);
   });
   return emitCall(builder, node, callee, lowerArguments(builder, node, node.quasi.expressions, [strings]));

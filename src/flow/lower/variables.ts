@@ -54,7 +54,11 @@ export function readVariable(builder: Builder, node: ast.Identifier): Register {
     return builder.compute(node, () => importedValues(flow, target));
   }
   const current = builder.get(binding);
-  if (current !== undefined) return builder.resolve(current);
+  if (current !== undefined) {
+    // A jump to a later case of a `switch` may have skipped its declaration.
+    if (binding.declaredAt === Infinity) node.mayBeUnset = true;
+    return builder.resolve(current);
+  }
   if (builder.tracks(binding)) {
     node.mayBeUnset = true;
     return builder.constant(UNDEFINED);
