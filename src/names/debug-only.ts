@@ -1,7 +1,9 @@
 import type * as ast from 'acorn';
+import { Use, type Value } from '../flow/cell.ts';
 import type { Flow } from '../flow/flow.ts';
 import { Mode, type Lookup, type Obj } from '../flow/heap/object.ts';
 import type { Key } from '../flow/primitives.ts';
+import type { Site } from '../flow/site.ts';
 import { forEachChild, isClass, spelledKey } from '../program/ast.ts';
 import type { Chunk } from '../program/bindings.ts';
 import type { ModuleSpan } from '../program/bundle.ts';
@@ -45,7 +47,8 @@ function ownersIn({ definitions }: Context, chunk: Chunk, span: ModuleSpan): { n
   return owners;
 }
 
-function check({ flow, settings, editor, outcome, showSite }: Context, chunk: Chunk, owner: ast.AnyNode, member: DebugMember): void {
+function check(context: Context, chunk: Chunk, owner: ast.AnyNode, member: DebugMember): void {
+  const { flow, settings, editor, outcome, showSite } = context;
   const title = member.owner ? `${member.owner}.${member.name}` : member.name;
   const defined = settings.showPlace({ chunk: chunk.source, offset: owner.start }).replace(/(?::\d+)?$/, `:${member.line}`);
   if (member.name.startsWith('#')) {
@@ -59,10 +62,11 @@ function check({ flow, settings, editor, outcome, showSite }: Context, chunk: Ch
     if (hasFallback(flow, holder, key)) continue;
     const crowds = flow.crowds.filter((crowd) => !crowd.parent && crowd.holders.has(holder) && usesOf(crowd, key).length > 0);
     const [certain] = [...usesOf(holder, key), ...crowds.filter(({ definitions }) => !definitions.has(key)).flatMap((crowd) => usesOf(crowd, key))];
-    const use = certain ?? crowds.flatMap((crowd) => usesOf(crowd, key))[0];
+    const mixed = certain ? undefined : useOnMixture(context, holder, key);
+    const use = certain ?? mixed ?? crowds.flatMap((crowd) => usesOf(crowd, key))[0];
     if (!use) continue;
     const place = use.site && showSite(use.site);
-    if (certain) outcome.errors.push(messages.debugOnlyUsed(title, defined, place));
+    if (certain || (mixed && !mixtureMayHave(flow, key))) outcome.errors.push(messages.debugOnlyUsed(title, defined, place));
     else outcome.warnings.push(messages.debugOnlyMaybeUsed(title, defined, place));
     return;
   }
@@ -72,11 +76,33 @@ function usesOf({ lookups }: { readonly lookups: readonly (ReadonlyMap<Key, Look
   return [Mode.read, Mode.call, Mode.peek, Mode.write].flatMap((mode) => lookups?.[mode]?.get(key) ?? []);
 }
 
+/** The mixture keeps no lookups, and once it has escaped not even names, so its uses are found in the code. */
+function useOnMixture({ flow, editor }: Context, holder: Obj, key: Key): { readonly site: Site } | undefined {
+  const { token, population, isEscaped } = flow.mixture;
+  if (!holder.isMixed && !population.holds(holder) && !(isEscaped && holder.uses & Use.escape)) return undefined;
+  const isMixed = (value: Value): boolean => value === token || (isEscaped && value === flow.realm.foreign) || (value.sort === 'object' && value.standIn === token);
+  for (const chunk of flow.program.chunks) {
+    const pending: ast.AnyNode[] = [chunk.ast];
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      const { site } = node;
+      const isUse = site?.visits?.some(({ subject, other }) => other?.isFixed && other.values[0] === key && subject.values.some(isMixed));
+      if (site && isUse && node.type !== 'BinaryExpression' && !editor.isDropped(chunk, node)) return { site };
+      forEachChild(node, (child) => pending.push(child));
+    }
+  }
+  return undefined;
+}
+
+function mixtureMayHave({ mixture, program, realm }: Flow, { text }: Key): boolean {
+  return mixture.isEscaped || program.spellings.definedNames.has(text) || realm.knowsName(text);
+}
+
 /** Whether a use finds another definition: an inherited one, or the other half of an accessor pair. */
 function hasFallback(flow: Flow, holder: Obj, key: Key): boolean {
   const chain = new Set([holder]);
   for (const object of chain) {
     if (object === flow.realm.foreign || (object.isPlatform && flow.realm.knowsName(key.text))) return true;
+    if (object === flow.mixture.token && (flow.mixture.names.byKey.get(key)?.members.length || flow.program.spellings.definedNames.has(key.text))) return true;
     const member = object.members?.get(key);
     if (member && !member.isAbsent && (object !== holder || !member.isAssigned)) return true;
     for (const prototype of object.prototypes?.values ?? []) {

@@ -33,7 +33,10 @@ export function chooseFunctions(context: Context, follower: NameFollower): Choic
         complaints.get(complaint)!.about.add(definition);
       }
     }
-    for (const [complaint, { use, about }] of complaints) complain(context, complaint, site, use, [...about]);
+    for (const [complaint, { use, about }] of complaints) {
+      const certain = new Set(readings.flatMap(({ tracked }) => tracked));
+      complain(context, complaint, site, use, [...about], [...about].every((definition) => certain.has(definition)));
+    }
     if (mode === 'trace' && readings.some(({ tracked, crowded }) => tracked.length + crowded.length > 0)) traceRead(context, site);
   }
   followMarks(context, choice);
@@ -67,16 +70,17 @@ function decide({ flow, editor, settings: { mode } }: Context, { tracked, crowde
 function followMarks({ flow, definitions, editor, settings: { mode, annotations } }: Context, { pinned, tagged }: Choice): void {
   if (![...annotations.values()].some(({ marks }) => marks.size > 0)) return;
   const key = flow.constants.string('name');
-  for (const object of flow.preparedFunctions) {
-    const definition = object.members!.get(key)!.read && definitions.of(object);
+  // The mixture reads every name, without looking at the members of a function that is only called.
+  for (const object of [...flow.preparedFunctions.filter(({ members }) => members!.get(key)!.read), ...flow.mixture.population.functions]) {
+    const definition = definitions.of(object);
     if (!definition?.mark || editor.isDropped(definition.chunk, definition.node) || editor.isExcluded(definition.chunk, definition.node)) continue;
     if (definition.mark === 'minify' && mode !== 'trace') tagged.add(definition);
     else if (mode !== 'off') pinned.add(definition);
   }
 }
 
-function complain({ settings, outcome, showSite }: Context, complaint: Complaint, read: Site, use: Use, about: readonly Definition[]): void {
+function complain({ settings, outcome, showSite }: Context, complaint: Complaint, read: Site, use: Use, about: readonly Definition[], isCertain: boolean): void {
   const named = about.slice(0, MOST_LISTED).map(({ node, name, place }) => ({ kind: isClass(node) ? 'class' : 'function', name, place: settings.showPlace(place, name) }) as const);
-  const message = complaint({ named, total: about.length, read: showSite(read), use: use.kind, usedAt: use.site && showSite(use.site) });
+  const message = complaint({ named, total: about.length, isCertain, read: showSite(read), use: use.kind, usedAt: use.site && showSite(use.site) });
   (complaint === dependsOnName && settings.mode === 'error' ? outcome.errors : outcome.warnings).push(message);
 }

@@ -7,6 +7,8 @@ export interface Dependence {
   /** The first few of `total`. */
   readonly named: readonly { readonly kind: 'class' | 'function'; readonly name: string; readonly place: string }[];
   readonly total: number;
+  /** False where some of them only stand in a crowd or the mixture that arrives at the read. */
+  readonly isCertain: boolean;
   readonly read: string;
   readonly use: StringUse;
   /** Missing where the name leaves through the bundle's exports. */
@@ -29,16 +31,18 @@ function describe({ named, total, read, use, usedAt }: Dependence): string {
   return `The name of ${list}${total > named.length ? ` and ${total - named.length} more` : ''} is read at ${read} and ${USES[use]}${at(usedAt)}.`;
 }
 
+const doubt = ({ isCertain }: Dependence): string => (isCertain ? '' : ' Too many objects meet there to tell which of these arrive.');
+
 const AVOID = 'Use instanceof or a string of your own';
 
 export const dependsOnName = (dependence: Dependence): Message => ({
   code: 'NAME_DEPENDENCE',
-  text: `${describe(dependence)} Minifying changes it. ${AVOID}, or keep the name: with /** @keepNames */ before its declaration, or with names: 'pin'.`,
+  text: `${describe(dependence)}${doubt(dependence)} Minifying changes it. ${AVOID}, or keep the name: with /** @keepNames */ before its declaration, or with names: 'pin'.`,
 });
 
 export const dependsOnTag = (dependence: Dependence): Message => ({
   code: 'NAME_DEPENDENCE',
-  text: `${describe(dependence)} It becomes a "minified:" tag. ${AVOID}, or keep the name with /** @keepNames */ before its declaration.`,
+  text: `${describe(dependence)}${doubt(dependence)} It becomes a "minified:" tag. ${AVOID}, or keep the name with /** @keepNames */ before its declaration.`,
 });
 
 export const dependsOnExcluded = (dependence: Dependence): Message => ({

@@ -8,6 +8,7 @@ import { Type } from '../program/types.ts';
 import { valuesOf } from '../verdict/members.ts';
 import type { Context } from './context.ts';
 import type { Definition } from './definitions.ts';
+import { evidentUses } from './evident-uses.ts';
 import { isEvident, type NameRead, type Use } from './follower.ts';
 
 /** A read of `name`, with the classes and functions whose name it may give. */
@@ -41,9 +42,12 @@ export function resolveRead({ flow, definitions, editor }: Context, { site, obje
   }
   const define = (functions: ReadonlySet<Obj>): Definition[] =>
     [...new Set([...functions].flatMap((object) => definitions.of(object) ?? []))].filter(({ chunk, node }) => !editor.isDropped(chunk, node));
-  const reading = { site, isLost: trail.isLost, tracked: define(tracked), crowded: define(crowded).filter((definition) => isThorough || looksLikeClass(definition)) };
+  // At a plain `.name`, the text alone would mistake the names of other objects for a function's.
+  const isFunctionRead = isClassRead || objects.every(({ values }) => values.every((value) => value.sort === 'primitive' || (value.sort === 'object' && value.closure)));
+  const evident = trail.isLost && isFunctionRead && site.node.type === 'MemberExpression' ? evidentUses(flow, site) : undefined;
+  const reading = { site, isLost: trail.isLost && !evident?.isComplete, tracked: define(tracked), crowded: define(crowded).filter((definition) => isThorough || looksLikeClass(definition)) };
   const all = [...reading.tracked, ...reading.crowded];
-  const uses = trail.uses.filter(({ kind, other }) => kind !== 'comparison' || !other || mayDecide(other, all));
+  const uses = [...trail.uses, ...(evident?.uses ?? [])].filter(({ kind, other }) => kind !== 'comparison' || !other || mayDecide(other, all));
   return { ...reading, use: uses.find((use) => use.site && !editor.isDropped(use.site.routine.chunk, use.site.node)) ?? uses.find((use) => !use.site) };
 }
 
@@ -54,7 +58,7 @@ const looksLikeClass = ({ node, name }: Definition): boolean => isClass(node) ||
 function comesFromCrowd({ mixture }: Flow, { node }: Site): boolean {
   if (node.type !== 'MemberExpression') return false;
   const object = node.object.type === 'ChainExpression' ? node.object.expression : node.object;
-  return !!object.site?.visits?.some(({ subject }) => subject.values.some((value) => value.sort === 'crowd' || value === mixture.token));
+  return !!object.site?.visits?.some(({ subject }) => subject.values.some((value) => value.sort === 'crowd' || value === mixture.token || (value.sort === 'object' && value.standIn === mixture.token)));
 }
 
 /** `x.constructor.name === 'Object'` is false for all of the program's classes, whatever they are renamed to. */

@@ -9,6 +9,9 @@ import { codeOf, makeProject, readFiles, run, type Files } from '../plugin/proje
 
 export const alias = { 'enum-shake/runtime': path.join(import.meta.dirname, '../../src/runtime/index.ts') };
 
+/** Sends all objects that meet another into the mixture. */
+export const MIXED: Extra = { limits: { valuesPerCell: 1, patience: 0 } };
+
 export interface Built {
   readonly root: string;
   readonly files: Files;

@@ -7,7 +7,7 @@ import { Symbolicator } from '../../src/names/symbolicate.ts';
 import { assignTags } from '../../src/names/tags.ts';
 import { viteHosts } from '../hosts/hosts.ts';
 import { codeOf, makeProject, run } from '../plugin/project.ts';
-import { buildProject } from './build.ts';
+import { buildProject, MIXED } from './build.ts';
 
 const MINIFY = { names: 'minify', report: true } as const;
 const TAG = /minified:[0-9a-z]+/g;
@@ -121,6 +121,24 @@ describe('enum names', () => {
   ])('%s stay, with a note', async (_, main, note) => {
     const [plain, built] = await Promise.all([buildProject(withEnums(main), false), buildProject(withEnums(main), MINIFY)]);
     expect(built.notes().join()).toContain(note);
+    expect(built.run()).toBe(plain.run());
+    expect((await buildProject(withEnums(main), MINIFY, MIXED)).run()).toBe(plain.run());
+  });
+
+  test.each([
+    ['the enum is listed', 'console.log(Object.keys(mix(Level)).includes(input))'],
+    ['the enum is looked into', 'console.log(mix(Level)[input], Level[input.length - 2])'],
+    ['a member is read by its name', 'console.log(mix(Level).High, Level[input.length - 2])'],
+    ['the enum is inherited from', 'console.log(mix(Object.create(Level)).High, Level[input.length - 2])'],
+    ['an heir is looked into', 'console.log(mix(Object.create(Level))[input], Level[input.length - 2])'],
+    ['a name is compared', "console.log(mix(Level[input.length - 2]) === 'High')"],
+    ['a name is stored', "const box = mix({}); box.level = Level[input.length - 2]; console.log(JSON.stringify(box))"],
+    ['the other text comes from there', "console.log(Level[input.length - 2] === mix('High'))"],
+    ['the key comes from there', "console.log(Level[mix('High')], Level[input.length - 2])"],
+  ])('stay where, in the mixture, %s', async (_, use) => {
+    const files = withEnums(`const mix = (value) => [{}, {}, value].at(Math.sign(Date.now()) + 1); ${use}`);
+    const [plain, built] = await Promise.all([buildProject(files, false), buildProject(files, MINIFY, MIXED)]);
+    expect(built.notes().join()).toContain('Level (enums.ts:2) keeps its names');
     expect(built.run()).toBe(plain.run());
   });
 

@@ -5,7 +5,7 @@ import { findNameofCalls } from '../../src/plugin/source/nameof.ts';
 import { nameof } from '../../src/runtime/index.ts';
 import { hosts, linkPackages, viteHosts } from '../hosts/hosts.ts';
 import { codeOf, makeProject, run } from '../plugin/project.ts';
-import { alias, buildProject } from './build.ts';
+import { alias, buildProject, MIXED } from './build.ts';
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -158,6 +158,28 @@ describe('@debugOnly', () => {
   test('a use through a crowd fails the build too', async () => {
     const use = 'for (const each of [circle, {}, {}, {}]) each.goneDump?.();';
     await expect(buildProject(project(use), {}, { limits: { valuesPerCell: 1 } })).rejects.toThrow('it is used at main.ts:3');
+  });
+
+  test.each([
+    ['for (const each of [circle, {}, {}]) each.goneDump?.();', 'Circle.goneDump'],
+    ['for (const { goneHistory } of [{}, {}, circle]) console.log(goneHistory);', 'Circle.goneHistory'],
+    ['console.log([circle, {}, {}].indexOf(circle)); circle.goneDump();', 'Circle.goneDump'],
+    ['for (const each of [{}, {}, tools]) each.goneInspect?.();', 'tools.goneInspect'],
+    ['for (const each of [{}, () => {}, Circle]) console.log(each.goneCount);', 'Circle.goneCount'],
+  ])('%s fails the build in the mixture', async (use, member) => {
+    await expect(buildProject(project(use), {}, MIXED)).rejects.toThrow(new RegExp(`${member} .* it is used at main.ts:3`));
+  });
+
+  test.each([
+    ['has a namesake', 'for (const each of [circle, {}, { goneDump() {} }]) each.goneDump?.();'],
+    ['has escaped', 'for (const each of [circle, {}, {}, globalThis.other ?? {}]) setTimeout(() => each.goneDump?.());'],
+  ])('a use on a mixture that %s is a warning', async (_, use) => {
+    expect((await buildProject(project(use), {}, MIXED)).warnings).toEqual([expect.stringContaining('it may be used at main.ts:3')]);
+  });
+
+  test('in the mixture, an override falls back and dead code is allowed', async () => {
+    const built = await buildProject(project('for (const each of [{}, {}, circle].slice(2)) console.log(import.meta.env.DEV ? each.goneDump() : each.toString());'), {}, MIXED);
+    expect([built.run(), built.warnings]).toEqual(['shape', []]);
   });
 
   test('a use in dead code, or of a namesake, is allowed', async () => {
