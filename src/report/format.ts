@@ -64,10 +64,10 @@ export interface MemberReport extends Size, SourcePlace {
   readonly why?: number;
 }
 
-export type KeeperKind = 'escape' | 'computed-key' | 'listing' | 'onlooker' | 'crowd';
+export type KeeperKind = 'escape' | 'computed-key' | 'listing' | 'onlooker' | 'crowd' | 'string';
 
 export type StepKind =
-  | 'use' | 'presence' | 'keep' | 'effect' | 'unedited' | KeeperKind
+  | 'use' | 'presence' | 'keep' | 'effect' | 'unedited' | 'mixture' | KeeperKind
   | 'call' | 'import' | 'export' | 'entry';
 
 /** One link of a chain, which leads from a use back to an entry. */

@@ -3,14 +3,13 @@ import { isFunction } from '../program/ast.ts';
 import type { Routine } from '../program/bindings.ts';
 import { isCalled } from '../verdict/members.ts';
 import type { Chains } from './chains.ts';
-import { Escapes } from './escapes.ts';
 import type { Keeper, KeeperKind } from './format.ts';
-import { sweepOf, type Reach, type Sweep } from './reach.ts';
+import type { Link, Reach, Sweep } from './reach.ts';
 import type { Definition, Survey } from './survey.ts';
 
 const MOST_KEEPERS = 100;
 
-interface Holding extends Sweep {
+interface Holding extends Link<KeeperKind> {
   bytes: number;
   readonly members: Map<number, number>;
 }
@@ -20,9 +19,10 @@ export function rankKeepers(survey: Survey, reach: Reach, chains: Chains, rowOf:
   const { wanted, definitionOf } = reach;
   const blame = blamer(reach);
   const holdings = new Map<Site | undefined, Map<KeeperKind, Holding>>();
-  const escapes = new Escapes(survey);
   const charge = ({ kind, site: nearest }: Sweep, bytes: number, definition: Definition | undefined): void => {
-    const site = kind === 'escape' ? escapes.rootOf(nearest) : nearest;
+    // No one line decides what joins the mixture.
+    if (kind === 'mixture') return;
+    const site = kind === 'escape' ? reach.escapes.rootOf(nearest) : nearest;
     if (!holdings.has(site)) holdings.set(site, new Map());
     const holding = holdings.get(site)!.get(kind) ?? { kind, site, bytes: 0, members: new Map<number, number>() };
     holdings.get(site)!.set(kind, holding);
@@ -37,7 +37,7 @@ export function rankKeepers(survey: Survey, reach: Reach, chains: Chains, rowOf:
     if (sweep) charge(sweep, bytes, definitionOf.get(routine));
   }
   for (const definition of survey.definitions) {
-    const sweep = isUnwantedData(definition, reach) ? sweepOf(definition.read) : undefined;
+    const sweep = isUnwantedData(definition, reach) ? reach.sweepOf(definition) : undefined;
     if (sweep) charge((sweep.site && !wanted.has(sweep.site.routine) && blame(sweep.site.routine)) || sweep, survey.scaleOf(definition.chunk).remaining(definition.node), definition);
   }
   for (const [site, definition] of namesakesInCrowds(reach, ownBytes)) charge({ kind: 'crowd', site }, ownBytes.get(definition.value!.routine!)!, definition);
@@ -78,8 +78,8 @@ function weighRoutines(survey: Survey): Map<Routine, number> {
 
 /** Functions, classes and objects are weighed by their parts. */
 function isUnwantedData(definition: Definition, reach: Reach): boolean {
-  const { node, value, verdict, read } = definition;
-  if (verdict !== 'kept' || !sweepOf(read) || !node.site || !reach.wanted.has(node.site.routine)) return false;
+  const { node, value, verdict } = definition;
+  if (verdict !== 'kept' || !reach.sweepOf(definition) || !node.site || !reach.wanted.has(node.site.routine)) return false;
   const isConstant = !value || value.type === 'Literal' || value.type === 'TemplateLiteral' || value.type === 'Identifier' || value.type === 'UnaryExpression';
   return isConstant && !reach.isUsedByName(definition);
 }
@@ -89,7 +89,7 @@ function namesakesInCrowds(reach: Reach, weights: ReadonlyMap<Routine, number>):
   const bySite = new Map<Site, Definition[]>();
   for (const [routine, definition] of reach.definitionOf) {
     const use = weights.has(routine) && reach.wanted.has(routine) ? reach.useOf(definition) : undefined;
-    if (use?.kind === 'crowd' && use.site && !bySite.get(use.site)?.push(definition)) bySite.set(use.site, [definition]);
+    if (use?.kind === 'crowd' && use.site && !reach.isHeldAnyway(definition) && !bySite.get(use.site)?.push(definition)) bySite.set(use.site, [definition]);
   }
   const weightOf = ({ value }: Definition): number => weights.get(value!.routine!)!;
   return [...bySite].flatMap(([site, definitions]) =>

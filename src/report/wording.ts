@@ -27,6 +27,8 @@ const STEPS: Record<StepKind, string> = {
   listing: 'read with all members of its object',
   onlooker: 'shown to the console or another onlooker',
   crowd: 'its name is used on a crowd of objects',
+  mixture: 'too mixed with other values to be followed, and made',
+  string: 'its name is spelled by a string',
   call: 'called',
   import: 'loaded',
   export: 'reached from the public exports',
@@ -48,7 +50,7 @@ export function chainFrom(steps: readonly Step[], first: number | undefined): St
 export const KEEPERS: Record<KeeperKind, { readonly title: string; readonly advice: string }> = {
   escape: {
     title: 'Escape',
-    advice: 'Code that the analysis cannot see gets an object here, so all that can be reached from the object stays. Hand over a plain object with only what that code needs.',
+    advice: 'Code that the analysis cannot see gets an object here, or brings in a value that objects are handed to later, so all that can be reached from them stays. Hand over a plain object with only what that code needs.',
   },
   'computed-key': {
     title: 'Computed key',
@@ -65,6 +67,10 @@ export const KEEPERS: Record<KeeperKind, { readonly title: string; readonly advi
   crowd: {
     title: 'Crowd',
     advice: 'Too many kinds of object arrive here to tell them apart, so this use keeps the member of that name in all of them. Hold unrelated objects in separate collections, or give unrelated members different names.',
+  },
+  string: {
+    title: 'String',
+    advice: 'Objects that the analysis cannot tell apart are read by a computed key, which may be any word of this string. If the string is not meant as a key, reword it or rename the method.',
   },
 };
 

@@ -4,7 +4,8 @@ import path from 'node:path';
 import { rollup, type OutputOptions } from 'rollup';
 import { vi } from 'vitest';
 import { runCommand } from '../../src/cli/command.ts';
-import { enumShake, type EnumShakeOptions } from '../../src/index.ts';
+import type { EnumShakeOptions } from '../../src/index.ts';
+import { createPlugin, type PluginLimits } from '../../src/plugin/plugin.ts';
 import type { OutputReport, Report } from '../../src/report/format.ts';
 import { makeProject, type Files } from '../plugin/project.ts';
 
@@ -14,24 +15,24 @@ export const buildPage = (): unknown => execFileSync(process.execPath, [path.joi
 export const readReport = (folder: string): Report => JSON.parse(fs.readFileSync(path.join(folder, 'report.json'), 'utf8'));
 
 /** The plugin as Vite would hand it a root. */
-export function pluginAt(root: string, options: EnumShakeOptions): { name: string } {
-  const plugin = enumShake(options) as { name: string; configResolved(config: { root: string }): void };
+export function pluginAt(root: string, options: EnumShakeOptions, limits?: Partial<PluginLimits>): { name: string } {
+  const plugin = createPlugin(options, limits) as { name: string; configResolved(config: { root: string }): void };
   plugin.configResolved({ root });
   return plugin;
 }
 
 /** Builds `main.js` with Rollup. */
-export async function bundle(root: string, options: EnumShakeOptions | undefined, output: OutputOptions = {}): Promise<{ code: string; logs: string[] }> {
+export async function bundle(root: string, options: EnumShakeOptions | undefined, output: OutputOptions = {}, limits?: Partial<PluginLimits>): Promise<{ code: string; logs: string[] }> {
   const logs: string[] = [];
-  const plugins = options ? [pluginAt(root, options)] : [];
+  const plugins = options ? [pluginAt(root, options, limits)] : [];
   const build = await rollup({ input: path.join(root, 'main.js'), plugins, external: ['outside'], onLog: (_level, log) => void logs.push(log.message) });
   const files = (await build.generate({ dir: path.join(root, 'dist'), ...output })).output;
   return { code: files.map((file) => (file.type === 'chunk' ? file.code : '')).join(''), logs };
 }
 
-export async function reportOn(files: Files, options: EnumShakeOptions = {}): Promise<{ root: string; folder: string; output: OutputReport }> {
+export async function reportOn(files: Files, options: EnumShakeOptions = {}, limits?: Partial<PluginLimits>): Promise<{ root: string; folder: string; output: OutputReport }> {
   const root = makeProject(files);
-  await bundle(root, { report: true, ...options });
+  await bundle(root, { report: true, ...options }, {}, limits);
   const folder = path.join(root, '.enum-shake');
   return { root, folder, output: readReport(folder).outputs[0] };
 }

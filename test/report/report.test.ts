@@ -94,6 +94,49 @@ test('an escape that follows from another is charged to that one', async () => {
   expect(keepersOf(output)).toEqual(['escape main.js:6']);
 });
 
+test('an escape through a global is charged to the line that stores it', async () => {
+  const { output } = await reportOn({
+    'main.js': `class Child { large() { return 'kept only because the settings are a global'; } }
+      globalThis.settings = { small() {} };
+      const settings = globalThis.settings;
+      Object.assign(settings, { child: new Child() });`,
+  });
+  expect(keepersOf(output)).toEqual(['escape main.js:2']);
+});
+
+const inMixture = async (use: string): Promise<OutputReport> => {
+  const main = `import { other } from 'outside';
+    class A { run() { return 1; } spare() { return 'nothing calls this by its name'; } }
+    const tools = { helper() { return Date.now(); } };
+    const each = [new A(), tools, {}].at(Math.sign(Date.now()) - 1);
+    console.log(each.run());
+    ${use}`;
+  return (await reportOn({ 'main.js': main }, {}, { valuesPerCell: 1, patience: 0 })).output;
+};
+
+test('the mixture keeps a method for a use of its name, and a field for the object that has it', async () => {
+  const output = await inMixture('');
+  expect(memberOf(output, 'A.spare').verdict).toBe('removed');
+  expect(chainOf(output, 'A.run')).toEqual(['crowd main.js:5', 'entry main.js']);
+  expect(chainOf(output, 'tools.helper')).toEqual(['mixture main.js:3', 'entry main.js']);
+  expect(keepersOf(output)).toEqual([]);
+});
+
+test.each([
+  ['a string that may be a key', "console.log(typeof each[location.hash]);\nconsole.log('a spare one');", 'string main.js:7'],
+  ['a call by an unknown key', 'each[location.hash]();', 'computed-key main.js:6'],
+  ['the line that hands it out', 'other(each);', 'escape main.js:6'],
+  ['the line that compiles a function for it', "const compiled = new Function('return 1');\neach.hook = compiled;", 'escape main.js:6'],
+  ['the line that reads a global for it', 'const found = globalThis.unknown;\neach.hook = found;', 'escape main.js:6'],
+  ['the line that calls an external for it', 'const made = other();\neach.hook = made;', 'escape main.js:6'],
+  ['the line that stores an external in it', 'each.hook = other;', 'escape main.js:6'],
+])('a method of the mixture is charged to %s', async (_name, use, keeper) => {
+  const output = await inMixture(use);
+  expect(chainOf(output, 'A.spare')).toEqual([keeper, 'entry main.js']);
+  expect(keepersOf(output)).toEqual([keeper]);
+  expect(output.keepers[0].members.map((index) => showLabel(output.members[index]))).toEqual(['A.spare']);
+});
+
 test('a crowd is a keeper', async () => {
   const classes = Array.from({ length: 40 }, (_, index) => `class C${index} { run() { return ${index}; } }`).join(' ');
   const instances = Array.from({ length: 40 }, (_, index) => `all.add(new C${index}());`).join(' ');
