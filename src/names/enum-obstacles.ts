@@ -28,7 +28,7 @@ export class EnumObstacles {
     const byHolder = new Map<Value, FollowedEnum[]>();
     for (const followed of follower.enums.values()) {
       this.#byMarker.set(followed.trail.marker, followed);
-      for (const holder of holdersOf(followed)) append(byHolder, holder, followed);
+      for (const holder of holdersOf(flow, followed)) append(byHolder, holder, followed);
     }
     for (const read of follower.computedReads) {
       const { node } = read.site;
@@ -45,7 +45,8 @@ export class EnumObstacles {
     }
     if (followed.trail.isLost) return Obstacles.lost;
     for (const object of followed.objects) {
-      if (object.isMixed) return Obstacles.lost;
+      // The mixture keeps no lookups, so the reads that come through a mixed heir cannot be respelled.
+      if (object.isMixed || this.#flow.mixture.population.holds(object)) return Obstacles.lost;
       if (object.uses & (WholeUse.escape | WholeUse.serialise | WholeUse.clone)) return Obstacles.used('data', this.#show(this.#leavesAt(followed)));
       const members = [...object.members!.values()];
       if (members.some(({ read }) => read?.reason === 'keep')) return Obstacles.kept;
@@ -108,7 +109,7 @@ export class EnumObstacles {
       if (mode === Mode.write) return !site?.node.enumMember;
       return key.isWild || !isRead(mode) || !approved.has(site);
     };
-    const lookups = holdersOf(followed).flatMap((holder) => (holder.lookups ?? []).flatMap((byKey): Lookup[] => [...(byKey?.values() ?? [])]));
+    const lookups = holdersOf(this.#flow, followed).flatMap((holder) => (holder.lookups ?? []).flatMap((byKey): Lookup[] => [...(byKey?.values() ?? [])]));
     const foreign = lookups.find(isForeign);
     return foreign && (foreign.key.isWild || !isRead(foreign.mode) ? Obstacles.matched : Obstacles.readByName)(this.#show(foreign.site));
   }
@@ -128,8 +129,9 @@ export class EnumObstacles {
   }
 }
 
-function holdersOf({ objects }: FollowedEnum): Exclude<Value, { sort: 'primitive' }>[] {
-  return [...objects].flatMap((object) => (object.crowd ? [object, object.crowd.root] : [object]));
+/** The enum's objects, and the crowds that have them or an heir of them. */
+function holdersOf({ crowds }: Flow, { objects }: FollowedEnum): Exclude<Value, { sort: 'primitive' }>[] {
+  return [...objects].flatMap((object) => [object, ...crowds.filter((crowd) => !crowd.parent && (crowd === object.crowd?.root || crowd.holders.has(object)))]);
 }
 
 function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {

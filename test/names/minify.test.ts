@@ -142,6 +142,12 @@ describe('enum names', () => {
     expect(built.run()).toBe(plain.run());
   });
 
+  test.each(['.High', '[input]'])('stay where an heir in a crowd is read by %s', async (read) => {
+    const files = withEnums(`console.log([{}, {}, Object.create(Level)].at(Math.sign(Date.now()) + 1)${read}, Level[input.length - 2])`);
+    const [plain, built] = await Promise.all([buildProject(files, false), buildProject(files, MINIFY, { limits: { valuesPerCell: 1 } })]);
+    expect(built.run()).toBe(plain.run());
+  });
+
   const both = 'console.log(Level[input.length - 2], Sparse[13 - input.length])';
 
   test('marked @keepNames stay', async () => {
