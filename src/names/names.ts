@@ -25,7 +25,8 @@ export function followNames(flow: Flow, allSettings: Settings): (rewritten: Rewr
     : mode === 'off' ? undefined : new NameFollower(flow);
 
   const showSite = ({ node, routine }: Site): string => {
-    const access = node.type === 'CallExpression' ? node.callee : node;
+    const link = node.type === 'ChainExpression' ? node.expression : node;
+    const access = link.type === 'CallExpression' ? link.callee : link;
     return settings.showPlace({ chunk: routine.chunk.source, offset: access.type === 'MemberExpression' ? access.property.start : node.start });
   };
 

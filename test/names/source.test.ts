@@ -172,7 +172,8 @@ describe('@debugOnly', () => {
 
   test.each([
     ['has a namesake', 'for (const each of [circle, {}, { goneDump() {} }]) each.goneDump?.();'],
-    ['has escaped', 'for (const each of [circle, {}, {}, globalThis.other ?? {}]) setTimeout(() => each.goneDump?.());'],
+    // An escaped circle would have `reveal` called, and so fail the build by its use of `#peek`.
+    ['has escaped', 'for (const each of [tools, {}, {}, globalThis.other ?? {}]) setTimeout(() => each.goneInspect?.());'],
   ])('a use on a mixture that %s is a warning', async (_, use) => {
     expect((await buildProject(project(use), {}, MIXED)).warnings).toEqual([expect.stringContaining('it may be used at main.ts:3')]);
   });
