@@ -9,7 +9,7 @@ import { outFolder } from '../playground/tools/paths.js';
 import { buildPlugin } from '../playground/tools/setup.js';
 import { formatCount, formatTable } from '../playground/tools/table.js';
 
-const USAGE = `Usage: node scripts/name-costs.js [app ...]
+const USAGE = `Usage: npm run name-costs -- [app ...]
 
   app  An app's name, or the start of it. Without one, all apps are built.
 
