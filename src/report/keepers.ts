@@ -79,9 +79,9 @@ function weighRoutines(survey: Survey): Map<Routine, number> {
 /** Functions, classes and objects are weighed by their parts. */
 function isUnwantedData(definition: Definition, reach: Reach): boolean {
   const { node, value, verdict } = definition;
-  if (verdict !== 'kept' || !reach.sweepOf(definition) || !node.site || !reach.wanted.has(node.site.routine)) return false;
   const isConstant = !value || value.type === 'Literal' || value.type === 'TemplateLiteral' || value.type === 'Identifier' || value.type === 'UnaryExpression';
-  return isConstant && !reach.isUsedByName(definition);
+  if (verdict !== 'kept' || !isConstant || !node.site || !reach.wanted.has(node.site.routine)) return false;
+  return !!reach.sweepOf(definition) && !reach.leavesWithMixture(definition) && !reach.isUsedByName(definition);
 }
 
 /** A name that is used on a crowd keeps every method of that name in it. One of them is taken to be meant: the largest. */

@@ -45,8 +45,12 @@ export class MixtureHold {
   usesOf({ members, name, node }: Definition): readonly Site[] {
     const { names, isEscaped } = this.#survey.flow.mixture;
     const member = members.find((each) => names.has(each) || (isEscaped && each.owner.uses & Use.escape));
-    if (!member) return node.type === 'AssignmentExpression' && node.site && this.isUsedAt(node.site) ? (this.#uses.get(name) ?? []) : [];
-    return this.#uses.get(member.key.text) ?? [];
+    if (!member) return node.type === 'AssignmentExpression' && node.site && this.isUsedAt(node.site) ? this.usesOfName(name) : [];
+    return this.usesOfName(member.key.text);
+  }
+
+  usesOfName(name: string): readonly Site[] {
+    return this.#uses.get(name) ?? [];
   }
 
   /** From here on, one use of each name is enough. */

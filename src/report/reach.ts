@@ -132,6 +132,12 @@ export class Reach {
     return this.#mixture.sweepsOf(definition).some(({ site }) => this.wanted.has(site!.routine));
   }
 
+  /** Whether a definition only follows the mixture out. Its object would otherwise join the mixture, which keeps all fields. */
+  leavesWithMixture(definition: Definition): boolean {
+    const first = firstSweepOf(definition);
+    return first?.kind === 'escape' && this.escapes.isOfMixture(first.site);
+  }
+
   isUsedByName(definition: Definition): boolean {
     return this.namedUses(definition).some((use) => this.#isWanted(use));
   }
@@ -178,10 +184,26 @@ export class Reach {
       if (!isSwept) link(made ? (definition?.read?.site ?? made) : cause, routine);
       for (const { site } of definition ? this.namedUses(definition) : []) link(site, routine);
     }
+    // `{ format: makeFormat() }` may escape and come back as foreign, which hides the calls of `format` from the flow.
+    for (const definition of flow.mixture.isEscaped ? this.#survey.definitions : []) {
+      const stored = definition.value?.routine ? [] : this.#escapedFunctionsIn(definition);
+      for (const routine of stored) for (const site of this.#mixture.usesOfName(definition.name)) link(site, routine);
+    }
     for (const routine of this.wanted.keys()) {
       for (const [callee, site] of callees.get(routine) ?? []) if (!this.wanted.has(callee)) this.wanted.set(callee, site);
     }
     return callees;
+  }
+
+  #escapedFunctionsIn({ members }: Definition): Routine[] {
+    const routines: Routine[] = [];
+    for (const member of members) {
+      for (const value of member.value.values) {
+        const routine = value.sort === 'object' ? value.closure?.routine : undefined;
+        if (routine && this.#calledFromOutside.has(routine)) routines.push(routine);
+      }
+    }
+    return routines;
   }
 
   #findHeld(callees: ReadonlyMap<Routine, ReadonlyMap<Routine, Site>>): void {

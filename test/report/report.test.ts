@@ -137,6 +137,19 @@ test.each([
   expect(output.keepers[0].members.map((index) => showLabel(output.members[index]))).toEqual(['A.spare']);
 });
 
+test('an escape is not charged for a function that comes back and is called by its name', async () => {
+  const output = await inMixture(`const makeFormat = () => (text) => text + '${'called by the program itself '.repeat(20)}';
+    const settings = { format: makeFormat() }; other(settings);
+    console.log(other.format('a'));
+    other(() => other(() => other(each)));`);
+  expect(keepersOf(output)).toEqual(['escape main.js:9']);
+});
+
+test('an escape of the mixture is not charged for the fields that follow it out', async () => {
+  const output = await inMixture(`const box = { each }; other(box);\nbox.inner.take({ note: '${'a field '.repeat(50)}' });`);
+  expect(output.keepers.map(({ members }) => members.map((index) => showLabel(output.members[index])))).toEqual([['A.spare']]);
+});
+
 test('a crowd is a keeper', async () => {
   const classes = Array.from({ length: 40 }, (_, index) => `class C${index} { run() { return ${index}; } }`).join(' ');
   const instances = Array.from({ length: 40 }, (_, index) => `all.add(new C${index}());`).join(' ');
