@@ -11,6 +11,7 @@ export type Demand = Key | 'computed' | 'toString' | 'valueOf' | 'escape';
 /** More than this makes no readable interface. */
 export const MOST_DEMANDS = 24;
 const MOST_CALLEES = 32;
+const NO_DEMANDS: ReadonlySet<Demand> = new Set();
 const CONVERTING_CALLS = /^(?:String|join|toString|toLocaleString)$/;
 const ARITHMETIC = /^(?:[-*/%&|^~<>]|\*\*|<<|>>>?|[<>]=)$/;
 
@@ -28,13 +29,13 @@ export class Demands {
   }
 
   of(binding: Binding): ReadonlySet<Demand> {
-    return this.#demands.get(binding) ?? new Set();
+    return this.#demands.get(binding) ?? NO_DEMANDS;
   }
 
   /** Is shown every node, and then `settle` is called. */
   visit(node: ast.AnyNode): void {
     switch (node.type) {
-      case 'MemberExpression': return this.#ask(node.object, this.#keyOf(node.property, node.computed));
+      case 'MemberExpression': return mayHaveSource(node.object) ? this.#ask(node.object, this.#keyOf(node.property, node.computed)) : undefined;
       case 'TemplateLiteral': return node.expressions.forEach((part) => this.#ask(part, 'toString', true));
       case 'ForOfStatement': return this.#ask(node.right, node.await ? Symbols.asyncIterator : Symbols.iterator);
       case 'ArrayExpression': return this.#spread(node.elements);
@@ -90,6 +91,7 @@ export class Demands {
     }
     if (name === 'stringify' && node.arguments[0]) this.#ask(node.arguments[0], this.#flow.constants.string('toJSON'), true);
 
+    if (!node.arguments.some(mayHaveSource)) return;
     const callees = new Set<ast.AnyNode>();
     let isForeign = false;
     for (const { frames, entries } of site.calls) {
@@ -108,6 +110,7 @@ export class Demands {
   }
 
   #pass(value: ast.AnyNode, given: ast.AnyNode): void {
+    if (!mayHaveSource(value)) return;
     const target = given.type === 'AssignmentPattern' ? given.left : given;
     for (const demand of this.ofPattern(target)) this.#ask(value, demand);
     const { binding } = target;
@@ -115,7 +118,7 @@ export class Demands {
   }
 
   #ask(value: ast.AnyNode, demand: Demand, isDeep = false): void {
-    forEachSource(value, isDeep, (source) => this.#add(source, demand), demand === 'escape');
+    if (mayHaveSource(value)) forEachSource(value, isDeep, (source) => this.#add(source, demand), demand === 'escape');
   }
 
   #add(binding: Binding, demand: Demand): void {
@@ -123,6 +126,11 @@ export class Demands {
     if (!demands) this.#demands.set(binding, new Set([demand]));
     else if (demands.size <= MOST_DEMANDS || demand === 'escape') demands.add(demand);
   }
+}
+
+/** Spares `forEachSource` the commonest expressions, which it finds nothing in. */
+function mayHaveSource({ type }: ast.AnyNode): boolean {
+  return type !== 'MemberExpression' && type !== 'ThisExpression' && type !== 'Literal' && type !== 'CallExpression' && type !== 'BinaryExpression';
 }
 
 /** The local variables whose value an expression may have, or hold in the arrays and objects that it writes out. */

@@ -64,13 +64,13 @@ function inOrder(entries: readonly [string, OutputReport][]): OutputReport[] {
 }
 
 function write(folder: string, report: Report): void {
-  const json = JSON.stringify(report);
+  const json = Buffer.from(`${JSON.stringify(report)}\n`);
   fs.mkdirSync(folder, { recursive: true });
-  for (const [name, text] of [[JSON_FILE, `${json}\n`], [HTML_FILE, renderPage(json)]]) {
+  for (const [name, bytes] of [[JSON_FILE, json], [HTML_FILE, renderPage(json)]] as const) {
     // Someone may be reading the last report while a watcher writes the next.
     const draft = path.join(folder, `.${name}.${process.pid}`);
     try {
-      fs.writeFileSync(draft, text);
+      fs.writeFileSync(draft, bytes);
       fs.renameSync(draft, path.join(folder, name));
     } finally {
       fs.rmSync(draft, { force: true });

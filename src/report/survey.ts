@@ -69,7 +69,8 @@ export class Survey {
       this.scales.set(chunk, new Scale(chunk, rewritten));
       const pending: ast.AnyNode[] = [chunk.ast];
       const children: ast.AnyNode[] = [];
-      const addChild = (child: ast.AnyNode): number => children.push(child);
+      // Half of all nodes are leaves, of which only a site matters.
+      const addChild = (child: ast.AnyNode): unknown => (isLeaf(child.type) && !child.site) || children.push(child);
       for (let node = pending.pop(); node; node = pending.pop()) {
         if (node.site) this.sites.push(node.site);
         this.#visit(node, chunk);
@@ -162,6 +163,8 @@ export class Survey {
     this.definitionOfNode.set(node, definition);
   }
 }
+
+const isLeaf = (type: string): boolean => type === 'Identifier' || type === 'Literal' || type === 'ThisExpression';
 
 /** Not `list[index] = …` or `total += …`. */
 function isPlainStore({ left, operator, enumMember }: ast.AssignmentExpression): boolean {
