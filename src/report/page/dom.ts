@@ -13,6 +13,9 @@ export function fill(node: Element, ...children: Child[]): void {
   node.replaceChildren(...flatten(children));
 }
 
+/** Lets a line break at the separators, so that it seldom has to within a word or a line number. */
+export const breakable = (text: string, separators: RegExp): Child => text.split(separators).map((part, index) => [index > 0 && element('wbr', {}), part]);
+
 export const showCount = (count: number): string => count.toLocaleString('en-US');
 export const counted = (count: number, noun: string): string => `${showCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 export const showShare = (part: number, whole: number): string => `${((100 * part) / (whole || 1)).toFixed(1)}%`;

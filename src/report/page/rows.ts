@@ -1,16 +1,18 @@
 // The rows of the lists: a member, a function, and the chain that keeps either.
 import type { FunctionReport, KeeperKind, MemberReport, OutputReport, Parameter, SourcePlace, Step } from '../format.ts';
 import { chainFrom, KEEPERS, showBytes, showCapability, showLabel, showSource, showStep, VERDICTS } from '../wording.ts';
-import { disclosure, element, type Child } from './dom.ts';
+import { breakable, disclosure, element, type Child } from './dom.ts';
 import { linkTo } from './route.ts';
 
 export const source = (place: Partial<SourcePlace>): HTMLElement =>
-  element('span', { class: 'source', title: showSource(place) }, showSource(place).replace(/.*node_modules\//, ''));
+  element('span', { class: 'source', title: showSource(place) }, breakable(showSource(place).replace(/.*node_modules\//, ''), /(?<=\/)/));
+
+const labelOf = (item: MemberReport | FunctionReport): Child => breakable(showLabel(item), /(?=\.)/);
 
 export const badge = (text: string, kind = text): HTMLElement => element('span', { class: `badge ${kind}` }, text);
 
 export function memberRow(output: OutputReport, member: MemberReport, isOpen = false): Child {
-  const summary = [element('code', { class: 'name' }, showLabel(member)), badge(member.verdict), element('span', { class: 'size' }, showBytes(member.bytes)), source(member)];
+  const summary = [element('code', { class: 'name' }, labelOf(member)), badge(member.verdict), element('span', { class: 'size' }, showBytes(member.bytes)), source(member)];
   return disclosure(summary, () => {
     const callable = output.functions.find(({ owner, name, file, line }) => name === member.name && owner === member.owner && file === member.file && (owner || line === member.line));
     return [callable && callable.parameters.length > 0 && element('p', {}, signature(callable, true)), explanation(output, member)];
@@ -37,7 +39,7 @@ function signature(callable: FunctionReport, hasLinks: boolean): HTMLElement {
     if (escapes) parts.push(badge('escapes'));
     return [position > 0 && ', ', name, parts.map((part, index) => [index === 0 ? ': ' : ' & ', part])];
   };
-  return element('code', { class: 'name' }, showLabel(callable), element('span', { class: 'parameters' }, '(', callable.parameters.map(show), ')'));
+  return element('code', { class: 'name' }, labelOf(callable), element('span', { class: 'parameters' }, '(', callable.parameters.map(show), ')'));
 }
 
 function explanation(output: OutputReport, { verdict, why }: MemberReport | FunctionReport): Child {

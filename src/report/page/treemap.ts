@@ -96,7 +96,8 @@ function draw(map: HTMLElement, areas: readonly Area[]): void {
 
 function tile({ x0, y0, x1, y1, data }: Pick<HierarchyRectangularNode<Area>, 'x0' | 'y0' | 'x1' | 'y1' | 'data'>, left: number, top: number, kind = 'tile', outer?: Route): HTMLElement {
   const { name, bytes, droppedBytes, route = outer } = data;
-  const figures = `${showBytes(bytes)}${droppedBytes > 0 ? `, −${showShare(droppedBytes, bytes)}` : ''}`;
+  // A smaller share would be shown as −0.0%.
+  const figures = `${showBytes(bytes)}${droppedBytes > bytes * 0.0005 ? `, −${showShare(droppedBytes, bytes)}` : ''}`;
   const hasRoom = x1 - x0 > 44 && y1 - y0 > 20;
   const spare = kind === 'group' ? x1 - x0 - 8 * name.length : y1 - y0 > 38 ? x1 - x0 : 0;
   const fitting = [figures, showBytes(bytes)].find((text) => 7 * text.length + 12 < spare);
