@@ -4,6 +4,7 @@ import type { Crowd } from './heap/crowd.ts';
 import type { Family, Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
 import { NUMBER, STRING, SYMBOL, type Primitive } from './primitives.ts';
+import type { Site } from './site.ts';
 import { Solver } from './solver.ts';
 
 const NO_CROWDS: Crowd[] = [];
@@ -11,8 +12,8 @@ const BLURRABLE = Type.string | Type.number;
 
 /** Decides what a cell takes in: a value itself, or a more general one that stands for it. */
 export abstract class Admission extends Solver {
-  /** The steps after which it makes haste. */
-  patience = Infinity;
+  /** Whether any region is in haste. */
+  isInHaste = false;
   /** The bits of the values that have joined the mixture. */
   private mixedBits = Type.primitive | MIXTURE_BIT;
 
@@ -28,9 +29,9 @@ export abstract class Admission extends Solver {
   /** Stops following a value on its own. Returns the value that stands for it from now on. */
   protected abstract mix(value: Value): Obj;
 
-  /** Once values have mixed this much, keeping the rest apart would take long and save little. */
-  get isInHaste(): boolean {
-    return this.steps > this.patience;
+  /** What belongs to no region goes by all of them. */
+  isHasty(part: Obj | Crowd | Site | undefined): boolean {
+    return part?.region ? part.region.isInHaste : this.isInHaste;
   }
 
   override add(cell: Cell, value: Value): void {
@@ -53,7 +54,7 @@ export abstract class Admission extends Solver {
   protected override isCoveredIn(cell: Cell, value: Value): boolean {
     if (cell.bits & MIXTURE_BIT) return value.bit !== MIXTURE_BIT && value !== cell.rider;
     if (value.bit !== 0) return false;
-    if (cell.bits & this.foreignBit && value.sort === 'object' && this.isInHaste && this.isAsGoodAsForeign(cell, value)) return true;
+    if (cell.bits & this.foreignBit && value.sort === 'object' && this.isHasty(value) && this.isAsGoodAsForeign(cell, value)) return true;
     if (value.sort === 'crowd') return value.parent !== undefined && !!cell.crowds?.includes(value.root);
     if (value.sort === 'primitive') return (cell.bits & value.types & BLURRABLE) !== 0 && !value.isReserved && value.form !== 'marker';
     return cell.crowds !== undefined && isLostIn(cell, value);
@@ -109,7 +110,7 @@ export abstract class Admission extends Solver {
   }
 
   private addObject(cell: Cell, object: Obj): void {
-    const { isInHaste } = this;
+    const isInHaste = this.isHasty(object);
     if (isInHaste && this.isAsGoodAsForeign(cell, object)) return this.addBits(cell, this.foreignBit);
     if (object.isPinned) return this.addPinned(cell, object);
     if (object.standIn) return this.add(cell, object.standIn);
@@ -139,12 +140,12 @@ export abstract class Admission extends Solver {
   private addPinned(cell: Cell, object: Obj): void {
     // A crowd's store stands in for those of the crowds that it has taken in.
     if (object.crowd?.parent) return this.add(cell, object.crowd.root.store);
-    const hasFaded = object.fades && (cell.isMixed || (cell.isStored && (object.fades === 'when stored' || this.isInHaste)));
+    const hasFaded = object.fades && (cell.isMixed || (cell.isStored && (object.fades === 'when stored' || this.isHasty(this.site))));
     if (hasFaded) return this.add(cell, object.fadesInto ?? this.inertFunction);
     if (object.blend && cell.crowds) return this.add(cell, object.blend(object));
     if (cell.others.includes(object)) return;
     this.append(cell, object);
-    const limit = this.isInHaste ? tuning.builtInsInHaste : tuning.builtInsPerCell;
+    const limit = this.isHasty(this.site) ? tuning.builtInsInHaste : tuning.builtInsPerCell;
     if (object.blend && !cell.isUnbounded && cell.others.length > limit && cell.others.filter((other) => other.sort === 'object' && other.blend).length > limit) this.blend(cell);
   }
 
@@ -156,7 +157,7 @@ export abstract class Admission extends Solver {
   }
 
   private addCrowd(cell: Cell, crowd: Crowd): void {
-    if (this.isInHaste) return crowd.uses & Use.escape ? this.addBits(cell, this.foreignBit) : this.add(cell, this.mix(crowd));
+    if (this.isHasty(crowd)) return crowd.uses & Use.escape ? this.addBits(cell, this.foreignBit) : this.add(cell, this.mix(crowd));
     const overflow = cell.overflow?.[crowd.family];
     if (overflow) return void this.lose(crowd, overflow);
     let count = 0;

@@ -22,7 +22,7 @@ export function bindClosure(flow: Flow, call: Call, callee: Obj, receiver: Cell,
   const code = flow.codeOf(routine);
   code.cause ??= call.site;
   if (!routine.usesThis) return bindFrame(flow, call, callee, code, undefined, newTarget, out);
-  if (routine.isStrict && (flow.isInHaste || receiver.crowds)) {
+  if (routine.isStrict && (code.region.isInHaste || receiver.crowds)) {
     const frame = (callee.closure!.shared ??= newFrame(flow, callee, code));
     flow.link(receiver, frame.receiver);
     return passArguments(flow, call, frame, false, newTarget, out);
@@ -86,7 +86,7 @@ function costOf({ size, innerSize, kind }: Routine): number {
 
 function deservesOwnCopy(flow: Flow, call: Call, code: Code): boolean {
   const { routine } = code;
-  if (flow.isInHaste || routine.kind === 'fields') return false;
+  if ((code.region.isInHaste && flow.isHasty(call.site)) || routine.kind === 'fields') return false;
   const cost = costOf(routine);
   // Compilers' helpers for fields and spreads are called hundreds of times, and call further helpers to list and convert keys.
   const isMover = routine.movesMembers || (!!call.caller?.servesMover && cost <= tuning.keyHelperSize);
@@ -113,7 +113,7 @@ function sharedFrame(flow: Flow, callee: Obj, code: Code, receiver: Value | unde
   if (receiver && receiver.sort === 'object') {
     const known = closure.byReceiver?.get(receiver);
     if (known) return known;
-    if (code.receiverCopies * costOf(code.routine) <= tuning.receiverBudget && code.receiverCopies < tuning.receiverCopies && !flow.isInHaste) {
+    if (code.receiverCopies * costOf(code.routine) <= tuning.receiverBudget && code.receiverCopies < tuning.receiverCopies && !code.region.isInHaste) {
       code.receiverCopies++;
       const frame = newFrame(flow, callee, code);
       if (!isDerivedConstructor(code.routine)) frame.receiver = only(receiver);
@@ -163,6 +163,11 @@ function newArgumentsObject(flow: Flow, callee: Obj, routine: Routine): Obj {
   const object = flow.newObject(flow.realm.objectPrototype, Type.object, Families.containers);
   defineCertain(flow, object, flow.constants.string('length'), only(NUMBER), false);
   defineCertain(flow, object, Symbols.iterator, only(flow.realm.arrayValues), false);
-  if (!routine.isStrict) defineCertain(flow, object, flow.constants.string('callee'), only(callee), false);
+  const member = defineCertain(flow, object, flow.constants.string('callee'), routine.isStrict ? new Cell() : only(callee), false);
+  if (routine.isStrict) {
+    flow.thrower ??= Object.assign(flow.newNative('a function that throws', () => {}), { isPinned: true });
+    member.getters = flow.union(only(flow.thrower));
+    member.setters = flow.union(only(flow.thrower));
+  }
   return object;
 }

@@ -146,7 +146,7 @@ export function isConstructor({ closure }: Obj): boolean {
 
 function instanceOf(flow: Flow, constructor: Obj): Obj {
   const instances = (constructor.closure!.instances ??= []);
-  if (instances.length < tuning.instancesPerClass) instances.push(newInstance(flow, only(constructor)));
+  if (instances.length < tuning.instancesPerClass) instances.push(Object.assign(newInstance(flow, only(constructor)), { region: constructor.region }));
   return instances[instances.length - 1];
 }
 

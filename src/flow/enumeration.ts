@@ -151,7 +151,7 @@ function runGetter(flow: Flow, member: Member): Cell {
 /** `target[key] = source[key]` for keys that are not known: each member of the target is a copy of its namesake. */
 export function copyByName(flow: Flow, source: Obj | Crowd, key: Key, store: Store): void {
   const copy = store(key);
-  const isLost = flow.isInHaste && source.sort === 'object' && source.crowd;
+  const isLost = flow.isHasty(source) && source.sort === 'object' && source.crowd;
   if (copy) flow.add(partOf(flow, copy, 'forwards'), isLost ? source.crowd! : source);
   runAllGetters(flow, source, key);
 }

@@ -6,7 +6,7 @@ import { Admission } from './admission.ts';
 import { Cell, only, type Value } from './cell.ts';
 import { Unwinder, type Block, type Code, type Frame, type Register } from './frame.ts';
 import { prepareFunction } from './functions.ts';
-import { isSpreading, patienceFor } from './haste.ts';
+import { considerHaste } from './haste.ts';
 import { lose, type Crowd } from './heap/crowd.ts';
 import { announce, defineCertain } from './heap/members.ts';
 import { Families, Obj, type Family, type Member, type Native } from './heap/object.ts';
@@ -18,6 +18,7 @@ import { noteUse, type StringObserver } from './observer.ts';
 import { escape } from './outside.ts';
 import { Constants, Primitive, TRUE, newSymbol, type Key } from './primitives.ts';
 import type { Realm } from './realm.ts';
+import { Regions } from './region.ts';
 import type { Site } from './site.ts';
 import type { Task } from './solver.ts';
 import { Type } from '../program/types.ts';
@@ -60,10 +61,10 @@ export class Flow extends Admission {
   readonly strayExceptions = new Unwinder();
   /** Stands for foreign callers. */
   readonly outside = Object.assign(new Unwinder(), { isOutward: true });
-  /** How many rules have been applied to a frame. */
-  operationsRun = 0;
-  largestCrowd = 0;
+  readonly regions: Regions;
   reject: Obj | undefined = undefined;
+  /** Getter and setter of `arguments.callee` in strict code. */
+  thrower: Obj | undefined = undefined;
   ordinaryHasInstance: Obj | undefined = undefined;
   idleLoader: Obj | undefined = undefined;
   /** Cells whose functions may be converted to their text, each with the cells that tell how mixed its company is. */
@@ -83,7 +84,7 @@ export class Flow extends Admission {
     super(limits);
     this.program = program;
     this.isStrict = isStrict;
-    this.patience = limits.patience ?? patienceFor(program.chunks.reduce((sum, { source }) => sum + source.code.length, 0));
+    this.regions = new Regions(program.chunks.map(({ source }) => source));
     this.mixture = new Mixture(this);
     this.realm = makeRealm(this);
   }
@@ -138,7 +139,7 @@ export class Flow extends Admission {
 
   private run({ operations, sites }: Block, frame: Frame): void {
     this.steps += operations.length;
-    this.operationsRun += operations.length;
+    sites[0].region!.operations += operations.length;
     for (let index = 0; index < operations.length; index++) {
       this.site = sites[index];
       operations[index](frame);
@@ -146,7 +147,7 @@ export class Flow extends Admission {
   }
 
   protected override takeStock(): void {
-    if (!this.isInHaste && isSpreading(this)) this.patience = 0;
+    considerHaste(this);
   }
 
   protected override get inertFunction(): Obj {
@@ -185,7 +186,7 @@ export class Flow extends Admission {
 
   /** In haste, all that one place makes share a value. */
   newContainer(prototype: Obj, types: number = Type.object): Obj {
-    if (!this.isInHaste) return this.newObject(prototype, types, Families.containers);
+    if (!this.isHasty(this.site)) return this.newObject(prototype, types, Families.containers);
     const bySite = ((prototype.derived ??= {}).containers ??= new Map());
     if (!bySite.has(this.site)) bySite.set(this.site, this.newObject(prototype, types, Families.containers));
     return bySite.get(this.site)!;

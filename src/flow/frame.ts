@@ -1,6 +1,7 @@
 import type { Routine } from '../program/bindings.ts';
 import { Cell, NOTHING } from './cell.ts';
 import type { Obj } from './heap/object.ts';
+import type { Region } from './region.ts';
 import type { Site } from './site.ts';
 
 /** Names a cell of a frame. Negative ones name constants. */
@@ -32,6 +33,7 @@ export class Block {
 /** A routine, lowered once to rules. Each of its frames applies them to its own cells. */
 export class Code {
   readonly routine: Routine;
+  readonly region: Region;
   readonly entry: Block;
   blockCount = 1;
   /** By register: the level of the split that owns it. */
@@ -46,8 +48,9 @@ export class Code {
   cause: Site | undefined = undefined;
   readonly frames: Frame[] = [];
 
-  constructor(routine: Routine) {
+  constructor(routine: Routine, region: Region) {
     this.routine = routine;
+    this.region = region;
     this.entry = new Block(routine, 0, 0);
   }
 }

@@ -35,6 +35,7 @@ export function defineNameAndLength(flow: Flow, object: Obj): void {
 }
 
 export function pairWithPrototype(flow: Flow, constructor: Obj, prototype: Obj): void {
+  prototype.region = constructor.region;
   defineCertain(flow, constructor, flow.constants.string('prototype'), only(prototype), false);
   defineCertain(flow, prototype, flow.constants.string('constructor'), only(constructor), false);
 }

@@ -1,15 +1,20 @@
 import type { Flow } from './flow.ts';
 import { tuning } from './limits.ts';
+import type { Region } from './region.ts';
 
-/** The steps after which the analysis makes haste, whatever else it finds. */
-export function patienceFor(codeLength: number): number {
-  return Math.min(Math.max(tuning.patience * codeLength, tuning.leastPatience), tuning.mostPatience);
+/** Puts each region in haste whose values spread, and all of them once the analysis has run long. */
+export function considerHaste(flow: Flow): void {
+  const { steps, limits, regions } = flow;
+  const isLate = steps >= (limits.patience ?? Math.min(Math.max(tuning.patience * regions.codeLength, tuning.leastPatience), tuning.mostPatience));
+  if (!isLate && steps < tuning.stepsBeforeSpreading) return;
+  for (const region of regions.byName.values()) {
+    if (!region.isInHaste && (isLate || isSpreading(region))) flow.isInHaste = region.isInHaste = true;
+  }
 }
 
 /** Whether values have begun to spread everywhere. Following them further would take long, and save no more than the mixture does. */
-export function isSpreading({ steps, operationsRun, largestCrowd, escapes }: Flow): boolean {
-  if (steps < tuning.stepsBeforeSpreading) return false;
-  if (largestCrowd > tuning.largeCrowd) return true;
-  const hasMixed = largestCrowd > 0 || escapes.length > tuning.manyEscapes;
-  return hasMixed && steps > tuning.stepsBeforeSpreading + tuning.stepsPerOperation * operationsRun;
+function isSpreading({ steps, operations, largestCrowd, objects, lost, codeLength }: Region): boolean {
+  if (largestCrowd > tuning.largeCrowd || lost > objects * tuning.largeShareLost) return true;
+  const hasMixed = largestCrowd > 0 || lost > objects * tuning.smallShareLost;
+  return steps > Math.min(codeLength, tuning.stepsBeforeSpreading) + operations * (hasMixed ? tuning.stepsPerMixedOperation : tuning.stepsPerOperation);
 }

@@ -51,14 +51,18 @@ export const tuning = {
   /** How many objects ride beside a crowd of their family before they join it. */
   valuesBesideCrowd: 8,
   /** Past this many steps per character of code, within these bounds, the analysis gives up precision for speed. */
-  patience: 6,
+  patience: 8,
   leastPatience: 400_000,
   mostPatience: 6_000_000,
-  /** From this step on it does so as soon as values spread. The signs are a large crowd, or many steps per rule after any crowd or many escapes. */
+  /** From this step on, a region does so as soon as its values spread. */
   stepsBeforeSpreading: 100_000,
+  /** One sign of that is a crowd of this size, another that this share of its objects has escaped or mixed. */
   largeCrowd: 150,
-  stepsPerOperation: 13,
-  manyEscapes: 200,
+  largeShareLost: 0.5,
+  /** The third is many steps per rule. Fewer are enough once it has any crowd, or has lost a small share. */
+  stepsPerOperation: 30,
+  stepsPerMixedOperation: 13,
+  smallShareLost: 0.1,
   /** What a cell holds in haste. */
   valuesInHaste: 16,
   builtInsInHaste: 6,

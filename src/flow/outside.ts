@@ -34,6 +34,7 @@ export function useValueWholly(flow: Flow, value: Value, use: number, apply: (ob
   if (value === token && (use & PART_OF_MIXING) === 0) flow.later(() => population.watch((object) => useValueWholly(flow, object, use, apply)));
   if (use === Use.escape) {
     flow.escapes.push({ value, site: flow.site });
+    if (value.region && !value.isMixed) value.region.lost++;
     // A function stays itself, so that the program's own calls of it hand nothing out.
     if (value.sort === 'object' && value.family !== Families.functions && !value.isMixed) value.standIn = flow.realm.foreign;
   } else if (use === Use.onlook) flow.looks.push({ value, site: flow.site });
@@ -154,7 +155,7 @@ export function escapeUnlessMixed(flow: Flow, cell: Cell): void {
 }
 
 function isReachedAmidCrowds(flow: Flow, { site, hubReceiver, caller }: Call, receiver?: Cell): boolean {
-  return !!(hubReceiver ?? receiver?.crowds) || !!site?.visits?.some(({ subject }) => subject.crowds) || (flow.isInHaste && !caller);
+  return !!(hubReceiver ?? receiver?.crowds) || !!site?.visits?.some(({ subject }) => subject.crowds) || (flow.isHasty(site) && !caller);
 }
 
 const isVisible = ({ isEnumerable, key }: Member): boolean => isEnumerable || key.form === 'slot';

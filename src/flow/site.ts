@@ -4,6 +4,7 @@ import type { Call } from './call.ts';
 import type { Cell } from './cell.ts';
 import type { Block, Frame } from './frame.ts';
 import type { Member } from './heap/object.ts';
+import type { Region } from './region.ts';
 
 declare module 'acorn' {
   interface Node {
@@ -26,6 +27,7 @@ export interface Visit {
 export class Site {
   readonly node: ast.AnyNode;
   readonly routine: Routine;
+  readonly region: Region | undefined;
   visits: Visit[] | undefined = undefined;
   calls: Call[] | undefined = undefined;
   /** For a computed key: its values before they are converted. */
@@ -33,9 +35,10 @@ export class Site {
   /** For a member of a literal or class: what it defines. */
   members: Member[] | undefined = undefined;
 
-  constructor(node: ast.AnyNode, routine: Routine) {
+  constructor(node: ast.AnyNode, routine: Routine, region?: Region) {
     this.node = node;
     this.routine = routine;
+    this.region = region;
   }
 
   visit(frame: Frame, subject: Cell, other?: Cell): void {

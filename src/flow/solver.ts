@@ -111,8 +111,10 @@ export abstract class Solver {
       this.tasks = [];
       for (const task of tasks) {
         this.site = task.site;
+        const before = this.steps;
         task.run();
         this.spend(4);
+        if (task.site) task.site.region!.steps += this.steps - before;
       }
       const { cells } = this;
       this.cells = [];
@@ -165,13 +167,15 @@ export abstract class Solver {
       if (this.isCoveredIn(cell, value)) continue;
       if (value.bit === 0) {
         this.steps += targetCount;
+        if (value.sort !== 'primitive' && value.region) value.region.steps += 2 * targetCount;
         for (let target = 0; target < targetCount; target++) this.add(targets![target], value);
       }
-      this.steps += watcherCount;
       for (let position = 0; position < watcherCount; position++) {
         const watcher = watchers![position];
         this.site = watcher.site;
+        const before = this.steps++;
         watcher.run(value);
+        if (watcher.site) watcher.site.region!.steps += this.steps - before;
       }
     }
   }

@@ -218,7 +218,7 @@ function newProxy(flow: Flow): { proxy: Obj; handler: Cell } {
   const shared = new Map<string, { more: Cell[]; result: Cell }>();
   /** In haste, all keys share one call of each trap. */
   const runKeyedTrap = (name: string, more: Cell[]): Cell => {
-    if (!flow.isInHaste) return runTrap(name, ...more);
+    if (!flow.isHasty(proxy)) return runTrap(name, ...more);
     if (!shared.has(name)) {
       const cells = more.map(() => new Cell());
       shared.set(name, { more: cells, result: runTrap(name, ...cells) });

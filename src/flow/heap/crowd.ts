@@ -1,6 +1,7 @@
 import { Cell, only } from '../cell.ts';
 import type { Flow } from '../flow.ts';
 import { NUMBER, Primitive, type Key } from '../primitives.ts';
+import type { Region } from '../region.ts';
 import type { Site } from '../site.ts';
 import { Type } from '../../program/types.ts';
 import { adoptLookups, offer, type CrowdLookup } from './crowd-lookups.ts';
@@ -39,6 +40,8 @@ export class Crowd {
   readonly isPinned = false;
   /** Where its first cell overflowed. */
   readonly site: Site | undefined;
+  /** That of its first value. */
+  readonly region: Region | undefined;
   parent: Crowd | undefined = undefined;
   size = 0;
   /** Its values have joined the mixture. */
@@ -63,10 +66,11 @@ export class Crowd {
   readonly lookups: (Map<Key, CrowdLookup> | undefined)[] = [];
   readonly wildLookups: CrowdLookup[] = [];
 
-  constructor(family: Family, site: Site | undefined) {
+  constructor({ family, region }: Obj | Crowd, site: Site | undefined) {
     this.types = TYPES_BY_FAMILY[family] | Type.truthy;
     this.family = family;
     this.site = site;
+    this.region = region;
     this.store = new Obj(Type.object, Families.plain, site);
     this.spill = new Obj(Type.object, Families.plain, site);
     this.store.crowd = this.spill.crowd = this;
@@ -84,11 +88,11 @@ export class Crowd {
 export function lose(flow: Flow, value: Obj | Crowd, into: Crowd | undefined): Crowd {
   const current = value.sort === 'crowd' ? value.root : value.crowd?.root;
   if (current) return into ? merge(flow, current, into.root) : current;
-  const crowd = into?.root ?? newCrowd(flow, value.family);
+  const crowd = into?.root ?? newCrowd(flow, value);
   const object = value as Obj;
   object.crowd = crowd;
   crowd.size++;
-  flow.largestCrowd = Math.max(flow.largestCrowd, crowd.size);
+  if (crowd.region) crowd.region.largestCrowd = Math.max(crowd.region.largestCrowd, crowd.size);
   flow.later(() => admit(flow, crowd.root, object));
   return crowd;
 }
@@ -110,8 +114,8 @@ function addObjectWatcher(crowd: Crowd, run: (object: Obj) => void): void {
   crowd.objects.forEach((object) => run(object));
 }
 
-function newCrowd(flow: Flow, family: Family): Crowd {
-  const crowd = new Crowd(family, flow.site);
+function newCrowd(flow: Flow, first: Obj | Crowd): Crowd {
+  const crowd = new Crowd(first, flow.site);
   flow.crowds.push(crowd);
   watchMembers(flow, crowd.store, (member) => {
     member.value.isMixed = true;

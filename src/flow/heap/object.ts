@@ -5,6 +5,7 @@ import type { Call } from '../call.ts';
 import { Cell, type Value } from '../cell.ts';
 import type { Frame } from '../frame.ts';
 import type { Key } from '../primitives.ts';
+import type { Region } from '../region.ts';
 import type { Cause, Site } from '../site.ts';
 import { Type } from '../../program/types.ts';
 import type { Crowd } from './crowd.ts';
@@ -88,6 +89,8 @@ export class Obj {
   standIn: Obj | undefined = undefined;
   crowd: Crowd | undefined = undefined;
   readonly site: Site | undefined;
+  /** Missing for a built-in. An instance belongs to the region of its class. */
+  region: Region | undefined;
   prototypes: Cell | undefined = undefined;
   members: Map<Key, Member> | undefined = undefined;
   wildMembers: Member[] | undefined = undefined;
@@ -122,6 +125,8 @@ export class Obj {
     this.types = types | Type.truthy;
     this.family = family;
     this.site = site;
+    this.region = site?.region;
+    if (this.region) this.region.objects++;
   }
 }
 

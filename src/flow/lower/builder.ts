@@ -78,9 +78,9 @@ export class Builder {
   constructor(flow: Flow, routine: Routine) {
     this.flow = flow;
     this.routine = routine;
-    this.code = new Code(routine);
+    this.code = new Code(routine, flow.regions.at(routine.chunk.source, routine.node.start));
     this.block = this.code.entry;
-    this.entrySite = new Site(routine.node, routine);
+    this.entrySite = new Site(routine.node, routine, this.code.region);
     this.receiver = this.compute(undefined, (frame) => frame.receiver);
   }
 
@@ -104,7 +104,11 @@ export class Builder {
   }
 
   siteOf(node: ast.AnyNode): Site {
-    return (node.site ??= new Site(node, this.routine));
+    if (node.site) return node.site;
+    // A chunk's top level, and the wrapper of a script, hold the code of many modules.
+    const { flow, routine } = this;
+    const region = routine.depth > (flow.program.format === 'es' ? 0 : 1) ? this.code.region : flow.regions.at(routine.chunk.source, node.start);
+    return (node.site = new Site(node, routine, region));
   }
 
   emit(node: ast.AnyNode | undefined, operation: Operation, block: Block = this.block): void {

@@ -151,7 +151,10 @@ function lowerYield(builder: Builder, node: ast.YieldExpression): Register {
     const generator = frame.generator!;
     const sent = read(flow, only(generator), Slot.sent);
     const yielded = node.delegate ? yieldAll(flow, frame.cell(value), isAsync, sent) : frame.cell(value);
-    defineValue(flow, generator, Slot.items, isAsync ? awaited(flow, yielded) : yielded, false);
-    return flow.union(node.delegate ? yielded : sent, only(UNDEFINED));
+    const settled = isAsync ? awaited(flow, yielded) : yielded;
+    // `yield*` awaits the items of a synchronous iterator, but passes on those of an asynchronous one as they are.
+    const items = isAsync && node.delegate ? flow.union(settled, yielded) : settled;
+    defineValue(flow, generator, Slot.items, items, false);
+    return flow.union(node.delegate ? items : sent, only(UNDEFINED));
   });
 }

@@ -1,5 +1,5 @@
 import { Type } from '../../program/types.ts';
-import { only, type Cell, type Value } from '../cell.ts';
+import { Use, only, type Cell, type Value } from '../cell.ts';
 import type { Flow } from '../flow.ts';
 import { assign } from '../heap/access.ts';
 import { watchObjects } from '../heap/crowd.ts';
@@ -75,6 +75,7 @@ export class Population {
     // What has escaped may have been given members of any kind.
     if (value === flow.realm.foreign || (value.sort === 'object' && !value.isPinned && value.standIn)) return escape(flow, only(flow.mixture.token));
     value.isMixed = true;
+    if (value.region && (value.uses & Use.escape) === 0) value.region.lost++;
     if (value.sort === 'crowd') return flow.later(() => watchObjects(flow, value, (object) => this.join(object)));
     // A function stays itself, so that the program's own calls of it mix nothing.
     if (!value.isPinned && value.family !== Families.functions) value.standIn ??= flow.mixture.token;

@@ -1,0 +1,47 @@
+import { moduleAt, type ChunkSource } from '../program/bundle.ts';
+
+/**
+ * A package, the packages of one scope, or the app's own code. Each makes haste by itself, so that
+ * a framework whose values spread everywhere does not cost the libraries beside it their savings.
+ */
+export class Region {
+  isInHaste = false;
+  codeLength = 0;
+  /** How many rules have been applied to a frame of its code. */
+  operations = 0;
+  /** How many objects its code has made. */
+  objects = 0;
+  /** The work done for its code, and for moving its objects. */
+  steps = 0;
+  largestCrowd = 0;
+  /** How many of its objects have escaped or joined the mixture. */
+  lost = 0;
+}
+
+const PACKAGE = /.*node_modules[\\/]([^\\/]+)/;
+
+export class Regions {
+  readonly byName = new Map<string, Region>();
+  readonly codeLength: number;
+  private readonly byModule = new Map<string | undefined, Region>();
+
+  constructor(chunks: readonly ChunkSource[]) {
+    this.codeLength = chunks.reduce((sum, { code }) => sum + code.length, 0);
+    for (const { modules } of chunks) for (const { id, start, end } of modules) this.ofModule(id).codeLength += end - start;
+  }
+
+  at(chunk: ChunkSource, offset: number): Region {
+    return this.ofModule(moduleAt({ chunk, offset })?.id);
+  }
+
+  private ofModule(id: string | undefined): Region {
+    let region = this.byModule.get(id);
+    if (!region) {
+      // The helpers of bundlers and plugins have ids that start with a null character.
+      const name = PACKAGE.exec(id ?? '')?.[1] ?? (id?.startsWith('\0') ? '\0' : '');
+      this.byName.set(name, (region = this.byName.get(name) ?? new Region()));
+      this.byModule.set(id, region);
+    }
+    return region;
+  }
+}
