@@ -19,8 +19,8 @@ for (const a of parts.slice(0, 3)) for (const b of parts) a.meet(b).from.meet(b.
 const part = parts[7].last.peers[5];
 ${use}`;
 
-function shakeAndRun(code, { strict = false, globals = {} } = {}) {
-  const chunk = { fileName: 'main.js', code, isEntry: true, publicExports: [], modules: [] };
+function shakeAndRun(code, { strict = false, globals = {}, modules = [] } = {}) {
+  const chunk = { fileName: 'main.js', code, isEntry: true, publicExports: [], modules };
   const { edits, findings } = shake({ format: 'es', chunks: [chunk] }, { mode: 'remove', strict, limits: defaultLimits, trapMessage: () => '' });
   const shaken = edits.get('main.js')?.toString() ?? code;
   const run = (text) => {
@@ -70,4 +70,22 @@ test('foreign code that is stored in the mixture can use any of it', () => {
 test('the language finds the methods that it calls without naming them', () => {
   const members = 'toString() { return "text"; } toJSON() { return "json"; } *[Symbol.iterator]() { yield "item"; } set size(size) { console.log(size); }';
   shakeAndRun(crowdedProgram(members, 'console.log(`${part}`); console.log(JSON.stringify(part)); console.log([...part][0]); Object.assign(part, { size: 4 });'));
+});
+
+test('a package whose values spread does not cost another its precision', () => {
+  const spreading = crowdedProgram('', 'console.log(part.first);');
+  // The chain of calls makes sure that the helper is reached only after haste has begun.
+  const calm = `
+    class Used { run() { return 'used'; } }
+    class Spare { run() { return 'goneSpare'; } }
+    const same = (value) => value;
+    ${Array.from({ length: 200 }, (_, index) => `function step${index}() { step${index + 1}(); }`).join('\n')}
+    function step200() { console.log(same(new Used()).run()); console.log(typeof same(new Spare())); }
+    step0();`;
+  const within = (name) => [
+    { id: '/node_modules/spreading/index.js', start: 0, end: spreading.length },
+    { id: `/node_modules/${name}/calm.js`, start: spreading.length, end: spreading.length + calm.length },
+  ];
+  expect(shakeAndRun(spreading + calm, { modules: within('calm') })).not.toContain('goneSpare');
+  expect(shakeAndRun(spreading + calm, { modules: within('spreading') })).toContain('goneSpare');
 });

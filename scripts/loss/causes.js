@@ -24,7 +24,7 @@ export function rankCauses({ flow, rewritten }, hasRun) {
   };
 
   const weights = new Map([...flow.codes.keys()].filter((routine) => !isEntered(routine)).map((routine) => [routine, sizeOf(routine.chunk.source.code, routine.node)]));
-  for (const { parent, chunk, node } of [...weights.keys()]) if (weights.has(parent)) weights.set(parent, weights.get(parent) - sizeOf(chunk.source.code, node));
+  for (const { parent, chunk, node } of weights.keys()) if (weights.has(parent)) weights.set(parent, weights.get(parent) - sizeOf(chunk.source.code, node));
   const causes = new Map();
   for (const [routine, bytes] of weights) {
     const { kind, site } = blame(routine);

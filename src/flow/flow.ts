@@ -134,15 +134,16 @@ export class Flow extends Admission {
     frame.reached[block.index] = true;
     if (!block.isLive) block.texts?.forEach((text) => this.words.add(text));
     block.isLive = true;
-    if (block.operations.length > 0) this.later(() => this.run(block, frame));
+    if (block.operations.length > 0) this.laterUncharged(() => this.run(block, frame));
   }
 
   private run({ operations, sites }: Block, frame: Frame): void {
-    this.steps += operations.length;
-    sites[0].region!.operations += operations.length;
     for (let index = 0; index < operations.length; index++) {
-      this.site = sites[index];
+      const region = (this.site = sites[index]).region!;
+      const before = this.steps++;
       operations[index](frame);
+      region.operations++;
+      region.steps += this.steps - before;
     }
   }
 

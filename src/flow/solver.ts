@@ -90,6 +90,11 @@ export abstract class Solver {
     this.tasks.push({ run, site: this.site });
   }
 
+  /** For a task that charges its steps to regions itself. */
+  protected laterUncharged(run: () => void): void {
+    this.tasks.push({ run, site: undefined });
+  }
+
   union(...cells: Cell[]): Cell {
     const all = new Cell();
     for (const cell of cells) this.link(cell, all);

@@ -36,6 +36,16 @@ function isAimedAtBuiltIns({ visits, calls }: Site): boolean {
   return targets.length > 0 && targets.every(({ values, crowds }) => !crowds && values.every((value) => value.sort === 'primitive' || value.isPinned));
 }
 
+/**
+ * Whether a member is used on the global object only because that stands among other values. `event.target || window` is used as a node.
+ * And after `this.onResize = this.onResize.bind(this)`, the unbound method too seems to be a listener, with the window for `this`.
+ */
+function isMeantForOthers({ node, routine, visits }: Site): boolean {
+  const target = node.type === 'AssignmentExpression' ? node.left : node.type === 'CallExpression' ? node.callee : node;
+  const isOnInstance = target.type === 'MemberExpression' && target.object.type === 'ThisExpression' && !!routine.thisOwner.classNode;
+  return isOnInstance || !!visits?.some(({ subject }) => subject.values.some((value) => value.sort === 'object' && value.isPlatform));
+}
+
 function isInWrapper({ node, routine }: Site): boolean {
   const { source } = routine.chunk;
   return routine.depth <= 1 && source.modules.length > 0 && !moduleAt({ chunk: source, offset: node.start });
@@ -230,8 +240,7 @@ export class StandardRealm implements Realm {
   private useGlobal({ key, mode, written }: Lookup, out: Cell): void {
     const { flow, web } = this;
     const isHook = flow.program.spellings.testedHooks.has(key.text) && !key.isWild;
-    // `event.target || window` is used as a node, under names that mean nothing on a window.
-    const isPlain = (): boolean => flow.isStrict || !flow.site?.visits?.some(({ subject }) => subject.values.some((value) => value.sort === 'object' && value.isPlatform));
+    const isPlain = (): boolean => flow.isStrict || !flow.site || !isMeantForOthers(flow.site);
     if (key.form === 'slot') return;
     if (written) {
       const values = writtenValues(flow, written, key);
