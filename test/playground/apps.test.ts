@@ -6,6 +6,9 @@ import { readScripts } from '../../playground/tools/build.js';
 import { launchBrowser, runInBrowser } from '../support/browser.ts';
 import { scratchFolder } from './scratch.ts';
 
+/** These exist to show pinned names, which add bytes, so they are weighed without them. */
+const NEEDS_PINS = new Set(['names-layout']);
+
 const out = scratchFolder();
 const scriptBytes = (folder: string): number => Buffer.byteLength(readScripts(folder).join(''));
 
@@ -23,5 +26,7 @@ test.for(listApps({ variants: true }))('%s logs the same with the plugin, and do
   const expected = await runInBrowser(browser, plainDir);
   expect(expected.at(-1)).toBe('DONE');
   expect(await runInBrowser(browser, shakenDir)).toEqual(expected);
-  expect(scriptBytes(shakenDir)).toBeLessThanOrEqual(scriptBytes(plainDir));
+
+  const weighedDir = NEEDS_PINS.has(app) ? (await buildPair(app, out, { plugin: { names: 'off' } })).shakenDir : shakenDir;
+  expect(scriptBytes(weighedDir)).toBeLessThanOrEqual(scriptBytes(plainDir));
 });
