@@ -10,6 +10,7 @@ import { Frame, type Code } from './frame.ts';
 import { define, defineCertain, defineValue } from './heap/members.ts';
 import { Families, type Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
+import { plus } from './lists.ts';
 import { NUMBER, Slot, Symbols, UNDEFINED } from './primitives.ts';
 import { awaited, promiseOf } from './promises.ts';
 import { Type } from '../program/types.ts';
@@ -50,10 +51,11 @@ function bindFrame(flow: Flow, call: Call, callee: Obj, code: Code, receiver: Va
 function passArguments(flow: Flow, call: Call, frame: Frame, isOwn: boolean, newTarget: Cell | undefined, out: Cell): void {
   const { code } = frame;
   if (code.routine.usesNewTarget || isDerivedConstructor(code.routine)) flow.link(newTarget ?? only(UNDEFINED), frame.newTarget);
-  const frames = ((call.origin ?? call).frames ??= []);
+  const origin = call.origin ?? call;
+  const frames = origin.frames ?? [];
   const isBound = frames.length > SHORT_LIST ? (call.boundFrames ??= new Set(frames)).has(frame) : frames.includes(frame);
   if (isBound && !newTarget) return;
-  frames.push(frame);
+  origin.frames = plus(frames, frame);
   call.boundFrames?.add(frame);
 
   const { args } = call;
@@ -128,7 +130,7 @@ function newFrame(flow: Flow, callee: Obj, code: Code): Frame {
   const { environment } = callee.closure!;
   const { routine } = code;
   const frame = new Frame(code, environment);
-  code.frames.push(frame);
+  code.frames = plus(code.frames, frame);
   frame.callee = callee;
   if (routine.kind === 'arrow') {
     frame.method = environment.method;

@@ -1,6 +1,7 @@
 import { Type } from '../program/types.ts';
 import type { Crowd } from './heap/crowd.ts';
 import type { Obj } from './heap/object.ts';
+import { NONE } from './lists.ts';
 import type { Primitive } from './primitives.ts';
 import type { Site } from './site.ts';
 
@@ -14,17 +15,15 @@ export interface Watcher {
 /** The first bit after those of the primitive kinds. */
 export const MIXTURE_BIT = Type.primitive + 1;
 
-export const NO_VALUES: Value[] = [];
-
 /** A set of values that only grows. The solver alone changes it. */
 export class Cell {
-  values: Value[] = NO_VALUES;
+  values: Value[] = NONE;
   /** The union of its values' types. */
   types = 0;
   /** Which of the values with a `bit` it holds. */
   bits = 0;
   /** Its values without a `bit`. */
-  others: Value[] = NO_VALUES;
+  others: Value[] = NONE;
   /** How many of its values have been passed on. */
   sent = 0;
   /** Where the mixture's token stands in `values`. It stands for all that came before. */
@@ -77,7 +76,7 @@ export function fixedCell(...values: Value[]): Cell {
   cell.values = values;
   cell.sent = values.length;
   cell.isFixed = true;
-  cell.others = values.filter(({ bit }) => bit === 0);
+  cell.others = values.every(({ bit }) => bit === 0) ? values : values.filter(({ bit }) => bit === 0);
   if (values.some((value) => value.sort === 'crowd' || value.bit === MIXTURE_BIT)) cell.crowds = values.filter((value) => value.sort === 'crowd');
   for (const value of values) {
     cell.types |= value.types;

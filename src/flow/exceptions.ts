@@ -1,6 +1,7 @@
 import type { Cell } from './cell.ts';
 import type { Flow } from './flow.ts';
 import type { Unwinder } from './frame.ts';
+import { plus } from './lists.ts';
 import { escapeUnlessMixed, onlook } from './outside.ts';
 
 /**
@@ -13,12 +14,12 @@ export function raise(flow: Flow, unwinder: Unwinder | undefined, values: Cell):
   if (!unwinder) return;
   onlook(flow, values);
   if (unwinder.isOutward) escapeUnlessMixed(flow, values);
-  else (unwinder.thrown ??= []).push(values);
+  else unwinder.thrown = plus(unwinder.thrown, values);
 }
 
 export function linkUnwinders(flow: Flow, caller: Unwinder, callee: Unwinder): void {
   if (caller.isOutward) openOutward(flow, callee);
-  else if (!callee.isOutward) (caller.callees ??= []).push(callee);
+  else if (!callee.isOutward) caller.callees = plus(caller.callees, callee);
 }
 
 export function openOutward(flow: Flow, first: Unwinder): void {

@@ -1,6 +1,7 @@
 import type { Routine } from '../program/bindings.ts';
 import { Cell, NOTHING } from './cell.ts';
 import type { Obj } from './heap/object.ts';
+import { NONE, blanks, plus } from './lists.ts';
 import type { Region } from './region.ts';
 import type { Site } from './site.ts';
 
@@ -16,8 +17,8 @@ export class Block {
   readonly index: number;
   /** How many splits by key lie around it. */
   readonly level: number;
-  readonly operations: Operation[] = [];
-  readonly sites: Site[] = [];
+  operations: Operation[] = NONE;
+  sites: Site[] = NONE;
   /** The string literals in it. */
   texts: string[] | undefined = undefined;
   /** Some frame has reached it. */
@@ -27,6 +28,11 @@ export class Block {
     this.routine = routine;
     this.index = index;
     this.level = level;
+  }
+
+  add(operation: Operation, site: Site): void {
+    this.operations = plus(this.operations, operation);
+    this.sites = plus(this.sites, site);
   }
 }
 
@@ -39,14 +45,14 @@ export class Code {
   /** By register: the level of the split that owns it. */
   readonly levels: number[] = [];
   readonly constants: Cell[] = [];
-  readonly parameters: Register[] = [];
+  parameters: Register[] = NONE;
   rest: Register | undefined = undefined;
   arguments: Register | undefined = undefined;
   callCopies = 0;
   receiverCopies = 0;
   /** The call that first reached it. */
   cause: Site | undefined = undefined;
-  readonly frames: Frame[] = [];
+  frames: Frame[] = NONE;
 
   constructor(routine: Routine, region: Region) {
     this.routine = routine;
@@ -68,8 +74,8 @@ export class Frame extends Unwinder {
   readonly code: Code;
   /** The frame that its function was made in. */
   readonly parent: Frame | undefined;
-  readonly cells: (Cell | undefined)[] = [];
-  readonly reached: boolean[] = [];
+  readonly cells: (Cell | undefined)[];
+  readonly reached: boolean[];
   /** For a split by key: the frame that owns all cells and blocks outside the split. */
   host: Frame | undefined = undefined;
   level = 0;
@@ -96,6 +102,8 @@ export class Frame extends Unwinder {
     super();
     this.code = code;
     this.parent = parent;
+    this.cells = blanks(code.levels.length);
+    this.reached = blanks(code.blockCount);
   }
 
   cell(register: Register): Cell {

@@ -56,7 +56,7 @@ export function moduleOf(flow: Flow, chunk: Chunk): Module {
   if (module) return module;
   const code = flow.codeOf(chunk.routine);
   const frame = new Frame(code, undefined);
-  code.frames.push(frame);
+  code.frames = [frame];
   flow.modules.set(chunk, (module = new Module(frame)));
   frame.output = frame.result = new Cell();
   frame.newTarget = only(UNDEFINED);

@@ -4,6 +4,7 @@ import type { Call } from './call.ts';
 import type { Cell } from './cell.ts';
 import type { Block, Frame } from './frame.ts';
 import type { Member } from './heap/object.ts';
+import { plus } from './lists.ts';
 import type { Region } from './region.ts';
 
 declare module 'acorn' {
@@ -42,9 +43,7 @@ export class Site {
   }
 
   visit(frame: Frame, subject: Cell, other?: Cell): void {
-    const visit = { frame, subject, other };
-    if (this.visits) this.visits.push(visit);
-    else this.visits = [visit];
+    this.visits = plus(this.visits, { frame, subject, other });
   }
 }
 

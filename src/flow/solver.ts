@@ -1,7 +1,8 @@
 import { GiveUp } from '../program/bundle.ts';
-import { Cell, MIXTURE_BIT, NO_VALUES, type Value } from './cell.ts';
+import { Cell, MIXTURE_BIT, only, type Value } from './cell.ts';
 import type { Obj } from './heap/object.ts';
 import type { Limits } from './limits.ts';
+import { plus } from './lists.ts';
 import { KINDS } from './primitives.ts';
 import type { Site } from './site.ts';
 
@@ -45,9 +46,8 @@ export abstract class Solver {
     if (from.width > to.width + 1) to.width = from.width - 1;
     if (!from.isFixed) {
       const { targets } = from;
-      if (!targets) from.targets = [to];
-      else if (targets[targets.length - 1] === to) return;
-      else targets.push(to);
+      if (targets && targets[targets.length - 1] === to) return;
+      from.targets = plus(targets, to);
     }
     const { others, bits } = from;
     if (bits & MIXTURE_BIT) return this.passMixture(from, to);
@@ -71,10 +71,7 @@ export abstract class Solver {
   watch(cell: Cell, run: (value: Value) => void): void {
     if (this.nesting > DEEPEST_NESTING) return this.watchLater(cell, run);
     const { site } = this;
-    if (!cell.isFixed) {
-      if (cell.watchers) cell.watchers.push({ run, site });
-      else cell.watchers = [{ run, site }];
-    }
+    if (!cell.isFixed) cell.watchers = plus(cell.watchers, { run, site });
     const { values, sent, mixedFrom } = cell;
     this.spend(Math.max(sent - mixedFrom, 0) + 1);
     this.nesting++;
@@ -129,12 +126,11 @@ export abstract class Solver {
 
   protected append(cell: Cell, value: Value): void {
     if (cell.isFixed) throw new Error('A fixed cell cannot grow.');
-    if (cell.values === NO_VALUES) cell.values = [value];
-    else cell.values.push(value);
-    if (value.bit === 0) {
-      if (cell.others === NO_VALUES) cell.others = [value];
-      else cell.others.push(value);
-    }
+    const { values, others } = cell;
+    // Short lists are never changed, so cells share them.
+    cell.values = values.length === 0 ? only(value).values : plus(values, value);
+    if (value.bit === 0) cell.others = others === values ? cell.values : others.length === 0 ? only(value).values : plus(others, value);
+    else if (others === values && cell.values === values) cell.others = values.slice(0, -1);
     cell.bits |= value.bit;
     cell.types |= value.types;
     if (cell.isQueued) return;

@@ -1,6 +1,7 @@
 import { callFunction } from '../calls.ts';
 import { Cell, only, type Value } from '../cell.ts';
 import type { Flow } from '../flow.ts';
+import { plus } from '../lists.ts';
 import { ANY_KEY, FALSE, NUMBER, OWN_KEY, TRUE, UNDEFINED, isHidden, overlap, type Key } from '../primitives.ts';
 import type { Cause } from '../site.ts';
 import { inheritFromCrowd } from './crowd-lookups.ts';
@@ -21,7 +22,7 @@ export function lookUp(flow: Flow, object: Obj, key: Key, mode: Mode, cause?: Ca
   flow.spend(4);
   const own = object.members?.get(key);
   if (key.isWild) {
-    (object.wildLookups ??= []).push(lookup);
+    object.wildLookups = plus(object.wildLookups, lookup);
     if (object.members) for (const member of Array.from(object.members.values())) meet(flow, lookup, member);
   } else {
     if (own) meet(flow, lookup, own);
@@ -127,11 +128,12 @@ export function addHook(flow: Flow, lookup: Lookup, member: Member): void {
   const version = member.state & 7;
   const pending = [lookup];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const hooks = (next.hooks ??= []);
-    const index = hooks.indexOf(member);
-    const versions = (next.hookVersions ??= []);
-    if (index >= 0 && versions[index] === version) continue;
-    versions[index < 0 ? hooks.push(member) - 1 : index] = version;
+    const index = next.hooks?.indexOf(member) ?? -1;
+    if (index < 0) {
+      next.hooks = plus(next.hooks, member);
+      next.hookVersions = plus(next.hookVersions, version);
+    } else if (next.hookVersions![index] === version) continue;
+    else next.hookVersions![index] = version;
     if (next.mode === Mode.write) keepShields(next, member);
     if (next.isDirect) runHook(flow, next, member, receiverCell(next.owner as Obj), next.values);
     next.hookListeners?.forEach((listener) => listener(member));
@@ -150,8 +152,7 @@ function keepShields(lookup: Lookup, hook: Member): void {
 function inherit(flow: Flow, heir: Lookup, lookup: Lookup): void {
   if (heir === lookup) return;
   if (heir.mode !== Mode.write) flow.link(lookup.values, heir.values);
-  if (lookup.heirs) lookup.heirs.push(heir);
-  else lookup.heirs = [heir];
+  lookup.heirs = plus(lookup.heirs, heir);
   lookup.hooks?.forEach((hook) => addHook(flow, heir, hook));
 }
 

@@ -1,5 +1,6 @@
 import { Cell, only } from '../cell.ts';
 import type { Flow } from '../flow.ts';
+import { plus } from '../lists.ts';
 import { ANY_KEY, LISTED_KEY, NUMBER, OWN_KEY, STRING, SYMBOL, overlap, type Key } from '../primitives.ts';
 import type { Cause } from '../site.ts';
 import { access } from './access.ts';
@@ -25,7 +26,7 @@ export function memberOf(object: Obj, key: Key): Member {
   let member = members.get(key);
   if (!member) {
     members.set(key, (member = new Member(object, key)));
-    if (key.isWild) (object.wildMembers ??= []).push(member);
+    if (key.isWild) object.wildMembers = plus(object.wildMembers, member);
   }
   return member;
 }
@@ -109,10 +110,10 @@ export function openWindow(flow: Flow, object: Obj, filedUnder: Key, store: Obj)
   const window = new Member(object, ANY_KEY);
   window.crowdStore = store;
   window.isEnumerable = true;
-  const wildMembers = (object.wildMembers ??= []);
-  const earlier = wildMembers.indexOf(object.members?.get(filedUnder) ?? window);
+  const earlier = object.wildMembers?.indexOf(object.members?.get(filedUnder) ?? window) ?? -1;
   (object.members ??= new Map()).set(filedUnder, window);
-  wildMembers[earlier < 0 ? wildMembers.length : earlier] = window;
+  if (earlier < 0) object.wildMembers = plus(object.wildMembers, window);
+  else object.wildMembers![earlier] = window;
   announce(flow, window);
 }
 
@@ -121,7 +122,7 @@ export function watchMembers(flow: Flow, object: Obj, run: (member: Member) => v
   prepare(object);
   const { site } = flow;
   const existing = object.members ? [...object.members.values()] : [];
-  (object.memberWatchers ??= []).push((member) => {
+  object.memberWatchers = plus(object.memberWatchers, (member) => {
     const outer = flow.site;
     flow.site = site;
     run(member);
@@ -165,7 +166,7 @@ function spread(first: Member, use: 'read' | 'seen', cause: Cause): void {
 export function copyValue(flow: Flow, origin: Member, copy: Member): void {
   if (origin === copy || copy.origins?.at(-1) === origin) return;
   origin.isCopied = true;
-  (copy.origins ??= []).push(origin);
+  copy.origins = plus(copy.origins, origin);
   flow.link(origin.value, copy.value);
   if (copy.read) markRead(origin, copy.read);
   if (copy.seen) markSeen(origin, copy.seen);

@@ -112,8 +112,7 @@ export class Builder {
   }
 
   emit(node: ast.AnyNode | undefined, operation: Operation, block: Block = this.block): void {
-    block.operations.push(operation);
-    block.sites.push(node ? this.siteOf(node) : this.entrySite);
+    block.add(operation, node ? this.siteOf(node) : this.entrySite);
   }
 
   /** A new register, which names the cell that `compute` returns. */
@@ -148,8 +147,8 @@ export class Builder {
     if (pending) {
       current.pending = undefined;
       const base = this.resolve(current.base);
-      pending.block.operations.push((frame) => pending.filter(frame, frame.cell(base), frame.cell(register)));
-      pending.block.sites.push(pending.site);
+      const { block, filter, site } = pending;
+      block.add((frame) => filter(frame, frame.cell(base), frame.cell(register)), site);
     }
     return register;
   }

@@ -8,6 +8,7 @@ import { newClosure } from '../functions.ts';
 import { read } from '../heap/access.ts';
 import { defineValue } from '../heap/members.ts';
 import { yieldAll } from '../iteration.ts';
+import { plus } from '../lists.ts';
 import { NUMBER, Slot, UNDEFINED } from '../primitives.ts';
 import { awaited } from '../promises.ts';
 import { lowerAssignment, lowerUpdate } from './assignments.ts';
@@ -80,7 +81,7 @@ function thisIsSetAt({ kind, classNode, node }: Routine): number {
 }
 
 export function noteText({ block }: Builder, text: string): void {
-  if (text) (block.texts ??= []).push(text);
+  if (text) block.texts = plus(block.texts, text);
 }
 
 export function lowerThis(builder: Builder): Register {

@@ -1,7 +1,7 @@
 import type * as ast from 'acorn';
 import { stringOf } from '../../program/ast.ts';
 import { arrayOf } from '../arrays.ts';
-import { Call } from '../call.ts';
+import { Arguments, Call } from '../call.ts';
 import { callValue, construct, initialise } from '../calls.ts';
 import { only } from '../cell.ts';
 import { convert, watchKeys } from '../conversions.ts';
@@ -9,6 +9,7 @@ import type { Frame, Register } from '../frame.ts';
 import { invokeOn } from '../heap/access.ts';
 import { defineValue, lockObject, prototypesOf } from '../heap/members.ts';
 import { spreadList } from '../iteration.ts';
+import { plus } from '../lists.ts';
 import { importedValues, namespaceOf, runChunk } from '../modules.ts';
 import { callForeign, escape, onlook } from '../outside.ts';
 import { Primitive, STRING, UNDEFINED } from '../primitives.ts';
@@ -83,17 +84,17 @@ function lowerCallee(builder: Builder, node: ast.Expression, chain: Chain | unde
 
 function lowerArguments(builder: Builder, node: ast.AnyNode, list: readonly (ast.Expression | ast.SpreadElement)[], first: Register[] = []): MakeCall {
   const { flow } = builder;
-  const registers = [...first, ...list.map((argument) => lowerExpression(builder, argument.type === 'SpreadElement' ? argument.argument : argument))];
-  const isSpread = [...first.map(() => false), ...list.map(({ type }) => type === 'SpreadElement')];
+  const registers = first.concat(list.map((argument) => lowerExpression(builder, argument.type === 'SpreadElement' ? argument.argument : argument)));
+  const isSpread = list.some(({ type }) => type === 'SpreadElement') && [...first.map(() => false), ...list.map(({ type }) => type === 'SpreadElement')];
   const isGuarded = builder.guards > 0;
   const site = builder.siteOf(node);
   return (frame) => {
-    const call = new Call(site, spreadList(flow, registers.map((register) => frame.cell(register)), isSpread));
+    const cells = registers.map((register) => frame.cell(register));
+    const call = new Call(site, isSpread ? spreadList(flow, cells, isSpread) : new Arguments(cells));
     call.caller = frame.whole;
     call.unwinder = isGuarded ? undefined : call.caller;
     call.depth = frame.depth;
-    if (site.calls) site.calls.push(call);
-    else site.calls = [call];
+    site.calls = plus(site.calls, call);
     return call;
   };
 }

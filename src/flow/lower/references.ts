@@ -10,6 +10,7 @@ import type { Frame, Register } from '../frame.ts';
 import { access, assign, holderOf, lookupOn, read, readFor, writeFor } from '../heap/access.ts';
 import { prototypesOf } from '../heap/members.ts';
 import { Families, Mode } from '../heap/object.ts';
+import { plus } from '../lists.ts';
 import { KINDS, LISTED_KEY, NUMBER, Primitive, STRING, type Key } from '../primitives.ts';
 import { privateKeyOf, readPrivate, writePrivate } from '../privates.ts';
 import type { Site } from '../site.ts';
@@ -36,7 +37,7 @@ export function lowerKey(builder: Builder, node: ast.Expression | ast.PrivateIde
   const site = builder.siteOf(node);
   const isCounter = !!node.binding?.isCounter;
   return builder.compute(node, (frame) => {
-    (site.keys ??= []).push(frame.cell(value));
+    site.keys = plus(site.keys, frame.cell(value));
     return keysOf(flow, isCounter ? asCounter(flow, frame.cell(value)) : frame.cell(value));
   });
 }
@@ -126,7 +127,7 @@ function peekAtEnums(flow: Flow, site: Site, objects: Cell, key: Key): Cell {
   const out = new Cell();
   watchNamedUse(flow, objects, key, (value) => {
     const member = value.sort === 'object' && value.enumShape ? value.members!.get(key) : undefined;
-    if (member) (site.members ??= []).push(member);
+    if (member) site.members = plus(site.members, member);
     if (site.members?.length === 1 && member) flow.enumReads.push(site);
     access(flow, value, key, member ? Mode.peek : Mode.read, out);
   }, () => flow.add(out, flow.realm.stranger));

@@ -6,6 +6,7 @@ import { only } from '../cell.ts';
 import type { Flow } from '../flow.ts';
 import type { Code } from '../frame.ts';
 import { read, write } from '../heap/access.ts';
+import { plus } from '../lists.ts';
 import { NUMBER, UNDEFINED } from '../primitives.ts';
 import { Builder } from './builder.ts';
 import { lowerInitializers } from './classes.ts';
@@ -45,7 +46,7 @@ function lowerFunction(builder: Builder, node: FunctionNode): void {
   const registers = params.map(({ type }) => {
     const register = builder.register();
     if (type === 'RestElement') code.rest = register;
-    else code.parameters.push(register);
+    else code.parameters = plus(code.parameters, register);
     return register;
   });
   if (isMapped) mapArguments(builder, params);
