@@ -21,6 +21,7 @@ import { installIntl } from './intl.ts';
 import { Library } from './library.ts';
 import { installBuffers, installDate, installNumbers } from './numbers.ts';
 import { installObject } from './objects.ts';
+import { expectUnseenPatches, fetchesClassesByName } from './patches.ts';
 import { installPromise } from './promises.ts';
 import { installFunction, installProxy, installReflect } from './reflection.ts';
 import { REGEXP_FLAGS, installRegExp, installString, installSymbol } from './text.ts';
@@ -78,6 +79,8 @@ export class StandardRealm implements Realm {
   private readonly data: Cell[] = [];
   private readonly dataByPlace = new Map<unknown, Cell>();
   private waitingForPatch: (() => void)[] | undefined = [];
+  private expectsPatches = false;
+  private fetchesClasses: boolean | undefined;
 
   constructor(flow: Flow) {
     this.flow = flow;
@@ -146,6 +149,11 @@ export class StandardRealm implements Realm {
     library.values(this.global, 'undefined', only(UNDEFINED));
     library.values(this.global, 'NaN Infinity', only(NUMBER));
     memberOf(this.global, ANY_KEY).trap = (lookup, _receiver, out) => this.useGlobal(lookup, out);
+    // Once the global object is blended, no read on it is seen here.
+    if (this.global.blend) this.global.blend = (part) => {
+      if (!this.expectsPatches && (this.fetchesClasses ??= fetchesClassesByName(flow.program))) this.expectPatches();
+      return library.onBlend(part);
+    };
     for (const thrown of [error, this.web.exception]) flow.add(flow.thrown, thrown);
   }
 
@@ -221,7 +229,16 @@ export class StandardRealm implements Realm {
     if (objects.values.some((value) => value.sort === 'object' && value.isPlatform)) return this.web.mayBeForeign(objects, key);
     const isBuiltIn = (value: Value): boolean =>
       value.sort === 'primitive' || (value.sort === 'object' && value !== this.global && (value.isPinned ? !!value.hasFixedKey : value.family === Families.containers));
-    return objects.values.every(isBuiltIn) && objects.values.some((value) => (value.types & Type.nullish) === 0);
+    const mayBe = objects.values.every(isBuiltIn) && objects.values.some((value) => (value.types & Type.nullish) === 0);
+    // A patch may be a getter, which gets the object and all that it holds.
+    if (mayBe && this.expectsPatches) escapeUnlessMixed(this.flow, objects);
+    return mayBe;
+  }
+
+  private expectPatches(): void {
+    if (this.expectsPatches) return;
+    this.expectsPatches = true;
+    this.flow.later(() => expectUnseenPatches(this.web.library));
   }
 
   private noteIteratorPatch(): void {
@@ -249,6 +266,7 @@ export class StandardRealm implements Realm {
       return (isHook || !isPlain() ? onlook : escape)(flow, values);
     }
     if (key.form === 'brand' || (mode !== Mode.read && mode !== Mode.call && mode !== Mode.accessors)) return flow.link(BOOLEAN, out);
+    if (key === STRING) this.expectPatches();
     const member = this.global.members!.get(key);
     if ((member && !member.isAssigned && !member.isLocked && !key.isWild) || this.objectPrototype.members!.has(key) && !key.isWild) return;
     flow.add(out, UNDEFINED);

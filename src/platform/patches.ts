@@ -1,0 +1,48 @@
+import { only } from '../flow/cell.ts';
+import { defineValue } from '../flow/heap/members.ts';
+import type { Obj } from '../flow/heap/object.ts';
+import { callUnfollowed } from '../flow/outside.ts';
+import { OWN_KEY } from '../flow/primitives.ts';
+import type { Program } from '../program/program.ts';
+import { Type } from '../program/types.ts';
+import type { Library } from './library.ts';
+
+/** The language asks any object for these, so a patch under one of them would change all arrays or strings. None is expected. */
+const PROTOCOL = new Set(['then', 'toJSON', 'handleEvent']);
+
+/**
+ * A global that is fetched by an unknown name counts as foreign, though it may be a built-in. What is stored on it is not filed:
+ *   globalThis[name].prototype[key] = method;
+ * So from then on, a built-in may have any member that its table lacks.
+ */
+export function expectUnseenPatches(library: Library): void {
+  const { flow, objectPrototype, functionPrototype } = library;
+  const method = library.function('a patch on a built-in', (call, receiver) => callUnfollowed(flow, call, receiver));
+  const values = flow.union(only(method), only(flow.realm.stranger));
+  for (const owner of patchableObjects(library)) {
+    const inherited = owner.types & Type.function ? [functionPrototype, objectPrototype] : [objectPrototype];
+    const listed = new Set([owner, ...inherited].flatMap(({ members }) => [...members!.keys()]));
+    owner.hasFixedKey = (key) => key.form !== 'constant' || key.isNumeric || PROTOCOL.has(key.text) || listed.has(key);
+    defineValue(flow, owner, OWN_KEY, values, false);
+  }
+}
+
+/** Whether any code is written `object[name].prototype`. A wrong yes only costs bytes. */
+export function fetchesClassesByName({ chunks }: Program): boolean {
+  return chunks.some(({ source }) => /\[[A-Za-z_$][\w$.]*\]\??\.prototype\b/.test(source.code));
+}
+
+/** The built-ins that a global names, and their prototypes, but for the two that the program's own objects inherit from. */
+function patchableObjects({ flow, global, objectPrototype, functionPrototype }: Library): Set<Obj> {
+  const found = new Set<Obj>();
+  const prototypeKey = flow.constants.string('prototype');
+  for (const { value } of global.members!.values()) {
+    const [named] = value.values;
+    if (named?.sort !== 'object' || !named.isAmbient || !named.members || !named.hasFixedKey || named.types & Type.primitive) continue;
+    found.add(named);
+    const prototype = named.members.get(prototypeKey)?.value.values[0];
+    if (prototype?.sort === 'object') found.add(prototype);
+  }
+  for (const shared of [global, objectPrototype, functionPrototype]) found.delete(shared);
+  return found;
+}
