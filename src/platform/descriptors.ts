@@ -3,7 +3,7 @@ import { whenType } from '../flow/comparisons.ts';
 import { convert, keysOf, watchKeys } from '../flow/conversions.ts';
 import { listKeys } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
-import { access, holderOf, read, readName } from '../flow/heap/access.ts';
+import { access, holderOf, read, test } from '../flow/heap/access.ts';
 import { copyValue, define, defineValue, isFoundBy, lock, makeUncertain, markRead, markSeen, partOf, watchMembers } from '../flow/heap/members.ts';
 import { Mode, type Member, type Obj } from '../flow/heap/object.ts';
 import { escape, isStore, onlook } from '../flow/outside.ts';
@@ -36,8 +36,17 @@ function keepEnumerable(flow: Flow, member: Member): void {
   watchMembers(flow, owner, (earlier) => (earlier.key.isWild ? all : wild).forEach((later: Member) => compare(later, earlier)));
 }
 
+/** The language asks whether a descriptor has each field before it reads it, which a proxy notices. */
+export function readDescriptors(flow: Flow, descriptors: Cell): Cell[] {
+  const fields = ['value', 'get', 'set', 'enumerable', 'writable', 'configurable'].map((name) => flow.constants.string(name));
+  return fields.map((field) => {
+    test(flow, descriptors, field, Mode.has);
+    return read(flow, descriptors, field);
+  });
+}
+
 export function defineProperty(flow: Flow, objects: Cell, keys: Cell, descriptors: Cell): void {
-  const [values, getters, setters, enumerable] = ['value', 'get', 'set', 'enumerable', 'writable', 'configurable'].map((name) => readName(flow, descriptors, name));
+  const [values, getters, setters, enumerable] = readDescriptors(flow, descriptors);
   const targets = flow.union(objects);
   const apply = (target: Exclude<Value, { sort: 'primitive' }>, key: Key): void => {
     access(flow, target, key, Mode.delete, new Cell());
@@ -84,7 +93,6 @@ export function describeProperty(flow: Flow, objects: Cell, keys: Cell): Obj {
     if (object.proxy) {
       const answers = object.proxy.runTrap('getOwnPropertyDescriptor', keyAsValue(key));
       for (const member of [value, get, set]) read(flow, answers, member.key, member.value);
-      for (const name of ['enumerable', 'writable', 'configurable']) readName(flow, answers, name);
       return flow.link(object.proxy.target, sources);
     }
     const cause = { reason: 'use', site: flow.site } as const;

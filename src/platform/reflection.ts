@@ -16,7 +16,7 @@ import { ANY_KEY, BOOLEAN, NUMBER, OWN_KEY, SOURCE_TEXT, STRING, Symbols, UNDEFI
 import { spelledKey } from '../program/ast.ts';
 import { definitionOf } from '../program/type-tests.ts';
 import { Type } from '../program/types.ts';
-import { defineProperty, describeProperty, keyAsValue } from './descriptors.ts';
+import { defineProperty, describeProperty, keyAsValue, readDescriptors } from './descriptors.ts';
 import type { Library } from './library.ts';
 import { ALL_KEYS, getPrototype, lockAll, setPrototype, watchEachProxy } from './objects.ts';
 
@@ -186,6 +186,7 @@ function newProxy(flow: Flow): { proxy: Obj; handler: Cell } {
   const runTrap = (name: string, ...more: Cell[]): Cell => {
     const result = invoke(flow, handler, flow.constants.string(name), [target, ...more]);
     if (name === 'ownKeys') listOwnKeys(result);
+    if (name === 'getOwnPropertyDescriptor') readDescriptors(flow, result);
     // A trap's answer is checked against the target, which may be a proxy too.
     if (!isChecked) hasTrap(name, checkTargets);
     return result;
