@@ -9,8 +9,7 @@ import { escapeUnlessMixed, onlook } from './outside.ts';
  * what is thrown escapes if foreign code is up the stack. `unwinder` is missing inside a `try`.
  */
 export function raise(flow: Flow, unwinder: Unwinder | undefined, values: Cell): void {
-  const { foreign, onlooker } = flow.realm;
-  flow.watch(values, (value) => flow.add(flow.thrown, value === foreign || (value.sort === 'object' && value.standIn === foreign) ? onlooker : value));
+  flow.link(values, flow.thrown);
   if (!unwinder) return;
   onlook(flow, values);
   if (unwinder.isOutward) escapeUnlessMixed(flow, values);

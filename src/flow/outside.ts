@@ -123,7 +123,11 @@ function callFromOutside(flow: Flow, callee: Obj, outsider: Obj): Cell {
 
 export function callForeign(flow: Flow, call: Call, receiver: Cell | undefined): void {
   const { foreign } = flow.realm;
-  for (const cell of call.args.from(0)) escape(flow, cell);
+  for (const cell of call.args.from(0)) {
+    escape(flow, cell);
+    // What it is given may be thrown back, and is then the program's own again.
+    flow.watch(cell, (value) => value.types & Type.anyObject && flow.add(flow.thrown, value));
+  }
   if (receiver) escape(flow, receiver);
   flow.add(call.result, foreign);
   flow.add(flow.thrown, flow.realm.onlooker);
