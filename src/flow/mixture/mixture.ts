@@ -15,6 +15,8 @@ import { Demand, Names } from './names.ts';
 import { Population } from './population.ts';
 
 const STORING_KEYS: readonly Key[] = [STRING, NUMBER, ...Object.values(Slot)];
+/** What built-ins look up on a subclass and its instances, as `Promise.all` does. */
+const SUBCLASS_HOOKS = ['constructor', 'resolve', 'then'];
 
 /**
  * The last resort against values that spread everywhere. In haste, a cell that gets a crowd or too many objects hands its values
@@ -134,8 +136,8 @@ export class Mixture {
     for (const key of STORING_KEYS) this.assign(key);
     if (!receiver) return;
     flow.watch(receiver, (value) => {
-      if (value.sort === 'primitive' || value.isPinned) return;
-      this.demand(flow.constants.string('constructor'), Demand.read);
+      if (value.sort === 'primitive' || (value.isPinned && value !== this.token)) return;
+      for (const name of SUBCLASS_HOOKS) this.demand(flow.constants.string(name), Demand.read);
       this.constructAll('new');
     });
   }
