@@ -42,6 +42,8 @@ export class Flow extends Admission {
   readonly looks: { readonly value: Value; readonly site: Site | undefined }[] = [];
   readonly brandOwners = new Map<Key, Obj>();
   readonly onEscape = new Map<Obj, () => void>();
+  /** What to do when `typeof object[key]` is asked of a stand-in for methods. They must stay, though they need no body. */
+  readonly onTypeOf = new Map<Value, () => void>();
   /** Holds private members, one per name and class, whatever object they are on. */
   readonly privates = new Obj(Type.object, Families.plain, undefined);
   readonly privateKeys = new Map<object, Map<string, Key>>();

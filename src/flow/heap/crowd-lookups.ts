@@ -171,6 +171,7 @@ export function unlistedMethods(flow: Flow, lookup: CrowdLookup): Obj {
   stand.nativeConstructor = (call, instance, newTarget) =>
     flow.watch(fetchAll(), (method) => (instance ? initialise(flow, call, method, newTarget, instance) : construct(flow, call, method)));
   flow.onEscape.set(stand, () => escape(flow, fetchAll()));
+  flow.onTypeOf.set(stand, fetchAll);
   return (lookup.unlisted = stand);
 }
 

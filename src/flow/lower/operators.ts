@@ -38,8 +38,11 @@ export function lowerUnary(builder: Builder, node: ast.UnaryExpression): Registe
     lowerConversion(builder, node, value, 'number');
     return builder.constant(NUMBER);
   }
+  const operand = argument.type === 'ChainExpression' ? argument.expression : argument;
+  const isTypeOfComputed = operator === 'typeof' && operand.type === 'MemberExpression' && operand.computed;
   return builder.compute(node, (frame) => {
     const out = new Cell();
+    if (isTypeOfComputed) flow.watch(frame.cell(value), (fetched) => flow.onTypeOf.get(fetched)?.());
     if (operator === 'typeof') typeOf(flow, frame.cell(value), out);
     else {
       flow.watch(frame.cell(value), ({ types }) => {

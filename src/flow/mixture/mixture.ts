@@ -210,6 +210,7 @@ export class Mixture {
     const fetchAll = (): unknown => this.demand(STRING, Demand.read);
     const stand = flow.newNative('a method fetched by an unknown key', fetchAll);
     flow.onEscape.set(stand, fetchAll);
+    flow.onTypeOf.set(stand, () => this.demand(STRING, Demand.typeOf));
     return Object.assign(stand, { isPinned: true, fades: 'when mixed', nativeConstructor: fetchAll } as const);
   }
 }

@@ -10,9 +10,9 @@ import type { Cause, Site } from '../site.ts';
 
 /**
  * What has been asked of a name. `guess` is a read by an unknown key, which spares the methods that no live string spells.
- * `listed` is a read by a key from `for…in`.
+ * `listed` is a read by a key from `for…in`, and `typeOf` one whose result goes nowhere.
  */
-export const Demand = { read: 1, call: 2, write: 4, see: 8, seeOwn: 16, delete: 32, guess: 64, listed: 128, runGetters: 256 } as const;
+export const Demand = { read: 1, call: 2, write: 4, see: 8, seeOwn: 16, delete: 32, guess: 64, listed: 128, runGetters: 256, typeOf: 512 } as const;
 
 const Done = { value: 1, getters: 2, setters: 4, forwards: 8, bound: 16, guessed: 32 } as const;
 
@@ -126,6 +126,7 @@ export class Names {
     const reading = causeOf(Demand.read | (member.isEnumerable ? Demand.listed : 0) | (member.getters ? Demand.call | Demand.guess | Demand.runGetters : 0));
     if (reading) this.take(member, reading);
     else if (demands & Demand.guess && !member.builtIn) this.guess(member, causes.get(Demand.guess)!);
+    if (demands & Demand.typeOf && !member.builtIn) markRead(member, causes.get(Demand.typeOf)!);
     if (demands & Demand.call) this.bind(member, name);
     if (demands & Demand.write) this.takeSetters(member, causes.get(Demand.write)!);
     const seeing = causeOf(Demand.see | (isOwn ? Demand.seeOwn | Demand.delete : 0) | (name.isGuarded ? Demand.write : 0));
