@@ -5,7 +5,7 @@ import { plus } from '../lists.ts';
 import { ANY_KEY, FALSE, NUMBER, OWN_KEY, TRUE, UNDEFINED, isHidden, overlap, type Key } from '../primitives.ts';
 import type { Cause } from '../site.ts';
 import { inheritFromCrowd } from './crowd-lookups.ts';
-import { forward, isFoundBy, makeUncertain, markRead, markSeen, prepare, receiverCell } from './members.ts';
+import { forward, isFoundBy, makeUncertain, markRead, markSeen, partOf, prepare, receiverCell } from './members.ts';
 import { Lookup, Mode, isRead, type Member, type Obj } from './object.ts';
 
 export function causeOf(flow: Flow, key: Key): Cause {
@@ -117,8 +117,10 @@ export function writtenValues(flow: Flow, written: Member, key: Key): Cell {
   if (!written.key.isWild) return written.value;
   if (key.isWild && written.allValues) return written.allValues;
   const values = flow.union(written.value);
-  written.forwards ??= new Cell();
   if (key.isWild) written.allValues = values;
+  // Earlier reads of a filed member have to learn that it may now be a copy.
+  if (written.owner.members?.get(written.key) === written) partOf(flow, written, 'forwards');
+  else written.forwards ??= new Cell();
   forward(flow, written, key.isWild ? written.key : key, Mode.read, values);
   return values;
 }
