@@ -2,7 +2,7 @@
 import { shakeFiles } from '../../scripts/evidence/shake-files.js';
 
 /** Far above what these programs need, so that an analysis without end fails before memory does. */
-const STEPS = 1_000_000;
+const STEPS = 5_000_000;
 
 export const variants = [
   { name: 'default', mode: 'remove', strict: false },
