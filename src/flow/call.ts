@@ -55,6 +55,8 @@ export class Call {
   caller: Frame | undefined = undefined;
   /** Where its exceptions go. Missing inside a `try`. */
   unwinder: Unwinder | undefined = undefined;
+  /** Takes the arguments that foreign code may throw back to the `try` around the call. Other handlers do not see them. */
+  thrownBack: Cell | undefined = undefined;
   depth = 0;
   /** How many built-ins lie between it and the program's own call. */
   nativeDepth = 0;

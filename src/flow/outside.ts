@@ -123,10 +123,10 @@ function callFromOutside(flow: Flow, callee: Obj, outsider: Obj): Cell {
 
 export function callForeign(flow: Flow, call: Call, receiver: Cell | undefined): void {
   const { foreign } = flow.realm;
+  const { thrownBack } = call;
   for (const cell of call.args.from(0)) {
     escape(flow, cell);
-    // What it is given may be thrown back, and is then the program's own again.
-    flow.watch(cell, (value) => value.types & Type.anyObject && flow.add(flow.thrown, value));
+    if (thrownBack) flow.watch(cell, (value) => value.types & Type.anyObject && flow.add(thrownBack, value));
   }
   if (receiver) escape(flow, receiver);
   flow.add(call.result, foreign);

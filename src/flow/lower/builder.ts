@@ -58,8 +58,8 @@ export class Builder {
   readonly code: Code;
   block: Block;
   level = 0;
-  /** How many `try` blocks with a `catch` lie around this point. */
-  guards = 0;
+  /** One cell for each `try` with a `catch` around the code: what only that handler gets. */
+  readonly guards: Cell[] = [];
   readonly jumpTargets: JumpTarget[] = [];
   readonly receiver: Register;
   /** The register of the class of an `instanceof`, or of the value of a literal's member. */

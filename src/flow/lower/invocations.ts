@@ -86,13 +86,14 @@ function lowerArguments(builder: Builder, node: ast.AnyNode, list: readonly (ast
   const { flow } = builder;
   const registers = first.concat(list.map((argument) => lowerExpression(builder, argument.type === 'SpreadElement' ? argument.argument : argument)));
   const isSpread = list.some(({ type }) => type === 'SpreadElement') && [...first.map(() => false), ...list.map(({ type }) => type === 'SpreadElement')];
-  const isGuarded = builder.guards > 0;
+  const guard = builder.guards.at(-1);
   const site = builder.siteOf(node);
   return (frame) => {
     const cells = registers.map((register) => frame.cell(register));
     const call = new Call(site, isSpread ? spreadList(flow, cells, isSpread) : new Arguments(cells));
     call.caller = frame.whole;
-    call.unwinder = isGuarded ? undefined : call.caller;
+    call.unwinder = guard ? undefined : call.caller;
+    call.thrownBack = guard;
     call.depth = frame.depth;
     site.calls = plus(site.calls, call);
     return call;

@@ -1,6 +1,7 @@
 import type * as ast from 'acorn';
 import { withoutExport, type TopStatement } from '../../program/ast.ts';
 import type { Scope } from '../../program/bindings.ts';
+import { Cell } from '../cell.ts';
 import { raise } from '../exceptions.ts';
 import type { Register } from '../frame.ts';
 import { invoke } from '../heap/access.ts';
@@ -68,7 +69,7 @@ export function lowerStatement(builder: Builder, node: TopStatement, labels: rea
     case 'IfStatement': return lowerIf(builder, node);
     case 'ThrowStatement': {
       const value = lowerExpression(builder, node.argument);
-      const isGuarded = builder.guards > 0;
+      const isGuarded = builder.guards.length > 0;
       builder.emit(node, (frame) => raise(flow, isGuarded ? undefined : frame.whole, frame.cell(value)));
       return builder.stop();
     }
@@ -162,15 +163,15 @@ function lowerTry(builder: Builder, { block, handler, finalizer }: ast.TryStatem
   const end = builder.label();
   const catchBlock = handler && builder.fork();
   const finallyBlock = finalizer && builder.fork();
-  if (handler) builder.guards++;
+  if (handler) builder.guards.push(new Cell());
   lowerStatement(builder, block, []);
   builder.jump(end);
   if (handler) {
-    builder.guards--;
+    const thrownBack = builder.guards.pop()!;
     builder.rewind(end.mark);
     builder.block = catchBlock!;
     openScope(builder, handler.scope);
-    if (handler.param) bindPattern(builder, handler.param, builder.compute(handler, () => builder.flow.thrown), true);
+    if (handler.param) bindPattern(builder, handler.param, builder.compute(handler, () => builder.flow.union(builder.flow.thrown, thrownBack)), true);
     lowerStatement(builder, handler.body, []);
     builder.jump(end);
   }
