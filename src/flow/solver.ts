@@ -62,9 +62,12 @@ export abstract class Solver {
     }
   }
 
-  /** Lets cells look a pinned value up by bit. It must not be in any cell yet. */
+  /** Lets cells look a pinned value up by bit. It must not be in any cell yet, but for its own members. */
   giveBit(object: Obj): void {
-    if (object.bit === 0 && this.byBit.length < 30) object.bit = 1 << (this.byBit.push(object) - 1);
+    if (object.bit !== 0 || this.byBit.length >= 30) return;
+    object.bit = 1 << (this.byBit.push(object) - 1);
+    // One that was made earlier lacks the bit.
+    object.alone = undefined;
   }
 
   /** Runs once for each value that the cell has or gets. */
