@@ -3,11 +3,11 @@ import { MIXTURE_BIT, Use, type Cell, type Value } from './cell.ts';
 import type { Crowd } from './heap/crowd.ts';
 import type { Family, Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
+import { NONE } from './lists.ts';
 import { NUMBER, STRING, SYMBOL, type Primitive } from './primitives.ts';
 import type { Site } from './site.ts';
 import { Solver } from './solver.ts';
 
-const NO_CROWDS: Crowd[] = [];
 const BLURRABLE = Type.string | Type.number;
 
 /** Decides what a cell takes in: a value itself, or a more general one that stands for it. */
@@ -16,6 +16,8 @@ export abstract class Admission extends Solver {
   isInHaste = false;
   /** The bits of the values that have joined the mixture. */
   private mixedBits = Type.primitive | MIXTURE_BIT;
+  /** By family: the crowd that took a cell's objects when it overflowed. */
+  private readonly overflows = new Map<Cell, (Crowd | undefined)[]>();
 
   protected abstract get inertFunction(): Obj;
 
@@ -71,19 +73,18 @@ export abstract class Admission extends Solver {
   }
 
   private addToken(cell: Cell): void {
-    const { others } = cell;
-    const count = others.length;
-    cell.crowds ??= NO_CROWDS;
-    cell.mixedFrom = cell.values.length;
+    const { values } = cell;
+    const count = values.length;
+    cell.crowds ??= NONE;
     this.append(cell, this.lowestOf(MIXTURE_BIT));
-    for (let index = 0; index < count; index++) this.addToMixed(cell, others[index]);
+    for (let index = 0; index < count; index++) if (values[index].bit === 0) this.addToMixed(cell, values[index]);
   }
 
   /** A stand-in for fetched methods must reach the call that follows its read. Anything else joins. */
   private addToMixed(cell: Cell, value: Value): void {
     this.mix(value);
-    if (value.sort !== 'object' || value.fades !== 'when mixed' || cell.rider || cell.isMixed || cell.isStored) return;
-    this.append(cell, (cell.rider = this.fetchedMethods));
+    if (value.sort !== 'object' || value.fades !== 'when mixed' || cell.isSaturated) return;
+    this.append(cell, this.fetchedMethods);
   }
 
   /** The foreign value stands for all that has escaped, and calling it does all that a built-in method can. */
@@ -98,12 +99,12 @@ export abstract class Admission extends Solver {
     const kind = value.types & BLURRABLE;
     const mayBlur = kind !== 0 && !value.isReserved && value.form !== 'marker';
     if (mayBlur && (cell.bits & kind) !== 0) return;
-    const values = cell.others;
+    const { values } = cell;
     if (values.includes(value)) return;
     const limit = kind === Type.number ? tuning.numbersPerCell : cell.width > 0 ? tuning.keysPerList : tuning.stringsPerCell;
     if (mayBlur && values.length >= limit) {
       let count = 0;
-      for (const other of values) if (other.sort === 'primitive' && (other.types & kind) !== 0 && other.form !== 'marker') count++;
+      for (const other of values) if (other.sort === 'primitive' && other.bit === 0 && (other.types & kind) !== 0 && other.form !== 'marker') count++;
       if (count >= limit) return this.add(cell, kind === Type.number ? NUMBER : STRING);
     }
     this.append(cell, value);
@@ -115,9 +116,9 @@ export abstract class Admission extends Solver {
     if (object.isPinned) return this.addPinned(cell, object);
     if (object.standIn) return this.add(cell, object.standIn);
     const { family } = object;
-    const values = cell.others;
+    const { values } = cell;
     if (isLostIn(cell, object) || values.includes(object)) return;
-    const overflow = cell.overflow?.[family];
+    const overflow = this.overflowOf(cell, family);
     if (isInHaste) return overflow || object.crowd || this.isFull(cell) ? this.add(cell, this.mix(object)) : this.append(cell, object);
     if (overflow) return void this.lose(object, overflow);
     const room = cell.crowds?.some((crowd) => crowd.family === family) ? tuning.valuesBesideCrowd : Infinity;
@@ -130,10 +131,14 @@ export abstract class Admission extends Solver {
     else this.crowdOut(cell, family, object);
   }
 
-  private isFull({ others }: Cell): boolean {
+  private overflowOf(cell: Cell, family: Family): Crowd | undefined {
+    return cell.isMixed ? this.overflows.get(cell)?.[family] : undefined;
+  }
+
+  private isFull({ values }: Cell): boolean {
     const limit = Math.min(tuning.valuesInHaste, this.limits.valuesPerCell);
     let count = 0;
-    if (others.length >= limit) for (const other of others) if (other.sort !== 'primitive' && !other.isPinned) count++;
+    if (values.length >= limit) for (const other of values) if (other.sort !== 'primitive' && !other.isPinned) count++;
     return count >= limit;
   }
 
@@ -143,22 +148,22 @@ export abstract class Admission extends Solver {
     const hasFaded = object.fades && (cell.isMixed || (cell.isStored && (object.fades === 'when stored' || this.isHasty(this.site))));
     if (hasFaded) return this.add(cell, object.fadesInto ?? this.inertFunction);
     if (object.blend && cell.crowds) return this.add(cell, object.blend(object));
-    if (cell.others.includes(object)) return;
+    if (cell.values.includes(object)) return;
     this.append(cell, object);
     const limit = this.isHasty(this.site) ? tuning.builtInsInHaste : tuning.builtInsPerCell;
-    if (object.blend && !cell.isUnbounded && cell.others.length > limit && cell.others.filter((other) => other.sort === 'object' && other.blend).length > limit) this.blend(cell);
+    if (object.blend && !cell.isUnbounded && cell.values.length > limit && cell.values.filter(isBlendable).length > limit) this.blend(cell);
   }
 
   /** From now on the cell counts as mixed company. Returns its list of crowds. */
   private blend(cell: Cell): Crowd[] {
     const crowds = (cell.crowds = []);
-    for (const other of cell.others) if (other.sort === 'object' && other.blend) this.add(cell, other.blend(other));
+    for (const other of cell.values) if (isBlendable(other)) this.add(cell, other.blend!(other));
     return crowds;
   }
 
   private addCrowd(cell: Cell, crowd: Crowd): void {
     if (this.isHasty(crowd)) return crowd.uses & Use.escape ? this.addBits(cell, this.foreignBit) : this.add(cell, this.mix(crowd));
-    const overflow = cell.overflow?.[crowd.family];
+    const overflow = this.overflowOf(cell, crowd.family);
     if (overflow) return void this.lose(crowd, overflow);
     let count = 0;
     for (const other of cell.crowds ?? []) {
@@ -175,7 +180,8 @@ export abstract class Admission extends Solver {
     for (const value of cell.values) {
       if (value.sort !== 'primitive' && value.family === family && !value.isPinned) crowd = this.lose(value, crowd);
     }
-    (cell.overflow ??= [undefined, undefined, undefined])[family] = crowd;
+    if (!this.overflows.has(cell)) this.overflows.set(cell, []);
+    this.overflows.get(cell)![family] = crowd;
     cell.isMixed = true;
     this.appendCrowd(cell, crowd);
   }
@@ -185,6 +191,8 @@ export abstract class Admission extends Solver {
     (cell.crowds ?? this.blend(cell)).push(crowd);
   }
 }
+
+const isBlendable = (value: Value): value is Obj => value.sort === 'object' && value.bit === 0 && !!value.blend;
 
 /** Whether a crowd in the cell already stands for the value. */
 export function isLostIn({ crowds }: Cell, value: Value): boolean {

@@ -70,6 +70,8 @@ export class Call {
   initializers: Routine[] | undefined = undefined;
   /** Its arguments also go to something that `frames` and `entries` do not show. */
   isOpaque = false;
+  /** The foreign value is among its callees. */
+  isForeign = false;
   /** It is made to convert its receiver. */
   isConversion = false;
   /** For a hub: from this position on, an argument may be missing. */

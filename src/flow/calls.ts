@@ -8,7 +8,7 @@ import { watchObjects, type Crowd } from './heap/crowd.ts';
 import { prototypesOf } from './heap/members.ts';
 import { Mode, type Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
-import { callUnfollowed } from './outside.ts';
+import { callForeign, callUnfollowed, escape } from './outside.ts';
 import { Type } from '../program/types.ts';
 
 /** A call that the language or a built-in makes, on behalf of `within` if that is known. */
@@ -35,6 +35,7 @@ export function callValue(flow: Flow, call: Call, callee: Value, receiver: Cell)
     if (!callee.closure.classNode) bindClosure(flow, call, callee, receiver, undefined, call.result);
     return;
   }
+  if (callee === flow.realm.foreign) return enterForeign(flow, call, receiver);
   const { native } = callee;
   if (!native) return;
   if (isRunaway(call, callee)) {
@@ -43,6 +44,17 @@ export function callValue(flow: Flow, call: Call, callee: Value, receiver: Cell)
     return callValue(flow, hub, callee, receiver);
   }
   enter(flow, call, callee, receiver, undefined, (entry) => native(call, entry.receiver));
+}
+
+function enterForeign(flow: Flow, call: Call, receiver: Cell): void {
+  const { site } = flow;
+  flow.site = call.site;
+  if (call.isForeign) escape(flow, receiver);
+  else {
+    call.isForeign = (call.origin ?? call).isOpaque = true;
+    callForeign(flow, call, receiver);
+  }
+  flow.site = site;
 }
 
 /** Built-ins that call each other make new calls without end. Past a point, all further ones share a hub. */

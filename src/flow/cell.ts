@@ -1,54 +1,78 @@
 import { Type } from '../program/types.ts';
 import type { Crowd } from './heap/crowd.ts';
 import type { Obj } from './heap/object.ts';
-import { NONE } from './lists.ts';
+import { NONE, plus } from './lists.ts';
 import type { Primitive } from './primitives.ts';
-import type { Site } from './site.ts';
+import type { Watcher } from './watcher.ts';
 
 export type Value = Primitive | Obj | Crowd;
-
-export interface Watcher {
-  readonly run: (value: Value) => void;
-  readonly site: Site | undefined;
-}
 
 /** The first bit after those of the primitive kinds. */
 export const MIXTURE_BIT = Type.primitive + 1;
 
-/** A set of values that only grows. The solver alone changes it. */
+/** These lie above the `Use` bits. */
+const QUEUED = 1 << 16;
+const FIXED = 1 << 17;
+const MIXED = 1 << 18;
+const UNBOUNDED = 1 << 19;
+const STORED = 1 << 20;
+const WIDTH_SHIFT = 21;
+
+/** A set of values that only grows. The solver alone changes it. A large app has a million, so each field counts. */
 export class Cell {
   values: Value[] = NONE;
   /** The union of its values' types. */
   types = 0;
   /** Which of the values with a `bit` it holds. */
   bits = 0;
-  /** Its values without a `bit`. */
-  others: Value[] = NONE;
   /** How many of its values have been passed on. */
   sent = 0;
-  /** Where the mixture's token stands in `values`. It stands for all that came before. */
-  mixedFrom = 0;
-  /** The one value that may follow the token: the stand-in for methods that an unknown key has fetched. */
-  rider: Obj | undefined = undefined;
-  targets: Cell[] | undefined = undefined;
-  watchers: Watcher[] | undefined = undefined;
-  isQueued = false;
-  /** It will never grow, so it need not remember who listens. */
-  isFixed = false;
-  /** It sums up many unrelated values. */
-  isMixed = false;
-  /** Its pinned values are never blended, however many. */
-  isUnbounded = false;
-  /** It holds the values of a member. */
-  isStored = false;
+  /** Most cells have just one. */
+  targets: Cell | Cell[] | undefined = undefined;
+  lastWatcher: Watcher | undefined = undefined;
   /** The crowds among its values. */
   crowds: Crowd[] | undefined = undefined;
-  /** By family: the crowd that took this cell's objects when it overflowed. */
-  overflow: (Crowd | undefined)[] | undefined = undefined;
-  /** Over how many more links a list of keys may pass without being capped. */
-  width = 0;
-  /** The wholesale uses that were already applied to it, as `Use` bits. */
+  /** The wholesale uses that were already applied to it, as `Use` bits. The flags below share the field. */
   uses = 0;
+
+  get isQueued(): boolean { return (this.uses & QUEUED) !== 0; }
+  set isQueued(isSet: boolean) { this.setFlag(QUEUED, isSet); }
+
+  /** It will never grow, so it need not remember who listens. */
+  get isFixed(): boolean { return (this.uses & FIXED) !== 0; }
+  set isFixed(isSet: boolean) { this.setFlag(FIXED, isSet); }
+
+  /** It sums up many unrelated values. */
+  get isMixed(): boolean { return (this.uses & MIXED) !== 0; }
+  set isMixed(isSet: boolean) { this.setFlag(MIXED, isSet); }
+
+  /** Its pinned values are never blended, however many. */
+  get isUnbounded(): boolean { return (this.uses & UNBOUNDED) !== 0; }
+  set isUnbounded(isSet: boolean) { this.setFlag(UNBOUNDED, isSet); }
+
+  /** It holds the values of a member. */
+  get isStored(): boolean { return (this.uses & STORED) !== 0; }
+  set isStored(isSet: boolean) { this.setFlag(STORED, isSet); }
+
+  /** Over how many more links a list of keys may pass without being capped. */
+  get width(): number { return this.uses >> WIDTH_SHIFT; }
+  set width(links: number) { this.uses = (this.uses & ((1 << WIDTH_SHIFT) - 1)) | (links << WIDTH_SHIFT); }
+
+  /** The one value that may follow the mixture's token: the stand-in for methods that an unknown key has fetched. */
+  get rider(): Value | undefined {
+    if ((this.bits & MIXTURE_BIT) === 0 || this.isFixed) return undefined;
+    const last = this.values[this.values.length - 1];
+    return last.bit === MIXTURE_BIT ? undefined : last;
+  }
+
+  /** It holds the token and can take no rider, so all that it gets from now on joins the mixture. */
+  get isSaturated(): boolean {
+    return (this.bits & MIXTURE_BIT) !== 0 && ((this.uses & (MIXED | STORED)) !== 0 || this.rider !== undefined);
+  }
+
+  private setFlag(flag: number, isSet: boolean): void {
+    this.uses = isSet ? this.uses | flag : this.uses & ~flag;
+  }
 }
 
 /** Uses that apply to every value of a cell or member of a crowd, and need doing only once. */
@@ -76,9 +100,9 @@ export function fixedCell(...values: Value[]): Cell {
   cell.values = values;
   cell.sent = values.length;
   cell.isFixed = true;
-  cell.others = values.every(({ bit }) => bit === 0) ? values : values.filter(({ bit }) => bit === 0);
-  if (values.some((value) => value.sort === 'crowd' || value.bit === MIXTURE_BIT)) cell.crowds = values.filter((value) => value.sort === 'crowd');
   for (const value of values) {
+    if (value.sort === 'crowd') cell.crowds = plus(cell.crowds, value);
+    else if (value.bit === MIXTURE_BIT) cell.crowds ??= NONE;
     cell.types |= value.types;
     cell.bits |= value.bit;
   }

@@ -129,24 +129,31 @@ export class Flow extends Admission {
   }
 
   /** Control can get to this block. */
-  reach(from: Frame, block: Block): void {
+  reach(from: Frame, first: Block): void {
     let frame = from;
-    while (frame.level > block.level) frame = frame.host!;
-    if (frame.reached[block.index]) return;
-    frame.reached[block.index] = true;
-    if (!block.isLive) block.texts?.forEach((text) => this.words.add(text));
-    block.isLive = true;
-    if (block.operations.length > 0) this.laterUncharged(() => this.run(block, frame));
+    for (let block: Block | undefined = first; block; block = block.successor) {
+      while (frame.level > block.level) frame = frame.host!;
+      if (frame.reached[block.index]) return;
+      frame.reached[block.index] = true;
+      if (!block.isLive && block.texts) for (const text of block.texts) this.words.add(text);
+      block.isLive = true;
+      if (block.firstRule) return this.runLater(block, frame);
+    }
   }
 
-  private run({ operations, sites }: Block, frame: Frame): void {
-    for (let index = 0; index < operations.length; index++) {
-      const region = (this.site = sites[index]).region!;
+  private runLater(block: Block, frame: Frame): void {
+    this.laterUncharged(() => this.run(block, frame));
+  }
+
+  private run({ firstRule, successor }: Block, frame: Frame): void {
+    for (let rule = firstRule; rule; rule = rule.next) {
+      const region = (this.site = rule.site).region!;
       const before = this.steps++;
-      operations[index](frame);
+      rule.apply(this, frame);
       region.operations++;
       region.steps += this.steps - before;
     }
+    if (successor) this.reach(frame, successor);
   }
 
   protected override takeStock(): void {
@@ -208,6 +215,11 @@ export class Flow extends Admission {
   };
 
   readonly prepareFunction = (object: Obj): void => prepareFunction(this, object);
+
+  /** Whether neither the program nor the platform defines this name. */
+  isUnheardOf(key: Key): boolean {
+    return (key.isUnheardOf ??= key.form === 'constant' && !key.isNumeric && !this.program.spellings.definedNames.has(key.text) && !this.realm.knowsName(key.text));
+  }
 
   indexKey(index: number): Key {
     return (this.indexKeys[index] ??= this.constants.string(String(index)));

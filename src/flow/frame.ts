@@ -1,24 +1,24 @@
 import type { Routine } from '../program/bindings.ts';
 import { Cell, NOTHING } from './cell.ts';
 import type { Obj } from './heap/object.ts';
-import { NONE, blanks, plus } from './lists.ts';
+import { NONE, blanks } from './lists.ts';
 import type { Region } from './region.ts';
+import type { Rule } from './rules.ts';
 import type { Site } from './site.ts';
 
 /** Names a cell of a frame. Negative ones name constants. */
 export type Register = number;
 
-/** One rule, applied to one frame. */
-export type Operation = (frame: Frame) => void;
-
-/** Operations that run together, once control can reach them. */
+/** Rules that apply together, once control can reach them. */
 export class Block {
   readonly routine: Routine;
   readonly index: number;
   /** How many splits by key lie around it. */
   readonly level: number;
-  operations: Operation[] = NONE;
-  sites: Site[] = NONE;
+  firstRule: Rule | undefined = undefined;
+  private lastRule: Rule | undefined = undefined;
+  /** Where control goes on from its end, if it meets other ways there. */
+  successor: Block | undefined = undefined;
   /** The string literals in it. */
   texts: string[] | undefined = undefined;
   /** Some frame has reached it. */
@@ -30,9 +30,10 @@ export class Block {
     this.level = level;
   }
 
-  add(operation: Operation, site: Site): void {
-    this.operations = plus(this.operations, operation);
-    this.sites = plus(this.sites, site);
+  add(rule: Rule): void {
+    if (this.lastRule) this.lastRule.next = rule;
+    else this.firstRule = rule;
+    this.lastRule = rule;
   }
 }
 

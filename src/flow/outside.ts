@@ -1,35 +1,56 @@
 import { Arguments, type Call } from './call.ts';
-import { callFunction, callValue, construct, newCall } from './calls.ts';
+import { callFunction, callValue, construct, isConstructor, newCall } from './calls.ts';
 import { Cell, Use, only, type Value } from './cell.ts';
-import { narrowByMember, whenType } from './comparisons.ts';
+import { narrowByMember, narrowByType, whenType } from './comparisons.ts';
 import { openOutward } from './exceptions.ts';
 import type { Flow } from './flow.ts';
 import { invoke, read } from './heap/access.ts';
-import { watchObjects } from './heap/crowd.ts';
-import { define, forward, makeUncertain, markRead, markSeen, partOf, prototypesOf, receiverCell, watchMembers } from './heap/members.ts';
+import { watchObjects, type Crowd } from './heap/crowd.ts';
+import { define, forward, makeUncertain, markRead, markSeen, partOf, prototypesOf, receiverCell, watchMembers, whenPrepared } from './heap/members.ts';
 import { Families, Mode, type Member, type Obj } from './heap/object.ts';
 import { ANY_KEY, OWN_KEY, Slot, Symbols } from './primitives.ts';
 import type { Cause, Reason } from './site.ts';
+import { Watcher } from './watcher.ts';
 import { Type } from '../program/types.ts';
 
 /** The uses that read no more of an object than joining the mixture does, but for a few names. */
 const PART_OF_MIXING = Use.onlook | Use.show | Use.clone | Use.serialise | Use.serialiseMembers | Use.listKeys | Use.runGetters;
 
+type WholeUse = (object: Obj, flow: Flow) => void;
+
 /** Applies a wholesale use once to each object that a cell holds, directly or in a crowd. */
-export function useWholly(flow: Flow, cell: Cell, use: number, apply: (object: Obj) => void): void {
+export function useWholly(flow: Flow, cell: Cell, use: number, apply: WholeUse): void {
   if (cell.uses & use) return;
   if (!cell.isFixed) cell.uses |= use;
-  flow.watch(cell, (value) => useValueWholly(flow, value, use, apply));
+  flow.attach(cell, new Wholesale(use, apply));
 }
 
-export function useValueWholly(flow: Flow, value: Value, use: number, apply: (object: Obj) => void): void {
+class Wholesale extends Watcher {
+  private readonly use: number;
+  private readonly apply: WholeUse;
+
+  constructor(use: number, apply: WholeUse) {
+    super();
+    this.use = use;
+    this.apply = apply;
+  }
+
+  meet(flow: Flow, value: Value): void {
+    useValueWholly(flow, value, this.use, this.apply);
+  }
+}
+
+export function useValueWholly(flow: Flow, value: Value, use: number, apply: WholeUse): void {
   if (value.sort === 'primitive') {
     if (value.form === 'marker' && use & (Use.escape | Use.serialise | Use.clone)) flow.observer!.onUse(value, 'data');
     return;
   }
+  if (value.isMixed && use & PART_OF_MIXING) return useValueWholly(flow, flow.mixture.token, use, apply);
+  if ((value.uses & use) === 0) startUse(flow, value, use, apply);
+}
+
+function startUse(flow: Flow, value: Obj | Crowd, use: number, apply: WholeUse): void {
   const { token, population } = flow.mixture;
-  if (value.isMixed && use & PART_OF_MIXING) return useValueWholly(flow, token, use, apply);
-  if (value.uses & use) return;
   value.uses |= use;
   if (value === token && (use & PART_OF_MIXING) === 0) flow.later(() => population.watch((object) => useValueWholly(flow, object, use, apply)));
   if (use === Use.escape) {
@@ -38,7 +59,7 @@ export function useValueWholly(flow: Flow, value: Value, use: number, apply: (ob
     // A function stays itself, so that the program's own calls of it hand nothing out.
     if (value.sort === 'object' && value.family !== Families.functions && !value.isMixed) value.standIn = flow.realm.foreign;
   } else if (use === Use.onlook) flow.looks.push({ value, site: flow.site });
-  flow.later(() => (value.sort === 'object' ? apply(value) : watchObjects(flow, value, (object) => useValueWholly(flow, object, use, apply))));
+  flow.later(() => (value.sort === 'object' ? apply(value, flow) : watchObjects(flow, value, (object) => useValueWholly(flow, object, use, apply))));
 }
 
 /**
@@ -77,13 +98,26 @@ export const isStore = (object: Obj): boolean => object.crowd?.store === object;
 
 /** Code that we cannot see gets these values, and may do anything with them. */
 export function escape(flow: Flow, cell: Cell): void {
-  useWholly(flow, cell, Use.escape, (object) => escapeObject(flow, object));
+  useWholly(flow, cell, Use.escape, escapeObject);
 }
 
-function escapeObject(flow: Flow, object: Obj): void {
+function escapeObject(object: Obj, flow: Flow): void {
   const { foreign } = flow.realm;
   flow.onEscape.get(object)?.();
   if (object.isAmbient || object.fades) return;
+  if (object.closure && object.prepare) whenPrepared(flow, object, () => escapeMembers(flow, object));
+  else escapeMembers(flow, object);
+  if ((object.types & Type.function) === 0) return;
+  if (flow.isStrict) openOutward(flow, flow.strayExceptions);
+  escape(flow, callFromOutside(flow, object, foreign));
+  if (object.closure && !isConstructor(object)) return;
+  const construction = newCall(flow, Arguments.any(foreign));
+  construction.unwinder = flow.outside;
+  construct(flow, construction, object);
+  escape(flow, construction.result);
+}
+
+function escapeMembers(flow: Flow, object: Obj): void {
   readOwnMembers(flow, object, 'escape', () => true, false, (values) => escape(flow, values));
   watchMembers(flow, object, (member) => {
     makeUncertain(flow, member);
@@ -95,15 +129,7 @@ function escapeObject(flow: Flow, object: Obj): void {
   if (isStore(object)) return;
   escape(flow, prototypesOf(object));
   // All dates, say, share one value, and other code adds nothing to them that the program would hand its objects to.
-  standInFor(flow, object, object.hasFixedKey ? flow.realm.onlooker : foreign);
-  if (object.types & Type.function) {
-    if (flow.isStrict) openOutward(flow, flow.strayExceptions);
-    escape(flow, callFromOutside(flow, object, foreign));
-    const construction = newCall(flow, Arguments.any(foreign));
-    construction.unwinder = flow.outside;
-    construct(flow, construction, object);
-    escape(flow, construction.result);
-  }
+  standInFor(flow, object, object.hasFixedKey ? flow.realm.onlooker : flow.realm.foreign);
 }
 
 /** Any member of `object` may be a value or an accessor of `outsider`. */
@@ -122,14 +148,18 @@ function callFromOutside(flow: Flow, callee: Obj, outsider: Obj): Cell {
 }
 
 export function callForeign(flow: Flow, call: Call, receiver: Cell | undefined): void {
-  const { foreign } = flow.realm;
   const { thrownBack } = call;
   for (const cell of call.args.from(0)) {
     escape(flow, cell);
-    if (thrownBack) flow.watch(cell, (value) => value.types & Type.anyObject && flow.add(thrownBack, value));
+    if (thrownBack) narrowByType(flow, cell, Type.anyObject, thrownBack);
   }
   if (receiver) escape(flow, receiver);
-  flow.add(call.result, foreign);
+  giveForeign(flow, call.result);
+}
+
+/** Foreign code has run, and may have thrown. */
+export function giveForeign(flow: Flow, out: Cell): void {
+  flow.add(out, flow.realm.foreign);
   flow.add(flow.thrown, flow.realm.onlooker);
 }
 
@@ -168,13 +198,15 @@ export const ERROR_PARTS = ['name', 'message', 'stack', 'cause', 'errors'];
 /** An onlooker reads own enumerable members deeply, and calls the functions that it finds. */
 export function onlook(flow: Flow, cell: Cell): void {
   if (flow.isStrict) return escape(flow, cell);
-  useWholly(flow, cell, Use.onlook, (object) => {
-    if (object.isAmbient || object.fades) return;
-    readOwnMembers(flow, object, 'onlooker', isVisible, true, (values) => onlook(flow, values));
-    const self = subjectOf(object, Use.onlook);
-    if (self) readErrorParts(flow, self, (values) => onlook(flow, values));
-    if (object.types & Type.function) onlook(flow, callFromOutside(flow, object, flow.realm.onlooker));
-  });
+  useWholly(flow, cell, Use.onlook, lookAt);
+}
+
+function lookAt(object: Obj, flow: Flow): void {
+  if (object.isAmbient || object.fades) return;
+  readOwnMembers(flow, object, 'onlooker', isVisible, true, (values) => onlook(flow, values));
+  const self = subjectOf(object, Use.onlook);
+  if (self) readErrorParts(flow, self, (values) => onlook(flow, values));
+  if (object.types & Type.function) onlook(flow, callFromOutside(flow, object, flow.realm.onlooker));
 }
 
 /** What `console` does: it reads as an onlooker does, but calls only what asks to be called. */

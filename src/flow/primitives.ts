@@ -31,6 +31,8 @@ export class Primitive {
   isReserved = false;
   /** It has been counted among the strings of live code. */
   isWord = false;
+  /** What `Flow.isUnheardOf` has found. */
+  isUnheardOf: boolean | undefined = undefined;
 
   constructor(form: Form, types: number, text: string) {
     this.form = form;

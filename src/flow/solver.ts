@@ -1,10 +1,12 @@
 import { GiveUp } from '../program/bundle.ts';
 import { Cell, MIXTURE_BIT, only, type Value } from './cell.ts';
+import type { Flow } from './flow.ts';
 import type { Obj } from './heap/object.ts';
 import type { Limits } from './limits.ts';
-import { plus } from './lists.ts';
+import { NONE, plus } from './lists.ts';
 import { KINDS } from './primitives.ts';
 import type { Site } from './site.ts';
+import { Callback, type Watcher } from './watcher.ts';
 
 export interface Task {
   readonly run: () => void;
@@ -44,20 +46,18 @@ export abstract class Solver {
   link(from: Cell, to: Cell): void {
     if (from === to) return;
     if (from.width > to.width + 1) to.width = from.width - 1;
-    if (!from.isFixed) {
-      const { targets } = from;
-      if (targets && targets[targets.length - 1] === to) return;
-      from.targets = plus(targets, to);
-    }
-    const { others, bits } = from;
+    if (!from.isFixed && !from.isSaturated && !addTarget(from, to)) return;
+    const { values, bits } = from;
     if (bits & MIXTURE_BIT) return this.passMixture(from, to);
-    const count = others.length;
-    this.spend(count + 1);
+    const count = values.length;
+    this.spend(1);
     this.addBits(to, bits);
     // Crowds go first, since they may stand for the rest.
     if (from.crowds) for (const crowd of from.crowds) this.add(to, crowd);
     for (let index = 0; index < count; index++) {
-      const value = others[index];
+      const value = values[index];
+      if (value.bit !== 0) continue;
+      this.steps++;
       if (value.sort !== 'crowd' && !this.isCoveredIn(from, value)) this.add(to, value);
     }
   }
@@ -71,16 +71,22 @@ export abstract class Solver {
   }
 
   /** Runs once for each value that the cell has or gets. */
-  watch(cell: Cell, run: (value: Value) => void): void {
-    if (this.nesting > DEEPEST_NESTING) return this.watchLater(cell, run);
-    const { site } = this;
-    if (!cell.isFixed) cell.watchers = plus(cell.watchers, { run, site });
-    const { values, sent, mixedFrom } = cell;
+  watch(this: Flow, cell: Cell, run: (value: Value) => void): void {
+    this.attach(cell, new Callback(run));
+  }
+
+  attach(this: Flow, cell: Cell, watcher: Watcher): void {
+    if (this.nesting > DEEPEST_NESTING) return this.attachLater(cell, watcher);
+    const site = (watcher.site = this.site);
+    const { values, sent } = cell;
+    if (!cell.isFixed && (cell.isQueued || !cell.isSaturated)) addWatcher(cell, watcher);
+    // The token stands for all that came before it.
+    const mixedFrom = cell.bits & MIXTURE_BIT && !cell.isFixed ? values.length - (cell.rider ? 2 : 1) : 0;
     this.spend(Math.max(sent - mixedFrom, 0) + 1);
     this.nesting++;
     for (let index = mixedFrom; index < sent; index++) {
       const value = values[index];
-      if (!this.isCoveredIn(cell, value)) run(value);
+      if (!this.isCoveredIn(cell, value)) watcher.meet(this, value);
       this.site = site;
     }
     this.nesting--;
@@ -109,7 +115,7 @@ export abstract class Solver {
     return this.cells.length > 0 || this.tasks.length > 0;
   }
 
-  protected drain(): void {
+  protected drain(this: Flow): void {
     while (this.isBusy) {
       this.takeStock();
       const { tasks } = this;
@@ -129,15 +135,12 @@ export abstract class Solver {
 
   protected append(cell: Cell, value: Value): void {
     if (cell.isFixed) throw new Error('A fixed cell cannot grow.');
-    const { values, others } = cell;
-    // Short lists are never changed, so cells share them.
-    cell.values = values.length === 0 ? only(value).values : plus(values, value);
-    if (value.bit === 0) cell.others = others === values ? cell.values : others.length === 0 ? only(value).values : plus(others, value);
-    else if (others === values && cell.values === values) cell.others = values.slice(0, -1);
+    // `plus` never changes a list of one, so cells can share it.
+    cell.values = cell.values.length === 0 ? only(value).values : plus(cell.values, value);
     cell.bits |= value.bit;
     cell.types |= value.types;
     if (cell.isQueued) return;
-    if (cell.targets || cell.watchers) {
+    if (cell.targets || cell.lastWatcher) {
       cell.isQueued = true;
       this.cells.push(cell);
     } else cell.sent = cell.values.length;
@@ -149,38 +152,65 @@ export abstract class Solver {
     if (rider) this.add(to, rider);
   }
 
-  private watchLater(cell: Cell, run: (value: Value) => void): void {
-    this.later(() => this.watch(cell, run));
+  private attachLater(this: Flow, cell: Cell, watcher: Watcher): void {
+    this.later(() => this.attach(cell, watcher));
   }
 
-  private flush(cell: Cell): void {
-    const { values, targets, watchers } = cell;
+  private flush(this: Flow, cell: Cell): void {
+    const { values, lastWatcher } = cell;
+    const firstWatcher = lastWatcher?.next;
+    const targets = targetsOf(cell);
     const from = cell.sent;
     const to = (cell.sent = values.length);
     // Whoever starts to listen from here on is handed these values at once.
-    const targetCount = targets ? targets.length : 0;
-    const watcherCount = watchers ? watchers.length : 0;
+    const targetCount = targets.length;
     cell.isQueued = false;
     this.spend(to - from + targetCount);
     let bits = 0;
     for (let index = from; index < to; index++) bits |= values[index].bit;
     if (cell.bits & MIXTURE_BIT) bits &= MIXTURE_BIT;
-    for (let target = 0; bits !== 0 && target < targetCount; target++) this.addBits(targets![target], bits);
+    for (let target = 0; bits !== 0 && target < targetCount; target++) this.addBits(targets[target], bits);
     for (let index = from; index < to; index++) {
       const value = values[index];
       if (this.isCoveredIn(cell, value)) continue;
       if (value.bit === 0) {
         this.steps += targetCount;
         if (value.sort !== 'primitive' && value.region) value.region.steps += 2 * targetCount;
-        for (let target = 0; target < targetCount; target++) this.add(targets![target], value);
+        for (let target = 0; target < targetCount; target++) this.add(targets[target], value);
       }
-      for (let position = 0; position < watcherCount; position++) {
-        const watcher = watchers![position];
-        this.site = watcher.site;
-        const before = this.steps++;
-        watcher.run(value);
-        if (watcher.site) watcher.site.region!.steps += this.steps - before;
-      }
+      if (lastWatcher) this.notify(firstWatcher!, lastWatcher, value);
     }
   }
+
+  private notify(this: Flow, first: Watcher, last: Watcher, value: Value): void {
+    for (let watcher = first; ; watcher = watcher.next) {
+      const { site } = watcher;
+      this.site = site;
+      const before = this.steps++;
+      watcher.meet(this, value);
+      if (site) site.region!.steps += this.steps - before;
+      if (watcher === last) return;
+    }
+  }
+}
+
+export function targetsOf({ targets }: Cell): readonly Cell[] {
+  return Array.isArray(targets) ? targets : targets ? [targets] : NONE;
+}
+
+function addWatcher(cell: Cell, watcher: Watcher): void {
+  const { lastWatcher } = cell;
+  if (lastWatcher) {
+    watcher.next = lastWatcher.next;
+    lastWatcher.next = watcher;
+  }
+  cell.lastWatcher = watcher;
+}
+
+/** Returns false for a link that was just made. */
+function addTarget(from: Cell, to: Cell): boolean {
+  const { targets } = from;
+  if (targets === to || (Array.isArray(targets) && targets[targets.length - 1] === to)) return false;
+  from.targets = Array.isArray(targets) ? plus(targets, to) : targets ? [targets, to] : to;
+  return true;
 }

@@ -113,7 +113,7 @@ export class Blend {
       flow.add(operations, value);
     });
     flow.link(isRead(mode) ? only(UNDEFINED) : BOOLEAN, out);
-    if (isRead(mode) && this.isUnheardOf(key)) flow.add(out, this.stranger());
+    if (isRead(mode) && flow.isUnheardOf(key)) flow.add(out, this.stranger());
   }
 
   /** A part's prototypes are parts too, so only its own members count. */
@@ -133,10 +133,6 @@ export class Blend {
   private isGlobalName(key: Key): boolean {
     const { table } = this.web;
     return key.form === 'constant' && (this.flow.realm.global.members!.has(key) || table.globalAttributes.has(key.text) || table.globalOperations.has(key.text) || table.interfaces.has(key.text));
-  }
-
-  private isUnheardOf(key: Key): boolean {
-    return key.form === 'constant' && !key.isNumeric && !this.web.knows(key.text) && !this.flow.program.spellings.definedNames.has(key.text);
   }
 
   private tame(value: Value, out: Cell): void {

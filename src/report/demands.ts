@@ -94,8 +94,9 @@ export class Demands {
     if (!node.arguments.some(mayHaveSource)) return;
     const callees = new Set<ast.AnyNode>();
     let isForeign = false;
-    for (const { frames, entries } of site.calls) {
-      isForeign ||= !!entries?.has(this.#flow.realm.foreign);
+    for (const call of site.calls) {
+      const { frames, entries } = call;
+      isForeign ||= call.isForeign || !!entries?.has(this.#flow.realm.foreign);
       for (const frame of frames ?? []) if (callees.size < MOST_CALLEES) callees.add(frame.code.routine.node);
     }
     for (const [index, argument] of node.arguments.entries()) {

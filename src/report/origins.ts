@@ -3,6 +3,7 @@ import type { Cell } from '../flow/cell.ts';
 import type { Flow } from '../flow/flow.ts';
 import { Mode } from '../flow/heap/object.ts';
 import type { Site } from '../flow/site.ts';
+import { targetsOf } from '../flow/solver.ts';
 import type { Survey } from './survey.ts';
 
 export const isExternal = (node: ast.AnyNode): boolean =>
@@ -21,7 +22,7 @@ export function originsInMixture({ flow, sites }: Survey): Site[] {
     const seen = new Set([first]);
     for (const cell of seen) {
       if (cell === intake || cell.bits & token.bit) return true;
-      for (const target of cell.targets ?? []) if (!deadEnds.has(target)) seen.add(target);
+      for (const target of targetsOf(cell)) if (!deadEnds.has(target)) seen.add(target);
     }
     for (const cell of seen) deadEnds.add(cell);
     return false;

@@ -1,14 +1,14 @@
 import type { Call } from '../call.ts';
 import { callValue, newCall } from '../calls.ts';
-import { Cell, only, type Value } from '../cell.ts';
+import { Cell, NOTHING, Use, only, type Value } from '../cell.ts';
 import type { Flow } from '../flow.ts';
-import { escape } from '../outside.ts';
+import { escape, giveForeign } from '../outside.ts';
 import { STRING, type Key } from '../primitives.ts';
 import { Type } from '../../program/types.ts';
 import { invokeInCrowd, lookUpInCrowd, unlistedMethods, watchHooks } from './crowd-lookups.ts';
 import { lookUp, lookUpDirectly, runHook, writtenValues } from './lookups.ts';
 import { announce, define } from './members.ts';
-import { Lookup, Member, Mode, type Obj } from './object.ts';
+import { Lookup, Member, Mode, isRead, type Obj } from './object.ts';
 
 /** The object on which a value's members are found. Missing for `undefined` and `null`. */
 export function holderOf(flow: Flow, value: Exclude<Value, { sort: 'crowd' }>): Obj | undefined {
@@ -24,6 +24,12 @@ function isAsGoodAsToken({ mixture: { token } }: Flow, value: Value, key: Key): 
   return value === token || (value.sort === 'object' && value.standIn === token && !key.isWild);
 }
 
+/** All that an escaped object has or inherits has escaped too, and any of its members may be foreign. So a lookup would tell no more. */
+export function isForeignBy(flow: Flow, value: Value): boolean {
+  if (value.sort !== 'object') return false;
+  return value === flow.realm.foreign || ((value.uses & Use.escape) !== 0 && !value.isPinned && !value.isAmbient && !value.hasFixedKey && flow.isHasty(value));
+}
+
 export function lookupOn(flow: Flow, value: Value, key: Key, mode: Mode): Lookup | undefined {
   if (value.sort === 'crowd') return lookUpInCrowd(flow, value, key, mode);
   const object = holderOf(flow, value);
@@ -33,6 +39,7 @@ export function lookupOn(flow: Flow, value: Value, key: Key, mode: Mode): Lookup
 /** Any use but a write or a call. */
 export function access(flow: Flow, value: Value, key: Key, mode: Mode, out: Cell): void {
   if (isAsGoodAsToken(flow, value, key)) return flow.mixture.access(key, mode, out);
+  if (isRead(mode) && isForeignBy(flow, value)) return giveForeign(flow, out);
   if (value.sort === 'crowd' && key === STRING && mode === Mode.read && !flow.isStrict) {
     flow.add(out, unlistedMethods(flow, lookUpInCrowd(flow, value, key, mode)));
   }
@@ -131,6 +138,7 @@ export function test(flow: Flow, objects: Cell, key: Key, mode: Mode, out: Cell 
 // object.key(args):  value ∈ cell(object), callee ∈ cell(value, key) ⇒ call(callee, this: value, args)
 export function invokeOn(flow: Flow, value: Value, key: Key, call: Call): void {
   if (isAsGoodAsToken(flow, value, key)) return flow.mixture.invoke(key, call);
+  if (isForeignBy(flow, value)) return callValue(flow, call, flow.realm.foreign, NOTHING);
   if (value.sort === 'crowd') return invokeInCrowd(flow, value, key, call);
   const lookup = lookupOn(flow, value, key, Mode.read);
   if (lookup) flow.watch(lookup.values, (callee) => callValue(flow, call, callee, only(value)));

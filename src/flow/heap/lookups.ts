@@ -4,6 +4,7 @@ import type { Flow } from '../flow.ts';
 import { plus } from '../lists.ts';
 import { ANY_KEY, FALSE, NUMBER, OWN_KEY, TRUE, UNDEFINED, isHidden, overlap, type Key } from '../primitives.ts';
 import type { Cause } from '../site.ts';
+import { Watcher } from '../watcher.ts';
 import { inheritFromCrowd } from './crowd-lookups.ts';
 import { forward, isFoundBy, makeUncertain, markRead, markSeen, partOf, prepare, receiverCell } from './members.ts';
 import { Lookup, Mode, isRead, type Member, type Obj } from './object.ts';
@@ -166,11 +167,24 @@ function climb(flow: Flow, lookup: Lookup): void {
   if (key.form === 'slot' || !prototypes) return;
   if (mode === Mode.hasOwn || mode === Mode.delete) return flow.add(lookup.values, FALSE);
   if ((key === OWN_KEY || key === ANY_KEY) && mode !== Mode.write) return;
-  flow.watch(prototypes, (prototype: Value) => {
+  flow.attach(prototypes, new Climb(lookup));
+}
+
+class Climb extends Watcher {
+  private readonly lookup: Lookup;
+
+  constructor(lookup: Lookup) {
+    super();
+    this.lookup = lookup;
+  }
+
+  meet(flow: Flow, prototype: Value): void {
+    const { lookup } = this;
+    const { key, mode } = lookup;
     if (prototype.sort === 'object') inherit(flow, lookup, lookUp(flow, prototype, key, mode === Mode.peek ? Mode.read : mode, lookup));
     else if (prototype.sort === 'crowd') inheritFromCrowd(flow, lookup, prototype);
     else addMissing(flow, lookup);
-  });
+  }
 }
 
 export function addMissing(flow: Flow, { mode, key, values }: Lookup): void {

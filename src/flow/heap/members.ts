@@ -14,6 +14,19 @@ export function prepare(object: Obj): void {
   run(object);
 }
 
+/** Most functions are only called. What concerns their members can wait until something looks at those. */
+export function whenPrepared(flow: Flow, object: Obj, run: () => void): void {
+  const earlier = object.prepare!;
+  const { site } = flow;
+  object.prepare = () => {
+    earlier(object);
+    const outer = flow.site;
+    flow.site = site;
+    flow.later(run);
+    flow.site = outer;
+  };
+}
+
 export function prototypesOf(object: Obj): Cell {
   prepare(object);
   return (object.prototypes ??= new Cell());

@@ -2,8 +2,10 @@ import type * as ast from 'acorn';
 import type { Binding, Routine } from '../../program/bindings.ts';
 import { only, type Cell, type Value } from '../cell.ts';
 import type { Flow } from '../flow.ts';
-import { Block, Code, type Frame, type Operation, type Register } from '../frame.ts';
+import { Block, Code, type Frame, type Register } from '../frame.ts';
+import { NONE, plus } from '../lists.ts';
 import { UNDEFINED, type Primitive } from '../primitives.ts';
+import { Compute, Move, Run, type Operation, type Rule } from '../rules.ts';
 import { Site } from '../site.ts';
 
 export type Filter = (frame: Frame, from: Cell, to: Cell) => void;
@@ -28,11 +30,13 @@ interface Edge {
   readonly changes: ReadonlyMap<Binding, Current | undefined>;
 }
 
+const NO_CHANGES: Edge['changes'] = new Map();
+
 /** A point where control flow joins. */
 export class Label {
   readonly mark: number;
   readonly level: number;
-  readonly edges: Edge[] = [];
+  edges: Edge[] = NONE;
   /** What tests have shown still holds after the join. Only the targets of a test need that. */
   readonly keepsNarrowing: boolean;
 
@@ -69,10 +73,13 @@ export class Builder {
   /** The expression being lowered, if nothing takes its value. */
   discarded: ast.AnyNode | undefined = undefined;
   private lastAssignment = -1;
-  private readonly currents = new Map<Binding, Current>();
-  private readonly trail: [Binding, Current | undefined][] = [];
+  private readonly currents = new Map<Binding, Current | undefined>();
+  /** The variables that were set, in order, and what each held before. */
+  private readonly trail: Binding[] = [];
+  private readonly earlier: (Current | undefined)[] = [];
   private readonly constants = new Map<Cell, Register>();
-  private readonly unreachable = new Set<Block>();
+  /** Takes all code that nothing leads to. */
+  private unreachable: Block | undefined = undefined;
   private readonly entrySite: Site;
 
   constructor(flow: Flow, routine: Routine) {
@@ -111,20 +118,26 @@ export class Builder {
     return (node.site = new Site(node, routine, region));
   }
 
-  emit(node: ast.AnyNode | undefined, operation: Operation, block: Block = this.block): void {
-    block.add(operation, node ? this.siteOf(node) : this.entrySite);
+  emit(node: ast.AnyNode | undefined, operation: Operation): void {
+    this.block.add(new Run(node ? this.siteOf(node) : this.entrySite, operation));
   }
 
   /** A new register, which names the cell that `compute` returns. */
   compute(node: ast.AnyNode | undefined, compute: (frame: Frame) => Cell): Register {
     const register = this.register();
-    this.emit(node, (frame) => (frame.cells[register] = compute(frame)));
+    this.block.add(new Compute(node ? this.siteOf(node) : this.entrySite, register, compute));
+    return register;
+  }
+
+  /** A new register, which the rule fills. */
+  define(makeRule: (register: Register) => Rule): Register {
+    const register = this.register();
+    this.block.add(makeRule(register));
     return register;
   }
 
   move(from: Register, to: Register, block: Block = this.block): void {
-    const { flow } = this;
-    if (from !== to) this.emit(undefined, (frame) => flow.link(frame.cell(from), frame.cell(to)), block);
+    if (from !== to) block.add(new Move(this.entrySite, from, to));
   }
 
   newBlock(): Block {
@@ -136,9 +149,9 @@ export class Builder {
   }
 
   set(binding: Binding, current: Current | undefined): void {
-    this.trail.push([binding, this.currents.get(binding)]);
-    if (current === undefined) this.currents.delete(binding);
-    else this.currents.set(binding, current);
+    this.trail.push(binding);
+    this.earlier.push(this.currents.get(binding));
+    this.currents.set(binding, current);
   }
 
   resolve(current: Current): Register {
@@ -148,7 +161,7 @@ export class Builder {
       current.pending = undefined;
       const base = this.resolve(current.base);
       const { block, filter, site } = pending;
-      block.add((frame) => filter(frame, frame.cell(base), frame.cell(register)), site);
+      block.add(new Run(site, (frame) => filter(frame, frame.cell(base), frame.cell(register))));
     }
     return register;
   }
@@ -178,11 +191,7 @@ export class Builder {
   }
 
   rewind(mark: number): void {
-    while (this.trail.length > mark) {
-      const [binding, earlier] = this.trail.pop()!;
-      if (earlier === undefined) this.currents.delete(binding);
-      else this.currents.set(binding, earlier);
-    }
+    while (this.trail.length > mark) this.currents.set(this.trail.pop()!, this.earlier.pop());
   }
 
   label(keepsNarrowing = false): Label {
@@ -191,18 +200,22 @@ export class Builder {
 
   /** Leaves the current block for a label. */
   jump(label: Label): void {
-    if (!this.unreachable.has(this.block)) {
-      const changes = new Map<Binding, Current | undefined>();
-      for (let index = label.mark; index < this.trail.length; index++) changes.set(this.trail[index][0], this.currents.get(this.trail[index][0]));
-      this.flow.steps += changes.size;
-      label.edges.push({ block: this.block, changes });
-    }
+    if (this.block !== this.unreachable) label.edges = plus(label.edges, { block: this.block, changes: this.changesSince(label.mark) });
     this.stop();
+  }
+
+  private changesSince(mark: number): Edge['changes'] {
+    const { trail, currents } = this;
+    if (mark >= trail.length) return NO_CHANGES;
+    const changes = new Map<Binding, Current | undefined>();
+    for (let index = mark; index < trail.length; index++) changes.set(trail[index], currents.get(trail[index]));
+    this.flow.steps += changes.size;
+    return changes;
   }
 
   /** What follows cannot be reached. */
   stop(): void {
-    this.unreachable.add((this.block = this.newBlock()));
+    this.block = this.unreachable ??= this.newBlock();
   }
 
   /** Starts a block that runs whenever the current one does, and returns it without entering it. */
@@ -222,13 +235,16 @@ export class Builder {
     const leavesSplit = edges.some(({ block }) => block.level > label.level);
     if (edges.length === 1 && !leavesSplit) {
       this.block = edges[0].block;
-      for (const [binding, current] of edges[0].changes) this.set(binding, current);
+      edges[0].changes.forEach((current, binding) => this.set(binding, current));
       return;
     }
-    const { flow } = this;
     const joined = this.newBlock();
-    for (const binding of new Set(edges.flatMap(({ changes }) => [...changes.keys()]))) this.merge(binding, label, leavesSplit);
-    for (const { block } of edges) this.emit(undefined, (frame) => flow.reach(frame, joined), block);
+    let changed: Set<Binding> | undefined;
+    for (const { block, changes } of edges) {
+      block.successor = joined;
+      if (changes.size > 0) for (const binding of changes.keys()) (changed ??= new Set()).add(binding);
+    }
+    if (changed) for (const binding of changed) this.merge(binding, label, leavesSplit);
     this.block = joined;
   }
 

@@ -8,6 +8,7 @@ import { convert, watchKeys } from '../conversions.ts';
 import type { Frame, Register } from '../frame.ts';
 import { invokeOn } from '../heap/access.ts';
 import { defineValue, lockObject, prototypesOf } from '../heap/members.ts';
+import { NamedCall } from '../heap/named-use.ts';
 import { spreadList } from '../iteration.ts';
 import { plus } from '../lists.ts';
 import { importedValues, namespaceOf, runChunk } from '../modules.ts';
@@ -18,7 +19,7 @@ import type { Builder, Label } from './builder.ts';
 import { lowerExpression, lowerThis, noteText } from './expressions.ts';
 import { lowerHostHelper } from './host-helpers.ts';
 import { narrowToTypes } from './narrowing.ts';
-import { lowerReference, readMember, watchNamedUse, type Reference } from './references.ts';
+import { lowerReference, readMember, type Reference } from './references.ts';
 import { PRESENCE, branch } from './tests.ts';
 
 /** Where an optional chain goes when it meets `undefined` or `null`. */
@@ -115,7 +116,7 @@ function emitCall(builder: Builder, node: ast.AnyNode, callee: Callee, makeCall:
     const objects = frame.cell(callee.method.object);
     if (key instanceof Primitive) {
       site.visit(frame, objects, only(key));
-      watchNamedUse(flow, objects, key, (value) => invokeOn(flow, value, key, call), () => callValue(flow, call, flow.realm.stranger, objects));
+      flow.attach(objects, new NamedCall(objects, key, call));
     } else {
       site.visit(frame, objects, frame.cell(key));
       watchKeys(flow, frame.cell(key), (each) => flow.watch(objects, (value) => invokeOn(flow, value, each, call)));

@@ -4,6 +4,7 @@ import type { Binding } from '../../program/bindings.ts';
 import { only } from '../cell.ts';
 import type { Register } from '../frame.ts';
 import { tuning } from '../limits.ts';
+import { Run } from '../rules.ts';
 import { Narrowed, type Builder } from './builder.ts';
 
 /** Whether code that declares or assigns `target` and runs on to `end` is worth analysing once per value. */
@@ -29,12 +30,12 @@ export function split(builder: Builder, node: ast.AnyNode, values: Register, bin
   const own = builder.register();
   // Closures made in the region see the one value too, if the variable is new in each run.
   const slot = binding?.isCaptured && binding.writes === 1 && binding.kind !== 'var' ? flow.slots.get(binding) : undefined;
-  builder.emit(node, (frame) => flow.watch(frame.cell(values), (value) => {
+  outer.add(new Run(builder.siteOf(node), (frame) => flow.watch(frame.cell(values), (value) => {
     const part = frame.split();
     part.cells[own] = only(value);
     if (slot !== undefined) part.cells[slot] = only(value);
     flow.reach(part, entry);
-  }), outer);
+  })));
   if (binding) builder.set(binding, new Narrowed(own, builder.get(binding)!));
   lowerRegion(own);
   builder.jump(exit);

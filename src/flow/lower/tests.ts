@@ -1,15 +1,12 @@
 import type * as ast from 'acorn';
-import type { Cell, Value } from '../cell.ts';
 import { compare } from '../comparisons.ts';
 import type { Register } from '../frame.ts';
 import { FALSE, TRUE } from '../primitives.ts';
+import { Branch, type Ways } from '../rules.ts';
 import { Type } from '../../program/types.ts';
 import type { Builder, Label } from './builder.ts';
 import { lowerExpression } from './expressions.ts';
 import { narrowByCase, narrowByTest } from './narrowing.ts';
-
-/** The types for which each way out of a test is taken. */
-export type Ways = readonly [first: number, second: number];
 
 export const TRUTHINESS: Ways = [Type.truthy, Type.falsy];
 export const PRESENCE: Ways = [Type.anySort & ~Type.nullish, Type.nullish];
@@ -33,26 +30,10 @@ export function lowerTest(builder: Builder, node: ast.Expression, whenTrue: Labe
 }
 
 /** Lowers two ways on from a value. The second is left open, as the current block, unless `lowerWay` jumps. */
-export function branch(builder: Builder, node: ast.AnyNode, value: Register, [first, second]: Ways, lowerWay: (isFirst: boolean) => void): void {
-  const { flow } = builder;
+export function branch(builder: Builder, node: ast.AnyNode, value: Register, ways: Ways, lowerWay: (isFirst: boolean) => void): void {
   const firstBlock = builder.newBlock();
   const secondBlock = builder.newBlock();
-  builder.emit(node, (frame) => {
-    const values = frame.cell(value);
-    const follow = ({ types }: Value | Cell): void => {
-      if (types & first) flow.reach(frame, firstBlock);
-      if (types & second) flow.reach(frame, secondBlock);
-    };
-    if (values.types & first && values.types & second) return follow(values);
-    flow.watch(values, follow);
-    // A test without values is either never finished or badly modelled. Keeping both ways is right in each case.
-    if (firstBlock.isLive || secondBlock.isLive) return;
-    flow.doubt(() => {
-      if (firstBlock.isLive || secondBlock.isLive) return;
-      flow.reach(frame, firstBlock);
-      flow.reach(frame, secondBlock);
-    });
-  });
+  builder.block.add(new Branch(builder.siteOf(node), value, ways, firstBlock, secondBlock));
   const { mark } = builder;
   builder.block = firstBlock;
   lowerWay(true);

@@ -107,8 +107,7 @@ export class Mixture {
     name.callers.push(call.site);
     feedHub(flow, hub, call);
     if (this.demand(key, Demand.call)) this.askPlatform(key, (platform) => invokeOn(flow, platform, key, hub));
-    const isUnheardOf = key.form === 'constant' && !key.isNumeric && !flow.program.spellings.definedNames.has(key.text) && !flow.realm.knowsName(key.text);
-    if (isUnheardOf) this.whenPlatformJoins((platform) => invokeOn(flow, platform, key, call));
+    if (flow.isUnheardOf(key)) this.whenPlatformJoins((platform) => invokeOn(flow, platform, key, call));
   }
 
   call(call: Call, receiver: Cell | undefined): void {

@@ -3,7 +3,7 @@ import { Use, only, type Cell, type Value } from '../cell.ts';
 import type { Flow } from '../flow.ts';
 import { assign } from '../heap/access.ts';
 import { watchObjects } from '../heap/crowd.ts';
-import { openWindow, prototypesOf, watchMembers } from '../heap/members.ts';
+import { openWindow, prototypesOf, watchMembers, whenPrepared } from '../heap/members.ts';
 import { Families, type Member, type Obj } from '../heap/object.ts';
 import { ERROR_PARTS, escape } from '../outside.ts';
 import { ANY_KEY, FALSE, Primitive, Symbols, TRUE, type Key } from '../primitives.ts';
@@ -154,13 +154,8 @@ export class Population {
       this.callable.add(object);
     }
     if (object.isAmbient) return this.all.add(object);
-    const { prepare } = object;
-    if (!prepare) return this.open(object);
-    // Most functions are only called, and never need members.
-    object.prepare = () => {
-      prepare(object);
-      flow.later(() => this.open(object));
-    };
+    if (!object.prepare) return this.open(object);
+    whenPrepared(flow, object, () => this.open(object));
     flow.mixture.whenEscaped(() => escape(flow, only(object)));
   }
 
