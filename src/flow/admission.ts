@@ -121,7 +121,7 @@ export abstract class Admission extends Solver {
     const overflow = this.overflowOf(cell, family);
     if (isInHaste) return overflow || object.crowd || this.isFull(cell) ? this.add(cell, this.mix(object)) : this.append(cell, object);
     if (overflow) return void this.lose(object, overflow);
-    const room = cell.crowds?.some((crowd) => crowd.family === family) ? tuning.valuesBesideCrowd : Infinity;
+    const room = cell.crowds && hasFamily(cell.crowds, family) ? tuning.valuesBesideCrowd : Infinity;
     const limit = Math.min(room, this.limits.valuesPerCell);
     let count = 0;
     if (values.length >= limit) {
@@ -191,6 +191,8 @@ export abstract class Admission extends Solver {
     (cell.crowds ?? this.blend(cell)).push(crowd);
   }
 }
+
+const hasFamily = (crowds: readonly Crowd[], family: Family): boolean => crowds.some((crowd) => crowd.family === family);
 
 const isBlendable = (value: Value): value is Obj => value.sort === 'object' && value.bit === 0 && !!value.blend;
 

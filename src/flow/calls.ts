@@ -6,7 +6,7 @@ import type { Flow } from './flow.ts';
 import { access } from './heap/access.ts';
 import { watchObjects, type Crowd } from './heap/crowd.ts';
 import { prototypesOf } from './heap/members.ts';
-import { Mode, type Obj } from './heap/object.ts';
+import { Mode, derivedOf, type Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
 import { callForeign, callUnfollowed, escape } from './outside.ts';
 import { Type } from '../program/types.ts';
@@ -39,7 +39,7 @@ export function callValue(flow: Flow, call: Call, callee: Value, receiver: Cell)
   const { native } = callee;
   if (!native) return;
   if (isRunaway(call, callee)) {
-    const hub = ((callee.derived ??= {}).hub ??= newNativeHub(call));
+    const hub = (derivedOf(callee).hub ??= newNativeHub(call));
     feedHub(flow, hub, call);
     return callValue(flow, hub, callee, receiver);
   }
@@ -61,7 +61,7 @@ function enterForeign(flow: Flow, call: Call, receiver: Cell): void {
 function isRunaway(call: Call, native: Obj): boolean {
   if (call.nativeDepth === 0 || call.entries?.has(native) || call === native.derived?.hub || call === native.derived?.constructionHub) return false;
   if (call.nativeDepth > tuning.nativeDepth) return true;
-  const counts = ((native.derived ??= {}).indirectCalls ??= new Map());
+  const counts = (derivedOf(native).indirectCalls ??= new Map());
   const count = (counts.get(call.site) ?? 0) + 1;
   counts.set(call.site, count);
   return count > tuning.indirectCallsPerSite && !call.isConversion;
@@ -72,7 +72,7 @@ function newNativeHub({ site }: Call): Call {
 }
 
 function callCrowd(flow: Flow, call: Call, crowd: Crowd, receiver: Cell): void {
-  const derived = (crowd.derived ??= {});
+  const derived = derivedOf(crowd);
   if (!derived.hub) {
     const hub = (derived.hub = newHub(call.site));
     watchObjects(flow, crowd, (callee) => callValue(flow, hub, callee, hub.hubReceiver!));
@@ -99,7 +99,7 @@ export function construct(flow: Flow, call: Call, callee: Value): void {
   if (callee.sort === 'primitive' || (callee.types & Type.function) === 0) return;
   if (callee === flow.mixture.token) return flow.mixture.construct(call);
   if (callee.sort === 'crowd') {
-    const derived = (callee.root.derived ??= {});
+    const derived = derivedOf(callee.root);
     if (!derived.constructionHub) {
       const hub = (derived.constructionHub = newHub(call.site));
       watchObjects(flow, callee, (member) => construct(flow, hub, member));
@@ -115,7 +115,7 @@ export function construct(flow: Flow, call: Call, callee: Value): void {
   const { nativeConstructor } = callee;
   if (!nativeConstructor) return;
   if (!isRunaway(call, callee)) return enter(flow, call, callee, undefined, only(callee), () => nativeConstructor(call, undefined, only(callee)));
-  const hub = ((callee.derived ??= {}).constructionHub ??= newNativeHub(call));
+  const hub = (derivedOf(callee).constructionHub ??= newNativeHub(call));
   feedHub(flow, hub, call);
   construct(flow, hub, callee);
 }

@@ -3,7 +3,7 @@ import { Cell, MIXTURE_BIT, Use, only, type Value } from './cell.ts';
 import type { Flow } from './flow.ts';
 import { invokeOn, read } from './heap/access.ts';
 import type { Crowd } from './heap/crowd.ts';
-import { Families, type Obj } from './heap/object.ts';
+import { Families, derivedOf, type Obj } from './heap/object.ts';
 import { isMarker } from './observer.ts';
 import { NUMBER, STRING, SYMBOL, Symbols, type Key } from './primitives.ts';
 import { Type } from '../program/types.ts';
@@ -25,7 +25,7 @@ function convertObject(flow: Flow, cell: Cell, value: Obj | Crowd, hint: Hint): 
 
 /** The primitives that an object converts to. */
 export function primitiveOf(flow: Flow, value: Obj | Crowd, hint: Hint): Cell {
-  const derived = (value.derived ??= {});
+  const derived = derivedOf(value);
   const known = derived[hint];
   if (known) return known;
   const out = (derived[hint] = new Cell());

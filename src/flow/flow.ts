@@ -9,7 +9,7 @@ import { prepareFunction } from './functions.ts';
 import { considerHaste } from './haste.ts';
 import { lose, type Crowd } from './heap/crowd.ts';
 import { announce, defineCertain } from './heap/members.ts';
-import { Families, Obj, type Family, type Member, type Native } from './heap/object.ts';
+import { Families, Obj, derivedOf, type Family, type Member, type Native } from './heap/object.ts';
 import type { Limits } from './limits.ts';
 import { lowerRoutine } from './lower/routines.ts';
 import { Mixture } from './mixture/mixture.ts';
@@ -19,6 +19,7 @@ import { escape } from './outside.ts';
 import { Constants, Primitive, TRUE, newSymbol, type Key } from './primitives.ts';
 import type { Realm } from './realm.ts';
 import { Regions } from './region.ts';
+import { SET_LATER } from './shapes.ts';
 import type { Site } from './site.ts';
 import type { Task } from './solver.ts';
 import { Type } from '../program/types.ts';
@@ -29,8 +30,8 @@ export class Flow extends Admission {
   readonly program: Program;
   readonly isStrict: boolean;
   /** The realm sets this itself, since describing the built-ins already needs it. */
-  realm: Realm;
-  readonly mixture: Mixture;
+  realm: Realm = SET_LATER;
+  readonly mixture: Mixture = SET_LATER;
   readonly constants = new Constants();
   readonly words = new Words();
   readonly codes = new Map<Routine, Code>();
@@ -197,7 +198,7 @@ export class Flow extends Admission {
   /** In haste, all that one place makes share a value. */
   newContainer(prototype: Obj, types: number = Type.object): Obj {
     if (!this.isHasty(this.site)) return this.newObject(prototype, types, Families.containers);
-    const bySite = ((prototype.derived ??= {}).containers ??= new Map());
+    const bySite = (derivedOf(prototype).containers ??= new Map());
     if (!bySite.has(this.site)) bySite.set(this.site, this.newObject(prototype, types, Families.containers));
     return bySite.get(this.site)!;
   }
@@ -233,7 +234,7 @@ export class Flow extends Admission {
 
   /** A key that exactly the heirs of `prototype` have, so that `instanceof` is a lookup like any other. */
   brandOf(prototype: Obj): Key {
-    const derived = (prototype.derived ??= {});
+    const derived = derivedOf(prototype);
     if (!derived.brand) {
       derived.brand = new Primitive('brand', 0, '[[brand]]');
       this.brandOwners.set(derived.brand, prototype);

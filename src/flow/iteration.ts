@@ -6,7 +6,7 @@ import type { Flow } from './flow.ts';
 import { access, invoke, read, readName } from './heap/access.ts';
 import { lookUpInCrowd, watchDefinitions } from './heap/crowd-lookups.ts';
 import { defineValue } from './heap/members.ts';
-import { Mode, type Obj } from './heap/object.ts';
+import { Mode, derivedOf, type Obj } from './heap/object.ts';
 import { STRING, Slot, Symbols, UNDEFINED, type Key } from './primitives.ts';
 import { awaited } from './promises.ts';
 import { Type } from '../program/types.ts';
@@ -23,7 +23,7 @@ export function iterate(flow: Flow, iterables: Cell, isAsync = false, out: Cell 
 }
 
 function itemsOf(flow: Flow, value: Exclude<Value, { sort: 'primitive' }>, isAsync: boolean): Cell {
-  const derived = (value.derived ??= {});
+  const derived = derivedOf(value);
   const known = isAsync ? derived.asyncItems : derived.items;
   if (known) return known;
   const items = (derived[isAsync ? 'asyncItems' : 'items'] = new Cell());

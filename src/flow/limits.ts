@@ -55,10 +55,10 @@ export const tuning = {
   leastPatience: 400_000,
   mostPatience: 6_000_000,
   /** From this step on, a region does so as soon as its values spread. */
-  stepsBeforeSpreading: 100_000,
+  stepsBeforeSpreading: 50_000,
   /** One sign of that is a crowd of this size, another that this share of its objects has escaped or mixed. */
   largeCrowd: 150,
-  largeShareLost: 0.5,
+  largeShareLost: 0.3,
   /** The third is many steps per rule. Fewer are enough once it has any crowd, or has lost a small share. */
   stepsPerOperation: 30,
   stepsPerMixedOperation: 13,

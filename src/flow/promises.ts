@@ -4,7 +4,7 @@ import { raise } from './exceptions.ts';
 import type { Flow } from './flow.ts';
 import { read } from './heap/access.ts';
 import { defineValue } from './heap/members.ts';
-import type { Obj } from './heap/object.ts';
+import { derivedOf, type Obj } from './heap/object.ts';
 import { watchMethods } from './iteration.ts';
 import { Slot, UNDEFINED } from './primitives.ts';
 import { Type } from '../program/types.ts';
@@ -19,7 +19,7 @@ export function awaited(flow: Flow, values: Cell, out: Cell = new Cell()): Cell 
 }
 
 function settledOf(flow: Flow, value: Exclude<Value, { sort: 'primitive' }>): Cell {
-  const derived = (value.derived ??= {});
+  const derived = derivedOf(value);
   if (derived.settled) return derived.settled;
   const out = (derived.settled = new Cell());
   if (value.types & Type.primitive) {

@@ -70,8 +70,9 @@ function decide({ flow, editor, settings: { mode } }: Context, { tracked, crowde
 function followMarks({ flow, definitions, editor, settings: { mode, annotations } }: Context, { pinned, tagged }: Choice): void {
   if (![...annotations.values()].some(({ marks }) => marks.size > 0)) return;
   const key = flow.constants.string('name');
-  // The mixture reads every name, without looking at the members of a function that is only called.
-  for (const object of [...flow.preparedFunctions.filter(({ members }) => members!.get(key)!.read), ...flow.mixture.population.functions]) {
+  // The mixture and foreign code read every name, also of a function whose members were never looked at.
+  const escaped = flow.escapes.flatMap(({ value }) => (value.sort === 'object' ? value : []));
+  for (const object of [...flow.preparedFunctions.filter(({ members }) => members!.get(key)!.read), ...flow.mixture.population.functions, ...escaped]) {
     const definition = definitions.of(object);
     if (!definition?.mark || editor.isDropped(definition.chunk, definition.node) || editor.isExcluded(definition.chunk, definition.node)) continue;
     if (definition.mark === 'minify' && mode !== 'trace') tagged.add(definition);

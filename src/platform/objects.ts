@@ -7,7 +7,7 @@ import { ENUMERABLE_STRINGS, assignTo, copyOwnMembers, listKeys, newKeyList, wat
 import type { Flow } from '../flow/flow.ts';
 import { holderOf, invoke, read, test } from '../flow/heap/access.ts';
 import { defineCertain, defineValue, lockObject, memberOf, prototypesOf } from '../flow/heap/members.ts';
-import { Mode, type Native, type Obj, type ProxyParts } from '../flow/heap/object.ts';
+import { Mode, derivedOf, type Native, type Obj, type ProxyParts } from '../flow/heap/object.ts';
 import { iterate } from '../flow/iteration.ts';
 import { callUnfollowed, escape, escapeUnlessMixed, useWholly } from '../flow/outside.ts';
 import { BOOLEAN, NULL, NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED, type Key } from '../flow/primitives.ts';
@@ -154,7 +154,7 @@ export function getPrototype(flow: Flow, objects: Cell, out: Cell): void {
     flow.link(runTrap('getPrototypeOf'), out);
   });
   flow.watch(all, (value) => {
-    if (value.sort === 'crowd') return flow.link(((value.derived ??= {}).prototypes ??= prototypesOfCrowd(flow, only(value))), out);
+    if (value.sort === 'crowd') return flow.link((derivedOf(value).prototypes ??= prototypesOfCrowd(flow, only(value))), out);
     const object = holderOf(flow, value);
     if (!object) return;
     if (object === flow.mixture.token) flow.mixture.population.joinPrototypes();

@@ -21,7 +21,7 @@ export function expectUnseenPatches(library: Library): void {
   const values = flow.union(only(method), only(flow.realm.stranger));
   for (const owner of patchableObjects(library)) {
     const inherited = owner.types & Type.function ? [functionPrototype, objectPrototype] : [objectPrototype];
-    const listed = new Set([owner, ...inherited].flatMap(({ members }) => [...members!.keys()]));
+    const listed = new Set([owner, ...inherited].flatMap(({ members }) => [...(members?.keys() ?? [])]));
     owner.hasFixedKey = (key) => key.form !== 'constant' || key.isNumeric || PROTOCOL.has(key.text) || listed.has(key);
     defineValue(flow, owner, OWN_KEY, values, false);
   }

@@ -10,6 +10,7 @@ import { Families, Member, Mode, type Lookup, type Obj } from '../flow/heap/obje
 import { callForeign, callOnlooker, callStranger, callUnfollowed, escape, escapeUnlessMixed, onlook, standInFor } from '../flow/outside.ts';
 import { ANY_KEY, BOOLEAN, NULL, NUMBER, STRING, SYMBOL, Slot, Symbols, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
 import type { Realm } from '../flow/realm.ts';
+import { SET_LATER } from '../flow/shapes.ts';
 import type { Site } from '../flow/site.ts';
 import { moduleAt } from '../program/bundle.ts';
 import { Type } from '../program/types.ts';
@@ -31,10 +32,17 @@ import { Web } from './web.ts';
 const DATA_VALUES = 4;
 
 /** Whether a write can only be meant for a built-in, and did not meet one among other values. */
-function isAimedAtBuiltIns({ visits, calls }: Site): boolean {
-  const isBuiltIn = (value: Value): boolean => value.sort === 'object' && value.isAmbient;
-  const targets = calls?.flatMap(({ args }) => args.from(0)[0] ?? []).filter(({ values }) => values.some(isBuiltIn)) ?? visits?.map(({ subject }) => subject) ?? [];
-  return targets.length > 0 && targets.every(({ values, crowds }) => !crowds && values.every((value) => value.sort === 'primitive' || value.isPinned));
+function isAimedAtBuiltIns({ visits = [], calls }: Site): boolean {
+  const isPlain = ({ values, crowds }: Cell): boolean => !crowds && values.every((value) => value.sort === 'primitive' || value.isPinned);
+  if (!calls) return visits.length > 0 && visits.every(({ subject }) => isPlain(subject));
+  let hasTarget = false;
+  for (const { args } of calls) {
+    const target = args.cells[0] ?? args.rest;
+    if (!target?.values.some((value) => value.sort === 'object' && value.isAmbient)) continue;
+    if (!isPlain(target)) return false;
+    hasTarget = true;
+  }
+  return hasTarget;
 }
 
 /**
@@ -54,33 +62,33 @@ function isInWrapper({ node, routine }: Site): boolean {
 
 /** The language's built-ins, the web platform, and what stands for other code. */
 export class StandardRealm implements Realm {
-  readonly foreign: Obj;
-  readonly onlooker: Obj;
-  readonly stranger: Obj;
-  readonly global: Obj;
-  readonly objectPrototype: Obj;
-  readonly functionPrototype: Obj;
-  readonly resumablePrototype: Obj;
-  readonly arrayPrototype: Obj;
-  readonly errorPrototype: Obj;
-  readonly promisePrototype: Obj;
-  readonly iteratorPrototype: Obj;
-  readonly asyncIteratorPrototype: Obj;
-  readonly arrayValues: Obj;
-  readonly promiseThen: Obj;
-  readonly regExp: Obj;
-  readonly importMeta: Obj;
-  readonly builtInAccessor: Obj;
-  readonly inertFunction: Obj;
-  readonly numberSink: Member;
-  readonly wrappers: Realm['wrappers'];
+  readonly foreign: Obj = SET_LATER;
+  readonly onlooker: Obj = SET_LATER;
+  readonly stranger: Obj = SET_LATER;
+  readonly global: Obj = SET_LATER;
+  readonly objectPrototype: Obj = SET_LATER;
+  readonly functionPrototype: Obj = SET_LATER;
+  readonly resumablePrototype: Obj = SET_LATER;
+  readonly arrayPrototype: Obj = SET_LATER;
+  readonly errorPrototype: Obj = SET_LATER;
+  readonly promisePrototype: Obj = SET_LATER;
+  readonly iteratorPrototype: Obj = SET_LATER;
+  readonly asyncIteratorPrototype: Obj = SET_LATER;
+  readonly arrayValues: Obj = SET_LATER;
+  readonly promiseThen: Obj = SET_LATER;
+  readonly regExp: Obj = SET_LATER;
+  readonly importMeta: Obj = SET_LATER;
+  readonly builtInAccessor: Obj = SET_LATER;
+  readonly inertFunction: Obj = SET_LATER;
+  readonly numberSink: Member = SET_LATER;
+  readonly wrappers: Realm['wrappers'] = SET_LATER;
   private readonly flow: Flow;
-  private readonly web: Web;
+  private readonly web: Web = SET_LATER;
   private readonly data: Cell[] = [];
   private readonly dataByPlace = new Map<unknown, Cell>();
   private waitingForPatch: (() => void)[] | undefined = [];
   private expectsPatches = false;
-  private fetchesClasses: boolean | undefined;
+  private fetchesClasses: boolean | undefined = undefined;
 
   constructor(flow: Flow) {
     this.flow = flow;

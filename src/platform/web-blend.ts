@@ -30,7 +30,7 @@ export class Blend {
   private readonly expandos: Obj;
   private readonly known = new Set<Obj>();
   private readonly hubs: Partial<Record<'call' | 'new', Call>> = {};
-  private strangerMethod: Obj | undefined;
+  private strangerMethod: Obj | undefined = undefined;
 
   constructor(web: Web) {
     const { flow, library } = web;

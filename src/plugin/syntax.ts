@@ -35,9 +35,11 @@ export function engineAccepts(code: string, format: Format): boolean {
 /** An import or a list of exports, as bundlers write them. Any other form stays in the body, which then fails. */
 const LINK = /^(?:import\s*["'{*]|import\s+[\w$]|export\s*[{*])[^;`]*;/gm;
 
-// Node compiles modules only behind a flag, so the links go to acorn and the rest becomes a function.
+const WRAPPER = '__enumShakeModule';
+
+// Node compiles modules only behind a flag, so the links go to acorn and the rest becomes a function, which is async for top-level `await`.
 //   before: import { a } from './a.js'; class B {} export { B };
-//   after:  'use strict'; return [() => B]; let a; class B {}
+//   after:  async function wrapper() { 'use strict'; return this.push(() => B); let a; class B {} }
 function isValidModule(code: string): boolean {
   const links = code.match(LINK) ?? [];
   const body = code.replace(/^#!.*/, '').replace(LINK, ';').replaceAll('import.meta', 'this.meta');
@@ -53,8 +55,13 @@ function isValidModule(code: string): boolean {
 
   const undeclared = Symbol();
   const outerScope = Object.fromEntries(exported.map((name) => [name, undeclared]));
-  const head = `'use strict'; return [${exported.map((name) => `() => ${name}`).join()}]; ${imported.map((name) => `let ${name};`).join('')}`;
-  const readers: (() => unknown)[] = compileFunction(`${head}\n${body}`, [], { contextExtensions: [outerScope] })();
+  const head = `'use strict'; return this.push(...[${exported.map((name) => `() => ${name}`).join()}]); ${imported.map((name) => `let ${name};`).join('')}`;
+  const text = `async function ${WRAPPER}() { ${head}\n${body}\n}`;
+  const wrapper: () => unknown = compileFunction(`return ${WRAPPER}; ${text}`, [], { contextExtensions: [outerScope] })();
+  // A stray brace would have ended it early.
+  if (String(wrapper).length !== text.length) return false;
+  const readers: (() => unknown)[] = [];
+  wrapper.call(readers);
   return readers.every((read) => {
     try {
       return read() !== undeclared;

@@ -60,8 +60,8 @@ export class Binding {
   /** Where it has certainly been given its first value: the end of a statement directly in its function's body. */
   setAt = Infinity;
   /** For an import: the variable or namespace behind it, once the chunks are linked. */
-  target: ImportTarget | undefined;
-  importedBy: { declaration: ast.ImportDeclaration; specifier: ast.ImportDeclaration['specifiers'][number] } | undefined;
+  target: ImportTarget | undefined = undefined;
+  importedBy: { declaration: ast.ImportDeclaration; specifier: ast.ImportDeclaration['specifiers'][number] } | undefined = undefined;
   readonly references: Reference[] = [];
 
   constructor(name: string, kind: BindingKind, scope: Scope) {
@@ -109,9 +109,9 @@ export class Routine {
   isReflective = false;
   /** It writes or defines members under computed keys. */
   movesMembers = false;
-  argumentsBinding: Binding | undefined;
+  argumentsBinding: Binding | undefined = undefined;
   /** For a class's constructor, methods and initializers: that class. */
-  classNode: ClassNode | undefined;
+  classNode: ClassNode | undefined = undefined;
   /** The characters of its inner functions. */
   innerSize = 0;
 

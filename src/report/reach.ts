@@ -123,7 +123,7 @@ export class Reach {
     const { names } = this.#survey.flow.mixture;
     const key = members.find((member) => names.has(member))?.key;
     const name = key && names.byKey.get(key);
-    for (const cause of [name?.causes.get(Demand.call), name?.causes.get(Demand.read)]) if (cause?.reason === 'crowd') uses.push({ kind: 'crowd', site: cause.site });
+    for (const cause of [name?.causeOf(Demand.call), name?.causeOf(Demand.read)]) if (cause?.reason === 'crowd') uses.push({ kind: 'crowd', site: cause.site });
     return uses;
   }
 

@@ -6,6 +6,7 @@ test.each<[Format, string]>([
   ['es', `import a, { b as c } from './a-!~{001}~.js';\nimport * as d from "d";\nimport './e.js';\nclass F {}\nexport { F as t, c };`],
   ['es', `var a; let b; function c() {}\nexport { a, b, c as default };\nexport * from 'd';\nexport { e } from 'e';`],
   ['es', `#!/usr/bin/env node\nimport('./a.js');\nimport.meta.url; // the end`],
+  ['es', 'const a = await 1;\nexport { a };'],
   ['cjs', `if (exports.a) return;`],
   ['iife', `var Library = (function () {})();`],
 ])('the engine alone accepts %s: %j', (format, code) => {
@@ -13,7 +14,6 @@ test.each<[Format, string]>([
 });
 
 test.each([
-  'await 1;',
   'export function guard() {}',
   'using file = open();',
   'const text = `\nexport { missing };\n`;',
@@ -33,6 +33,8 @@ test.each<[Format, string]>([
   ['es', `import { a } from './a.js';\nvar a;`],
   ['es', 'with (a) {}'],
   ['es', '}); (function () {'],
+  ['es', '} function after() {'],
+  ['es', 'function plain() { await 1; }'],
   ['cjs', 'function a() { break; }'],
   ['umd', '(function () { if (a) else b(); })();'],
   ['iife', 'return;'],

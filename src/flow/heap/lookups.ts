@@ -15,10 +15,12 @@ export function causeOf(flow: Flow, key: Key): Cause {
 
 /** The lookup of a key on an object and its prototypes. */
 export function lookUp(flow: Flow, object: Obj, key: Key, mode: Mode, cause?: Cause): Lookup {
-  const known = object.lookups?.[mode]?.get(key);
-  if (known) return known;
+  return object.lookups?.[mode]?.get(key) ?? startLookup(flow, object, key, mode, cause ?? causeOf(flow, key));
+}
+
+function startLookup(flow: Flow, object: Obj, key: Key, mode: Mode, cause: Cause): Lookup {
   prepare(object);
-  const lookup = new Lookup(object, key, mode, cause ?? causeOf(flow, key));
+  const lookup = new Lookup(object, key, mode, cause);
   ((object.lookups ??= [undefined, undefined])[mode] ??= new Map()).set(key, lookup);
   flow.spend(4);
   const own = object.members?.get(key);
@@ -27,7 +29,8 @@ export function lookUp(flow: Flow, object: Obj, key: Key, mode: Mode, cause?: Ca
     if (object.members) for (const member of Array.from(object.members.values())) meet(flow, lookup, member);
   } else {
     if (own) meet(flow, lookup, own);
-    object.wildMembers?.forEach((member) => meet(flow, lookup, member));
+    const { wildMembers } = object;
+    if (wildMembers) for (let index = 0, { length } = wildMembers; index < length; index++) meet(flow, lookup, wildMembers[index]);
   }
   if (!own || key.isWild) climb(flow, lookup);
   return lookup;
@@ -39,9 +42,13 @@ export function lookUpDirectly(flow: Flow, object: Obj, key: Key, mode: Mode, wr
   if (!lookup.isDirect) {
     lookup.isDirect = true;
     lookup.written = written;
-    lookup.hooks?.forEach((hook) => runHook(flow, lookup, hook, receiverCell(object), lookup.values));
+    if (lookup.hooks) runHooks(flow, lookup, receiverCell(object));
   }
   return lookup;
+}
+
+function runHooks(flow: Flow, lookup: Lookup, receiver: Cell): void {
+  lookup.hooks!.forEach((hook) => runHook(flow, lookup, hook, receiver, lookup.values));
 }
 
 /** Applies a lookup to one member of its owner, or of a crowd that the owner inherits from. */
@@ -50,10 +57,12 @@ export function meet(flow: Flow, lookup: Lookup, member: Member): void {
   // A write does not stop at a member that may be removed: that would uncover a setter further up.
   if (member.key === key && member.owner === lookup.owner && (!member.isCertain || mode === Mode.write)) climb(flow, lookup);
   if (!isFoundBy(member, key, mode)) return;
-  if (mode === Mode.write && lookup.hooks?.some((hook) => overlap(hook.key, member.key))) markSeen(member, lookup);
+  if (mode === Mode.write && lookup.hooks && hasOverlap(lookup.hooks, member.key)) markSeen(member, lookup);
   if (member.crowdStore) inherit(flow, lookup, lookUp(flow, member.crowdStore, key, mode, lookup));
   else if (useMember(flow, lookup, member, lookup.values)) addHook(flow, lookup, member);
 }
+
+const hasOverlap = (hooks: readonly Member[], key: Key): boolean => hooks.some((hook) => overlap(hook.key, key));
 
 /** Records the capability and gives the member's data to `out`. Returns whether the member has a hook to run. */
 export function useMember(flow: Flow, lookup: Lookup, member: Member, out: Cell): boolean {
@@ -129,8 +138,8 @@ export function writtenValues(flow: Flow, written: Member, key: Key): Cell {
 export function addHook(flow: Flow, lookup: Lookup, member: Member): void {
   // A member that gains a getter or setter is met again, and then counts as new.
   const version = member.state & 7;
-  const pending = [lookup];
-  for (let next = pending.pop(); next; next = pending.pop()) {
+  let pending: Lookup[] | undefined;
+  for (let next: Lookup | undefined = lookup; next; next = pending?.pop()) {
     const index = next.hooks?.indexOf(member) ?? -1;
     if (index < 0) {
       next.hooks = plus(next.hooks, member);
@@ -139,8 +148,8 @@ export function addHook(flow: Flow, lookup: Lookup, member: Member): void {
     else next.hookVersions![index] = version;
     if (next.mode === Mode.write) keepShields(next, member);
     if (next.isDirect) runHook(flow, next, member, receiverCell(next.owner as Obj), next.values);
-    next.hookListeners?.forEach((listener) => listener(member));
-    for (const heir of next.heirs ?? []) pending.push(heir);
+    if (next.hookListeners) for (const listener of next.hookListeners.slice()) listener(member);
+    if (next.heirs) for (const heir of next.heirs) (pending ??= []).push(heir);
   }
 }
 
@@ -148,15 +157,17 @@ export function addHook(flow: Flow, lookup: Lookup, member: Member): void {
 function keepShields(lookup: Lookup, hook: Member): void {
   const { members } = lookup.owner as Obj;
   const key = lookup.key.isWild ? hook.key : lookup.key;
-  const shields = key.isWild ? [...(members?.values() ?? [])].filter((member) => isFoundBy(member, lookup.key, Mode.write)) : [members?.get(key)];
-  for (const shield of shields) if (shield) markSeen(shield, lookup);
+  const shield = key.isWild ? undefined : members?.get(key);
+  if (shield) markSeen(shield, lookup);
+  if (key.isWild && members) for (const member of members.values()) if (isFoundBy(member, lookup.key, Mode.write)) markSeen(member, lookup);
 }
 
 function inherit(flow: Flow, heir: Lookup, lookup: Lookup): void {
   if (heir === lookup) return;
   if (heir.mode !== Mode.write) flow.link(lookup.values, heir.values);
   lookup.heirs = plus(lookup.heirs, heir);
-  lookup.hooks?.forEach((hook) => addHook(flow, heir, hook));
+  const { hooks } = lookup;
+  if (hooks) for (let index = 0, { length } = hooks; index < length; index++) addHook(flow, heir, hooks[index]);
 }
 
 function climb(flow: Flow, lookup: Lookup): void {

@@ -48,19 +48,21 @@ export interface ProxyParts {
 }
 
 /** Results that depend on nothing but the value, worked out once. */
-export interface Derived {
-  text?: Cell;
-  number?: Cell;
-  items?: Cell;
-  asyncItems?: Cell;
-  settled?: Cell;
-  prototypes?: Cell;
-  containers?: Map<Site | undefined, Obj>;
-  brand?: Key;
-  indirectCalls?: Map<Site | undefined, number>;
-  hub?: Call;
-  constructionHub?: Call;
+export class Derived {
+  text: Cell | undefined = undefined;
+  number: Cell | undefined = undefined;
+  items: Cell | undefined = undefined;
+  asyncItems: Cell | undefined = undefined;
+  settled: Cell | undefined = undefined;
+  prototypes: Cell | undefined = undefined;
+  containers: Map<Site | undefined, Obj> | undefined = undefined;
+  brand: Key | undefined = undefined;
+  indirectCalls: Map<Site | undefined, number> | undefined = undefined;
+  hub: Call | undefined = undefined;
+  constructionHub: Call | undefined = undefined;
 }
+
+export const derivedOf = (value: Obj | Crowd): Derived => (value.derived ??= new Derived());
 
 /** The objects made at one place. */
 export class Obj {
@@ -168,6 +170,8 @@ export class Member {
   builtIn: 'method' | 'any method' | undefined = undefined;
   /** It shows its owner what was stored through the owner's crowd, or through the mixture. */
   crowdStore: Obj | undefined = undefined;
+  /** What the mixture has done with it, as bits. */
+  served = 0;
   read: Cause | undefined = undefined;
   seen: Cause | undefined = undefined;
 

@@ -10,7 +10,9 @@ import { writtenValues } from '../heap/lookups.ts';
 import { define, memberOf } from '../heap/members.ts';
 import { Families, Member, Mode, Obj, isRead, type Lookup } from '../heap/object.ts';
 import { tuning } from '../limits.ts';
+import { plus } from '../lists.ts';
 import { ANY_KEY, BOOLEAN, LISTED_KEY, NUMBER, OWN_KEY, STRING, Slot, TRUE, type Key } from '../primitives.ts';
+import { SET_LATER } from '../shapes.ts';
 import { Demand, Names } from './names.ts';
 import { Population } from './population.ts';
 
@@ -38,7 +40,7 @@ export class Mixture {
   /** The keys that the token is converted to. */
   keys: Cell | undefined = undefined;
   readonly names: Names;
-  readonly unlisted: Obj;
+  readonly unlisted: Obj = SET_LATER;
   readonly population: Population;
   /** Whether mixed functions are run by `new`, and by `super()`. */
   private readonly constructs = { new: false, super: false };
@@ -104,7 +106,7 @@ export class Mixture {
     if (key.isWild && key !== NUMBER) return void (key === OWN_KEY || this.demand(key, key === LISTED_KEY ? Demand.listed : Demand.read));
     const name = names.nameOf(key);
     const hub = names.hubOf(name);
-    name.callers.push(call.site);
+    name.callers = plus(name.callers, call.site);
     feedHub(flow, hub, call);
     if (this.demand(key, Demand.call)) this.askPlatform(key, (platform) => invokeOn(flow, platform, key, hub));
     if (flow.isUnheardOf(key)) this.whenPlatformJoins((platform) => invokeOn(flow, platform, key, call));

@@ -5,6 +5,7 @@ import { only } from '../cell.ts';
 import type { Flow } from '../flow.ts';
 import { makeUncertain, markRead, markSeen } from '../heap/members.ts';
 import type { Member } from '../heap/object.ts';
+import { NONE, plus } from '../lists.ts';
 import { NUMBER, isHidden, overlap, type Key } from '../primitives.ts';
 import type { Cause, Site } from '../site.ts';
 
@@ -14,23 +15,38 @@ import type { Cause, Site } from '../site.ts';
  */
 export const Demand = { read: 1, call: 2, write: 4, see: 8, seeOwn: 16, delete: 32, guess: 64, listed: 128, runGetters: 256, typeOf: 512 } as const;
 
-const Done = { value: 1, getters: 2, setters: 4, forwards: 8, bound: 16, guessed: 32 } as const;
+const Done = { filed: 64, value: 1, getters: 2, setters: 4, forwards: 8, bound: 16, guessed: 32 } as const;
+
+const positionOf = (bit: number): number => 31 - Math.clz32(bit);
 
 /** The members of one name, on all the objects that are mixed or that mixed ones inherit from. */
 export class Name {
   readonly key: Key;
-  readonly members: Member[] = [];
+  members: Member[] = NONE;
   demands = 0;
-  readonly causes = new Map<number, Cause>();
+  /** The demands that were made by this very name, and not by an unknown key. */
+  spelledDemands = 0;
+  /** One for each bit of `demands`, from the lowest. */
+  private readonly causes: (Cause | undefined)[] = [];
   /** Takes the arguments of all calls of the name. */
   hub: Call | undefined = undefined;
   /** The places that call it. */
-  readonly callers: (Site | undefined)[] = [];
+  callers: (Site | undefined)[] = NONE;
   /** Some member of it is an accessor or is locked, so that removing another could change what a write does. */
   isGuarded = false;
 
   constructor(key: Key) {
     this.key = key;
+  }
+
+  /** Why the first of these demands was made, if any was. */
+  causeOf(wanted: number): Cause | undefined {
+    const made = this.demands & wanted;
+    return made === 0 ? undefined : this.causes[positionOf(made & -made)];
+  }
+
+  setCause(demand: number, cause: Cause): void {
+    this.causes[positionOf(demand)] = cause;
   }
 }
 
@@ -39,14 +55,13 @@ export class Names {
   readonly byKey = new Map<Key, Name>();
   private readonly flow: Flow;
   private readonly wildDemands: { readonly key: Key; readonly demand: number; readonly cause: Cause }[] = [];
-  private readonly done = new Map<Member, number>();
 
   constructor(flow: Flow) {
     this.flow = flow;
   }
 
   has(member: Member): boolean {
-    return this.done.has(member);
+    return member.served !== 0;
   }
 
   nameOf(anyKey: Key): Name {
@@ -61,15 +76,18 @@ export class Names {
 
   /** Returns whether this is new. */
   demand(key: Key, demand: number): boolean {
+    if (key.isWild && key !== NUMBER) return this.demandWildly(key, demand);
+    const name = this.nameOf(key);
+    if (name.spelledDemands & demand) return false;
+    name.spelledDemands |= demand;
+    const cause: Cause = { reason: 'crowd', site: this.flow.site };
+    this.raise(name, demand, cause);
+    name.setCause(demand, cause);
+    return true;
+  }
+
+  private demandWildly(key: Key, demand: number): boolean {
     const { flow, wildDemands } = this;
-    if (!key.isWild || key === NUMBER) {
-      const name = this.nameOf(key);
-      if (name.causes.get(demand)?.reason === 'crowd') return false;
-      const cause: Cause = { reason: 'crowd', site: flow.site };
-      this.raise(name, demand, cause);
-      name.causes.set(demand, cause);
-      return true;
-    }
     if (wildDemands.some((known) => known.key === key && known.demand === demand)) return false;
     const cause: Cause = { reason: 'computed key', site: flow.site };
     wildDemands.push({ key, demand, cause });
@@ -89,8 +107,7 @@ export class Names {
   /** Takes in a member that is new or has changed. `cause` is why its owner got here. */
   file(member: Member, isGuarded: boolean, cause: Cause): void {
     const { key, owner } = member;
-    const isNew = !this.done.has(member);
-    if (isNew) this.done.set(member, 0);
+    member.served |= Done.filed;
     // Data is read wholesale somewhere in any program whose values mix this much, so it is not worth an index.
     const isData = key.isWild || key.form === 'slot' || (owner.isMixed && member.isEnumerable);
     if (isData) {
@@ -102,7 +119,7 @@ export class Names {
     const guards = isGuarded || member.isLocked || !!(member.getters ?? member.setters);
     if (key.isWild || key.form === 'slot' || (isData && !guards)) return;
     const name = this.nameOf(key);
-    if (!isData && !name.members.includes(member)) name.members.push(member);
+    if (!isData && !name.members.includes(member)) name.members = plus(name.members, member);
     if (guards && !name.isGuarded) {
       name.isGuarded = true;
       for (const each of name.members) this.serve(name, each);
@@ -112,32 +129,32 @@ export class Names {
   private raise(name: Name, demand: number, cause: Cause): void {
     if (name.demands & demand) return;
     name.demands |= demand;
-    name.causes.set(demand, cause);
-    name.members.forEach((member) => this.serve(name, member));
+    name.setCause(demand, cause);
+    const { members } = name;
+    for (let index = 0, { length } = members; index < length; index++) this.serve(name, members[index]);
   }
 
   private serve(name: Name, member: Member): void {
     const { flow } = this;
-    const { demands, causes } = name;
+    const { demands } = name;
     if (demands === 0) return;
     flow.spend(1);
-    const causeOf = (wanted: number): Cause | undefined => (demands & wanted ? causes.get(demands & wanted & -(demands & wanted)) : undefined);
     const isOwn = member.owner.isMixed;
-    const reading = causeOf(Demand.read | (member.isEnumerable ? Demand.listed : 0) | (member.getters ? Demand.call | Demand.guess | Demand.runGetters : 0));
+    const reading = name.causeOf(Demand.read | (member.isEnumerable ? Demand.listed : 0) | (member.getters ? Demand.call | Demand.guess | Demand.runGetters : 0));
     if (reading) this.take(member, reading);
-    else if (demands & Demand.guess && !member.builtIn) this.guess(member, causes.get(Demand.guess)!);
-    if (demands & Demand.typeOf && !member.builtIn) markRead(member, causes.get(Demand.typeOf)!);
+    else if (demands & Demand.guess && !member.builtIn) this.guess(member, name.causeOf(Demand.guess)!);
+    if (demands & Demand.typeOf && !member.builtIn) markRead(member, name.causeOf(Demand.typeOf)!);
     if (demands & Demand.call) this.bind(member, name);
-    if (demands & Demand.write) this.takeSetters(member, causes.get(Demand.write)!);
-    const seeing = causeOf(Demand.see | (isOwn ? Demand.seeOwn | Demand.delete : 0) | (name.isGuarded ? Demand.write : 0));
+    if (demands & Demand.write) this.takeSetters(member, name.causeOf(Demand.write)!);
+    const seeing = name.causeOf(Demand.see | (isOwn ? Demand.seeOwn | Demand.delete : 0) | (name.isGuarded ? Demand.write : 0));
     if (seeing) markSeen(member, seeing);
     if (isOwn && demands & Demand.delete) makeUncertain(flow, member);
   }
 
   private isFirst(member: Member, step: number): boolean {
-    const done = this.done.get(member)!;
-    this.done.set(member, done | step);
-    return (done & step) === 0;
+    const { served } = member;
+    member.served |= step;
+    return (served & step) === 0;
   }
 
   /** All that reading the member gives joins the mixture. */
@@ -165,7 +182,7 @@ export class Names {
   /** A method that is only called by name keeps parameters of its own. */
   private bind(member: Member, name: Name): void {
     const { flow } = this;
-    markRead(member, name.causes.get(Demand.call)!);
+    markRead(member, name.causeOf(Demand.call)!);
     if (!this.isFirst(member, Done.bound)) return;
     const hub = this.hubOf(name);
     flow.watch(member.value, (callee) => callValue(flow, hub, callee, only(flow.mixture.token)));

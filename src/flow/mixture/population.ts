@@ -181,7 +181,7 @@ export class Population {
     if (this.hasProxies) return;
     this.hasProxies = true;
     for (const answers of this.brands.values()) flow.add(answers, TRUE);
-    for (const { key, causes } of names.byKey.values()) if (!key.isWild && [...causes.values()].some(({ reason }) => reason === 'crowd')) this.joinPrimitive(key);
+    for (const { key, spelledDemands } of names.byKey.values()) if (!key.isWild && spelledDemands !== 0) this.joinPrimitive(key);
   }
 
   private hold(holder: Value): void {

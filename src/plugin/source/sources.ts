@@ -38,7 +38,7 @@ export class Sources {
   readonly #root: string;
   readonly #read: (id: string) => string | undefined;
   readonly #alignments = new Map<ModuleSpan, Alignment | undefined>();
-  readonly #words = new Map<string, ReadonlySet<string>>();
+  readonly #texts = new Map<string, string>();
 
   constructor(root: string, read: (id: string) => string | undefined) {
     this.#root = root;
@@ -67,18 +67,17 @@ export class Sources {
   ownerNames(owner: string, place: Place): string[] {
     if (!/^_|\d$|.\$[\w$]{1,2}$/.test(owner)) return [owner];
     const span = moduleAt(place);
-    const words = span ? this.#wordsOf(span.id) : new Set<string>();
-    const bare = words.has(owner) ? owner : owner.replace(/(?<=.)\$[\w$]{1,2}$/, '');
-    const unnumbered = words.has(bare) ? [] : [bare.replace(/\d$/, ''), bare.replace(/\d+$/, '')];
+    const text = span ? this.#textOf(span.id) : '';
+    const bare = hasWord(text, owner) ? owner : owner.replace(/(?<=.)\$[\w$]{1,2}$/, '');
+    const unnumbered = hasWord(text, bare) ? [] : [bare.replace(/\d$/, ''), bare.replace(/\d+$/, '')];
     const spellings = [bare, ...unnumbered].flatMap((spelling) => [spelling, spelling.replace(/^_/, '')]);
-    const written = [...new Set(spellings)].filter((spelling) => words.has(spelling));
+    const written = [...new Set(spellings)].filter((spelling) => hasWord(text, spelling));
     return written.length > 0 ? written : [bare];
   }
 
-  #wordsOf(id: string): ReadonlySet<string> {
-    let words = this.#words.get(id);
-    if (!words) this.#words.set(id, (words = new Set(this.#read(id)?.match(/[\p{ID_Continue}$]+/gu))));
-    return words;
+  #textOf(id: string): string {
+    if (!this.#texts.has(id)) this.#texts.set(id, this.#read(id) ?? '');
+    return this.#texts.get(id)!;
   }
 
   #align(code: string, span: ModuleSpan): Alignment | undefined {
@@ -89,6 +88,15 @@ export class Sources {
     const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
     return { rendered, source, origins: align(rendered, source), lineStarts };
   }
+}
+
+const WORD_PART = /[\p{ID_Continue}$]/u;
+
+function hasWord(text: string, word: string): boolean {
+  for (let start = word ? text.indexOf(word) : -1; start >= 0; start = text.indexOf(word, start + 1)) {
+    if (!WORD_PART.test(text.charAt(start - 1) + text.charAt(start + word.length))) return true;
+  }
+  return false;
 }
 
 function sourceOffset({ rendered, source, origins }: Alignment, offset: number, name: string | undefined): number | undefined {
