@@ -1,5 +1,5 @@
 import type { Routine } from '../program/bindings.ts';
-import { Cell, fixedCell, mixedCell, only, type Value } from './cell.ts';
+import { Cell, mixedCell, only } from './cell.ts';
 import { linkUnwinders } from './exceptions.ts';
 import type { Flow } from './flow.ts';
 import { Unwinder, type Frame } from './frame.ts';
@@ -34,8 +34,11 @@ export class Arguments {
     return new Arguments(this.cells.slice(count), this.rest);
   }
 
-  static any(value: Value): Arguments {
-    return new Arguments([], fixedCell(value));
+  /** For a value that stands for anything, and so for a missing argument too. */
+  static any(value: Obj): Arguments {
+    const args = new Arguments([], only(value));
+    args.restOrMissing = args.rest;
+    return args;
   }
 }
 

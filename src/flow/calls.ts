@@ -5,7 +5,7 @@ import { Cell, only, type Value } from './cell.ts';
 import type { Flow } from './flow.ts';
 import { access } from './heap/access.ts';
 import { watchObjects, type Crowd } from './heap/crowd.ts';
-import { prototypesOf } from './heap/members.ts';
+import { prototypesOf, whenPrepared } from './heap/members.ts';
 import { Mode, derivedOf, type Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
 import { callForeign, callUnfollowed, escape } from './outside.ts';
@@ -148,6 +148,18 @@ export function initialise(flow: Flow, call: Call, callee: Value, newTarget: Cel
     (origin.initializers ??= []).push(closure.fields.closure!.routine!);
     callFunction(flow, only(closure.fields), flow.union(entry.receiver, inner.result), [], call);
   });
+}
+
+/**
+ * For a function that is already called with a `this` that stands for any object. `new` can do no more with it than that call,
+ * unless its `prototype` is looked at.
+ */
+export function whenNewMatters(flow: Flow, callee: Obj, run: () => void): void {
+  const { closure } = callee;
+  if (closure && !isConstructor(callee)) return;
+  if (!closure || !callee.prepare || closure.routine!.usesNewTarget) return run();
+  closure.instances ??= [];
+  whenPrepared(flow, callee, run);
 }
 
 export function isConstructor({ closure }: Obj): boolean {

@@ -1,5 +1,5 @@
 import { Arguments, type Call } from './call.ts';
-import { callFunction, callValue, construct, isConstructor, newCall } from './calls.ts';
+import { callFunction, callValue, construct, newCall, whenNewMatters } from './calls.ts';
 import { Cell, Use, only, type Value } from './cell.ts';
 import { narrowByMember, narrowByType, whenType } from './comparisons.ts';
 import { openOutward } from './exceptions.ts';
@@ -110,8 +110,11 @@ function escapeObject(object: Obj, flow: Flow): void {
   if ((object.types & Type.function) === 0) return;
   if (flow.isStrict) openOutward(flow, flow.strayExceptions);
   escape(flow, callFromOutside(flow, object, foreign));
-  if (object.closure && !isConstructor(object)) return;
-  const construction = newCall(flow, Arguments.any(foreign));
+  whenNewMatters(flow, object, () => constructFromOutside(flow, object));
+}
+
+function constructFromOutside(flow: Flow, object: Obj): void {
+  const construction = newCall(flow, Arguments.any(flow.realm.foreign));
   construction.unwinder = flow.outside;
   construct(flow, construction, object);
   escape(flow, construction.result);

@@ -1,6 +1,6 @@
 import { Type } from '../../program/types.ts';
 import { Arguments, Call, feedHub } from '../call.ts';
-import { callValue, construct, initialise } from '../calls.ts';
+import { callValue, construct, initialise, whenNewMatters } from '../calls.ts';
 import { Cell, MIXTURE_BIT, Use, mixedCell, only, type Value } from '../cell.ts';
 import { linkUnwinders } from '../exceptions.ts';
 import type { Flow } from '../flow.ts';
@@ -148,7 +148,8 @@ export class Mixture {
     this.constructs[kind] = true;
     const { flow } = this;
     const self = only(this.token);
-    this.population.watchFunctions((callee) => (kind === 'new' ? construct(flow, this.newCall(), callee) : initialise(flow, this.newCall(), callee, self, self)));
+    this.population.watchFunctions((callee) => whenNewMatters(flow, callee, () =>
+      (kind === 'new' ? construct(flow, this.newCall(), callee) : initialise(flow, this.newCall(), callee, self, self))));
   }
 
   /** Every mixed function is called, with anything. */
