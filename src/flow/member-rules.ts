@@ -26,6 +26,7 @@ export class ReadByName extends Rule {
   apply(flow: Flow, frame: Frame): void {
     const objects = frame.cell(this.object);
     this.site.visit(frame, objects, only(this.key));
+    if (this.key.isReserved && this.key.text === 'prototype') flow.realm.onPrototypeRead(objects);
     frame.cells[this.register] = this.read(flow, objects);
   }
 

@@ -39,6 +39,8 @@ export interface Realm {
   /** Takes what is stored in a typed array. */
   readonly numberSink: Member;
   onAmbientWrite(member: Member, accessors?: Cell): void;
+  /** The program spells out `.prototype` on these values. */
+  onPrototypeRead(objects: Cell): void;
   whenAssigned(object: Obj, key: Key, run: (values: Cell) => void): void;
   whenIteratorsArePatched(run: () => void): void;
   /** A built-in that makes its result through `receiver.constructor` hands it to any constructor but the built-in one. */

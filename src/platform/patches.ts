@@ -3,7 +3,6 @@ import { defineValue } from '../flow/heap/members.ts';
 import type { Obj } from '../flow/heap/object.ts';
 import { callUnfollowed } from '../flow/outside.ts';
 import { OWN_KEY } from '../flow/primitives.ts';
-import type { Program } from '../program/program.ts';
 import { Type } from '../program/types.ts';
 import type { Library } from './library.ts';
 
@@ -15,7 +14,29 @@ const PROTOCOL = new Set(['then', 'toJSON', 'handleEvent']);
  *   globalThis[name].prototype[key] = method;
  * So from then on, a built-in may have any member that its table lacks.
  */
-export function expectUnseenPatches(library: Library): void {
+export class UnseenPatches {
+  areExpected = false;
+  private readonly library: Library;
+  /** Once the global object is blended, no read on it is seen. Any mixed value may then be a built-in that was fetched from it. */
+  private readonly signs = { globalIsBlended: false, mixedPrototypeIsRead: false };
+
+  constructor(library: Library) {
+    this.library = library;
+  }
+
+  expect(): void {
+    if (!this.areExpected) this.library.flow.later(() => openBuiltIns(this.library));
+    this.areExpected = true;
+  }
+
+  note(sign: keyof UnseenPatches['signs']): void {
+    const { signs } = this;
+    signs[sign] = true;
+    if (signs.globalIsBlended && signs.mixedPrototypeIsRead) this.expect();
+  }
+}
+
+function openBuiltIns(library: Library): void {
   const { flow, objectPrototype, functionPrototype } = library;
   const method = library.function('a patch on a built-in', (call, receiver) => callUnfollowed(flow, call, receiver));
   const values = flow.union(only(method), only(flow.realm.stranger));
@@ -25,11 +46,6 @@ export function expectUnseenPatches(library: Library): void {
     owner.hasFixedKey = (key) => key.form !== 'constant' || key.isNumeric || PROTOCOL.has(key.text) || listed.has(key);
     defineValue(flow, owner, OWN_KEY, values, false);
   }
-}
-
-/** Whether any code is written `object[name].prototype`. A wrong yes only costs bytes. */
-export function fetchesClassesByName({ chunks }: Program): boolean {
-  return chunks.some(({ source }) => /\[[A-Za-z_$][\w$.]*\]\??\.prototype\b/.test(source.code));
 }
 
 /** The built-ins that a global names, and their prototypes, but for the two that the program's own objects inherit from. */

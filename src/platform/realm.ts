@@ -22,7 +22,7 @@ import { installIntl } from './intl.ts';
 import { Library } from './library.ts';
 import { installBuffers, installDate, installNumbers } from './numbers.ts';
 import { installObject } from './objects.ts';
-import { expectUnseenPatches, fetchesClassesByName } from './patches.ts';
+import { UnseenPatches } from './patches.ts';
 import { installPromise } from './promises.ts';
 import { installFunction, installProxy, installReflect } from './reflection.ts';
 import { REGEXP_FLAGS, installRegExp, installString, installSymbol } from './text.ts';
@@ -87,13 +87,13 @@ export class StandardRealm implements Realm {
   private readonly data: Cell[] = [];
   private readonly dataByPlace = new Map<unknown, Cell>();
   private waitingForPatch: (() => void)[] | undefined = [];
-  private expectsPatches = false;
-  private fetchesClasses: boolean | undefined = undefined;
+  private readonly unseenPatches: UnseenPatches = SET_LATER;
 
   constructor(flow: Flow) {
     this.flow = flow;
     flow.realm = this;
     const library = new Library(flow);
+    this.unseenPatches = new UnseenPatches(library);
     const wrapper = (name: string): Obj => library.object(`a ${name}`, library.object(`${name}.prototype`));
     const prototypeOf = (object: Obj): Obj => object.prototypes!.values[0] as Obj;
     this.global = library.global;
@@ -157,9 +157,8 @@ export class StandardRealm implements Realm {
     library.values(this.global, 'undefined', only(UNDEFINED));
     library.values(this.global, 'NaN Infinity', only(NUMBER));
     memberOf(this.global, ANY_KEY).trap = (lookup, _receiver, out) => this.useGlobal(lookup, out);
-    // Once the global object is blended, no read on it is seen here.
     if (this.global.blend) this.global.blend = (part) => {
-      if (!this.expectsPatches && (this.fetchesClasses ??= fetchesClassesByName(flow.program))) this.expectPatches();
+      this.unseenPatches.note('globalIsBlended');
       return library.onBlend(part);
     };
     for (const thrown of [error, this.web.exception]) flow.add(flow.thrown, thrown);
@@ -197,6 +196,11 @@ export class StandardRealm implements Realm {
     const { site } = flow;
     const values = accessors ? flow.union(member.value, accessors) : member.value;
     flow.doubt(() => (flow.isStrict || !site || isAimedAtBuiltIns(site) ? escapeUnlessMixed : onlook)(flow, values));
+  }
+
+  onPrototypeRead(objects: Cell): void {
+    const { flow } = this;
+    flow.watch(objects, (value) => (value === flow.mixture.token || value === this.blend.object) && this.unseenPatches.note('mixedPrototypeIsRead'));
   }
 
   whenAssigned(object: Obj, key: Key, run: (values: Cell) => void): void {
@@ -239,14 +243,8 @@ export class StandardRealm implements Realm {
       value.sort === 'primitive' || (value.sort === 'object' && value !== this.global && (value.isPinned ? !!value.hasFixedKey : value.family === Families.containers));
     const mayBe = objects.values.every(isBuiltIn) && objects.values.some((value) => (value.types & Type.nullish) === 0);
     // A patch may be a getter, which gets the object and all that it holds.
-    if (mayBe && this.expectsPatches) escapeUnlessMixed(this.flow, objects);
+    if (mayBe && this.unseenPatches.areExpected) escapeUnlessMixed(this.flow, objects);
     return mayBe;
-  }
-
-  private expectPatches(): void {
-    if (this.expectsPatches) return;
-    this.expectsPatches = true;
-    this.flow.later(() => expectUnseenPatches(this.web.library));
   }
 
   private noteIteratorPatch(): void {
@@ -274,7 +272,7 @@ export class StandardRealm implements Realm {
       return (isHook || !isPlain() ? onlook : escape)(flow, values);
     }
     if (key.form === 'brand' || (mode !== Mode.read && mode !== Mode.call && mode !== Mode.accessors)) return flow.link(BOOLEAN, out);
-    if (key === STRING) this.expectPatches();
+    if (key === STRING) this.unseenPatches.expect();
     const member = this.global.members!.get(key);
     if ((member && !member.isAssigned && !member.isLocked && !key.isWild) || this.objectPrototype.members!.has(key) && !key.isWild) return;
     flow.add(out, UNDEFINED);

@@ -78,14 +78,24 @@ export interface Reference {
   readonly scope: Scope;
 }
 
+/** Most blocks declare nothing. */
+const NO_BINDINGS: Scope['bindings'] = new Map();
+
 export class Scope {
   readonly parent: Scope | undefined;
   readonly routine: Routine;
-  readonly bindings = new Map<string, Binding>();
+  bindings: ReadonlyMap<string, Binding> = NO_BINDINGS;
 
   constructor(parent: Scope | undefined, routine: Routine) {
     this.parent = parent;
     this.routine = routine;
+  }
+
+  declare(name: string, kind: BindingKind): Binding {
+    const binding = new Binding(name, kind, this);
+    const bindings = this.bindings === NO_BINDINGS ? new Map<string, Binding>() : (this.bindings as Map<string, Binding>);
+    this.bindings = bindings.set(name, binding);
+    return binding;
   }
 }
 

@@ -1,6 +1,6 @@
 import type * as ast from 'acorn';
 import { forEachChild, forEachDeclared, type ClassNode, type FunctionNode, type LoopNode } from './ast.ts';
-import { Binding, Routine, Scope, type BindingKind, type Chunk, type RoutineKind } from './bindings.ts';
+import { Routine, Scope, type Binding, type BindingKind, type Chunk, type RoutineKind } from './bindings.ts';
 import { GiveUp } from './bundle.ts';
 import { Hints, type Spellings } from './hints.ts';
 import { noteListing } from './listings.ts';
@@ -157,7 +157,7 @@ class ScopeWalk {
       ? scope.parent.bindings.get(node.name) : undefined;
     let binding = scope.bindings.get(node.name) ?? (parameter?.kind === 'parameter' ? parameter : undefined);
     if (!binding) {
-      scope.bindings.set(node.name, (binding = new Binding(node.name, kind, scope)));
+      binding = scope.declare(node.name, kind);
       binding.declaredAt = end;
     }
     return (node.binding = binding);
@@ -279,10 +279,7 @@ class ScopeWalk {
   private visitClass(node: ClassNode): void {
     this.inScope(node, () => {
       const { scope } = this.context;
-      if (node.id) {
-        const self = new Binding(node.id.name, 'lexical', scope);
-        scope.bindings.set(self.name, Object.assign(self, { isConst: true, writes: 1, declaredAt: node.end }));
-      }
+      if (node.id) Object.assign(scope.declare(node.id.name, 'lexical'), { isConst: true, writes: 1, declaredAt: node.end });
       if (node.superClass) this.visit(node.superClass);
       this.classes.push(node);
       for (const element of node.body.body) {
@@ -360,13 +357,14 @@ function enclose(inner: Routine, owner: Routine): void {
 }
 
 function lookUp(name: string, from: Scope): Binding | undefined {
+  const isArguments = name === 'arguments';
   for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
-    const binding = scope.bindings.get(name);
+    const binding = scope.bindings.size === 0 ? undefined : scope.bindings.get(name);
     const routine: Routine = scope.routine;
-    if (name === 'arguments' && routine.kind !== 'arrow' && routine.kind !== 'module') {
+    if (isArguments && routine.kind !== 'arrow' && routine.kind !== 'module') {
       if (binding?.kind === 'var') throw new GiveUp('it redeclares `arguments`', { chunk: routine.chunk.source, offset: binding.declaredAt });
       if (!binding && scope === routine.node.scope) {
-        scope.bindings.set(name, (routine.argumentsBinding = new Binding(name, 'arguments', scope)));
+        routine.argumentsBinding = scope.declare(name, 'arguments');
         routine.isReflective = true;
         return routine.argumentsBinding;
       }

@@ -13,7 +13,7 @@ import type { Builder } from './builder.ts';
  * One that other code can change gets a second for what is assigned to it, which is all that it can hold after an assignment.
  */
 export function openScope(builder: Builder, scope: Scope | undefined): void {
-  if (!scope) return;
+  if (!scope?.bindings.size) return;
   const { flow } = builder;
   for (const binding of scope.bindings.values()) {
     if (binding.kind === 'import' || !(binding.isCaptured || binding.isVolatile)) continue;
