@@ -42,7 +42,7 @@ function openBuiltIns(library: Library): void {
   const values = flow.union(only(method), only(flow.realm.stranger));
   for (const owner of patchableObjects(library)) {
     const inherited = owner.types & Type.function ? [functionPrototype, objectPrototype] : [objectPrototype];
-    const listed = new Set([owner, ...inherited].flatMap(({ members }) => [...(members?.keys() ?? [])]));
+    const listed = new Set([owner, ...inherited].flatMap(({ members }) => [...members!.keys()]));
     owner.hasFixedKey = (key) => key.form !== 'constant' || key.isNumeric || PROTOCOL.has(key.text) || listed.has(key);
     defineValue(flow, owner, OWN_KEY, values, false);
   }
@@ -57,7 +57,7 @@ function patchableObjects({ flow, global, objectPrototype, functionPrototype }: 
     if (named?.sort !== 'object' || !named.isAmbient || !named.members || !named.hasFixedKey || named.types & Type.primitive) continue;
     found.add(named);
     const prototype = named.members.get(prototypeKey)?.value.values[0];
-    if (prototype?.sort === 'object') found.add(prototype);
+    if (prototype?.sort === 'object' && prototype.isAmbient && prototype.members) found.add(prototype);
   }
   for (const shared of [global, objectPrototype, functionPrototype]) found.delete(shared);
   return found;
