@@ -1,7 +1,5 @@
-import { codePlaces, replacements } from './judgements.js';
-import { named, parseType, unionOf, words } from './types.js';
-
-const trustedType = /"Trusted(HTML|Script|ScriptURL|Type)"/;
+import { replacements } from './judgements.js';
+import { parseType, words } from './types.js';
 
 /** Applies judgements.js to the type of each place, and notices judgements that no longer name one. */
 export function createJudge() {
@@ -10,21 +8,13 @@ export function createJudge() {
     const type = parseType(text.replace(/Family<(\w+)>/, 'FamilyOf$1'));
     for (const place of words(places)) replaced.set(place, type);
   }
-  const code = new Set(words(codePlaces));
-  const unused = new Set([...replaced.keys(), ...code]);
-
-  function find(table, place) {
-    const key = [place, place.replace(/^\w+\./, '*.')].find((candidate) => table.has(candidate));
-    unused.delete(key);
-    return key;
-  }
+  const unused = new Set(replaced.keys());
 
   return {
     typeAt(place, declared) {
-      const type = replaced.get(find(replaced, place)) ?? declared;
-      const text = JSON.stringify(type);
-      const runs = find(code, place) || (trustedType.test(text) && /String"/.test(text));
-      return runs ? unionOf(type, named('Code')) : type;
+      const key = [place, place.replace(/^\w+\./, '*.')].find((candidate) => replaced.has(candidate));
+      unused.delete(key);
+      return replaced.get(key) ?? declared;
     },
     assertAllUsed() {
       if (unused.size > 0) throw new Error(`judgements.js names places that the IDL lacks: ${[...unused].join(' ')}`);

@@ -17,10 +17,8 @@ export const replacements = {
     UnderlyingSourceStartCallback UnderlyingSinkStartCallback TransformerStartCallback`,
   'sequence<Ignored>': '*.postMessage(transfer) StructuredSerializeOptions.transfer RTCRtpScriptTransform.constructor(transfer)',
 
-  // Worker pools post the text of a function for the other side to run.
-  '(Clone or CodeInside)': '*.postMessage(message)',
   Clone: `
-    IDBObjectStore.put(value) IDBObjectStore.add(value) IDBCursor.update(value)
+    *.postMessage(message) IDBObjectStore.put(value) IDBObjectStore.add(value) IDBCursor.update(value)
     History.pushState(data) History.replaceState(data) NavigationUpdateCurrentEntryOptions.state
     NavigationNavigateOptions.state NavigationReloadOptions.state NotificationOptions.data
     PerformanceMarkOptions.detail PerformanceMeasureOptions.detail AudioWorkletNodeOptions.processorOptions
@@ -144,22 +142,6 @@ export const replacements = {
   // every `indexedDB.open(…).onsuccess = f` into a write to a global.
   'Document?': 'Document.open',
 };
-
-/**
- * Strings that may become code, besides those that IDL marks by accepting a trusted type: the text of a
- * script element, handler attributes, `javascript:` and `data:` URLs, and the contents of blobs and files.
- */
-export const codePlaces = `
-  BlobPart XMLHttpRequestBodyInit FileSystemWriteChunkType WriteParams.data TextEncoder.encode(input)
-  TextEncoder.encodeInto(source) Worklet.addModule(moduleURL) URL.constructor(url) URL.parse(url)
-  *.href *.src *.action *.formAction HTMLObjectElement.data Location.assign(url) Location.replace(url) *.open(url)
-  Navigation.navigate(url) Element.setAttribute(value) Element.setAttributeNS(value) Attr.value
-  HTMLScriptElement.text *.textContent *.innerText *.outerText Node.nodeValue CharacterData.data
-  CharacterData.appendData(data) CharacterData.insertData(data) CharacterData.replaceData(data) Text.constructor(data)
-  Document.createTextNode(data) Element.insertAdjacentText(data) ParentNode.append(nodes) ParentNode.prepend(nodes)
-  ParentNode.replaceChildren(nodes) ChildNode.before(nodes) ChildNode.after(nodes) ChildNode.replaceWith(nodes)
-  Document.execCommand(value) *.btoa(data) TrustedTypePolicy.createHTML(input) TrustedTypePolicy.createScript(input)
-  TrustedTypePolicy.createScriptURL(input) CreateHTMLCallback CreateScriptCallback CreateScriptURLCallback`;
 
 /**
  * Attributes that every object of their group has, in effect. What is written to one is converted and cannot be read back.

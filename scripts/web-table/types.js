@@ -90,6 +90,4 @@ export const basicTypes = new Map([
   ['Heard', { gives: Gives.event }],
   ['Dispatched', { gives: 0, flags: ['dispatches'] }],
   ['FirstArgument', { gives: Gives.argument }],
-  ['Code', { gives: Gives.string, flags: ['string', 'runsText'] }],
-  ['CodeInside', { gives: 0, flags: ['runsText'] }],
 ]);

@@ -50,11 +50,6 @@ export interface Result {
 export interface Takes {
   /** Converts it to a string. */
   readonly string?: true;
-  /**
-   * The string may become code: a script, a worker, a handler attribute or a `javascript:` URL.
-   * With `clones`, so may any string inside the clone.
-   */
-  readonly runsText?: true;
   /** Converts it to a number. */
   readonly number?: true;
   /** Reads these members, as of a dictionary. */

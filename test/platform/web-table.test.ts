@@ -100,11 +100,10 @@ describe('arguments', () => {
     expect(member(nested, 'toJSON').calls).toBeDefined();
   });
 
-  test('text that may become code is marked', () => {
+  test('what may become code is converted to text, which keeps a function whole', () => {
     const parts = takes[argument(constructorOf('Blob'), 0).elements!];
     const places = [parts, argument(constructorOf('Worker'), 0), argument(operations.get('setAttribute'), 1), written('innerHTML'), written('src')];
-    expect(places.map((place) => place.runsText)).toEqual(places.map(() => true));
-    expect(written('className').runsText).toBeUndefined();
+    expect(places.map((place) => place.string)).toEqual(places.map(() => true));
   });
 
   test('what other scripts see, or the platform constructs, escapes', () => {
