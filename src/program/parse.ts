@@ -1,34 +1,6 @@
-import { Parser } from 'acorn';
+import { parse } from 'acorn';
 import { Chunk } from './bindings.ts';
 import { GiveUp, type ChunkSource, type Format } from './bundle.ts';
-
-/** Born with the notes that later stages put on most nodes. Adding them afterwards changes a node's shape, and V8 then throws its compiled code away. */
-class Node {
-  type = '';
-  readonly start: number;
-  end = 0;
-  binding = undefined;
-  site = undefined;
-  entry = undefined;
-  mayBeUnset = false;
-
-  constructor(start: number) {
-    this.start = start;
-  }
-}
-
-class NotingParser extends Parser {
-  /** Where the current token starts. */
-  declare start: number;
-
-  startNode(): Node {
-    return new Node(this.start);
-  }
-
-  startNodeAt(start: number): Node {
-    return new Node(start);
-  }
-}
 
 export function parseChunk(source: ChunkSource, format: Format): Chunk {
   const { code } = source;
@@ -41,7 +13,7 @@ export function parseChunk(source: ChunkSource, format: Format): Chunk {
   };
   try {
     const sourceType = format === 'es' ? 'module' : 'script';
-    const program = NotingParser.parse(code, { ecmaVersion: 'latest', sourceType, allowReturnOutsideFunction: format === 'cjs', onComment });
+    const program = parse(code, { ecmaVersion: 'latest', sourceType, allowReturnOutsideFunction: format === 'cjs', onComment });
     const chunk = new Chunk(source, program, pureOffsets);
     chunk.routine.isStrict = format === 'es';
     return chunk;
