@@ -158,6 +158,7 @@ export function whenNewMatters(flow: Flow, callee: Obj, run: () => void): void {
   const { closure } = callee;
   if (closure && !isConstructor(callee)) return;
   if (!closure || !callee.prepare || closure.routine!.usesNewTarget) return run();
+  // It still counts as constructed, so `constructor.name` may be its name.
   closure.instances ??= [];
   whenPrepared(flow, callee, run);
 }

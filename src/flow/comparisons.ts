@@ -1,5 +1,5 @@
 import { Cell, MIXTURE_BIT, only, type Value } from './cell.ts';
-import { convert } from './conversions.ts';
+import { convert, linkReservedKeys } from './conversions.ts';
 import type { Flow } from './flow.ts';
 import { access, invoke, read } from './heap/access.ts';
 import { lookUpInCrowd, watchDefinitions } from './heap/crowd-lookups.ts';
@@ -66,7 +66,7 @@ export function narrowByType(flow: Flow, from: Cell, types: number, to: Cell): v
   const isPrimitiveOnly = (types & (Type.anyObject | Type.truthy)) === 0;
   flow.watch(from, (value) => {
     if ((value.types & types) === 0) return;
-    if (value === flow.mixture.token && isPrimitiveOnly && types & Type.string) flow.link(flow.mixture.reservedKeys, to);
+    if (isPrimitiveOnly && types & Type.string) linkReservedKeys(flow, value, to);
     if (value.sort === 'primitive' || !isPrimitiveOnly) return flow.add(to, value);
     for (const kind of KINDS) if (kind.types & types) flow.add(to, kind);
   });

@@ -1,3 +1,4 @@
+import type { Call } from './call.ts';
 import { newCall } from './calls.ts';
 import { Cell, MIXTURE_BIT, Use, only, type Value } from './cell.ts';
 import type { Flow } from './flow.ts';
@@ -23,6 +24,11 @@ function convertObject(flow: Flow, cell: Cell, value: Obj | Crowd, hint: Hint): 
   primitiveOf(flow, value, hint);
 }
 
+/** `functions.toString()` */
+export function noteQuotation(flow: Flow, { site }: Call, functions: Cell): void {
+  flow.quotations.push({ functions, company: [functions, ...(site?.visits ?? []).map(({ subject }) => subject)] });
+}
+
 /** The primitives that an object converts to. */
 export function primitiveOf(flow: Flow, value: Obj | Crowd, hint: Hint): Cell {
   const derived = derivedOf(value);
@@ -31,8 +37,8 @@ export function primitiveOf(flow: Flow, value: Obj | Crowd, hint: Hint): Cell {
   const out = (derived[hint] = new Cell());
   if (value.types & Type.primitive) {
     for (const kind of [STRING, NUMBER, SYMBOL]) flow.add(out, kind);
+    linkReservedKeys(flow, value, out);
     if (value !== flow.mixture.token) return out;
-    flow.link(flow.mixture.reservedKeys, out);
   }
   const self = only(value);
   const names = hint === 'text' ? ['toString', 'valueOf'] : ['valueOf', 'toString'];
@@ -54,6 +60,12 @@ export function primitiveOf(flow: Flow, value: Obj | Crowd, hint: Hint): Cell {
   };
   flow.later(() => attempt(0));
   return out;
+}
+
+/** "Any string" leaves the reserved keys out, so a value that stands for one of them names it. */
+export function linkReservedKeys(flow: Flow, value: Value, out: Cell): void {
+  if (value === flow.mixture.token) flow.link(flow.mixture.reservedKeys, out);
+  else if (value === flow.realm.foreign) flow.link(flow.escapedKeys, out);
 }
 
 /** The keys that a cell's values are converted to. */

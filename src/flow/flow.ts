@@ -58,6 +58,8 @@ export class Flow extends Admission {
   readonly enumReads: Site[] = [];
   /** The keys that "any string" leaves out, if a crowd's values have or inherit them as enumerable members. */
   readonly reservedKeys = { own: new Cell(), inherited: new Cell() };
+  /** The bundle's own reserved keys that have escaped. In haste, the foreign value takes their place in what it reads back. */
+  readonly escapedKeys = new Cell();
   /** All that is thrown or rejected with. */
   readonly thrown = new Cell();
   /** For calls that are shared by many frames, and for what is thrown asynchronously. */

@@ -43,6 +43,7 @@ class Wholesale extends Watcher {
 export function useValueWholly(flow: Flow, value: Value, use: number, apply: WholeUse): void {
   if (value.sort === 'primitive') {
     if (value.form === 'marker' && use & (Use.escape | Use.serialise | Use.clone)) flow.observer!.onUse(value, 'data');
+    else if (value.isReserved && use === Use.escape) flow.add(flow.escapedKeys, value);
     return;
   }
   if (value.isMixed && use & PART_OF_MIXING) return useValueWholly(flow, flow.mixture.token, use, apply);
@@ -55,6 +56,7 @@ function startUse(flow: Flow, value: Obj | Crowd, use: number, apply: WholeUse):
   if (value === token && (use & PART_OF_MIXING) === 0) flow.later(() => population.watch((object) => useValueWholly(flow, object, use, apply)));
   if (use === Use.escape) {
     flow.escapes.push({ value, site: flow.site });
+    if (value === token) flow.link(flow.mixture.reservedKeys, flow.escapedKeys);
     if (value.region && !value.isMixed) value.region.lost++;
     // A function stays itself, so that the program's own calls of it hand nothing out.
     if (value.sort === 'object' && value.family !== Families.functions && !value.isMixed) value.standIn = flow.realm.foreign;
@@ -105,7 +107,8 @@ function escapeObject(object: Obj, flow: Flow): void {
   const { foreign } = flow.realm;
   flow.onEscape.get(object)?.();
   if (object.isAmbient || object.fades) return;
-  if (object.closure && object.prepare) whenPrepared(flow, object, () => escapeMembers(flow, object));
+  // What is done to a mixed function by way of the token never prepares it.
+  if (object.closure && object.prepare && !flow.mixture.population.hides(object)) whenPrepared(flow, object, () => escapeMembers(flow, object));
   else escapeMembers(flow, object);
   if ((object.types & Type.function) === 0) return;
   if (flow.isStrict) openOutward(flow, flow.strayExceptions);

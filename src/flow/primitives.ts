@@ -110,6 +110,11 @@ export function overlap(a: Key, b: Key): boolean {
   return (a.text.startsWith(b.text) || b.text.startsWith(a.text)) && (a.suffix.endsWith(b.suffix) || b.suffix.endsWith(a.suffix));
 }
 
+/** `Symbol.iterator` and its kind. */
+export function isWellKnown(key: Key): boolean {
+  return key.form === 'symbol' && /^\[Symbol\.(?!for)/.test(key.text);
+}
+
 function covers(wild: Key, key: Key): boolean {
   if (wild.form === 'keys') return !isHidden(key);
   if (key.form !== 'constant') return wild === SYMBOL && key.form === 'symbol';

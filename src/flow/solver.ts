@@ -62,7 +62,7 @@ export abstract class Solver {
     }
   }
 
-  /** Lets cells look a pinned value up by bit. It must not be in any cell yet, but for its own members. */
+  /** Lets cells look a pinned value up by bit. It must not be in any cell yet: a link would not pass it on from there. */
   giveBit(object: Obj): void {
     if (object.bit !== 0 || this.byBit.length >= 30) return;
     object.bit = 1 << (this.byBit.push(object) - 1);
@@ -207,7 +207,7 @@ function addWatcher(cell: Cell, watcher: Watcher): void {
   cell.lastWatcher = watcher;
 }
 
-/** Returns false for a link that was just made. */
+/** Returns false if it repeats the cell's last link. */
 function addTarget(from: Cell, to: Cell): boolean {
   const { targets } = from;
   if (targets === to || (Array.isArray(targets) && targets[targets.length - 1] === to)) return false;

@@ -1,8 +1,10 @@
 import { only } from '../flow/cell.ts';
-import { defineValue } from '../flow/heap/members.ts';
-import type { Obj } from '../flow/heap/object.ts';
+import type { Flow } from '../flow/flow.ts';
+import { writtenValues } from '../flow/heap/lookups.ts';
+import { defineValue, partOf } from '../flow/heap/members.ts';
+import type { Member, Obj } from '../flow/heap/object.ts';
 import { callUnfollowed } from '../flow/outside.ts';
-import { OWN_KEY } from '../flow/primitives.ts';
+import { LISTED_KEY, NUMBER, OWN_KEY, isWellKnown, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import type { Library } from './library.ts';
 
@@ -36,6 +38,19 @@ export class UnseenPatches {
   }
 }
 
+/** `Array.prototype[name] = method`, where the name is not known. It may add a member or replace one. */
+export function patchUnderUnknownName(flow: Flow, written: Member): void {
+  const { owner, key, getters, setters } = written;
+  owner.hasFixedKey = isIndexOrWellKnown;
+  const patch = defineValue(flow, owner, LISTED_KEY, writtenValues(flow, written, key), false);
+  if (getters) flow.link(getters, partOf(flow, patch, 'getters'));
+  if (setters) flow.link(setters, partOf(flow, patch, 'setters'));
+}
+
+function isIndexOrWellKnown(key: Key): boolean {
+  return key.isNumeric || key === NUMBER || isWellKnown(key);
+}
+
 function openBuiltIns(library: Library): void {
   const { flow, objectPrototype, functionPrototype } = library;
   const method = library.function('a patch on a built-in', (call, receiver) => callUnfollowed(flow, call, receiver));
@@ -43,7 +58,7 @@ function openBuiltIns(library: Library): void {
   for (const owner of patchableObjects(library)) {
     const inherited = owner.types & Type.function ? [functionPrototype, objectPrototype] : [objectPrototype];
     const listed = new Set([owner, ...inherited].flatMap(({ members }) => [...members!.keys()]));
-    owner.hasFixedKey = (key) => key.form !== 'constant' || key.isNumeric || PROTOCOL.has(key.text) || listed.has(key);
+    if (owner.hasFixedKey !== isIndexOrWellKnown) owner.hasFixedKey = (key) => key.form !== 'constant' || key.isNumeric || PROTOCOL.has(key.text) || listed.has(key);
     defineValue(flow, owner, OWN_KEY, values, false);
   }
 }

@@ -8,7 +8,7 @@ import { writtenValues } from '../flow/heap/lookups.ts';
 import { defineCertain, markRead, markSeen, memberOf, watchMembers } from '../flow/heap/members.ts';
 import { Families, Member, Mode, type Lookup, type Obj } from '../flow/heap/object.ts';
 import { callForeign, callOnlooker, callStranger, callUnfollowed, escape, escapeUnlessMixed, onlook, standInFor } from '../flow/outside.ts';
-import { ANY_KEY, BOOLEAN, NULL, NUMBER, STRING, SYMBOL, Slot, Symbols, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
+import { ANY_KEY, BOOLEAN, NULL, NUMBER, STRING, SYMBOL, Slot, Symbols, UNDEFINED, isHidden, isWellKnown, type Key } from '../flow/primitives.ts';
 import type { Realm } from '../flow/realm.ts';
 import { SET_LATER } from '../flow/shapes.ts';
 import type { Site } from '../flow/site.ts';
@@ -22,7 +22,7 @@ import { installIntl } from './intl.ts';
 import { Library } from './library.ts';
 import { installBuffers, installDate, installNumbers } from './numbers.ts';
 import { installObject } from './objects.ts';
-import { UnseenPatches } from './patches.ts';
+import { UnseenPatches, patchUnderUnknownName } from './patches.ts';
 import { installPromise } from './promises.ts';
 import { installFunction, installProxy, installReflect } from './reflection.ts';
 import { REGEXP_FLAGS, installRegExp, installString, installSymbol } from './text.ts';
@@ -109,14 +109,14 @@ export class StandardRealm implements Realm {
     const wrapped = { string: only(STRING), number: only(NUMBER), boolean: BOOLEAN, symbol: only(SYMBOL) };
     for (const name of ['string', 'number', 'boolean', 'symbol'] as const) this.wrappers[name].wraps = wrapped[name];
     this.regExp = library.singleton('a regular expression', library.object('RegExp.prototype'));
-    this.foreign = this.newOutsider('foreign code', (call, receiver) => callForeign(flow, call, receiver));
-    this.onlooker = flow.isStrict ? this.foreign : this.newOutsider('an onlooker', (call, receiver) => callOnlooker(flow, call, receiver));
-    this.stranger = flow.isStrict ? this.foreign : this.newOutsider('another script', (call, receiver) => callStranger(flow, call, receiver));
+    this.foreign = this.newOutsider('foreign code', true, (call, receiver) => callForeign(flow, call, receiver));
+    this.onlooker = flow.isStrict ? this.foreign : this.newOutsider('an onlooker', true, (call, receiver) => callOnlooker(flow, call, receiver));
+    this.stranger = flow.isStrict ? this.foreign : this.newOutsider('another script', false, (call, receiver) => callStranger(flow, call, receiver));
     if (!flow.isStrict) this.stranger.blend = () => this.onlooker;
     this.inertFunction = library.function('some method', (call) => library.gives(call, STRING, NUMBER, BOOLEAN, UNDEFINED));
     this.inertFunction.blend = undefined;
     this.inertFunction.prepare = (object) => (object.prototypes = flow.union(only(NULL)));
-    for (const common of [this.foreign, this.onlooker, this.inertFunction, library.box, this.regExp]) flow.giveBit(common);
+    for (const common of [this.inertFunction, library.box, this.regExp]) flow.giveBit(common);
     flow.foreignBit = this.foreign.bit;
     this.numberSink = new Member(this.foreign, NUMBER);
     this.numberSink.read = this.numberSink.seen = { reason: 'use', site: undefined };
@@ -190,12 +190,16 @@ export class StandardRealm implements Realm {
     markSeen(member, cause);
     if (owner.isPlatform) return this.web.noteWrite(member, accessors);
     // Their setters and traps see to it.
-    if ((owner === this.global || owner.types & Type.primitive) && !accessors) return;
-    if (key.isWild || isHidden(key)) return;
+    if ((owner === this.global || owner.types & Type.primitive) && (!accessors || key.isWild)) return;
+    if (isHidden(key)) return;
     // The engine and other scripts use what is put on a built-in, which is done where it is plain to see.
     const { site } = flow;
     const values = accessors ? flow.union(member.value, accessors) : member.value;
-    flow.doubt(() => (flow.isStrict || !site || isAimedAtBuiltIns(site) ? escapeUnlessMixed : onlook)(flow, values));
+    flow.doubt(() => {
+      if (!flow.isStrict && site && !isAimedAtBuiltIns(site)) return key.isWild ? undefined : onlook(flow, values);
+      escapeUnlessMixed(flow, values);
+      if (key.isWild && key !== NUMBER) patchUnderUnknownName(flow, member);
+    });
   }
 
   onPrototypeRead(objects: Cell): void {
@@ -253,9 +257,10 @@ export class StandardRealm implements Realm {
     for (const run of waiting) this.flow.later(run);
   }
 
-  private newOutsider(label: string, onCall: (call: Call, receiver: Cell | undefined) => void): Obj {
+  private newOutsider(label: string, isCommon: boolean, onCall: (call: Call, receiver: Cell | undefined) => void): Obj {
     const outsider = this.flow.newObject(undefined, Type.all);
     Object.assign(outsider, { label, isPinned: true, isAmbient: true, native: onCall, nativeConstructor: onCall });
+    if (isCommon) this.flow.giveBit(outsider);
     standInFor(this.flow, outsider, outsider);
     return outsider;
   }
@@ -276,7 +281,7 @@ export class StandardRealm implements Realm {
     const member = this.global.members!.get(key);
     if ((member && !member.isAssigned && !member.isLocked && !key.isWild) || this.objectPrototype.members!.has(key) && !key.isWild) return;
     flow.add(out, UNDEFINED);
-    if (key.form === 'symbol' && /^\[Symbol\.(?!for)/.test(key.text)) return;
+    if (isWellKnown(key)) return;
     // The wrapper of a script reads its externals from globals, whatever their names.
     const { site } = flow;
     const isExternal = site && flow.program.format !== 'es' && flow.program.format !== 'cjs' && isInWrapper(site);

@@ -4,7 +4,7 @@ import { Arguments, feedHub, newHub, type Call } from '../flow/call.ts';
 import { callFunction, callValue, construct, initialise, newCall, newInstance } from '../flow/calls.ts';
 import { Cell, only } from '../flow/cell.ts';
 import { whenType } from '../flow/comparisons.ts';
-import { convert, keysOf, watchKeys } from '../flow/conversions.ts';
+import { convert, keysOf, noteQuotation, watchKeys } from '../flow/conversions.ts';
 import { listKeys } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
 import { invoke, read, readFor, readName, test, write, writeFor } from '../flow/heap/access.ts';
@@ -54,7 +54,7 @@ export function installFunction(library: Library): void {
     library.gives(call, callFunction(flow, receiver, library.argument(call, 0), listedArguments(flow, library.argument(call, 1)), call)));
   library.methods(functionPrototype, 'bind', (call, receiver) => library.gives(call, bind(flow, call, receiver))).isHarmless = 'with anything';
   library.methods(functionPrototype, 'toString', (call, receiver) => {
-    if (!call.isConversion) flow.quotations.push({ functions: receiver, company: [receiver, ...(call.site?.visits ?? []).map(({ subject }) => subject)] });
+    if (!call.isConversion) noteQuotation(flow, call, receiver);
     library.gives(call, SOURCE_TEXT);
   });
   const { resumablePrototype, iteratorPrototype, asyncIteratorPrototype } = flow.realm;

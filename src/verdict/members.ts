@@ -45,7 +45,7 @@ export function writtenMembers(visits: readonly Visit[]): { members: Member[]; m
         const member = (value.sort === 'crowd' ? value.root.store : value).members?.get(key);
         const changesLength = value.family === Families.containers && (key.isWild || key.isNumeric);
         if (!member || changesLength || key.isReserved && key.text !== 'constructor' || key.text === 'length' || key.text === 'lastIndex') return undefined;
-        if (value.sort === 'object' && value.holdsOnlyNumbers) return undefined;
+        if (value.sort === 'object' && (value.holdsOnlyNumbers || value.isAmbient)) return undefined;
         members.push(member);
       }
     }

@@ -1,6 +1,7 @@
 import type { Call } from '../call.ts';
 import { callValue, newCall } from '../calls.ts';
 import { Cell, NOTHING, Use, only, type Value } from '../cell.ts';
+import { noteQuotation } from '../conversions.ts';
 import type { Flow } from '../flow.ts';
 import { escape, giveForeign } from '../outside.ts';
 import { STRING, type Key } from '../primitives.ts';
@@ -24,7 +25,7 @@ function isAsGoodAsToken({ mixture: { token } }: Flow, value: Value, key: Key): 
   return value === token || (value.sort === 'object' && value.standIn === token && !key.isWild);
 }
 
-/** All that an escaped object has or inherits has escaped too, and any of its members may be foreign. So a lookup would tell no more. */
+/** All of the program's that an escaped object has or inherits has escaped too, and any of its members may be foreign. So a lookup would tell no more. */
 export function isForeignBy(flow: Flow, value: Value): boolean {
   if (value.sort !== 'object') return false;
   return value === flow.realm.foreign || ((value.uses & Use.escape) !== 0 && !value.isPinned && !value.isAmbient && !value.hasFixedKey && flow.isHasty(value));
@@ -104,7 +105,11 @@ export function assign(flow: Flow, value: Value, key: Key): Member | undefined {
   if (value === flow.realm.foreign) return escapingMember(flow, key);
   if (value.holdsOnlyNumbers && (key.isWild || key.isNumeric)) return flow.realm.numberSink;
   const known = value.members?.get(key);
-  if (known?.isAssigned) return known;
+  if (known?.isAssigned) {
+    // Whether a write is meant for a built-in depends on its place.
+    if (value.isAmbient && !value.isPlatform) flow.realm.onAmbientWrite(known);
+    return known;
+  }
   const member = define(flow, value, key, true);
   member.isAssigned = true;
   if (member.builtIn) announce(flow, member);
@@ -138,7 +143,10 @@ export function test(flow: Flow, objects: Cell, key: Key, mode: Mode, out: Cell 
 // object.key(args):  value ∈ cell(object), callee ∈ cell(value, key) ⇒ call(callee, this: value, args)
 export function invokeOn(flow: Flow, value: Value, key: Key, call: Call): void {
   if (isAsGoodAsToken(flow, value, key)) return flow.mixture.invoke(key, call);
-  if (isForeignBy(flow, value)) return callValue(flow, call, flow.realm.foreign, NOTHING);
+  if (isForeignBy(flow, value)) {
+    if (value.sort === 'object' && value.closure && key.text === 'toString' && !call.isConversion) noteQuotation(flow, call, only(value));
+    return callValue(flow, call, flow.realm.foreign, NOTHING);
+  }
   if (value.sort === 'crowd') return invokeInCrowd(flow, value, key, call);
   const lookup = lookupOn(flow, value, key, Mode.read);
   if (lookup) flow.watch(lookup.values, (callee) => callValue(flow, call, callee, only(value)));

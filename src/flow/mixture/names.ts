@@ -15,7 +15,7 @@ import type { Cause, Site } from '../site.ts';
  */
 export const Demand = { read: 1, call: 2, write: 4, see: 8, seeOwn: 16, delete: 32, guess: 64, listed: 128, runGetters: 256, typeOf: 512 } as const;
 
-const Done = { filed: 64, value: 1, getters: 2, setters: 4, forwards: 8, bound: 16, guessed: 32 } as const;
+const Done = { value: 1, getters: 2, setters: 4, forwards: 8, bound: 16, guessed: 32, filed: 64 } as const;
 
 const positionOf = (bit: number): number => 31 - Math.clz32(bit);
 

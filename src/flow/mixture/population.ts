@@ -3,7 +3,7 @@ import { Use, only, type Cell, type Value } from '../cell.ts';
 import type { Flow } from '../flow.ts';
 import { assign } from '../heap/access.ts';
 import { watchObjects } from '../heap/crowd.ts';
-import { openWindow, prototypesOf, watchMembers, whenPrepared } from '../heap/members.ts';
+import { openWindow, prepare, prototypesOf, watchMembers, whenPrepared } from '../heap/members.ts';
 import { Families, type Member, type Obj } from '../heap/object.ts';
 import { ERROR_PARTS, escape } from '../outside.ts';
 import { ANY_KEY, FALSE, Primitive, Symbols, TRUE, type Key } from '../primitives.ts';
@@ -56,6 +56,11 @@ export class Population {
 
   holds(object: Obj): boolean {
     return this.holders.has(object);
+  }
+
+  /** Whether the token stands for this object, and not yet for all that foreign code may do to it. */
+  hides(object: Obj): boolean {
+    return object.isMixed && (this.flow.mixture.token.uses & Use.escape) === 0;
   }
 
   watch(run: (object: Obj) => void): void {
@@ -154,6 +159,7 @@ export class Population {
       this.callable.add(object);
     }
     if (object.isAmbient) return this.all.add(object);
+    if (object.uses & Use.escape && this.hides(object)) prepare(object);
     if (!object.prepare) return this.open(object);
     whenPrepared(flow, object, () => this.open(object));
     flow.mixture.whenEscaped(() => escape(flow, only(object)));

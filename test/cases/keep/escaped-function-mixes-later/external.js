@@ -1,0 +1,1 @@
+export const register = (task) => process.on('exit', () => console.log(task.service.start()));

@@ -1,0 +1,1 @@
+export const register = (task) => console.log(task.service.start());

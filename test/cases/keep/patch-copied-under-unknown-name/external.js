@@ -1,0 +1,1 @@
+export const extras = { labels() { return [...this].map((row) => row.label()).join(); } };

@@ -1,0 +1,1 @@
+export const key = Symbol.for('describe');

@@ -1,0 +1,1 @@
+export function fail() { throw new Map([['name', 'too long']]); }
