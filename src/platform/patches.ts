@@ -1,4 +1,4 @@
-import { only } from '../flow/cell.ts';
+import { Cell, only } from '../flow/cell.ts';
 import type { Flow } from '../flow/flow.ts';
 import { writtenValues } from '../flow/heap/lookups.ts';
 import { defineValue, partOf } from '../flow/heap/members.ts';
@@ -19,22 +19,33 @@ const PROTOCOL = new Set(['then', 'toJSON', 'handleEvent']);
 export class UnseenPatches {
   areExpected = false;
   private readonly library: Library;
+  /** What a patch may be besides a method. */
+  private readonly otherValues = new Cell();
   /** Once the global object is blended, no read on it is seen. Any mixed value may then be a built-in that was fetched from it. */
-  private readonly signs = { globalIsBlended: false, mixedPrototypeIsRead: false };
+  private readonly signs = { globalIsBlended: false, mixedPrototypeIsRead: false, fetchedPrototypeIsRead: false };
 
   constructor(library: Library) {
     this.library = library;
   }
 
-  expect(): void {
-    if (!this.areExpected) this.library.flow.later(() => openBuiltIns(this.library));
-    this.areExpected = true;
+  expectAnything(): void {
+    const { flow } = this.library;
+    flow.add(this.otherValues, flow.realm.stranger);
+    this.expectMethods();
   }
 
+  /** Most programs read the prototype of some mixed class. Unless it was just fetched by name, assumption 7 rules out all but methods. */
   note(sign: keyof UnseenPatches['signs']): void {
     const { signs } = this;
     signs[sign] = true;
-    if (signs.globalIsBlended && signs.mixedPrototypeIsRead) this.expect();
+    if (!signs.globalIsBlended) return;
+    if (signs.fetchedPrototypeIsRead) this.expectAnything();
+    else if (signs.mixedPrototypeIsRead) this.expectMethods();
+  }
+
+  private expectMethods(): void {
+    if (!this.areExpected) this.library.flow.later(() => openBuiltIns(this.library, this.otherValues));
+    this.areExpected = true;
   }
 }
 
@@ -51,10 +62,10 @@ function isIndexOrWellKnown(key: Key): boolean {
   return key.isNumeric || key === NUMBER || isWellKnown(key);
 }
 
-function openBuiltIns(library: Library): void {
+function openBuiltIns(library: Library, otherValues: Cell): void {
   const { flow, objectPrototype, functionPrototype } = library;
   const method = library.function('a patch on a built-in', (call, receiver) => callUnfollowed(flow, call, receiver));
-  const values = flow.union(only(method), only(flow.realm.stranger));
+  const values = flow.union(only(method), otherValues);
   for (const owner of patchableObjects(library)) {
     const inherited = owner.types & Type.function ? [functionPrototype, objectPrototype] : [objectPrototype];
     const listed = new Set([owner, ...inherited].flatMap(({ members }) => [...members!.keys()]));

@@ -204,7 +204,10 @@ export class StandardRealm implements Realm {
 
   onPrototypeRead(objects: Cell): void {
     const { flow } = this;
-    flow.watch(objects, (value) => (value === flow.mixture.token || value === this.blend.object) && this.unseenPatches.note('mixedPrototypeIsRead'));
+    const { node } = flow.site!;
+    const isFetched = node.type === 'MemberExpression' && node.object.type === 'MemberExpression' && node.object.computed;
+    const sign = isFetched ? 'fetchedPrototypeIsRead' : 'mixedPrototypeIsRead';
+    flow.watch(objects, (value) => (value === flow.mixture.token || value === this.blend.object) && this.unseenPatches.note(sign));
   }
 
   whenAssigned(object: Obj, key: Key, run: (values: Cell) => void): void {
@@ -277,7 +280,7 @@ export class StandardRealm implements Realm {
       return (isHook || !isPlain() ? onlook : escape)(flow, values);
     }
     if (key.form === 'brand' || (mode !== Mode.read && mode !== Mode.call && mode !== Mode.accessors)) return flow.link(BOOLEAN, out);
-    if (key === STRING) this.unseenPatches.expect();
+    if (key === STRING) this.unseenPatches.expectAnything();
     const member = this.global.members!.get(key);
     if ((member && !member.isAssigned && !member.isLocked && !key.isWild) || this.objectPrototype.members!.has(key) && !key.isWild) return;
     flow.add(out, UNDEFINED);
