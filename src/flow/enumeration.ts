@@ -36,6 +36,7 @@ export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell
   };
   if (value.sort === 'primitive') return void (value.types & Type.string && addAny());
   if (listing.strings) flow.observer?.onListing(value, out);
+  if (listing.strings && value === flow.realm.foreign) flow.link(flow.escapedKeys, out);
   if (value.sort === 'crowd' || value === flow.mixture.token || isStore(value) || value.proxy) {
     addAny();
     seeAllKeys(flow, value, listing.hidden);

@@ -1,7 +1,7 @@
 import { Cell, MIXTURE_BIT, only, type Value } from './cell.ts';
 import type { Flow } from './flow.ts';
 import type { Frame, Register } from './frame.ts';
-import { access, assign, isForeignBy, lookupOn } from './heap/access.ts';
+import { access, assign, lookupOn } from './heap/access.ts';
 import { NamedRead } from './heap/named-use.ts';
 import { Families, Mode } from './heap/object.ts';
 import { plus } from './lists.ts';
@@ -49,7 +49,7 @@ function knownRead(flow: Flow, objects: Cell, key: Key): Cell | undefined {
     return only(mixture.token);
   }
   const sole = objects.isFixed && objects.values.length === 1 ? objects.values[0] : undefined;
-  if (sole?.sort !== 'object' || sole.isPinned || sole.family === Families.containers || isForeignBy(flow, sole)) return undefined;
+  if (sole?.sort !== 'object' || sole.isPinned || sole.family === Families.containers) return undefined;
   return lookupOn(flow, sole, key, Mode.read)!.values;
 }
 

@@ -127,6 +127,7 @@ function escapeMembers(flow: Flow, object: Obj): void {
   readOwnMembers(flow, object, 'escape', () => true, false, (values) => escape(flow, values));
   watchMembers(flow, object, (member) => {
     makeUncertain(flow, member);
+    if (member.key.isReserved && member.isEnumerable) flow.add(flow.escapedKeys, member.key);
     if (member.getters) escape(flow, member.getters);
     if (member.setters) escape(flow, member.setters);
     // Promises and generators hand their exceptions to whoever holds them.
@@ -134,8 +135,7 @@ function escapeMembers(flow: Flow, object: Obj): void {
   });
   if (isStore(object)) return;
   escape(flow, prototypesOf(object));
-  // All dates, say, share one value, and other code adds nothing to them that the program would hand its objects to.
-  standInFor(flow, object, object.hasFixedKey ? flow.realm.onlooker : flow.realm.foreign);
+  standInFor(flow, object, flow.realm.foreign);
 }
 
 /** Any member of `object` may be a value or an accessor of `outsider`. */

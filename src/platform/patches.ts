@@ -28,24 +28,24 @@ export class UnseenPatches {
     this.library = library;
   }
 
+  expectMethods(): void {
+    if (!this.areExpected) this.library.flow.later(() => openBuiltIns(this.library, this.otherValues));
+    this.areExpected = true;
+  }
+
   expectAnything(): void {
     const { flow } = this.library;
     flow.add(this.otherValues, flow.realm.stranger);
     this.expectMethods();
   }
 
-  /** Most programs read the prototype of some mixed class. Unless it was just fetched by name, assumption 7 rules out all but methods. */
+  /** Assumption 7 rules these patches out, so they are expected as far as that is cheap. Most programs read the prototype of some mixed class. */
   note(sign: keyof UnseenPatches['signs']): void {
     const { signs } = this;
     signs[sign] = true;
     if (!signs.globalIsBlended) return;
     if (signs.fetchedPrototypeIsRead) this.expectAnything();
     else if (signs.mixedPrototypeIsRead) this.expectMethods();
-  }
-
-  private expectMethods(): void {
-    if (!this.areExpected) this.library.flow.later(() => openBuiltIns(this.library, this.otherValues));
-    this.areExpected = true;
   }
 }
 

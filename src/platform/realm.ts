@@ -207,7 +207,11 @@ export class StandardRealm implements Realm {
     const { node } = flow.site!;
     const isFetched = node.type === 'MemberExpression' && node.object.type === 'MemberExpression' && node.object.computed;
     const sign = isFetched ? 'fetchedPrototypeIsRead' : 'mixedPrototypeIsRead';
-    flow.watch(objects, (value) => (value === flow.mixture.token || value === this.blend.object) && this.unseenPatches.note(sign));
+    flow.watch(objects, (value) => {
+      // Foreign code can hand a built-in over, and in haste the foreign value takes the place of one that an escaped object holds.
+      if (value === this.foreign) this.unseenPatches.expectMethods();
+      else if (value === flow.mixture.token || value === this.blend.object) this.unseenPatches.note(sign);
+    });
   }
 
   whenAssigned(object: Obj, key: Key, run: (values: Cell) => void): void {

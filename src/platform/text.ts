@@ -3,7 +3,7 @@ import { Arguments, type Call } from '../flow/call.ts';
 import { callFunction } from '../flow/calls.ts';
 import { Cell, only } from '../flow/cell.ts';
 import { narrowByMember } from '../flow/comparisons.ts';
-import { convert } from '../flow/conversions.ts';
+import { convert, linkReservedKeys } from '../flow/conversions.ts';
 import { invoke, read, readName, write } from '../flow/heap/access.ts';
 import { defineCertain, memberOf } from '../flow/heap/members.ts';
 import { isRead, type Native, type Obj } from '../flow/heap/object.ts';
@@ -27,7 +27,10 @@ export function installString(library: Library, wrapper: Obj, prototype: Obj): v
   }), (call) => {
     library.convertArguments(call, 't');
     // Keys pass through `String(key)` unchanged.
-    flow.watch(at(call, 0), (value) => library.gives(call, value.sort === 'primitive' && value.types & Type.string ? value : STRING));
+    flow.watch(at(call, 0), (value) => {
+      library.gives(call, value.sort === 'primitive' && value.types & Type.string ? value : STRING);
+      linkReservedKeys(flow, value, call.result);
+    });
   });
   constructor.isHarmless = true;
   defineCertain(flow, wrapper, NUMBER, TEXT, true).isCertain = false;

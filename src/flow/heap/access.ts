@@ -25,12 +25,6 @@ function isAsGoodAsToken({ mixture: { token } }: Flow, value: Value, key: Key): 
   return value === token || (value.sort === 'object' && value.standIn === token && !key.isWild);
 }
 
-/** All of the program's that an escaped object has or inherits has escaped too, and any of its members may be foreign. So a lookup would tell no more. */
-export function isForeignBy(flow: Flow, value: Value): boolean {
-  if (value.sort !== 'object') return false;
-  return value === flow.realm.foreign || ((value.uses & Use.escape) !== 0 && !value.isPinned && !value.isAmbient && !value.hasFixedKey && flow.isHasty(value));
-}
-
 export function lookupOn(flow: Flow, value: Value, key: Key, mode: Mode): Lookup | undefined {
   if (value.sort === 'crowd') return lookUpInCrowd(flow, value, key, mode);
   const object = holderOf(flow, value);
@@ -40,7 +34,7 @@ export function lookupOn(flow: Flow, value: Value, key: Key, mode: Mode): Lookup
 /** Any use but a write or a call. */
 export function access(flow: Flow, value: Value, key: Key, mode: Mode, out: Cell): void {
   if (isAsGoodAsToken(flow, value, key)) return flow.mixture.access(key, mode, out);
-  if (isRead(mode) && isForeignBy(flow, value)) return giveForeign(flow, out);
+  if (isRead(mode) && value === flow.realm.foreign) return giveForeign(flow, out);
   if (value.sort === 'crowd' && key === STRING && mode === Mode.read && !flow.isStrict) {
     flow.add(out, unlistedMethods(flow, lookUpInCrowd(flow, value, key, mode)));
   }
@@ -143,10 +137,9 @@ export function test(flow: Flow, objects: Cell, key: Key, mode: Mode, out: Cell 
 // object.key(args):  value ∈ cell(object), callee ∈ cell(value, key) ⇒ call(callee, this: value, args)
 export function invokeOn(flow: Flow, value: Value, key: Key, call: Call): void {
   if (isAsGoodAsToken(flow, value, key)) return flow.mixture.invoke(key, call);
-  if (isForeignBy(flow, value)) {
-    if (value.sort === 'object' && value.closure && key.text === 'toString' && !call.isConversion) noteQuotation(flow, call, only(value));
-    return callValue(flow, call, flow.realm.foreign, NOTHING);
-  }
+  if (value === flow.realm.foreign) return callValue(flow, call, value, NOTHING);
+  // In haste, `toString` gets the foreign value in place of a function that has escaped.
+  if (value.sort === 'object' && value.closure && value.uses & Use.escape && key.text === 'toString' && !call.isConversion) noteQuotation(flow, call, only(value));
   if (value.sort === 'crowd') return invokeInCrowd(flow, value, key, call);
   const lookup = lookupOn(flow, value, key, Mode.read);
   if (lookup) flow.watch(lookup.values, (callee) => callValue(flow, call, callee, only(value)));

@@ -3,7 +3,7 @@ import { stringOf } from '../../program/ast.ts';
 import { Type } from '../../program/types.ts';
 import { Cell, only } from '../cell.ts';
 import { compare, testInstance, typeOf } from '../comparisons.ts';
-import { convert, watchKeys, type Hint } from '../conversions.ts';
+import { convert, linkReservedKeys, watchKeys, type Hint } from '../conversions.ts';
 import type { Flow } from '../flow.ts';
 import type { Register } from '../frame.ts';
 import { test } from '../heap/access.ts';
@@ -156,6 +156,7 @@ function knownString(builder: Builder, register: Register): Primitive | undefine
 function asStrings(flow: Flow, values: Cell): Cell {
   const out = new Cell();
   flow.watch(values, (value) => {
+    linkReservedKeys(flow, value, out);
     if (value.sort !== 'primitive') flow.add(out, STRING);
     else if (value === NUMBER || value === INDEX_TEXT) flow.add(out, INDEX_TEXT);
     else if ((value.types & Type.symbol) === 0) flow.add(out, flow.constants.keyOf(value));
@@ -166,5 +167,7 @@ function asStrings(flow: Flow, values: Cell): Cell {
 export function lowerTemplate(builder: Builder, node: ast.TemplateLiteral): Register {
   const parts = node.expressions.map((expression) => lowerExpression(builder, expression));
   for (const part of parts) lowerConversion(builder, node, part, 'text');
+  const isConversion = parts.length === 1 && node.quasis.every(({ value }) => value.cooked === '');
+  if (isConversion) return builder.compute(node, (frame) => asStrings(builder.flow, frame.cell(parts[0])));
   return builtString(builder, node, builder.flow.constants.pattern(node.quasis[0].value.cooked!, node.quasis.at(-1)!.value.cooked!), parts);
 }
