@@ -23,7 +23,7 @@ import { SET_LATER } from './shapes.ts';
 import type { Site } from './site.ts';
 import type { Task } from './solver.ts';
 import { Type } from '../program/types.ts';
-import { Words } from './words.ts';
+import { Words, reservedStepsOf } from './words.ts';
 
 /** The state of one analysis. */
 export class Flow extends Admission {
@@ -60,6 +60,8 @@ export class Flow extends Admission {
   readonly reservedKeys = { own: new Cell(), inherited: new Cell() };
   /** The bundle's own reserved keys that have escaped. In haste, the foreign value takes their place in what it reads back. */
   readonly escapedKeys = new Cell();
+  /** The reserved keys in the paths that live code spells, such as `'constructor.name'`. Any string that is cut up may give them. */
+  readonly keysInPaths = new Cell();
   /** All that is thrown or rejected with. */
   readonly thrown = new Cell();
   /** For calls that are shared by many frames, and for what is thrown asynchronously. */
@@ -138,7 +140,7 @@ export class Flow extends Admission {
       while (frame.level > block.level) frame = frame.host!;
       if (frame.reached[block.index]) return;
       frame.reached[block.index] = true;
-      if (!block.isLive && block.texts) for (const text of block.texts) this.words.add(text);
+      if (!block.isLive && block.texts) for (const text of block.texts) this.noteLiveText(text);
       block.isLive = true;
       if (block.firstRule) return this.runLater(block, frame);
     }
@@ -220,6 +222,11 @@ export class Flow extends Admission {
   readonly prepareFunction = (object: Obj): void => prepareFunction(this, object);
 
   /** Whether neither the program nor the platform defines this name. */
+  private noteLiveText(text: string): void {
+    this.words.add(text);
+    for (const step of reservedStepsOf(text)) this.add(this.keysInPaths, this.constants.string(step));
+  }
+
   isUnheardOf(key: Key): boolean {
     return (key.isUnheardOf ??= key.form === 'constant' && !key.isNumeric && !this.program.spellings.definedNames.has(key.text) && !this.realm.knowsName(key.text));
   }

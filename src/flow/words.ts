@@ -1,3 +1,4 @@
+import { NONE } from './lists.ts';
 import type { Primitive } from './primitives.ts';
 
 /** The words in the strings of live code. A key that is worked out at run time is taken to be one of them. */
@@ -38,4 +39,12 @@ export class Words {
     this.waiting.get(word)?.forEach((run) => run());
     this.waiting.delete(word);
   }
+}
+
+const RESERVED = /\b(?:constructor|prototype|__proto__)\b/g;
+
+/** The steps of a path such as `a.constructor[0]` that "any string" leaves out. */
+export function reservedStepsOf(text: string): readonly string[] {
+  const steps = text.match(RESERVED);
+  return steps && steps[0] !== text && /^[\w$.[\]/:]+$/.test(text) ? steps : NONE;
 }

@@ -115,6 +115,7 @@ export function installRegExp(library: Library, regExp: Obj, prototype: Obj): vo
   // On the prototype itself they are `undefined`.
   library.values(prototype, 'global ignoreCase multiline sticky unicode dotAll? hasIndices? unicodeSets?', flow.union(BOOLEAN, only(UNDEFINED)));
   const match = flow.realm.newData(true);
+  const parts = flow.union(TEXT, flow.keysInPaths);
   const useLookAlike = (call: Call, receiver: Cell): void => {
     callUnfollowed(flow, call, receiver);
     invoke(flow, receiver, flow.constants.string('exec'), [TEXT], call);
@@ -140,11 +141,11 @@ export function installRegExp(library: Library, regExp: Obj, prototype: Obj): vo
   method(Symbols.search, (call) => library.gives(call, NUMBER));
   method(Symbols.split, (call) => {
     convert(flow, at(call, 1), 'number');
-    library.gives(call, arrayOf(flow, TEXT));
+    library.gives(call, arrayOf(flow, parts));
   });
   method(Symbols.replace, (call) => {
     flow.watch(at(call, 1), (value) => value.types & Type.anyObject & ~Type.function && convert(flow, only(value), 'text'));
-    convert(flow, callFunction(flow, at(call, 1), only(UNDEFINED), new Arguments([TEXT], match), call), 'text');
+    convert(flow, callFunction(flow, at(call, 1), only(UNDEFINED), new Arguments([parts], flow.union(match, flow.keysInPaths)), call), 'text');
     library.gives(call, STRING);
   });
   // What the program hangs on an expression under these names is used by the engine.
