@@ -221,12 +221,12 @@ export class Flow extends Admission {
 
   readonly prepareFunction = (object: Obj): void => prepareFunction(this, object);
 
-  /** Whether neither the program nor the platform defines this name. */
   private noteLiveText(text: string): void {
     this.words.add(text);
     for (const step of reservedStepsOf(text)) this.add(this.keysInPaths, this.constants.string(step));
   }
 
+  /** Whether neither the program nor the platform defines this name. */
   isUnheardOf(key: Key): boolean {
     return (key.isUnheardOf ??= key.form === 'constant' && !key.isNumeric && !this.program.spellings.definedNames.has(key.text) && !this.realm.knowsName(key.text));
   }

@@ -209,10 +209,19 @@ export function onlook(flow: Flow, cell: Cell): void {
 
 function lookAt(object: Obj, flow: Flow): void {
   if (object.isAmbient || object.fades) return;
-  readOwnMembers(flow, object, 'onlooker', isVisible, true, (values) => onlook(flow, values));
+  readOwnMembers(flow, object, 'onlooker', isVisible, true, (values) => {
+    onlook(flow, values);
+    flow.watch(values, (value) => callAsMethod(flow, value, object));
+  });
   const self = subjectOf(object, Use.onlook);
   if (self) readErrorParts(flow, self, (values) => onlook(flow, values));
   if (object.types & Type.function) onlook(flow, callFromOutside(flow, object, flow.realm.onlooker));
+}
+
+/** An onlooker calls a function where it finds it, so `this` leads to the holder's methods. */
+function callAsMethod(flow: Flow, callee: Value, holder: Obj): void {
+  const usesThis = callee.sort === 'crowd' ? callee.family === Families.functions : callee.sort === 'object' && callee.closure?.routine?.usesThis;
+  if (usesThis) onlook(flow, callFunction(flow, only(callee), receiverCell(holder), Arguments.any(flow.realm.onlooker)));
 }
 
 /** What `console` does: it reads as an onlooker does, but calls only what asks to be called. */

@@ -1,0 +1,1 @@
+globalThis.__STORE_DEVTOOLS__ = { register: (store) => console.log(JSON.stringify(store)) };
