@@ -1,5 +1,5 @@
 import { callFunction } from './calls.ts';
-import { Cell, Use, only, type Value } from './cell.ts';
+import { Cell, Use, fixedCell, only, type Value } from './cell.ts';
 import type { Flow } from './flow.ts';
 import { access, assign, holderOf } from './heap/access.ts';
 import { watchObjects, type Crowd } from './heap/crowd.ts';
@@ -36,12 +36,12 @@ export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell
   };
   if (value.sort === 'primitive') return void (value.types & Type.string && addAny());
   if (listing.strings) flow.observer?.onListing(value, out);
-  if (listing.strings && value === flow.realm.foreign) flow.link(flow.escapedKeys, out);
+  if (listing.strings && value === flow.realm.foreign) flow.link(listing.hidden ? flow.union(flow.escapedKeys, hiddenReservedKeys(flow)) : flow.escapedKeys, out);
   if (value.sort === 'crowd' || value === flow.mixture.token || isStore(value) || value.proxy) {
     addAny();
     seeAllKeys(flow, value, listing.hidden);
     if (listing.strings) flow.link(value.sort === 'object' && value.proxy ? flow.union(flow.reservedKeys.own, flow.reservedKeys.inherited) : flow.reservedKeys.own, out);
-    if (listing.strings && listing.hidden) for (const name of ['constructor', 'prototype']) flow.add(out, flow.constants.string(name));
+    if (listing.strings && listing.hidden) flow.link(hiddenReservedKeys(flow), out);
     return;
   }
   const cause = { reason: 'listing', site: flow.site } as const;
@@ -59,6 +59,10 @@ export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell
     if (!member.isEnumerable) flow.words.add(key.text);
     flow.add(out, key);
   });
+}
+
+function hiddenReservedKeys({ constants }: Flow): Cell {
+  return fixedCell(constants.string('constructor'), constants.string('prototype'));
 }
 
 function seeAllKeys(flow: Flow, value: Value, hidden: boolean): void {

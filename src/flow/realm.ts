@@ -39,6 +39,10 @@ export interface Realm {
   /** Takes what is stored in a typed array. */
   readonly numberSink: Member;
   onAmbientWrite(member: Member, accessors?: Cell): void;
+  /** A write under an unknown key to the value that stands for all dates, errors or the like. */
+  onSingletonWrite(member: Member): void;
+  /** The foreign value may be a built-in. */
+  onForeignWrite(key: Key, mayBeAccessor: boolean): void;
   /** The program spells out `.prototype` on these values. */
   onPrototypeRead(objects: Cell): void;
   whenAssigned(object: Obj, key: Key, run: (values: Cell) => void): void;

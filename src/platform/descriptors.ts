@@ -55,6 +55,7 @@ export function defineProperty(flow: Flow, objects: Cell, keys: Cell, descriptor
       owner.proxy.runTrap('defineProperty', keyAsValue(key), descriptors);
       return flow.link(owner.proxy.target, targets);
     }
+    if (owner === flow.realm.foreign) flow.realm.onForeignWrite(key, true);
     if (owner.types & Type.primitive) return (owner === flow.realm.onlooker ? onlook : escape)(flow, descriptors);
     const member = defineValue(flow, owner, key, values, false);
     lock(flow, member);

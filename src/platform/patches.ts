@@ -1,3 +1,4 @@
+import type * as ast from 'acorn';
 import { Cell, only } from '../flow/cell.ts';
 import type { Flow } from '../flow/flow.ts';
 import { writtenValues } from '../flow/heap/lookups.ts';
@@ -5,6 +6,8 @@ import { defineValue, partOf } from '../flow/heap/members.ts';
 import type { Member, Obj } from '../flow/heap/object.ts';
 import { callUnfollowed } from '../flow/outside.ts';
 import { LISTED_KEY, NUMBER, OWN_KEY, isWellKnown, type Key } from '../flow/primitives.ts';
+import { spelledKey } from '../program/ast.ts';
+import { definitionOf } from '../program/type-tests.ts';
 import { Type } from '../program/types.ts';
 import type { Library } from './library.ts';
 
@@ -21,6 +24,7 @@ export class UnseenPatches {
   private readonly library: Library;
   /** What a patch may be besides a method. */
   private readonly otherValues = new Cell();
+  private statics: Obj | undefined = undefined;
   /** Once the global object is blended, no read on it is seen. Any mixed value may then be a built-in that was fetched from it. */
   private readonly signs = { globalIsBlended: false, mixedPrototypeIsRead: false, fetchedPrototypeIsRead: false };
 
@@ -31,6 +35,18 @@ export class UnseenPatches {
   expectMethods(): void {
     if (!this.areExpected) this.library.flow.later(() => openBuiltIns(this.library, this.otherValues));
     this.areExpected = true;
+  }
+
+  /** The program writes to the foreign value, which may be a built-in that other code holds. */
+  expectName(key: Key, mayBeAccessor: boolean): void {
+    const { flow, objectPrototype, functionPrototype } = this.library;
+    const isOnPrototype = flow.isStrict || (!!flow.site && writesToPrototype(flow.site.node));
+    if (key.isWild && key !== NUMBER && isOnPrototype) this.expectAnything();
+    if (key.form !== 'constant' || key.isNumeric || isStandardOn(functionPrototype, key) || isStandardOn(objectPrototype, key)) return;
+    // All prototypes inherit from the first. Only `strict` takes any foreign value for one of them (assumption 10).
+    const owner = isOnPrototype ? objectPrototype : (this.statics ??= newStatics(this.library));
+    const patch = defineValue(flow, owner, key, only(flow.realm.stranger), false);
+    if (mayBeAccessor) for (const part of ['getters', 'setters'] as const) flow.add(partOf(flow, patch, part), flow.realm.stranger);
   }
 
   expectAnything(): void {
@@ -58,6 +74,28 @@ export function patchUnderUnknownName(flow: Flow, written: Member): void {
   if (setters) flow.link(setters, partOf(flow, patch, 'setters'));
 }
 
+function isStandardOn({ members }: Obj, key: Key): boolean {
+  return !!members!.get(key)?.isCertain || key.isReserved;
+}
+
+/** An object whose members each built-in class and namespace may have too. */
+function newStatics(library: Library): Obj {
+  const { flow } = library;
+  const statics = Object.assign(flow.newObject(undefined), { label: 'a patched built-in', isPinned: true, isAmbient: true });
+  for (const named of namedBuiltIns(library)) flow.add(named.prototypes!, statics);
+  return statics;
+}
+
+/** `value.constructor.prototype.key = …`, or the same by way of `__proto__` or `getPrototypeOf`. */
+function writesToPrototype(node: ast.AnyNode): boolean {
+  const nameOf = (part: ast.AnyNode): string | undefined => (part.type === 'MemberExpression' ? spelledKey(part.property, part.computed) : undefined);
+  const written = node.type === 'CallExpression' ? node.arguments[0] : node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression' ? node.left.object : undefined;
+  const target = written && definitionOf(written);
+  if (target?.type === 'CallExpression') return nameOf(definitionOf(target.callee)) === 'getPrototypeOf';
+  if (target?.type !== 'MemberExpression') return false;
+  return nameOf(target) === '__proto__' || (nameOf(target) === 'prototype' && nameOf(definitionOf(target.object)) === 'constructor');
+}
+
 function isIndexOrWellKnown(key: Key): boolean {
   return key.isNumeric || key === NUMBER || isWellKnown(key);
 }
@@ -74,15 +112,19 @@ function openBuiltIns(library: Library, otherValues: Cell): void {
   }
 }
 
+function namedBuiltIns({ global }: Library): Obj[] {
+  const named = [...global.members!.values()].map(({ value }) => value.values[0]);
+  return named.filter((value): value is Obj => value?.sort === 'object' && value !== global && value.isAmbient && !!value.members && !!value.hasFixedKey && (value.types & Type.primitive) === 0);
+}
+
 /** The built-ins that a global names, and their prototypes, but for the two that the program's own objects inherit from. */
-function patchableObjects({ flow, global, objectPrototype, functionPrototype }: Library): Set<Obj> {
+function patchableObjects(library: Library): Set<Obj> {
+  const { flow, global, objectPrototype, functionPrototype } = library;
   const found = new Set<Obj>();
   const prototypeKey = flow.constants.string('prototype');
-  for (const { value } of global.members!.values()) {
-    const [named] = value.values;
-    if (named?.sort !== 'object' || !named.isAmbient || !named.members || !named.hasFixedKey || named.types & Type.primitive) continue;
+  for (const named of namedBuiltIns(library)) {
     found.add(named);
-    const prototype = named.members.get(prototypeKey)?.value.values[0];
+    const prototype = named.members!.get(prototypeKey)?.value.values[0];
     if (prototype?.sort === 'object' && prototype.isAmbient && prototype.members) found.add(prototype);
   }
   for (const shared of [global, objectPrototype, functionPrototype]) found.delete(shared);

@@ -1,6 +1,7 @@
 import type { Call } from '../flow/call.ts';
 import { newCall } from '../flow/calls.ts';
 import { only, type Cell, type Value } from '../flow/cell.ts';
+import { whenType } from '../flow/comparisons.ts';
 import { convert } from '../flow/conversions.ts';
 import type { Flow } from '../flow/flow.ts';
 import { lookupOn, read } from '../flow/heap/access.ts';
@@ -200,6 +201,18 @@ export class StandardRealm implements Realm {
       escapeUnlessMixed(flow, values);
       if (key.isWild && key !== NUMBER) patchUnderUnknownName(flow, member);
     });
+  }
+
+  onSingletonWrite(member: Member): void {
+    const { flow } = this;
+    const { site } = flow;
+    whenType(flow, writtenValues(flow, member, member.key), Type.function, () => flow.doubt(() => {
+      if (flow.isStrict || !site || isAimedAtBuiltIns(site)) patchUnderUnknownName(flow, member);
+    }));
+  }
+
+  onForeignWrite(key: Key, mayBeAccessor: boolean): void {
+    this.unseenPatches.expectName(key, mayBeAccessor);
   }
 
   onPrototypeRead(objects: Cell): void {

@@ -4,10 +4,10 @@ import { Cell, NOTHING, Use, only, type Value } from '../cell.ts';
 import { noteQuotation } from '../conversions.ts';
 import type { Flow } from '../flow.ts';
 import { escape, giveForeign } from '../outside.ts';
-import { STRING, type Key } from '../primitives.ts';
+import { NUMBER, STRING, type Key } from '../primitives.ts';
 import { Type } from '../../program/types.ts';
 import { invokeInCrowd, lookUpInCrowd, unlistedMethods, watchHooks } from './crowd-lookups.ts';
-import { lookUp, lookUpDirectly, runHook, writtenValues } from './lookups.ts';
+import { causeOf, lookUp, lookUpDirectly, runHook, writtenValues } from './lookups.ts';
 import { announce, define } from './members.ts';
 import { Lookup, Member, Mode, isRead, type Obj } from './object.ts';
 
@@ -97,7 +97,21 @@ export function assign(flow: Flow, value: Value, key: Key): Member | undefined {
   if (value.sort === 'primitive') return undefined;
   if (value === flow.mixture.token) return flow.mixture.assign(key);
   if (value === flow.realm.foreign) return escapingMember(flow, key);
-  if (value.holdsOnlyNumbers && (key.isWild || key.isNumeric)) return flow.realm.numberSink;
+  if (value.hasFixedKey && !value.isAmbient && key.isWild && key !== NUMBER) return assignToSingleton(flow, value, key);
+  return value.holdsOnlyNumbers && (key.isWild || key.isNumeric) ? flow.realm.numberSink : assignToObject(flow, value, key);
+}
+
+/** One value stands for all dates, so only a write that is plainly meant for them replaces a standard method. Each write gets a member to tell. */
+function assignToSingleton(flow: Flow, singleton: Obj, key: Key): Member {
+  const written = new Member(singleton, key);
+  written.read = written.seen = causeOf(flow, key);
+  const values = writtenValues(flow, written, key);
+  flow.link(values, (singleton.holdsOnlyNumbers ? flow.realm.numberSink : assignToObject(flow, singleton, key)).value);
+  flow.realm.onSingletonWrite(written);
+  return written;
+}
+
+function assignToObject(flow: Flow, value: Obj, key: Key): Member {
   const known = value.members?.get(key);
   if (known?.isAssigned) {
     // Whether a write is meant for a built-in depends on its place.
@@ -117,6 +131,7 @@ function escapingMember(flow: Flow, key: Key): Member {
   const member = new Member(flow.realm.foreign, key);
   member.read = member.seen = { reason: 'escape', site: flow.site };
   escape(flow, writtenValues(flow, member, key));
+  flow.realm.onForeignWrite(key, false);
   return member;
 }
 
