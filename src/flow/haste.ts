@@ -1,15 +1,19 @@
 import type { Flow } from './flow.ts';
 import { tuning } from './limits.ts';
-import type { Region } from './region.ts';
+import type { Region, Regions } from './region.ts';
 
 /** Puts each region in haste whose values spread, and all of them once the analysis has run long. */
 export function considerHaste(flow: Flow): void {
   const { steps, limits, regions } = flow;
-  const isLate = steps >= (limits.patience ?? Math.min(Math.max(tuning.patience * regions.codeLength, tuning.leastPatience), tuning.mostPatience));
+  const isLate = steps >= (limits.patience ?? Math.min(tuning.patienceOfAll * patienceFor(regions), tuning.mostPatience));
   if (!isLate && steps < tuning.stepsBeforeSpreading) return;
   for (const region of regions.byName.values()) {
-    if (!region.isInHaste && (isLate || isSpreading(region))) flow.isInHaste = region.isInHaste = true;
+    if (!region.isInHaste && (isLate || region.steps >= patienceFor(region) || isSpreading(region))) flow.isInHaste = region.isInHaste = true;
   }
+}
+
+function patienceFor({ codeLength }: Region | Regions): number {
+  return Math.max(tuning.patience * codeLength, tuning.leastPatience);
 }
 
 /** Whether values have begun to spread everywhere. Following them further would take long, and save no more than the mixture does. */

@@ -27,6 +27,9 @@ export const tuning = {
   crowdsPerCell: 4,
   /** Past this many, the built-ins and platform objects in one cell are blended into one value. */
   builtInsPerCell: 16,
+  /** So many places that parse data, and so many regions, get a value of their own for outside data. */
+  dataPlaces: 3,
+  dataRegions: 24,
   /** Further `new` sites of one class share a value. */
   instancesPerClass: 4,
   /** An array literal or argument list keeps this many positions apart. */
@@ -53,6 +56,7 @@ export const tuning = {
   /** Past this many steps per character of code, within these bounds, the analysis gives up precision for speed. */
   patience: 8,
   leastPatience: 400_000,
+  patienceOfAll: 3,
   mostPatience: 6_000_000,
   /** From this step on, a region does so as soon as its values spread. */
   stepsBeforeSpreading: 50_000,

@@ -1,32 +1,20 @@
 import { arrayOf } from '../flow/arrays.ts';
 import type { Call } from '../flow/call.ts';
 import { callFunction } from '../flow/calls.ts';
-import { Use, fixedCell, only, type Cell, type Value } from '../flow/cell.ts';
+import { Use, fixedCell, only, type Cell } from '../flow/cell.ts';
 import { whenType } from '../flow/comparisons.ts';
 import { convert, keysOf, watchKeys } from '../flow/conversions.ts';
 import { ENUMERABLE_STRINGS, listKeys } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
 import { invoke, read, readName, test, write } from '../flow/heap/access.ts';
 import { defineCertain, defineValue } from '../flow/heap/members.ts';
-import { Families, Mode, type Obj } from '../flow/heap/object.ts';
+import { Mode, type Obj } from '../flow/heap/object.ts';
 import { iterate } from '../flow/iteration.ts';
 import { escapeUnlessMixed, readErrorParts, readOwnMembers, subjectOf, useWholly } from '../flow/outside.ts';
-import { BOOLEAN, FALSE, NULL, NUMBER, OWN_KEY, STRING, Symbols, TRUE, UNDEFINED } from '../flow/primitives.ts';
+import { BOOLEAN, NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import { readElements } from './arrays.ts';
 import type { Library } from './library.ts';
-
-/** An object or array that holds more of its kind, with the primitives and `others`. The object comes first. */
-export function newDataValues(flow: Flow, ...others: Value[]): Cell {
-  const { objectPrototype, arrayPrototype } = flow.realm;
-  const data = flow.newObject(objectPrototype, Type.object | Type.array, Families.containers);
-  flow.add(data.prototypes!, arrayPrototype);
-  Object.assign(data, { label: 'outside data', isPinned: true });
-  flow.giveBit(data);
-  const values = fixedCell(data, STRING, NUMBER, TRUE, FALSE, NULL, UNDEFINED, ...others);
-  defineCertain(flow, data, OWN_KEY, values, true).isCertain = false;
-  return values;
-}
 
 export function serialise(flow: Flow, cell: Cell): void {
   const visit = (values: Cell): void => serialise(flow, values);

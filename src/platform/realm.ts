@@ -17,7 +17,8 @@ import { moduleAt } from '../program/bundle.ts';
 import { Type } from '../program/types.ts';
 import { installArray } from './arrays.ts';
 import { installIterators, installMap, installSet } from './collections.ts';
-import { installErrors, installJson, newDataValues } from './data.ts';
+import { installErrors, installJson } from './data.ts';
+import { OutsideData, newDataValues } from './outside-data.ts';
 import { installConsole, installTimers, newImportMeta } from './host.ts';
 import { installIntl } from './intl.ts';
 import { Library } from './library.ts';
@@ -28,9 +29,6 @@ import { installPromise } from './promises.ts';
 import { installFunction, installProxy, installReflect } from './reflection.ts';
 import { REGEXP_FLAGS, installRegExp, installString, installSymbol } from './text.ts';
 import { Web } from './web.ts';
-
-/** Each place that parses data gets a value of its own, up to this many. They ride in cells without being crowded. */
-const DATA_VALUES = 4;
 
 /** Whether a write can only be meant for a built-in, and did not meet one among other values. */
 function isAimedAtBuiltIns({ visits = [], calls }: Site): boolean {
@@ -85,13 +83,13 @@ export class StandardRealm implements Realm {
   readonly wrappers: Realm['wrappers'] = SET_LATER;
   private readonly flow: Flow;
   private readonly web: Web = SET_LATER;
-  private readonly data: Cell[] = [];
-  private readonly dataByPlace = new Map<unknown, Cell>();
+  private readonly data: OutsideData;
   private waitingForPatch: (() => void)[] | undefined = [];
   private readonly unseenPatches: UnseenPatches = SET_LATER;
 
   constructor(flow: Flow) {
     this.flow = flow;
+    this.data = new OutsideData(flow);
     flow.realm = this;
     const library = new Library(flow);
     this.unseenPatches = new UnseenPatches(library);
@@ -170,13 +168,7 @@ export class StandardRealm implements Realm {
   }
 
   newData(isShared = false): Cell {
-    const { data, dataByPlace, flow } = this;
-    const place = isShared ? 'shared' : flow.site?.node;
-    if (!dataByPlace.has(place)) {
-      if (data.length < DATA_VALUES) data.push(newDataValues(flow));
-      dataByPlace.set(place, data[data.length - 1]);
-    }
-    return dataByPlace.get(place)!;
+    return this.data.at(this.flow.site, isShared);
   }
 
   knowsName(name: string): boolean {

@@ -2,7 +2,7 @@ import { arrayOf } from '../flow/arrays.ts';
 import { Arguments, type Call } from '../flow/call.ts';
 import { callFunction } from '../flow/calls.ts';
 import { Cell, only } from '../flow/cell.ts';
-import { narrowByMember } from '../flow/comparisons.ts';
+import { narrowByMember, whenType } from '../flow/comparisons.ts';
 import { convert, linkReservedKeys } from '../flow/conversions.ts';
 import { invoke, read, readName, write } from '../flow/heap/access.ts';
 import { defineCertain, memberOf } from '../flow/heap/members.ts';
@@ -114,8 +114,9 @@ export function installRegExp(library: Library, regExp: Obj, prototype: Obj): vo
   defineCertain(flow, regExp, flow.constants.string('lastIndex'), only(NUMBER), false).isCertain = false;
   // On the prototype itself they are `undefined`.
   library.values(prototype, 'global ignoreCase multiline sticky unicode dotAll? hasIndices? unicodeSets?', flow.union(BOOLEAN, only(UNDEFINED)));
-  const match = flow.realm.newData(true);
+  const match = (): Cell => flow.realm.newData(true);
   const parts = flow.union(TEXT, flow.keysInPaths);
+  const capture = flow.union(parts, only(NUMBER), only(UNDEFINED));
   const useLookAlike = (call: Call, receiver: Cell): void => {
     callUnfollowed(flow, call, receiver);
     invoke(flow, receiver, flow.constants.string('exec'), [TEXT], call);
@@ -129,15 +130,15 @@ export function installRegExp(library: Library, regExp: Obj, prototype: Obj): vo
     flow.watch(receiver, (value) => value.sort !== 'primitive' && value !== regExp && useLookAlike(call, only(value)));
     run(call);
   });
-  method('exec', (call) => library.gives(call, match, NULL));
+  method('exec', (call) => library.gives(call, match(), NULL));
   method('test', (call) => library.gives(call, BOOLEAN));
   method('toString', (call) => library.gives(call, flow.constants.pattern('/', '')));
   method('compile?', (call) => {
     library.convertArguments(call, 't');
     library.gives(call, regExp);
   });
-  method(Symbols.match, (call) => library.gives(call, match, NULL));
-  method(Symbols.matchAll, (call) => library.gives(call, iteratorOf(flow, match)));
+  method(Symbols.match, (call) => library.gives(call, match(), NULL));
+  method(Symbols.matchAll, (call) => library.gives(call, iteratorOf(flow, match())));
   method(Symbols.search, (call) => library.gives(call, NUMBER));
   method(Symbols.split, (call) => {
     convert(flow, at(call, 1), 'number');
@@ -145,7 +146,11 @@ export function installRegExp(library: Library, regExp: Obj, prototype: Obj): vo
   });
   method(Symbols.replace, (call) => {
     flow.watch(at(call, 1), (value) => value.types & Type.anyObject & ~Type.function && convert(flow, only(value), 'text'));
-    convert(flow, callFunction(flow, at(call, 1), only(UNDEFINED), new Arguments([parts], flow.union(match, flow.keysInPaths)), call), 'text');
+    // The object with the named groups comes after the offset and the whole string.
+    whenType(flow, at(call, 1), Type.function, () => {
+      const args = new Arguments([parts, capture, capture], flow.union(match(), flow.keysInPaths));
+      convert(flow, callFunction(flow, at(call, 1), only(UNDEFINED), args, call), 'text');
+    });
     library.gives(call, STRING);
   });
   // What the program hangs on an expression under these names is used by the engine.
