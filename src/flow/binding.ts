@@ -55,6 +55,7 @@ function passArguments(flow: Flow, call: Call, frame: Frame, isOwn: boolean, new
   const frames = origin.frames ?? [];
   const isBound = frames.length > SHORT_LIST ? (call.boundFrames ??= new Set(frames)).has(frame) : frames.includes(frame);
   if (isBound && !newTarget) return;
+  frame.soleCall = frame.soleCall === undefined || frame.soleCall === origin ? origin : null;
   origin.frames = plus(frames, frame);
   call.boundFrames?.add(frame);
 

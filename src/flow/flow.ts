@@ -16,13 +16,15 @@ import { Mixture } from './mixture/mixture.ts';
 import type { Module } from './modules.ts';
 import { noteUse, type StringObserver } from './observer.ts';
 import { escape } from './outside.ts';
-import { Constants, Primitive, TRUE, newSymbol, type Key } from './primitives.ts';
+import { FALSE, Constants, Primitive, TRUE, newSymbol, type Key } from './primitives.ts';
 import type { Realm } from './realm.ts';
+import { Repetition } from './repetition.ts';
 import { Regions } from './region.ts';
 import { SET_LATER } from './shapes.ts';
 import type { Site } from './site.ts';
 import type { Task } from './solver.ts';
 import { Type } from '../program/types.ts';
+import { WeakTargets } from './weak-targets.ts';
 import { Words, reservedStepsOf } from './words.ts';
 
 /** The state of one analysis. */
@@ -34,6 +36,7 @@ export class Flow extends Admission {
   readonly mixture: Mixture = SET_LATER;
   readonly constants = new Constants();
   readonly words = new Words();
+  readonly weakTargets = new WeakTargets(this);
   readonly codes = new Map<Routine, Code>();
   readonly modules = new Map<Chunk, Module>();
   /** The register in its owner's frames of each variable that has one cell for all its values. */
@@ -84,6 +87,7 @@ export class Flow extends Admission {
   private readonly doubts: Task[] = [];
   /** Rules that are sure to apply, but choose better the later they do. They come before the doubts. */
   private readonly postponed: Task[] = [];
+  private readonly repetition = new Repetition(this);
   private readonly indexKeys: Key[] = [];
   private readonly registeredSymbols = new Map<string, Key>();
 
@@ -100,9 +104,10 @@ export class Flow extends Admission {
     for (;;) {
       this.drain();
       this.words.settle();
+      this.repetition.settle();
       if (this.isBusy) continue;
       const waiting = (this.postponed.length > 0 ? this.postponed : this.doubts).splice(0);
-      if (waiting.length === 0) return;
+      if (waiting.length === 0) return this.weakTargets.keepHolders();
       for (const { run, site } of waiting) {
         this.site = site;
         run();
@@ -113,6 +118,11 @@ export class Flow extends Admission {
   /** Strings in this cell are handed to the platform. */
   handOutNames(cell: Cell): void {
     noteUse(this, cell, 'data');
+  }
+
+  noteDefinition(site: Site, member: Member): void {
+    this.weakTargets.owners.add(member.owner);
+    this.onDefinition?.(site, member);
   }
 
   postpone(run: () => void): void {
@@ -247,7 +257,10 @@ export class Flow extends Admission {
     if (!derived.brand) {
       derived.brand = new Primitive('brand', 0, '[[brand]]');
       this.brandOwners.set(derived.brand, prototype);
-      announce(this, defineCertain(this, prototype, derived.brand, only(TRUE), false));
+      const member = defineCertain(this, prototype, derived.brand, only(TRUE), false);
+      announce(this, member);
+      // Where one value stands for many prototypes, an heir of one is no heir of the next.
+      if (!prototype.isAmbient) this.repetition.whenMany(prototype, () => this.add(member.value, FALSE));
     }
     return derived.brand;
   }

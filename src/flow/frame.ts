@@ -1,4 +1,5 @@
 import type { Routine } from '../program/bindings.ts';
+import type { Call } from './call.ts';
 import { Cell, NOTHING } from './cell.ts';
 import type { Obj } from './heap/object.ts';
 import { NONE, blanks } from './lists.ts';
@@ -82,6 +83,8 @@ export class Frame extends Unwinder {
   level = 0;
   /** How many per-call copies lie between it and a shared frame. */
   depth = 0;
+  /** The one call that it is bound to, or `null` once there are several. */
+  soleCall: Call | null | undefined = undefined;
   /** For a copy per call: the caller. */
   copiedFor: Frame | undefined = undefined;
   /** It is a copy of a helper that moves members, or of one that such a helper passed a key to. */

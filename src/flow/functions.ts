@@ -24,8 +24,13 @@ export function prepareFunction(flow: Flow, object: Obj): void {
   defineNameAndLength(flow, object);
   if (!isFunction(node)) return;
   if (node.generator) {
-    defineCertain(flow, object, flow.constants.string('prototype'), only(flow.newObject(node.async ? realm.asyncIteratorPrototype : realm.iteratorPrototype)), false);
-  } else if (kind === 'function' && !node.async) pairWithPrototype(flow, object, flow.newObject(realm.objectPrototype));
+    defineCertain(flow, object, flow.constants.string('prototype'), only(newPrototypeOf(flow, object, node.async ? realm.asyncIteratorPrototype : realm.iteratorPrototype)), false);
+  } else if (kind === 'function' && !node.async) pairWithPrototype(flow, object, newPrototypeOf(flow, object, realm.objectPrototype));
+}
+
+/** It is made with its function, though the flow comes to it later. */
+function newPrototypeOf(flow: Flow, { site, isShared }: Obj, parent: Obj): Obj {
+  return Object.assign(new Obj(Type.object, Families.plain, site), { isShared, prototypes: flow.union(only(parent)) });
 }
 
 export function defineNameAndLength(flow: Flow, object: Obj): void {

@@ -99,6 +99,6 @@ export class Assignment extends Watcher {
     const member = assign(flow, target, this.key);
     if (!member) return;
     flow.link(this.values, member.value);
-    flow.onDefinition?.(this.site!, member);
+    flow.noteDefinition(this.site!, member);
   }
 }

@@ -29,6 +29,8 @@ export class Site {
   readonly node: ast.AnyNode;
   readonly routine: Routine;
   readonly region: Region | undefined;
+  /** It may run more than once in one run of its routine. */
+  readonly isInLoop: boolean;
   visits: Visit[] | undefined = undefined;
   calls: Call[] | undefined = undefined;
   /** For a computed key: its values before they are converted. */
@@ -36,10 +38,11 @@ export class Site {
   /** For a member of a literal or class: what it defines. */
   members: Member[] | undefined = undefined;
 
-  constructor(node: ast.AnyNode, routine: Routine, region?: Region) {
+  constructor(node: ast.AnyNode, routine: Routine, region?: Region, isInLoop = false) {
     this.node = node;
     this.routine = routine;
     this.region = region;
+    this.isInLoop = isInLoop;
   }
 
   visit(frame: Frame, subject: Cell, other?: Cell): void {

@@ -71,11 +71,15 @@ export function installMap(library: Library): Obj {
     library.gives(call, map);
   });
 
-  const reference = collectionClass(library, 'WeakRef?', (call, instance) => write(flow, instance, Slot.values, at(call, 0)));
+  const reference = collectionClass(library, 'WeakRef?', (call, instance) => {
+    flow.weakTargets.add(at(call, 0));
+    write(flow, instance, Slot.values, at(call, 0));
+  });
   library.methods(reference.prototype, 'deref', (call, instance) => library.gives(call, values(instance), UNDEFINED));
   const registry = collectionClass(library, 'FinalizationRegistry?', (call, instance) => callFunction(flow, at(call, 0), MISSING, [values(instance)]));
   library.plain(registry.prototype, { unregister: '_>b' });
   library.methods(registry.prototype, 'register', (call, instance) => {
+    flow.weakTargets.add(at(call, 0));
     write(flow, instance, Slot.values, at(call, 1));
     library.gives(call, UNDEFINED);
   });

@@ -6,13 +6,13 @@ import { keysOf, watchKeys } from '../flow/conversions.ts';
 import { ENUMERABLE_STRINGS, assignTo, copyOwnMembers, listKeys, newKeyList, watchEachObject, type Listing } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
 import { holderOf, invoke, read, test } from '../flow/heap/access.ts';
-import { defineCertain, defineValue, lockObject, memberOf, prototypesOf } from '../flow/heap/members.ts';
+import { defineCertain, defineValue, lockObject, markRead, memberOf, prototypesOf, watchMembers } from '../flow/heap/members.ts';
 import { Mode, derivedOf, type Native, type Obj, type ProxyParts } from '../flow/heap/object.ts';
 import { iterate } from '../flow/iteration.ts';
-import { callUnfollowed, escape, escapeUnlessMixed, useWholly } from '../flow/outside.ts';
-import { BOOLEAN, NULL, NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED, type Key } from '../flow/primitives.ts';
+import { callUnfollowed, escapeUnlessMixed, useWholly } from '../flow/outside.ts';
+import { ANY_KEY, BOOLEAN, FALSE, NULL, NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
-import { defineProperties, defineProperty, describeAll, describeProperty } from './descriptors.ts';
+import { defineProperties, defineProperty, describeAll, describeProperty, keyAsValue } from './descriptors.ts';
 import type { Library } from './library.ts';
 
 export const ALL_KEYS: Listing = { strings: true, symbols: true, hidden: true };
@@ -189,9 +189,21 @@ export function setPrototype(flow: Flow, objects: Cell, prototypes: Cell): void 
 
 export function lockAll(flow: Flow, objects: Cell): void {
   useWholly(flow, objects, Use.lock, (object) => {
-    if (!object.proxy) return object.isAmbient ? undefined : lockObject(flow, object);
-    // Freezing a proxy runs most of its traps.
-    if (flow.isStrict || !objects.crowds) escape(flow, only(object));
-    else object.proxy.runTrap('preventExtensions');
+    if (object.proxy) return lockProxy(flow, object, object.proxy);
+    if (object.isAmbient) return;
+    lockObject(flow, object);
+    // A frozen member may be defined again, but only with the value that it has.
+    watchMembers(flow, object, (member) => member.isLocked && !member.isAbsent && markRead(member, { reason: 'use', site: flow.site }));
   });
+}
+
+/** Freezing describes each member, and defines it again. */
+function lockProxy(flow: Flow, proxy: Obj, { target, runTrap }: ProxyParts): void {
+  runTrap('preventExtensions');
+  const keys = keysOf(flow, listKeys(flow, only(proxy), ALL_KEYS));
+  describeProperty(flow, only(proxy), keys);
+  const descriptor = flow.newObject(flow.realm.objectPrototype);
+  for (const name of ['configurable', 'writable']) defineValue(flow, descriptor, flow.constants.string(name), only(FALSE));
+  runTrap('defineProperty', keyAsValue(ANY_KEY), only(descriptor));
+  lockAll(flow, target);
 }

@@ -2,6 +2,7 @@ import { arrayOf, asArguments, fillArray } from '../flow/arrays.ts';
 import { Arguments, type Call } from '../flow/call.ts';
 import { callFunction } from '../flow/calls.ts';
 import { Cell, only } from '../flow/cell.ts';
+import { narrowByInstance } from '../flow/comparisons.ts';
 import { raise } from '../flow/exceptions.ts';
 import { invoke, read } from '../flow/heap/access.ts';
 import { define, defineValue } from '../flow/heap/members.ts';
@@ -55,7 +56,11 @@ export function installPromise(library: Library): Obj {
     whenCalledOnSubclass(flow, call, receiver);
     library.gives(call, promiseOf(flow, settle(call)));
   });
-  combinator('resolve', (call) => at(call, 0));
+  combinator('resolve', (call) => {
+    // A promise is handed back itself.
+    narrowByInstance(flow, at(call, 0), only(constructor), true, call.result);
+    return at(call, 0);
+  });
   combinator('reject', (call) => {
     raise(flow, flow.strayExceptions, at(call, 0));
     return new Cell();

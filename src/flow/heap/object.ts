@@ -85,6 +85,8 @@ export class Obj {
   isAmbient = false;
   /** It stands for objects of the web platform. */
   isPlatform = false;
+  /** Several frames have it in common. */
+  isShared = false;
   /** It has joined the mixture. */
   isMixed = false;
   /** Once it has escaped or joined the mixture: the value that flows on in its place. */

@@ -62,6 +62,7 @@ export class Builder {
   readonly code: Code;
   block: Block;
   level = 0;
+  loopDepth = 0;
   /** One cell for each `try` with a `catch` around the code: what only that handler gets. */
   readonly guards: Cell[] = [];
   readonly jumpTargets: JumpTarget[] = [];
@@ -115,7 +116,7 @@ export class Builder {
     // A chunk's top level, and the wrapper of a script, hold the code of many modules.
     const { flow, routine } = this;
     const region = routine.depth > (flow.program.format === 'es' ? 0 : 1) ? this.code.region : flow.regions.at(routine.chunk.source, node.start);
-    return (node.site = new Site(node, routine, region));
+    return (node.site = new Site(node, routine, region, this.loopDepth > 0));
   }
 
   emit(node: ast.AnyNode | undefined, operation: Operation): void {

@@ -94,7 +94,7 @@ export function lowerFunctionValue(builder: Builder, node: FunctionNode): Regist
   // Copies of a function that sees nothing of its frame would all be alike. One that may be a constructor gets its own prototype.
   const isAlike = !isEnclosed && !usesThis && (node.type === 'ArrowFunctionExpression' || (node.type === 'FunctionExpression' && node.params.length > 0));
   let shared: Cell | undefined;
-  return builder.compute(node, (frame) => (isAlike ? (shared ??= only(newClosure(flow, node.routine, frame))) : only(newClosure(flow, node.routine, frame))));
+  return builder.compute(node, (frame) => (isAlike ? (shared ??= only(Object.assign(newClosure(flow, node.routine, frame), { isShared: true }))) : only(newClosure(flow, node.routine, frame))));
 }
 
 /** `left && right`, `left || right`, `left ?? right`, and the assignments that are built on them. */

@@ -49,7 +49,7 @@ export function fill(flow: Flow, member: Member, { site, kind }: Pick<Element, '
   if (kind === 'set') flow.add(member.value, UNDEFINED);
   if (site.members) site.members.push(member);
   else site.members = [member];
-  flow.onDefinition?.(site, member);
+  flow.noteDefinition(site, member);
 }
 
 export function lowerObject(builder: Builder, node: ast.ObjectExpression): Register {

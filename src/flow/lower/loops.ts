@@ -22,6 +22,7 @@ export function lowerLoop(builder: Builder, node: LoopNode, names: readonly stri
     else lowerExpression(builder, node.init);
   }
 
+  builder.loopDepth++;
   const carried = carryAround(builder, node.assigned!);
   const onBreak = builder.label();
   const passTest = (test: ast.Expression | null | undefined): void => {
@@ -52,6 +53,7 @@ export function lowerLoop(builder: Builder, node: LoopNode, names: readonly stri
     else if (node.type === 'ForStatement' && node.update) lowerExpression(builder, node.update);
   }
   for (const [binding, register] of carried) builder.move(builder.resolve(builder.get(binding)!), register);
+  builder.loopDepth--;
   builder.land(onBreak);
 }
 
