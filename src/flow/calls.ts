@@ -6,9 +6,10 @@ import type { Flow } from './flow.ts';
 import { access } from './heap/access.ts';
 import { watchObjects, type Crowd } from './heap/crowd.ts';
 import { prototypesOf, whenPrepared } from './heap/members.ts';
-import { Mode, derivedOf, type Obj } from './heap/object.ts';
+import { Mode, derivedOf, type NativeHubs, type Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
 import { callForeign, callUnfollowed, escape } from './outside.ts';
+import { PerRegion } from './region.ts';
 import { Type } from '../program/types.ts';
 
 /** A call that the language or a built-in makes, on behalf of `within` if that is known. */
@@ -39,7 +40,7 @@ export function callValue(flow: Flow, call: Call, callee: Value, receiver: Cell)
   const { native } = callee;
   if (!native) return;
   if (isRunaway(call, callee)) {
-    const hub = (derivedOf(callee).hub ??= newNativeHub(call));
+    const hub = (hubsOf(callee, call).call ??= newNativeHub(call));
     feedHub(flow, hub, call);
     return callValue(flow, hub, callee, receiver);
   }
@@ -59,12 +60,18 @@ function enterForeign(flow: Flow, call: Call, receiver: Cell): void {
 
 /** Built-ins that call each other make new calls without end. Past a point, all further ones share a hub. */
 function isRunaway(call: Call, native: Obj): boolean {
-  if (call.nativeDepth === 0 || call.entries?.has(native) || call === native.derived?.hub || call === native.derived?.constructionHub) return false;
+  if (call.nativeDepth === 0 || call.entries?.has(native)) return false;
+  const hubs = call.hubReceiver && hubsOf(native, call);
+  if (call === hubs?.call || call === hubs?.new) return false;
   if (call.nativeDepth > tuning.nativeDepth) return true;
   const counts = (derivedOf(native).indirectCalls ??= new Map());
   const count = (counts.get(call.site) ?? 0) + 1;
   counts.set(call.site, count);
   return count > tuning.indirectCallsPerSite && !call.isConversion;
+}
+
+function hubsOf(native: Obj, { site }: Call): NativeHubs {
+  return (derivedOf(native).nativeHubs ??= new PerRegion(() => ({}))).of(site?.region);
 }
 
 function newNativeHub({ site }: Call): Call {
@@ -115,7 +122,7 @@ export function construct(flow: Flow, call: Call, callee: Value): void {
   const { nativeConstructor } = callee;
   if (!nativeConstructor) return;
   if (!isRunaway(call, callee)) return enter(flow, call, callee, undefined, only(callee), () => nativeConstructor(call, undefined, only(callee)));
-  const hub = (derivedOf(callee).constructionHub ??= newNativeHub(call));
+  const hub = (hubsOf(callee, call).new ??= newNativeHub(call));
   feedHub(flow, hub, call);
   construct(flow, hub, callee);
 }

@@ -27,9 +27,10 @@ export const tuning = {
   crowdsPerCell: 4,
   /** Past this many, the built-ins and platform objects in one cell are blended into one value. */
   builtInsPerCell: 16,
-  /** So many places that parse data, and so many regions, get a value of their own for outside data. */
+  /** So many places that parse data get a value of their own for it. */
   dataPlaces: 3,
-  dataRegions: 24,
+  /** So many regions get their own values for what built-ins make. These ride in cells without being crowded. */
+  regionsApart: 16,
   /** Further `new` sites of one class share a value. */
   instancesPerClass: 4,
   /** An array literal or argument list keeps this many positions apart. */

@@ -1,6 +1,10 @@
 import type { Cell } from './cell.ts';
 import type { Member, Obj } from './heap/object.ts';
 import type { Key } from './primitives.ts';
+import type { PerRegion } from './region.ts';
+
+/** Who shares a value for outside data. Only data that is new at each call can be kept apart. */
+export type DataOwner = 'place' | 'region' | 'all';
 
 /** What the rules need of the world around the program. `src/platform` supplies it. */
 export interface Realm {
@@ -25,12 +29,12 @@ export interface Realm {
   readonly asyncIteratorPrototype: Obj;
   readonly arrayValues: Obj;
   readonly promiseThen: Obj;
-  readonly regExp: Obj;
+  readonly regExps: PerRegion<Obj>;
   readonly importMeta: Obj;
   /** Where the members of primitives are found. */
   readonly wrappers: Readonly<Record<'string' | 'number' | 'boolean' | 'symbol', Obj>>;
   /** Parsed data: primitives, and objects that hold only more of the same. */
-  newData(isShared?: boolean): Cell;
+  newData(owner: DataOwner): Cell;
   /** Whether a built-in or the platform has a member of this name. */
   knowsName(name: string): boolean;
   readonly builtInAccessor: Obj;

@@ -1,4 +1,5 @@
 import { moduleAt, type ChunkSource } from '../program/bundle.ts';
+import { tuning } from './limits.ts';
 
 /**
  * A package, the packages of one scope, or the app's own code. Each makes haste by itself, so that
@@ -6,6 +7,8 @@ import { moduleAt, type ChunkSource } from '../program/bundle.ts';
  */
 export class Region {
   isInHaste = false;
+  /** It is among the largest, which get their own values for dates, outside data and the like. */
+  isApart = false;
   codeLength = 0;
   /** How many rules have been applied to a frame of its code. */
   operations = 0;
@@ -28,6 +31,8 @@ export class Regions {
   constructor(chunks: readonly ChunkSource[]) {
     this.codeLength = chunks.reduce((sum, { code }) => sum + code.length, 0);
     for (const { modules } of chunks) for (const { id, start, end } of modules) this.ofModule(id).codeLength += end - start;
+    const bySize = [...this.byName.values()].sort((a, b) => b.codeLength - a.codeLength);
+    for (const region of bySize.slice(0, tuning.regionsApart)) region.isApart = true;
   }
 
   at(chunk: ChunkSource, offset: number): Region {
@@ -43,5 +48,29 @@ export class Regions {
       this.byModule.set(id, region);
     }
     return region;
+  }
+}
+
+/**
+ * One of something for each large region, and one for all the rest. Where one value stands for all dates, say,
+ * the first package that lets a date escape would hand foreign values to every other.
+ */
+export class PerRegion<Item> {
+  private readonly make: () => Item;
+  private readonly items = new Map<Region | undefined, Item>();
+
+  constructor(make: () => Item) {
+    this.make = make;
+  }
+
+  get common(): Item {
+    return this.of(undefined);
+  }
+
+  of(region: Region | undefined): Item {
+    const owner = region?.isApart ? region : undefined;
+    let item = this.items.get(owner);
+    if (!item) this.items.set(owner, (item = this.make()));
+    return item;
   }
 }

@@ -64,7 +64,7 @@ export function installJson(library: Library): void {
   const whenFunction = (cell: Cell, run: () => void): void => whenType(flow, cell, Type.function, run);
   library.methods(json, 'parse', (call) => {
     convert(flow, at(call, 0), 'text');
-    const data = flow.realm.newData();
+    const data = flow.realm.newData('place');
     library.gives(call, data);
     whenFunction(at(call, 1), () => {
       const values = flow.union(data, read(flow, data, OWN_KEY));
@@ -104,7 +104,7 @@ export function installJson(library: Library): void {
   });
   library.methods(json, 'rawJSON? isRawJSON?', (call) => {
     library.convertArguments(call, 't');
-    library.gives(call, flow.realm.newData(true), BOOLEAN);
+    library.gives(call, flow.realm.newData('all'), BOOLEAN);
   });
 }
 

@@ -62,7 +62,7 @@ export function installTimers(library: Library, cloned: Cell): void {
 
   const process = library.object('process');
   library.values(global, 'process?', only(process));
-  library.values(process, 'env? argv? versions? pid? browser? release? exitCode?', flow.realm.newData(true));
+  library.values(process, 'env? argv? versions? pid? browser? release? exitCode?', flow.realm.newData('all'));
   library.values(process, 'version? platform? arch? type? title? execPath?', only(STRING));
   library.methods(process, 'nextTick?', schedule(1));
   library.plain(process, { 'cwd?': '_>s', 'exit? uptime?': 'n>N' });

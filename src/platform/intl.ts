@@ -6,6 +6,7 @@ import { defineCertain } from '../flow/heap/members.ts';
 import { iterate, iteratorOf } from '../flow/iteration.ts';
 import { notePair } from '../flow/observer.ts';
 import { NUMBER, OWN_KEY, STRING, Symbols } from '../flow/primitives.ts';
+import { PerRegion } from '../flow/region.ts';
 import { readElements } from './arrays.ts';
 import type { Library } from './library.ts';
 
@@ -41,26 +42,30 @@ export function installIntl(library: Library): void {
   const intl = library.object('Intl');
   library.values(library.global, 'Intl?', only(intl));
   const prototype = library.object('Intl.prototype');
-  const formatter = library.singleton('an Intl object', prototype);
-  const data = flow.realm.newData(true);
-  const giving = (...results: Cell[]) => (call: Call): void => {
+  const data = (): Cell => flow.realm.newData('region');
+  const formatters = new PerRegion(() => {
+    const made = library.singleton('an Intl object', prototype);
+    defineCertain(flow, made, OWN_KEY, data(), false).isCertain = false;
+    return only(made);
+  });
+  const formatter = (): Cell => formatters.of(flow.site?.region);
+  const giving = (result: () => Cell) => (call: Call): void => {
     readIntlOptions(library, call.args.from(0));
-    library.gives(call, ...results);
+    library.gives(call, result());
   };
   const names = 'Collator DateTimeFormat DisplayNames? DurationFormat? ListFormat? Locale? NumberFormat PluralRules? RelativeTimeFormat? Segmenter?';
-  const constructor = library.class(names, prototype, library.final(giving(only(formatter))), giving(only(formatter)), intl);
+  const constructor = library.class(names, prototype, library.final(giving(formatter)), giving(formatter), intl);
   library.methods(constructor, 'supportedLocalesOf', giving(data));
   library.methods(intl, 'getCanonicalLocales? supportedValuesOf?', giving(data));
   library.methods(prototype, 'format? formatRange? select? selectRange? toString', (call) => {
     for (const cell of call.args.from(0)) iterate(flow, cell);
-    giving(only(STRING))(call);
+    giving(() => only(STRING))(call);
   });
   library.methods(prototype, 'of? formatToParts? formatRangeToParts? resolvedOptions? getWeekInfo? getTextInfo? getCalendars? getCollations? getHourCycles? getNumberingSystems? getTimeZones? containing?', giving(data));
   library.methods(prototype, 'compare?', (call) => {
     notePair(flow, library.argument(call, 0), library.argument(call, 1), 'localeCompare');
-    giving(only(NUMBER))(call);
+    giving(() => only(NUMBER))(call);
   });
-  library.methods(prototype, 'maximize? minimize? segment?', giving(only(formatter)));
-  library.methods(prototype, Symbols.iterator, (call) => library.gives(call, iteratorOf(flow, data)));
-  defineCertain(flow, formatter, OWN_KEY, data, false).isCertain = false;
+  library.methods(prototype, 'maximize? minimize? segment?', giving(formatter));
+  library.methods(prototype, Symbols.iterator, (call) => library.gives(call, iteratorOf(flow, data())));
 }

@@ -9,6 +9,7 @@ import { Families, Obj, type Native } from '../flow/heap/object.ts';
 import { noteUse } from '../flow/observer.ts';
 import { callUnfollowed } from '../flow/outside.ts';
 import { BOOLEAN, NULL, NUMBER, Primitive, STRING, Symbols, UNDEFINED, type Key } from '../flow/primitives.ts';
+import { PerRegion } from '../flow/region.ts';
 import { Type } from '../program/types.ts';
 
 export type Constructor = NonNullable<Obj['nativeConstructor']>;
@@ -87,12 +88,16 @@ export class Library {
         if (builtIn === 'method' && !key.text.startsWith('__')) callValue(flow, call, value.values[0], receiver);
       }
     };
-    let hub: Call | undefined;
+    const hubs = new PerRegion(() => {
+      const hub = newHub(flow.site);
+      flow.later(() => callAll(hub, hub.hubReceiver!));
+      return hub;
+    });
     // A call that is written with a computed key gets its own answers. All others share theirs.
     const native: Native = (call, receiver) => {
       const callee = call.caller && (call.site!.node as ast.CallExpression).callee;
       if (callee?.type === 'MemberExpression' && callee.computed) return callAll(call, receiver);
-      if (!hub) callAll((hub = newHub(call.site)), hub.hubReceiver!);
+      const hub = hubs.of(call.site?.region);
       feedHub(flow, hub, call);
       flow.link(receiver, hub.hubReceiver!);
     };

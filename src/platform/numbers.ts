@@ -9,6 +9,7 @@ import type { Obj } from '../flow/heap/object.ts';
 import { iterate } from '../flow/iteration.ts';
 import { escapeUnlessMixed } from '../flow/outside.ts';
 import { BOOLEAN, NULL, NUMBER, STRING, Symbols, UNDEFINED } from '../flow/primitives.ts';
+import { PerRegion } from '../flow/region.ts';
 import { iterating, readElements, reduce, whenCalledOnSubclass } from './arrays.ts';
 import { readIntlOptions } from './intl.ts';
 import type { Library } from './library.ts';
@@ -54,10 +55,10 @@ export function installNumbers(library: Library): void {
 export function installDate(library: Library): Obj {
   const { flow } = library;
   const prototype = library.object('Date.prototype');
-  const date = library.singleton('a date', prototype);
+  const dates = new PerRegion(() => library.singleton('a date', prototype));
   const constructor = library.class('Date', prototype, (call, receiver) => {
     library.convertArguments(call, 'n');
-    if (!receiver) library.gives(call, date);
+    if (!receiver) library.gives(call, dates.of(call.site?.region));
   }, (call) => library.gives(call, STRING));
   library.plain(constructor, { now: 'n>n', parse: 't>n', UTC: 'n>n' });
   const parts = 'Date Day FullYear Hours Milliseconds Minutes Month Seconds'.split(' ');
@@ -74,7 +75,7 @@ export function installDate(library: Library): Obj {
   library.methods(prototype, Symbols.toPrimitive, (call, receiver) => {
     for (const name of ['toString', 'valueOf']) library.gives(call, invoke(flow, receiver, flow.constants.string(name), [], call));
   });
-  return date;
+  return dates.common;
 }
 
 const VIEWS = 'Uint8Array Int8Array Uint8ClampedArray Int16Array Uint16Array Int32Array Uint32Array Float32Array Float64Array';
@@ -125,7 +126,7 @@ export function installBuffers(library: Library): Obj {
   });
   library.methods(prototype, 'toBase64? toHex? toJSON? setFromBase64? setFromHex?', (call) => {
     call.args.from(0).forEach(readTextOptions);
-    library.gives(call, flow.realm.newData(true));
+    library.gives(call, flow.realm.newData('all'));
   });
   library.methods(prototype, 'set?', (call) => {
     take(at(call, 0));

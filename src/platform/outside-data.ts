@@ -4,7 +4,8 @@ import { defineCertain } from '../flow/heap/members.ts';
 import { Families } from '../flow/heap/object.ts';
 import { tuning } from '../flow/limits.ts';
 import { FALSE, NULL, NUMBER, OWN_KEY, STRING, TRUE, UNDEFINED } from '../flow/primitives.ts';
-import type { Region } from '../flow/region.ts';
+import type { DataOwner } from '../flow/realm.ts';
+import { PerRegion } from '../flow/region.ts';
 import type { Site } from '../flow/site.ts';
 import { Type } from '../program/types.ts';
 
@@ -20,29 +21,20 @@ export function newDataValues(flow: Flow, ...others: Value[]): Cell {
   return values;
 }
 
-/**
- * The values that stand for parsed data and for the results of matches. Whatever is stored in one is seen by all who share it,
- * so packages keep theirs apart. They ride in cells without being crowded, so there are few.
- */
+/** The values that stand for parsed data and the like. Whatever is stored in one is seen by all who share it. */
 export class OutsideData {
   private readonly flow: Flow;
-  private readonly byPlace = new Map<Site | Region | undefined, Cell>();
-  private readonly counts = { places: 0, regions: 0 };
+  private readonly byPlace = new Map<Site | undefined, Cell>();
+  private readonly byRegion = new PerRegion(() => newDataValues(this.flow));
 
   constructor(flow: Flow) {
     this.flow = flow;
   }
 
-  at(site: Site | undefined, isShared: boolean): Cell {
-    const { byPlace, counts } = this;
-    if (site && !isShared && (byPlace.has(site) || counts.places++ < tuning.dataPlaces)) return this.of(site);
-    const region = site?.region;
-    return this.of(region && (byPlace.has(region) || counts.regions++ < tuning.dataRegions) ? region : undefined);
-  }
-
-  private of(place: Site | Region | undefined): Cell {
-    let values = this.byPlace.get(place);
-    if (!values) this.byPlace.set(place, (values = newDataValues(this.flow)));
-    return values;
+  of(owner: DataOwner): Cell {
+    const { flow, byPlace, byRegion } = this;
+    if (owner === 'all') return byRegion.common;
+    if (owner === 'place' && !byPlace.has(flow.site) && byPlace.size < tuning.dataPlaces) byPlace.set(flow.site, newDataValues(flow));
+    return (owner === 'place' && byPlace.get(flow.site)) || byRegion.of(flow.site?.region);
   }
 }

@@ -10,7 +10,7 @@ import { defineCertain, markRead, markSeen, memberOf, watchMembers } from '../fl
 import { Families, Member, Mode, type Lookup, type Obj } from '../flow/heap/object.ts';
 import { callForeign, callOnlooker, callStranger, callUnfollowed, escape, escapeUnlessMixed, onlook, standInFor } from '../flow/outside.ts';
 import { ANY_KEY, BOOLEAN, NULL, NUMBER, STRING, SYMBOL, Slot, Symbols, UNDEFINED, isHidden, isWellKnown, type Key } from '../flow/primitives.ts';
-import type { Realm } from '../flow/realm.ts';
+import type { DataOwner, Realm } from '../flow/realm.ts';
 import { SET_LATER } from '../flow/shapes.ts';
 import type { Site } from '../flow/site.ts';
 import { moduleAt } from '../program/bundle.ts';
@@ -75,7 +75,7 @@ export class StandardRealm implements Realm {
   readonly asyncIteratorPrototype: Obj = SET_LATER;
   readonly arrayValues: Obj = SET_LATER;
   readonly promiseThen: Obj = SET_LATER;
-  readonly regExp: Obj = SET_LATER;
+  readonly regExps: Realm['regExps'] = SET_LATER;
   readonly importMeta: Obj = SET_LATER;
   readonly builtInAccessor: Obj = SET_LATER;
   readonly inertFunction: Obj = SET_LATER;
@@ -107,7 +107,6 @@ export class StandardRealm implements Realm {
     this.wrappers = { string: wrapper('String'), number: wrapper('Number'), boolean: wrapper('Boolean'), symbol: wrapper('Symbol') };
     const wrapped = { string: only(STRING), number: only(NUMBER), boolean: BOOLEAN, symbol: only(SYMBOL) };
     for (const name of ['string', 'number', 'boolean', 'symbol'] as const) this.wrappers[name].wraps = wrapped[name];
-    this.regExp = library.singleton('a regular expression', library.object('RegExp.prototype'));
     this.foreign = this.newOutsider('foreign code', true, (call, receiver) => callForeign(flow, call, receiver));
     this.onlooker = flow.isStrict ? this.foreign : this.newOutsider('an onlooker', true, (call, receiver) => callOnlooker(flow, call, receiver));
     this.stranger = flow.isStrict ? this.foreign : this.newOutsider('another script', false, (call, receiver) => callStranger(flow, call, receiver));
@@ -115,7 +114,7 @@ export class StandardRealm implements Realm {
     this.inertFunction = library.function('some method', (call) => library.gives(call, STRING, NUMBER, BOOLEAN, UNDEFINED));
     this.inertFunction.blend = undefined;
     this.inertFunction.prepare = (object) => (object.prototypes = flow.union(only(NULL)));
-    for (const common of [this.inertFunction, library.box, this.regExp]) flow.giveBit(common);
+    for (const common of [this.inertFunction, library.box]) flow.giveBit(common);
     flow.foreignBit = this.foreign.bit;
     this.numberSink = new Member(this.foreign, NUMBER);
     this.numberSink.read = this.numberSink.seen = { reason: 'use', site: undefined };
@@ -130,7 +129,7 @@ export class StandardRealm implements Realm {
     const collections = [installMap(library), installSet(library)];
     installIterators(library, () => this.noteIteratorPatch());
     installString(library, this.wrappers.string, prototypeOf(this.wrappers.string));
-    installRegExp(library, this.regExp, prototypeOf(this.regExp));
+    this.regExps = installRegExp(library);
     installSymbol(library, prototypeOf(this.wrappers.symbol));
     installNumbers(library);
     installJson(library);
@@ -139,7 +138,7 @@ export class StandardRealm implements Realm {
     const buffer = installBuffers(library);
     const error = installErrors(library);
     this.web = new Web(library);
-    const cloned = newDataValues(flow, buffer, installDate(library), this.regExp, error, ...this.web.cloneable);
+    const cloned = newDataValues(flow, buffer, installDate(library), this.regExps.common, error, ...this.web.cloneable);
     this.web.start({ buffer, cloned });
     const clonedObject = cloned.values[0] as Obj;
     for (const prototype of collections) flow.add(clonedObject.prototypes!, prototype);
@@ -149,7 +148,7 @@ export class StandardRealm implements Realm {
     this.builtInAccessor = library.function('a built-in accessor', (call, receiver) => {
       // `flags` is worked out from the members of any object.
       for (const flag of REGEXP_FLAGS) read(flow, receiver, flow.constants.string(flag));
-      library.gives(call, this.newData(true), buffer, receiver);
+      library.gives(call, this.newData('all'), buffer, receiver);
     });
 
     library.values(this.global, 'globalThis global?', only(this.global));
@@ -167,8 +166,8 @@ export class StandardRealm implements Realm {
     return this.web.blend;
   }
 
-  newData(isShared = false): Cell {
-    return this.data.at(this.flow.site, isShared);
+  newData(owner: DataOwner): Cell {
+    return this.data.of(owner);
   }
 
   knowsName(name: string): boolean {

@@ -5,12 +5,14 @@ import { Cell, only } from '../flow/cell.ts';
 import { narrowByMember, whenType } from '../flow/comparisons.ts';
 import { convert, linkReservedKeys } from '../flow/conversions.ts';
 import { invoke, read, readName, write } from '../flow/heap/access.ts';
+import type { Crowd } from '../flow/heap/crowd.ts';
 import { defineCertain, memberOf } from '../flow/heap/members.ts';
 import { isRead, type Native, type Obj } from '../flow/heap/object.ts';
 import { iteratorOf } from '../flow/iteration.ts';
 import { notePair, noteUse, passMarkers } from '../flow/observer.ts';
 import { callUnfollowed, escapeUnlessMixed } from '../flow/outside.ts';
 import { ANY_KEY, BOOLEAN, NULL, NUMBER, STRING, SYMBOL, Symbols, UNDEFINED, newSymbol, type Key } from '../flow/primitives.ts';
+import { PerRegion } from '../flow/region.ts';
 import { Type } from '../program/types.ts';
 import { iterating, readElements } from './arrays.ts';
 import { readIntlOptions } from './intl.ts';
@@ -79,7 +81,7 @@ export function installString(library: Library, wrapper: Obj, prototype: Obj): v
     const pattern = at(call, 0);
     convert(flow, pattern, 'text');
     if (names.includes('All')) convert(flow, flow.union(readName(flow, pattern, 'flags'), read(flow, pattern, Symbols.match)), 'text');
-    library.gives(call, invoke(flow, flow.union(pattern, only(flow.realm.regExp)), symbol, [receiver, at(call, 1)], call));
+    library.gives(call, invoke(flow, flow.union(pattern, only(flow.realm.regExps.of(call.site?.region))), symbol, [receiver, at(call, 1)], call));
   });
   matching('match', Symbols.match);
   matching('matchAll?', Symbols.matchAll);
@@ -92,8 +94,22 @@ export function installString(library: Library, wrapper: Obj, prototype: Obj): v
 
 export const REGEXP_FLAGS = ['hasIndices', 'global', 'ignoreCase', 'multiline', 'dotAll', 'unicode', 'unicodeSets', 'sticky'];
 
-export function installRegExp(library: Library, regExp: Obj, prototype: Obj): void {
+function newRegExp(library: Library, prototype: Obj): Obj {
   const { flow } = library;
+  const regExp = library.singleton('a regular expression', prototype);
+  defineCertain(flow, regExp, flow.constants.string('lastIndex'), only(NUMBER), false).isCertain = false;
+  // What the program hangs on an expression under these names is used by the engine.
+  for (const key of [...'exec flags source constructor global unicode'.split(' ').map((name) => flow.constants.string(name)), Symbols.match]) {
+    flow.realm.whenAssigned(regExp, key, (values) => escapeUnlessMixed(flow, values));
+  }
+  return regExp;
+}
+
+export function installRegExp(library: Library): PerRegion<Obj> {
+  const { flow } = library;
+  const prototype = library.object('RegExp.prototype');
+  const regExps = new PerRegion(() => newRegExp(library, prototype));
+  const isRegExp = (value: Obj | Crowd): boolean => value.sort === 'object' && value.isPinned && value.prototypes?.values[0] === prototype;
   const at = (call: Call, index: number): Cell => library.argument(call, index);
   const make = (call: Call): void => {
     const pattern = at(call, 0);
@@ -103,18 +119,16 @@ export function installRegExp(library: Library, regExp: Obj, prototype: Obj): vo
     narrowByMember(flow, pattern, Symbols.match, ({ types }) => (types & Type.truthy) !== 0, lookAlikes);
     for (const name of ['source', 'flags']) convert(flow, readName(flow, lookAlikes, name), 'text');
     readName(flow, lookAlikes, 'constructor');
-    library.gives(call, lookAlikes);
-    library.gives(call, regExp);
+    library.gives(call, lookAlikes, regExps.of(call.site?.region));
   };
   const constructor = library.class('RegExp', prototype, library.final(make), make);
   library.plain(constructor, { 'escape?': '_>s' });
   library.values(constructor, '$1? $2? $3? $4? $5? $6? $7? $8? $9? $_? $&? $+? $`? $\'? input? lastMatch? lastParen? leftContext? rightContext?', TEXT);
   library.values(prototype, 'source flags', TEXT);
   library.values(prototype, 'lastIndex', only(NUMBER));
-  defineCertain(flow, regExp, flow.constants.string('lastIndex'), only(NUMBER), false).isCertain = false;
   // On the prototype itself they are `undefined`.
   library.values(prototype, 'global ignoreCase multiline sticky unicode dotAll? hasIndices? unicodeSets?', flow.union(BOOLEAN, only(UNDEFINED)));
-  const match = (): Cell => flow.realm.newData(true);
+  const match = (): Cell => flow.realm.newData('region');
   const parts = flow.union(TEXT, flow.keysInPaths);
   const capture = flow.union(parts, only(NUMBER), only(UNDEFINED));
   const useLookAlike = (call: Call, receiver: Cell): void => {
@@ -123,19 +137,19 @@ export function installRegExp(library: Library, regExp: Obj, prototype: Obj): vo
     for (const name of [...REGEXP_FLAGS, 'flags', 'source', 'lastIndex']) readName(flow, receiver, name);
     write(flow, receiver, flow.constants.string('lastIndex'), only(NUMBER));
   };
-  const method = (names: string | Key, run: (call: Call) => void): Obj => library.methods(prototype, names, (call, receiver) => {
+  const method = (names: string | Key, run: Native): Obj => library.methods(prototype, names, (call, receiver) => {
     convert(flow, at(call, 0), 'text');
     noteUse(flow, at(call, 0), 'string method');
     // These methods also work on look-alikes, and on an expression with an `exec` of its own.
-    flow.watch(receiver, (value) => value.sort !== 'primitive' && value !== regExp && useLookAlike(call, only(value)));
-    run(call);
+    flow.watch(receiver, (value) => value.sort !== 'primitive' && !isRegExp(value) && useLookAlike(call, only(value)));
+    run(call, receiver);
   });
   method('exec', (call) => library.gives(call, match(), NULL));
   method('test', (call) => library.gives(call, BOOLEAN));
   method('toString', (call) => library.gives(call, flow.constants.pattern('/', '')));
-  method('compile?', (call) => {
+  method('compile?', (call, receiver) => {
     library.convertArguments(call, 't');
-    library.gives(call, regExp);
+    library.gives(call, receiver);
   });
   method(Symbols.match, (call) => library.gives(call, match(), NULL));
   method(Symbols.matchAll, (call) => library.gives(call, iteratorOf(flow, match())));
@@ -153,10 +167,7 @@ export function installRegExp(library: Library, regExp: Obj, prototype: Obj): vo
     });
     library.gives(call, STRING);
   });
-  // What the program hangs on an expression under these names is used by the engine.
-  for (const key of [...'exec flags source constructor global unicode'.split(' ').map((name) => flow.constants.string(name)), Symbols.match]) {
-    flow.realm.whenAssigned(regExp, key, (values) => escapeUnlessMixed(flow, values));
-  }
+  return regExps;
 }
 
 export function installSymbol(library: Library, prototype: Obj): void {

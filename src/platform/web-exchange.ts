@@ -107,7 +107,7 @@ export class Exchange {
       [Gives.held, this.held], [Gives.chunk, this.chunks], [Gives.foreign, only(realm.stranger)], [Gives.thrown, flow.thrown],
     ];
     for (const [bits, source] of sources) if (gives & bits) flow.link(source, out);
-    if (gives & Gives.data) flow.link(realm.newData(true), out);
+    if (gives & Gives.data) flow.link(realm.newData('all'), out);
     GROUPS.forEach((name, index) => groups & (1 << index) && flow.link(this.web.group(name).self, out));
     if (result.array) flow.add(out, arrayOf(flow, this.give(result.array)));
     if (result.promise) flow.add(out, promiseOf(flow, this.give(result.promise)));

@@ -5,7 +5,7 @@ import type { Call } from '../call.ts';
 import { Cell, type Value } from '../cell.ts';
 import type { Frame } from '../frame.ts';
 import type { Key } from '../primitives.ts';
-import type { Region } from '../region.ts';
+import type { PerRegion, Region } from '../region.ts';
 import type { Cause, Site } from '../site.ts';
 import { Type } from '../../program/types.ts';
 import type { Crowd } from './crowd.ts';
@@ -47,6 +47,8 @@ export interface ProxyParts {
   readonly hasTrap: (name: string, run: () => void) => void;
 }
 
+export type NativeHubs = Partial<Record<'call' | 'new', Call>>;
+
 /** Results that depend on nothing but the value, worked out once. */
 export class Derived {
   text: Cell | undefined = undefined;
@@ -60,6 +62,7 @@ export class Derived {
   indirectCalls: Map<Site | undefined, number> | undefined = undefined;
   hub: Call | undefined = undefined;
   constructionHub: Call | undefined = undefined;
+  nativeHubs: PerRegion<NativeHubs> | undefined = undefined;
 }
 
 export const derivedOf = (value: Obj | Crowd): Derived => (value.derived ??= new Derived());

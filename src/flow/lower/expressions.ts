@@ -28,7 +28,7 @@ export function lowerExpression(builder: Builder, node: ast.Expression): Registe
     case 'Identifier': return readVariable(builder, node);
     case 'Literal':
       if (typeof node.value === 'string') noteText(builder, node.value);
-      return builder.constant(node.regex ? flow.realm.regExp : (constantOf(builder, node) ?? NUMBER));
+      return builder.constant(node.regex ? flow.realm.regExps.of(builder.siteOf(node).region) : (constantOf(builder, node) ?? NUMBER));
     case 'ThisExpression':
       node.mayBeUnset = node.start < thisIsSetAt(builder.routine.thisOwner);
       return lowerThis(builder);

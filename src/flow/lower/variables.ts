@@ -77,7 +77,7 @@ function readGlobal(builder: Builder, node: ast.Identifier): Register {
   if (name === 'undefined') return builder.constant(UNDEFINED);
   if (name === 'NaN' || name === 'Infinity') return builder.constant(NUMBER);
   // Vite puts a flag or a list of file names here later on.
-  if (name.startsWith('__VITE_')) return builder.compute(node, () => flow.realm.newData(true));
+  if (name.startsWith('__VITE_')) return builder.compute(node, () => flow.realm.newData('all'));
   const key = flow.constants.string(name);
   const site = builder.siteOf(node);
   return builder.compute(node, (frame) => {
