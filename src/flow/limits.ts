@@ -68,6 +68,8 @@ export const tuning = {
   stepsPerOperation: 30,
   stepsPerMixedOperation: 13,
   smallShareLost: 0.1,
+  /** The most steps between two looks at these signs. One round can take millions. */
+  stepsPerStock: 20_000,
   /** What a cell holds in haste. */
   valuesInHaste: 16,
   builtInsInHaste: 6,

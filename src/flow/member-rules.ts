@@ -6,6 +6,7 @@ import { NamedRead } from './heap/named-use.ts';
 import { Families, Mode } from './heap/object.ts';
 import { plus } from './lists.ts';
 import type { Key } from './primitives.ts';
+import { isInheritedByAll, unlessAmidCrowds } from './root-patches.ts';
 import { Rule } from './rules.ts';
 import type { Site } from './site.ts';
 import { Watcher } from './watcher.ts';
@@ -96,6 +97,15 @@ export class Assignment extends Watcher {
   }
 
   meet(flow: Flow, target: Value): void {
+    if (isInheritedByAll(flow, target)) this.patch(flow, target);
+    else this.write(flow, target);
+  }
+
+  private patch(flow: Flow, target: Value): void {
+    unlessAmidCrowds(flow, target, () => this.site!.visits!.map(({ subject }) => subject), () => this.write(flow, target));
+  }
+
+  private write(flow: Flow, target: Value): void {
     const member = assign(flow, target, this.key);
     if (!member) return;
     flow.link(this.values, member.value);

@@ -2,7 +2,7 @@ import { GiveUp } from '../program/bundle.ts';
 import { Cell, MIXTURE_BIT, only, type Value } from './cell.ts';
 import type { Flow } from './flow.ts';
 import type { Obj } from './heap/object.ts';
-import type { Limits } from './limits.ts';
+import { tuning, type Limits } from './limits.ts';
 import { NONE, plus } from './lists.ts';
 import { KINDS } from './primitives.ts';
 import type { Site } from './site.ts';
@@ -27,6 +27,7 @@ export abstract class Solver {
   private cells: Cell[] = [];
   private tasks: Task[] = [];
   private nesting = 0;
+  private lastStock = 0;
 
   constructor(limits: Limits) {
     this.limits = limits;
@@ -39,7 +40,7 @@ export abstract class Solver {
   /** Whether a more general value in the cell makes this one needless. */
   protected abstract isCoveredIn(cell: Cell, value: Value): boolean;
 
-  /** Called before each round. */
+  /** Called before each round, and now and then in a long one. */
   protected abstract takeStock(): void;
 
   /** from ⊆ to */
@@ -118,9 +119,11 @@ export abstract class Solver {
   protected drain(this: Flow): void {
     while (this.isBusy) {
       this.takeStock();
+      this.lastStock = this.steps;
       const { tasks } = this;
       this.tasks = [];
       for (const task of tasks) {
+        this.takeStockIfDue();
         this.site = task.site;
         const before = this.steps;
         task.run();
@@ -129,8 +132,17 @@ export abstract class Solver {
       }
       const { cells } = this;
       this.cells = [];
-      for (const cell of cells) this.flush(cell);
+      for (const cell of cells) {
+        this.takeStockIfDue();
+        this.flush(cell);
+      }
     }
+  }
+
+  private takeStockIfDue(): void {
+    if (this.steps < this.lastStock + tuning.stepsPerStock) return;
+    this.lastStock = this.steps;
+    this.takeStock();
   }
 
   protected append(cell: Cell, value: Value): void {

@@ -8,6 +8,7 @@ import { copyValue, define, defineValue, isFoundBy, lock, makeUncertain, markRea
 import { Mode, type Member, type Obj } from '../flow/heap/object.ts';
 import { escape, isStore, onlook } from '../flow/outside.ts';
 import { BOOLEAN, INDEX_TEXT, NUMBER, OWN_KEY, STRING, SYMBOL, UNDEFINED, isHidden, overlap, type Key } from '../flow/primitives.ts';
+import { isInheritedByAll, unlessAmidCrowds } from '../flow/root-patches.ts';
 import { Type } from '../program/types.ts';
 
 const ANY_PROPERTY_KEY = fixedCell(STRING, SYMBOL);
@@ -68,7 +69,12 @@ export function defineProperty(flow: Flow, objects: Cell, keys: Cell, descriptor
     makeUncertain(flow, member);
     flow.realm.onAmbientWrite(member, flow.union(getters, setters));
   };
-  flow.watch(targets, (target) => target.sort === 'primitive' || watchKeys(flow, keys, (key) => apply(target, key)));
+  flow.watch(targets, (target) => {
+    if (target.sort === 'primitive') return;
+    const applyAll = (): void => watchKeys(flow, keys, (key) => apply(target, key));
+    if (isInheritedByAll(flow, target)) unlessAmidCrowds(flow, target, () => [targets], applyAll);
+    else applyAll();
+  });
 }
 
 export function defineProperties(flow: Flow, objects: Cell, lists: Cell): void {
