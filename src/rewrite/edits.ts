@@ -14,6 +14,8 @@ interface Edit extends Range {
 }
 
 const LEGAL_COMMENT = /\/[*/]!|@license|@preserve/;
+/** Two characters that would be read as part of one token, or as the start of a comment. */
+const GLUED = /^(?:[\w$\\\u0080-\uffff]{2}|\+\+|--|\/[/*\w$]|\d\.)$/;
 
 /** The edits of one chunk. They never overlap, because dropped code is not walked. */
 export class Edits {
@@ -83,16 +85,29 @@ export class Edits {
     for (const edit of this.edits.toSorted((a, b) => a.start - b.start || a.end - b.end || a.rank - b.rank)) {
       const last = merged.at(-1);
       // Only a `@__PURE__` comment is claimed twice: by a node, and by one that starts with it.
-      if (last && last.end >= edit.start) Object.assign(last, { end: Math.max(last.end, edit.end), text: last.text + edit.text });
+      if (last && last.end >= edit.start) Object.assign(last, { end: Math.max(last.end, edit.end), text: last.text + gapBetween(last.text, edit.text) + edit.text });
       else merged.push({ ...edit });
     }
-    for (const { start, end, text } of merged) {
+    for (const edit of merged) {
+      const { start, end } = edit;
+      const text = this.fitted(edit);
       if (start === end) magic.appendLeft(start, text);
       else if (text) magic.update(start, end, text);
       else magic.remove(start, end);
     }
     return magic;
   }
+
+  /** The text of an edit, with what keeps it apart from the code on either side. */
+  private fitted({ start, end, text }: Range & { readonly text: string }): string {
+    const before = this.code.charAt(start - 1);
+    const after = this.code.charAt(end);
+    return text ? gapBetween(before, text) + text + gapBetween(text, after) : gapBetween(before, after);
+  }
+}
+
+function gapBetween(left: string, right: string): string {
+  return GLUED.test(left.slice(-1) + right.charAt(0)) ? ' ' : '';
 }
 
 function endsWithBlock({ type }: ast.AnyNode): boolean {

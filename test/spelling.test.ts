@@ -1,0 +1,57 @@
+// Bundlers reprint what they are given, so these programs go to `shake()` as text.
+import vm from 'node:vm';
+import { describe, expect, test } from 'vitest';
+import { defaultLimits } from '../src/flow/limits.ts';
+import { Edits } from '../src/rewrite/edits.ts';
+import { parseChunk } from '../src/program/parse.ts';
+import type { ChunkSource } from '../src/program/bundle.ts';
+import type { Settings } from '../src/settings.ts';
+import { shake } from '../src/shake.ts';
+
+const chunkOf = (code: string): ChunkSource => ({ fileName: 'main.js', code, isEntry: true, publicExports: 'all', modules: [] });
+
+function run(code: string): string[] {
+  const lines: string[] = [];
+  vm.runInNewContext(code, { console: { log: (...values: unknown[]) => lines.push(values.join(' ')) } });
+  return lines;
+}
+
+function expectSameOnceShaken(code: string): void {
+  const shakeIn = (mode: Settings['mode']): string | undefined =>
+    shake({ format: 'cjs', chunks: [chunkOf(code)] }, { mode, strict: false, limits: defaultLimits, trapMessage: () => 'trap' }).edits.get('main.js')?.toString();
+  const shaken = shakeIn('remove');
+  expect(shaken, 'the program must be edited').toBeDefined();
+  for (const text of [shaken!, shakeIn('trap') ?? code]) expect(run(text), text).toEqual(run(code));
+}
+
+describe('an edit does not join the token beside it', () => {
+  test.each([
+    ['else', 'if(JSON.parse("0"))console.log(1);else"undefined"!=typeof Object?console.log(2):console.log(3)'],
+    ['do', 'let n=0;do"undefined"!=typeof Object?console.log(2):console.log(3);while(n++<0)'],
+    ['static', 'class A{static"long-key"=console.log("x");static b=1}console.log(A.b)'],
+  ])('after %s', (_name, code) => expectSameOnceShaken(code));
+
+  test.each([
+    ['typeof(x)', 'y', 'typeof y'],
+    ['(x)in b', 'é', 'é in b'],
+    ['a+(x)', '+1', 'a+ +1'],
+    ['a-(x)', '-1', 'a- -1'],
+    ['a/(x)', '/b/', 'a/ /b/'],
+    ['(x)in b', '/a/', '/a/ in b'],
+    ['(x).b', '0', '0 .b'],
+    ['a+(x)+b', '', 'a+ +b'],
+    ['a+(x)+b', '1', 'a+1+b'],
+  ])('%s with "%s" for (x)', (code, text, expected) => {
+    const edits = new Edits(parseChunk(chunkOf(code), 'es'));
+    const start = code.indexOf('(x)');
+    edits.replace({ start, end: start + '(x)'.length }, text);
+    expect(edits.apply()!.toString()).toBe(expected);
+  });
+
+  test('nor the edit beside it', () => {
+    const edits = new Edits(parseChunk(chunkOf('!(x)'), 'es'));
+    edits.replace({ start: 0, end: 1 }, 'void');
+    edits.replace({ start: 1, end: 4 }, '0');
+    expect(edits.apply()!.toString()).toBe('void 0');
+  });
+});
