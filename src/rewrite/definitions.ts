@@ -101,6 +101,7 @@ export function keepClass(sweep: Sweep, node: ClassNode): void {
   const elements = node.body.body;
   const firstPrivate = elements.findIndex((element) => element.type !== 'StaticBlock' && !element.static && element.key.type === 'PrivateIdentifier');
   const hasEval = /\beval\s*\(/.test(sweep.edits.code.slice(node.start, node.end));
+  sweep.edits.noteEndings(elements);
   elements.forEach((element, index) => {
     const remove = (): void => sweep.edits.removeFromList(element, elements[index - 1]);
     if (element.type === 'StaticBlock') return keepStatements(sweep, element.body);

@@ -23,6 +23,8 @@ export class Edits {
   private readonly edits: Edit[] = [];
   /** Where the expression statements start whose first token may change. */
   readonly statementStarts = new Set<number>();
+  /** Where the statements and fields end that have no semicolon, and another one after them. */
+  private readonly openEndings = new Set<number>();
 
   constructor(chunk: Chunk) {
     this.chunk = chunk;
@@ -61,10 +63,19 @@ export class Edits {
     this.replace({ start, end: node.end }, text, -1 / size);
   }
 
+  /** Only its last token may keep the next line from continuing a statement or field, so an edit there has to end it. */
+  noteEndings(list: readonly ast.AnyNode[]): void {
+    for (const node of list.slice(0, -1)) if (this.isOpenEnded(node)) this.openEndings.add(node.end);
+  }
+
+  private isOpenEnded(node: ast.AnyNode): boolean {
+    return this.code[node.end - 1] !== ';' && !endsWithBlock(node);
+  }
+
   /** Removes a statement or class element, with the comments that lead up to it. */
   removeFromList(node: ast.AnyNode, previous: ast.AnyNode | undefined, replacement = ''): void {
     const { code } = this;
-    const needsEnding = !!previous && code[previous.end - 1] !== ';' && !endsWithBlock(previous);
+    const needsEnding = !!previous && this.isOpenEnded(previous);
     const keepsComments = !previous || LEGAL_COMMENT.test(code.slice(previous.end, node.start));
     this.replace({ start: keepsComments ? this.startWithAnnotation(node) : previous.end, end: node.end }, (needsEnding ? ';' : '') + replacement);
   }
@@ -102,7 +113,9 @@ export class Edits {
   private fitted({ start, end, text }: Range & { readonly text: string }): string {
     const before = this.code.charAt(start - 1);
     const after = this.code.charAt(end);
-    return text ? gapBetween(before, text) + text + gapBetween(text, after) : gapBetween(before, after);
+    if (!text) return gapBetween(before, after);
+    const needsEnding = this.openEndings.has(end) && !text.endsWith(';');
+    return gapBetween(before, text) + text + (needsEnding ? ';' : gapBetween(text, after));
   }
 }
 

@@ -52,6 +52,7 @@ export class ModuleSweep {
       if (member?.read ?? member?.seen ?? !module?.hasRun) sweep.need(this.exportToken(chunk, name));
     }
     const { body } = chunk.ast;
+    sweep.edits.noteEndings(body);
     body.forEach((node, index) => {
       const remove = (replacement = ''): void => {
         if (!replacement) removed.add(node);
