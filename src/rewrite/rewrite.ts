@@ -26,7 +26,7 @@ export function rewrite(flow: Flow, settings: Settings, identities: ReadonlyMap<
 /** Must come before any verdict: a read that stays is a use of the enum's member. */
 function inlineOrKeep(sweep: Sweep, site: Site): void {
   const { node, routine } = site;
-  const canReplace = node.type === 'MemberExpression' && !node.isTarget && !sweep.setsTraps && !sweep.isExcluded(node, routine.chunk) && !isInQuotedCode(sweep, routine);
+  const canReplace = node.type === 'MemberExpression' && !node.isTarget && !node.optional && !sweep.setsTraps && !sweep.isExcluded(node, routine.chunk) && !isInQuotedCode(sweep, routine);
   const constant = canReplace && isPlainPath(node.object) && sweep.purity.isPure(node, routine.chunk) ? enumConstantAt(sweep.flow, site) : undefined;
   // A long string is shorter by its name.
   if (constant && constant.text.length <= Math.max(LONGEST_INLINED, site.members![0].key.text.length)) sweep.inlined.set(node, constant);
@@ -35,8 +35,9 @@ function inlineOrKeep(sweep: Sweep, site: Site): void {
 
 const LONGEST_INLINED = 12;
 
+/** A `?.` may give `undefined` instead, and the runs in which it does leave no visit at the read. */
 function isPlainPath(node: ast.AnyNode): boolean {
-  return node.type === 'Identifier' || node.type === 'ThisExpression' || (node.type === 'MemberExpression' && !node.computed && isPlainPath(node.object));
+  return node.type === 'Identifier' || node.type === 'ThisExpression' || (node.type === 'MemberExpression' && !node.computed && !node.optional && isPlainPath(node.object));
 }
 
 function isInQuotedCode({ quoted }: Sweep, inner: Routine): boolean {
