@@ -79,3 +79,11 @@ describe('a line without a semicolon still ends', () => {
     ['is removed with the one after it', `console.log(0)\nconst first = () => {}\nconst second = () => {}${next}`],
   ])('when the next one %s', (_name, code) => expectSameOnceShaken(code));
 });
+
+// Only sloppy code may label a function.
+describe('a labeled function is hoisted', () => {
+  test.each([
+    ['from after a return', 'return text(); label: function text() { return options.greeting; }'],
+    ['from a case that is never entered', `switch (kind) { case 'plain': return text(); case 'loud': label: function text() { return options.greeting; } }`],
+  ])('%s', (_name, body) => expectSameOnceShaken(`function greet(kind, options) { ${body} } console.log(greet('plain', { greeting: 'hello', unread: 1 }));`));
+});

@@ -2,7 +2,7 @@ import type * as ast from 'acorn';
 import { forEachChild, forEachDeclared, isClass, isFunction, type TopStatement } from '../program/ast.ts';
 import type { Binding } from '../program/bindings.ts';
 import { enumStatementTarget, statementCall } from '../program/enums.ts';
-import { fillsOnlyItsLiteral, isDead } from '../verdict/purity.ts';
+import { fillsOnlyItsLiteral, isDead, isLabeledFunction } from '../verdict/purity.ts';
 import { noteDropped } from './definitions.ts';
 import { effectsOf, joined, keep, keepDiscarded, keepVerbatim } from './expressions.ts';
 import type { Sweep } from './sweep.ts';
@@ -124,7 +124,8 @@ function keepIf(sweep: Sweep, node: ast.IfStatement, remove: Remove): void {
 function keepCases(sweep: Sweep, { cases }: ast.SwitchStatement): void {
   cases.forEach((clause) => {
     const { test, consequent } = clause;
-    const isUnused = !sweep.setsTraps && test?.type === 'Literal' && !!clause.entry && !clause.entry.isLive && consequent.every((statement) => !statement.type.endsWith('Declaration'));
+    const declares = consequent.some((statement) => statement.type.endsWith('Declaration') || isLabeledFunction(statement));
+    const isUnused = !sweep.setsTraps && test?.type === 'Literal' && !!clause.entry && !clause.entry.isLive && !declares;
     if (isUnused) {
       const declarations = consequent.map((statement) => leftOfDead(sweep, statement)).join('');
       if (!declarations) return sweep.edits.removeFromList(clause, undefined);

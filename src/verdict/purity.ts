@@ -27,7 +27,14 @@ const BUILT_IN_GETTERS = new Set([
   ...'hasIndices global ignoreCase multiline dotAll unicode unicodeSets sticky'.split(' '),
 ]);
 
-export const isDead = (node: ast.Node): boolean => !!node.entry && !node.entry.isLive;
+/** No part of it runs. A case that is never entered still has its test run, and it and a label may hold a function that is hoisted. */
+export function isDead(node: ast.AnyNode): boolean {
+  return !!node.entry && !node.entry.isLive && node.type !== 'SwitchCase' && !isLabeledFunction(node);
+}
+
+export function isLabeledFunction(node: ast.AnyNode): boolean {
+  return node.type === 'LabeledStatement' && (node.body.type === 'FunctionDeclaration' || isLabeledFunction(node.body));
+}
 
 /** Tells whether code can be left out when nothing takes its value: it ends, does not throw, and changes nothing that was there before. */
 export class Purity {
