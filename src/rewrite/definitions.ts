@@ -69,8 +69,10 @@ function keepElement(sweep: Sweep, element: KeyedNode, isNeverRun: boolean): boo
     sweep.edits.reshape(element, [`get ${sweep.edits.code.slice(key.start, key.end)}() { ${sweep.trap(element, element)} }`]);
     return false;
   }
+  // The static initializers of an anonymous class can read the name that it takes from the key.
+  const namesClass = value?.type === 'ClassExpression' && !value.id;
   if (element.computed) keep(sweep, key);
-  else if (verdict === 'remove' && !sweep.setsTraps && !isShorthand && sweep.spareKey && key.end - key.start > 2) sweep.edits.replace(key, sweep.spareKey);
+  else if (verdict === 'remove' && !sweep.setsTraps && !isShorthand && !namesClass && sweep.spareKey && key.end - key.start > 2) sweep.edits.replace(key, sweep.spareKey);
   if (!value) return false;
   if (isNeverRun && !sweep.setsTraps) sweep.edits.reshape(value, ['0']);
   else if (verdict !== 'keep' && isShorthand && !sweep.setsTraps && sweep.isPure(value)) sweep.edits.replace(value, `["${(key as ast.Identifier).name}"]: 0`);
