@@ -1,7 +1,7 @@
 import type * as ast from 'acorn';
 import type { Call } from '../flow/call.ts';
 import { isConstructor } from '../flow/calls.ts';
-import type { Value } from '../flow/cell.ts';
+import type { Cell, Value } from '../flow/cell.ts';
 import type { Flow } from '../flow/flow.ts';
 import { Families, Mode, type Obj } from '../flow/heap/object.ts';
 import { Symbols, type Key } from '../flow/primitives.ts';
@@ -106,9 +106,8 @@ export class Purity {
     if (operator === '!' || operator === 'typeof' || operator === 'void' || operator === '===' || operator === '!==') return true;
     const visits = node.site?.visits ?? [];
     if (operator === 'instanceof') {
-      const isPlainClass = (value: Value): boolean => value.sort === 'object' && !!value.closure && isConstructor(value) && this.hasPrototype(value)
-        && !!lookupOf(this.flow, value, Symbols.hasInstance, Mode.read)?.values.values.every((method) => method.sort === 'primitive' || method === this.flow.ordinaryHasInstance);
-      return visits.length > 0 && visits.every(({ subject, other }) => other!.values.every(isPlainClass) && !subject.values.some(mayRunTraps));
+      const isPlainClass = (value: Value): boolean => value.sort === 'object' && !!value.closure && isConstructor(value) && this.hasPrototype(value) && this.hasOrdinaryInstances(value);
+      return visits.length > 0 && visits.every(({ subject, other }) => other!.values.every(isPlainClass) && !mayRunTraps(subject));
     }
     if (operator === '==' || operator === '!=') {
       const meets = (a: number, b: number): boolean => (a & Type.anyObject) !== 0 && (b & Type.primitive & ~Type.nullish) !== 0;
@@ -118,6 +117,11 @@ export class Purity {
     const mayMix = this.flow.program.spellings.usesBigInt && !/^[<>]=?$/.test(operator) && operator + operands.length !== '-1'
       && !(operator === '+' && operands.some((operand) => stringOf(operand) !== undefined)) && !operands.every((operand) => numberOf(operand) !== undefined);
     return convertsNothing(node) && !mayMix;
+  }
+
+  private hasOrdinaryInstances(constructor: Obj): boolean {
+    const lookup = lookupOf(this.flow, constructor, Symbols.hasInstance, Mode.read);
+    return !!lookup && !lookup.hooks && lookup.values.values.every((method) => method.sort === 'primitive' || method === this.flow.ordinaryHasInstance);
   }
 
   /** `instanceof` and `extends` throw on a function whose `prototype` was replaced by a primitive. */
@@ -294,8 +298,15 @@ function inheritsFromBuiltIn(object: Obj, key: Key, visited: Set<Obj>): boolean 
   return !!object.prototypes?.values.some((prototype) => prototype.sort === 'object' && inheritsFromBuiltIn(prototype, key, visited));
 }
 
-function mayRunTraps(value: Value): boolean {
-  return value.sort === 'object' && (!!value.proxy || (value.types & Type.primitive) !== 0);
+/** `instanceof` asks each object on the way up for its prototype, and any of them may be a proxy. */
+function mayRunTraps({ values }: Cell): boolean {
+  const chain = new Set<Value>(values);
+  for (const value of chain) {
+    if (value.sort === 'primitive') continue;
+    if (value.sort === 'object' && (value.proxy || value.types & Type.primitive)) return true;
+    for (const next of value.sort === 'crowd' ? value.root.objects : (value.prototypes?.values ?? [])) chain.add(next);
+  }
+  return false;
 }
 
 function isOwnField({ name, privateOwner }: ast.PrivateIdentifier, { classNode, kind }: Routine): boolean {
