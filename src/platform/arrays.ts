@@ -6,7 +6,7 @@ import { convert } from '../flow/conversions.ts';
 import type { Flow } from '../flow/flow.ts';
 import { invoke, read, readName, test, write } from '../flow/heap/access.ts';
 import { defineCertain } from '../flow/heap/members.ts';
-import { Families, Mode, type Obj } from '../flow/heap/object.ts';
+import { Mode, type Obj } from '../flow/heap/object.ts';
 import { iterate, iteratorOf } from '../flow/iteration.ts';
 import { noteUse, notePair, passMarkers } from '../flow/observer.ts';
 import { callUnfollowed } from '../flow/outside.ts';
@@ -22,7 +22,7 @@ const MISSING = only(UNDEFINED);
 function watchArrayLikes(flow: Flow, receiver: Cell, run: (others: Cell) => void): void {
   let others: Cell | undefined;
   flow.watch(receiver, (value) => {
-    if (value.sort === 'primitive' || value.family === Families.containers) return;
+    if (value.sort === 'primitive' || (value.types & Type.anySort) === Type.array) return;
     if (!others) run((others = new Cell()));
     flow.add(others, value);
   });
