@@ -85,23 +85,22 @@ export class Edits {
     return this.chunk.pureOffsets.has(start) ? this.code.lastIndexOf('/*', start - 1) : start;
   }
 
+  /** All that `apply` changes. */
   get ranges(): readonly (Range & { readonly text: string })[] {
-    return this.edits;
+    return this.withSeparators();
   }
 
   apply(): MagicString | undefined {
     if (this.edits.length === 0) return undefined;
     const magic = new MagicString(this.code);
     const merged: { start: number; end: number; text: string }[] = [];
-    for (const edit of this.edits.toSorted((a, b) => a.start - b.start || a.end - b.end || a.rank - b.rank)) {
+    for (const edit of this.withSeparators()) {
       const last = merged.at(-1);
       // Only a `@__PURE__` comment is claimed twice: by a node, and by one that starts with it.
-      if (last && last.end >= edit.start) Object.assign(last, { end: Math.max(last.end, edit.end), text: last.text + gapBetween(last.text, edit.text) + edit.text });
+      if (last && last.end >= edit.start) Object.assign(last, { end: Math.max(last.end, edit.end), text: last.text + edit.text });
       else merged.push({ ...edit });
     }
-    for (const edit of merged) {
-      const { start, end } = edit;
-      const text = this.fitted(edit);
+    for (const { start, end, text } of merged) {
       if (start === end) magic.appendLeft(start, text);
       else if (text) magic.update(start, end, text);
       else magic.remove(start, end);
@@ -109,18 +108,29 @@ export class Edits {
     return magic;
   }
 
-  /** The text of an edit, with what keeps it apart from the code on either side. */
-  private fitted({ start, end, text }: Range & { readonly text: string }): string {
-    const before = this.code.charAt(start - 1);
-    const after = this.code.charAt(end);
-    if (!text) return gapBetween(before, after);
-    const needsEnding = this.openEndings.has(end) && !text.endsWith(';');
-    return gapBetween(before, text) + text + (needsEnding ? ';' : gapBetween(text, after));
+  /** The edits in order, with the spaces and semicolons that keep them apart from what stands beside them. */
+  private withSeparators(): Edit[] {
+    const { code } = this;
+    const sorted = this.edits.toSorted((a, b) => a.start - b.start || a.end - b.end || a.rank - b.rank);
+    const all: Edit[] = [];
+    let end = -1;
+    let lastCharacter = '';
+    const separate = (offset: number, text: string): unknown => text && all.push({ start: offset, end: offset, text, rank: 0 });
+    sorted.forEach((edit, index) => {
+      if (edit.start > end) lastCharacter = code.charAt(edit.start - 1);
+      separate(edit.start, gapBetween(lastCharacter, edit.text.charAt(0)));
+      all.push(edit);
+      lastCharacter = edit.text.at(-1) ?? lastCharacter;
+      end = Math.max(end, edit.end);
+      if (sorted[index + 1]?.start <= end) return;
+      separate(end, this.openEndings.has(end) && lastCharacter !== ';' ? ';' : gapBetween(lastCharacter, code.charAt(end)));
+    });
+    return all;
   }
 }
 
 function gapBetween(left: string, right: string): string {
-  return GLUED.test(left.slice(-1) + right.charAt(0)) ? ' ' : '';
+  return GLUED.test(left + right) ? ' ' : '';
 }
 
 function endsWithBlock({ type }: ast.AnyNode): boolean {
