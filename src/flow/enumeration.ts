@@ -36,6 +36,7 @@ export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell
   };
   if (value.sort === 'primitive') return void (value.types & Type.string && addAny());
   if (listing.strings) flow.observer?.onListing(value, out);
+  if (value.sort === 'object' && value.inhabitants) listKeys(flow, value.inhabitants, listing, out);
   if (listing.strings && value === flow.realm.foreign) flow.link(listing.hidden ? flow.union(flow.escapedKeys, hiddenReservedKeys(flow)) : flow.escapedKeys, out);
   if (value.sort === 'crowd' || value === flow.mixture.token || isStore(value) || value.proxy) {
     addAny();
@@ -96,6 +97,7 @@ export function listInheritedKeys(flow: Flow, objects: Cell): Cell {
       seeInheritedKeys(flow, value);
       flow.link(flow.reservedKeys.inherited, out);
     }
+    if (value.sort === 'object' && value.inhabitants) flow.watch(value.inhabitants, visit);
     if (value.sort === 'object' && value.proxy) flow.watch(flow.union(value.proxy.target, value.proxy.runTrap('getPrototypeOf')), visit);
   };
   flow.watch(objects, visit);

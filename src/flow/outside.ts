@@ -54,6 +54,7 @@ function startUse(flow: Flow, value: Obj | Crowd, use: number, apply: WholeUse):
   const { token, population } = flow.mixture;
   value.uses |= use;
   if (value === token && (use & PART_OF_MIXING) === 0) flow.later(() => population.watch((object) => useValueWholly(flow, object, use, apply)));
+  if (value.sort === 'object' && value.inhabitants) useWholly(flow, value.inhabitants, use, apply);
   if (use === Use.escape) {
     flow.escapes.push({ value, site: flow.site });
     if (value === token) flow.link(flow.mixture.reservedKeys, flow.escapedKeys);

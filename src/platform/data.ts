@@ -24,7 +24,7 @@ export function serialise(flow: Flow, cell: Cell): void {
     if (object.proxy) visit(readElements(flow, only(object)));
   });
   useWholly(flow, cell, Use.serialise, (object) => {
-    if (object.isAmbient && !object.native) return;
+    if (object.isAmbient && !object.native && !object.isPlatform) return;
     if (object.label === 'a boxed primitive') for (const hint of ['text', 'number'] as const) convert(flow, only(object), hint);
     const self = subjectOf(object, Use.serialise);
     if (!self) return readMembers(only(object));
@@ -140,10 +140,12 @@ export function installErrors(library: Library): Obj {
   library.class('AggregateError?', prototype, aggregate, (call) => aggregate(call));
   library.values(prototype, 'name message stack?', only(STRING));
   for (const name of ['message', 'stack']) defineCertain(flow, error, flow.constants.string(name), only(STRING), false).isCertain = false;
+  // Engines other than V8 say where it was made.
+  for (const name of 'fileName lineNumber columnNumber sourceURL line column'.split(' ')) defineCertain(flow, error, flow.constants.string(name), fixedCell(STRING, NUMBER), false).isCertain = false;
   // Node's errors have a code, and the engine's own may wrap what was thrown.
   defineCertain(flow, error, flow.constants.string('code'), fixedCell(STRING, NUMBER), true).isCertain = false;
   defineCertain(flow, error, flow.constants.string('errors'), only(arrayOf(flow, flow.thrown)), false).isCertain = false;
-  for (const name of ['error', 'suppressed']) defineCertain(flow, error, flow.constants.string(name), flow.thrown, false).isCertain = false;
+  for (const name of ['cause', 'error', 'suppressed']) defineCertain(flow, error, flow.constants.string(name), flow.thrown, false).isCertain = false;
   library.methods(prototype, 'toString', (call, receiver) => {
     describe(receiver);
     library.gives(call, STRING);

@@ -71,6 +71,7 @@ export function defineProperty(flow: Flow, objects: Cell, keys: Cell, descriptor
   };
   flow.watch(targets, (target) => {
     if (target.sort === 'primitive') return;
+    if (target.sort === 'object' && target.inhabitants) flow.link(target.inhabitants, targets);
     const applyAll = (): void => watchKeys(flow, keys, (key) => apply(target, key));
     if (isInheritedByAll(flow, target)) unlessAmidCrowds(flow, target, () => [targets], applyAll);
     else applyAll();

@@ -5,7 +5,7 @@ import { convert } from '../flow/conversions.ts';
 import { defineCertain } from '../flow/heap/members.ts';
 import type { Obj } from '../flow/heap/object.ts';
 import { escape, onlook, show } from '../flow/outside.ts';
-import { BOOLEAN, NUMBER, OWN_KEY, STRING, UNDEFINED } from '../flow/primitives.ts';
+import { BOOLEAN, NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import { clone, serialise } from './data.ts';
 import type { Library } from './library.ts';
@@ -41,6 +41,7 @@ export function installTimers(library: Library, cloned: Cell): void {
   // Node's timers are objects.
   const timer = library.object('a timer');
   library.plain(timer, { 'ref? unref? refresh? close?': '_>this', 'hasRef?': '_>b' });
+  for (const key of [Symbols.toPrimitive, Symbols.dispose]) library.methods(timer, key, (call) => library.gives(call, NUMBER, UNDEFINED));
   const schedule = (firstArgument: number) => (call: Call): void => {
     const callback = library.argument(call, 0);
     callFunction(flow, callback, fixedCell(global, timer, UNDEFINED), call.args.drop(firstArgument));

@@ -157,6 +157,7 @@ export function getPrototype(flow: Flow, objects: Cell, out: Cell): void {
     if (value.sort === 'crowd') return flow.link((derivedOf(value).prototypes ??= prototypesOfCrowd(flow, only(value))), out);
     const object = holderOf(flow, value);
     if (!object) return;
+    if (object.inhabitants) flow.link(object.inhabitants, all);
     if (object === flow.mixture.token) flow.mixture.population.joinPrototypes();
     flow.link(prototypesOf(object), out);
     if (object.types & Type.primitive || object.isPlatform) flow.add(out, object);

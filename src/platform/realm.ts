@@ -224,6 +224,7 @@ export class StandardRealm implements Realm {
       markRead(member, { reason: 'use', site: this.flow.site });
       for (const cell of [member.value, member.getters]) if (cell) run(cell);
     });
+    this.flow.watch(object.prototypes!, (prototype) => prototype.sort === 'primitive' || prototype.isPinned || run(read(this.flow, only(prototype), key)));
   }
 
   whenIteratorsArePatched(run: () => void): void {
@@ -236,7 +237,6 @@ export class StandardRealm implements Realm {
     const key = flow.constants.string('constructor');
     flow.watch(receiver, (value) => {
       if (value.sort === 'primitive' || (value.family !== Families.containers && !(value.sort === 'object' && value.proxy))) return;
-      if (value.sort === 'object' && value.isPinned && !value.proxy) return;
       flow.watch(lookupOn(flow, value, key, Mode.read)!.values, (constructor) => {
         const isOwn = constructor.sort === 'crowd' || constructor === flow.mixture.token || (constructor.sort === 'object' && !constructor.isPinned);
         if (!isOwn) return;

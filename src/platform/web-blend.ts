@@ -37,7 +37,7 @@ export class Blend {
     this.web = web;
     this.flow = flow;
     const object = (this.object = library.object('a built-in or platform object', library.objectPrototype, Type.anyObject));
-    Object.assign(object, { prototypes: new Cell(), isPlatform: true, blend: undefined });
+    Object.assign(object, { prototypes: new Cell(), isPlatform: true, blend: undefined, inhabitants: web.inhabitants });
     flow.giveBit(object);
     Object.assign(memberOf(object, ANY_KEY), { isEnumerable: true, trap: (lookup: Lookup, _receiver: Cell, out: Cell) => this.use(lookup, out) });
     object.native = (call, receiver) => flow.link(receiver, this.through('call', call).hubReceiver!);

@@ -89,6 +89,7 @@ export class Exchange {
       if (isListener) flow.link(setting.events ?? this.web.events.all(), own.events);
       if (known) return;
       taken.set(value, own);
+      if (value.sort === 'object' && value.inhabitants) this.take(value.inhabitants, index, own);
       this.takeObject(value, takes, own);
     });
   }

@@ -36,6 +36,7 @@ export class Group {
     this.table = web.table.groups[GROUPS.indexOf(name)];
     this.prototype = library.object(`the platform's ${name} prototype`, base);
     this.instance = library.object(`the platform's ${name}`, this.prototype);
+    this.instance.inhabitants = this.inhabitants;
     this.self = only(this.instance);
     if (name === 'exception') flow.add(this.prototype.prototypes!, flow.realm.errorPrototype);
     library.blurBrand(this.prototype);
@@ -80,7 +81,7 @@ export class Group {
       if (this.inherits(key)) flow.add(out, TRUE);
       return void (isSelf && read(flow, this.inhabitants, key, out));
     }
-    const reachesInhabitants = isSelf && (key.isWild || key.form === 'symbol' || flow.program.spellings.definedNames.has(key.text));
+    const reachesInhabitants = isSelf && (key.isWild || key.form === 'symbol' || key.isReserved || flow.program.spellings.definedNames.has(key.text));
     if (written) {
       const values = writtenValues(flow, written, key);
       if (reachesInhabitants) write(flow, this.inhabitants, key, values);
@@ -139,6 +140,7 @@ export class Group {
   private readNamed(key: Key, out: Cell, isSelf: boolean): void {
     const { flow, web, table } = this;
     const name = key.text;
+    if (name === 'constructor' && isSelf && this.name === 'node') flow.add(out, flow.realm.stranger);
     if (name === 'constructor') return flow.add(out, web.functions.anyInterface(this));
     const attribute = table.attributes.get(name);
     const operation = table.operations.get(name);
@@ -156,9 +158,10 @@ export class Group {
       // `form.email`. Where the name may be the program's own, `mayBeForeign` has the last word.
       flow.add(out, STRING);
       if (!isDefined || web.group('target').has(name)) flow.add(out, this.instance);
-    } else if (flow.isStrict || !(isDefined || web.knows(name))) {
-      flow.link(PRIMITIVES, out);
-      flow.add(out, PLAIN.has(this.name) && !flow.isStrict ? web.functions.anyOperation(this) : web.functions.newcomer());
+      return;
     }
+    // Engines have members that no specification lists, such as `navigator.standalone`, whoever else uses the name.
+    flow.link(flow.realm.newData('all'), out);
+    if (flow.isStrict || !(isDefined || web.knows(name))) flow.add(out, PLAIN.has(this.name) && !flow.isStrict ? flow.realm.onlooker : web.functions.newcomer());
   }
 }

@@ -88,6 +88,8 @@ export class Obj {
   isAmbient = false;
   /** It stands for objects of the web platform. */
   isPlatform = false;
+  /** For a platform object: the instances of the program's subclasses, which it stands for too. */
+  inhabitants: Cell | undefined = undefined;
   /** Several frames have it in common. */
   isShared = false;
   /** It has joined the mixture. */
