@@ -48,12 +48,15 @@ function sortsOf(node: ast.AnyNode, variable: Binding, depth: number): [number, 
   return isAboutVariable ? [test.whenTrue, test.whenFalse] : [Type.anySort, Type.anySort];
 }
 
+/** `typeof subject === name` */
+export function typeOfTest(subject: ast.AnyNode, name: string): TypeTest | undefined {
+  const types = typesByTypeof.get(name);
+  // Numbers and bigints share a type, so neither is ruled out by a test for the other.
+  return types === undefined ? undefined : { subject, whenTrue: types, whenFalse: types === Type.number ? Type.anySort : Type.anySort & ~types };
+}
+
 function comparisonOf(subject: ast.AnyNode, other: ast.AnyNode, isLoose: boolean): TypeTest | undefined {
-  if (subject.type === 'UnaryExpression' && subject.operator === 'typeof') {
-    const types = typesByTypeof.get(stringOf(other) ?? '');
-    // Numbers and bigints share a type, so neither is ruled out by a test for the other.
-    return types === undefined ? undefined : { subject: subject.argument, whenTrue: types, whenFalse: types === Type.number ? Type.anySort : Type.anySort & ~types };
-  }
+  if (subject.type === 'UnaryExpression' && subject.operator === 'typeof') return typeOfTest(subject.argument, stringOf(other) ?? '');
   if (subject.type !== 'Identifier' && subject.type !== 'AssignmentExpression') return undefined;
   if (other.type === 'Literal' && other.raw === 'null') return exactly(subject, isLoose ? Type.nullish : Type.null);
   const isUndefined = isGlobal(other, 'undefined') || (other.type === 'UnaryExpression' && other.operator === 'void' && other.argument.type === 'Literal');

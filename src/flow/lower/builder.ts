@@ -69,6 +69,8 @@ export class Builder {
   readonly receiver: Register;
   /** The register of the class of an `instanceof`, or of the value of a literal's member. */
   readonly operands = new Map<ast.AnyNode, Register>();
+  /** By the register of a `typeof`: the variable that it was asked of, and that variable's register at the time. */
+  readonly typeOfs = new Map<Register, { readonly subject: ast.Identifier; readonly origin: Register }>();
   /** What is known of the strings in registers that are not constants. */
   readonly patterns = new Map<Register, Primitive>();
   /** The expression being lowered, if nothing takes its value. */
@@ -153,6 +155,13 @@ export class Builder {
     this.trail.push(binding);
     this.earlier.push(this.currents.get(binding));
     this.currents.set(binding, current);
+  }
+
+  /** The register of the assignment that a variable has its value from, whatever tests it has passed since. */
+  originOf(binding: Binding): Register {
+    let current = this.get(binding)!;
+    while (current instanceof Narrowed) current = current.base;
+    return current;
   }
 
   resolve(current: Current): Register {

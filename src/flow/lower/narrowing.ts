@@ -1,7 +1,7 @@
 import type * as ast from 'acorn';
 import { spelledKey, stringOf } from '../../program/ast.ts';
 import { numberOf } from '../../program/enums.ts';
-import { typeTestOf } from '../../program/type-tests.ts';
+import { definitionOf, typeOfTest, typeTestOf, type TypeTest } from '../../program/type-tests.ts';
 import type { Value } from '../cell.ts';
 import { mayBeSame, mayDiffer, narrowByInstance, narrowByMember, narrowByType } from '../comparisons.ts';
 import { isMarker } from '../observer.ts';
@@ -13,12 +13,20 @@ import { isNarrowable } from './variables.ts';
 /** Applies what a test's outcome shows about the variable in it. */
 export function narrowByTest(builder: Builder, node: ast.Expression, isTrue: boolean): void {
   const test = typeTestOf(node);
-  if (test) return narrowToTypes(builder, test.subject, isTrue ? test.whenTrue : test.whenFalse);
+  if (test) {
+    const stored = node.type === 'Identifier' ? storedTestOf(node, isTrue) : undefined;
+    if (stored) narrowToTypes(builder, stored.subject, isTrue ? stored.whenTrue : stored.whenFalse);
+    return narrowToTypes(builder, test.subject, isTrue ? test.whenTrue : test.whenFalse);
+  }
   if (node.type === 'MemberExpression') return narrowToMember(builder, node, ({ types }) => (types & (isTrue ? Type.truthy : Type.falsy)) !== 0);
   if (node.type === 'ChainExpression' && isTrue) return narrowByTest(builder, node.expression, true);
   if (node.type !== 'BinaryExpression' || node.left.type === 'PrivateIdentifier') return;
   const { flow } = builder;
   const { left, right, operator } = node;
+  if (/^[=!]==?$/.test(operator)) {
+    narrowByStoredTypeOf(builder, left, right, isTrue === operator.startsWith('='));
+    narrowByStoredTypeOf(builder, right, left, isTrue === operator.startsWith('='));
+  }
   if (operator === 'instanceof' && isNarrowable(builder, left) && (right.type === 'Identifier' || right.type === 'MemberExpression')) {
     const classes = builder.operands.get(node)!;
     builder.narrow(node, left.binding, (frame, from, to) => narrowByInstance(flow, from, frame.cell(classes), isTrue, to));
@@ -27,6 +35,27 @@ export function narrowByTest(builder: Builder, node: ast.Expression, isTrue: boo
     narrowByConstant(builder, left, right, isSame);
     narrowByConstant(builder, right, left, isSame);
   }
+}
+
+/** `const isText = typeof value === 'string'; if (isText)`, where `value` cannot have changed in between. */
+function storedTestOf(node: ast.Identifier, isTrue: boolean): TypeTest | undefined {
+  const definition = definitionOf(node);
+  const test = definition.type === 'BinaryExpression' || definition.type === 'CallExpression' ? typeTestOf(definition) : undefined;
+  const subject = test?.subject.type === 'Identifier' ? test.subject.binding : undefined;
+  const isParameter = subject?.kind === 'parameter' && subject.writes === 1;
+  // A `var` is falsy before its test has run, and outlives a round of a loop.
+  return (node.binding?.kind === 'lexical' ? isParameter || subject?.isConst : isParameter && isTrue) ? test : undefined;
+}
+
+/** `type = typeof value; if (type === 'string')` */
+function narrowByStoredTypeOf(builder: Builder, stored: ast.Expression, other: ast.Expression, isSame: boolean): void {
+  const name = stringOf(other);
+  const variable = stored.type === 'AssignmentExpression' && stored.operator === '=' ? stored.left : stored;
+  if (name === undefined || !isNarrowable(builder, variable)) return;
+  const asked = builder.typeOfs.get(builder.originOf(variable.binding));
+  if (!asked || !isNarrowable(builder, asked.subject) || builder.originOf(asked.subject.binding) !== asked.origin) return;
+  const test = typeOfTest(asked.subject, name);
+  if (test) narrowToTypes(builder, asked.subject, isSame ? test.whenTrue : test.whenFalse);
 }
 
 export function narrowByCase(builder: Builder, discriminant: ast.Expression, test: ast.Expression): void {

@@ -15,6 +15,7 @@ import { lowerExpression } from './expressions.ts';
 import { lowerChain } from './invocations.ts';
 import { constantOf } from './narrowing.ts';
 import { keyCell, lowerKey, lowerReference } from './references.ts';
+import { isNarrowable } from './variables.ts';
 
 export function lowerConversion(builder: Builder, node: ast.AnyNode, value: Register, hint: Hint): void {
   const { flow } = builder;
@@ -40,7 +41,7 @@ export function lowerUnary(builder: Builder, node: ast.UnaryExpression): Registe
   }
   const operand = argument.type === 'ChainExpression' ? argument.expression : argument;
   const isTypeOfComputed = operator === 'typeof' && operand.type === 'MemberExpression' && operand.computed;
-  return builder.compute(node, (frame) => {
+  const result = builder.compute(node, (frame) => {
     const out = new Cell();
     if (isTypeOfComputed) flow.watch(frame.cell(value), (fetched) => flow.onTypeOf.get(fetched)?.());
     if (operator === 'typeof') typeOf(flow, frame.cell(value), out);
@@ -52,6 +53,8 @@ export function lowerUnary(builder: Builder, node: ast.UnaryExpression): Registe
     }
     return out;
   });
+  if (operator === 'typeof' && isNarrowable(builder, argument)) builder.typeOfs.set(result, { subject: argument, origin: builder.originOf(argument.binding) });
+  return result;
 }
 
 function lowerDelete(builder: Builder, target: ast.Expression): Register {
