@@ -1,28 +1,8 @@
 // Bundlers reprint what they are given, so these programs go to `shake()` as text.
-import vm from 'node:vm';
 import { describe, expect, test } from 'vitest';
-import { defaultLimits } from '../src/flow/limits.ts';
 import { Edits } from '../src/rewrite/edits.ts';
 import { parseChunk } from '../src/program/parse.ts';
-import type { ChunkSource } from '../src/program/bundle.ts';
-import type { Settings } from '../src/settings.ts';
-import { shake } from '../src/shake.ts';
-
-const chunkOf = (code: string): ChunkSource => ({ fileName: 'main.js', code, isEntry: true, publicExports: 'all', modules: [] });
-
-function run(code: string): string[] {
-  const lines: string[] = [];
-  vm.runInNewContext(code, { console: { log: (...values: unknown[]) => lines.push(values.join(' ')) } });
-  return lines;
-}
-
-function expectSameOnceShaken(code: string): void {
-  const shakeIn = (mode: Settings['mode']): string | undefined =>
-    shake({ format: 'cjs', chunks: [chunkOf(code)] }, { mode, strict: false, limits: defaultLimits, trapMessage: () => 'trap' }).edits.get('main.js')?.toString();
-  const shaken = shakeIn('remove');
-  expect(shaken, 'the program must be edited').toBeDefined();
-  for (const text of [shaken!, shakeIn('trap') ?? code]) expect(run(text), text).toEqual(run(code));
-}
+import { chunkOf, expectSameOnceShaken } from './support/text.ts';
 
 describe('an edit does not join the token beside it', () => {
   test.each([
