@@ -13,6 +13,8 @@ declare module 'acorn' {
     scope?: Scope;
     /** On a function. */
     routine?: Routine;
+    /** On a function in a block of sloppy code: the `var` that it is copied to, and whether a block on the way has a function of its name. */
+    hoisting?: { readonly variable: Binding; readonly passesNamesake: boolean };
     /** On a class: the initializers of its instance fields and of its static elements. */
     fieldRoutine?: Routine;
     staticRoutine?: Routine;
@@ -51,6 +53,8 @@ export class Binding {
   /** Code that we cannot see can read and write it. */
   isExposed = false;
   isExported = false;
+  /** Without its declaration, a function of the same name would leave its block. */
+  stopsHoisting = false;
   /** A `for` loop declares it and counts it up or down, and nothing else assigns it. */
   isCounter = false;
   /** It is the key of a computed write, or holds the record that such a key is read from. */

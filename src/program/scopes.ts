@@ -1,6 +1,7 @@
 import type * as ast from 'acorn';
 import { forEachChild, forEachDeclared, type ClassNode, type FunctionNode, type LoopNode } from './ast.ts';
 import { Routine, Scope, type Binding, type BindingKind, type Chunk, type RoutineKind } from './bindings.ts';
+import { hoistBlockFunction, isPlainFunction, type BlockFunction } from './block-functions.ts';
 import { GiveUp } from './bundle.ts';
 import { Hints, type Spellings } from './hints.ts';
 import { noteListing } from './listings.ts';
@@ -32,6 +33,9 @@ class ScopeWalk {
   private readonly hints: Hints;
   private readonly evals: { node: ast.CallExpression; scope: Scope }[] = [];
   private readonly classes: ClassNode[] = [];
+  private readonly blockFunctions: BlockFunction[] = [];
+  /** The parameters of `catch` clauses that are not patterns. A `var` may have the same name. */
+  private readonly catchNames = new Set<Binding>();
 
   constructor(chunk: Chunk, spellings: Spellings) {
     this.chunk = chunk;
@@ -45,6 +49,7 @@ class ScopeWalk {
     routine.isStrict ||= saysUseStrict(program.body);
     program.scope = scope;
     forEachChild(program, this.visit);
+    for (const blockFunction of this.blockFunctions) hoistBlockFunction(blockFunction, this.catchNames);
     for (const reference of this.reads) this.resolve(reference.node, reference.scope)?.references.push(reference);
     for (const write of this.writes) this.resolveWrite(write);
     this.hints.finish();
@@ -93,7 +98,11 @@ class ScopeWalk {
       case 'UnaryExpression':
         if (node.operator === 'typeof' || node.operator === '!') this.hints.noteTest(node.argument);
         break;
-      case 'IfStatement': case 'ConditionalExpression':
+      case 'IfStatement':
+        this.hints.noteTest(node.test);
+        // A function that is a whole arm counts as standing in a block.
+        return forEachChild(node, (child) => (child.type === 'FunctionDeclaration' ? this.inScope(child.id!, () => this.visit(child)) : this.visit(child)));
+      case 'ConditionalExpression':
         this.hints.noteTest(node.test);
         break;
       case 'LogicalExpression':
@@ -173,11 +182,10 @@ class ScopeWalk {
 
   private declareFunction(name: ast.Identifier, node: FunctionNode): void {
     const { scope, varScope } = this.context;
-    const leavesBlock = scope !== varScope && !scope.routine.isStrict;
-    const binding = this.declare(name, leavesBlock ? 'var' : 'function', leavesBlock ? varScope : scope, 0);
+    const binding = this.declare(name, 'function', scope, 0);
     binding.writes++;
     binding.definition = node;
-    if (leavesBlock) binding.isVolatile = true;
+    if (scope !== varScope && !scope.routine.isStrict && isPlainFunction(node)) this.blockFunctions.push({ local: binding, node, varScope });
   }
 
   private visitDeclaration(node: ast.VariableDeclaration, isLoopTarget: boolean): void {
@@ -245,6 +253,7 @@ class ScopeWalk {
     if (handler) {
       this.inScope(handler, () => {
         forEachDeclared(handler.param ?? null, (name) => this.declareWritten(name, 'lexical', name.end));
+        if (handler.param?.type === 'Identifier') this.catchNames.add(handler.param.binding!);
         if (handler.param) this.visitPattern(handler.param, false);
         this.visit(handler.body);
       });

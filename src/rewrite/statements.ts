@@ -17,7 +17,7 @@ export function keepStatements(sweep: Sweep, statements: readonly TopStatement[]
 
 export function keepStatement(sweep: Sweep, node: TopStatement, remove: Remove = (replacement) => sweep.edits.reshape(node, [`{${replacement ?? ''}}`])): void {
   if (sweep.isExcluded(node)) return keepVerbatim(sweep, node);
-  if (node.type === 'FunctionDeclaration') return putOff(sweep, node.id.binding!, node, remove);
+  if (node.type === 'FunctionDeclaration') return keepFunctionDeclaration(sweep, node, remove);
   if (isDead(node)) return remove(leftOfDead(sweep, node));
   switch (node.type) {
     case 'ClassDeclaration':
@@ -50,8 +50,20 @@ export function keepStatement(sweep: Sweep, node: TopStatement, remove: Remove =
   }
 }
 
+function keepFunctionDeclaration(sweep: Sweep, node: ast.FunctionDeclaration, remove: Remove): void {
+  const local = node.id.binding!;
+  const hoisted = node.hoisting?.variable;
+  if (hoisted?.isExposed) sweep.need(local);
+  else if (hoisted) sweep.whenNeeded(hoisted, () => sweep.need(local));
+  putOff(sweep, local, node, remove);
+}
+
+function staysUnused({ isExposed, stopsHoisting }: Binding): boolean {
+  return isExposed || stopsHoisting;
+}
+
 function putOff(sweep: Sweep, binding: Binding, node: ast.AnyNode, remove: Remove): void {
-  if (binding.isExposed) return keep(sweep, node);
+  if (staysUnused(binding)) return keep(sweep, node);
   sweep.whenNeeded(binding, () => keep(sweep, node));
   sweep.atEnd(() => {
     if (sweep.isNeeded(binding)) return;
@@ -64,7 +76,7 @@ function keepDeclaration(sweep: Sweep, node: ast.VariableDeclaration, remove: Re
   const putOffOnes = new Set<ast.VariableDeclarator>();
   for (const declarator of node.declarations) {
     const { id, init } = declarator;
-    if (id.binding && !id.binding.isExposed && !node.kind.endsWith('using') && (!init || sweep.isPure(init))) {
+    if (id.binding && !staysUnused(id.binding) && !node.kind.endsWith('using') && (!init || sweep.isPure(init))) {
       putOffOnes.add(declarator);
       if (init) sweep.whenNeeded(id.binding, () => keep(sweep, init));
     } else keep(sweep, declarator);
@@ -142,7 +154,7 @@ function leftOfDead(sweep: Sweep, statement: TopStatement, isInList = true): str
   const visit = (node: ast.AnyNode): void => {
     if (node.type === 'VariableDeclaration' && node.kind === 'var') {
       for (const { id } of node.declarations) forEachDeclared(id, ({ name }) => hoisted.add(name));
-    } else if (node.type === 'FunctionDeclaration' && node.id?.binding?.kind === 'var') hoisted.add(node.id.name);
+    } else if (node.type === 'FunctionDeclaration' && node.hoisting && !node.hoisting.passesNamesake) hoisted.add(node.hoisting.variable.name);
     if (!isFunction(node) && !isClass(node) && !node.type.endsWith('Expression')) forEachChild(node, visit);
   };
   visit(statement);

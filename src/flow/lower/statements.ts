@@ -14,7 +14,7 @@ import { lowerLoop } from './loops.ts';
 import { bindPattern } from './patterns.ts';
 import { deservesSplit, split } from './splits.ts';
 import { lowerCase, lowerTest } from './tests.ts';
-import { openScope, writeBinding, writeVariable } from './variables.ts';
+import { openScope, readVariable, writeBinding, writeVariable } from './variables.ts';
 
 export function lowerBody(builder: Builder, statements: readonly TopStatement[], scope: Scope | undefined): void {
   openScope(builder, scope);
@@ -100,11 +100,18 @@ export function lowerStatement(builder: Builder, node: TopStatement, labels: rea
       const value = declaration.type === 'ClassDeclaration' ? lowerClass(builder, declaration) : lowerExpression(builder, declaration);
       return writeBinding(builder, node.binding!, value, true);
     }
-    case 'FunctionDeclaration': case 'EmptyStatement': case 'DebuggerStatement': case 'ImportDeclaration': case 'ExportAllDeclaration':
+    case 'FunctionDeclaration': return copyOutOfBlock(builder, node);
+    case 'EmptyStatement': case 'DebuggerStatement': case 'ImportDeclaration': case 'ExportAllDeclaration':
       return;
     default:
       throw flow.unsupported(node, builder.routine);
   }
+}
+
+function copyOutOfBlock(builder: Builder, { id, hoisting }: ast.FunctionDeclaration): void {
+  if (!hoisting) return;
+  writeBinding(builder, hoisting.variable, readVariable(builder, id), false);
+  if (hoisting.passesNamesake) builder.set(hoisting.variable, undefined);
 }
 
 export function lowerDeclaration(builder: Builder, node: ast.VariableDeclaration): void {
@@ -132,8 +139,8 @@ function lowerIf(builder: Builder, { test, consequent, alternate }: ast.IfStatem
   lowerTest(builder, test, whenTrue, whenFalse);
   for (const [label, arm] of [[whenTrue, consequent], [whenFalse, alternate]] as const) {
     builder.land(label);
-    if (arm?.type === 'FunctionDeclaration') hoistFunctions(builder, [arm]);
-    if (arm) lowerStatement(builder, arm, []);
+    if (arm?.type === 'FunctionDeclaration') lowerBody(builder, [arm], arm.id.scope);
+    else if (arm) lowerStatement(builder, arm, []);
     builder.jump(end);
   }
   builder.land(end);
