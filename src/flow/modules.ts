@@ -5,7 +5,7 @@ import type { Flow } from './flow.ts';
 import { Frame } from './frame.ts';
 import { readName } from './heap/access.ts';
 import { defineCertain, lockObject } from './heap/members.ts';
-import type { Obj } from './heap/object.ts';
+import type { Member, Obj } from './heap/object.ts';
 import { escape, standInFor } from './outside.ts';
 import { NULL, STRING, Symbols, UNDEFINED } from './primitives.ts';
 import { Type } from '../program/types.ts';
@@ -83,6 +83,14 @@ export function mayBeUnsetForImporters(flow: Flow, binding: Binding): boolean {
   const { routine } = binding.scope;
   flow.program.initialisation.study(routine);
   return binding.kind === 'var' ? routine.chunk.isInCycle || binding.setAt === Infinity : binding.kind === 'lexical' && routine.chunk.isInCycle;
+}
+
+/** The members of a chunk's namespace object that throw if they are read too early. */
+export function throwingMembersOf(flow: Flow, chunk: Chunk): Member[] {
+  const members = flow.modules.get(chunk)?.namespace?.members;
+  if (!members) return [];
+  const mayThrow = (target: ImportTarget): boolean => target instanceof Binding && target.kind === 'lexical' && mayBeUnsetForImporters(flow, target);
+  return [...chunk.exports].flatMap(([name, target]) => (mayThrow(target) && members.get(flow.constants.string(name))) || []);
 }
 
 export function importedValues(flow: Flow, target: ImportTarget): Cell {

@@ -79,7 +79,8 @@ export class Program {
       if (node.type === 'ExportDefaultDeclaration') {
         const { declaration } = node;
         const named = declaration.type === 'FunctionDeclaration' || declaration.type === 'ClassDeclaration' ? declaration.id?.binding : undefined;
-        addLocal('default', (node.binding = named ?? Object.assign(new Binding('default', 'function', chunk.scope), { writes: 1 })));
+        const kind = declaration.type === 'FunctionDeclaration' ? 'function' : 'lexical';
+        addLocal('default', (node.binding = named ?? Object.assign(new Binding('default', kind, chunk.scope), { writes: 1 })));
       } else if (node.type === 'ExportAllDeclaration' && node.exported) {
         exports.set(exportedName(node.exported), () => this.sourceOf(chunk, node) ?? 'foreign');
       } else if (node.type === 'ExportNamedDeclaration') {

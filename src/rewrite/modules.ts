@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { isRoot, publicExportsOf } from '../flow/modules.ts';
+import { isRoot, publicExportsOf, throwingMembersOf } from '../flow/modules.ts';
 import { exportedName, forEachDeclared, type TopStatement } from '../program/ast.ts';
 import type { Chunk } from '../program/bindings.ts';
 import { isDead } from '../verdict/purity.ts';
@@ -51,6 +51,7 @@ export class ModuleSweep {
       const member = module?.namespace?.members!.get(sweep.flow.constants.string(name));
       if (member?.read ?? member?.seen ?? !module?.hasRun) sweep.need(this.exportToken(chunk, name));
     }
+    for (const { key, isCopied } of throwingMembersOf(sweep.flow, chunk)) if (isCopied) sweep.need(this.exportToken(chunk, key.text));
     const { body } = chunk.ast;
     sweep.edits.noteEndings(body);
     body.forEach((node, index) => {

@@ -3,7 +3,8 @@ import type { Call } from '../flow/call.ts';
 import { isConstructor } from '../flow/calls.ts';
 import type { Cell, Value } from '../flow/cell.ts';
 import type { Flow } from '../flow/flow.ts';
-import { Families, Mode, type Obj } from '../flow/heap/object.ts';
+import { Families, Mode, type Member, type Obj } from '../flow/heap/object.ts';
+import { throwingMembersOf } from '../flow/modules.ts';
 import { Symbols, type Key } from '../flow/primitives.ts';
 import { isFunction, stringOf, superStatementOf, type ClassNode, type FunctionNode } from '../program/ast.ts';
 import type { Chunk, Routine } from '../program/bindings.ts';
@@ -41,10 +42,12 @@ export class Purity {
   private readonly flow: Flow;
   private readonly called = new Map<Routine, boolean>();
   private readonly constructed = new Map<Routine, boolean>();
+  private readonly throwingExports: readonly Member[];
   private depth = 0;
 
   constructor(flow: Flow) {
     this.flow = flow;
+    this.throwingExports = flow.program.chunks.flatMap((chunk) => throwingMembersOf(flow, chunk));
   }
 
   isPure(node: ast.AnyNode, chunk: Chunk): boolean {
@@ -136,14 +139,20 @@ export class Purity {
       if (mode === Mode.write && value.sort === 'primitive') return false;
       return (other!.values as Key[]).every((key) => {
         const lookup = lookupOf(this.flow, value, key, mode) ?? lookupOf(this.flow, value, key, Mode.peek);
-        return !!lookup && (!lookup.hooks || (value.sort === 'object' && value.label === 'Symbol')) && !isBuiltInGetter(value, key);
+        return !!lookup && (!lookup.hooks || (value.sort === 'object' && value.label === 'Symbol')) && !isBuiltInGetter(value, key) && !this.mayReadUnsetExport(value, key);
       });
     }));
   }
 
+  /** Without a key, all members are read. */
+  private mayReadUnsetExport(value: Value, key?: Key): boolean {
+    return this.throwingExports.some((member) =>
+      (!key || key.isWild || key === member.key) && (value.sort === 'crowd' ? member.owner.crowd?.root === value.root : member.owner === value));
+  }
+
   private copiesQuietly({ site }: ast.SpreadElement): boolean {
     const isPlain = (value: Value): boolean => value.sort === 'primitive'
-      || (value.sort === 'object' && !value.crowd && [...(value.members?.values() ?? [])].every(({ getters, trap, forwards }) => !getters && !trap && !forwards));
+      || (value.sort === 'object' && !value.crowd && !this.mayReadUnsetExport(value) && [...(value.members?.values() ?? [])].every(({ getters, trap, forwards }) => !getters && !trap && !forwards));
     return !!site?.visits?.every(({ subject }) => subject.values.every(isPlain));
   }
 
