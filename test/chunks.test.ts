@@ -15,3 +15,14 @@ describe('an export that is read too early in a cycle still throws', () => {
     'second.js': `import ${imported} from './first.js'; try { ${read}; console.log('set'); } catch { console.log('unset'); }`,
   }));
 });
+
+describe('a CommonJS chunk keeps the variables of its wrapper', () => {
+  test.each([
+    ['var module', `var module = module || {}; module.exports = { text: () => 'a' };`],
+    ['var exports', `var exports = exports || {}; exports.text = () => 'a';`],
+    ['a var without a value', `var exports; (() => { exports.text = () => 'a'; })();`],
+    ['var require', `var require = require || null; exports.text = () => (require ? 'a' : 'b');`],
+    ['var __dirname', `var __dirname; exports.text = () => (__dirname ? 'a' : 'b');`],
+    ['an assignment', `const api = exports; exports = null; api.text = () => (exports ? 'a' : 'b');`],
+  ])('%s', (_name, code) => expectSameChunksOnceShaken('cjs', { 'main.js': withUnused(`console.log(require('./inner.js').text());`), 'inner.js': code }));
+});

@@ -20,7 +20,7 @@ export class Program {
     this.format = bundle.format;
     this.chunks = bundle.chunks.map((source) => parseChunk(source, bundle.format));
     this.byFileName = new Map(this.chunks.map((chunk) => [posix.normalize(chunk.source.fileName), chunk]));
-    for (const chunk of this.chunks) resolveScopes(chunk, this.spellings);
+    for (const chunk of this.chunks) resolveScopes(chunk, this.format, this.spellings);
     for (const chunk of this.chunks) this.link(chunk);
     for (const chunk of this.chunks) chunk.isInCycle = importsItself(chunk);
     if (this.format === 'iife' || this.format === 'umd') this.chunks.forEach(exposeTopLevel);

@@ -2,9 +2,11 @@ import type * as ast from 'acorn';
 import { forEachChild, forEachDeclared, type ClassNode, type FunctionNode, type LoopNode } from './ast.ts';
 import { Routine, Scope, type Binding, type BindingKind, type Chunk, type RoutineKind } from './bindings.ts';
 import { hoistBlockFunction, isPlainFunction, type BlockFunction } from './block-functions.ts';
-import { GiveUp } from './bundle.ts';
+import { GiveUp, type Format } from './bundle.ts';
+import { declareCommonJsVariables } from './common-js.ts';
 import { Hints, type Spellings } from './hints.ts';
 import { noteListing } from './listings.ts';
+import { lookUp } from './look-up.ts';
 
 interface Loop { readonly node: LoopNode; readonly outer: Loop | undefined }
 
@@ -20,8 +22,8 @@ interface Context {
 interface Write { readonly node: ast.Identifier; readonly scope: Scope; readonly loop: Loop | undefined; readonly tryStart: number }
 
 /** Declares every variable of a chunk and points every identifier at its own. */
-export function resolveScopes(chunk: Chunk, spellings: Spellings): void {
-  new ScopeWalk(chunk, spellings).run();
+export function resolveScopes(chunk: Chunk, format: Format, spellings: Spellings): void {
+  new ScopeWalk(chunk, spellings).run(format);
 }
 
 class ScopeWalk {
@@ -44,12 +46,13 @@ class ScopeWalk {
     this.context = { scope: chunk.scope, varScope: chunk.scope, loop: undefined, tryStart: -1 };
   }
 
-  run(): void {
+  run(format: Format): void {
     const { ast: program, routine, scope } = this.chunk;
     routine.isStrict ||= saysUseStrict(program.body);
     program.scope = scope;
     forEachChild(program, this.visit);
     for (const blockFunction of this.blockFunctions) hoistBlockFunction(blockFunction, this.catchNames);
+    if (format === 'cjs') declareCommonJsVariables(this.chunk, this.writes);
     for (const reference of this.reads) this.resolve(reference.node, reference.scope)?.references.push(reference);
     for (const write of this.writes) this.resolveWrite(write);
     this.hints.finish();
@@ -363,24 +366,6 @@ class ScopeWalk {
 
 function enclose(inner: Routine, owner: Routine): void {
   for (let routine = inner; routine !== owner; routine = routine.parent!) routine.isEnclosed = true;
-}
-
-function lookUp(name: string, from: Scope): Binding | undefined {
-  const isArguments = name === 'arguments';
-  for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
-    const binding = scope.bindings.size === 0 ? undefined : scope.bindings.get(name);
-    const routine: Routine = scope.routine;
-    if (isArguments && routine.kind !== 'arrow' && routine.kind !== 'module') {
-      if (binding?.kind === 'var') throw new GiveUp('it redeclares `arguments`', { chunk: routine.chunk.source, offset: binding.declaredAt });
-      if (!binding && scope === routine.node.scope) {
-        routine.argumentsBinding = scope.declare(name, 'arguments');
-        routine.isReflective = true;
-        return routine.argumentsBinding;
-      }
-    }
-    if (binding) return binding;
-  }
-  return undefined;
 }
 
 function saysUseStrict(body: readonly ast.AnyNode[]): boolean {

@@ -1,19 +1,21 @@
 import type * as ast from 'acorn';
 import type { ClassNode, FunctionNode } from '../../program/ast.ts';
 import type { Routine } from '../../program/bindings.ts';
+import { commonJsVariablesOf } from '../../program/common-js.ts';
 import { callFunction } from '../calls.ts';
 import { only } from '../cell.ts';
 import type { Flow } from '../flow.ts';
 import type { Code } from '../frame.ts';
 import { read, write } from '../heap/access.ts';
 import { plus } from '../lists.ts';
-import { NUMBER, UNDEFINED } from '../primitives.ts';
+import { moduleOf } from '../modules.ts';
+import { NUMBER, STRING, UNDEFINED } from '../primitives.ts';
 import { Builder } from './builder.ts';
 import { lowerInitializers } from './classes.ts';
 import { lowerExpression } from './expressions.ts';
 import { bindPattern } from './patterns.ts';
 import { deservesSplit, split } from './splits.ts';
-import { lowerBody, lowerReturn } from './statements.ts';
+import { lowerBody, lowerInOpenScope, lowerReturn } from './statements.ts';
 import { allocateSlot, openScope, writeBinding } from './variables.ts';
 
 export function lowerRoutine(flow: Flow, routine: Routine): Code {
@@ -29,7 +31,17 @@ function lowerModule(builder: Builder, program: ast.Program): void {
   for (const { type, binding } of program.body) {
     if (type === 'ExportDefaultDeclaration' && !program.scope!.bindings.has(binding!.name)) allocateSlot(builder, binding!);
   }
-  lowerBody(builder, program.body, program.scope);
+  openScope(builder, program.scope);
+  if (builder.flow.program.format === 'cjs') bindCommonJsVariables(builder);
+  lowerInOpenScope(builder, program.body);
+}
+
+function bindCommonJsVariables(builder: Builder): void {
+  const { flow, routine: { chunk } } = builder;
+  for (const binding of commonJsVariablesOf(chunk)) {
+    // `__filename` and `__dirname` are the two without a cell.
+    writeBinding(builder, binding, builder.compute(undefined, () => moduleOf(flow, chunk).commonJs!.get(binding.name) ?? only(STRING)), true);
+  }
 }
 
 function lowerFunction(builder: Builder, node: FunctionNode): void {

@@ -18,6 +18,10 @@ import { openScope, readVariable, writeBinding, writeVariable } from './variable
 
 export function lowerBody(builder: Builder, statements: readonly TopStatement[], scope: Scope | undefined): void {
   openScope(builder, scope);
+  lowerInOpenScope(builder, statements);
+}
+
+export function lowerInOpenScope(builder: Builder, statements: readonly TopStatement[]): void {
   hoistFunctions(builder, statements);
   lowerStatements(builder, statements, 0);
 }
