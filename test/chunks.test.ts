@@ -26,3 +26,24 @@ describe('a CommonJS chunk keeps the variables of its wrapper', () => {
     ['an assignment', `const api = exports; exports = null; api.text = () => (exports ? 'a' : 'b');`],
   ])('%s', (_name, code) => expectSameChunksOnceShaken('cjs', { 'main.js': withUnused(`console.log(require('./inner.js').text());`), 'inner.js': code }));
 });
+
+describe('a chunk that a literal names may also be loaded', () => {
+  const print = '.then((inner) => console.log(inner.text()))';
+
+  test.each([
+    ['by a constant', `const path = './inner.js'; import(path)${print}; function neverCalled() { import('./inner.js'); }`],
+    ['by a conditional', `import(JSON.parse('1') ? './inner.js' : './other.js')${print}; import('./inner.js').then((inner) => inner.size);`],
+  ])('in import(), %s', (_name, code) => expectSameChunksOnceShaken('es', {
+    'main.js': withUnused(code),
+    'inner.js': `export const text = () => 'inner', size = 2;`,
+    'other.js': `export const text = () => 'other';`,
+  }));
+
+  test.each([
+    ['by a constant', `const path = './inner.js'; console.log(require(path).text());`],
+    ['under another name', `const load = require; console.log(load('./inner.js').text());`],
+  ])('in require(), %s', (_name, code) => expectSameChunksOnceShaken('cjs', {
+    'main.js': `${code} function neverCalled() { require('./inner.js'); }`,
+    'inner.js': `exports.text = () => 'inner';`,
+  }));
+});

@@ -1,5 +1,6 @@
+import { stringOf } from '../program/ast.ts';
 import { Binding, type Chunk, type ImportTarget } from '../program/bindings.ts';
-import { Cell, fixedCell, only } from './cell.ts';
+import { Cell, fixedCell, only, type Value } from './cell.ts';
 import { convert } from './conversions.ts';
 import type { Flow } from './flow.ts';
 import { Frame } from './frame.ts';
@@ -13,6 +14,8 @@ import { Type } from '../program/types.ts';
 export class Module {
   readonly frame: Frame;
   hasRun = false;
+  /** Some `import()` or `require()` loads it without spelling its name, so the sweep cannot see that in the text. */
+  isLoadedIndirectly = false;
   namespace: Obj | undefined = undefined;
   /** `module`, `exports` and `require` of a CommonJS chunk. */
   commonJs: ReadonlyMap<string, Cell> | undefined = undefined;
@@ -78,6 +81,15 @@ export function runChunk(flow: Flow, chunk: Chunk): Module {
   return module;
 }
 
+/** Runs the chunk that a value names, if it does. `isSpelled`: the value stands as a literal in an `import()` or `require()`. */
+export function loadChunk(flow: Flow, importer: Chunk, specifier: Value, isSpelled: boolean): Chunk | undefined {
+  const isConstant = specifier.sort === 'primitive' && specifier.form === 'constant' && specifier.types & Type.string;
+  const chunk = isConstant ? flow.program.resolve(importer, specifier.text) : undefined;
+  if (chunk) runChunk(flow, chunk).isLoadedIndirectly ||= !isSpelled;
+  else flow.add(flow.thrown, flow.realm.onlooker);
+  return chunk;
+}
+
 /** Whether an importer can see the variable before it is set. */
 export function mayBeUnsetForImporters(flow: Flow, binding: Binding): boolean {
   const { routine } = binding.scope;
@@ -118,11 +130,11 @@ function commonJsOf(flow: Flow, chunk: Chunk): Map<string, Cell> {
   defineCertain(flow, module, flow.constants.string('exports'), exports, true);
   const require = flow.newNative('require', (call) => {
     convert(flow, call.args.at(flow, 0), 'text');
+    const node = call.site?.node;
+    const isSpelled = node?.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'require' && stringOf(node.arguments[0]) !== undefined;
     flow.watch(call.args.at(flow, 0), (specifier) => {
-      const isConstant = specifier.sort === 'primitive' && specifier.form === 'constant' && specifier.types & Type.string;
-      const required = isConstant ? flow.program.resolve(chunk, specifier.text) : undefined;
-      flow.link(required ? readName(flow, runChunk(flow, required).commonJs!.get('module')!, 'exports') : only(foreign), call.result);
-      if (!required) flow.add(flow.thrown, flow.realm.onlooker);
+      const required = loadChunk(flow, chunk, specifier, isSpelled);
+      flow.link(required ? readName(flow, moduleOf(flow, required).commonJs!.get('module')!, 'exports') : only(foreign), call.result);
     });
   });
   require.prepare = (object) => (object.prototypes = flow.union(only(foreign)));

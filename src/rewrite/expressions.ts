@@ -82,9 +82,7 @@ function noteReference(sweep: Sweep, node: ast.Identifier | ast.PrivateIdentifie
 
 function noteImport(sweep: Sweep, specifier: ast.AnyNode | undefined): void {
   const chunk = sweep.flow.program.resolve(sweep.chunk, stringOf(specifier) ?? '');
-  if (!chunk) return;
-  sweep.lazilyLoaded.add(chunk);
-  sweep.need(chunk);
+  if (chunk) sweep.loadLazily(chunk);
 }
 
 function noteRequire(sweep: Sweep, { callee, arguments: args, visibleBindings }: ast.CallExpression): void {

@@ -28,6 +28,7 @@ export class ModuleSweep {
       sweep.whenNeeded(chunk, () => this.walk(chunk));
       const names = publicExportsOf(chunk);
       if (isRoot(chunk) || names.length > 0 || sweep.flow.modules.get(chunk)?.hasRun && chunk.source.publicExports === 'all') sweep.need(chunk);
+      if (sweep.flow.modules.get(chunk)?.isLoadedIndirectly) sweep.loadLazily(chunk);
       for (const name of names) sweep.need(this.exportToken(chunk, name));
     }
     sweep.finish();

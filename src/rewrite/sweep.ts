@@ -104,6 +104,11 @@ export class Sweep {
     for (const run of this.waiting.get(token) ?? []) this.ready.push(run);
   }
 
+  loadLazily(chunk: Chunk): void {
+    this.lazilyLoaded.add(chunk);
+    this.need(chunk);
+  }
+
   whenNeeded(token: Token, run: () => void): void {
     const task = this.inChunk(run);
     if (this.needed.has(token)) this.ready.push(task);

@@ -3,7 +3,7 @@ import { stringOf } from '../../program/ast.ts';
 import { arrayOf } from '../arrays.ts';
 import { Arguments, Call } from '../call.ts';
 import { callValue, construct, initialise } from '../calls.ts';
-import { only } from '../cell.ts';
+import { Cell, only } from '../cell.ts';
 import { convert, watchKeys } from '../conversions.ts';
 import type { Frame, Register } from '../frame.ts';
 import { invokeOn } from '../heap/access.ts';
@@ -11,7 +11,7 @@ import { defineValue, lockObject, prototypesOf } from '../heap/members.ts';
 import { NamedCall } from '../heap/named-use.ts';
 import { spreadList } from '../iteration.ts';
 import { plus } from '../lists.ts';
-import { importedValues, namespaceOf, runChunk } from '../modules.ts';
+import { importedValues, loadChunk, namespaceOf } from '../modules.ts';
 import { callForeign, escape, onlook } from '../outside.ts';
 import { Primitive, STRING, UNDEFINED } from '../primitives.ts';
 import { promiseOf } from '../promises.ts';
@@ -198,15 +198,17 @@ function lowerDirectEval(builder: Builder, node: ast.CallExpression, makeCall: M
 
 export function lowerImport(builder: Builder, node: ast.ImportExpression): Register {
   const { flow, routine } = builder;
-  const specifier = stringOf(node.source);
-  const chunk = specifier === undefined ? undefined : flow.program.resolve(routine.chunk, specifier);
+  const isSpelled = stringOf(node.source) !== undefined;
   const source = lowerExpression(builder, node.source);
   const options = node.options ? lowerExpression(builder, node.options) : undefined;
   return builder.compute(node, (frame) => {
     convert(flow, frame.cell(source), 'text');
     if (options !== undefined) onlook(flow, frame.cell(options));
-    if (chunk) runChunk(flow, chunk);
-    else flow.add(flow.thrown, flow.realm.onlooker);
-    return only(promiseOf(flow, only(chunk ? namespaceOf(flow, chunk) : flow.realm.foreign)));
+    const namespaces = new Cell();
+    flow.watch(frame.cell(source), (specifier) => {
+      const chunk = loadChunk(flow, routine.chunk, specifier, isSpelled);
+      flow.add(namespaces, chunk ? namespaceOf(flow, chunk) : flow.realm.foreign);
+    });
+    return only(promiseOf(flow, namespaces));
   });
 }
