@@ -61,6 +61,11 @@ export function enumStatementTarget(node: ast.AnyNode): ast.Identifier | undefin
   return isSameVariable && argument.right.operator === '=' ? left : undefined;
 }
 
+/** Whether the argument is `… || (E = {})`, and not `… || (E = F = {})`. */
+export function assignsOnlyOnce({ call: { arguments: [argument] }, literal }: EnumShape): boolean {
+  return argument.type === 'LogicalExpression' && argument.right.type === 'AssignmentExpression' && argument.right.right === literal;
+}
+
 function emptyLiteralIn(node: ast.AnyNode): ast.ObjectExpression | undefined {
   if (node.type === 'ObjectExpression') return node.properties.length === 0 ? node : undefined;
   if (node.type === 'LogicalExpression') return node.operator === '||' ? emptyLiteralIn(node.right) : undefined;

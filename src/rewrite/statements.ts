@@ -1,7 +1,7 @@
 import type * as ast from 'acorn';
 import { forEachChild, forEachDeclared, isClass, isFunction, type TopStatement } from '../program/ast.ts';
 import type { Binding } from '../program/bindings.ts';
-import { enumStatementTarget, statementCall } from '../program/enums.ts';
+import { assignsOnlyOnce, enumStatementTarget, statementCall } from '../program/enums.ts';
 import { fillsOnlyItsLiteral, isDead, isLabeledFunction } from '../verdict/purity.ts';
 import { noteDropped } from './definitions.ts';
 import { effectsOf, joined, keep, keepDiscarded, keepVerbatim } from './expressions.ts';
@@ -106,12 +106,21 @@ function keepExpressionStatement(sweep: Sweep, node: ast.ExpressionStatement, re
 /** The variable that a statement does nothing but set. */
 function variableSetBy(sweep: Sweep, node: ast.ExpressionStatement): Binding | undefined {
   const call = statementCall(node);
-  if (call?.enumShape) return fillsOnlyItsLiteral(call) ? enumStatementTarget(node)?.binding : undefined;
+  if (call?.enumShape) {
+    const target = enumStatementTarget(node);
+    return target && fillsOnlyItsLiteral(call) && assignsOnlyOnce(call.enumShape) ? writableVariable(sweep, node, target) : undefined;
+  }
   const { expression } = node;
   if (expression.type !== 'AssignmentExpression' || expression.operator !== '=') return undefined;
-  const { binding } = expression.left;
-  const isWritable = binding && !binding.isConst && (binding.kind === 'var' || (binding.kind === 'lexical' && !sweep.flow.program.initialisation.mayBeUnset(expression.left, node.entry!.routine, binding)));
-  return isWritable && sweep.isPure(expression.right) ? binding : undefined;
+  const binding = writableVariable(sweep, node, expression.left);
+  return binding && sweep.isPure(expression.right) ? binding : undefined;
+}
+
+function writableVariable(sweep: Sweep, statement: ast.ExpressionStatement, target: ast.AnyNode): Binding | undefined {
+  const { binding } = target;
+  if (!binding || binding.isConst) return undefined;
+  const isWritable = binding.kind === 'var' || (binding.kind === 'lexical' && !sweep.flow.program.initialisation.mayBeUnset(target, statement.entry!.routine, binding));
+  return isWritable ? binding : undefined;
 }
 
 function keepIf(sweep: Sweep, node: ast.IfStatement, remove: Remove): void {

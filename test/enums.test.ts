@@ -1,0 +1,19 @@
+// Bundlers reprint and inline enums, so these programs go to `shake()` as text.
+import { describe, expect, test } from 'vitest';
+import { expectSameOnceShaken, shakeFiles, withUnused } from './support/text.ts';
+
+const FILL = '(function (E) { E[E["Low"] = 0] = "Low"; return E; })';
+
+describe('an enum whose own variable is unused', () => {
+  test('stays if it is assigned to another one too', () => {
+    expectSameOnceShaken(withUnused(`var Level, Alias; ${FILL}(Level || (Level = Alias = {})); console.log(Alias[0]);`));
+  });
+
+  test.each([
+    ['a statement', `var Level; ${FILL}(Level || (Level = {}));`],
+    ['a statement after a let', `let Level; ${FILL}(Level || (Level = {}));`],
+    ['a declaration', `var Level = ${FILL}(Level || {});`],
+    ['a lazy initializer', `var Level; function init() { Level = ${FILL}(Level || {}); console.log(1); } init(); init();`],
+    ['a call without effects', `function make() { var Level = ${FILL}(Level || {}); return Level; } make();`],
+  ])('goes from %s', (_name, code) => expect(shakeFiles('cjs', { 'main.js': code })['main.js']).not.toContain('Low'));
+});
