@@ -17,3 +17,10 @@ describe('an enum whose own variable is unused', () => {
     ['a call without effects', `function make() { var Level = ${FILL}(Level || {}); return Level; } make();`],
   ])('goes from %s', (_name, code) => expect(shakeFiles('cjs', { 'main.js': code })['main.js']).not.toContain('Low'));
 });
+
+describe('an enum that is filled again gets its members back', () => {
+  test.each([
+    ['through a parameter', `function fill(Level) { ${FILL}(Level || (Level = {})); return Level; } const level = fill(); delete level.Low; fill(level);`],
+    ['through an outer variable', `var level; function fill() { return ${FILL}(level || {}); } level = fill(); level.Low = 5; fill();`],
+  ])('%s', (_name, code) => expectSameOnceShaken(withUnused(`${code} console.log(level.Low);`)));
+});

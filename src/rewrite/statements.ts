@@ -76,7 +76,7 @@ function keepDeclaration(sweep: Sweep, node: ast.VariableDeclaration, remove: Re
   const putOffOnes = new Set<ast.VariableDeclarator>();
   for (const declarator of node.declarations) {
     const { id, init } = declarator;
-    if (id.binding && !staysUnused(id.binding) && !node.kind.endsWith('using') && (!init || sweep.isPure(init))) {
+    if (id.binding && !staysUnused(id.binding) && !node.kind.endsWith('using') && (!init || sweep.isPure(init, id.binding))) {
       putOffOnes.add(declarator);
       if (init) sweep.whenNeeded(id.binding, () => keep(sweep, init));
     } else keep(sweep, declarator);
@@ -113,7 +113,7 @@ function variableSetBy(sweep: Sweep, node: ast.ExpressionStatement): Binding | u
   const { expression } = node;
   if (expression.type !== 'AssignmentExpression' || expression.operator !== '=') return undefined;
   const binding = writableVariable(sweep, node, expression.left);
-  return binding && sweep.isPure(expression.right) ? binding : undefined;
+  return binding && sweep.isPure(expression.right, binding) ? binding : undefined;
 }
 
 function writableVariable(sweep: Sweep, statement: ast.ExpressionStatement, target: ast.AnyNode): Binding | undefined {

@@ -2,7 +2,7 @@ import type * as ast from 'acorn';
 import type { Flow } from '../flow/flow.ts';
 import type { Member } from '../flow/heap/object.ts';
 import type { Primitive } from '../flow/primitives.ts';
-import type { Chunk } from '../program/bindings.ts';
+import type { Binding, Chunk } from '../program/bindings.ts';
 import { moduleAt } from '../program/bundle.ts';
 import type { MemberIdentity, Settings } from '../settings.ts';
 import { UnusedArguments } from '../verdict/arguments.ts';
@@ -74,8 +74,9 @@ export class Sweep {
     this.edits = this.editsByChunk.get(chunk)!;
   }
 
-  isPure(node: ast.AnyNode): boolean {
-    return this.purity.isPure(node, this.chunk);
+  /** `target` is the variable that takes the value, if the code stays whenever that variable is used. */
+  isPure(node: ast.AnyNode, target?: Binding): boolean {
+    return this.purity.isPure(node, this.chunk, target);
   }
 
   isExcluded(node: ast.AnyNode, chunk: Chunk = this.chunk): boolean {

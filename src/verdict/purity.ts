@@ -7,7 +7,7 @@ import { Families, Mode, type Member, type Obj } from '../flow/heap/object.ts';
 import { throwingMembersOf } from '../flow/modules.ts';
 import { Symbols, type Key } from '../flow/primitives.ts';
 import { isFunction, stringOf, superStatementOf, type ClassNode, type FunctionNode } from '../program/ast.ts';
-import type { Chunk, Routine } from '../program/bindings.ts';
+import type { Binding, Chunk, Routine } from '../program/bindings.ts';
 import { numberOf } from '../program/enums.ts';
 import { Type } from '../program/types.ts';
 import { lookupOf, mayConvertKey, valuesOf, verdictOfAssignment } from './members.ts';
@@ -19,6 +19,8 @@ interface Context {
   readonly routine?: Routine;
   /** `this` is fresh too. */
   readonly isConstructing?: boolean;
+  /** The variable that takes the value. The verdict only counts if nothing uses that variable. */
+  readonly target?: Binding;
 }
 
 const DEEPEST_CALL = 12;
@@ -50,8 +52,8 @@ export class Purity {
     this.throwingExports = flow.program.chunks.flatMap((chunk) => throwingMembersOf(flow, chunk));
   }
 
-  isPure(node: ast.AnyNode, chunk: Chunk): boolean {
-    return this.expression(node, { chunk });
+  isPure(node: ast.AnyNode, chunk: Chunk, target?: Binding): boolean {
+    return this.expression(node, { chunk, target });
   }
 
   private all(nodes: readonly (ast.AnyNode | null | undefined)[], context: Context): boolean {
@@ -184,7 +186,7 @@ export class Purity {
 
   private call(node: ast.CallExpression | ast.NewExpression, context: Context): boolean {
     const { callee, site } = node;
-    if (node.enumShape) return fillsOnlyItsLiteral(node) && this.all(node.arguments, context);
+    if (node.enumShape) return fillsOnlyItsLiteral(node) && !mayRefillVisibly(node, context) && this.all(node.arguments, context);
     if (!this.all(node.arguments, context)) return false;
     // The author's word, which the minifier takes as well.
     if (context.chunk.pureOffsets.has(node.start) && callee.type !== 'Super' && this.isPlainCallee(callee, context)) return true;
@@ -332,6 +334,17 @@ function callsSuperOnce(node: FunctionNode, { source }: Chunk): boolean {
 /** Otherwise the call adds to an enum that was there before. */
 export function fillsOnlyItsLiteral({ site, enumShape }: ast.AnyNode): boolean {
   return !!site?.calls?.every(({ args }) => args.cells[0].values.every((value) => value.sort === 'object' && value.enumShape === enumShape));
+}
+
+/** The `E` of `E || {}` may hold what an earlier run of the same call made, and other code may have changed that since. */
+function mayRefillVisibly(call: ast.CallExpression | ast.NewExpression, { routine, target }: Context): boolean {
+  const [argument] = call.arguments;
+  if (argument.type === 'ObjectExpression') return false;
+  if (argument.type !== 'LogicalExpression' || !argument.left.binding) return true;
+  const { binding } = argument.left;
+  if (binding === target) return false;
+  const isSetHere = binding.definition === call || (argument.right.type === 'AssignmentExpression' && argument.right.left.binding === binding);
+  return !(isSetHere && binding.writes === 1 && binding.scope.routine === routine);
 }
 
 function isHarmless(callee: Obj, node: ast.CallExpression | ast.NewExpression, calls: readonly Call[], isConstruction: boolean): boolean {
