@@ -24,3 +24,7 @@ describe('an enum that is filled again gets its members back', () => {
     ['through an outer variable', `var level; function fill() { return ${FILL}(level || {}); } level = fill(); level.Low = 5; fill();`],
   ])('%s', (_name, code) => expectSameOnceShaken(withUnused(`${code} console.log(level.Low);`)));
 });
+
+test.each(['1e999', '-1e999'])('a member that is %s is not inlined as a name', (value) => {
+  expectSameOnceShaken(withUnused(`var Limit = ((e) => (e[e.None = ${value}] = "None", e))(Limit || {}); console.log(((Infinity) => Limit.None)(1));`));
+});

@@ -2,8 +2,10 @@ import type * as ast from 'acorn';
 import type MagicString from 'magic-string';
 import type { Flow } from '../flow/flow.ts';
 import { markRead } from '../flow/heap/members.ts';
+import type { Primitive } from '../flow/primitives.ts';
 import type { Site } from '../flow/site.ts';
 import type { Chunk, Routine } from '../program/bindings.ts';
+import { Type } from '../program/types.ts';
 import type { MemberIdentity, Settings } from '../settings.ts';
 import { enumConstantAt } from '../verdict/members.ts';
 import type { Edits } from './edits.ts';
@@ -29,11 +31,16 @@ function inlineOrKeep(sweep: Sweep, site: Site): void {
   const canReplace = node.type === 'MemberExpression' && !node.isTarget && !node.optional && !sweep.setsTraps && !sweep.isExcluded(node, routine.chunk) && !isInQuotedCode(sweep, routine);
   const constant = canReplace && isPlainPath(node.object) && sweep.purity.isPure(node, routine.chunk) ? enumConstantAt(sweep.flow, site) : undefined;
   // A long string is shorter by its name.
-  if (constant && constant.text.length <= Math.max(LONGEST_INLINED, site.members![0].key.text.length)) sweep.inlined.set(node, constant);
+  if (constant && hasLiteral(constant) && constant.text.length <= Math.max(LONGEST_INLINED, site.members![0].key.text.length)) sweep.inlined.set(node, constant);
   else for (const member of site.members!) markRead(member, { reason: 'use', site });
 }
 
 const LONGEST_INLINED = 12;
+
+/** `Infinity` is a variable, and the program may have one of its own. */
+function hasLiteral({ types, text }: Primitive): boolean {
+  return (types & Type.string) !== 0 || Number.isFinite(Number(text));
+}
 
 /** A `?.` may give `undefined` instead, and the runs in which it does leave no visit at the read. */
 function isPlainPath(node: ast.AnyNode): boolean {
