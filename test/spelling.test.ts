@@ -67,3 +67,13 @@ describe('a labeled function is hoisted', () => {
     ['from a case that is never entered', `switch (kind) { case 'plain': return text(); case 'loud': label: function text() { return options.greeting; } }`],
   ])('%s', (_name, body) => expectSameOnceShaken(`function greet(kind, options) { ${body} } console.log(greet('plain', { greeting: 'hello', unread: 1 }));`));
 });
+
+describe('a string does not become a directive', () => {
+  const printMode = 'console.log((function () { return this; })() === undefined);';
+
+  test.each([
+    ['in a function', `(function () { var first = 1, second; function third() {} 'use strict'; ${printMode} })();`],
+    ['at the top level', `var unused = 1; 'use strict'; ${printMode}`],
+    ['after a directive without a semicolon', `'use other'\nvar unused = 1\n'use strict'\n${printMode}`],
+  ])('%s', (_name, code) => expectSameOnceShaken(code));
+});

@@ -25,6 +25,8 @@ export class Edits {
   readonly statementStarts = new Set<number>();
   /** Where the statements and fields end that have no semicolon, and another one after them. */
   private readonly openEndings = new Set<number>();
+  /** The statements that keep a string after them from being a directive. */
+  private readonly prologueEnds = new Set<ast.AnyNode>();
 
   constructor(chunk: Chunk) {
     this.chunk = chunk;
@@ -68,6 +70,11 @@ export class Edits {
     for (const node of list.slice(0, -1)) if (this.isOpenEnded(node)) this.openEndings.add(node.end);
   }
 
+  noteStatements(list: readonly ast.AnyNode[]): void {
+    this.noteEndings(list);
+    for (let index = 1; index < list.length; index++) if (isBareString(list[index])) this.prologueEnds.add(list[index - 1]);
+  }
+
   private isOpenEnded(node: ast.AnyNode): boolean {
     return this.code[node.end - 1] !== ';' && !endsWithBlock(node);
   }
@@ -76,8 +83,9 @@ export class Edits {
   removeFromList(node: ast.AnyNode, previous: ast.AnyNode | undefined, replacement = ''): void {
     const { code } = this;
     const needsEnding = !!previous && this.isOpenEnded(previous);
+    const placeholder = this.prologueEnds.has(node) ? ';' : '';
     const keepsComments = !previous || LEGAL_COMMENT.test(code.slice(previous.end, node.start));
-    this.replace({ start: keepsComments ? this.startWithAnnotation(node) : previous.end, end: node.end }, (needsEnding ? ';' : '') + replacement);
+    this.replace({ start: keepsComments ? this.startWithAnnotation(node) : previous.end, end: node.end }, (needsEnding ? ';' : '') + (replacement || placeholder));
   }
 
   /** A `@__PURE__` comment that lost its call would pass to the next one. */
@@ -131,6 +139,10 @@ export class Edits {
 
 function gapBetween(left: string, right: string): string {
   return GLUED.test(left + right) ? ' ' : '';
+}
+
+function isBareString(node: ast.AnyNode): boolean {
+  return node.type === 'ExpressionStatement' && node.directive === undefined && node.expression.type === 'Literal' && typeof node.expression.value === 'string';
 }
 
 function endsWithBlock({ type }: ast.AnyNode): boolean {

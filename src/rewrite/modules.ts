@@ -54,7 +54,7 @@ export class ModuleSweep {
     }
     for (const { key, isCopied } of throwingMembersOf(sweep.flow, chunk)) if (isCopied) sweep.need(this.exportToken(chunk, key.text));
     const { body } = chunk.ast;
-    sweep.edits.noteEndings(body);
+    sweep.edits.noteStatements(body);
     body.forEach((node, index) => {
       const remove = (replacement = ''): void => {
         if (!replacement) removed.add(node);

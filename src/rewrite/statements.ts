@@ -11,7 +11,7 @@ import type { Sweep } from './sweep.ts';
 export type Remove = (replacement?: string) => void;
 
 export function keepStatements(sweep: Sweep, statements: readonly TopStatement[]): void {
-  sweep.edits.noteEndings(statements);
+  sweep.edits.noteStatements(statements);
   statements.forEach((node, index) => keepStatement(sweep, node, (replacement) => sweep.edits.removeFromList(node, statements[index - 1], replacement)));
 }
 
