@@ -77,3 +77,7 @@ describe('a string does not become a directive', () => {
     ['after a directive without a semicolon', `'use other'\nvar unused = 1\n'use strict'\n${printMode}`],
   ])('%s', (_name, code) => expectSameOnceShaken(code));
 });
+
+test('a strict function that loses its body stays strict', () => {
+  expectSameOnceShaken(`function save() { 'use strict'; return 1; } try { console.log(save.caller); } catch { console.log('strict'); }`);
+});

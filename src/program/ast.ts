@@ -62,6 +62,10 @@ export function superStatementOf({ body }: FunctionNode): ast.CallExpression | u
   return undefined;
 }
 
+export function saysUseStrict(body: readonly ast.AnyNode[]): boolean {
+  return body.some((statement) => statement.type === 'ExpressionStatement' && statement.directive === 'use strict');
+}
+
 type Visit = (child: ast.AnyNode) => void;
 
 function each(nodes: readonly (ast.AnyNode | null | undefined)[], visit: Visit): void {

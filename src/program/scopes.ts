@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { forEachChild, forEachDeclared, type ClassNode, type FunctionNode, type LoopNode } from './ast.ts';
+import { forEachChild, forEachDeclared, saysUseStrict, type ClassNode, type FunctionNode, type LoopNode } from './ast.ts';
 import { Routine, Scope, type Binding, type BindingKind, type Chunk, type RoutineKind } from './bindings.ts';
 import { hoistBlockFunction, isPlainFunction, type BlockFunction } from './block-functions.ts';
 import { GiveUp, type Format } from './bundle.ts';
@@ -366,8 +366,4 @@ class ScopeWalk {
 
 function enclose(inner: Routine, owner: Routine): void {
   for (let routine = inner; routine !== owner; routine = routine.parent!) routine.isEnclosed = true;
-}
-
-function saysUseStrict(body: readonly ast.AnyNode[]): boolean {
-  return body.some((statement) => statement.type === 'ExpressionStatement' && statement.directive === 'use strict');
 }

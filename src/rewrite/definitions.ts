@@ -2,7 +2,7 @@ import type * as ast from 'acorn';
 import { Mode } from '../flow/heap/object.ts';
 import { setsPrototype } from '../flow/lower/literals.ts';
 import { privateKeyOf } from '../flow/privates.ts';
-import { forEachChild, isClass, isFunction, type ClassNode, type FunctionNode, type KeyedNode } from '../program/ast.ts';
+import { forEachChild, isClass, isFunction, saysUseStrict, type ClassNode, type FunctionNode, type KeyedNode } from '../program/ast.ts';
 import { isCalled, mayConvertKey, verdictOf, type Verdict } from '../verdict/members.ts';
 import { keep, keepVerbatim } from './expressions.ts';
 import { keepStatements } from './statements.ts';
@@ -39,11 +39,17 @@ export function keepFunction(sweep: Sweep, node: FunctionNode, definition: ast.A
   const isSetter = definition && 'kind' in definition && definition.kind === 'set';
   const length = sweep.measured.has(node) ? (firstOptional < 0 ? params.length : firstOptional) : 0;
   const list = isSetter && sweep.measured.has(node) && length === 0 ? '_ = 0' : Array.from({ length: isSetter ? 1 : length }, (_, index) => `_${index}`).join(', ');
-  const block = sweep.setsTraps ? `{ ${sweep.trap(node, definition)} }` : '{}';
+  const statements = (showsStrictness(node) ? '"use strict";' : '') + (sweep.setsTraps ? sweep.trap(node, definition) : '');
+  const block = statements ? `{ ${statements} }` : '{}';
   if (node.type === 'ArrowFunctionExpression') return sweep.edits.reshape(node, [`${node.async ? 'async ' : ''}(${list}) => ${block}`]);
   const isMethod = node.routine!.kind !== 'function';
   const head = isMethod ? '' : `${node.async ? 'async ' : ''}function${node.generator ? '*' : ''} ${node.id?.name ?? ''}`;
   sweep.edits.replace(node, `${head}(${list}) ${block}`);
+}
+
+/** Without its directive, a plain function in sloppy code gains a `caller` and `arguments` of its own. */
+function showsStrictness({ routine, body, async, generator }: FunctionNode): boolean {
+  return routine!.kind === 'function' && !async && !generator && !routine!.parent!.isStrict && body.type === 'BlockStatement' && saysUseStrict(body.body);
 }
 
 function verdictOfElement(sweep: Sweep, element: KeyedNode, isNeverRun: boolean): Verdict {
