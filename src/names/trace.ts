@@ -1,6 +1,8 @@
 import type * as ast from 'acorn';
 import type { Site } from '../flow/site.ts';
+import type { Chunk } from '../program/bindings.ts';
 import type { Context } from './context.ts';
+import { ancestorsOf } from './definitions.ts';
 
 const HOOK = '__ENUM_SHAKE_TRACE__';
 
@@ -28,9 +30,16 @@ export function traceRead({ editor, showSite }: Context, site: Site): void {
   } else if (node.type === 'MemberExpression' && node.object.type !== 'Super') {
     // The call ends an optional chain, so the read has to take it up again.
     const resumes = !node.optional && isInOptionalChain(node.object);
-    editor.wrap(chunk, node.object, ` ${tracer()}((`, `), ${place})`);
+    const callee = tracer();
+    // A parenthesis at the start of a statement would continue a line that has no semicolon.
+    const lead = callee.startsWith('(') && startsStatement(chunk, node.object) ? ' 0, ' : ' ';
+    editor.wrap(chunk, node.object, `${lead}${callee}((`, `), ${place})`);
     if (resumes) editor.overwrite(chunk, { start: node.object.end, end: node.property.start }, node.computed ? '?.[' : '?.');
   }
+}
+
+function startsStatement(chunk: Chunk, node: ast.AnyNode): boolean {
+  return ancestorsOf(chunk, node).some(({ type, start }) => type === 'ExpressionStatement' && start === node.start);
 }
 
 function isInOptionalChain(link: ast.AnyNode): boolean {

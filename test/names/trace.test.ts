@@ -1,4 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { defaultNameSettings } from '../../src/names/settings.ts';
+import { runScript, shakeFiles } from '../support/text.ts';
 import { buildProject } from './build.ts';
 
 beforeEach(() => void vi.stubEnv('ENUM_SHAKE', 'trace'));
@@ -28,4 +30,10 @@ test('it also covers the functions in a crowd', async () => {
   const names = Array.from({ length: 40 }, (_, index) => `step${index}`);
   const built = await buildProject(`${names.map((name) => `function ${name}() {}`).join('')}\nconsole.log([${names.join()}].map((step) => step.name).join());`);
   expect(built.run().split('\n')).toEqual(['enum-shake: the name "step0" is read at main.ts:2', names.join()]);
+});
+
+test('a read outside the wrapper of a script does not continue the line before it', () => {
+  const code = `{\nconst save = function () {}\nconsole.log('first')\nsave.name.split().forEach((name) => console.log(name))\n}`;
+  const traced = shakeFiles('iife', { 'main.js': code }, { names: { ...defaultNameSettings, mode: 'trace' } });
+  expect(runScript(traced['main.js'])).toEqual(['first', 'enum-shake: the name "save" is read at main.js:4', 'save']);
 });
