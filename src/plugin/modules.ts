@@ -59,6 +59,9 @@ export function readAnnotations(graph: ModuleGraph, chunks: readonly RenderedChu
 /** Only its syntax matters: it makes browsers that need the legacy build reject the modern one. */
 const LEGACY_GUARD = '__vite_legacy_guard';
 
+/** Rollup reports an export named `*x` as `**x`, to tell it from `export * from 'x'`. Other hosts may not. */
+const spellingsOf = (name: string): string[] => (name.startsWith('**') ? [name, name.slice(1)] : [name]);
+
 /** Whether outside code may load a chunk, and which of its exports it may then use. */
 export function readExposure(
   graph: ModuleGraph,
@@ -76,7 +79,7 @@ export function readExposure(
   const entries = ids.flatMap((id) => graph.getModuleInfo(id) ?? []).filter((info) => info.isEntry || info.id === chunk.facadeModuleId);
   const declared = new Set(entries.flatMap((info) => (info.syntheticNamedExports ? '*' : (info.exports ?? '*'))));
   // A CommonJS entry is exported as `default`, whatever it declares.
-  const names = chunk.exports.filter((name) => name === 'default' || declared.has(name));
+  const names = chunk.exports.filter((name) => name === 'default' || declared.has(name)).flatMap(spellingsOf);
   const isOpen = entries.length === 0 || declared.has('*') || (output.format !== 'es' && (names.length > 0 || output.format !== 'cjs'));
   return { isEntry: true, publicExports: isOpen ? 'all' : [...names, ...guard] };
 }
