@@ -29,6 +29,7 @@ const variants: Variant[] = [
     plugin: () => createPlugin({ strict: true }, { ...defaultLimits, valuesPerCell }),
     onlyKeepCases: true,
   })),
+  { name: 'limit 1', plugin: () => createPlugin({}, { ...defaultLimits, valuesPerCell: 1 }), onlyKeepCases: true },
   // Nor do they take the steps after which values join the mixture.
   ...[1, 2].map((valuesPerCell) => ({
     name: `in haste, limit ${valuesPerCell}`,

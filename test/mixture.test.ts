@@ -72,20 +72,47 @@ test('the language finds the methods that it calls without naming them', () => {
   shakeAndRun(crowdedProgram(members, 'console.log(`${part}`); console.log(JSON.stringify(part)); console.log([...part][0]); Object.assign(part, { size: 4 });'));
 });
 
-test('a package whose values spread does not cost another its precision', () => {
-  const spreading = crowdedProgram('', 'console.log(part.first);');
-  // The chain of calls makes sure that the helper is reached only after haste has begun.
-  const calm = `
-    class Used { run() { return 'used'; } }
-    class Spare { run() { return 'goneSpare'; } }
-    const same = (value) => value;
+/** The chain of calls makes sure that the library runs only after haste has begun. */
+function besideSpreading(use, library, start, name = 'calm') {
+  const spreading = crowdedProgram('', use);
+  const calm = `${library}
     ${Array.from({ length: 200 }, (_, index) => `function step${index}() { step${index + 1}(); }`).join('\n')}
-    function step200() { console.log(same(new Used()).run()); console.log(typeof same(new Spare())); }
+    function step200() { ${start} }
     step0();`;
-  const within = (name) => [
+  const modules = [
     { id: '/node_modules/spreading/index.js', start: 0, end: spreading.length },
     { id: `/node_modules/${name}/calm.js`, start: spreading.length, end: spreading.length + calm.length },
   ];
-  expect(shakeAndRun(spreading + calm, { modules: within('calm') })).not.toContain('goneSpare');
-  expect(shakeAndRun(spreading + calm, { modules: within('spreading') })).toContain('goneSpare');
+  return shakeAndRun(spreading + calm, { modules, globals: { outside() {} } });
+}
+
+test('a package whose values spread does not cost another its precision', () => {
+  const library = `
+    class Used { run() { return 'used'; } }
+    class Spare { run() { return 'goneSpare'; } }
+    const same = (value) => value;`;
+  const within = (name) => besideSpreading('console.log(part.first);', library, 'console.log(same(new Used()).run()); console.log(typeof same(new Spare()));', name);
+  expect(within('calm')).not.toContain('goneSpare');
+  expect(within('spreading')).toContain('goneSpare');
+});
+
+test('a package that is handed a mixed value goes on following its own objects', () => {
+  const library = `
+    class Amount {
+      constructor(isOwn) { this.source = isOwn ? new Unit() : part.first; }
+      describe() { return typeof this.source; }
+    }
+    class Unit { symbol() { return 'goneSymbol'; } }`;
+  expect(besideSpreading('outside(part);', library, 'for (const isOwn of [true, false]) console.log(new Amount(isOwn).describe());')).not.toContain('goneSymbol');
+});
+
+test.each([
+  ['a date', 'new Date(0)'],
+  ['a regular expression', '/a/'],
+  ['a match', "/a/.exec('a')"],
+  ['a boxed primitive', 'Object(1)'],
+  ['the options of a formatter', 'new Intl.NumberFormat().resolvedOptions()'],
+])('%s that one package lets escape is not that of another', (_, made) => {
+  const library = "class Reader { read() { return 'goneRead'; } }";
+  expect(besideSpreading(`outside(${made});`, library, `(${made}).accept?.(new Reader()); console.log({ accept: 1 }.accept);`)).not.toContain('goneRead');
 });

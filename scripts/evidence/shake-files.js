@@ -1,11 +1,17 @@
+/** Deals the text out to the packages `even` and `odd`, `length` characters at a time. */
+function stripesOf(code, length) {
+  const stripeAt = (index) => ({ id: `node_modules/${index % 2 ? 'odd' : 'even'}/${index}.js`, start: index * length, end: Math.min(code.length, (index + 1) * length) });
+  return Array.from({ length: Math.ceil(code.length / length) }, (_, index) => stripeAt(index));
+}
+
 /**
  * Shakes chunks with no bundler, and returns the texts of those that remain. `main.js` is the entry.
  * `analysis` holds `shake` and `defaultLimits`, from the sources or from the build.
  */
-export function shakeFiles({ shake, defaultLimits }, { format, files }, { mode, strict, limits }) {
+export function shakeFiles({ shake, defaultLimits }, { format, files }, { mode, strict, limits, stripe }) {
   const chunks = Object.entries(files).map(([fileName, code]) => {
     const isEntry = fileName === 'main.js';
-    return { fileName, code, isEntry, publicExports: isEntry ? 'all' : [], modules: [{ id: fileName, start: 0, end: code.length }] };
+    return { fileName, code, isEntry, publicExports: isEntry ? 'all' : [], modules: stripe ? stripesOf(code, stripe) : [{ id: fileName, start: 0, end: code.length }] };
   });
   const trapMessage = (_place, member) => `trapped ${member?.name ?? 'code'}`;
   const { edits, orphanedChunks } = shake({ format, chunks }, { mode, strict, limits: { ...defaultLimits, ...limits }, trapMessage });

@@ -1,5 +1,5 @@
 import { Type } from '../program/types.ts';
-import { MIXTURE_BIT, Use, type Cell, type Value } from './cell.ts';
+import { LOOSE_TOKEN_BIT, MIXTURE_BIT, Use, type Cell, type Value } from './cell.ts';
 import type { Crowd } from './heap/crowd.ts';
 import type { Family, Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
@@ -15,7 +15,7 @@ export abstract class Admission extends Solver {
   /** Whether any region is in haste. */
   isInHaste = false;
   /** The bits of the values that have joined the mixture. */
-  private mixedBits = Type.primitive | MIXTURE_BIT;
+  private mixedBits = Type.primitive | MIXTURE_BIT | LOOSE_TOKEN_BIT;
   /** By family: the crowd that took a cell's objects when it overflowed. */
   private readonly overflows = new Map<Cell, (Crowd | undefined)[]>();
 
@@ -38,7 +38,7 @@ export abstract class Admission extends Solver {
 
   override add(cell: Cell, value: Value): void {
     const { bit } = value;
-    if (bit !== 0) this.addBits(cell, bit);
+    if (bit !== 0) this.addBits(cell, bit === MIXTURE_BIT && !cell.isMixed && !this.isHasty(this.site) ? LOOSE_TOKEN_BIT : bit);
     else if (cell.bits & MIXTURE_BIT) this.addToMixed(cell, value);
     else if (value.sort === 'primitive') this.addConstant(cell, value);
     else if (value.sort === 'object') this.addObject(cell, value);
@@ -48,7 +48,11 @@ export abstract class Admission extends Solver {
   protected override addBits(cell: Cell, bits: number): void {
     let missing = bits & ~cell.bits;
     if (missing === 0) return;
-    if (missing & MIXTURE_BIT) this.addToken(cell);
+    if (missing & MIXTURE_BIT && (!cell.isCalm || cell.isMixed)) this.addToken(cell);
+    else if (missing & (MIXTURE_BIT | LOOSE_TOKEN_BIT)) {
+      missing &= ~(MIXTURE_BIT | LOOSE_TOKEN_BIT);
+      if ((cell.bits & (MIXTURE_BIT | LOOSE_TOKEN_BIT)) === 0) this.addLooseToken(cell);
+    }
     if (cell.bits & MIXTURE_BIT) this.mixBits(missing | cell.bits);
     else for (; missing !== 0; missing &= missing - 1) this.append(cell, this.lowestOf(missing));
   }
@@ -78,6 +82,13 @@ export abstract class Admission extends Solver {
     cell.crowds ??= NONE;
     this.append(cell, this.lowestOf(MIXTURE_BIT));
     for (let index = 0; index < count; index++) if (values[index].bit === 0) this.addToMixed(cell, values[index]);
+  }
+
+  /** A library that is handed a mixed value goes on following its own objects. */
+  private addLooseToken(cell: Cell): void {
+    this.append(cell, this.lowestOf(MIXTURE_BIT));
+    cell.bits ^= MIXTURE_BIT | LOOSE_TOKEN_BIT;
+    if (!cell.crowds) this.blend(cell);
   }
 
   /** A stand-in for fetched methods must reach the call that follows its read. Anything else joins. */
@@ -119,7 +130,7 @@ export abstract class Admission extends Solver {
     const { values } = cell;
     if (isLostIn(cell, object) || values.includes(object)) return;
     const overflow = this.overflowOf(cell, family);
-    if (isInHaste) return overflow || object.crowd || this.isFull(cell) ? this.add(cell, this.mix(object)) : this.append(cell, object);
+    if (isInHaste) return overflow || object.crowd || cell.bits & LOOSE_TOKEN_BIT || this.isFull(cell) ? this.add(cell, this.mix(object)) : this.append(cell, object);
     if (overflow) return void this.lose(object, overflow);
     const room = cell.crowds && hasFamily(cell.crowds, family) ? tuning.valuesBesideCrowd : Infinity;
     const limit = Math.min(room, this.limits.valuesPerCell);

@@ -3,7 +3,7 @@ import type { Routine } from '../program/bindings.ts';
 import { fillArray } from './arrays.ts';
 import type { Call } from './call.ts';
 import { newInstance } from './calls.ts';
-import { Cell, only, type Value } from './cell.ts';
+import { Cell, cellFor, only, type Value } from './cell.ts';
 import { linkUnwinders } from './exceptions.ts';
 import type { Flow } from './flow.ts';
 import { Frame, type Code } from './frame.ts';
@@ -139,10 +139,10 @@ function newFrame(flow: Flow, callee: Obj, code: Code): Frame {
     frame.newTarget = environment.newTarget;
   } else {
     frame.method = callee;
-    if (routine.usesThis) frame.receiver = new Cell();
+    if (routine.usesThis) frame.receiver = cellFor(code.region);
     if (routine.usesNewTarget || isDerivedConstructor(routine)) frame.newTarget = new Cell();
   }
-  frame.output = frame.result = new Cell();
+  frame.output = frame.result = cellFor(code.region);
   const { node } = routine;
   if (isFunction(node) && (node.generator || node.async)) {
     frame.output = only(node.generator ? newGenerator(flow, frame, callee, node.async) : promiseOf(flow, frame.result));

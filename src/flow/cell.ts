@@ -4,11 +4,14 @@ import type { Obj } from './heap/object.ts';
 import { NONE, plus } from './lists.ts';
 import type { Primitive } from './primitives.ts';
 import type { Watcher } from './watcher.ts';
+import type { Region } from './region.ts';
 
 export type Value = Primitive | Obj | Crowd;
 
 /** The first bit after those of the primitive kinds. */
 export const MIXTURE_BIT = Type.primitive + 1;
+/** A cell with this bit holds the mixture's token as one value among others, which do not join. */
+export const LOOSE_TOKEN_BIT = MIXTURE_BIT << 1;
 
 /** These lie above the `Use` bits. */
 const QUEUED = 1 << 16;
@@ -16,7 +19,8 @@ const FIXED = 1 << 17;
 const MIXED = 1 << 18;
 const UNBOUNDED = 1 << 19;
 const STORED = 1 << 20;
-const WIDTH_SHIFT = 21;
+const CALM = 1 << 21;
+const WIDTH_SHIFT = 22;
 
 /** A set of values that only grows. The solver alone changes it. A large app has a million, so each field counts. */
 export class Cell {
@@ -53,6 +57,11 @@ export class Cell {
   /** It holds the values of a member. */
   get isStored(): boolean { return (this.uses & STORED) !== 0; }
   set isStored(isSet: boolean) { this.setFlag(STORED, isSet); }
+
+  /** It was made for a region that was not in haste, so the token only ever lies loose in it. */
+  get isCalm(): boolean {
+    return (this.uses & CALM) !== 0;
+  }
 
   /** Over how many more links a list of keys may pass without being capped. */
   get width(): number { return this.uses >> WIDTH_SHIFT; }
@@ -106,6 +115,12 @@ export function fixedCell(...values: Value[]): Cell {
     cell.types |= value.types;
     cell.bits |= value.bit;
   }
+  return cell;
+}
+
+export function cellFor(region: Region | undefined): Cell {
+  const cell = new Cell();
+  if (region && !region.isInHaste) cell.uses = CALM;
   return cell;
 }
 

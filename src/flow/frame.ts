@@ -1,6 +1,6 @@
 import type { Routine } from '../program/bindings.ts';
 import type { Call } from './call.ts';
-import { Cell, NOTHING } from './cell.ts';
+import { NOTHING, cellFor, type Cell } from './cell.ts';
 import type { Obj } from './heap/object.ts';
 import { NONE, blanks } from './lists.ts';
 import type { Region } from './region.ts';
@@ -115,7 +115,7 @@ export class Frame extends Unwinder {
     const cell = this.cells[register];
     if (cell) return cell;
     if (this.host && this.code.levels[register] < this.level) return this.host.cell(register);
-    return (this.cells[register] = new Cell());
+    return (this.cells[register] = cellFor(this.code.region));
   }
 
   /** The frame of an enclosing routine. */

@@ -6,6 +6,7 @@ import type { Region, Regions } from './region.ts';
 export function considerHaste(flow: Flow): void {
   const { steps, limits, regions } = flow;
   const isLate = steps >= (limits.patience ?? Math.min(tuning.patienceOfAll * patienceFor(regions), tuning.mostPatience));
+  for (const name of limits.hastyPackages ?? []) if (regions.byName.has(name)) flow.isInHaste = regions.byName.get(name)!.isInHaste = true;
   if (!isLate && steps < tuning.stepsBeforeSpreading) return;
   for (const region of regions.byName.values()) {
     if (!region.isInHaste && (isLate || region.steps >= patienceFor(region) || isSpreading(region))) flow.isInHaste = region.isInHaste = true;

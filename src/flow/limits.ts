@@ -7,6 +7,8 @@ export interface Limits {
   readonly steps: number;
   /** The steps after which the analysis makes haste. Left out, it follows from the size of the code. */
   readonly patience?: number;
+  /** The packages that make haste from the start. */
+  readonly hastyPackages?: readonly string[];
 }
 
 export const defaultLimits: Limits = {

@@ -1,5 +1,5 @@
 import { GiveUp } from '../program/bundle.ts';
-import { Cell, MIXTURE_BIT, only, type Value } from './cell.ts';
+import { Cell, LOOSE_TOKEN_BIT, MIXTURE_BIT, only, type Value } from './cell.ts';
 import type { Flow } from './flow.ts';
 import type { Obj } from './heap/object.ts';
 import { tuning, type Limits } from './limits.ts';
@@ -67,6 +67,7 @@ export abstract class Solver {
   giveBit(object: Obj): void {
     if (object.bit !== 0 || this.byBit.length >= 30) return;
     object.bit = 1 << (this.byBit.push(object) - 1);
+    if (object.bit === MIXTURE_BIT) this.byBit.push(object);
     // One that was made earlier lacks the bit.
     object.alone = undefined;
   }
@@ -181,6 +182,7 @@ export abstract class Solver {
     let bits = 0;
     for (let index = from; index < to; index++) bits |= values[index].bit;
     if (cell.bits & MIXTURE_BIT) bits &= MIXTURE_BIT;
+    else if (bits & MIXTURE_BIT) bits ^= MIXTURE_BIT | LOOSE_TOKEN_BIT;
     for (let target = 0; bits !== 0 && target < targetCount; target++) this.addBits(targets[target], bits);
     for (let index = from; index < to; index++) {
       const value = values[index];

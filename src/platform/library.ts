@@ -30,12 +30,11 @@ export class Library {
   readonly objectPrototype: Obj;
   readonly functionPrototype: Obj;
   readonly global: Obj;
-  /** Stands for all boxed primitives. */
-  readonly box: Obj;
 
   /** Set by the model of the platform. */
   onBlend!: (part: Obj) => Obj;
   private readonly blend: Obj['blend'];
+  private readonly boxes = new PerRegion(() => this.newBox());
 
   constructor(flow: Flow) {
     this.flow = flow;
@@ -43,7 +42,6 @@ export class Library {
     this.objectPrototype = this.object('Object.prototype', NULL);
     this.functionPrototype = this.object('Function.prototype', this.objectPrototype, Type.function);
     this.global = this.object('globalThis', this.objectPrototype);
-    this.box = this.singleton('a boxed primitive', this.objectPrototype);
   }
 
   object(label: string, prototype: Value = this.objectPrototype, types: number = Type.object): Obj {
@@ -58,6 +56,22 @@ export class Library {
     object.hasFixedKey = (key) => key.isNumeric || key === NUMBER || prototype.members!.has(key) || this.objectPrototype.members!.has(key);
     this.flow.giveBit(object);
     return object;
+  }
+
+  /** Stands for the boxed primitives that the current region makes. */
+  get box(): Obj {
+    return this.boxes.of(this.flow.site?.region);
+  }
+
+  private newBox(): Obj {
+    const { flow } = this;
+    const box = this.singleton('a boxed primitive', this.objectPrototype);
+    for (const wrapper of Object.values(flow.realm.wrappers)) flow.add(box.prototypes!, wrapper);
+    // A boxed string has these as its own.
+    const letters = defineCertain(flow, box, NUMBER, only(STRING), true);
+    const length = defineCertain(flow, box, flow.constants.string('length'), only(NUMBER), false);
+    for (const member of [letters, length]) Object.assign(member, { isCertain: false, isLocked: true });
+    return box;
   }
 
   function(label: string, native: Native): Obj {

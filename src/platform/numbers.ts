@@ -31,12 +31,12 @@ export function installNumbers(library: Library): void {
     library.gives(call, result);
   };
   const prototypeOf = (wrapper: Obj): Obj => wrapper.prototypes!.values[0] as Obj;
-  const number = library.class('Number BigInt?', prototypeOf(wrappers.number), library.final(giving('n', only(library.box))), giving('n', NUMERIC));
+  const number = library.class('Number BigInt?', prototypeOf(wrappers.number), library.final((call) => giving('n', only(library.box))(call)), giving('n', NUMERIC));
   library.values(number, 'EPSILON? MAX_SAFE_INTEGER? MIN_SAFE_INTEGER? MAX_VALUE MIN_VALUE NaN NEGATIVE_INFINITY POSITIVE_INFINITY', NUMERIC);
   library.plain(number, { 'isFinite isInteger isNaN isSafeInteger': '_>b', 'parseFloat parseInt': 'tn>n', 'asIntN? asUintN?': 'n>n' });
   library.plain(prototypeOf(wrappers.number), { 'toString toFixed toExponential toPrecision': 'n>s', valueOf: '_>n' });
   installLocalised(library, prototypeOf(wrappers.number), 'toLocaleString');
-  library.class('Boolean', prototypeOf(wrappers.boolean), library.final(giving('_', only(library.box))), giving('_', BOOLEAN)).isHarmless = 'with anything';
+  library.class('Boolean', prototypeOf(wrappers.boolean), library.final((call) => library.gives(call, library.box)), giving('_', BOOLEAN)).isHarmless = 'with anything';
   library.plain(prototypeOf(wrappers.boolean), { toString: '_>s', valueOf: '_>b' });
   library.plain(global, { 'parseFloat parseInt': 'tn>n', 'isNaN isFinite': 'n>b', 'encodeURI encodeURIComponent decodeURI decodeURIComponent escape unescape': 't>s' });
 

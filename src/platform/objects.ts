@@ -6,7 +6,7 @@ import { keysOf, watchKeys } from '../flow/conversions.ts';
 import { ENUMERABLE_STRINGS, assignTo, copyOwnMembers, listKeys, newKeyList, watchEachObject, type Listing } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
 import { holderOf, invoke, read, test } from '../flow/heap/access.ts';
-import { defineCertain, defineValue, lockObject, markRead, memberOf, prototypesOf, watchMembers } from '../flow/heap/members.ts';
+import { defineValue, lockObject, markRead, memberOf, prototypesOf, watchMembers } from '../flow/heap/members.ts';
 import { Mode, derivedOf, type Native, type Obj, type ProxyParts } from '../flow/heap/object.ts';
 import { iterate } from '../flow/iteration.ts';
 import { callUnfollowed, escapeUnlessMixed, useWholly } from '../flow/outside.ts';
@@ -20,15 +20,9 @@ const SEPARATE_ENTRIES = 12;
 
 export function installObject(library: Library): void {
   const { flow, objectPrototype } = library;
-  const { box } = library;
-  for (const wrapper of Object.values(flow.realm.wrappers)) flow.add(box.prototypes!, wrapper);
-  // A boxed string has these as its own.
-  const letters = defineCertain(flow, box, NUMBER, only(STRING), true);
-  const length = defineCertain(flow, box, flow.constants.string('length'), only(NUMBER), false);
-  for (const member of [letters, length]) Object.assign(member, { isCertain: false, isLocked: true });
   const toObject = (call: Call, empty?: Obj): void => flow.watch(library.argument(call, 0), (value) => {
     if (value.types & Type.anyObject) library.gives(call, value);
-    if (value.sort === 'primitive') library.gives(call, value.types & Type.nullish ? (empty ??= flow.newObject(objectPrototype)) : box);
+    if (value.sort === 'primitive') library.gives(call, value.types & Type.nullish ? (empty ??= flow.newObject(objectPrototype)) : library.box);
   });
   const object = library.class('Object', objectPrototype, (call, receiver) => receiver ?? toObject(call), (call) => toObject(call));
   const first = (call: Call): Cell => library.argument(call, 0);
@@ -46,7 +40,7 @@ export function installObject(library: Library): void {
     flow.watch(first(call), (target) => {
       for (const source of call.args.from(1)) copyOwnMembers(flow, source, assignTo(flow, target));
       if (target.sort !== 'primitive') library.gives(call, target);
-      else if ((target.types & Type.nullish) === 0) library.gives(call, box);
+      else if ((target.types & Type.nullish) === 0) library.gives(call, library.box);
     });
   });
   library.methods(object, 'create', (call) => {
@@ -114,7 +108,7 @@ export function installObject(library: Library): void {
     library.gives(call, flow.constants.pattern('[object ', ']'));
   });
   library.methods(objectPrototype, 'toLocaleString', (call, receiver) => library.gives(call, invoke(flow, receiver, flow.constants.string('toString'), [], call)));
-  library.methods(objectPrototype, 'valueOf', (call, receiver) => flow.watch(receiver, (value) => library.gives(call, value.sort === 'primitive' ? box : value)));
+  library.methods(objectPrototype, 'valueOf', (call, receiver) => flow.watch(receiver, (value) => library.gives(call, value.sort === 'primitive' ? library.box : value)));
   library.methods(objectPrototype, '__defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__', (call, receiver) => callUnfollowed(flow, call, receiver));
   const link = memberOf(objectPrototype, flow.constants.string('__proto__'));
   link.getters = flow.union(only(library.function('get __proto__', (call, receiver) => getPrototype(flow, receiver, call.result))));
@@ -157,6 +151,8 @@ export function getPrototype(flow: Flow, objects: Cell, out: Cell): void {
     if (value.sort === 'crowd') return flow.link((derivedOf(value).prototypes ??= prototypesOfCrowd(flow, only(value))), out);
     const object = holderOf(flow, value);
     if (!object) return;
+    // It may be `Object.prototype`.
+    if (object === flow.realm.blend.object) flow.add(out, NULL);
     if (object.inhabitants) flow.link(object.inhabitants, all);
     if (object === flow.mixture.token) flow.mixture.population.joinPrototypes();
     flow.link(prototypesOf(object), out);

@@ -114,7 +114,7 @@ export class StandardRealm implements Realm {
     this.inertFunction = library.function('some method', (call) => library.gives(call, STRING, NUMBER, BOOLEAN, UNDEFINED));
     this.inertFunction.blend = undefined;
     this.inertFunction.prepare = (object) => (object.prototypes = flow.union(only(NULL)));
-    for (const common of [this.inertFunction, library.box]) flow.giveBit(common);
+    flow.giveBit(this.inertFunction);
     flow.foreignBit = this.foreign.bit;
     this.numberSink = new Member(this.foreign, NUMBER);
     this.numberSink.read = this.numberSink.seen = { reason: 'use', site: undefined };

@@ -1,6 +1,6 @@
 import type * as ast from 'acorn';
 import { isLostIn } from '../flow/admission.ts';
-import { MIXTURE_BIT, type Cell, type Value } from '../flow/cell.ts';
+import { LOOSE_TOKEN_BIT, MIXTURE_BIT, type Cell, type Value } from '../flow/cell.ts';
 import type { Flow } from '../flow/flow.ts';
 import { holderOf } from '../flow/heap/access.ts';
 import { Families, Mode, type Lookup, type Member, type Obj } from '../flow/heap/object.ts';
@@ -35,7 +35,7 @@ export function writtenMembers(visits: readonly Visit[]): { members: Member[]; m
   const members: Member[] = [];
   let mayThrow = false;
   for (const { subject, other } of visits) {
-    if (subject.bits & MIXTURE_BIT) return undefined;
+    if (subject.bits & (MIXTURE_BIT | LOOSE_TOKEN_BIT)) return undefined;
     for (const value of valuesOf(subject)) {
       if (value.sort === 'primitive') {
         mayThrow = true;

@@ -8,10 +8,13 @@ export const variants = [
   { name: 'default', mode: 'remove', strict: false },
   { name: 'trap', mode: 'trap', strict: false },
   // Small programs never reach the crowding that large apps live in, unless the limit is lowered.
+  { name: 'limit 1', mode: 'remove', strict: false, limits: { valuesPerCell: 1 } },
   { name: 'strict, limit 1', mode: 'remove', strict: true, limits: { valuesPerCell: 1 } },
   { name: 'strict, limit 2', mode: 'remove', strict: true, limits: { valuesPerCell: 2 } },
   // Nor do they take the steps after which values join the mixture.
   { name: 'in haste', mode: 'remove', strict: false, limits: { valuesPerCell: 1, patience: 0 } },
+  // In an app, mixed values also reach packages that are not in haste.
+  { name: 'partly in haste', mode: 'remove', strict: false, stripe: 150, limits: { valuesPerCell: 1, hastyPackages: ['even'] } },
 ];
 
 const withoutRemark = (line) => line?.split(' // ')[0];

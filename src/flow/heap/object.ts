@@ -2,7 +2,7 @@ import type { ClassNode } from '../../program/ast.ts';
 import type { Routine } from '../../program/bindings.ts';
 import type { EnumShape } from '../../program/enums.ts';
 import type { Call } from '../call.ts';
-import { Cell, type Value } from '../cell.ts';
+import { Cell, cellFor, type Value } from '../cell.ts';
 import type { Frame } from '../frame.ts';
 import type { Key } from '../primitives.ts';
 import type { PerRegion, Region } from '../region.ts';
@@ -152,7 +152,7 @@ export const isRead = (mode: Mode): boolean => mode === Mode.read || mode === Mo
 export class Member {
   readonly owner: Obj;
   readonly key: Key;
-  readonly value = new Cell();
+  readonly value: Cell;
   getters: Cell | undefined = undefined;
   setters: Cell | undefined = undefined;
   sharedCalls: Partial<Record<'getters' | 'setters', { readonly receivers: Cell; readonly values: Cell; readonly result: Cell }>> | undefined = undefined;
@@ -185,6 +185,7 @@ export class Member {
   constructor(owner: Obj, key: Key) {
     this.owner = owner;
     this.key = key;
+    this.value = cellFor(owner.isMixed ? undefined : owner.region);
     this.value.isStored = true;
   }
 

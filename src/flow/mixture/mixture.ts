@@ -57,7 +57,7 @@ export class Mixture {
     this.population = new Population(flow);
     this.unlisted = this.newUnlisted();
     flow.giveBit(token);
-    flow.add(intake, token);
+    flow.link(only(token), intake);
     flow.onEscape.set(token, () => flow.add(this.hasEscaped, TRUE));
     written.read = written.seen = { reason: 'mixture', site: undefined };
     Object.assign(written, { value: intake, forwards: intake });

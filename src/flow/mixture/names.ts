@@ -164,7 +164,7 @@ export class Names {
     markRead(member, cause);
     if (this.isFirst(member, Done.value)) mixture.take(member.value);
     if (member.getters && this.isFirst(member, Done.getters)) mixture.take(member.getters);
-    if (member.forwards && this.isFirst(member, Done.forwards)) flow.add(member.forwards, mixture.token);
+    if (member.forwards && this.isFirst(member, Done.forwards)) flow.link(only(mixture.token), member.forwards);
   }
 
   private takeSetters(member: Member, cause: Cause): void {

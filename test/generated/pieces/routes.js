@@ -9,6 +9,12 @@ const expressions = table`
 (1 && X)
 (Date.now() > 0 ? X : null)
 (typeof window === 'number' ? null : X)
+((value) => { const type = typeof value; return type === 'string' ? value : type !== 'object' ? [value][0] : value; })(X)
+((value) => { let type = typeof L; const other = value; value = L; if (type === 'string') value = other; type = typeof value; return value; })(X)
+((value) => { const isText = typeof value === 'string'; return isText ? value : [value][0]; })(X)
+((value) => { const [A, B] = [0, 1].map(() => class {}); return new A() instanceof B ? null : value; })(X)
+Promise.resolve(Object.assign(Promise.resolve(), { held: X })).held
+Object.freeze(new Proxy({ held: X }, {})).held
 [X][0]
 [0, X][1]
 [0, X][2 - 1]
