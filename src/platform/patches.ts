@@ -6,6 +6,8 @@ import { defineValue, partOf } from '../flow/heap/members.ts';
 import type { Member, Obj } from '../flow/heap/object.ts';
 import { callUnfollowed } from '../flow/outside.ts';
 import { LISTED_KEY, NUMBER, OWN_KEY, isWellKnown, type Key } from '../flow/primitives.ts';
+import { unlessAmidCrowds } from '../flow/root-patches.ts';
+import type { Site } from '../flow/site.ts';
 import { spelledKey } from '../program/ast.ts';
 import { definitionOf } from '../program/type-tests.ts';
 import { Type } from '../program/types.ts';
@@ -39,14 +41,14 @@ export class UnseenPatches {
 
   /** The program writes to the foreign value, which may be a built-in that other code holds. */
   expectName(key: Key, mayBeAccessor: boolean): void {
-    const { flow, objectPrototype, functionPrototype } = this.library;
-    const isOnPrototype = flow.isStrict || (!!flow.site && writesToPrototype(flow.site.node));
-    if (key.isWild && key !== NUMBER && isOnPrototype) this.expectAnything();
-    if (key.form !== 'constant' || key.isNumeric || isStandardOn(functionPrototype, key) || isStandardOn(objectPrototype, key)) return;
-    // All prototypes inherit from the first. Only `strict` takes any foreign value for one of them (assumption 10).
-    const owner = isOnPrototype ? objectPrototype : (this.statics ??= newStatics(this.library));
-    const patch = defineValue(flow, owner, key, only(flow.realm.stranger), false);
-    if (mayBeAccessor) for (const part of ['getters', 'setters'] as const) flow.add(partOf(flow, patch, part), flow.realm.stranger);
+    const { flow, objectPrototype } = this.library;
+    const { site } = flow;
+    // All prototypes inherit from this one.
+    const patchPrototypes = (): void => (key.isWild && key !== NUMBER ? this.expectAnything() : this.patch(objectPrototype, key, mayBeAccessor));
+    if (flow.isStrict) return patchPrototypes();
+    this.patch((this.statics ??= newStatics(this.library)), key, mayBeAccessor);
+    // Only `strict` takes any foreign value for a prototype (assumption 10).
+    if (site && writesToPrototype(site.node)) unlessAmidCrowds(flow, flow.realm.foreign, () => targetsOf(site), patchPrototypes);
   }
 
   expectAnything(): void {
@@ -63,6 +65,17 @@ export class UnseenPatches {
     if (signs.fetchedPrototypeIsRead) this.expectAnything();
     else if (signs.mixedPrototypeIsRead) this.expectMethods();
   }
+
+  private patch(owner: Obj, key: Key, mayBeAccessor: boolean): void {
+    const { flow, objectPrototype, functionPrototype } = this.library;
+    if (key.form !== 'constant' || key.isNumeric || isStandardOn(functionPrototype, key) || isStandardOn(objectPrototype, key)) return;
+    const patch = defineValue(flow, owner, key, only(flow.realm.stranger), false);
+    if (mayBeAccessor) for (const part of ['getters', 'setters'] as const) flow.add(partOf(flow, patch, part), flow.realm.stranger);
+  }
+}
+
+function targetsOf({ calls, visits = [] }: Site): Cell[] {
+  return calls ? calls.flatMap(({ args }) => args.cells[0] ?? args.rest ?? []) : visits.map(({ subject }) => subject);
 }
 
 /** `Array.prototype[name] = method`, where the name is not known. It may add a member or replace one. */
