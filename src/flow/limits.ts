@@ -56,9 +56,10 @@ export const tuning = {
   receiverCopies: 16,
   /** How many objects ride beside a crowd of their family before they join it. */
   valuesBesideCrowd: 8,
-  /** Past this many steps per character of code, within these bounds, the analysis gives up precision for speed. */
+  /** Past this many steps per character of its code, and no fewer in all, a region gives up precision for speed. */
   patience: 8,
   leastPatience: 400_000,
+  /** All regions do after this many times what the whole bundle would be allowed, or at the latest after so many steps. */
   patienceOfAll: 3,
   mostPatience: 6_000_000,
   /** From this step on, a region does so as soon as its values spread. */
