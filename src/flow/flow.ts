@@ -18,8 +18,9 @@ import { noteUse, type StringObserver } from './observer.ts';
 import { escape } from './outside.ts';
 import { FALSE, Constants, Primitive, TRUE, newSymbol, type Key } from './primitives.ts';
 import type { Realm } from './realm.ts';
-import { Repetition } from './repetition.ts';
 import { Regions } from './region.ts';
+import { Repetition } from './repetition.ts';
+import { RootPatches } from './root-patches.ts';
 import { SET_LATER } from './shapes.ts';
 import type { Site } from './site.ts';
 import type { Task } from './solver.ts';
@@ -36,6 +37,7 @@ export class Flow extends Admission {
   readonly mixture: Mixture = SET_LATER;
   readonly constants = new Constants();
   readonly words = new Words();
+  readonly rootPatches = new RootPatches(this);
   readonly weakTargets = new WeakTargets(this);
   readonly codes = new Map<Routine, Code>();
   readonly modules = new Map<Chunk, Module>();

@@ -6,7 +6,6 @@ import { NamedRead } from './heap/named-use.ts';
 import { Families, Mode } from './heap/object.ts';
 import { plus } from './lists.ts';
 import type { Key } from './primitives.ts';
-import { isInheritedByAll, unlessAmidCrowds } from './root-patches.ts';
 import { Rule } from './rules.ts';
 import type { Site } from './site.ts';
 import { Watcher } from './watcher.ts';
@@ -97,12 +96,12 @@ export class Assignment extends Watcher {
   }
 
   meet(flow: Flow, target: Value): void {
-    if (isInheritedByAll(flow, target)) this.patch(flow, target);
+    if (flow.rootPatches.isRoot(target)) this.patch(flow, target);
     else this.write(flow, target);
   }
 
   private patch(flow: Flow, target: Value): void {
-    unlessAmidCrowds(flow, target, () => this.site!.visits!.map(({ subject }) => subject), () => this.write(flow, target));
+    flow.rootPatches.writeUnlessAmidCrowds(target, () => this.site!.visits!.map(({ subject }) => subject), () => this.write(flow, target));
   }
 
   private write(flow: Flow, target: Value): void {

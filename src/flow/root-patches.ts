@@ -1,16 +1,52 @@
+import type * as ast from 'acorn';
+import { spelledKey } from '../program/ast.ts';
+import { definitionOf } from '../program/type-tests.ts';
 import type { Cell, Value } from './cell.ts';
 import type { Flow } from './flow.ts';
 
-/** What is written to one of these turns up on the objects of every package. */
-export function isInheritedByAll({ realm }: Flow, target: Value): boolean {
-  return target === realm.objectPrototype || target === realm.functionPrototype;
+/**
+ * What is written to `Object.prototype` or `Function.prototype` turns up on the objects of every package.
+ * Beside a crowd they are not patched (assumption 7), unless the program names them for that.
+ */
+export class RootPatches {
+  private readonly flow: Flow;
+  /** Missing once live code passes one of them to a function. */
+  private skipped: (() => void)[] | undefined = [];
+
+  constructor(flow: Flow) {
+    this.flow = flow;
+  }
+
+  isRoot(target: Value): boolean {
+    const { realm } = this.flow;
+    return target === realm.objectPrototype || target === realm.functionPrototype;
+  }
+
+  noteArgument(node: ast.AnyNode): void {
+    if (!this.skipped || !spellsRoot(node)) return;
+    for (const write of this.skipped) this.flow.later(write);
+    this.skipped = undefined;
+  }
+
+  /** The target may come before the crowd does, so the write waits until the flow stands still. */
+  writeUnlessAmidCrowds(target: Value, subjects: () => readonly Cell[], write: () => void): void {
+    const { flow } = this;
+    const { site } = flow;
+    const left = site?.node.type === 'AssignmentExpression' ? site.node.left : undefined;
+    if (flow.isStrict || (left?.type === 'MemberExpression' && spellsRoot(left.object))) return write();
+    flow.postpone(() => {
+      if (!this.skipped || subjects().some((cell) => !cell.crowds && cell.values.includes(target))) return write();
+      this.skipped.push(() => {
+        flow.site = site;
+        write();
+      });
+    });
+  }
 }
 
-/**
- * A built-in that lies beside a crowd is not patched there (assumption 7). It may come before the crowd does,
- * so the write waits until the flow stands still.
- */
-export function unlessAmidCrowds(flow: Flow, target: Value, subjects: () => readonly Cell[], write: () => void): void {
-  if (flow.isStrict) return write();
-  flow.postpone(() => subjects().some(({ crowds, values }) => !crowds && values.includes(target)) && write());
+function spellsRoot(node: ast.AnyNode): boolean {
+  const definition = definitionOf(node);
+  if (definition.type !== 'MemberExpression' || spelledKey(definition.property, definition.computed) !== 'prototype') return false;
+  const owner = definitionOf(definition.object);
+  return owner.type === 'Identifier' && !owner.binding && (owner.name === 'Object' || owner.name === 'Function');
 }

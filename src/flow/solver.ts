@@ -67,6 +67,7 @@ export abstract class Solver {
   giveBit(object: Obj): void {
     if (object.bit !== 0 || this.byBit.length >= 30) return;
     object.bit = 1 << (this.byBit.push(object) - 1);
+    // The token has the next bit too, for where it lies loose.
     if (object.bit === MIXTURE_BIT) this.byBit.push(object);
     // One that was made earlier lacks the bit.
     object.alone = undefined;

@@ -8,7 +8,6 @@ import { copyValue, define, defineValue, isFoundBy, lock, makeUncertain, markRea
 import { Mode, type Member, type Obj } from '../flow/heap/object.ts';
 import { escape, isStore, onlook } from '../flow/outside.ts';
 import { BOOLEAN, INDEX_TEXT, NUMBER, OWN_KEY, STRING, SYMBOL, UNDEFINED, isHidden, overlap, type Key } from '../flow/primitives.ts';
-import { isInheritedByAll, unlessAmidCrowds } from '../flow/root-patches.ts';
 import { Type } from '../program/types.ts';
 
 const ANY_PROPERTY_KEY = fixedCell(STRING, SYMBOL);
@@ -73,7 +72,7 @@ export function defineProperty(flow: Flow, objects: Cell, keys: Cell, descriptor
     if (target.sort === 'primitive') return;
     if (target.sort === 'object' && target.inhabitants) flow.link(target.inhabitants, targets);
     const applyAll = (): void => watchKeys(flow, keys, (key) => apply(target, key));
-    if (isInheritedByAll(flow, target)) unlessAmidCrowds(flow, target, () => [targets], applyAll);
+    if (flow.rootPatches.isRoot(target)) flow.rootPatches.writeUnlessAmidCrowds(target, () => [targets], applyAll);
     else applyAll();
   });
 }

@@ -38,9 +38,9 @@ export function installObject(library: Library): void {
   library.methods(object, 'entries', (call) => library.gives(call, arrayOf(flow, entriesOf(flow, first(call)))));
   library.methods(object, 'assign', (call) => {
     flow.watch(first(call), (target) => {
-      for (const source of call.args.from(1)) copyOwnMembers(flow, source, assignTo(flow, target));
-      if (target.sort !== 'primitive') library.gives(call, target);
-      else if ((target.types & Type.nullish) === 0) library.gives(call, library.box);
+      const receiver = target.sort === 'primitive' && (target.types & Type.nullish) === 0 ? library.box : target;
+      for (const source of call.args.from(1)) copyOwnMembers(flow, source, assignTo(flow, receiver));
+      if (receiver.sort !== 'primitive') library.gives(call, receiver);
     });
   });
   library.methods(object, 'create', (call) => {

@@ -6,7 +6,6 @@ import { defineValue, partOf } from '../flow/heap/members.ts';
 import type { Member, Obj } from '../flow/heap/object.ts';
 import { callUnfollowed } from '../flow/outside.ts';
 import { LISTED_KEY, NUMBER, OWN_KEY, isWellKnown, type Key } from '../flow/primitives.ts';
-import { unlessAmidCrowds } from '../flow/root-patches.ts';
 import type { Site } from '../flow/site.ts';
 import { spelledKey } from '../program/ast.ts';
 import { definitionOf } from '../program/type-tests.ts';
@@ -48,7 +47,7 @@ export class UnseenPatches {
     if (flow.isStrict) return patchPrototypes();
     this.patch((this.statics ??= newStatics(this.library)), key, mayBeAccessor);
     // Only `strict` takes any foreign value for a prototype (assumption 10).
-    if (site && writesToPrototype(site.node)) unlessAmidCrowds(flow, flow.realm.foreign, () => targetsOf(site), patchPrototypes);
+    if (site && writesToPrototype(site.node)) flow.rootPatches.writeUnlessAmidCrowds(flow.realm.foreign, () => targetsOf(site), patchPrototypes);
   }
 
   expectAnything(): void {

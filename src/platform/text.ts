@@ -141,10 +141,14 @@ export function installRegExp(library: Library): PerRegion<Obj> {
     convert(flow, at(call, 0), 'text');
     noteUse(flow, at(call, 0), 'string method');
     // These methods also work on look-alikes, and on an expression with an `exec` of its own.
-    flow.watch(receiver, (value) => value.sort !== 'primitive' && !isRegExp(value) && useLookAlike(call, only(value)));
+    flow.watch(receiver, (value) => {
+      if (value.sort === 'primitive') return;
+      if (!isRegExp(value)) useLookAlike(call, only(value));
+      else if (names !== 'exec') flow.watch(readName(flow, only(value), 'exec'), (own) => own !== exec && own.types & Type.function && useLookAlike(call, only(value)));
+    });
     run(call, receiver);
   });
-  method('exec', (call) => library.gives(call, match(), NULL));
+  const exec: Obj = method('exec', (call) => library.gives(call, match(), NULL));
   method('test', (call) => library.gives(call, BOOLEAN));
   method('toString', (call) => library.gives(call, flow.constants.pattern('/', '')));
   method('compile?', (call, receiver) => {

@@ -87,6 +87,7 @@ function lowerArguments(builder: Builder, node: ast.AnyNode, list: readonly (ast
   const { flow } = builder;
   const registers = first.concat(list.map((argument) => lowerExpression(builder, argument.type === 'SpreadElement' ? argument.argument : argument)));
   const isSpread = list.some(({ type }) => type === 'SpreadElement') && [...first.map(() => false), ...list.map(({ type }) => type === 'SpreadElement')];
+  for (const argument of list) flow.rootPatches.noteArgument(argument);
   const guard = builder.guards.at(-1);
   const site = builder.siteOf(node);
   return (frame) => {
