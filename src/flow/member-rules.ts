@@ -101,7 +101,7 @@ export class Assignment extends Watcher {
   }
 
   private patch(flow: Flow, target: Value): void {
-    flow.rootPatches.writeUnlessAmidCrowds(target, () => this.site!.visits!.map(({ subject }) => subject), () => this.write(flow, target));
+    flow.rootPatches.writeUnlessAmidCrowds(target, () => this.write(flow, target));
   }
 
   private write(flow: Flow, target: Value): void {

@@ -3,6 +3,7 @@ import { spelledKey } from '../program/ast.ts';
 import { definitionOf } from '../program/type-tests.ts';
 import type { Cell, Value } from './cell.ts';
 import type { Flow } from './flow.ts';
+import type { Site } from './site.ts';
 
 /**
  * What is written to `Object.prototype` or `Function.prototype` turns up on the objects of every package.
@@ -29,19 +30,23 @@ export class RootPatches {
   }
 
   /** The target may come before the crowd does, so the write waits until the flow stands still. */
-  writeUnlessAmidCrowds(target: Value, subjects: () => readonly Cell[], write: () => void): void {
+  writeUnlessAmidCrowds(target: Value, write: () => void, subjects?: readonly Cell[]): void {
     const { flow } = this;
     const { site } = flow;
     const left = site?.node.type === 'AssignmentExpression' ? site.node.left : undefined;
     if (flow.isStrict || (left?.type === 'MemberExpression' && spellsRoot(left.object))) return write();
     flow.postpone(() => {
-      if (!this.skipped || subjects().some((cell) => !cell.crowds && cell.values.includes(target))) return write();
+      if (!this.skipped || (subjects ?? subjectsOf(site!)).some((cell) => !cell.crowds && cell.values.includes(target))) return write();
       this.skipped.push(() => {
         flow.site = site;
         write();
       });
     });
   }
+}
+
+function subjectsOf({ calls, visits = [] }: Site): Cell[] {
+  return calls ? calls.flatMap(({ args }) => args.cells[0] ?? args.rest ?? []) : visits.map(({ subject }) => subject);
 }
 
 function spellsRoot(node: ast.AnyNode): boolean {

@@ -72,7 +72,7 @@ export function defineProperty(flow: Flow, objects: Cell, keys: Cell, descriptor
     if (target.sort === 'primitive') return;
     if (target.sort === 'object' && target.inhabitants) flow.link(target.inhabitants, targets);
     const applyAll = (): void => watchKeys(flow, keys, (key) => apply(target, key));
-    if (flow.rootPatches.isRoot(target)) flow.rootPatches.writeUnlessAmidCrowds(target, () => [targets], applyAll);
+    if (flow.rootPatches.isRoot(target)) flow.rootPatches.writeUnlessAmidCrowds(target, applyAll, [targets]);
     else applyAll();
   });
 }

@@ -6,7 +6,6 @@ import { defineValue, partOf } from '../flow/heap/members.ts';
 import type { Member, Obj } from '../flow/heap/object.ts';
 import { callUnfollowed } from '../flow/outside.ts';
 import { LISTED_KEY, NUMBER, OWN_KEY, isWellKnown, type Key } from '../flow/primitives.ts';
-import type { Site } from '../flow/site.ts';
 import { spelledKey } from '../program/ast.ts';
 import { definitionOf } from '../program/type-tests.ts';
 import { Type } from '../program/types.ts';
@@ -47,7 +46,7 @@ export class UnseenPatches {
     if (flow.isStrict) return patchPrototypes();
     this.patch((this.statics ??= newStatics(this.library)), key, mayBeAccessor);
     // Only `strict` takes any foreign value for a prototype (assumption 10).
-    if (site && writesToPrototype(site.node)) flow.rootPatches.writeUnlessAmidCrowds(flow.realm.foreign, () => targetsOf(site), patchPrototypes);
+    if (site && writesToPrototype(site.node)) flow.rootPatches.writeUnlessAmidCrowds(flow.realm.foreign, patchPrototypes);
   }
 
   expectAnything(): void {
@@ -71,10 +70,6 @@ export class UnseenPatches {
     const patch = defineValue(flow, owner, key, only(flow.realm.stranger), false);
     if (mayBeAccessor) for (const part of ['getters', 'setters'] as const) flow.add(partOf(flow, patch, part), flow.realm.stranger);
   }
-}
-
-function targetsOf({ calls, visits = [] }: Site): Cell[] {
-  return calls ? calls.flatMap(({ args }) => args.cells[0] ?? args.rest ?? []) : visits.map(({ subject }) => subject);
 }
 
 /** `Array.prototype[name] = method`, where the name is not known. It may add a member or replace one. */

@@ -164,6 +164,7 @@ export class Names {
     markRead(member, cause);
     if (this.isFirst(member, Done.value)) mixture.take(member.value);
     if (member.getters && this.isFirst(member, Done.getters)) mixture.take(member.getters);
+    // A link makes the sources join at any place. `add` would leave the token loose at a calm one.
     if (member.forwards && this.isFirst(member, Done.forwards)) flow.link(only(mixture.token), member.forwards);
   }
 
