@@ -116,3 +116,16 @@ test.each([
   const library = "class Reader { read() { return 'goneRead'; } }";
   expect(besideSpreading(`outside(${made});`, library, `(${made}).accept?.(new Reader()); console.log({ accept: 1 }.accept);`)).not.toContain('goneRead');
 });
+
+test('an object that a package passes to a mixed value beside its own is used there', () => {
+  const library = `
+    class Unit { symbol() { return 'keptSymbol'; } }
+    class Own { take() { return 'own'; } }`;
+  const start = 'for (const isOwn of [true, false]) console.log((isOwn ? new Own() : part).take(new Unit()));';
+  expect(besideSpreading('part.take = (unit) => unit.symbol();', library, start)).toContain('keptSymbol');
+});
+
+test.each(['new Date(0)', '/a/', "/a/.exec('a')", 'Object(1)'])('what one package hangs on its %s is found by another that gets it', (made) => {
+  const use = `const handed = ${made}; handed.reader = new (class { read() { return 'keptRead'; } })();`;
+  expect(besideSpreading(use, '', `for (const each of [${made}, handed]) console.log(each.reader?.read());`)).toContain('keptRead');
+});
