@@ -1,6 +1,6 @@
 // Bundlers choose their own chunks and specifiers, so these programs go to `shake()` as text.
-import { describe, test } from 'vitest';
-import { expectSameChunksOnceShaken, withUnused } from './support/text.ts';
+import { describe, expect, test } from 'vitest';
+import { expectSameChunksOnceShaken, shakeFiles, withUnused } from './support/text.ts';
 
 describe('an export that is read too early in a cycle still throws', () => {
   test.each([
@@ -33,6 +33,10 @@ describe('a chunk that a literal names may also be loaded', () => {
   test.each([
     ['by a constant', `const path = './inner.js'; import(path)${print}; function neverCalled() { import('./inner.js'); }`],
     ['by a conditional', `import(JSON.parse('1') ? './inner.js' : './other.js')${print}; import('./inner.js').then((inner) => inner.size);`],
+    ['by a template', `import(\`./\${JSON.parse('"inner"')}.js\`)${print}; import('./inner.js').then((inner) => inner.size);`],
+    ['by a name with a query', `import('./inner.js?at=' + Date.now())${print}; import('./inner.js').then((inner) => inner.size);`],
+    ['by a name from outside', `import(JSON.parse('"./inner.js"'))${print}; function neverCalled() { import('./inner.js'); }`],
+    ['by a URL', `import(new URL('inner.js', import.meta.url))${print}; import('./inner.js').then((inner) => inner.size);`],
   ])('in import(), %s', (_name, code) => expectSameChunksOnceShaken('es', {
     'main.js': withUnused(code),
     'inner.js': `export const text = () => 'inner', size = 2;`,
@@ -42,8 +46,23 @@ describe('a chunk that a literal names may also be loaded', () => {
   test.each([
     ['by a constant', `const path = './inner.js'; console.log(require(path).text());`],
     ['under another name', `const load = require; console.log(load('./inner.js').text());`],
+    ['by a sum', `console.log(require('./' + JSON.parse('"inner"') + '.js').text());`],
+    ['without its extension', `console.log(require(__dirname + '/inner').text());`],
   ])('in require(), %s', (_name, code) => expectSameChunksOnceShaken('cjs', {
     'main.js': `${code} function neverCalled() { require('./inner.js'); }`,
     'inner.js': `exports.text = () => 'inner';`,
   }));
+});
+
+test.each([
+  ['another folder', '`./locales/${name}.js`'],
+  ['another start', '`./page-${name}.js`'],
+  ['another end', '`${name}.json`'],
+  ['a package', '`library/${name}.js`'],
+])('a specifier that is put together leaves a chunk alone if it has %s', (_name, specifier) => {
+  const shaken = shakeFiles('es', {
+    'main.js': `import(${specifier}).then(external); import('./inner.js').then((inner) => console.log(inner.size));`,
+    'inner.js': `const goneText = () => 'inner', size = 2; export { goneText, size };`,
+  });
+  expect(shaken['inner.js']).not.toContain('goneText');
 });

@@ -1,5 +1,6 @@
 import { stringOf } from '../program/ast.ts';
 import { Binding, type Chunk, type ImportTarget } from '../program/bindings.ts';
+import { mayName, type Outline } from '../program/specifiers.ts';
 import { Cell, fixedCell, only, type Value } from './cell.ts';
 import { convert } from './conversions.ts';
 import type { Flow } from './flow.ts';
@@ -81,13 +82,23 @@ export function runChunk(flow: Flow, chunk: Chunk): Module {
   return module;
 }
 
-/** Runs the chunk that a value names, if it does. `isSpelled`: the value stands as a literal in an `import()` or `require()`. */
-export function loadChunk(flow: Flow, importer: Chunk, specifier: Value, isSpelled: boolean): Chunk | undefined {
+/** Runs each chunk that a value may name. `isSpelled`: the value stands as a literal in an `import()` or `require()`. */
+export function loadChunks(flow: Flow, importer: Chunk, specifier: Value, isSpelled: boolean): readonly (Chunk | 'foreign')[] {
   const isConstant = specifier.sort === 'primitive' && specifier.form === 'constant' && specifier.types & Type.string;
-  const chunk = isConstant ? flow.program.resolve(importer, specifier.text) : undefined;
-  if (chunk) runChunk(flow, chunk).isLoadedIndirectly ||= !isSpelled;
-  else flow.add(flow.thrown, flow.realm.onlooker);
-  return chunk;
+  const named = isConstant ? flow.program.resolve(importer, specifier.text) : undefined;
+  const chunks = named ? [named] : chunksFitting(flow, importer, specifier);
+  for (const chunk of chunks) runChunk(flow, chunk).isLoadedIndirectly ||= !isSpelled || !named;
+  if (named) return chunks;
+  flow.add(flow.thrown, flow.realm.onlooker);
+  return [...chunks, 'foreign'];
+}
+
+function chunksFitting({ program }: Flow, importer: Chunk, specifier: Value): readonly Chunk[] {
+  if (specifier.sort !== 'primitive' || specifier === STRING) return program.chunks;
+  const { form, text, suffix } = specifier;
+  if (form !== 'constant' && form !== 'pattern') return [];
+  const outline: Outline = { start: text, end: form === 'constant' ? text : suffix };
+  return program.chunks.filter(({ source }) => mayName(outline, importer.source.fileName, source.fileName));
 }
 
 /** Whether an importer can see the variable before it is set. */
@@ -133,8 +144,11 @@ function commonJsOf(flow: Flow, chunk: Chunk): Map<string, Cell> {
     const node = call.site?.node;
     const isSpelled = node?.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'require' && stringOf(node.arguments[0]) !== undefined;
     flow.watch(call.args.at(flow, 0), (specifier) => {
-      const required = loadChunk(flow, chunk, specifier, isSpelled);
-      flow.link(required ? readName(flow, moduleOf(flow, required).commonJs!.get('module')!, 'exports') : only(foreign), call.result);
+      // Other code that is handed `require` loads no inner chunk (assumption 3).
+      if (call.unwinder === flow.outside) return flow.add(call.result, foreign);
+      for (const required of loadChunks(flow, chunk, specifier, isSpelled)) {
+        flow.link(required === 'foreign' ? only(foreign) : readName(flow, moduleOf(flow, required).commonJs!.get('module')!, 'exports'), call.result);
+      }
     });
   });
   require.prepare = (object) => (object.prototypes = flow.union(only(foreign)));

@@ -11,7 +11,7 @@ import { defineValue, lockObject, prototypesOf } from '../heap/members.ts';
 import { NamedCall } from '../heap/named-use.ts';
 import { spreadList } from '../iteration.ts';
 import { plus } from '../lists.ts';
-import { importedValues, loadChunk, namespaceOf } from '../modules.ts';
+import { importedValues, loadChunks, namespaceOf } from '../modules.ts';
 import { callForeign, escape, onlook } from '../outside.ts';
 import { Primitive, STRING, UNDEFINED } from '../primitives.ts';
 import { promiseOf } from '../promises.ts';
@@ -207,8 +207,7 @@ export function lowerImport(builder: Builder, node: ast.ImportExpression): Regis
     if (options !== undefined) onlook(flow, frame.cell(options));
     const namespaces = new Cell();
     flow.watch(frame.cell(source), (specifier) => {
-      const chunk = loadChunk(flow, routine.chunk, specifier, isSpelled);
-      flow.add(namespaces, chunk ? namespaceOf(flow, chunk) : flow.realm.foreign);
+      for (const chunk of loadChunks(flow, routine.chunk, specifier, isSpelled)) flow.add(namespaces, chunk === 'foreign' ? flow.realm.foreign : namespaceOf(flow, chunk));
     });
     return only(promiseOf(flow, namespaces));
   });
