@@ -33,13 +33,19 @@ export function traceRead({ editor, showSite }: Context, site: Site): void {
     const callee = tracer();
     // A parenthesis at the start of a statement would continue a line that has no semicolon.
     const lead = callee.startsWith('(') && startsStatement(chunk, node.object) ? ' 0, ' : ' ';
-    editor.wrap(chunk, node.object, `${lead}${callee}((`, `), ${place})`);
+    // `new` would take the tracer for its constructor:  new a.name.B()  =>  new (trace((a), …)).name.B()
+    const [open, close] = startsConstructor(chunk, node) ? ['(', ')'] : ['', ''];
+    editor.wrap(chunk, node.object, `${lead}${open}${callee}((`, `), ${place})${close}`);
     if (resumes) editor.overwrite(chunk, { start: node.object.end, end: node.property.start }, node.computed ? '?.[' : '?.');
   }
 }
 
 function startsStatement(chunk: Chunk, node: ast.AnyNode): boolean {
   return ancestorsOf(chunk, node).some(({ type, start }) => type === 'ExpressionStatement' && start === node.start);
+}
+
+function startsConstructor(chunk: Chunk, node: ast.AnyNode): boolean {
+  return ancestorsOf(chunk, node).some((outer) => outer.type === 'NewExpression' && outer.callee.start === node.start);
 }
 
 function isInOptionalChain(link: ast.AnyNode): boolean {

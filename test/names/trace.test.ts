@@ -37,3 +37,15 @@ test('a read outside the wrapper of a script does not continue the line before i
   const traced = shakeFiles('iife', { 'main.js': code }, { names: { ...defaultNameSettings, mode: 'trace' } });
   expect(runScript(traced['main.js'])).toEqual(['first', 'enum-shake: the name "save" is read at main.js:4', 'save']);
 });
+
+test.each([
+  'new save.name.constructor(1)',
+  'new save.name.constructor',
+  'new (save).name.constructor(1)',
+  'new (save.name.constructor)(1)',
+  'new new Object(save).name.constructor(1)',
+])('a read in the callee leaves `%s` its constructor', (made) => {
+  const code = `function save() {}\nconst made = ${made};\nconsole.log(typeof made, made.length, save.name);`;
+  const traced = shakeFiles('cjs', { 'main.js': code }, { names: { ...defaultNameSettings, mode: 'trace' } });
+  expect(runScript(traced['main.js']).at(-1)).toBe(runScript(code)[0]);
+});
