@@ -33,3 +33,15 @@ describe('a function in a block of sloppy code', () => {
     expect(shakeFiles('cjs', { 'main.js': '{ function gone() {} console.log(1); }' })['main.js']).not.toContain('gone');
   });
 });
+
+describe('a function of sloppy code shows its call', () => {
+  const row = `class Row { label() { return 'a row'; } }`;
+
+  test.each([
+    ['its arguments', `function show() { return show.arguments[0].label(); } console.log(show(new Row()));`],
+    ['its caller', `function show() { return show.caller.row.label(); } function start() { return show(); } start.row = new Row(); console.log(start());`],
+    ['the arguments of its caller', `function show() { return arguments.callee.caller.arguments[1].label(); } function start(first) { return show(); } console.log(start(0, new Row()));`],
+    ['to a pattern', `function show() { const { arguments: given } = show; return given[0].label(); } console.log(show(new Row()));`],
+    ['among many functions', `const all = [${'function () {}, '.repeat(40)}function () { return all.at(-1).arguments[0].label(); }]; console.log(all[40](new Row()));`],
+  ])('%s', (_name, code) => expectSameOnceShaken(withUnused(`${row} ${code}`)));
+});

@@ -22,6 +22,7 @@ export function bindClosure(flow: Flow, call: Call, callee: Obj, receiver: Cell,
   const routine = callee.closure!.routine!;
   const code = flow.codeOf(routine);
   code.cause ??= call.site;
+  if (!routine.isStrict) flow.sloppyCalls.note(callee, call);
   if (!routine.usesThis) return bindFrame(flow, call, callee, code, undefined, newTarget, out);
   if (routine.isStrict && (code.region.isInHaste || receiver.crowds)) {
     const frame = (callee.closure!.shared ??= newFrame(flow, callee, code));
@@ -162,7 +163,7 @@ function newGenerator(flow: Flow, frame: Frame, callee: Obj, isAsync: boolean): 
   return generator;
 }
 
-function newArgumentsObject(flow: Flow, callee: Obj, routine: Routine): Obj {
+export function newArgumentsObject(flow: Flow, callee: Obj, routine: Routine): Obj {
   const object = flow.newObject(flow.realm.objectPrototype, Type.object, Families.containers);
   defineCertain(flow, object, flow.constants.string('length'), only(NUMBER), false);
   defineCertain(flow, object, Symbols.iterator, only(flow.realm.arrayValues), false);

@@ -23,6 +23,7 @@ import { Repetition } from './repetition.ts';
 import { RootPatches } from './root-patches.ts';
 import { SET_LATER } from './shapes.ts';
 import type { Site } from './site.ts';
+import { SloppyCalls } from './sloppy-calls.ts';
 import type { Task } from './solver.ts';
 import { Type } from '../program/types.ts';
 import { WeakTargets } from './weak-targets.ts';
@@ -38,6 +39,7 @@ export class Flow extends Admission {
   readonly constants = new Constants();
   readonly words = new Words();
   readonly rootPatches = new RootPatches(this);
+  readonly sloppyCalls = new SloppyCalls(this);
   readonly weakTargets = new WeakTargets(this);
   readonly codes = new Map<Routine, Code>();
   readonly modules = new Map<Chunk, Module>();

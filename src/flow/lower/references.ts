@@ -69,7 +69,8 @@ export function readMember(builder: Builder, { kind, object, key }: Reference, n
   const { flow } = builder;
   const site = builder.siteOf(node);
   const isObserved = !!flow.observer?.observes(key instanceof Primitive ? key : undefined);
-  if (kind === 'plain' && key instanceof Primitive && !isObserved) return builder.define((register) => new ReadByName(site, register, object, key));
+  const showsCall = key instanceof Primitive && flow.sloppyCalls.isShownBy(key);
+  if (kind === 'plain' && key instanceof Primitive && !isObserved && !showsCall) return builder.define((register) => new ReadByName(site, register, object, key));
   const isListed = readsListedKey(node);
   return builder.compute(node, (frame) => {
     const objects = frame.cell(object);
@@ -78,6 +79,7 @@ export function readMember(builder: Builder, { kind, object, key }: Reference, n
     if (kind === 'private') return readPrivate(flow, key as Key, objects);
     const out = new Cell();
     if (isObserved) flow.observer!.onRead(site, objects, keys, out);
+    if (showsCall) flow.sloppyCalls.read(objects, key, out);
     if (kind === 'super') watchKeys(flow, keys, (each) => readFor(flow, superObjects(frame), each, objects, out));
     else if (key instanceof Primitive) flow.attach(objects, new NamedRead(objects, key, out));
     else watchKeys(flow, keys, (each) => read(flow, objects, isListed && each === STRING ? LISTED_KEY : each, out));
