@@ -4,9 +4,10 @@ import { callFunction } from '../flow/calls.ts';
 import { only, type Cell } from '../flow/cell.ts';
 import { convert } from '../flow/conversions.ts';
 import { raise } from '../flow/exceptions.ts';
+import type { Flow } from '../flow/flow.ts';
 import { invoke, read, readName, write } from '../flow/heap/access.ts';
 import { defineValue, watchMembers } from '../flow/heap/members.ts';
-import type { Obj } from '../flow/heap/object.ts';
+import { Families, type Obj } from '../flow/heap/object.ts';
 import { drain, iterate, iteratorOf } from '../flow/iteration.ts';
 import { noteUse } from '../flow/observer.ts';
 import { BOOLEAN, NUMBER, STRING, Slot, Symbols, UNDEFINED } from '../flow/primitives.ts';
@@ -130,6 +131,11 @@ export function installSet(library: Library): Obj {
   return prototype;
 }
 
+/** An async iterator that is no generator may be a stream's, whose `cancel` gets the reason. Reasons travel as what is thrown does. */
+function cancelStreams(flow: Flow, iterators: Cell, reason: Cell): void {
+  flow.watch(iterators, (value) => value.sort !== 'primitive' && (value.isPinned || value.family === Families.containers) && raise(flow, flow.strayExceptions, reason));
+}
+
 /** Generators and built-in iterators are one kind here: an object with a slot for its items. */
 export function installIterators(library: Library, onPatch: () => void): void {
   const { flow } = library;
@@ -145,7 +151,11 @@ export function installIterators(library: Library, onPatch: () => void): void {
       library.gives(call, isAsync ? promiseOf(flow, only(result)) : result);
     });
     step('next', (argument, iterator) => argument === MISSING || write(flow, iterator, Slot.sent, argument));
-    step('return?', (argument, iterator) => argument === MISSING || write(flow, iterator, Slot.items, isAsync ? awaited(flow, argument) : argument));
+    step('return?', (argument, iterator) => {
+      if (argument === MISSING) return;
+      write(flow, iterator, Slot.items, isAsync ? awaited(flow, argument) : argument);
+      if (isAsync) cancelStreams(flow, iterator, argument);
+    });
     step('throw?', (argument) => raise(flow, flow.strayExceptions, argument));
     library.methods(prototype, isAsync ? Symbols.asyncIterator : Symbols.iterator, (call, iterator) => library.gives(call, iterator));
     library.methods(prototype, isAsync ? Symbols.asyncDispose : Symbols.dispose, (call, iterator) => library.gives(call, invoke(flow, iterator, flow.constants.string('return'), [], call), UNDEFINED));
