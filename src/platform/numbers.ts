@@ -12,7 +12,7 @@ import { BOOLEAN, NULL, NUMBER, STRING, Symbols, UNDEFINED } from '../flow/primi
 import { PerRegion } from '../flow/region.ts';
 import { iterating, readElements, reduce, whenCalledOnSubclass } from './arrays.ts';
 import { readIntlOptions } from './intl.ts';
-import type { Library } from './library.ts';
+import type { Constructor, Library } from './library.ts';
 
 const NUMERIC = only(NUMBER);
 
@@ -100,7 +100,13 @@ export function installBuffers(library: Library): Obj {
     convert(flow, readName(flow, at(call, 1), 'maxByteLength'), 'number');
     library.gives(call, buffer);
   };
-  const constructor = library.class(`${VIEWS} ArrayBuffer DataView Float16Array? BigInt64Array? BigUint64Array? SharedArrayBuffer? Buffer?`, prototype, library.final(make), make);
+  // A view gives back the very buffer that it was made with, which may be of a subclass.
+  const viewed = flow.union(self);
+  const construct: Constructor = (call, receiver, newTarget) => {
+    if (receiver) flow.link(receiver, viewed);
+    library.final(make)(call, receiver, newTarget);
+  };
+  const constructor = library.class(`${VIEWS} ArrayBuffer DataView Float16Array? BigInt64Array? BigUint64Array? SharedArrayBuffer? Buffer?`, prototype, construct, make);
   constructor.isHarmless = 'with literals';
   library.plain(constructor, { 'isView? isBuffer? isEncoding?': '_>b', 'byteLength? compare?': '_t>n' });
   library.methods(constructor, 'from? of? alloc? allocUnsafe? concat? fromBase64? fromHex?', (call, receiver) => {
@@ -114,7 +120,7 @@ export function installBuffers(library: Library): Obj {
   for (const owner of [constructor, prototype]) library.values(owner, 'BYTES_PER_ELEMENT?', NUMERIC);
   library.values(prototype, 'length? byteLength byteOffset? maxByteLength?', NUMERIC);
   library.values(prototype, 'resizable? growable? detached?', BOOLEAN);
-  library.values(prototype, 'buffer?', self);
+  library.values(prototype, 'buffer?', viewed);
   library.values(prototype, Symbols.toStringTag, only(STRING));
   const types = 'Int8 Uint8 Int16 Uint16 Int32 Uint32 Float16 Float32 Float64 BigInt64 BigUint64'.split(' ');
   library.plain(prototype, {
