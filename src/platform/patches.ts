@@ -5,7 +5,7 @@ import { writtenValues } from '../flow/heap/lookups.ts';
 import { defineValue, partOf } from '../flow/heap/members.ts';
 import type { Member, Obj } from '../flow/heap/object.ts';
 import { callUnfollowed } from '../flow/outside.ts';
-import { LISTED_KEY, NUMBER, OWN_KEY, isWellKnown, type Key } from '../flow/primitives.ts';
+import { LISTED_KEY, NUMBER, OWN_KEY, SYMBOL, Symbols, isWellKnown, type Key } from '../flow/primitives.ts';
 import { spelledKey } from '../program/ast.ts';
 import { definitionOf } from '../program/type-tests.ts';
 import { Type } from '../program/types.ts';
@@ -76,9 +76,13 @@ export class UnseenPatches {
 export function patchUnderUnknownName(flow: Flow, written: Member): void {
   const { owner, key, getters, setters } = written;
   owner.hasFixedKey = isIndexOrWellKnown;
-  const patch = defineValue(flow, owner, LISTED_KEY, writtenValues(flow, written, key), false);
-  if (getters) flow.link(getters, partOf(flow, patch, 'getters'));
-  if (setters) flow.link(setters, partOf(flow, patch, 'setters'));
+  const values = writtenValues(flow, written, key);
+  // Other code may hand over any of the language's own symbols.
+  for (const patched of key === SYMBOL ? [LISTED_KEY, ...Object.values(Symbols)] : [LISTED_KEY]) {
+    const patch = defineValue(flow, owner, patched, values, false);
+    if (getters) flow.link(getters, partOf(flow, patch, 'getters'));
+    if (setters) flow.link(setters, partOf(flow, patch, 'setters'));
+  }
 }
 
 function isStandardOn({ members }: Obj, key: Key): boolean {
