@@ -4,6 +4,7 @@ import { GiveUp } from '../program/bundle.ts';
 import type { Program } from '../program/program.ts';
 import { Admission } from './admission.ts';
 import { Cell, only, type Value } from './cell.ts';
+import { Deletions } from './deletions.ts';
 import { Unwinder, type Block, type Code, type Frame, type Register } from './frame.ts';
 import { prepareFunction } from './functions.ts';
 import { considerHaste } from './haste.ts';
@@ -39,6 +40,7 @@ export class Flow extends Admission {
   readonly constants = new Constants();
   readonly words = new Words();
   readonly rootPatches = new RootPatches(this);
+  readonly deletions = new Deletions(this);
   readonly sloppyCalls = new SloppyCalls(this);
   readonly weakTargets = new WeakTargets(this);
   readonly codes = new Map<Routine, Code>();
@@ -111,7 +113,7 @@ export class Flow extends Admission {
       this.repetition.settle();
       if (this.isBusy) continue;
       const waiting = (this.postponed.length > 0 ? this.postponed : this.doubts).splice(0);
-      if (waiting.length === 0) return this.weakTargets.keepHolders();
+      if (waiting.length === 0 && !this.deletions.settle()) return this.weakTargets.keepHolders();
       for (const { run, site } of waiting) {
         this.site = site;
         run();

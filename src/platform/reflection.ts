@@ -7,7 +7,7 @@ import { whenType } from '../flow/comparisons.ts';
 import { convert, keysOf, noteQuotation, watchKeys } from '../flow/conversions.ts';
 import { listKeys } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
-import { invoke, read, readFor, readName, test, write, writeFor } from '../flow/heap/access.ts';
+import { deleteKey, invoke, read, readFor, readName, test, write, writeFor } from '../flow/heap/access.ts';
 import { writtenValues } from '../flow/heap/lookups.ts';
 import { defineValue, memberOf } from '../flow/heap/members.ts';
 import { Families, Mode, isRead, type Lookup, type Obj } from '../flow/heap/object.ts';
@@ -125,7 +125,7 @@ export function installReflect(library: Library): void {
     else setThrough(flow, at(call, 0), key, at(call, 2), at(call, 3));
   }));
   answering('has', (call) => watchKeys(flow, keys(call), (key) => test(flow, at(call, 0), key, Mode.has)));
-  answering('deleteProperty', (call) => watchKeys(flow, keys(call), (key) => test(flow, at(call, 0), key, Mode.delete)));
+  answering('deleteProperty', (call) => watchKeys(flow, keys(call), (key) => deleteKey(flow, at(call, 0), key)));
   answering('defineProperty', (call) => defineProperty(flow, at(call, 0), keys(call), at(call, 2)));
   answering('setPrototypeOf', (call) => setPrototype(flow, at(call, 0), at(call, 1)));
   answering('preventExtensions', (call) => lockAll(flow, at(call, 0)));
@@ -256,7 +256,7 @@ function newProxy(flow: Flow): { proxy: Obj; handler: Cell } {
     // A trap's answer is checked against the target.
     test(flow, target, key, Mode.hasOwn);
     if (mode === Mode.hasOwn) describeProperty(flow, only(proxy), only(key));
-    else trapOr(mode === Mode.has ? 'has' : 'deleteProperty', [name], new Cell(), () => test(flow, target, key, mode));
+    else trapOr(mode === Mode.has ? 'has' : 'deleteProperty', [name], new Cell(), () => (mode === Mode.has ? test(flow, target, key, mode) : deleteKey(flow, target, key)));
   };
 
   const listOf = ({ args }: Call): Cell => {

@@ -143,6 +143,11 @@ export function write(flow: Flow, objects: Cell, key: Key, values: Cell): void {
   });
 }
 
+export function deleteKey(flow: Flow, objects: Cell, key: Key): void {
+  flow.deletions.note(objects, key);
+  test(flow, objects, key, Mode.delete);
+}
+
 // key in object, delete object[key]:  value ∈ cell(object) ⇒ (value, key, presence) ∈ capabilities
 export function test(flow: Flow, objects: Cell, key: Key, mode: Mode, out: Cell = new Cell()): Cell {
   flow.watch(objects, (value) => access(flow, value, key, mode, out));

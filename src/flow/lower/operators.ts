@@ -6,7 +6,7 @@ import { compare, testInstance, typeOf } from '../comparisons.ts';
 import { convert, linkReservedKeys, watchKeys, type Hint } from '../conversions.ts';
 import type { Flow } from '../flow.ts';
 import type { Register } from '../frame.ts';
-import { test } from '../heap/access.ts';
+import { deleteKey, test } from '../heap/access.ts';
 import { Mode } from '../heap/object.ts';
 import { notePair, passMarkers } from '../observer.ts';
 import { BOOLEAN, FALSE, INDEX_TEXT, NUMBER, STRING, TRUE, UNDEFINED, type Primitive } from '../primitives.ts';
@@ -61,7 +61,7 @@ function lowerDelete(builder: Builder, target: ast.Expression): Register {
   const { flow } = builder;
   const remove = (node: ast.MemberExpression, object?: Register): void => {
     const reference = lowerReference(builder, node, object);
-    builder.emit(node, (frame) => watchKeys(flow, keyCell(frame, reference.key), (key) => test(flow, frame.cell(reference.object), key, Mode.delete)));
+    builder.emit(node, (frame) => watchKeys(flow, keyCell(frame, reference.key), (key) => deleteKey(flow, frame.cell(reference.object), key)));
   };
   if (target.type === 'MemberExpression') remove(target);
   else if (target.type === 'ChainExpression') lowerChain(builder, target.expression, remove);

@@ -79,6 +79,7 @@ export function readMember(builder: Builder, { kind, object, key }: Reference, n
     if (kind === 'private') return readPrivate(flow, key as Key, objects);
     const out = new Cell();
     if (isObserved) flow.observer!.onRead(site, objects, keys, out);
+    if (isListed) flow.deletions.noteListedRead(objects, (each, deleted) => read(flow, only(each), deleted, out));
     if (showsCall) flow.sloppyCalls.read(objects, key, out);
     if (kind === 'super') watchKeys(flow, keys, (each) => readFor(flow, superObjects(frame), each, objects, out));
     else if (key instanceof Primitive) flow.attach(objects, new NamedRead(objects, key, out));
@@ -99,6 +100,7 @@ export function writeMember(builder: Builder, { kind, object, key }: Reference, 
     const keys = keyCell(frame, key);
     const values = frame.cell(value);
     site.visit(frame, objects, keys);
+    if (isListed) flow.deletions.noteListedRead(frame.cell(source), (each, deleted) => copyMember(flow, only(each), objects, deleted));
     if (isLength) convert(flow, values, 'number');
     if (kind === 'private') return writePrivate(flow, key as Key, objects, values);
     watchKeys(flow, keys, (each) => {
