@@ -1,9 +1,19 @@
+import type * as ast from 'acorn';
+import { forEachChild } from '../program/ast.ts';
+import type { Routine } from '../program/bindings.ts';
 import { Use, type Cell, type Value } from './cell.ts';
 import type { Flow } from './flow.ts';
 import type { Crowd } from './heap/crowd.ts';
 import { markRead } from './heap/members.ts';
-import type { Member, Obj } from './heap/object.ts';
+import type { Closure, Member, Obj } from './heap/object.ts';
 import type { Site } from './site.ts';
+
+/** How an object keeps a value alive: by a member, by a variable that its code names, or else by a part such as its prototype. */
+interface Hold {
+  readonly owner: Obj;
+  readonly member?: Member;
+  readonly captor?: Routine;
+}
 
 /**
  * A program can tell when the target of a `WeakRef` or a `FinalizationRegistry` is collected. So a member that leads to one has a use, though nothing reads it:
@@ -12,7 +22,10 @@ import type { Site } from './site.ts';
 export class WeakTargets {
   /** The objects on which the program's own code defines members. */
   readonly owners = new Set<Obj>();
+  /** Functions that are never called, but whose text holds on to a target. */
+  readonly idleCaptors = new Set<ast.Node>();
   private readonly flow: Flow;
+  private readonly parts = new Map<Obj, readonly Cell[]>();
   private readonly targets: { readonly cell: Cell; readonly site: Site | undefined }[] = [];
 
   constructor(flow: Flow) {
@@ -23,10 +36,15 @@ export class WeakTargets {
     this.targets.push({ cell, site: this.flow.site });
   }
 
+  /** A built-in has made `holder`, which keeps these values in no member. */
+  noteParts(holder: Obj, parts: readonly Cell[]): void {
+    this.parts.set(holder, parts);
+  }
+
   /** Call once the flow is solved. Works back from the targets, to their holders and the holders of those. */
   keepHolders(): void {
     if (this.targets.length === 0) return;
-    const holders = this.holdersByValue();
+    const holds = this.holdsByValue();
     const met = new Set<Value>();
     for (const { cell, site } of this.targets) {
       const pending = [...cell.values];
@@ -34,31 +52,55 @@ export class WeakTargets {
         if (value.sort === 'primitive' || met.has(value)) continue;
         met.add(value);
         for (const alias of this.aliasesOf(value)) {
-          for (const member of holders.get(alias) ?? []) {
-            markRead(member, { reason: 'use', site });
-            pending.push(member.owner);
+          for (const { owner, member, captor } of holds.get(alias) ?? []) {
+            if (member) markRead(member, { reason: 'use', site });
+            if (captor && !this.flow.codes.has(captor)) this.idleCaptors.add(captor.node);
+            pending.push(owner);
           }
-          holders.delete(alias);
+          holds.delete(alias);
         }
       }
     }
   }
 
-  private holdersByValue(): Map<Value, Member[]> {
-    const holders = new Map<Value, Member[]>();
-    const { owners } = this;
+  private holdsByValue(): Map<Value, Hold[]> {
+    const holds = new Map<Value, Hold[]>();
+    const { owners, flow } = this;
+    const file = (cell: Cell | undefined, hold: Hold): void => {
+      for (const value of cell?.values ?? []) {
+        if (value.sort === 'primitive') continue;
+        if (value.sort === 'object' && !value.isAmbient) owners.add(value);
+        // Most closures of a large bundle name some mixed or escaped value.
+        if (!hold.member && (value.isMixed || (value.sort === 'object' && value.isAmbient))) continue;
+        for (const alias of this.aliasesOf(value)) if (!holds.get(alias)?.push(hold)) holds.set(alias, [hold]);
+      }
+    };
     for (const owner of owners) {
       for (const member of owner.members?.values() ?? []) {
         // An instance leads to its class and to its methods, but those are not what keeps it alive.
-        if (!member.isEnumerable && member.key.form !== 'slot' && owner !== this.flow.privates) continue;
-        for (const value of member.value.values) {
-          if (value.sort === 'primitive') continue;
-          if (value.sort === 'object' && !value.isAmbient) owners.add(value);
-          for (const alias of this.aliasesOf(value)) if (!holders.get(alias)?.push(member)) holders.set(alias, [member]);
-        }
+        if (member.isEnumerable || member.key.form === 'slot' || owner === flow.privates) file(member.value, { owner, member });
+      }
+      for (const part of [owner.prototypes, ...(this.parts.get(owner) ?? [])]) file(part, { owner });
+      const { closure } = owner;
+      if (closure && !closure.classNode) for (const cell of this.capturedBy(closure)) file(cell, { owner, captor: closure.routine });
+    }
+    return holds;
+  }
+
+  /** The variables of enclosing functions that it names, and their `this`. Through those of a chunk, most functions lead to everything. */
+  private capturedBy({ routine, environment }: Closure): Cell[] {
+    const { kind, node } = routine!;
+    const cells = kind === 'arrow' && namesThis(node) ? [environment.receiver] : [];
+    for (let scope = node.scope?.parent; scope?.routine.parent; scope = scope.parent) {
+      const { depth } = scope.routine;
+      if (scope.routine === routine) continue;
+      const frame = environment.code.routine.depth > depth ? environment.outer(depth) : environment;
+      for (const binding of scope.bindings.values()) {
+        const slot = this.flow.slots.get(binding);
+        if (slot !== undefined && binding.references.some((use) => node.start <= use.node.start && use.node.end <= node.end)) cells.push(frame.cell(slot));
       }
     }
-    return holders;
+    return cells;
   }
 
   /** The values that may stand for this one. */
@@ -69,4 +111,10 @@ export class WeakTargets {
     if (value.isMixed) aliases.push(mixture.token);
     return aliases;
   }
+}
+
+function namesThis(node: ast.AnyNode): boolean {
+  let isNamed = node.type === 'ThisExpression' || node.type === 'Super';
+  if (node.type !== 'FunctionExpression' && node.type !== 'FunctionDeclaration') forEachChild(node, (child) => (isNamed ||= namesThis(child)));
+  return isNamed;
 }

@@ -87,6 +87,7 @@ function bind(flow: Flow, binding: Call, targets: Cell): Obj {
     feedHub(flow, hubs[kind], call);
   };
   const bound = flow.newNative('a bound function', (call) => through('call', call, (inner) => flow.watch(targets, (target) => callValue(flow, inner, target, receiver))));
+  flow.weakTargets.noteParts(bound, [targets, ...binding.args.from(0)]);
   bound.nativeConstructor = (call, instance) => {
     if (instance) escapeUnlessMixed(flow, flow.union(targets, instance));
     through('new', call, (inner) => flow.watch(targets, (target) => construct(flow, inner, target)));
@@ -212,6 +213,7 @@ function newProxy(flow: Flow): { proxy: Obj; handler: Cell } {
   };
   const hasTrap = (name: string, run: () => void): void => whenType(flow, readName(flow, handler, name), Type.function, run);
   Object.assign(proxy, { label: 'a proxy', isPinned: true, proxy: { target, innermost, runTrap, hasTrap } });
+  flow.weakTargets.noteParts(proxy, [target, handler]);
   flow.onEscape.set(proxy, () => escape(flow, flow.union(target, handler)));
 
   // A proxy may be its own target here, so each use of a key is worked out once.

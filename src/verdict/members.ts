@@ -83,7 +83,7 @@ export function enumConstantAt(flow: Flow, { visits, members }: Site): Primitive
 
 /** The functions and classes that must stay as they are, mostly because their text may be run. */
 export function quotedNodes(flow: Flow): Set<ast.Node> {
-  const nodes = new Set<ast.Node>(flow.modelled);
+  const nodes = new Set<ast.Node>([...flow.modelled, ...flow.weakTargets.idleCaptors]);
   const add = ({ closure }: Obj): unknown => closure && nodes.add(closure.classNode ?? closure.routine!.node);
   const crowds = new Set<Value>();
   // In haste, the foreign value takes the place of a crowd that has escaped.
