@@ -1,4 +1,5 @@
 import type { Flow } from './flow.ts';
+import { Families } from './heap/object.ts';
 import { tuning } from './limits.ts';
 import type { Region, Regions } from './region.ts';
 
@@ -18,8 +19,16 @@ function patienceFor({ codeLength }: Region | Regions): number {
 }
 
 /** Whether values have begun to spread everywhere. Following them further would take long, and save no more than the mixture does. */
-function isSpreading({ steps, operations, largestCrowd, objects, lost, codeLength }: Region): boolean {
-  if (largestCrowd > tuning.largeCrowd || lost > objects * tuning.largeShareLost) return true;
-  const hasMixed = largestCrowd > 0 || lost > objects * tuning.smallShareLost;
-  return steps > Math.min(codeLength, tuning.stepsBeforeSpreading) + operations * (hasMixed ? tuning.stepsPerMixedOperation : tuning.stepsPerOperation);
+function isSpreading(region: Region): boolean {
+  const { steps, operations, largestCrowds, objects, lost, codeLength } = region;
+  if (lost > objects * tuning.largeShareLost || Math.max(...largestCrowds) > tuning.largeCrowd) return true;
+  if (largestCrowds[Families.functions] > tuning.largeCrowdOfFunctions || largestCrowds.every((size) => size > 1)) return true;
+  return steps > Math.min(codeLength, tuning.freeSteps) + operations * stepsPerOperationIn(region);
+}
+
+/** A library that can be followed to its end often has a small crowd, above all of arrays. Haste would cost it all of its saving. */
+function stepsPerOperationIn({ largestCrowds, objects, lost }: Region): number {
+  if (Math.max(...largestCrowds) > tuning.smallCrowd) return tuning.stepsPerCrowdedOperation;
+  const hasMixed = largestCrowds[Families.plain] > 0 || largestCrowds[Families.functions] > 0 || lost > objects * tuning.smallShareLost;
+  return hasMixed ? tuning.stepsPerMixedOperation : tuning.stepsPerOperation;
 }

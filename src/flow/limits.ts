@@ -63,16 +63,20 @@ export const tuning = {
   patienceOfAll: 3,
   mostPatience: 6_000_000,
   /** From this step on, a region does so as soon as its values spread. */
-  stepsBeforeSpreading: 50_000,
-  /** One sign of that is a crowd of this size, another that this share of its objects has escaped or mixed. */
+  stepsBeforeSpreading: 25_000,
+  /** One sign of that is a crowd of this size, or one in each family. Another is that this share of its objects has escaped or mixed. */
   largeCrowd: 150,
+  largeCrowdOfFunctions: 80,
   largeShareLost: 0.3,
-  /** The third is many steps per rule. Fewer are enough once it has any crowd, or has lost a small share. */
-  stepsPerOperation: 30,
-  stepsPerMixedOperation: 13,
+  /** The third is many steps per rule, past these first ones. Fewer are enough once it has a small crowd or has lost a small share, and fewer still with a larger crowd. */
+  freeSteps: 50_000,
+  stepsPerOperation: 26,
+  stepsPerMixedOperation: 16,
+  stepsPerCrowdedOperation: 13,
+  smallCrowd: 48,
   smallShareLost: 0.1,
   /** The most steps between two looks at these signs. One round can take millions. */
-  stepsPerStock: 20_000,
+  stepsPerStock: 5000,
   /** What a cell holds in haste. */
   valuesInHaste: 16,
   builtInsInHaste: 6,

@@ -16,7 +16,8 @@ export class Region {
   objects = 0;
   /** The work done for its code, and for moving its objects. */
   steps = 0;
-  largestCrowd = 0;
+  /** By family. */
+  readonly largestCrowds = [0, 0, 0];
   /** How many of its objects have escaped or joined the mixture. */
   lost = 0;
 }

@@ -92,7 +92,8 @@ export function lose(flow: Flow, value: Obj | Crowd, into: Crowd | undefined): C
   const object = value as Obj;
   object.crowd = crowd;
   crowd.size++;
-  if (crowd.region) crowd.region.largestCrowd = Math.max(crowd.region.largestCrowd, crowd.size);
+  const largest = crowd.region?.largestCrowds;
+  if (largest) largest[crowd.family] = Math.max(largest[crowd.family], crowd.size);
   flow.later(() => admit(flow, crowd.root, object));
   return crowd;
 }
