@@ -1,9 +1,9 @@
+import { NONE } from '../program/lists.ts';
 import { Type } from '../program/types.ts';
 import { LOOSE_TOKEN_BIT, MIXTURE_BIT, Use, type Cell, type Value } from './cell.ts';
 import type { Crowd } from './heap/crowd.ts';
 import type { Family, Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
-import { NONE } from './lists.ts';
 import { NUMBER, STRING, SYMBOL, type Primitive } from './primitives.ts';
 import type { Site } from './site.ts';
 import { Solver } from './solver.ts';
@@ -54,7 +54,7 @@ export abstract class Admission extends Solver {
       if ((cell.bits & (MIXTURE_BIT | LOOSE_TOKEN_BIT)) === 0) this.addLooseToken(cell);
     }
     if (cell.bits & MIXTURE_BIT) this.mixBits(missing | cell.bits);
-    else for (; missing !== 0; missing &= missing - 1) this.append(cell, this.lowestOf(missing));
+    else if (missing !== 0) this.appendBits(cell, missing);
   }
 
   protected override isCoveredIn(cell: Cell, value: Value): boolean {
@@ -64,10 +64,6 @@ export abstract class Admission extends Solver {
     if (value.sort === 'crowd') return value.parent !== undefined && !!cell.crowds?.includes(value.root);
     if (value.sort === 'primitive') return (cell.bits & value.types & BLURRABLE) !== 0 && !value.isReserved && value.form !== 'marker';
     return cell.crowds !== undefined && isLostIn(cell, value);
-  }
-
-  private lowestOf(bits: number): Value {
-    return this.byBit[31 - Math.clz32(bits & -bits)];
   }
 
   private mixBits(bits: number): void {

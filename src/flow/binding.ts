@@ -1,5 +1,6 @@
 import { isFunction } from '../program/ast.ts';
 import type { Routine } from '../program/bindings.ts';
+import { plus } from '../program/lists.ts';
 import { fillArray } from './arrays.ts';
 import type { Call } from './call.ts';
 import { newInstance } from './calls.ts';
@@ -10,7 +11,6 @@ import { Frame, type Code } from './frame.ts';
 import { define, defineCertain, defineValue } from './heap/members.ts';
 import { Families, type Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
-import { plus } from './lists.ts';
 import { NUMBER, Slot, Symbols, UNDEFINED } from './primitives.ts';
 import { awaited, promiseOf } from './promises.ts';
 import { Type } from '../program/types.ts';

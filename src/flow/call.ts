@@ -1,4 +1,5 @@
 import type { Routine } from '../program/bindings.ts';
+import { NONE } from '../program/lists.ts';
 import { Cell, mixedCell, only } from './cell.ts';
 import { linkUnwinders } from './exceptions.ts';
 import type { Flow } from './flow.ts';
@@ -17,6 +18,10 @@ export class Arguments {
   constructor(cells: readonly Cell[], rest?: Cell) {
     this.cells = cells;
     this.rest = rest;
+  }
+
+  static of(cells: readonly Cell[]): Arguments {
+    return cells.length === 0 ? NO_ARGUMENTS : new Arguments(cells);
   }
 
   at(flow: Flow, index: number): Cell {
@@ -42,10 +47,13 @@ export class Arguments {
   }
 }
 
+const NO_ARGUMENTS = new Arguments([]);
+
 /** What one call has set up for a built-in, or for a class without a constructor. */
 export interface Entry {
+  readonly callee: Obj;
   readonly receiver: Cell;
-  readonly newTarget: Cell;
+  newTarget: Cell;
   readonly result: Cell;
 }
 
@@ -63,7 +71,7 @@ export class Call {
   depth = 0;
   /** How many built-ins lie between it and the program's own call. */
   nativeDepth = 0;
-  entries: Map<Obj, Entry> | undefined = undefined;
+  entries: Entry[] = NONE;
   /** For the call that a class without a constructor makes: the one that it passes on. */
   origin: Call | undefined = undefined;
   /** The frames that take its arguments. */
@@ -87,6 +95,12 @@ export class Call {
     this.site = site;
     this.args = args;
     this.result = result;
+  }
+
+  entryOf(callee: Obj): Entry | undefined {
+    const { entries } = this;
+    for (let index = entries.length - 1; index >= 0; index--) if (entries[index].callee === callee) return entries[index];
+    return undefined;
   }
 }
 

@@ -1,20 +1,22 @@
 import { isFunction } from '../program/ast.ts';
+import { plus } from '../program/lists.ts';
 import { bindClosure } from './binding.ts';
 import { Arguments, Call, feedHub, newHub, type Entry } from './call.ts';
-import { Cell, only, type Value } from './cell.ts';
+import { Cell, NOTHING, only, type Value } from './cell.ts';
 import type { Flow } from './flow.ts';
 import { access } from './heap/access.ts';
 import { watchObjects, type Crowd } from './heap/crowd.ts';
 import { prototypesOf, whenPrepared } from './heap/members.ts';
-import { Mode, derivedOf, type NativeHubs, type Obj } from './heap/object.ts';
+import { Mode, derivedOf, type Native, type NativeHubs, type Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
 import { callForeign, callUnfollowed, escape } from './outside.ts';
 import { PerRegion } from './region.ts';
 import { Type } from '../program/types.ts';
+import { Watcher } from './watcher.ts';
 
 /** A call that the language or a built-in makes, on behalf of `within` if that is known. */
 export function newCall(flow: Flow, args: readonly Cell[] | Arguments, within?: Call): Call {
-  const call = new Call(within?.site ?? flow.site, args instanceof Arguments ? args : new Arguments(args));
+  const call = new Call(within?.site ?? flow.site, args instanceof Arguments ? args : Arguments.of(args));
   call.unwinder = within ? within.unwinder : flow.strayExceptions;
   call.depth = within?.depth ?? 1;
   call.nativeDepth = (within?.nativeDepth ?? 0) + 1;
@@ -23,8 +25,24 @@ export function newCall(flow: Flow, args: readonly Cell[] | Arguments, within?: 
 
 export function callFunction(flow: Flow, callees: Cell, receiver: Cell, args: readonly Cell[] | Arguments, within?: Call): Cell {
   const call = newCall(flow, args, within);
-  flow.watch(callees, (callee) => callValue(flow, call, callee, receiver));
+  flow.attach(callees, new Callees(call, receiver));
   return call.result;
+}
+
+/** Binds a call to each function of a cell. */
+export class Callees extends Watcher {
+  private readonly call: Call;
+  private readonly receiver: Cell;
+
+  constructor(call: Call, receiver: Cell) {
+    super();
+    this.call = call;
+    this.receiver = receiver;
+  }
+
+  meet(flow: Flow, callee: Value): void {
+    callValue(flow, this.call, callee, this.receiver);
+  }
 }
 
 // callee(args):  function ∈ cell(callee) ⇒ args ⊆ parameters(function), result(function) ⊆ result
@@ -37,8 +55,10 @@ export function callValue(flow: Flow, call: Call, callee: Value, receiver: Cell)
     return;
   }
   if (callee === flow.realm.foreign) return enterForeign(flow, call, receiver);
-  const { native } = callee;
-  if (!native) return;
+  if (callee.native) callNative(flow, call, callee, callee.native, receiver);
+}
+
+function callNative(flow: Flow, call: Call, callee: Obj, native: Native, receiver: Cell): void {
   if (isRunaway(call, callee)) {
     const hub = (hubsOf(callee, call).call ??= newNativeHub(call));
     feedHub(flow, hub, call);
@@ -60,7 +80,7 @@ function enterForeign(flow: Flow, call: Call, receiver: Cell): void {
 
 /** Built-ins that call each other make new calls without end. Past a point, all further ones share a hub. */
 function isRunaway(call: Call, native: Obj): boolean {
-  if (call.nativeDepth === 0 || call.entries?.has(native)) return false;
+  if (call.nativeDepth === 0 || call.entryOf(native)) return false;
   const hubs = call.hubReceiver && hubsOf(native, call);
   if (call === hubs?.call || call === hubs?.new) return false;
   if (call.nativeDepth > tuning.nativeDepth) return true;
@@ -90,13 +110,13 @@ function callCrowd(flow: Flow, call: Call, crowd: Crowd, receiver: Cell): void {
 
 /** Sets a callee up once per call. Further receivers join the first. */
 function enter(flow: Flow, call: Call, callee: Obj, receiver: Cell | undefined, newTarget: Cell | undefined, start: (entry: Entry) => void): void {
-  const entries = ((call.origin ?? call).entries ??= new Map());
-  const known = entries.get(callee);
-  const entry = known ?? { receiver: new Cell(), newTarget: new Cell(), result: call.result };
+  const origin = call.origin ?? call;
+  const known = origin.entryOf(callee);
+  const entry = known ?? { callee, receiver: new Cell(), newTarget: NOTHING, result: call.result };
   if (receiver) flow.link(receiver, entry.receiver);
-  if (newTarget) flow.link(newTarget, entry.newTarget);
+  if (newTarget) flow.link(newTarget, entry.newTarget === NOTHING ? (entry.newTarget = new Cell()) : entry.newTarget);
   if (known) return flow.link(known.result, call.result);
-  entries.set(callee, entry);
+  origin.entries = plus(origin.entries, entry);
   flow.site = call.site;
   start(entry);
 }

@@ -1,7 +1,7 @@
+import { NONE, plus } from '../program/lists.ts';
 import { Type } from '../program/types.ts';
 import type { Crowd } from './heap/crowd.ts';
 import type { Obj } from './heap/object.ts';
-import { NONE, plus } from './lists.ts';
 import type { Primitive } from './primitives.ts';
 import type { Watcher } from './watcher.ts';
 import type { Region } from './region.ts';
@@ -20,7 +20,8 @@ const MIXED = 1 << 18;
 const UNBOUNDED = 1 << 19;
 const STORED = 1 << 20;
 const CALM = 1 << 21;
-const WIDTH_SHIFT = 22;
+const SHARING = 1 << 22;
+const WIDTH_SHIFT = 23;
 
 /** A set of values that only grows. The solver alone changes it. A large app has a million, so each field counts. */
 export class Cell {
@@ -57,6 +58,10 @@ export class Cell {
   /** It holds the values of a member. */
   get isStored(): boolean { return (this.uses & STORED) !== 0; }
   set isStored(isSet: boolean) { this.setFlag(STORED, isSet); }
+
+  /** Its list of values is that of other cells too. */
+  get sharesValues(): boolean { return (this.uses & SHARING) !== 0; }
+  set sharesValues(isSet: boolean) { this.setFlag(SHARING, isSet); }
 
   /** It was made for a region that was not in haste, so the token only ever lies loose in it. */
   get isCalm(): boolean {

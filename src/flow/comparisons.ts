@@ -7,6 +7,7 @@ import { Mode } from './heap/object.ts';
 import { isMarker } from './observer.ts';
 import { BOOLEAN, FALSE, KINDS, Symbols, TRUE, UNDEFINED, isHidden, type Key } from './primitives.ts';
 import { Type, typesByTypeof } from '../program/types.ts';
+import { Watcher } from './watcher.ts';
 
 const SINGULAR = Type.nullish | Type.boolean;
 const CONVERTIBLE = Type.primitive & ~Type.nullish;
@@ -22,23 +23,43 @@ export function mayDiffer(a: Value, b: Value): boolean {
 }
 
 // a === b:  true if two values may be the same, false if two may differ
-export function compare(flow: Flow, left: Cell, right: Cell, isLoose: boolean, whenSame: Value, otherwise: Value, out: Cell): void {
+export function compare(flow: Flow, left: Cell, right: Cell, isLoose: boolean, whenSame: Value, out: Cell): void {
   if (!isLoose && left.bits & MIXTURE_BIT && right.isFixed && !right.values.some(isMarker)) return flow.link(BOOLEAN, out);
-  const pair = (a: Value, b: Value): void => {
+  flow.attach(left, new Comparison(right, isLoose, whenSame, out));
+  if (!right.isFixed || isLoose) flow.attach(right, new Comparison(left, isLoose, whenSame, out));
+}
+
+/** Compares each value of one side with those of the other. */
+class Comparison extends Watcher {
+  private readonly other: Cell;
+  private readonly isLoose: boolean;
+  private readonly whenSame: Value;
+  private readonly out: Cell;
+
+  constructor(other: Cell, isLoose: boolean, whenSame: Value, out: Cell) {
+    super();
+    this.other = other;
+    this.isLoose = isLoose;
+    this.whenSame = whenSame;
+    this.out = out;
+  }
+
+  meet(flow: Flow, value: Value): void {
+    const { other, out } = this;
+    if (isMarker(value)) return flow.observer!.onUse(value, 'comparison', other);
+    if (this.isLoose && value.types & CONVERTIBLE) convert(flow, other, 'number');
+    for (let index = 0; index < other.values.length && out.values.length < 2; index++) this.pair(flow, value, other.values[index]);
+  }
+
+  private pair(flow: Flow, a: Value, b: Value): void {
     if (isMarker(b)) return;
+    const { isLoose, whenSame, out } = this;
     const nullish = isLoose && (a.types & Type.nullish) !== 0 && (b.types & Type.nullish) !== 0;
     const coerces = isLoose && (a.types & Type.anySort & ~Type.nullish) !== 0 && (b.types & Type.anySort & ~Type.nullish) !== 0
       && (a.sort !== 'primitive' || b.sort !== 'primitive' || (a.types & b.types & Type.anySort) === 0);
     if (nullish || coerces || mayBeSame(a, b)) flow.add(out, whenSame);
-    if (mayDiffer(a, b) && !(nullish && a.sort === 'primitive' && b.sort === 'primitive')) flow.add(out, otherwise);
-  };
-  const watchSide = (side: Cell, other: Cell): void => flow.watch(side, (value) => {
-    if (isMarker(value)) return flow.observer!.onUse(value, 'comparison', other);
-    if (isLoose && value.types & CONVERTIBLE) convert(flow, other, 'number');
-    for (let index = 0; index < other.values.length && out.values.length < 2; index++) pair(value, other.values[index]);
-  });
-  watchSide(left, right);
-  if (!right.isFixed || isLoose) watchSide(right, left);
+    if (mayDiffer(a, b) && !(nullish && a.sort === 'primitive' && b.sort === 'primitive')) flow.add(out, whenSame === TRUE ? FALSE : TRUE);
+  }
 }
 
 /** Runs once, when the cell has a value of one of these types. */
@@ -63,13 +84,27 @@ export function typeOf(flow: Flow, values: Cell, out: Cell): void {
 /** The values that have one of these types. Of an outsider, only the primitives that it may be are left. */
 export function narrowByType(flow: Flow, from: Cell, types: number, to: Cell): void {
   if (from.width > to.width + 1) to.width = from.width - 1;
-  const isPrimitiveOnly = (types & (Type.anyObject | Type.truthy)) === 0;
-  flow.watch(from, (value) => {
+  flow.attach(from, new TypeFilter(types, to));
+}
+
+class TypeFilter extends Watcher {
+  private readonly types: number;
+  private readonly to: Cell;
+
+  constructor(types: number, to: Cell) {
+    super();
+    this.types = types;
+    this.to = to;
+  }
+
+  meet(flow: Flow, value: Value): void {
+    const { types, to } = this;
     if ((value.types & types) === 0) return;
+    const isPrimitiveOnly = (types & (Type.anyObject | Type.truthy)) === 0;
     if (isPrimitiveOnly && types & Type.string) linkReservedKeys(flow, value, to);
     if (value.sort === 'primitive' || !isPrimitiveOnly) return flow.add(to, value);
     for (const kind of KINDS) if (kind.types & types) flow.add(to, kind);
-  });
+  }
 }
 
 /** The values whose member `key` can pass a test. */

@@ -8,20 +8,35 @@ import { Families, derivedOf, type Obj } from './heap/object.ts';
 import { isMarker } from './observer.ts';
 import { NUMBER, STRING, SYMBOL, Symbols, type Key } from './primitives.ts';
 import { Type } from '../program/types.ts';
+import { Watcher } from './watcher.ts';
 
 export type Hint = 'text' | 'number';
 
 // `${value}`, +value:  object ∈ cell(value) ⇒ call(object[Symbol.toPrimitive] or toString or valueOf)
 export function convert(flow: Flow, cell: Cell, hint: Hint): void {
-  if (cell.uses & Use[hint] || (cell.isFixed && (cell.types & Type.anyObject) === 0)) return;
+  const use = hint === 'text' ? Use.text : Use.number;
+  if (cell.uses & use || (cell.isFixed && (cell.types & Type.anyObject) === 0)) return;
   if (cell.bits & MIXTURE_BIT) return void primitiveOf(flow, flow.mixture.token, hint);
-  if (!cell.isFixed) cell.uses |= Use[hint];
-  flow.watch(cell, (value) => value.sort === 'primitive' || convertObject(flow, cell, value, hint));
+  if (!cell.isFixed) cell.uses |= use;
+  flow.attach(cell, new Conversion(cell, hint));
 }
 
-function convertObject(flow: Flow, cell: Cell, value: Obj | Crowd, hint: Hint): void {
-  if (value.family === Families.functions && flow.quotations.at(-1)?.functions !== cell) flow.quotations.push({ functions: cell, company: [cell] });
-  primitiveOf(flow, value, hint);
+class Conversion extends Watcher {
+  private readonly cell: Cell;
+  private readonly hint: Hint;
+
+  constructor(cell: Cell, hint: Hint) {
+    super();
+    this.cell = cell;
+    this.hint = hint;
+  }
+
+  meet(flow: Flow, value: Value): void {
+    if (value.sort === 'primitive') return;
+    const { cell } = this;
+    if (value.family === Families.functions && flow.quotations.at(-1)?.functions !== cell) flow.quotations.push({ functions: cell, company: [cell] });
+    primitiveOf(flow, value, this.hint);
+  }
 }
 
 /** `functions.toString()` */
@@ -31,10 +46,12 @@ export function noteQuotation(flow: Flow, { site }: Call, functions: Cell): void
 
 /** The primitives that an object converts to. */
 export function primitiveOf(flow: Flow, value: Obj | Crowd, hint: Hint): Cell {
-  const derived = derivedOf(value);
-  const known = derived[hint];
-  if (known) return known;
-  const out = (derived[hint] = new Cell());
+  const { text, number } = derivedOf(value);
+  return (hint === 'text' ? text : number) ?? startConversion(flow, value, hint);
+}
+
+function startConversion(flow: Flow, value: Obj | Crowd, hint: Hint): Cell {
+  const out = (derivedOf(value)[hint] = new Cell());
   if (value.types & Type.primitive) {
     for (const kind of [STRING, NUMBER, SYMBOL]) flow.add(out, kind);
     linkReservedKeys(flow, value, out);

@@ -1,7 +1,7 @@
+import { plus } from '../program/lists.ts';
 import type { Cell } from './cell.ts';
 import type { Flow } from './flow.ts';
 import type { Unwinder } from './frame.ts';
-import { plus } from './lists.ts';
 import { escapeUnlessMixed, onlook } from './outside.ts';
 
 /**

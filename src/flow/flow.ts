@@ -12,6 +12,7 @@ import { lose, type Crowd } from './heap/crowd.ts';
 import { announce, defineCertain } from './heap/members.ts';
 import { Families, Obj, derivedOf, type Family, type Member, type Native } from './heap/object.ts';
 import type { Limits } from './limits.ts';
+import { Notes } from './lower/notes.ts';
 import { lowerRoutine } from './lower/routines.ts';
 import { Mixture } from './mixture/mixture.ts';
 import type { Module } from './modules.ts';
@@ -25,10 +26,14 @@ import { RootPatches } from './root-patches.ts';
 import { SET_LATER } from './shapes.ts';
 import type { Site } from './site.ts';
 import { SloppyCalls } from './sloppy-calls.ts';
-import type { Task } from './solver.ts';
 import { Type } from '../program/types.ts';
 import { WeakTargets } from './weak-targets.ts';
 import { Words, reservedStepsOf } from './words.ts';
+
+interface Postponed {
+  readonly run: () => void;
+  readonly site: Site | undefined;
+}
 
 /** The state of one analysis. */
 export class Flow extends Admission {
@@ -78,6 +83,7 @@ export class Flow extends Admission {
   /** Stands for foreign callers. */
   readonly outside = Object.assign(new Unwinder(), { isOutward: true });
   readonly regions: Regions;
+  readonly notes = new Notes();
   reject: Obj | undefined = undefined;
   /** Getter and setter of `arguments.callee` in strict code. */
   thrower: Obj | undefined = undefined;
@@ -90,9 +96,9 @@ export class Flow extends Admission {
   onInstance: ((instance: Obj) => void) | undefined = undefined;
   observer: StringObserver | undefined = undefined;
   /** Rules that only apply if nothing better turns up. They run whenever the flow stands still. */
-  private readonly doubts: Task[] = [];
+  private readonly doubts: Postponed[] = [];
   /** Rules that are sure to apply, but choose better the later they do. They come before the doubts. */
-  private readonly postponed: Task[] = [];
+  private readonly postponed: Postponed[] = [];
   private readonly repetition = new Repetition(this);
   private readonly indexKeys: Key[] = [];
   private readonly registeredSymbols = new Map<string, Key>();
@@ -162,11 +168,7 @@ export class Flow extends Admission {
     }
   }
 
-  private runLater(block: Block, frame: Frame): void {
-    this.laterUncharged(() => this.run(block, frame));
-  }
-
-  private run({ firstRule, successor }: Block, frame: Frame): void {
+  protected override runBlock({ firstRule, successor }: Block, frame: Frame): void {
     for (let rule = firstRule; rule; rule = rule.next) {
       const region = (this.site = rule.site).region!;
       const before = this.steps++;

@@ -1,8 +1,8 @@
 import type { Routine } from '../program/bindings.ts';
+import { NONE, blanks } from '../program/lists.ts';
 import type { Call } from './call.ts';
 import { NOTHING, cellFor, type Cell } from './cell.ts';
 import type { Obj } from './heap/object.ts';
-import { NONE, blanks } from './lists.ts';
 import type { Region } from './region.ts';
 import type { Rule } from './rules.ts';
 import type { Site } from './site.ts';
@@ -118,11 +118,9 @@ export class Frame extends Unwinder {
     return (this.cells[register] = cellFor(this.code.region));
   }
 
-  /** The frame of an enclosing routine. */
-  outer(depth: number): Frame {
-    let frame = this.parent!;
-    while (frame.code.routine.depth > depth) frame = frame.parent!;
-    return frame;
+  /** The frame of its own routine, or of the one around it that lies at this depth. */
+  at(depth: number): Frame {
+    return this.code.routine.depth > depth ? this.parent!.at(depth) : this;
   }
 
   /** The frame that it is a split of, or itself. */

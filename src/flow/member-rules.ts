@@ -1,10 +1,10 @@
+import { plus } from '../program/lists.ts';
 import { Cell, MIXTURE_BIT, only, type Value } from './cell.ts';
 import type { Flow } from './flow.ts';
 import type { Frame, Register } from './frame.ts';
 import { access, assign, lookupOn } from './heap/access.ts';
 import { NamedRead } from './heap/named-use.ts';
 import { Families, Mode } from './heap/object.ts';
-import { plus } from './lists.ts';
 import type { Key } from './primitives.ts';
 import { Rule } from './rules.ts';
 import type { Site } from './site.ts';

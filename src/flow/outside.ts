@@ -6,7 +6,7 @@ import { openOutward } from './exceptions.ts';
 import type { Flow } from './flow.ts';
 import { invoke, read } from './heap/access.ts';
 import { watchObjects, type Crowd } from './heap/crowd.ts';
-import { define, forward, makeUncertain, markRead, markSeen, partOf, prototypesOf, receiverCell, watchMembers, whenPrepared } from './heap/members.ts';
+import { announce, forward, makeUncertain, markRead, markSeen, memberOf, prototypesOf, receiverCell, watchMembers, whenPrepared } from './heap/members.ts';
 import { Families, Mode, type Member, type Obj } from './heap/object.ts';
 import { ANY_KEY, OWN_KEY, Slot, Symbols } from './primitives.ts';
 import type { Cause, Reason } from './site.ts';
@@ -141,10 +141,11 @@ function escapeMembers(flow: Flow, object: Obj): void {
 
 /** Any member of `object` may be a value or an accessor of `outsider`. */
 export function standInFor(flow: Flow, object: Obj, outsider: Obj): void {
-  const member = define(flow, object, ANY_KEY, true);
-  flow.add(member.value, outsider);
-  flow.add(partOf(flow, member, 'getters'), outsider);
-  flow.add(partOf(flow, member, 'setters'), outsider);
+  const member = memberOf(object, ANY_KEY);
+  member.isAbsent = false;
+  member.isEnumerable = true;
+  for (const cell of [member.value, (member.getters ??= new Cell()), (member.setters ??= new Cell())]) flow.add(cell, outsider);
+  announce(flow, member);
 }
 
 function callFromOutside(flow: Flow, callee: Obj, outsider: Obj): Cell {

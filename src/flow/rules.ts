@@ -1,7 +1,8 @@
-import type { Cell } from './cell.ts';
+import type { Cell, Value } from './cell.ts';
 import type { Flow } from './flow.ts';
 import type { Block, Frame, Register } from './frame.ts';
 import type { Site } from './site.ts';
+import { Watcher } from './watcher.ts';
 
 /** One step of a block, which is applied to each frame that reaches it. The commonest kinds are classes, as those take half the room of closures. */
 export abstract class Rule {
@@ -61,6 +62,37 @@ export class Move extends Rule {
   }
 }
 
+/** Makes a register name the cell of a variable of this routine, or of one around it. */
+export class Fetch extends Rule {
+  private readonly register: Register;
+  private readonly depth: number;
+  private readonly slot: Register;
+
+  constructor(site: Site, register: Register, depth: number, slot: Register) {
+    super(site);
+    this.register = register;
+    this.depth = depth;
+    this.slot = slot;
+  }
+
+  apply(_flow: Flow, frame: Frame): void {
+    frame.cells[this.register] = frame.at(this.depth).cell(this.slot);
+  }
+}
+
+export class Return extends Rule {
+  private readonly value: Register;
+
+  constructor(site: Site, value: Register) {
+    super(site);
+    this.value = value;
+  }
+
+  apply(flow: Flow, frame: Frame): void {
+    flow.link(frame.cell(this.value), frame.result);
+  }
+}
+
 /** The types for which each way out of a test is taken. */
 export type Ways = readonly [first: number, second: number];
 
@@ -86,17 +118,36 @@ export class Branch extends Rule {
   }
 
   private wait(flow: Flow, frame: Frame, values: Cell): void {
-    flow.watch(values, ({ types }) => this.follow(flow, frame, types));
+    flow.attach(values, new OpenBranch(this, frame));
+    if (!this.isDecided) this.doubt(flow, frame);
+  }
+
+  private doubt(flow: Flow, frame: Frame): void {
     // A test without values is either never finished or badly modelled. Keeping both ways is right in each case.
-    if (!this.isDecided) flow.doubt(() => this.isDecided || this.follow(flow, frame, ~0));
+    flow.doubt(() => this.isDecided || this.follow(flow, frame, ~0));
   }
 
   private get isDecided(): boolean {
     return this.first.isLive || this.second.isLive;
   }
 
-  private follow(flow: Flow, frame: Frame, types: number): void {
+  follow(flow: Flow, frame: Frame, types: number): void {
     if (types & this.ways[0]) flow.reach(frame, this.first);
     if (types & this.ways[1]) flow.reach(frame, this.second);
+  }
+}
+
+class OpenBranch extends Watcher {
+  private readonly branch: Branch;
+  private readonly frame: Frame;
+
+  constructor(branch: Branch, frame: Frame) {
+    super();
+    this.branch = branch;
+    this.frame = frame;
+  }
+
+  meet(flow: Flow, { types }: Value): void {
+    this.branch.follow(flow, this.frame, types);
   }
 }

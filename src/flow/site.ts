@@ -1,10 +1,10 @@
 import type * as ast from 'acorn';
 import type { Routine } from '../program/bindings.ts';
+import { plus } from '../program/lists.ts';
 import type { Call } from './call.ts';
 import type { Cell } from './cell.ts';
 import type { Block, Frame } from './frame.ts';
 import type { Member } from './heap/object.ts';
-import { plus } from './lists.ts';
 import type { Region } from './region.ts';
 
 declare module 'acorn' {
@@ -31,12 +31,16 @@ export class Site {
   readonly region: Region | undefined;
   /** It may run more than once in one run of its routine. */
   readonly isInLoop: boolean;
-  visits: Visit[] | undefined = undefined;
   calls: Call[] | undefined = undefined;
   /** For a computed key: its values before they are converted. */
   keys: Cell[] | undefined = undefined;
   /** For a member of a literal or class: what it defines. */
   members: Member[] | undefined = undefined;
+  /** The first visit lies in the site itself, since most have no other. */
+  private frame: Frame | undefined = undefined;
+  private subject: Cell | undefined = undefined;
+  private other: Cell | undefined = undefined;
+  private laterVisits: Visit[] | undefined = undefined;
 
   constructor(node: ast.AnyNode, routine: Routine, region?: Region, isInLoop = false) {
     this.node = node;
@@ -45,8 +49,20 @@ export class Site {
     this.isInLoop = isInLoop;
   }
 
+  get visits(): Visit[] | undefined {
+    const { frame, subject, other, laterVisits } = this;
+    if (!frame) return undefined;
+    const first = { frame, subject: subject!, other };
+    return laterVisits ? [first].concat(laterVisits) : [first];
+  }
+
   visit(frame: Frame, subject: Cell, other?: Cell): void {
-    this.visits = plus(this.visits, { frame, subject, other });
+    if (this.frame) this.laterVisits = plus(this.laterVisits, { frame, subject, other });
+    else {
+      this.frame = frame;
+      this.subject = subject;
+      this.other = other;
+    }
   }
 }
 

@@ -1,17 +1,18 @@
 import { GiveUp } from '../program/bundle.ts';
-import { Cell, LOOSE_TOKEN_BIT, MIXTURE_BIT, only, type Value } from './cell.ts';
+import { NONE, plus } from '../program/lists.ts';
+import { Cell, LOOSE_TOKEN_BIT, MIXTURE_BIT, fixedCell, only, type Value } from './cell.ts';
 import type { Flow } from './flow.ts';
+import type { Block, Frame } from './frame.ts';
 import type { Obj } from './heap/object.ts';
 import { tuning, type Limits } from './limits.ts';
-import { NONE, plus } from './lists.ts';
 import { KINDS } from './primitives.ts';
 import type { Site } from './site.ts';
 import { Callback, type Watcher } from './watcher.ts';
 
-export interface Task {
-  readonly run: () => void;
-  readonly site: Site | undefined;
-}
+/** Something to run on behalf of a site, or a block that a frame has reached. */
+type Task =
+  | { readonly work: () => void; readonly place: Site | undefined }
+  | { readonly work: Block; readonly place: Frame };
 
 /** Watchers that start watchers nest; past this depth they wait their turn, so that no input overflows the stack. */
 const DEEPEST_NESTING = 60;
@@ -23,7 +24,9 @@ export abstract class Solver {
   site: Site | undefined = undefined;
   steps = 0;
   foreignBit = 0;
-  protected readonly byBit: Value[] = [...KINDS];
+  private readonly byBit: Value[] = [...KINDS];
+  /** By a set of bits: a cell of those values. The many cells that hold nothing else share its list. */
+  private readonly cellsByBits = new Map<number, Cell>();
   private cells: Cell[] = [];
   private tasks: Task[] = [];
   private nesting = 0;
@@ -42,6 +45,8 @@ export abstract class Solver {
 
   /** Called before each round, and now and then in a long one. */
   protected abstract takeStock(): void;
+
+  protected abstract runBlock(block: Block, frame: Frame): void;
 
   /** from ⊆ to */
   link(from: Cell, to: Cell): void {
@@ -96,12 +101,11 @@ export abstract class Solver {
   }
 
   later(run: () => void): void {
-    this.tasks.push({ run, site: this.site });
+    this.tasks.push({ work: run, place: this.site });
   }
 
-  /** For a task that charges its steps to regions itself. */
-  protected laterUncharged(run: () => void): void {
-    this.tasks.push({ run, site: undefined });
+  protected runLater(block: Block, frame: Frame): void {
+    this.tasks.push({ work: block, place: frame });
   }
 
   union(...cells: Cell[]): Cell {
@@ -126,11 +130,7 @@ export abstract class Solver {
       this.tasks = [];
       for (const task of tasks) {
         this.takeStockIfDue();
-        this.site = task.site;
-        const before = this.steps;
-        task.run();
-        this.spend(4);
-        if (task.site) task.site.region!.steps += this.steps - before;
+        this.perform(task);
       }
       const { cells } = this;
       this.cells = [];
@@ -141,6 +141,16 @@ export abstract class Solver {
     }
   }
 
+  private perform({ work, place }: Task): void {
+    const before = this.steps;
+    // A block charges each of its rules to that rule's region.
+    const site = (this.site = typeof work === 'function' ? (place as Site | undefined) : undefined);
+    if (typeof work === 'function') work();
+    else this.runBlock(work, place as Frame);
+    this.spend(4);
+    if (site) site.region!.steps += this.steps - before;
+  }
+
   private takeStockIfDue(): void {
     if (this.steps < this.lastStock + tuning.stepsPerStock) return;
     this.lastStock = this.steps;
@@ -148,16 +158,49 @@ export abstract class Solver {
   }
 
   protected append(cell: Cell, value: Value): void {
-    if (cell.isFixed) throw new Error('A fixed cell cannot grow.');
+    const { values } = cell;
     // `plus` never changes a list of one, so cells can share it.
-    cell.values = cell.values.length === 0 ? only(value).values : plus(cell.values, value);
-    cell.bits |= value.bit;
-    cell.types |= value.types;
+    this.grow(cell, values.length === 0 ? only(value).values : plus(cell.sharesValues && values.length > 3 ? values.slice() : values, value), value.bit, value.types);
+    cell.sharesValues = false;
+  }
+
+  /** Adds values that the cell lacks, each of which has a bit. */
+  protected appendBits(cell: Cell, bits: number): void {
+    // The order of a list matters only if a part of it has been passed on.
+    const isUnheard = cell.sent === 0 || (!cell.targets && !cell.lastWatcher);
+    if (cell.values.length > 0 && !(cell.sharesValues && isUnheard)) {
+      for (let rest = bits; rest !== 0; rest &= rest - 1) this.append(cell, this.lowestOf(rest));
+      return;
+    }
+    const all = this.cellOfBits(cell.bits | bits);
+    this.grow(cell, all.values, bits, all.types);
+    cell.sharesValues = true;
+  }
+
+  protected lowestOf(bits: number): Value {
+    return this.byBit[31 - Math.clz32(bits & -bits)];
+  }
+
+  private cellOfBits(bits: number): Cell {
+    let cell = this.cellsByBits.get(bits);
+    if (!cell) {
+      const values: Value[] = [];
+      for (let rest = bits; rest !== 0; rest &= rest - 1) values.push(this.lowestOf(rest));
+      this.cellsByBits.set(bits, (cell = fixedCell(...values)));
+    }
+    return cell;
+  }
+
+  private grow(cell: Cell, values: Value[], bits: number, types: number): void {
+    if (cell.isFixed) throw new Error('A fixed cell cannot grow.');
+    cell.values = values;
+    cell.bits |= bits;
+    cell.types |= types;
     if (cell.isQueued) return;
     if (cell.targets || cell.lastWatcher) {
       cell.isQueued = true;
       this.cells.push(cell);
-    } else cell.sent = cell.values.length;
+    } else cell.sent = values.length;
   }
 
   private passMixture({ rider }: Cell, to: Cell): void {
@@ -171,27 +214,26 @@ export abstract class Solver {
   }
 
   private flush(this: Flow, cell: Cell): void {
-    const { values, lastWatcher } = cell;
+    const { values, targets, lastWatcher } = cell;
     const firstWatcher = lastWatcher?.next;
-    const targets = targetsOf(cell);
     const from = cell.sent;
     const to = (cell.sent = values.length);
     // Whoever starts to listen from here on is handed these values at once.
-    const targetCount = targets.length;
+    const targetCount = Array.isArray(targets) ? targets.length : targets ? 1 : 0;
     cell.isQueued = false;
     this.spend(to - from + targetCount);
     let bits = 0;
     for (let index = from; index < to; index++) bits |= values[index].bit;
     if (cell.bits & MIXTURE_BIT) bits &= MIXTURE_BIT;
     else if (bits & MIXTURE_BIT) bits ^= MIXTURE_BIT | LOOSE_TOKEN_BIT;
-    for (let target = 0; bits !== 0 && target < targetCount; target++) this.addBits(targets[target], bits);
+    for (let target = 0; bits !== 0 && target < targetCount; target++) this.addBits(targetAt(targets!, target), bits);
     for (let index = from; index < to; index++) {
       const value = values[index];
       if (this.isCoveredIn(cell, value)) continue;
       if (value.bit === 0) {
         this.steps += targetCount;
         if (value.sort !== 'primitive' && value.region) value.region.steps += 2 * targetCount;
-        for (let target = 0; target < targetCount; target++) this.add(targets[target], value);
+        for (let target = 0; target < targetCount; target++) this.add(targetAt(targets!, target), value);
       }
       if (lastWatcher) this.notify(firstWatcher!, lastWatcher, value);
     }
@@ -212,6 +254,8 @@ export abstract class Solver {
 export function targetsOf({ targets }: Cell): readonly Cell[] {
   return Array.isArray(targets) ? targets : targets ? [targets] : NONE;
 }
+
+const targetAt = (targets: Cell | Cell[], index: number): Cell => (Array.isArray(targets) ? targets[index] : targets);
 
 function addWatcher(cell: Cell, watcher: Watcher): void {
   const { lastWatcher } = cell;

@@ -94,7 +94,7 @@ export class WeakTargets {
     for (let scope = node.scope?.parent; scope?.routine.parent; scope = scope.parent) {
       const { depth } = scope.routine;
       if (scope.routine === routine) continue;
-      const frame = environment.code.routine.depth > depth ? environment.outer(depth) : environment;
+      const frame = environment.at(depth);
       for (const binding of scope.bindings.values()) {
         const slot = this.flow.slots.get(binding);
         if (slot !== undefined && binding.references.some((use) => node.start <= use.node.start && use.node.end <= node.end)) cells.push(frame.cell(slot));

@@ -1,4 +1,4 @@
-import { NONE } from './lists.ts';
+import { NONE } from '../program/lists.ts';
 import type { Primitive } from './primitives.ts';
 
 /** The words in the strings of live code. A key that is worked out at run time is taken to be one of them. */

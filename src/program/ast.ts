@@ -93,7 +93,10 @@ export function forEachChild(node: ast.AnyNode, visit: Visit): void {
     case 'Program': case 'BlockStatement': case 'StaticBlock': case 'ClassBody':
       return each(node.body, visit);
     case 'VariableDeclaration': return each(node.declarations, visit);
-    case 'VariableDeclarator': return each([node.id, node.init], visit);
+    case 'VariableDeclarator':
+      visit(node.id);
+      if (node.init) visit(node.init);
+      return;
     case 'Property': case 'MethodDefinition': case 'PropertyDefinition':
       if (node.computed) visit(node.key);
       if (node.value) visit(node.value);

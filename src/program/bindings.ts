@@ -2,6 +2,7 @@ import type * as ast from 'acorn';
 import type { ClassNode, FunctionNode } from './ast.ts';
 import type { ChunkSource } from './bundle.ts';
 import type { EnumMember, EnumShape } from './enums.ts';
+import { NONE } from './lists.ts';
 
 declare module 'acorn' {
   interface Node {
@@ -66,7 +67,7 @@ export class Binding {
   /** For an import: the variable or namespace behind it, once the chunks are linked. */
   target: ImportTarget | undefined = undefined;
   importedBy: { declaration: ast.ImportDeclaration; specifier: ast.ImportDeclaration['specifiers'][number] } | undefined = undefined;
-  readonly references: Reference[] = [];
+  references: Reference[] = NONE;
 
   constructor(name: string, kind: BindingKind, scope: Scope) {
     this.name = name;

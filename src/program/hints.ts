@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { isFunction, spelledKey, stringOf } from './ast.ts';
+import { forEachChild, isFunction, spelledKey, stringOf } from './ast.ts';
 import type { Chunk, Routine } from './bindings.ts';
 import { enumShapeOf } from './enums.ts';
 
@@ -72,6 +72,10 @@ export class Hints {
   noteDefinition(key: ast.AnyNode, isComputed: boolean): void {
     const name = spelledKey(key, isComputed);
     if (name !== undefined) this.spellings.definedNames.add(name);
+  }
+
+  noteChain({ expression }: ast.ChainExpression): void {
+    forEachChild(expression, (child) => this.noteTest(child.type === 'MemberExpression' && child.optional ? child.object : child));
   }
 
   noteTest(node: ast.AnyNode): void {

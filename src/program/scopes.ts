@@ -6,6 +6,7 @@ import { GiveUp, type Format } from './bundle.ts';
 import { declareCommonJsVariables } from './common-js.ts';
 import { Hints, type Spellings } from './hints.ts';
 import { noteListing } from './listings.ts';
+import { plus } from './lists.ts';
 import { lookUp } from './look-up.ts';
 
 interface Loop { readonly node: LoopNode; readonly outer: Loop | undefined }
@@ -53,7 +54,10 @@ class ScopeWalk {
     forEachChild(program, this.visit);
     for (const blockFunction of this.blockFunctions) hoistBlockFunction(blockFunction, this.catchNames);
     if (format === 'cjs') declareCommonJsVariables(this.chunk, this.writes);
-    for (const reference of this.reads) this.resolve(reference.node, reference.scope)?.references.push(reference);
+    for (const reference of this.reads) {
+      const binding = this.resolve(reference.node, reference.scope);
+      if (binding) binding.references = plus(binding.references, reference);
+    }
     for (const write of this.writes) this.resolveWrite(write);
     this.hints.finish();
     for (const call of this.evals) this.exposeTo(call.node, call.scope);
@@ -101,10 +105,7 @@ class ScopeWalk {
       case 'UnaryExpression':
         if (node.operator === 'typeof' || node.operator === '!') this.hints.noteTest(node.argument);
         break;
-      case 'IfStatement':
-        this.hints.noteTest(node.test);
-        // A function that is a whole arm counts as standing in a block.
-        return forEachChild(node, (child) => (child.type === 'FunctionDeclaration' ? this.inScope(child.id!, () => this.visit(child)) : this.visit(child)));
+      case 'IfStatement': return this.visitIf(node);
       case 'ConditionalExpression':
         this.hints.noteTest(node.test);
         break;
@@ -112,7 +113,7 @@ class ScopeWalk {
         this.hints.noteTest(node.left);
         break;
       case 'ChainExpression':
-        forEachChild(node.expression, (child) => this.hints.noteTest(child.type === 'MemberExpression' && child.optional ? child.object : child));
+        this.hints.noteChain(node);
         break;
       case 'Property':
         this.hints.noteDefinition(node.key, node.computed);
@@ -129,15 +130,10 @@ class ScopeWalk {
         if (node.id) this.declareWritten(node.id, 'lexical', node.end);
         return this.visitClass(node);
       case 'ClassExpression': return this.visitClass(node);
-      case 'BlockStatement': return this.inScope(node, () => forEachChild(node, this.visit));
+      case 'BlockStatement': return this.inScope(node, this.visitChildren);
       case 'ForStatement': case 'ForInStatement': case 'ForOfStatement': case 'WhileStatement': case 'DoWhileStatement':
-        return this.inScope(node, () => this.visitLoop(node));
-      case 'SwitchStatement':
-        this.visit(node.discriminant);
-        this.inScope(node, () => node.cases.forEach(this.visit));
-        // A jump to a later case skips the declarations of earlier ones.
-        for (const binding of node.scope!.bindings.values()) if (binding.kind === 'lexical') binding.declaredAt = Infinity;
-        return;
+        return this.inScope(node, this.visitLoop);
+      case 'SwitchStatement': return this.visitSwitch(node);
       case 'TryStatement': return this.visitTry(node);
       case 'ImportDeclaration':
         for (const specifier of node.specifiers) this.declare(specifier.local, 'import', context.scope, 0).importedBy = { declaration: node, specifier };
@@ -149,11 +145,28 @@ class ScopeWalk {
     forEachChild(node, this.visit);
   };
 
-  private inScope(node: ast.Node, walk: () => void): void {
+  private visitChildren(node: ast.AnyNode): void {
+    forEachChild(node, this.visit);
+  }
+
+  private visitIf(node: ast.IfStatement): void {
+    this.hints.noteTest(node.test);
+    // A function that is a whole arm counts as standing in a block.
+    forEachChild(node, (child) => (child.type === 'FunctionDeclaration' ? this.inScope(child.id!, () => this.visit(child)) : this.visit(child)));
+  }
+
+  private visitSwitch(node: ast.SwitchStatement): void {
+    this.visit(node.discriminant);
+    this.inScope(node, () => node.cases.forEach(this.visit));
+    // A jump to a later case skips the declarations of earlier ones.
+    for (const binding of node.scope!.bindings.values()) if (binding.kind === 'lexical') binding.declaredAt = Infinity;
+  }
+
+  private inScope<Opener extends ast.Node>(node: Opener, walk: (this: ScopeWalk, node: Opener) => void): void {
     const { context } = this;
     const outer = context.scope;
     node.scope = context.scope = new Scope(outer, outer.routine);
-    walk();
+    walk.call(this, node);
     context.scope = outer;
   }
 

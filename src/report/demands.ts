@@ -95,8 +95,8 @@ export class Demands {
     const callees = new Set<ast.AnyNode>();
     let isForeign = false;
     for (const call of site.calls) {
-      const { frames, entries } = call;
-      isForeign ||= call.isForeign || !!entries?.has(this.#flow.realm.foreign);
+      const { frames } = call;
+      isForeign ||= call.isForeign || !!call.entryOf(this.#flow.realm.foreign);
       for (const frame of frames ?? []) if (callees.size < MOST_CALLEES) callees.add(frame.code.routine.node);
     }
     for (const [index, argument] of node.arguments.entries()) {

@@ -11,7 +11,7 @@ export const isExternal = (node: ast.AnyNode): boolean =>
 
 /** A call of `Function`. */
 export function compilesText({ realm }: Flow, { calls }: Site): boolean {
-  return !!calls?.some(({ entries, result }) => result.bits & realm.foreign.bit && [...(entries?.keys() ?? [])].some(({ label }) => label === 'Function'));
+  return !!calls?.some(({ entries, result }) => result.bits & realm.foreign.bit && entries.some(({ callee }) => callee.label === 'Function'));
 }
 
 /** The places that bring in a foreign value which then meets the mixture. Each alone lets the mixture escape. */

@@ -32,13 +32,7 @@ export function keep(sweep: Sweep, node: ast.AnyNode, definition?: ast.AnyNode):
       for (; link.type === 'BinaryExpression'; link = link.left) keep(sweep, link.right);
       return keep(sweep, link);
     }
-    case 'SequenceExpression': {
-      const last = node.expressions.at(-1)!;
-      const effects = node.expressions.slice(0, -1).flatMap((expression) => (expression.type === 'Literal' ? [expression] : effectsOf(sweep, expression)));
-      const isSame = effects.length === node.expressions.length - 1 && effects.every((effect, index) => effect === node.expressions[index]);
-      if (isSame) return node.expressions.forEach((expression) => (expression === last ? keep(sweep, last) : keepDiscarded(sweep, expression)));
-      return replaceBy(sweep, node, effects, last);
-    }
+    case 'SequenceExpression': return keepSequence(sweep, node);
     case 'LogicalExpression':
       if (!isDead(node.right) || isDead(node)) break;
       if (sweep.setsTraps) return trapArm(sweep, node.right, node.left);
@@ -59,7 +53,19 @@ export function keep(sweep: Sweep, node: ast.AnyNode, definition?: ast.AnyNode):
       return keep(sweep, node.left);
     default:
   }
+  keepChildren(sweep, node);
+}
+
+export function keepChildren(sweep: Sweep, node: ast.AnyNode): void {
   forEachChild(node, (child) => keep(sweep, child));
+}
+
+function keepSequence(sweep: Sweep, node: ast.SequenceExpression): void {
+  const last = node.expressions.at(-1)!;
+  const effects = node.expressions.slice(0, -1).flatMap((expression) => (expression.type === 'Literal' ? [expression] : effectsOf(sweep, expression)));
+  const isSame = effects.length === node.expressions.length - 1 && effects.every((effect, index) => effect === node.expressions[index]);
+  if (isSame) node.expressions.forEach((expression) => (expression === last ? keep(sweep, last) : keepDiscarded(sweep, expression)));
+  else replaceBy(sweep, node, effects, last);
 }
 
 /** Walks code that must not change, for what it refers to. */

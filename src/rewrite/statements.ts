@@ -4,7 +4,7 @@ import type { Binding } from '../program/bindings.ts';
 import { assignsOnlyOnce, enumStatementTarget, statementCall } from '../program/enums.ts';
 import { fillsOnlyItsLiteral, isDead, isLabeledFunction } from '../verdict/purity.ts';
 import { noteDropped } from './definitions.ts';
-import { effectsOf, joined, keep, keepDiscarded, keepVerbatim } from './expressions.ts';
+import { effectsOf, joined, keep, keepChildren, keepDiscarded, keepVerbatim } from './expressions.ts';
 import type { Sweep } from './sweep.ts';
 
 /** Takes a statement out of its place, and may leave declarations there. */
@@ -46,7 +46,7 @@ export function keepStatement(sweep: Sweep, node: TopStatement, remove: Remove =
     case 'WhileStatement': case 'DoWhileStatement':
       keep(sweep, node.test);
       return keepStatement(sweep, node.body);
-    default: forEachChild(node, (child) => keep(sweep, child));
+    default: keepChildren(sweep, node);
   }
 }
 

@@ -21,7 +21,7 @@ export class UnusedArguments {
   }
 
   private isIgnoredBy({ isOpaque, entries, frames }: Call, index: number, depth: number): boolean {
-    if (isOpaque || depth > DEEPEST_CALL || !(frames ?? entries) || [...(entries?.keys() ?? [])].some(({ closure }) => !closure)) return false;
+    if (isOpaque || depth > DEEPEST_CALL || (!frames && entries.length === 0) || entries.some(({ callee }) => !callee.closure)) return false;
     return (frames ?? []).every((frame) => this.isIgnoredIn(frame, index, depth));
   }
 

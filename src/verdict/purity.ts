@@ -216,16 +216,16 @@ export class Purity {
   private targetsArePure(call: Call, node: ast.CallExpression | ast.NewExpression, isConstruction: boolean): boolean {
     if (call.isOpaque) return false;
     const isQuiet = (callee: Obj): boolean => (callee.closure ? this.inheritsFromClasses(callee) : isHarmless(callee, node, [call], isConstruction) && this.bindsQuietly(callee, call));
-    return [...(call.entries?.keys() ?? [])].every(isQuiet)
+    return call.entries.every(({ callee }) => isQuiet(callee))
       && (call.initializers ?? []).every((routine) => this.routine(routine, true))
       && (call.frames ?? []).every(({ code }) => this.routine(code.routine, isConstruction));
   }
 
   /** `bind` throws on what is no function, and reads the name and length of what is. */
-  private bindsQuietly(callee: Obj, { entries }: Call): boolean {
+  private bindsQuietly(callee: Obj, call: Call): boolean {
     if (callee.label !== 'Function.prototype.bind') return true;
     const keys = ['name', 'length'].map((name) => this.flow.constants.string(name));
-    return valuesOf(entries!.get(callee)!.receiver).every((target) =>
+    return valuesOf(call.entryOf(callee)!.receiver).every((target) =>
       (target.types & Type.function) !== 0 && keys.every((key) => !lookupOf(this.flow, target, key, Mode.runGetters)?.hooks));
   }
 

@@ -1,11 +1,12 @@
 import type { Call } from '../call.ts';
-import { callValue, newCall } from '../calls.ts';
+import { Callees, callValue, newCall } from '../calls.ts';
 import { Cell, NOTHING, Use, only, type Value } from '../cell.ts';
 import { noteQuotation } from '../conversions.ts';
 import type { Flow } from '../flow.ts';
 import { escape, giveForeign } from '../outside.ts';
 import { NUMBER, STRING, type Key } from '../primitives.ts';
 import { Type } from '../../program/types.ts';
+import { Watcher } from '../watcher.ts';
 import { invokeInCrowd, lookUpInCrowd, unlistedMethods, watchHooks } from './crowd-lookups.ts';
 import { causeOf, lookUp, lookUpDirectly, runHook, writtenValues } from './lookups.ts';
 import { announce, define } from './members.ts';
@@ -44,6 +45,24 @@ export function access(flow: Flow, value: Value, key: Key, mode: Mode, out: Cell
   if (lookup) flow.link(lookup.values, out);
 }
 
+/** Applies `access` to each value of a cell. */
+class Access extends Watcher {
+  private readonly key: Key;
+  private readonly mode: Mode;
+  private readonly out: Cell;
+
+  constructor(key: Key, mode: Mode, out: Cell) {
+    super();
+    this.key = key;
+    this.mode = mode;
+    this.out = out;
+  }
+
+  meet(flow: Flow, value: Value): void {
+    access(flow, value, this.key, this.mode, this.out);
+  }
+}
+
 /** An instance that has joined the mixture follows the mixture's rule, which spares its methods. That shows only once the flow stands still. */
 function readByUnknownKey(flow: Flow, object: Obj, out: Cell): void {
   const { objectPrototype, arrayPrototype } = flow.realm;
@@ -55,7 +74,7 @@ function readByUnknownKey(flow: Flow, object: Obj, out: Cell): void {
 
 // object.key:  value ∈ cell(object) ⇒ (value, key, read) ∈ capabilities, and cell(value, key) ⊆ out
 export function read(flow: Flow, objects: Cell, key: Key, out: Cell = new Cell()): Cell {
-  flow.watch(objects, (value) => access(flow, value, key, Mode.read, out));
+  flow.attach(objects, new Access(key, Mode.read, out));
   return out;
 }
 
@@ -150,7 +169,7 @@ export function deleteKey(flow: Flow, objects: Cell, key: Key): void {
 
 // key in object, delete object[key]:  value ∈ cell(object) ⇒ (value, key, presence) ∈ capabilities
 export function test(flow: Flow, objects: Cell, key: Key, mode: Mode, out: Cell = new Cell()): Cell {
-  flow.watch(objects, (value) => access(flow, value, key, mode, out));
+  flow.attach(objects, new Access(key, mode, out));
   return out;
 }
 
@@ -162,7 +181,7 @@ export function invokeOn(flow: Flow, value: Value, key: Key, call: Call): void {
   if (value.sort === 'object' && value.closure && value.uses & Use.escape && key.text === 'toString' && !call.isConversion) noteQuotation(flow, call, only(value));
   if (value.sort === 'crowd') return invokeInCrowd(flow, value, key, call);
   const lookup = lookupOn(flow, value, key, Mode.read);
-  if (lookup) flow.watch(lookup.values, (callee) => callValue(flow, call, callee, only(value)));
+  if (lookup) flow.attach(lookup.values, new Callees(call, only(value)));
 }
 
 /** A method call that the language or a built-in makes. */

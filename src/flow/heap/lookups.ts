@@ -1,7 +1,7 @@
+import { plus } from '../../program/lists.ts';
 import { callFunction } from '../calls.ts';
 import { Cell, only, type Value } from '../cell.ts';
 import type { Flow } from '../flow.ts';
-import { plus } from '../lists.ts';
 import { ANY_KEY, FALSE, NUMBER, OWN_KEY, TRUE, UNDEFINED, isHidden, overlap, type Key } from '../primitives.ts';
 import type { Cause } from '../site.ts';
 import { Watcher } from '../watcher.ts';

@@ -1,9 +1,9 @@
+import { NONE, plus } from '../../program/lists.ts';
 import { Cell, only } from '../cell.ts';
 import type { Flow } from '../flow.ts';
-import { plus } from '../lists.ts';
 import { ANY_KEY, LISTED_KEY, NUMBER, OWN_KEY, STRING, SYMBOL, overlap, type Key } from '../primitives.ts';
 import type { Cause } from '../site.ts';
-import { access } from './access.ts';
+import { test } from './access.ts';
 import { meet } from './lookups.ts';
 import { Member, Mode, isRead, type Obj } from './object.ts';
 
@@ -54,9 +54,17 @@ export function announce(flow: Flow, member: Member): void {
       if (key.isWild) for (const lookup of Array.from(byKey.values())) meet(flow, lookup, member);
       else if (byKey.has(key)) meet(flow, byKey.get(key)!, member);
     }
-    if (!key.isWild) owner.wildLookups?.forEach((lookup) => meet(flow, lookup, member));
+    const { wildLookups } = owner;
+    if (wildLookups && !key.isWild) for (let index = 0, { length } = wildLookups; index < length; index++) meet(flow, wildLookups[index], member);
   }
-  owner.memberWatchers?.forEach((watcher) => watcher(member));
+  const { site } = flow;
+  const { memberWatchers = NONE } = owner;
+  for (let index = 0, { length } = memberWatchers; index < length; index++) {
+    const watcher = memberWatchers[index];
+    flow.site = watcher.site;
+    watcher.run(member);
+  }
+  flow.site = site;
 }
 
 /** Makes sure of an own data member, without running setters. */
@@ -133,14 +141,8 @@ export function openWindow(flow: Flow, object: Obj, filedUnder: Key, store: Obj)
 /** Runs for each own member, and again when one changes. */
 export function watchMembers(flow: Flow, object: Obj, run: (member: Member) => void): void {
   prepare(object);
-  const { site } = flow;
-  const existing = object.members ? [...object.members.values()] : [];
-  object.memberWatchers = plus(object.memberWatchers, (member) => {
-    const outer = flow.site;
-    flow.site = site;
-    run(member);
-    flow.site = outer;
-  });
+  const existing = object.members ? Array.from(object.members.values()) : NONE;
+  object.memberWatchers = plus(object.memberWatchers, { site: flow.site, run });
   flow.spend(existing.length);
   for (const member of existing) run(member);
 }
@@ -189,7 +191,7 @@ export function copyValue(flow: Flow, origin: Member, copy: Member): void {
 export function forward(flow: Flow, member: Member, key: Key, mode: Mode, out: Cell): void {
   const narrowest = !key.isWild || member.key === ANY_KEY ? key : key === STRING || key.form === 'keys' ? member.key : key;
   const asked = mode === Mode.hasOwn ? Mode.has : isRead(mode) ? Mode.read : mode;
-  flow.watch(member.forwards!, (source) => access(flow, source, narrowest, asked, out));
+  test(flow, member.forwards!, narrowest, asked, out);
 }
 
 export function receiverCell(object: Obj): Cell {

@@ -106,7 +106,7 @@ export class Obj {
   /** By mode, then by key. */
   lookups: (Map<Key, Lookup> | undefined)[] | undefined = undefined;
   wildLookups: Lookup[] | undefined = undefined;
-  memberWatchers: ((member: Member) => void)[] | undefined = undefined;
+  memberWatchers: { readonly site: Site | undefined; readonly run: (member: Member) => void }[] | undefined = undefined;
   /** Defines the members that it is born with. Most functions are only called, and never need theirs. */
   prepare: ((object: Obj) => void) | undefined = undefined;
   closure: Closure | undefined = undefined;

@@ -1,12 +1,14 @@
 import type * as ast from 'acorn';
 import type { Binding, Routine } from '../../program/bindings.ts';
+import { NONE, plus } from '../../program/lists.ts';
 import { only, type Cell, type Value } from '../cell.ts';
 import type { Flow } from '../flow.ts';
 import { Block, Code, type Frame, type Register } from '../frame.ts';
-import { NONE, plus } from '../lists.ts';
-import { UNDEFINED, type Primitive } from '../primitives.ts';
-import { Compute, Move, Run, type Operation, type Rule } from '../rules.ts';
+import { UNDEFINED } from '../primitives.ts';
+import type { Region } from '../region.ts';
+import { Compute, Move, Run, type Operation } from '../rules.ts';
 import { Site } from '../site.ts';
+import type { Notes } from './notes.ts';
 
 export type Filter = (frame: Frame, from: Cell, to: Cell) => void;
 
@@ -63,35 +65,26 @@ export class Builder {
   block: Block;
   level = 0;
   loopDepth = 0;
-  /** One cell for each `try` with a `catch` around the code: what only that handler gets. */
-  readonly guards: Cell[] = [];
-  readonly jumpTargets: JumpTarget[] = [];
+  /** What only the innermost `catch` around the code gets. */
+  guard: Cell | undefined = undefined;
   readonly receiver: Register;
-  /** The register of the class of an `instanceof`, or of the value of a literal's member. */
-  readonly operands = new Map<ast.AnyNode, Register>();
-  /** By the register of a `typeof`: the variable that it was asked of, and that variable's register at the time. */
-  readonly typeOfs = new Map<Register, { readonly subject: ast.Identifier; readonly origin: Register }>();
-  /** What is known of the strings in registers that are not constants. */
-  readonly patterns = new Map<Register, Primitive>();
+  readonly notes: Notes;
   /** The expression being lowered, if nothing takes its value. */
   discarded: ast.AnyNode | undefined = undefined;
   private lastAssignment = -1;
-  private readonly currents = new Map<Binding, Current | undefined>();
-  /** The variables that were set, in order, and what each held before. */
-  private readonly trail: Binding[] = [];
-  private readonly earlier: (Current | undefined)[] = [];
-  private readonly constants = new Map<Cell, Register>();
   /** Takes all code that nothing leads to. */
   private unreachable: Block | undefined = undefined;
-  private readonly entrySite: Site;
+  readonly entrySite: Site;
 
   constructor(flow: Flow, routine: Routine) {
     this.flow = flow;
     this.routine = routine;
+    this.notes = flow.notes;
+    this.notes.clear();
     this.code = new Code(routine, flow.regions.at(routine.chunk.source, routine.node.start));
     this.block = this.code.entry;
     this.entrySite = new Site(routine.node, routine, this.code.region);
-    this.receiver = this.compute(undefined, (frame) => frame.receiver);
+    this.receiver = this.compute(undefined, receiverOf);
   }
 
   register(): Register {
@@ -99,8 +92,8 @@ export class Builder {
   }
 
   fixed(cell: Cell): Register {
-    let register = this.constants.get(cell);
-    if (register === undefined) this.constants.set(cell, (register = -this.code.constants.push(cell)));
+    let register = this.notes.constants.get(cell);
+    if (register === undefined) this.notes.constants.set(cell, (register = -this.code.constants.push(cell)));
     return register;
   }
 
@@ -115,10 +108,18 @@ export class Builder {
 
   siteOf(node: ast.AnyNode): Site {
     if (node.site) return node.site;
-    // A chunk's top level, and the wrapper of a script, hold the code of many modules.
+    return (node.site = new Site(node, this.routine, this.regionOf(node), this.loopDepth > 0));
+  }
+
+  /** For a rule that uses nothing, and so is never named as a cause. Only its region matters. */
+  roughSiteOf(node: ast.AnyNode): Site {
+    return this.regionOf(node) === this.code.region ? this.entrySite : this.siteOf(node);
+  }
+
+  /** A chunk's top level, and the wrapper of a script, hold the code of many modules. */
+  private regionOf({ start }: ast.AnyNode): Region {
     const { flow, routine } = this;
-    const region = routine.depth > (flow.program.format === 'es' ? 0 : 1) ? this.code.region : flow.regions.at(routine.chunk.source, node.start);
-    return (node.site = new Site(node, routine, region, this.loopDepth > 0));
+    return routine.depth > (flow.program.format === 'es' ? 0 : 1) ? this.code.region : flow.regions.at(routine.chunk.source, start);
   }
 
   emit(node: ast.AnyNode | undefined, operation: Operation): void {
@@ -132,13 +133,6 @@ export class Builder {
     return register;
   }
 
-  /** A new register, which the rule fills. */
-  define(makeRule: (register: Register) => Rule): Register {
-    const register = this.register();
-    this.block.add(makeRule(register));
-    return register;
-  }
-
   move(from: Register, to: Register, block: Block = this.block): void {
     if (from !== to) block.add(new Move(this.entrySite, from, to));
   }
@@ -148,13 +142,13 @@ export class Builder {
   }
 
   get(binding: Binding): Current | undefined {
-    return this.currents.get(binding);
+    return this.notes.currents.get(binding);
   }
 
   set(binding: Binding, current: Current | undefined): void {
-    this.trail.push(binding);
-    this.earlier.push(this.currents.get(binding));
-    this.currents.set(binding, current);
+    this.notes.trail.push(binding);
+    this.notes.earlier.push(this.notes.currents.get(binding));
+    this.notes.currents.set(binding, current);
   }
 
   /** The register of the assignment that a variable has its value from, whatever tests it has passed since. */
@@ -165,7 +159,10 @@ export class Builder {
   }
 
   resolve(current: Current): Register {
-    if (typeof current === 'number') return current;
+    return typeof current === 'number' ? current : this.emitFilter(current);
+  }
+
+  private emitFilter(current: Narrowed): Register {
     const { pending, register } = current;
     if (pending) {
       current.pending = undefined;
@@ -197,11 +194,11 @@ export class Builder {
   }
 
   get mark(): number {
-    return this.trail.length;
+    return this.notes.trail.length;
   }
 
   rewind(mark: number): void {
-    while (this.trail.length > mark) this.currents.set(this.trail.pop()!, this.earlier.pop());
+    while (this.notes.trail.length > mark) this.notes.currents.set(this.notes.trail.pop()!, this.notes.earlier.pop());
   }
 
   label(keepsNarrowing = false): Label {
@@ -215,7 +212,7 @@ export class Builder {
   }
 
   private changesSince(mark: number): Edge['changes'] {
-    const { trail, currents } = this;
+    const { trail, currents } = this.notes;
     if (mark >= trail.length) return NO_CHANGES;
     const changes = new Map<Binding, Current | undefined>();
     for (let index = mark; index < trail.length; index++) changes.set(trail[index], currents.get(trail[index]));
@@ -242,10 +239,11 @@ export class Builder {
     this.rewind(label.mark);
     if (edges.length === 0) return this.stop();
     // The registers of a split exist once per key, so nothing outside it may name them.
-    const leavesSplit = edges.some(({ block }) => block.level > label.level);
+    let leavesSplit = false;
+    for (const { block } of edges) leavesSplit ||= block.level > label.level;
     if (edges.length === 1 && !leavesSplit) {
       this.block = edges[0].block;
-      edges[0].changes.forEach((current, binding) => this.set(binding, current));
+      if (edges[0].changes.size > 0) edges[0].changes.forEach(setInBuilder, this);
       return;
     }
     const joined = this.newBlock();
@@ -278,3 +276,9 @@ function isNarrowingOf(current: Current | undefined, base: Current | undefined):
   while (step !== base && step instanceof Narrowed) step = step.base;
   return step === base;
 }
+
+function setInBuilder(this: Builder, current: Current | undefined, binding: Binding): void {
+  this.set(binding, current);
+}
+
+const receiverOf = (frame: Frame): Cell => frame.receiver;

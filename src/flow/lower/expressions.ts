@@ -1,6 +1,7 @@
 import type * as ast from 'acorn';
 import { spelledKey, stringOf, superStatementOf, type FunctionNode } from '../../program/ast.ts';
 import type { Routine } from '../../program/bindings.ts';
+import { plus } from '../../program/lists.ts';
 import { only, type Cell } from '../cell.ts';
 import { narrowByType } from '../comparisons.ts';
 import type { Register } from '../frame.ts';
@@ -8,7 +9,6 @@ import { newClosure } from '../functions.ts';
 import { read } from '../heap/access.ts';
 import { defineValue } from '../heap/members.ts';
 import { yieldAll } from '../iteration.ts';
-import { plus } from '../lists.ts';
 import { NUMBER, Slot, UNDEFINED } from '../primitives.ts';
 import { awaited } from '../promises.ts';
 import { lowerAssignment, lowerUpdate } from './assignments.ts';
@@ -44,9 +44,9 @@ export function lowerExpression(builder: Builder, node: ast.Expression): Registe
     case 'BinaryExpression': return lowerBinary(builder, node);
     case 'UnaryExpression': return lowerUnary(builder, node);
     case 'LogicalExpression':
-      return lowerShortCircuit(builder, node, node.operator, lowerExpression(builder, node.left), () => lowerExpression(builder, node.right));
+      return lowerLogical(builder, node);
     case 'ConditionalExpression': return lowerConditional(builder, node);
-    case 'SequenceExpression': return node.expressions.map((expression) => lowerExpression(builder, expression)).at(-1)!;
+    case 'SequenceExpression': return lowerSequence(builder, node);
     case 'FunctionExpression': case 'ArrowFunctionExpression': return lowerFunctionValue(builder, node);
     case 'ClassExpression': return lowerClass(builder, node);
     case 'ObjectExpression': return lowerObject(builder, node);
@@ -56,14 +56,28 @@ export function lowerExpression(builder: Builder, node: ast.Expression): Registe
       return node.expressions.length === 0 ? builder.constant(flow.constants.string(stringOf(node)!)) : lowerTemplate(builder, node);
     case 'TaggedTemplateExpression': return lowerTaggedTemplate(builder, node);
     case 'ImportExpression': return lowerImport(builder, node);
-    case 'AwaitExpression': {
-      const value = lowerExpression(builder, node.argument);
-      return builder.compute(node, (frame) => awaited(flow, frame.cell(value)));
-    }
+    case 'AwaitExpression': return lowerAwait(builder, node);
     case 'YieldExpression': return lowerYield(builder, node);
-    case 'MetaProperty': return builder.compute(node, (frame) => (node.meta.name === 'new' ? frame.newTarget : only(flow.realm.importMeta)));
+    case 'MetaProperty': return lowerMetaProperty(builder, node);
     default: throw flow.unsupported(node, builder.routine);
   }
+}
+
+function lowerSequence(builder: Builder, { expressions }: ast.SequenceExpression): Register {
+  return expressions.map((expression) => lowerExpression(builder, expression)).at(-1)!;
+}
+
+function lowerLogical(builder: Builder, node: ast.LogicalExpression): Register {
+  return lowerShortCircuit(builder, node, node.operator, lowerExpression(builder, node.left), () => lowerExpression(builder, node.right));
+}
+
+function lowerAwait(builder: Builder, node: ast.AwaitExpression): Register {
+  const value = lowerExpression(builder, node.argument);
+  return builder.compute(node, (frame) => awaited(builder.flow, frame.cell(value)));
+}
+
+function lowerMetaProperty(builder: Builder, node: ast.MetaProperty): Register {
+  return builder.compute(node, (frame) => (node.meta.name === 'new' ? frame.newTarget : only(builder.flow.realm.importMeta)));
 }
 
 /** In `(module = { exports: {} }).exports`, nothing can have changed the member yet. */
@@ -72,7 +86,7 @@ function freshMemberOf(builder: Builder, { object, property, computed }: ast.Mem
   if (literal.type !== 'ObjectExpression' || literal.properties.length !== 1) return undefined;
   const [member] = literal.properties;
   const name = spelledKey(property, computed);
-  return member.type === 'Property' && name !== undefined && spelledKey(member.key, member.computed) === name ? builder.operands.get(member) : undefined;
+  return member.type === 'Property' && name !== undefined && spelledKey(member.key, member.computed) === name ? builder.notes.operands.get(member) : undefined;
 }
 
 /** A derived class's constructor has no `this` until it has called `super`. */

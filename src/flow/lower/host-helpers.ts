@@ -3,6 +3,7 @@ import { isFunction } from '../../program/ast.ts';
 import { Binding } from '../../program/bindings.ts';
 import { moduleAt } from '../../program/bundle.ts';
 import { Type } from '../../program/types.ts';
+import type { CallPlan } from '../call-rules.ts';
 import { Arguments, type Call } from '../call.ts';
 import { callFunction } from '../calls.ts';
 import { only, type Cell } from '../cell.ts';
@@ -14,16 +15,18 @@ import { lock, partOf } from '../heap/members.ts';
 import { OWN_KEY, STRING, UNDEFINED } from '../primitives.ts';
 import { promiseOf } from '../promises.ts';
 import type { Builder } from './builder.ts';
-import type { MakeCall } from './invocations.ts';
 
 /** Lowers a call of one of the bundler's own helpers that has a rule. A helper is known by its name and its module. */
-export function lowerHostHelper(builder: Builder, node: ast.CallExpression, helper: Register, makeCall: MakeCall): Register | undefined {
-  const { flow } = builder;
+export function lowerHostHelper(builder: Builder, node: ast.CallExpression, helper: Register, plan: CallPlan): Register | undefined {
   const binding = node.callee.binding?.target instanceof Binding ? node.callee.binding.target : node.callee.binding;
-  if (!binding?.name.startsWith('__')) return undefined;
+  return binding?.name.startsWith('__') ? lowerByRule(builder, node, binding, helper, plan) : undefined;
+}
+
+function lowerByRule(builder: Builder, node: ast.CallExpression, binding: Binding, helper: Register, plan: CallPlan): Register | undefined {
+  const { flow } = builder;
   const module = moduleAt({ chunk: binding.scope.routine.chunk.source, offset: binding.declaredAt - 1 })?.id;
   const lower = (rule: (call: Call, helper: Cell) => Cell): Register =>
-    builder.compute(node, (frame) => rule(Object.assign(makeCall(frame), { isOpaque: true }), frame.cell(helper)));
+    builder.compute(node, (frame) => rule(Object.assign(plan.callIn(flow, frame), { isOpaque: true }), frame.cell(helper)));
   if (binding.name.startsWith('__vitePreload') && module === '\0vite/preload-helper.js') return lower((call, callee) => preload(flow, call, callee));
   const { definition } = binding;
   if (!binding.name.startsWith('__copyProps') || module !== '\0rolldown/runtime.js' || !definition || !isFunction(definition)) return undefined;

@@ -1,20 +1,20 @@
 import type * as ast from 'acorn';
 import { stringOf } from '../../program/ast.ts';
+import { NONE, blanks } from '../../program/lists.ts';
 import { arrayOf } from '../arrays.ts';
-import { Arguments, Call } from '../call.ts';
-import { callValue, construct, initialise } from '../calls.ts';
+import { CallByName, CallOfValue, CallPlan } from '../call-rules.ts';
+import { construct, initialise } from '../calls.ts';
 import { Cell, only } from '../cell.ts';
 import { convert, watchKeys } from '../conversions.ts';
-import type { Frame, Register } from '../frame.ts';
+import type { Flow } from '../flow.ts';
+import type { Register } from '../frame.ts';
 import { invokeOn } from '../heap/access.ts';
 import { defineValue, lockObject, prototypesOf } from '../heap/members.ts';
-import { NamedCall } from '../heap/named-use.ts';
-import { spreadList } from '../iteration.ts';
-import { plus } from '../lists.ts';
 import { importedValues, loadChunks, namespaceOf } from '../modules.ts';
 import { callForeign, escape, onlook } from '../outside.ts';
 import { Primitive, STRING, UNDEFINED } from '../primitives.ts';
 import { promiseOf } from '../promises.ts';
+import { Compute, type Rule } from '../rules.ts';
 import type { Builder, Label } from './builder.ts';
 import { lowerExpression, lowerThis, noteText } from './expressions.ts';
 import { lowerHostHelper } from './host-helpers.ts';
@@ -29,7 +29,6 @@ interface Chain {
 }
 
 type Callee = { readonly method: Reference } | { readonly value: Register; readonly receiver: Register };
-export type MakeCall = (frame: Frame) => Call;
 
 /** `finish` may take over the chain's last member access, as `delete` does. */
 export function lowerChain(builder: Builder, node: ast.MemberExpression | ast.CallExpression, finish?: (last: ast.MemberExpression, object?: Register) => void): Register {
@@ -66,62 +65,53 @@ function leaveChain(builder: Builder, { end, result }: Chain): void {
   builder.jump(end);
 }
 
+/** `(a?.b)()` keeps its receiver. */
+function lowerChainedCallee(builder: Builder, node: ast.MemberExpression): Callee {
+  const receiver = builder.register();
+  const value = builder.register();
+  lowerChain(builder, node, (last, object) => {
+    const reference = lowerReference(builder, last, object);
+    builder.move(reference.object, receiver);
+    builder.move(readMember(builder, reference, last), value);
+  });
+  return { value, receiver };
+}
+
 function lowerCallee(builder: Builder, node: ast.Expression, chain: Chain | undefined): Callee {
-  if (node.type === 'ChainExpression' && node.expression.type === 'MemberExpression') {
-    // `(a?.b)()` keeps its receiver.
-    const receiver = builder.register();
-    const value = builder.register();
-    lowerChain(builder, node.expression, (last, object) => {
-      const reference = lowerReference(builder, last, object);
-      builder.move(reference.object, receiver);
-      builder.move(readMember(builder, reference, last), value);
-    });
-    return { value, receiver };
-  }
+  if (node.type === 'ChainExpression' && node.expression.type === 'MemberExpression') return lowerChainedCallee(builder, node.expression);
   if (node.type !== 'MemberExpression') return { value: lowerLink(builder, node, chain), receiver: builder.constant(UNDEFINED) };
   const reference = lowerReference(builder, node, lowerLinkObject(builder, node, chain));
   return reference.kind === 'plain' ? { method: reference } : { value: readMember(builder, reference, node), receiver: reference.object };
 }
 
-function lowerArguments(builder: Builder, node: ast.AnyNode, list: readonly (ast.Expression | ast.SpreadElement)[], first: Register[] = []): MakeCall {
-  const { flow } = builder;
-  const registers = first.concat(list.map((argument) => lowerExpression(builder, argument.type === 'SpreadElement' ? argument.argument : argument)));
-  const isSpread = list.some(({ type }) => type === 'SpreadElement') && [...first.map(() => false), ...list.map(({ type }) => type === 'SpreadElement')];
-  for (const argument of list) flow.rootPatches.noteArgument(argument);
-  const guard = builder.guards.at(-1);
-  const site = builder.siteOf(node);
-  return (frame) => {
-    const cells = registers.map((register) => frame.cell(register));
-    const call = new Call(site, isSpread ? spreadList(flow, cells, isSpread) : new Arguments(cells));
-    call.caller = frame.whole;
-    call.unwinder = guard ? undefined : call.caller;
-    call.thrownBack = guard;
-    call.depth = frame.depth;
-    site.calls = plus(site.calls, call);
-    return call;
-  };
+function lowerArguments(builder: Builder, node: ast.AnyNode, list: readonly (ast.Expression | ast.SpreadElement)[], first?: Register): CallPlan {
+  const offset = first === undefined ? 0 : 1;
+  const registers = list.length + offset === 0 ? NONE : blanks<Register>(list.length + offset);
+  if (first !== undefined) registers[0] = first;
+  let isSpread: boolean[] | undefined;
+  for (let index = 0; index < list.length; index++) {
+    const argument = list[index];
+    if (argument.type === 'SpreadElement') (isSpread ??= Array<boolean>(registers.length).fill(false))[offset + index] = true;
+    registers[offset + index] = lowerExpression(builder, argument.type === 'SpreadElement' ? argument.argument : argument);
+    builder.flow.rootPatches.noteArgument(argument);
+  }
+  return new CallPlan(builder.siteOf(node), registers, isSpread, builder.guard);
 }
 
-function emitCall(builder: Builder, node: ast.AnyNode, callee: Callee, makeCall: MakeCall): Register {
-  const { flow } = builder;
-  const site = builder.siteOf(node);
-  return builder.compute(node, (frame) => {
-    const call = makeCall(frame);
-    if ('value' in callee) {
-      const receiver = frame.cell(callee.receiver);
-      site.visit(frame, frame.cell(callee.value));
-      flow.watch(frame.cell(callee.value), (value) => callValue(flow, call, value, receiver));
-      return call.result;
-    }
-    const { key } = callee.method;
-    const objects = frame.cell(callee.method.object);
-    if (key instanceof Primitive) {
-      site.visit(frame, objects, only(key));
-      flow.attach(objects, new NamedCall(objects, key, call));
-    } else {
-      site.visit(frame, objects, frame.cell(key));
-      watchKeys(flow, frame.cell(key), (each) => flow.watch(objects, (value) => invokeOn(flow, value, each, call)));
-    }
+function emitCall(builder: Builder, callee: Callee, plan: CallPlan): Register {
+  const result = builder.register();
+  if ('value' in callee) builder.block.add(new CallOfValue(result, plan, callee.value, callee.receiver));
+  else if (callee.method.key instanceof Primitive) builder.block.add(new CallByName(result, plan, callee.method.object, callee.method.key));
+  else builder.block.add(callByComputedKey(builder.flow, result, plan, callee.method.object, callee.method.key));
+  return result;
+}
+
+function callByComputedKey(flow: Flow, result: Register, plan: CallPlan, object: Register, key: Register): Rule {
+  return new Compute(plan.site, result, (frame) => {
+    const call = plan.callIn(flow, frame);
+    const objects = frame.cell(object);
+    plan.site.visit(frame, objects, frame.cell(key));
+    watchKeys(flow, frame.cell(key), (each) => flow.watch(objects, (value) => invokeOn(flow, value, each, call)));
     return call.result;
   });
 }
@@ -136,17 +126,17 @@ export function lowerCall(builder: Builder, node: ast.CallExpression, chain: Cha
     leaveChain(builder, chain!);
     builder.block = rest;
   }
-  const makeCall = lowerArguments(builder, node, node.arguments);
-  if (node.visibleBindings) return lowerDirectEval(builder, node, makeCall);
-  return ('value' in callee ? lowerHostHelper(builder, node, callee.value, makeCall) : undefined) ?? emitCall(builder, node, callee, makeCall);
+  const plan = lowerArguments(builder, node, node.arguments);
+  if (node.visibleBindings) return lowerDirectEval(builder, node, plan);
+  return ('value' in callee ? lowerHostHelper(builder, node, callee.value, plan) : undefined) ?? emitCall(builder, callee, plan);
 }
 
 export function lowerNew(builder: Builder, node: ast.NewExpression): Register {
   const { flow } = builder;
   const callee = lowerExpression(builder, node.callee);
-  const makeCall = lowerArguments(builder, node, node.arguments);
+  const plan = lowerArguments(builder, node, node.arguments);
   return builder.compute(node, (frame) => {
-    const call = makeCall(frame);
+    const call = plan.callIn(flow, frame);
     node.site!.visit(frame, frame.cell(callee));
     flow.watch(frame.cell(callee), (value) => construct(flow, call, value));
     return call.result;
@@ -155,9 +145,9 @@ export function lowerNew(builder: Builder, node: ast.NewExpression): Register {
 
 function lowerSuperCall(builder: Builder, node: ast.CallExpression): Register {
   const { flow } = builder;
-  const makeCall = lowerArguments(builder, node, node.arguments);
+  const plan = lowerArguments(builder, node, node.arguments);
   builder.emit(node, (frame) => {
-    const call = makeCall(frame);
+    const call = plan.callIn(flow, frame);
     const parents = prototypesOf(frame.method!);
     node.site!.visit(frame, parents);
     flow.watch(parents, (parent) => initialise(flow, call, parent, frame.newTarget, frame.receiver));
@@ -180,14 +170,14 @@ export function lowerTaggedTemplate(builder: Builder, node: ast.TaggedTemplateEx
     lockObject(flow, array);
     return only(array);
   });
-  return emitCall(builder, node, callee, lowerArguments(builder, node, node.quasi.expressions, [strings]));
+  return emitCall(builder, callee, lowerArguments(builder, node, node.quasi.expressions, strings));
 }
 
 /** The variables in sight were exposed where they were declared. */
-function lowerDirectEval(builder: Builder, node: ast.CallExpression, makeCall: MakeCall): Register {
+function lowerDirectEval(builder: Builder, node: ast.CallExpression, plan: CallPlan): Register {
   const { flow } = builder;
   return builder.compute(node, (frame) => {
-    const call = makeCall(frame);
+    const call = plan.callIn(flow, frame);
     call.isOpaque = true;
     callForeign(flow, call, flow.union(frame.receiver, frame.newTarget));
     const home = frame.method?.closure!.home;

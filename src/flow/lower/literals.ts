@@ -67,7 +67,7 @@ export function lowerObject(builder: Builder, node: ast.ObjectExpression): Regis
       const key = lowerKey(builder, property.key, property.computed);
       const isMethod = property.method || property.kind !== 'init';
       const value = isMethod ? (property.value as FunctionNode) : lowerExpression(builder, property.value);
-      if (typeof value === 'number') builder.operands.set(property, value);
+      if (typeof value === 'number') builder.notes.operands.set(property, value);
       elements.push({ site: builder.siteOf(property), key, kind: property.kind === 'init' ? 'value' : property.kind, value });
     }
   }

@@ -33,9 +33,9 @@ export function lowerLoop(builder: Builder, node: LoopNode, names: readonly stri
   };
   const lowerRound = (lower: (lowerBody: () => void) => void): void => {
     const onContinue: Label = builder.label();
-    builder.jumpTargets.push({ names, onBreak, onContinue, needsName: false });
+    builder.notes.jumpTargets.push({ names, onBreak, onContinue, needsName: false });
     lower(() => lowerStatement(builder, node.body, []));
-    builder.jumpTargets.pop();
+    builder.notes.jumpTargets.pop();
     builder.jump(onContinue);
     builder.land(onContinue);
   };

@@ -28,7 +28,7 @@ export function narrowByTest(builder: Builder, node: ast.Expression, isTrue: boo
     narrowByStoredTypeOf(builder, right, left, isTrue === operator.startsWith('='));
   }
   if (operator === 'instanceof' && isNarrowable(builder, left) && (right.type === 'Identifier' || right.type === 'MemberExpression')) {
-    const classes = builder.operands.get(node)!;
+    const classes = builder.notes.operands.get(node)!;
     builder.narrow(node, left.binding, (frame, from, to) => narrowByInstance(flow, from, frame.cell(classes), isTrue, to));
   } else if (operator === '===' || operator === '!==') {
     const isSame = isTrue === (operator === '===');
@@ -52,7 +52,7 @@ function narrowByStoredTypeOf(builder: Builder, stored: ast.Expression, other: a
   const name = stringOf(other);
   const variable = stored.type === 'AssignmentExpression' && stored.operator === '=' ? stored.left : stored;
   if (name === undefined || !isNarrowable(builder, variable)) return;
-  const asked = builder.typeOfs.get(builder.originOf(variable.binding));
+  const asked = builder.notes.typeOfs.get(builder.originOf(variable.binding));
   if (!asked || !isNarrowable(builder, asked.subject) || builder.originOf(asked.subject.binding) !== asked.origin) return;
   const test = typeOfTest(asked.subject, name);
   if (test) narrowToTypes(builder, asked.subject, isSame ? test.whenTrue : test.whenFalse);

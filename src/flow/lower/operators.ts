@@ -53,7 +53,7 @@ export function lowerUnary(builder: Builder, node: ast.UnaryExpression): Registe
     }
     return out;
   });
-  if (operator === 'typeof' && isNarrowable(builder, argument)) builder.typeOfs.set(result, { subject: argument, origin: builder.originOf(argument.binding) });
+  if (operator === 'typeof' && isNarrowable(builder, argument)) builder.notes.typeOfs.set(result, { subject: argument, origin: builder.originOf(argument.binding) });
   return result;
 }
 
@@ -94,14 +94,13 @@ export function lowerOperation(builder: Builder, node: ast.BinaryExpression | as
   if (operator === '+') return lowerSum(builder, node, left, right);
   const site = builder.siteOf(node);
   if (operator === 'instanceof' || /^[=!]=/.test(operator)) {
-    if (operator === 'instanceof') builder.operands.set(node, right);
+    if (operator === 'instanceof') builder.notes.operands.set(node, right);
     return builder.compute(node, (frame) => {
       const out = new Cell();
       const [a, b] = [frame.cell(left), frame.cell(right)];
       if (operator.length !== 3) site.visit(frame, a, b);
       if (operator === 'instanceof') testInstance(flow, a, b, out);
-      else if (operator.startsWith('=')) compare(flow, a, b, operator === '==', TRUE, FALSE, out);
-      else compare(flow, a, b, operator === '!=', FALSE, TRUE, out);
+      else compare(flow, a, b, operator.length === 2, operator.startsWith('=') ? TRUE : FALSE, out);
       return out;
     });
   }
@@ -146,12 +145,12 @@ function builtString(builder: Builder, node: ast.AnyNode, pattern: Primitive, pa
   const variable = parts.filter((part) => part >= 0);
   if (!flow.observer || variable.length === 0) return builder.constant(pattern);
   const register = builder.compute(node, (frame) => passMarkers(flow, variable.map((part) => frame.cell(part)), flow.union(only(pattern))));
-  builder.patterns.set(register, pattern);
+  builder.notes.patterns.set(register, pattern);
   return register;
 }
 
 function knownString(builder: Builder, register: Register): Primitive | undefined {
-  if (builder.patterns.has(register)) return builder.patterns.get(register);
+  if (builder.notes.patterns.has(register)) return builder.notes.patterns.get(register);
   const values = builder.known(register)?.values;
   return values?.length === 1 && values[0].sort === 'primitive' && values[0].types & Type.string ? values[0] : undefined;
 }

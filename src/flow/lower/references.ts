@@ -1,6 +1,7 @@
 import type * as ast from 'acorn';
 import { spelledKey } from '../../program/ast.ts';
 import { readsListedKey } from '../../program/listings.ts';
+import { plus } from '../../program/lists.ts';
 import { Cell, only } from '../cell.ts';
 import { convert, keysOf, watchKeys } from '../conversions.ts';
 import { assignTo, copyByName } from '../enumeration.ts';
@@ -9,7 +10,6 @@ import type { Frame, Register } from '../frame.ts';
 import { assign, holderOf, read, readFor, writeFor } from '../heap/access.ts';
 import { prototypesOf } from '../heap/members.ts';
 import { NamedRead } from '../heap/named-use.ts';
-import { plus } from '../lists.ts';
 import { LISTED_KEY, NUMBER, Primitive, STRING, type Key } from '../primitives.ts';
 import { privateKeyOf, readPrivate, writePrivate } from '../privates.ts';
 import { Assignment, ReadByName, WriteByName } from '../member-rules.ts';
@@ -29,7 +29,11 @@ export function lowerKey(builder: Builder, node: ast.Expression | ast.PrivateIde
   const { flow } = builder;
   if (node.type === 'PrivateIdentifier') return privateKeyOf(flow, node);
   const name = spelledKey(node, isComputed);
-  if (name !== undefined) return flow.constants.string(name);
+  return name === undefined ? lowerComputedKey(builder, node) : flow.constants.string(name);
+}
+
+function lowerComputedKey(builder: Builder, node: ast.Expression): Key | Register {
+  const { flow } = builder;
   const value = lowerExpression(builder, node);
   const known = builder.known(value);
   if (known?.values.length === 1 && known.values[0].sort === 'primitive') return flow.constants.keyOf(known.values[0]);
@@ -65,12 +69,20 @@ function superObjects(frame: Frame): Cell {
   return prototypesOf(frame.method!.closure!.home!);
 }
 
-export function readMember(builder: Builder, { kind, object, key }: Reference, node: ast.AnyNode): Register {
+export function readMember(builder: Builder, reference: Reference, node: ast.AnyNode): Register {
   const { flow } = builder;
-  const site = builder.siteOf(node);
+  const { kind, object, key } = reference;
   const isObserved = !!flow.observer?.observes(key instanceof Primitive ? key : undefined);
   const showsCall = key instanceof Primitive && flow.sloppyCalls.isShownBy(key);
-  if (kind === 'plain' && key instanceof Primitive && !isObserved && !showsCall) return builder.define((register) => new ReadByName(site, register, object, key));
+  if (kind !== 'plain' || !(key instanceof Primitive) || isObserved || showsCall) return readInGeneral(builder, reference, node, isObserved, showsCall);
+  const register = builder.register();
+  builder.block.add(new ReadByName(builder.siteOf(node), register, object, key));
+  return register;
+}
+
+function readInGeneral(builder: Builder, { kind, object, key }: Reference, node: ast.AnyNode, isObserved: boolean, showsCall: boolean): Register {
+  const { flow } = builder;
+  const site = builder.siteOf(node);
   const isListed = readsListedKey(node);
   return builder.compute(node, (frame) => {
     const objects = frame.cell(object);
@@ -80,7 +92,7 @@ export function readMember(builder: Builder, { kind, object, key }: Reference, n
     const out = new Cell();
     if (isObserved) flow.observer!.onRead(site, objects, keys, out);
     if (isListed) flow.deletions.noteListedRead(objects, (each, deleted) => read(flow, only(each), deleted, out));
-    if (showsCall) flow.sloppyCalls.read(objects, key, out);
+    if (showsCall) flow.sloppyCalls.read(objects, key as Key, out);
     if (kind === 'super') watchKeys(flow, keys, (each) => readFor(flow, superObjects(frame), each, objects, out));
     else if (key instanceof Primitive) flow.attach(objects, new NamedRead(objects, key, out));
     else watchKeys(flow, keys, (each) => read(flow, objects, isListed && each === STRING ? LISTED_KEY : each, out));

@@ -7,6 +7,7 @@ import type { Register } from '../frame.ts';
 import { invoke } from '../heap/access.ts';
 import { Symbols, UNDEFINED } from '../primitives.ts';
 import { awaited } from '../promises.ts';
+import { Return } from '../rules.ts';
 import type { Builder } from './builder.ts';
 import { lowerClass } from './classes.ts';
 import { lowerExpression, lowerFunctionValue } from './expressions.ts';
@@ -39,23 +40,27 @@ function lowerStatements(builder: Builder, statements: readonly TopStatement[], 
     const statement = statements[index];
     lowerStatement(builder, statement, []);
     const key = fetchedKey(statement);
-    if (key && index < statements.length - 1 && deservesSplit(builder, key, statements[statements.length - 1].end)) {
-      return split(builder, key, builder.resolve(builder.get(key.binding!)!), key.binding, () => lowerStatements(builder, statements, index + 1));
-    }
+    if (key && index < statements.length - 1 && deservesSplit(builder, key, statements[statements.length - 1].end)) return splitRest(builder, key, statements, index + 1);
   }
+}
+
+function splitRest(builder: Builder, key: ast.Identifier, statements: readonly TopStatement[], first: number): void {
+  split(builder, key, builder.resolve(builder.get(key.binding!)!), key.binding, () => lowerStatements(builder, statements, first));
 }
 
 /** The `key` of `const key = keys[i]`. */
 function fetchedKey(statement: TopStatement): ast.Identifier | undefined {
-  const pairs = statement.type === 'VariableDeclaration' ? statement.declarations.map(({ id, init }) => [id, init] as const)
-    : statement.type === 'ExpressionStatement' && statement.expression.type === 'AssignmentExpression' ? [[statement.expression.left, statement.expression.right] as const] : [];
-  const found = pairs.find(([target, value]) => target.binding?.isWriteKey && (value?.type === 'MemberExpression' || value?.type === 'CallExpression'));
-  return found?.[0] as ast.Identifier | undefined;
+  if (statement.type === 'VariableDeclaration') return statement.declarations.find(({ id, init }) => fetchesKey(id, init))?.id as ast.Identifier | undefined;
+  const expression = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+  return expression?.type === 'AssignmentExpression' && fetchesKey(expression.left, expression.right) ? (expression.left as ast.Identifier) : undefined;
+}
+
+function fetchesKey(target: ast.Pattern, value: ast.Expression | null | undefined): boolean {
+  return !!target.binding?.isWriteKey && (value?.type === 'MemberExpression' || value?.type === 'CallExpression');
 }
 
 export function lowerReturn(builder: Builder, value: Register): void {
-  const { flow } = builder;
-  builder.emit(undefined, (frame) => flow.link(frame.cell(value), frame.result));
+  builder.block.add(new Return(builder.entrySite, value));
   builder.stop();
 }
 
@@ -71,12 +76,7 @@ export function lowerStatement(builder: Builder, node: TopStatement, labels: rea
     case 'BlockStatement': return lowerBody(builder, node.body, node.scope);
     case 'ReturnStatement': return lowerReturn(builder, node.argument ? lowerExpression(builder, node.argument) : builder.constant(UNDEFINED));
     case 'IfStatement': return lowerIf(builder, node);
-    case 'ThrowStatement': {
-      const value = lowerExpression(builder, node.argument);
-      const isGuarded = builder.guards.length > 0;
-      builder.emit(node, (frame) => raise(flow, isGuarded ? undefined : frame.whole, frame.cell(value)));
-      return builder.stop();
-    }
+    case 'ThrowStatement': return lowerThrow(builder, node);
     case 'ForStatement': case 'ForInStatement': case 'ForOfStatement': case 'WhileStatement': case 'DoWhileStatement':
       return lowerLoop(builder, node, labels);
     case 'SwitchStatement': return lowerSwitch(builder, node);
@@ -84,18 +84,13 @@ export function lowerStatement(builder: Builder, node: TopStatement, labels: rea
     case 'LabeledStatement': {
       const names = [...labels, node.label.name];
       const onBreak = builder.label();
-      builder.jumpTargets.push({ names, onBreak, onContinue: undefined, needsName: true });
+      builder.notes.jumpTargets.push({ names, onBreak, onContinue: undefined, needsName: true });
       lowerStatement(builder, node.body, names);
-      builder.jumpTargets.pop();
+      builder.notes.jumpTargets.pop();
       builder.jump(onBreak);
       return builder.land(onBreak);
     }
-    case 'BreakStatement': case 'ContinueStatement': {
-      const isBreak = node.type === 'BreakStatement';
-      const target = builder.jumpTargets.findLast(({ names, needsName, onContinue }) =>
-        (isBreak || onContinue) && (node.label ? names.includes(node.label.name) : !needsName))!;
-      return builder.jump(isBreak ? target.onBreak : target.onContinue!);
-    }
+    case 'BreakStatement': case 'ContinueStatement': return lowerJump(builder, node);
     case 'ExportNamedDeclaration':
       return node.declaration ? lowerStatement(builder, node.declaration, []) : undefined;
     case 'ExportDefaultDeclaration': {
@@ -110,6 +105,19 @@ export function lowerStatement(builder: Builder, node: TopStatement, labels: rea
     default:
       throw flow.unsupported(node, builder.routine);
   }
+}
+
+function lowerThrow(builder: Builder, node: ast.ThrowStatement): void {
+  const { flow, guard } = builder;
+  const value = lowerExpression(builder, node.argument);
+  builder.emit(node, (frame) => raise(flow, guard ? undefined : frame.whole, frame.cell(value)));
+  builder.stop();
+}
+
+function lowerJump(builder: Builder, { type, label }: ast.BreakStatement | ast.ContinueStatement): void {
+  const isBreak = type === 'BreakStatement';
+  const target = builder.notes.jumpTargets.findLast(({ names, needsName, onContinue }) => (isBreak || onContinue) && (label ? names.includes(label.name) : !needsName))!;
+  builder.jump(isBreak ? target.onBreak : target.onContinue!);
 }
 
 function copyOutOfBlock(builder: Builder, { id, hoisting }: ast.FunctionDeclaration): void {
@@ -158,14 +166,14 @@ function lowerSwitch(builder: Builder, node: ast.SwitchStatement): void {
   const entries = node.cases.map(() => builder.label(true));
   node.cases.forEach(({ test }, index) => test && lowerCase(builder, node.discriminant, subject, test, entries[index]));
   builder.jump(entries[node.cases.findIndex(({ test }) => !test)] ?? onBreak);
-  builder.jumpTargets.push({ names: [], onBreak, onContinue: undefined, needsName: false });
+  builder.notes.jumpTargets.push({ names: [], onBreak, onContinue: undefined, needsName: false });
   node.cases.forEach((clause, index) => {
     builder.land(entries[index]);
     clause.entry = builder.block;
     for (const statement of clause.consequent) lowerStatement(builder, statement, []);
     builder.jump(entries[index + 1] ?? onBreak);
   });
-  builder.jumpTargets.pop();
+  builder.notes.jumpTargets.pop();
   builder.land(onBreak);
 }
 
@@ -174,11 +182,13 @@ function lowerTry(builder: Builder, { block, handler, finalizer }: ast.TryStatem
   const end = builder.label();
   const catchBlock = handler && builder.fork();
   const finallyBlock = finalizer && builder.fork();
-  if (handler) builder.guards.push(new Cell());
+  const { guard } = builder;
+  if (handler) builder.guard = new Cell();
   lowerStatement(builder, block, []);
   builder.jump(end);
   if (handler) {
-    const thrownBack = builder.guards.pop()!;
+    const thrownBack = builder.guard!;
+    builder.guard = guard;
     builder.rewind(end.mark);
     builder.block = catchBlock!;
     openScope(builder, handler.scope);

@@ -1,7 +1,7 @@
 import type * as ast from 'acorn';
 import { compare } from '../comparisons.ts';
 import type { Register } from '../frame.ts';
-import { FALSE, TRUE } from '../primitives.ts';
+import { TRUE } from '../primitives.ts';
 import { Branch, type Ways } from '../rules.ts';
 import { Type } from '../../program/types.ts';
 import type { Builder, Label } from './builder.ts';
@@ -46,7 +46,7 @@ export function lowerCase(builder: Builder, discriminant: ast.Expression, subjec
   const { flow } = builder;
   const value = lowerExpression(builder, test);
   const answer = builder.register();
-  builder.emit(test, (frame) => compare(flow, frame.cell(subject), frame.cell(value), false, TRUE, FALSE, frame.cell(answer)));
+  builder.emit(test, (frame) => compare(flow, frame.cell(subject), frame.cell(value), false, TRUE, frame.cell(answer)));
   branch(builder, test, answer, TRUTHINESS, (isTrue) => {
     if (!isTrue) return;
     if (!builder.assignsIn(discriminant)) narrowByCase(builder, discriminant, test);

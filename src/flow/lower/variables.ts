@@ -1,11 +1,13 @@
 import type * as ast from 'acorn';
-import { Binding, type Scope } from '../../program/bindings.ts';
-import { only, type Cell } from '../cell.ts';
-import type { Frame, Register } from '../frame.ts';
+import { Binding, type ImportTarget, type Scope } from '../../program/bindings.ts';
+import { only } from '../cell.ts';
+import type { Register } from '../frame.ts';
 import { read, write } from '../heap/access.ts';
 import { importedValues, mayBeUnsetForImporters, moduleOf } from '../modules.ts';
 import { escape } from '../outside.ts';
 import { NUMBER, UNDEFINED } from '../primitives.ts';
+import { Fetch } from '../rules.ts';
+import type { Site } from '../site.ts';
 import type { Builder } from './builder.ts';
 
 /**
@@ -33,10 +35,11 @@ export function allocateSlot(builder: Builder, binding: Binding): Register {
   return slot;
 }
 
-function slotCell(builder: Builder, binding: Binding, offset: number): (frame: Frame) => Cell {
-  const slot = builder.flow.slots.get(binding)! + offset;
-  const owner = binding.scope.routine;
-  return owner === builder.routine ? (frame) => frame.cell(slot) : (frame) => frame.outer(owner.depth).cell(slot);
+/** A register that names one of the variable's slots. */
+function fetchSlot(builder: Builder, site: Site, binding: Binding, offset: number): Register {
+  const register = builder.register();
+  builder.block.add(new Fetch(site, register, binding.scope.routine.depth, builder.flow.slots.get(binding)! + offset));
+  return register;
 }
 
 /** Whether what a test shows about the variable holds until this routine assigns it. */
@@ -48,11 +51,7 @@ export function readVariable(builder: Builder, node: ast.Identifier): Register {
   const { binding } = node;
   const { flow, routine } = builder;
   if (!binding) return readGlobal(builder, node);
-  if (binding.kind === 'import') {
-    const target = binding.target!;
-    node.mayBeUnset = target instanceof Binding && mayBeUnsetForImporters(flow, target);
-    return builder.compute(node, () => importedValues(flow, target));
-  }
+  if (binding.kind === 'import') return readImport(builder, node, binding.target!);
   const current = builder.get(binding);
   if (current !== undefined) {
     // A jump to a later case of a `switch` may have skipped its declaration.
@@ -63,12 +62,23 @@ export function readVariable(builder: Builder, node: ast.Identifier): Register {
     node.mayBeUnset = true;
     return builder.constant(UNDEFINED);
   }
-  const cellOf = slotCell(builder, binding, 0);
   node.mayBeUnset = flow.program.initialisation.mayBeUnset(node, routine, binding);
-  if (node.mayBeUnset && binding.kind === 'var') return builder.compute(node, (frame) => flow.union(cellOf(frame), only(UNDEFINED)));
-  const register = builder.compute(node, cellOf);
+  if (node.mayBeUnset && binding.kind === 'var') return readUnsetVar(builder, node, binding);
+  const register = fetchSlot(builder, builder.roughSiteOf(node), binding, 0);
   if (!binding.isVolatile && binding.writes <= 1 && !node.mayBeUnset) builder.set(binding, register);
   return register;
+}
+
+function readUnsetVar(builder: Builder, node: ast.Identifier, binding: Binding): Register {
+  const { flow } = builder;
+  const slot = flow.slots.get(binding)!;
+  return builder.compute(node, (frame) => flow.union(frame.at(binding.scope.routine.depth).cell(slot), only(UNDEFINED)));
+}
+
+function readImport(builder: Builder, node: ast.Identifier, target: ImportTarget): Register {
+  const { flow } = builder;
+  node.mayBeUnset = target instanceof Binding && mayBeUnsetForImporters(flow, target);
+  return builder.compute(node, () => importedValues(flow, target));
 }
 
 function readGlobal(builder: Builder, node: ast.Identifier): Register {
@@ -103,8 +113,7 @@ export function writeBinding(builder: Builder, binding: Binding, value: Register
     if (binding.isCaptured) builder.move(value, flow.slots.get(binding)!);
     return;
   }
-  const cellOf = slotCell(builder, binding, isDeclaration ? 0 : 1);
-  const register = builder.register();
-  builder.emit(undefined, (frame) => flow.link(frame.cell(value), (frame.cells[register] = cellOf(frame))));
+  const register = fetchSlot(builder, builder.entrySite, binding, isDeclaration ? 0 : 1);
+  builder.move(value, register);
   builder.set(binding, isDeclaration ? undefined : register);
 }

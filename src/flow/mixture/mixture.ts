@@ -1,3 +1,4 @@
+import { plus } from '../../program/lists.ts';
 import { Type } from '../../program/types.ts';
 import { Arguments, Call, feedHub } from '../call.ts';
 import { callValue, construct, initialise, whenNewMatters } from '../calls.ts';
@@ -10,7 +11,6 @@ import { writtenValues } from '../heap/lookups.ts';
 import { define, memberOf } from '../heap/members.ts';
 import { Families, Member, Mode, Obj, isRead, type Lookup } from '../heap/object.ts';
 import { tuning } from '../limits.ts';
-import { plus } from '../lists.ts';
 import { ANY_KEY, BOOLEAN, LISTED_KEY, NUMBER, OWN_KEY, STRING, Slot, TRUE, type Key } from '../primitives.ts';
 import { SET_LATER } from '../shapes.ts';
 import { Demand, Names } from './names.ts';

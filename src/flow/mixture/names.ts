@@ -1,3 +1,4 @@
+import { NONE, plus } from '../../program/lists.ts';
 import { Type } from '../../program/types.ts';
 import { newHub, type Call } from '../call.ts';
 import { callValue } from '../calls.ts';
@@ -5,7 +6,6 @@ import { only } from '../cell.ts';
 import type { Flow } from '../flow.ts';
 import { makeUncertain, markRead, markSeen } from '../heap/members.ts';
 import type { Member } from '../heap/object.ts';
-import { NONE, plus } from '../lists.ts';
 import { NUMBER, isHidden, overlap, type Key } from '../primitives.ts';
 import type { Cause, Site } from '../site.ts';
 

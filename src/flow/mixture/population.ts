@@ -2,7 +2,7 @@ import { Type } from '../../program/types.ts';
 import { Use, only, type Cell, type Value } from '../cell.ts';
 import type { Flow } from '../flow.ts';
 import { assign } from '../heap/access.ts';
-import { watchObjects } from '../heap/crowd.ts';
+import { watchObjects, type Crowd } from '../heap/crowd.ts';
 import { openWindow, prepare, prototypesOf, watchMembers, whenPrepared } from '../heap/members.ts';
 import { Families, type Member, type Obj } from '../heap/object.ts';
 import { ERROR_PARTS, escape } from '../outside.ts';
@@ -72,9 +72,12 @@ export class Population {
   }
 
   join(value: Value): void {
+    if (value.sort === 'primitive') this.joinPrimitive(value);
+    else if (!value.isMixed && value !== this.flow.mixture.token) this.joinObject(value);
+  }
+
+  private joinObject(value: Obj | Crowd): void {
     const { flow } = this;
-    if (value.sort === 'primitive') return this.joinPrimitive(value);
-    if (value.isMixed || value === flow.mixture.token) return;
     if (!this.cause) this.start();
     if (value.sort === 'object' && value.blend) return this.join(value.blend(value));
     // What has escaped may have been given members of any kind.

@@ -1,0 +1,27 @@
+import type * as ast from 'acorn';
+import type { Binding } from '../../program/bindings.ts';
+import type { Cell } from '../cell.ts';
+import type { Register } from '../frame.ts';
+import type { Primitive } from '../primitives.ts';
+import type { Current, JumpTarget } from './builder.ts';
+
+/** What is needed only while one routine is lowered. Rules keep their builder alive, so all builders share this. */
+export class Notes {
+  readonly jumpTargets: JumpTarget[] = [];
+  /** The register of the class of an `instanceof`, or of the value of a literal's member. */
+  readonly operands = new Map<ast.AnyNode, Register>();
+  /** By the register of a `typeof`: the variable that it was asked of, and that variable's register at the time. */
+  readonly typeOfs = new Map<Register, { readonly subject: ast.Identifier; readonly origin: Register }>();
+  /** What is known of the strings in registers that are not constants. */
+  readonly patterns = new Map<Register, Primitive>();
+  readonly constants = new Map<Cell, Register>();
+  readonly currents = new Map<Binding, Current | undefined>();
+  /** The variables that were set, in order, and what each held before. */
+  readonly trail: Binding[] = [];
+  readonly earlier: (Current | undefined)[] = [];
+
+  clear(): void {
+    for (const map of [this.operands, this.typeOfs, this.patterns, this.constants, this.currents]) if (map.size > 0) map.clear();
+    while (this.trail.pop()) this.earlier.pop();
+  }
+}
