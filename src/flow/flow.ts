@@ -99,6 +99,8 @@ export class Flow extends Admission {
   private readonly doubts: Postponed[] = [];
   /** Rules that are sure to apply, but choose better the later they do. They come before the doubts. */
   private readonly postponed: Postponed[] = [];
+  /** Rules that an escape of the mixture makes needless. A doubt is what mostly causes one, so they come last. */
+  private readonly lastOfAll: Postponed[] = [];
   private readonly repetition = new Repetition(this);
   private readonly indexKeys: Key[] = [];
   private readonly registeredSymbols = new Map<string, Key>();
@@ -118,7 +120,7 @@ export class Flow extends Admission {
       this.words.settle();
       this.repetition.settle();
       if (this.isBusy) continue;
-      const waiting = (this.postponed.length > 0 ? this.postponed : this.doubts).splice(0);
+      const waiting = [this.postponed, this.doubts, this.lastOfAll].find(({ length }) => length > 0)?.splice(0) ?? [];
       if (waiting.length === 0 && !this.deletions.settle()) return this.weakTargets.keepHolders();
       for (const { run, site } of waiting) {
         this.site = site;
@@ -139,6 +141,10 @@ export class Flow extends Admission {
 
   postpone(run: () => void): void {
     this.postponed.push({ run, site: this.site });
+  }
+
+  leaveForLast(run: () => void): void {
+    this.lastOfAll.push({ run, site: this.site });
   }
 
   doubt(run: () => void): void {

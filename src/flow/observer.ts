@@ -3,6 +3,7 @@ import type { Flow } from './flow.ts';
 import { Primitive, type Key } from './primitives.ts';
 import type { Site } from './site.ts';
 import { Type } from '../program/types.ts';
+import { Watcher } from './watcher.ts';
 
 /** `key` also stands for the keys of maps and sets. `data`: serialised, cloned, or handed to the platform or to foreign code. */
 export type StringUse = 'comparison' | 'order' | 'localeCompare' | 'key' | 'string method' | 'data';
@@ -28,9 +29,26 @@ export const newMarker = (label: string): Primitive => new Primitive('marker', T
 
 export const isMarker = (value: Value): value is Primitive & { form: 'marker' } => value.sort === 'primitive' && value.form === 'marker';
 
+/** A fixed cell without a marker never gets one, and nor does one that passes all it gets to the mixture. */
+const mayGetMarker = (cell: Cell): boolean => (cell.isFixed ? cell.values.some(isMarker) : !cell.isSaturated);
+
 export function noteUse(flow: Flow, cell: Cell, use: StringUse, other?: Cell): void {
-  const { observer } = flow;
-  if (observer && !(cell.isFixed && !cell.values.some(isMarker))) flow.watch(cell, (value) => isMarker(value) && observer.onUse(value, use, other));
+  if (flow.observer && mayGetMarker(cell)) flow.attach(cell, new MarkerUse(use, other));
+}
+
+class MarkerUse extends Watcher {
+  private readonly use: StringUse;
+  private readonly other: Cell | undefined;
+
+  constructor(use: StringUse, other: Cell | undefined) {
+    super();
+    this.use = use;
+    this.other = other;
+  }
+
+  meet(flow: Flow, value: Value): void {
+    if (isMarker(value)) flow.observer!.onUse(value, this.use, this.other);
+  }
 }
 
 export function notePair(flow: Flow, a: Cell, b: Cell, use: StringUse): void {
@@ -39,6 +57,6 @@ export function notePair(flow: Flow, a: Cell, b: Cell, use: StringUse): void {
 }
 
 export function passMarkers(flow: Flow, parts: readonly Cell[], out: Cell): Cell {
-  if (flow.observer) for (const part of parts) flow.watch(part, (value) => isMarker(value) && flow.add(out, value));
+  if (flow.observer) for (const part of parts) if (mayGetMarker(part)) flow.watch(part, (value) => isMarker(value) && flow.add(out, value));
   return out;
 }

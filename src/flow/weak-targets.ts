@@ -1,6 +1,6 @@
 import type * as ast from 'acorn';
 import { forEachChild } from '../program/ast.ts';
-import type { Routine } from '../program/bindings.ts';
+import type { Binding, Routine } from '../program/bindings.ts';
 import { Use, type Cell, type Value } from './cell.ts';
 import type { Flow } from './flow.ts';
 import type { Crowd } from './heap/crowd.ts';
@@ -25,6 +25,7 @@ export class WeakTargets {
   /** Functions that are never called, but whose text holds on to a target. */
   readonly idleCaptors = new Set<ast.Node>();
   private readonly flow: Flow;
+  private readonly captures = new Map<Routine, ReadonlySet<Binding | 'this'>>();
   private readonly parts = new Map<Obj, readonly Cell[]>();
   private readonly targets: { readonly cell: Cell; readonly site: Site | undefined }[] = [];
 
@@ -89,18 +90,12 @@ export class WeakTargets {
 
   /** The variables of enclosing functions that it names, and their `this`. Through those of a chunk, most functions lead to everything. */
   private capturedBy({ routine, environment }: Closure): Cell[] {
-    const { kind, node } = routine!;
-    const cells = kind === 'arrow' && namesThis(node) ? [environment.receiver] : [];
-    for (let scope = node.scope?.parent; scope?.routine.parent; scope = scope.parent) {
-      const { depth } = scope.routine;
-      if (scope.routine === routine) continue;
-      const frame = environment.at(depth);
-      for (const binding of scope.bindings.values()) {
-        const slot = this.flow.slots.get(binding);
-        if (slot !== undefined && binding.references.some((use) => node.start <= use.node.start && use.node.end <= node.end)) cells.push(frame.cell(slot));
-      }
-    }
-    return cells;
+    if (!this.captures.has(routine!)) this.captures.set(routine!, capturesOf(routine!));
+    return [...this.captures.get(routine!)!].flatMap((captured) => {
+      if (captured === 'this') return environment.receiver;
+      const slot = this.flow.slots.get(captured);
+      return slot === undefined ? [] : environment.at(captured.scope.routine.depth).cell(slot);
+    });
   }
 
   /** The values that may stand for this one. */
@@ -113,8 +108,16 @@ export class WeakTargets {
   }
 }
 
-function namesThis(node: ast.AnyNode): boolean {
-  let isNamed = node.type === 'ThisExpression' || node.type === 'Super';
-  if (node.type !== 'FunctionExpression' && node.type !== 'FunctionDeclaration') forEachChild(node, (child) => (isNamed ||= namesThis(child)));
-  return isNamed;
+function capturesOf(routine: Routine): Set<Binding | 'this'> {
+  const captures = new Set<Binding | 'this'>();
+  if (!routine.isEnclosed) return captures;
+  const pending: [node: ast.AnyNode, seesThis: boolean][] = [[routine.node, routine.kind === 'arrow']];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, seesThis] = next;
+    const depth = node.type === 'Identifier' ? node.binding?.scope.routine.depth : undefined;
+    if (depth && depth < routine.depth) captures.add(node.binding!);
+    else if (seesThis && (node.type === 'ThisExpression' || node.type === 'Super')) captures.add('this');
+    forEachChild(node, (child) => pending.push([child, seesThis && child.type !== 'FunctionExpression' && child.type !== 'FunctionDeclaration']));
+  }
+  return captures;
 }

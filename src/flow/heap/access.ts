@@ -107,7 +107,7 @@ function redirectHooks(flow: Flow, value: Exclude<Value, { sort: 'primitive' }>,
   if (value.sort === 'crowd') return watchHooks(lookUpInCrowd(flow, value, key, mode === Mode.write ? Mode.has : mode), run);
   const lookup = lookUp(flow, value, key, mode);
   (lookup.hookListeners ??= []).push(run);
-  lookup.hooks?.forEach(run);
+  lookup.hooks?.forEach(({ member }) => run(member));
 }
 
 /** The member that takes what is assigned to `value[key]`. Setters are run with all that it gets. */

@@ -9,7 +9,7 @@ import { access } from './access.ts';
 import type { Crowd, Definition } from './crowd.ts';
 import { addHook, addMissing, causeOf, runHook, useMember } from './lookups.ts';
 import { define, isFoundBy, markSeen } from './members.ts';
-import { Lookup, Mode, isRead, type Member, type Obj } from './object.ts';
+import { Hook, Lookup, Mode, isRead, type Member, type Obj } from './object.ts';
 
 /** Each call is bound to this many of a method's definitions on its own. The others share one list of arguments. */
 const DIRECT_TARGETS = 3;
@@ -95,7 +95,7 @@ function use(flow: Flow, lookup: CrowdLookup, definition: Definition): void {
   const out = isCall ? new Cell() : lookup.values;
   if (useMember(flow, lookup, member, out)) {
     if (lookup.written && !lookup.hooks) for (const [earlier] of lookup.found) markSeen(earlier.member, lookup);
-    (lookup.hooks ??= []).push(member);
+    (lookup.hooks ??= []).push(Hook.of(member));
     runHook(flow, lookup, member, definition.receivers(), out);
   }
   // Without this member, the write might meet a setter or be refused.

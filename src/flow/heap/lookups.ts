@@ -7,7 +7,7 @@ import type { Cause } from '../site.ts';
 import { Watcher } from '../watcher.ts';
 import { inheritFromCrowd } from './crowd-lookups.ts';
 import { forward, isFoundBy, makeUncertain, markRead, markSeen, partOf, prepare, receiverCell } from './members.ts';
-import { Lookup, Mode, isRead, type Member, type Obj } from './object.ts';
+import { Hook, Lookup, Mode, isRead, type Member, type Obj } from './object.ts';
 
 export function causeOf(flow: Flow, key: Key): Cause {
   return { site: flow.site, reason: key.isWild && key !== NUMBER ? 'computed key' : 'use' };
@@ -48,7 +48,8 @@ export function lookUpDirectly(flow: Flow, object: Obj, key: Key, mode: Mode, wr
 }
 
 function runHooks(flow: Flow, lookup: Lookup, receiver: Cell): void {
-  lookup.hooks!.forEach((hook) => runHook(flow, lookup, hook, receiver, lookup.values));
+  const hooks = lookup.hooks!;
+  for (let index = 0, { length } = hooks; index < length; index++) runHook(flow, lookup, hooks[index].member, receiver, lookup.values);
 }
 
 /** Applies a lookup to one member of its owner, or of a crowd that the owner inherits from. */
@@ -62,7 +63,7 @@ export function meet(flow: Flow, lookup: Lookup, member: Member): void {
   else if (useMember(flow, lookup, member, lookup.values)) addHook(flow, lookup, member);
 }
 
-const hasOverlap = (hooks: readonly Member[], key: Key): boolean => hooks.some((hook) => overlap(hook.key, key));
+const hasOverlap = (hooks: readonly Hook[], key: Key): boolean => hooks.some(({ member }) => overlap(member.key, key));
 
 /** Records the capability and gives the member's data to `out`. Returns whether the member has a hook to run. */
 export function useMember(flow: Flow, lookup: Lookup, member: Member, out: Cell): boolean {
@@ -136,21 +137,22 @@ export function writtenValues(flow: Flow, written: Member, key: Key): Cell {
 }
 
 export function addHook(flow: Flow, lookup: Lookup, member: Member): void {
-  // A member that gains a getter or setter is met again, and then counts as new.
-  const version = member.state & 7;
+  const hook = Hook.of(member);
   let pending: Lookup[] | undefined;
   for (let next: Lookup | undefined = lookup; next; next = pending?.pop()) {
-    const index = next.hooks?.indexOf(member) ?? -1;
-    if (index < 0) {
-      next.hooks = plus(next.hooks, member);
-      next.hookVersions = plus(next.hookVersions, version);
-    } else if (next.hookVersions![index] === version) continue;
-    else next.hookVersions![index] = version;
+    if (next.hooks?.includes(hook)) continue;
+    next.hooks = withHook(next.hooks, hook);
     if (next.mode === Mode.write) keepShields(next, member);
     if (next.isDirect) runHook(flow, next, member, receiverCell(next.owner as Obj), next.values);
     if (next.hookListeners) for (const listener of next.hookListeners.slice()) listener(member);
     if (next.heirs) for (const heir of next.heirs) (pending ??= []).push(heir);
   }
+}
+
+function withHook(hooks: Hook[] | undefined, hook: Hook): Hook[] {
+  if (!hooks) return hook.alone;
+  for (let index = 0; index < hooks.length; index++) if (hooks[index].member === hook.member) return hooks.with(index, hook);
+  return plus(hooks, hook);
 }
 
 /** A member between a write and a setter or a lock decides what the write does, so its key must stay. */
@@ -167,7 +169,7 @@ function inherit(flow: Flow, heir: Lookup, lookup: Lookup): void {
   if (heir.mode !== Mode.write) flow.link(lookup.values, heir.values);
   lookup.heirs = plus(lookup.heirs, heir);
   const { hooks } = lookup;
-  if (hooks) for (let index = 0, { length } = hooks; index < length; index++) addHook(flow, heir, hooks[index]);
+  if (hooks) for (let index = 0, { length } = hooks; index < length; index++) addHook(flow, heir, hooks[index].member);
 }
 
 function climb(flow: Flow, lookup: Lookup): void {

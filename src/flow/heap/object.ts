@@ -177,6 +177,8 @@ export class Member {
   builtIn: 'method' | 'any method' | undefined = undefined;
   /** It shows its owner what was stored through the owner's crowd, or through the mixture. */
   crowdStore: Obj | undefined = undefined;
+  /** Its latest version as a hook. */
+  hook: Hook | undefined = undefined;
   /** What the mixture has done with it, as bits. */
   served = 0;
   read: Cause | undefined = undefined;
@@ -195,6 +197,24 @@ export class Member {
   }
 }
 
+/** A member that runs code or refuses writes. One that gains a getter or a setter counts as a new hook. */
+export class Hook {
+  readonly member: Member;
+  readonly version: number;
+  /** Shared by the many lookups that find no other. */
+  readonly alone: Hook[] = [this];
+
+  private constructor(member: Member, version: number) {
+    this.member = member;
+    this.version = version;
+  }
+
+  static of(member: Member): Hook {
+    const version = member.state & 7;
+    return member.hook?.version === version ? member.hook : (member.hook = new Hook(member, version));
+  }
+}
+
 /** One use of one key on one value, which stays open for members that are defined later. */
 export class Lookup implements Cause {
   readonly owner: Obj | Crowd;
@@ -205,8 +225,7 @@ export class Lookup implements Cause {
   /** What a read gives, or the booleans that a test gives. */
   readonly values = new Cell();
   /** The members found that run code or refuse writes. */
-  hooks: Member[] | undefined = undefined;
-  hookVersions: number[] | undefined = undefined;
+  hooks: Hook[] | undefined = undefined;
   hookListeners: ((hook: Member) => void)[] | undefined = undefined;
   /** The same lookup on values that inherit from the owner. */
   heirs: Lookup[] | undefined = undefined;

@@ -3,7 +3,8 @@ import { stringOf } from '../../program/ast.ts';
 import { Type } from '../../program/types.ts';
 import { Cell, only } from '../cell.ts';
 import { compare, testInstance, typeOf } from '../comparisons.ts';
-import { convert, linkReservedKeys, watchKeys, type Hint } from '../conversions.ts';
+import { Convert } from '../conversion-rule.ts';
+import { linkReservedKeys, watchKeys, type Hint } from '../conversions.ts';
 import type { Flow } from '../flow.ts';
 import type { Register } from '../frame.ts';
 import { deleteKey, test } from '../heap/access.ts';
@@ -18,13 +19,7 @@ import { keyCell, lowerKey, lowerReference } from './references.ts';
 import { isNarrowable } from './variables.ts';
 
 export function lowerConversion(builder: Builder, node: ast.AnyNode, value: Register, hint: Hint): void {
-  const { flow } = builder;
-  if (value < 0 && (builder.known(value)!.types & (Type.anyObject | Type.symbol)) === 0) return;
-  const site = builder.siteOf(node);
-  builder.emit(node, (frame) => {
-    site.visit(frame, frame.cell(value));
-    convert(flow, frame.cell(value), hint);
-  });
+  if (value >= 0 || builder.known(value)!.types & (Type.anyObject | Type.symbol)) builder.block.add(new Convert(builder.siteOf(node), value, hint));
 }
 
 export function lowerUnary(builder: Builder, node: ast.UnaryExpression): Register {
@@ -90,23 +85,29 @@ export function lowerBinary(builder: Builder, node: ast.BinaryExpression): Regis
 }
 
 export function lowerOperation(builder: Builder, node: ast.BinaryExpression | ast.AssignmentExpression, operator: string, left: Register, right: Register): Register {
-  const { flow } = builder;
   if (operator === '+') return lowerSum(builder, node, left, right);
-  const site = builder.siteOf(node);
-  if (operator === 'instanceof' || /^[=!]=/.test(operator)) {
-    if (operator === 'instanceof') builder.notes.operands.set(node, right);
-    return builder.compute(node, (frame) => {
-      const out = new Cell();
-      const [a, b] = [frame.cell(left), frame.cell(right)];
-      if (operator.length !== 3) site.visit(frame, a, b);
-      if (operator === 'instanceof') testInstance(flow, a, b, out);
-      else compare(flow, a, b, operator.length === 2, operator.startsWith('=') ? TRUE : FALSE, out);
-      return out;
-    });
-  }
+  if (operator === 'instanceof' || operator.startsWith('==') || operator.startsWith('!=')) return lowerComparison(builder, node, operator, left, right);
   lowerConversion(builder, node, left, 'number');
   lowerConversion(builder, node, right, 'number');
-  if (!/^[<>]=?$/.test(operator)) return builder.constant(NUMBER);
+  return operator === '<' || operator === '>' || operator === '<=' || operator === '>=' ? lowerOrder(builder, node, left, right) : builder.constant(NUMBER);
+}
+
+function lowerComparison(builder: Builder, node: ast.AnyNode, operator: string, left: Register, right: Register): Register {
+  const { flow } = builder;
+  if (operator === 'instanceof') builder.notes.operands.set(node, right);
+  return builder.compute(node, (frame) => {
+    const out = new Cell();
+    const a = frame.cell(left);
+    const b = frame.cell(right);
+    if (operator.length !== 3) node.site!.visit(frame, a, b);
+    if (operator === 'instanceof') testInstance(flow, a, b, out);
+    else compare(flow, a, b, operator.length === 2, operator.startsWith('=') ? TRUE : FALSE, out);
+    return out;
+  });
+}
+
+function lowerOrder(builder: Builder, node: ast.AnyNode, left: Register, right: Register): Register {
+  const { flow } = builder;
   if (flow.observer && (left >= 0 || right >= 0)) builder.emit(node, (frame) => notePair(flow, frame.cell(left), frame.cell(right), 'order'));
   return builder.fixed(BOOLEAN);
 }

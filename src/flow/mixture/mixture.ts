@@ -164,7 +164,7 @@ export class Mixture {
   platformJoins(): void {
     const waiting = this.waitingForPlatform ?? [];
     this.waitingForPlatform = undefined;
-    for (const run of waiting) this.flow.postpone(run);
+    for (const run of waiting) this.flow.leaveForLast(run);
   }
 
   private newCall(): Call {
@@ -194,7 +194,7 @@ export class Mixture {
       if (!this.isEscaped) run(flow.realm.blend.object);
     };
     if (this.waitingForPlatform) this.waitingForPlatform.push(ask);
-    else flow.postpone(ask);
+    else flow.leaveForLast(ask);
   }
 
   /** A lookup on an object that has the token for a prototype. */
