@@ -1,7 +1,7 @@
 import type * as ast from 'acorn';
 import type { Flow } from '../flow/flow.ts';
 import { Mode, type Obj } from '../flow/heap/object.ts';
-import { forEachChild, isClass, spelledKey, type ClassNode, type FunctionNode } from '../program/ast.ts';
+import { ancestorsOf, isClass, spelledKey, type ClassNode, type FunctionNode } from '../program/ast.ts';
 import type { Chunk } from '../program/bindings.ts';
 import { moduleAt, type Place } from '../program/bundle.ts';
 import type { EnumShape } from '../program/enums.ts';
@@ -22,21 +22,6 @@ export interface Definition extends Named {
   readonly node: ClassNode | FunctionNode;
   /** From the chunk's top level down to its parent. */
   readonly ancestors: readonly ast.AnyNode[];
-}
-
-/** The nodes around `node`, outermost first. */
-export function ancestorsOf(chunk: Chunk, node: ast.AnyNode): ast.AnyNode[] {
-  const ancestors: ast.AnyNode[] = [];
-  let inner: ast.AnyNode | undefined = chunk.ast;
-  while (inner && inner !== node) {
-    const outer: ast.AnyNode = inner;
-    ancestors.push(outer);
-    inner = undefined;
-    forEachChild(outer, (child) => {
-      if (child.start <= node.start && node.end <= child.end) inner = child;
-    });
-  }
-  return ancestors;
 }
 
 /** The variable that an expression is the value of. */
@@ -82,7 +67,7 @@ export class Definitions {
 
   #define(node: ClassNode | FunctionNode, chunk: Chunk): Definition | undefined {
     if (isClass(node) && hasStaticName(node)) return undefined;
-    const ancestors = ancestorsOf(chunk, node);
+    const ancestors = ancestorsOf(chunk.ast, node);
     const id = node.id ?? variableOf(node, ancestors.at(-1)!);
     return id && { ...this.name(id, chunk), node, ancestors };
   }

@@ -1,13 +1,12 @@
 import type * as ast from 'acorn';
 import type { Flow } from '../flow/flow.ts';
-import { isFunction } from '../program/ast.ts';
+import { ancestorsOf, isFunction } from '../program/ast.ts';
 import type { Chunk } from '../program/bindings.ts';
 import { moduleAt } from '../program/bundle.ts';
 import type { Edits, Range } from '../rewrite/edits.ts';
 import type { Rewritten } from '../rewrite/rewrite.ts';
 import type { Settings } from '../settings.ts';
 import { quotedNodes } from '../verdict/members.ts';
-import { ancestorsOf } from './definitions.ts';
 
 /** Sorts new statements ahead of any other text that is inserted at their offset. */
 const STATEMENT_RANK = -2;
@@ -52,7 +51,7 @@ export class Editor {
   /** Whether a node is, or lies in, a function whose text may be run somewhere else. */
   isQuoted(chunk: Chunk, node: ast.AnyNode): boolean {
     const quoted = (this.#quoted ??= quotedNodes(this.#flow));
-    return quoted.size > 0 && [...ancestorsOf(chunk, node), node].some((outer) => quoted.has(outer));
+    return quoted.size > 0 && [...ancestorsOf(chunk.ast, node), node].some((outer) => quoted.has(outer));
   }
 
   wrap(chunk: Chunk, { start, end }: Range, before: string, after: string): void {
@@ -116,7 +115,7 @@ export class Editor {
   #outermostBlock(chunk: Chunk, node: ast.AnyNode): ast.Program | ast.BlockStatement | undefined {
     const { format } = this.#flow.program;
     if (format === 'es' || format === 'cjs') return chunk.ast;
-    const body = ancestorsOf(chunk, node).find(isFunction)?.body;
+    const body = ancestorsOf(chunk.ast, node).find(isFunction)?.body;
     return body?.type === 'BlockStatement' && body.start <= node.start ? body : undefined;
   }
 

@@ -3,9 +3,8 @@ import { fixedCell } from '../flow/cell.ts';
 import type { Flow } from '../flow/flow.ts';
 import type { StringUse } from '../flow/observer.ts';
 import { Site } from '../flow/site.ts';
-import { spelledKey, stringOf } from '../program/ast.ts';
+import { ancestorsOf, spelledKey, stringOf } from '../program/ast.ts';
 import type { Routine } from '../program/bindings.ts';
-import { ancestorsOf } from './definitions.ts';
 import type { Use } from './follower.ts';
 
 export interface EvidentUses {
@@ -28,7 +27,7 @@ export function evidentUses(flow: Flow, read: Site): EvidentUses {
   let isComplete = true;
   const starts = new Map<ast.AnyNode, Routine>([[read.node, read.routine]]);
   for (const [start, routine] of starts) {
-    const ancestors = ancestorsOf(routine.chunk, start);
+    const ancestors = ancestorsOf(routine.chunk.ast, start);
     let [node, parent] = [start, ancestors.pop()!];
     while (passesOn(parent, node)) [node, parent] = [parent, ancestors.pop()!];
     const use = (kind: StringUse, others?: readonly ast.AnyNode[]): void => {

@@ -1,8 +1,8 @@
 import type * as ast from 'acorn';
 import type { Site } from '../flow/site.ts';
+import { ancestorsOf } from '../program/ast.ts';
 import type { Chunk } from '../program/bindings.ts';
 import type { Context } from './context.ts';
-import { ancestorsOf } from './definitions.ts';
 
 const HOOK = '__ENUM_SHAKE_TRACE__';
 
@@ -41,11 +41,11 @@ export function traceRead({ editor, showSite }: Context, site: Site): void {
 }
 
 function startsStatement(chunk: Chunk, node: ast.AnyNode): boolean {
-  return ancestorsOf(chunk, node).some(({ type, start }) => type === 'ExpressionStatement' && start === node.start);
+  return ancestorsOf(chunk.ast, node).some(({ type, start }) => type === 'ExpressionStatement' && start === node.start);
 }
 
 function startsConstructor(chunk: Chunk, node: ast.AnyNode): boolean {
-  return ancestorsOf(chunk, node).some((outer) => outer.type === 'NewExpression' && outer.callee.start === node.start);
+  return ancestorsOf(chunk.ast, node).some((outer) => outer.type === 'NewExpression' && outer.callee.start === node.start);
 }
 
 function isInOptionalChain(link: ast.AnyNode): boolean {

@@ -6,9 +6,11 @@ import { defineValue, partOf } from '../flow/heap/members.ts';
 import type { Member, Obj } from '../flow/heap/object.ts';
 import { callUnfollowed } from '../flow/outside.ts';
 import { LISTED_KEY, NUMBER, OWN_KEY, SYMBOL, Symbols, isWellKnown, type Key } from '../flow/primitives.ts';
+import type { Site } from '../flow/site.ts';
 import { spelledKey } from '../program/ast.ts';
 import { definitionOf } from '../program/type-tests.ts';
 import { Type } from '../program/types.ts';
+import { namesWrittenTo } from '../program/written-names.ts';
 import type { Library } from './library.ts';
 
 /** The language asks any object for these, so a patch under one of them would change all arrays or strings. None is expected. */
@@ -17,7 +19,7 @@ const PROTOCOL = new Set(['then', 'toJSON', 'handleEvent']);
 /**
  * A global that is fetched by an unknown name counts as foreign, though it may be a built-in. What is stored on it is not filed:
  *   globalThis[name].prototype[key] = method;
- * So from then on, a built-in may have any member that its table lacks.
+ * So from then on, a built-in may have any member that its table lacks. Where the text shows the keys, it may have just those.
  */
 export class UnseenPatches {
   areExpected = false;
@@ -26,14 +28,16 @@ export class UnseenPatches {
   private readonly otherValues = new Cell();
   private statics: Obj | undefined = undefined;
   /** Once the global object is blended, no read on it is seen. Any mixed value may then be a built-in that was fetched from it. */
-  private readonly signs = { globalIsBlended: false, mixedPrototypeIsRead: false, fetchedPrototypeIsRead: false };
+  private waitingForBlend: (() => void)[] | undefined = [];
+  private readonly names = new Set<string>();
+  private method: Obj | undefined = undefined;
 
   constructor(library: Library) {
     this.library = library;
   }
 
   expectMethods(): void {
-    if (!this.areExpected) this.library.flow.later(() => openBuiltIns(this.library, this.otherValues));
+    if (!this.areExpected) this.library.flow.later(() => openBuiltIns(this.library, this.valuesWith(this.otherValues)));
     this.areExpected = true;
   }
 
@@ -55,13 +59,40 @@ export class UnseenPatches {
     this.expectMethods();
   }
 
-  /** Assumption 7 rules these patches out, so they are expected as far as that is cheap. Most programs read the prototype of some mixed class. */
-  note(sign: keyof UnseenPatches['signs']): void {
-    const { signs } = this;
-    signs[sign] = true;
-    if (!signs.globalIsBlended) return;
-    if (signs.fetchedPrototypeIsRead) this.expectAnything();
-    else if (signs.mixedPrototypeIsRead) this.expectMethods();
+  /** The program reads the `prototype` of a value that may be a built-in. */
+  notePrototypeRead(site: Site, isMixed: boolean): void {
+    // Assumption 7 rules out patches through mixed values, so they are expected as far as that is cheap.
+    if (isMixed && this.waitingForBlend) return void this.waitingForBlend.push(() => this.notePrototypeRead(site, isMixed));
+    const { node, routine } = site;
+    const names = namesWrittenTo(node, routine);
+    const isFetched = node.type === 'MemberExpression' && node.object.type === 'MemberExpression' && node.object.computed;
+    if (names) for (const name of names) this.expectOnPrototypes(name);
+    else if (isMixed && isFetched) this.expectAnything();
+    else this.expectMethods();
+  }
+
+  noteBlendedGlobal(): void {
+    const waiting = this.waitingForBlend ?? [];
+    this.waitingForBlend = undefined;
+    for (const run of waiting) run();
+  }
+
+  private expectOnPrototypes(name: string): void {
+    const { library, names } = this;
+    const { flow } = library;
+    const key = flow.constants.string(name);
+    if (names.has(name) || key.isNumeric || PROTOCOL.has(name)) return;
+    names.add(name);
+    flow.later(() => {
+      const values = this.valuesWith(only(flow.realm.stranger));
+      for (const owner of patchableObjects(library)) if (!holdersOfStandardKeys(library, owner).some(({ members }) => members!.has(key))) defineValue(flow, owner, key, values, false);
+    });
+  }
+
+  private valuesWith(others: Cell): Cell {
+    const { flow } = this.library;
+    this.method ??= this.library.function('a patch on a built-in', (call, receiver) => callUnfollowed(flow, call, receiver));
+    return flow.union(only(this.method), others);
   }
 
   private patch(owner: Obj, key: Key, mayBeAccessor: boolean): void {
@@ -111,13 +142,14 @@ function isIndexOrWellKnown(key: Key): boolean {
   return key.isNumeric || key === NUMBER || isWellKnown(key);
 }
 
-function openBuiltIns(library: Library, otherValues: Cell): void {
-  const { flow, objectPrototype, functionPrototype } = library;
-  const method = library.function('a patch on a built-in', (call, receiver) => callUnfollowed(flow, call, receiver));
-  const values = flow.union(only(method), otherValues);
+function holdersOfStandardKeys({ objectPrototype, functionPrototype }: Library, owner: Obj): Obj[] {
+  return owner.types & Type.function ? [owner, functionPrototype, objectPrototype] : [owner, objectPrototype];
+}
+
+function openBuiltIns(library: Library, values: Cell): void {
+  const { flow } = library;
   for (const owner of patchableObjects(library)) {
-    const inherited = owner.types & Type.function ? [functionPrototype, objectPrototype] : [objectPrototype];
-    const listed = new Set([owner, ...inherited].flatMap(({ members }) => [...members!.keys()]));
+    const listed = new Set(holdersOfStandardKeys(library, owner).flatMap(({ members }) => [...members!.keys()]));
     if (owner.hasFixedKey !== isIndexOrWellKnown) owner.hasFixedKey = (key) => key.form !== 'constant' || key.isNumeric || PROTOCOL.has(key.text) || listed.has(key);
     defineValue(flow, owner, OWN_KEY, values, false);
   }

@@ -156,7 +156,7 @@ export class StandardRealm implements Realm {
     library.values(this.global, 'NaN Infinity', only(NUMBER));
     memberOf(this.global, ANY_KEY).trap = (lookup, _receiver, out) => this.useGlobal(lookup, out);
     if (this.global.blend) this.global.blend = (part) => {
-      this.unseenPatches.note('globalIsBlended');
+      this.unseenPatches.noteBlendedGlobal();
       return library.onBlend(part);
     };
     for (const thrown of [error, this.web.exception]) flow.add(flow.thrown, thrown);
@@ -208,13 +208,10 @@ export class StandardRealm implements Realm {
 
   onPrototypeRead(objects: Cell): void {
     const { flow } = this;
-    const { node } = flow.site!;
-    const isFetched = node.type === 'MemberExpression' && node.object.type === 'MemberExpression' && node.object.computed;
-    const sign = isFetched ? 'fetchedPrototypeIsRead' : 'mixedPrototypeIsRead';
+    const site = flow.site!;
     flow.watch(objects, (value) => {
       // Foreign code can hand a built-in over, and in haste the foreign value takes the place of one that an escaped object holds.
-      if (value === this.foreign) this.unseenPatches.expectMethods();
-      else if (value === flow.mixture.token || value === this.blend.object) this.unseenPatches.note(sign);
+      if (value === this.foreign || value === flow.mixture.token || value === this.blend.object) this.unseenPatches.notePrototypeRead(site, value !== this.foreign);
     });
   }
 

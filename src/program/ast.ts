@@ -129,3 +129,18 @@ export function forEachChild(node: ast.AnyNode, visit: Visit): void {
     default:
   }
 }
+
+/** The nodes around `node`, from `root` inwards. */
+export function ancestorsOf(root: ast.AnyNode, node: ast.AnyNode): ast.AnyNode[] {
+  const ancestors: ast.AnyNode[] = [];
+  let inner: ast.AnyNode | undefined = root;
+  while (inner && inner !== node) {
+    const outer: ast.AnyNode = inner;
+    ancestors.push(outer);
+    inner = undefined;
+    forEachChild(outer, (child) => {
+      if (child.start <= node.start && node.end <= child.end) inner = child;
+    });
+  }
+  return ancestors;
+}

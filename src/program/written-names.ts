@@ -1,0 +1,94 @@
+import type * as ast from 'acorn';
+import { ancestorsOf, isFunction, spelledKey, stringOf } from './ast.ts';
+import type { Binding, Routine } from './bindings.ts';
+import { definitionOf } from './type-tests.ts';
+
+/** Past this many mentions of the variables that take a value, it counts as going anywhere. */
+const MOST_MENTIONS = 50;
+
+/** The methods of `Object.prototype` that change nothing and give back nothing that they are handed. */
+const QUESTIONS = /^(hasOwnProperty|isPrototypeOf|propertyIsEnumerable|toString)$/;
+
+/** By function of `Object` or `Reflect`: the argument of which the same holds. */
+const INSPECTED_ARGUMENT: ReadonlyMap<string | undefined, number> = new Map([
+  ...'create getOwnPropertyDescriptor getOwnPropertyNames getOwnPropertySymbols has hasOwn keys ownKeys'.split(' ').map((name) => [name, 0] as const),
+  ['setPrototypeOf', 1],
+]);
+
+/**
+ * The names that are written to the value of an expression, if the text shows all that is done with it.
+ *   Component.prototype && Component.prototype.render   =>  none
+ *   const shared = Base.prototype; shared.kind = 1      =>  kind
+ *   install(Base.prototype), with an unknown install    =>  undefined
+ */
+export function namesWrittenTo(node: ast.AnyNode, routine: Routine): ReadonlySet<string> | undefined {
+  const search = new Search();
+  search.mentions.set(node, routine);
+  for (const [mention, { node: root }] of search.mentions) if (!search.isPlain(mention, ancestorsOf(root, mention))) return undefined;
+  return search.names;
+}
+
+class Search {
+  readonly mentions = new Map<ast.AnyNode, Routine>();
+  readonly names = new Set<string>();
+
+  /** Whether it is plain what the code around `node` does with the value. */
+  isPlain(node: ast.AnyNode, ancestors: ast.AnyNode[]): boolean {
+    const parent = ancestors.pop();
+    switch (parent?.type) {
+      case 'UnaryExpression': case 'ExpressionStatement': case 'IfStatement': case 'WhileStatement': case 'ForInStatement': return true;
+      // A class of the program may have a `Symbol.hasInstance`, which is handed the subject.
+      case 'BinaryExpression': return parent.operator !== 'instanceof' || isGlobal(parent.right);
+      case 'ChainExpression': case 'SequenceExpression': return this.isPlain(parent, ancestors);
+      case 'LogicalExpression': return (parent.operator === '&&' && parent.left === node) || this.isPlain(parent, ancestors);
+      case 'ConditionalExpression': return parent.test === node || this.isPlain(parent, ancestors);
+      case 'VariableDeclarator': return this.follow(parent.id.binding);
+      case 'AssignmentExpression': return this.follow(parent.left.binding) && this.isPlain(parent, ancestors);
+      case 'CallExpression': return this.isPlainArgument(parent, parent.arguments.indexOf(node as ast.Expression), ancestors);
+      case 'MemberExpression': return this.isPlainMember(parent, ancestors);
+      default: return false;
+    }
+  }
+
+  private follow(variable: Binding | undefined): boolean {
+    if (!variable || variable.isExposed || variable.isExported || variable.scope.routine.argumentsBinding) return false;
+    for (const { node, scope } of variable.references) this.mentions.set(node, scope.routine);
+    return this.mentions.size <= MOST_MENTIONS;
+  }
+
+  private isPlainMember(member: ast.MemberExpression, ancestors: readonly ast.AnyNode[]): boolean {
+    const name = nameOf(member);
+    if (member.isTarget) return this.noteWrite(name);
+    // The first two lead on to further built-ins, and a method may write to its `this`.
+    return name !== undefined && name !== 'constructor' && name !== '__proto__' && (!isCalled(member, ancestors) || QUESTIONS.test(name));
+  }
+
+  private isPlainArgument(call: ast.CallExpression, index: number, ancestors: ast.AnyNode[]): boolean {
+    const callee = definitionOf(call.callee);
+    if (index < 0 || call.arguments.some(({ type }) => type === 'SpreadElement')) return false;
+    if (isFunction(callee)) return this.follow(callee.params[index]?.binding) && callee.params.every(({ type }) => type !== 'RestElement');
+    if (callee.type !== 'MemberExpression') return false;
+    const name = nameOf(callee);
+    const owner = definitionOf(callee.object);
+    if (name === 'call') return QUESTIONS.test(nameOf(owner) ?? '');
+    if (!isGlobal(owner) || (owner.name !== 'Object' && owner.name !== 'Reflect')) return name === 'isPrototypeOf';
+    if (name === 'defineProperty' && index === 0) return this.noteWrite(stringOf(call.arguments[1])) && this.isPlain(call, ancestors);
+    return INSPECTED_ARGUMENT.get(name) === index;
+  }
+
+  private noteWrite(name: string | undefined): boolean {
+    if (name === undefined || name === '__proto__') return false;
+    this.names.add(name);
+    return true;
+  }
+}
+
+function isCalled(member: ast.MemberExpression, ancestors: readonly ast.AnyNode[]): boolean {
+  const user = ancestors.findLast(({ type }) => type !== 'ChainExpression');
+  const callee = user?.type === 'CallExpression' ? user.callee : user?.type === 'TaggedTemplateExpression' ? user.tag : undefined;
+  return (callee?.type === 'ChainExpression' ? callee.expression : callee) === member;
+}
+
+const nameOf = (node: ast.AnyNode): string | undefined => (node.type === 'MemberExpression' ? spelledKey(node.property, node.computed) : undefined);
+
+const isGlobal = (node: ast.AnyNode): node is ast.Identifier => node.type === 'Identifier' && !node.binding;
