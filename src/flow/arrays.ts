@@ -1,8 +1,8 @@
 import { Arguments } from './call.ts';
 import { Cell, only } from './cell.ts';
 import type { Flow } from './flow.ts';
-import { access, read } from './heap/access.ts';
-import { defineValue, markRead, watchMembers } from './heap/members.ts';
+import { access, read, readFor } from './heap/access.ts';
+import { defineValue, markRead, prototypesOf, watchMembers } from './heap/members.ts';
 import { Families, Mode, type Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
 import { NUMBER, UNDEFINED } from './primitives.ts';
@@ -36,6 +36,8 @@ export function asArguments(flow: Flow, first: readonly Cell[], arrays: Cell, un
   const rest = unordered ? flow.union(unordered) : new Cell();
   flow.watch(arrays, (array) => {
     if (array.sort !== 'object' || array.isPinned || array.family !== Families.containers) return access(flow, array, NUMBER, Mode.read, rest);
+    // A hole shows what the array inherits.
+    readFor(flow, prototypesOf(array), NUMBER, only(array), rest);
     watchMembers(flow, array, (member) => {
       const { key } = member;
       if (key === NUMBER || (key.isNumeric && Number(key.text) >= count)) {

@@ -6,7 +6,7 @@ import type { Flow } from './flow.ts';
 import { access, invoke, read, readName } from './heap/access.ts';
 import { lookUpInCrowd, watchDefinitions } from './heap/crowd-lookups.ts';
 import { defineValue } from './heap/members.ts';
-import { Mode, derivedOf, type Obj } from './heap/object.ts';
+import { Families, Mode, derivedOf, type Obj } from './heap/object.ts';
 import { STRING, Slot, Symbols, UNDEFINED, type Key } from './primitives.ts';
 import { awaited } from './promises.ts';
 import { Type } from '../program/types.ts';
@@ -74,7 +74,7 @@ export function byPosition(flow: Flow, iterables: Cell): { arrays: Cell; unorder
   const arrays = new Cell();
   const others = new Cell();
   flow.watch(iterables, (value) => {
-    if (value.sort !== 'object' || value.isPinned) return flow.add(others, value);
+    if (value.sort !== 'object' || value.isPinned || value.family !== Families.containers) return flow.add(others, value);
     const methods = new Cell();
     access(flow, value, Symbols.iterator, Mode.read, methods);
     flow.watch(methods, (method) => method.types & Type.function && flow.add(method === flow.realm.arrayValues ? arrays : others, value));

@@ -10,7 +10,7 @@ import { defineValue, watchMembers } from '../flow/heap/members.ts';
 import { Families, type Obj } from '../flow/heap/object.ts';
 import { drain, iterate, iteratorOf } from '../flow/iteration.ts';
 import { noteUse } from '../flow/observer.ts';
-import { BOOLEAN, NUMBER, STRING, Slot, Symbols, UNDEFINED } from '../flow/primitives.ts';
+import { BOOLEAN, LISTED_KEY, NUMBER, STRING, Slot, Symbols, UNDEFINED } from '../flow/primitives.ts';
 import { awaited, promiseOf } from '../flow/promises.ts';
 import { iterating, reduce } from './arrays.ts';
 import type { Library } from './library.ts';
@@ -185,5 +185,15 @@ export function installIterators(library: Library, onPatch: () => void): void {
   helper('forEach? some? every? find?', (call, items, results) => results() && library.gives(call, items, BOOLEAN, UNDEFINED));
   helper('reduce?', (call, items) => reduce(flow, call, items, MISSING));
   helper('toArray?', (call, items) => library.gives(call, arrayOf(flow, items)));
-  watchMembers(flow, iteratorPrototype, ({ key, isAssigned, isLocked }) => (isAssigned || isLocked) && !key.isWild && onPatch());
+  watchIteratorPatches(library, onPatch);
+}
+
+/** Loops and patterns skip the protocol of a built-in iterator, until the program changes one of the two methods that they call. */
+function watchIteratorPatches({ flow, objectPrototype }: Library, onPatch: () => void): void {
+  const { iteratorPrototype } = flow.realm;
+  const [next, close] = ['next', 'return'].map((name) => flow.constants.string(name));
+  // A patch under an unknown name is filed under the listed key, once it is plain that it is meant for a built-in.
+  watchMembers(flow, iteratorPrototype, ({ key, isAssigned, isLocked }) => (key === LISTED_KEY || ((key === next || key === close) && (isAssigned || isLocked))) && onPatch());
+  watchMembers(flow, objectPrototype, ({ key }) => (key === LISTED_KEY || key === close) && onPatch());
+  flow.watch(iteratorPrototype.prototypes!, (parent) => parent.sort === 'primitive' || parent === iteratorPrototype || parent === objectPrototype || onPatch());
 }

@@ -178,10 +178,17 @@ export function setPrototype(flow: Flow, objects: Cell, prototypes: Cell): void 
         object.proxy.runTrap('setPrototypeOf', valid);
         flow.link(object.proxy.target, all);
       } else if (object === flow.mixture.token) flow.mixture.population.changePrototypes(valid);
-      else if (object.isAmbient) escapeUnlessMixed(flow, valid);
+      else if (object.isAmbient) setBuiltInPrototype(flow, object, all, valid);
       else flow.link(valid, prototypesOf(object));
     });
   });
+}
+
+/** Like any patch, it counts where it is plain to see. */
+function setBuiltInPrototype(flow: Flow, builtIn: Obj, company: Cell, prototypes: Cell): void {
+  escapeUnlessMixed(flow, prototypes);
+  if (builtIn.types & Type.primitive) return;
+  flow.doubt(() => !company.crowds && company.values.every((value) => value.sort === 'primitive' || value.isPinned) && flow.link(prototypes, prototypesOf(builtIn)));
 }
 
 export function lockAll(flow: Flow, objects: Cell): void {

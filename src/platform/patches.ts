@@ -29,7 +29,8 @@ export class UnseenPatches {
   private statics: Obj | undefined = undefined;
   /** Once the global object is blended, no read on it is seen. Any mixed value may then be a built-in that was fetched from it. */
   private waitingForBlend: (() => void)[] | undefined = [];
-  private readonly names = new Set<string>();
+  /** By name: the members that stand for a patch of it. */
+  private readonly byName = new Map<string, Member[]>();
   private method: Obj | undefined = undefined;
 
   constructor(library: Library) {
@@ -66,7 +67,7 @@ export class UnseenPatches {
     const { node, routine } = site;
     const names = namesWrittenTo(node, routine);
     const isFetched = node.type === 'MemberExpression' && node.object.type === 'MemberExpression' && node.object.computed;
-    if (names) for (const name of names) this.expectOnPrototypes(name);
+    if (names) for (const { name, mayBeAccessor } of names) this.expectOnPrototypes(name, mayBeAccessor && !isMixed);
     else if (isMixed && isFetched) this.expectAnything();
     else this.expectMethods();
   }
@@ -77,15 +78,18 @@ export class UnseenPatches {
     for (const run of waiting) run();
   }
 
-  private expectOnPrototypes(name: string): void {
-    const { library, names } = this;
+  private expectOnPrototypes(name: string, mayBeAccessor: boolean): void {
+    const { library, byName } = this;
     const { flow } = library;
     const key = flow.constants.string(name);
-    if (names.has(name) || key.isNumeric || PROTOCOL.has(name)) return;
-    names.add(name);
+    if (key.isNumeric || PROTOCOL.has(name)) return;
     flow.later(() => {
-      const values = this.valuesWith(only(flow.realm.stranger));
-      for (const owner of patchableObjects(library)) if (!holdersOfStandardKeys(library, owner).some(({ members }) => members!.has(key))) defineValue(flow, owner, key, values, false);
+      if (!byName.has(name)) {
+        const values = this.valuesWith(only(flow.realm.stranger));
+        const owners = [...patchableObjects(library)].filter((owner) => !holdersOfStandardKeys(library, owner).some(({ members }) => members!.has(key)));
+        byName.set(name, owners.map((owner) => defineValue(flow, owner, key, values, false)));
+      }
+      if (mayBeAccessor) for (const patch of byName.get(name)!) addAccessors(flow, patch);
     });
   }
 
@@ -99,7 +103,7 @@ export class UnseenPatches {
     const { flow, objectPrototype, functionPrototype } = this.library;
     if (key.form !== 'constant' || key.isNumeric || isStandardOn(functionPrototype, key) || isStandardOn(objectPrototype, key)) return;
     const patch = defineValue(flow, owner, key, only(flow.realm.stranger), false);
-    if (mayBeAccessor) for (const part of ['getters', 'setters'] as const) flow.add(partOf(flow, patch, part), flow.realm.stranger);
+    if (mayBeAccessor) addAccessors(flow, patch);
   }
 }
 
@@ -114,6 +118,10 @@ export function patchUnderUnknownName(flow: Flow, written: Member): void {
     if (getters) flow.link(getters, partOf(flow, patch, 'getters'));
     if (setters) flow.link(setters, partOf(flow, patch, 'setters'));
   }
+}
+
+function addAccessors(flow: Flow, patch: Member): void {
+  for (const part of ['getters', 'setters'] as const) flow.add(partOf(flow, patch, part), flow.realm.stranger);
 }
 
 function isStandardOn({ members }: Obj, key: Key): boolean {

@@ -15,13 +15,18 @@ const INSPECTED_ARGUMENT: ReadonlyMap<string | undefined, number> = new Map([
   ['setPrototypeOf', 1],
 ]);
 
+export interface WrittenName {
+  readonly name: string;
+  readonly mayBeAccessor: boolean;
+}
+
 /**
  * The names that are written to the value of an expression, if the text shows all that is done with it.
  *   Component.prototype && Component.prototype.render   =>  none
  *   const shared = Base.prototype; shared.kind = 1      =>  kind
  *   install(Base.prototype), with an unknown install    =>  undefined
  */
-export function namesWrittenTo(node: ast.AnyNode, routine: Routine): ReadonlySet<string> | undefined {
+export function namesWrittenTo(node: ast.AnyNode, routine: Routine): readonly WrittenName[] | undefined {
   const search = new Search();
   search.mentions.set(node, routine);
   for (const [mention, { node: root }] of search.mentions) if (!search.isPlain(mention, ancestorsOf(root, mention))) return undefined;
@@ -30,7 +35,7 @@ export function namesWrittenTo(node: ast.AnyNode, routine: Routine): ReadonlySet
 
 class Search {
   readonly mentions = new Map<ast.AnyNode, Routine>();
-  readonly names = new Set<string>();
+  readonly names: WrittenName[] = [];
 
   /** Whether it is plain what the code around `node` does with the value. */
   isPlain(node: ast.AnyNode, ancestors: ast.AnyNode[]): boolean {
@@ -58,7 +63,7 @@ class Search {
 
   private isPlainMember(member: ast.MemberExpression, ancestors: readonly ast.AnyNode[]): boolean {
     const name = nameOf(member);
-    if (member.isTarget) return this.noteWrite(name);
+    if (member.isTarget) return this.noteWrite(name, false);
     // The first two lead on to further built-ins, and a method may write to its `this`.
     return name !== undefined && name !== 'constructor' && name !== '__proto__' && (!isCalled(member, ancestors) || QUESTIONS.test(name));
   }
@@ -72,13 +77,13 @@ class Search {
     const owner = definitionOf(callee.object);
     if (name === 'call') return QUESTIONS.test(nameOf(owner) ?? '');
     if (!isGlobal(owner) || (owner.name !== 'Object' && owner.name !== 'Reflect')) return name === 'isPrototypeOf';
-    if (name === 'defineProperty' && index === 0) return this.noteWrite(stringOf(call.arguments[1])) && this.isPlain(call, ancestors);
+    if (name === 'defineProperty' && index === 0) return this.noteWrite(stringOf(call.arguments[1]), true) && this.isPlain(call, ancestors);
     return INSPECTED_ARGUMENT.get(name) === index;
   }
 
-  private noteWrite(name: string | undefined): boolean {
+  private noteWrite(name: string | undefined, mayBeAccessor: boolean): boolean {
     if (name === undefined || name === '__proto__') return false;
-    this.names.add(name);
+    this.names.push({ name, mayBeAccessor });
     return true;
   }
 }
