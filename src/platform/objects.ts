@@ -184,11 +184,13 @@ export function setPrototype(flow: Flow, objects: Cell, prototypes: Cell): void 
   });
 }
 
-/** Like any patch, it counts where it is plain to see. */
+/** A new parent of a built-in prototype is a patch, which counts where it can only be meant for that one. */
 function setBuiltInPrototype(flow: Flow, builtIn: Obj, company: Cell, prototypes: Cell): void {
   escapeUnlessMixed(flow, prototypes);
-  if (builtIn.types & Type.primitive) return;
-  flow.doubt(() => !company.crowds && company.values.every((value) => value.sort === 'primitive' || value.isPinned) && flow.link(prototypes, prototypesOf(builtIn)));
+  const { objectPrototype } = flow.realm;
+  // The root refuses one.
+  if (builtIn === objectPrototype || !builtIn.label.endsWith('.prototype')) return;
+  flow.doubt(() => company.values.every((value) => value.sort === 'primitive' || value === builtIn || value === objectPrototype) && flow.link(prototypes, prototypesOf(builtIn)));
 }
 
 export function lockAll(flow: Flow, objects: Cell): void {

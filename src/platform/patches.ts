@@ -89,7 +89,7 @@ export class UnseenPatches {
         const owners = [...patchableObjects(library)].filter((owner) => !holdersOfStandardKeys(library, owner).some(({ members }) => members!.has(key)));
         byName.set(name, owners.map((owner) => defineValue(flow, owner, key, values, false)));
       }
-      if (mayBeAccessor) for (const patch of byName.get(name)!) addAccessors(flow, patch);
+      if (mayBeAccessor) for (const patch of byName.get(name)!) addAccessors(flow, patch, flow.realm.foreign);
     });
   }
 
@@ -103,7 +103,7 @@ export class UnseenPatches {
     const { flow, objectPrototype, functionPrototype } = this.library;
     if (key.form !== 'constant' || key.isNumeric || isStandardOn(functionPrototype, key) || isStandardOn(objectPrototype, key)) return;
     const patch = defineValue(flow, owner, key, only(flow.realm.stranger), false);
-    if (mayBeAccessor) addAccessors(flow, patch);
+    if (mayBeAccessor) addAccessors(flow, patch, flow.realm.stranger);
   }
 }
 
@@ -120,8 +120,8 @@ export function patchUnderUnknownName(flow: Flow, written: Member): void {
   }
 }
 
-function addAccessors(flow: Flow, patch: Member): void {
-  for (const part of ['getters', 'setters'] as const) flow.add(partOf(flow, patch, part), flow.realm.stranger);
+function addAccessors(flow: Flow, patch: Member, accessor: Obj): void {
+  for (const part of ['getters', 'setters'] as const) flow.add(partOf(flow, patch, part), accessor);
 }
 
 function isStandardOn({ members }: Obj, key: Key): boolean {

@@ -171,6 +171,15 @@ y = x; return y; var y;
 return inner(); function inner() { return x; }
 const { held = x } = {}; return held;
 const [held = x] = []; return held;
+const [, held] = [0, x]; return held;
+const list = [0, x]; list.shift(); const [held] = list; return held;
+const [held] = [0, x].reverse(); return held;
+const list = [0]; list[list.length] = x; const [, held] = list; return held;
+const [, ...[held]] = [0, x]; return held;
+const [held] = { 0: x, length: 1, [Symbol.iterator]: [].values }; return held;
+const list = [0]; list[Symbol.iterator] = function* () { yield x; }; const [held] = list; return held;
+return ((...all) => all[7])(...Object.setPrototypeOf(Array(8), [0, 0, 0, 0, 0, 0, 0, x]));
+return ((...all) => all[9])(...[0, 0, 0, 0, 0, 0, 0, 0, 0, x]);
 const { ['he' + 'ld']: [held] } = { held: [x] }; return held;
 try { return 0; } finally { return x; }
 try { throw x; } catch (caught) { return caught; }
