@@ -78,8 +78,11 @@ export function readExposure(
   const ids = chunk.facadeModuleId ? [chunk.facadeModuleId, ...chunk.moduleIds] : chunk.moduleIds;
   const entries = ids.flatMap((id) => graph.getModuleInfo(id) ?? []).filter((info) => info.isEntry || info.id === chunk.facadeModuleId);
   const declared = new Set(entries.flatMap((info) => (info.syntheticNamedExports ? '*' : (info.exports ?? '*'))));
-  // A CommonJS entry is exported as `default`, whatever it declares.
+  // Rollup exports a CommonJS entry as `default`, whatever it declares.
   const names = chunk.exports.filter((name) => name === 'default' || declared.has(name)).flatMap(spellingsOf);
-  const isOpen = entries.length === 0 || declared.has('*') || (output.format !== 'es' && (names.length > 0 || output.format !== 'cjs'));
+  // Rolldown lets one write to `exports` itself, or adds named exports, and reports neither.
+  const hasUnknownExports = entries.length === 0 || declared.has('*') || entries.some((info) => 'inputFormat' in info && info.inputFormat === 'cjs');
+  const exportsOnlyToChunks = chunk.exports.length > 0 && names.length === 0;
+  const isOpen = hasUnknownExports || (output.format === 'cjs' ? !exportsOnlyToChunks : output.format !== 'es');
   return { isEntry: true, publicExports: isOpen ? 'all' : [...names, ...guard] };
 }
