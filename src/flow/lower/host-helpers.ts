@@ -8,6 +8,7 @@ import { Arguments, type Call } from '../call.ts';
 import { callFunction } from '../calls.ts';
 import { only, type Cell } from '../cell.ts';
 import { narrowByType } from '../comparisons.ts';
+import { listKeys } from '../enumeration.ts';
 import type { Flow } from '../flow.ts';
 import type { Register } from '../frame.ts';
 import { assign } from '../heap/access.ts';
@@ -45,6 +46,8 @@ function preload(flow: Flow, call: Call, helper: Cell): Cell {
 /** Rolldown's helper lists a CommonJS module's exports only to give its namespace a getter for each. */
 function copyProperties(flow: Flow, { args }: Call): Cell {
   const targets = args.at(flow, 0);
+  // A proxy notices the listing, whether or not the namespace is used.
+  flow.watch(args.at(flow, 1), (source) => source.sort === 'object' && source.proxy && listKeys(flow, only(source), { strings: true, symbols: false, hidden: true }));
   flow.watch(targets, (target) => {
     for (const key of [STRING, OWN_KEY]) {
       const member = assign(flow, target, key);
