@@ -79,7 +79,7 @@ function seeAllKeys(flow: Flow, value: Value, hidden: boolean): void {
       markSeen(member, cause);
       if (member.key.isReserved && member.isEnumerable) flow.add(object.crowd ? flow.reservedKeys.own : flow.reservedKeys.inherited, member.key);
       if (!member.isEnumerable && !member.builtIn) flow.words.add(member.key.text);
-      if (member.forwards) flow.watch(member.forwards, (source) => seeAllKeys(flow, source, false));
+      if (member.forwards) flow.watch(member.forwards, (source) => seeAllKeys(flow, source, hidden));
     });
   });
 }

@@ -1,0 +1,4 @@
+module.exports = class {
+  static drill() {}
+  static plane() {}
+};
