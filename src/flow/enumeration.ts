@@ -3,7 +3,7 @@ import { Cell, Use, fixedCell, only, type Value } from './cell.ts';
 import type { Flow } from './flow.ts';
 import { access, assign, holderOf } from './heap/access.ts';
 import { watchObjects, type Crowd } from './heap/crowd.ts';
-import { copyValue, define, markRead, markSeen, partOf, prototypesOf, receiverCell, watchMembers } from './heap/members.ts';
+import { copyValue, define, markRead, markSeen, partOf, prototypesOf, receiverCell, relay, watchMembers } from './heap/members.ts';
 import { Mode, type Member, type Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
 import { isStore, useValueWholly } from './outside.ts';
@@ -136,6 +136,7 @@ export function copyOwnMembers(flow: Flow, sources: Cell, store: Store, skipped?
       if (!copy) return;
       copyValue(flow, member, copy);
       if (member.forwards) flow.link(member.forwards, partOf(flow, copy, 'forwards'));
+      runRelayedGetters(flow, member);
       if (member.getters) flow.link(runGetter(flow, member), copy.value);
       if (member.setters) flow.link(only(UNDEFINED), copy.value);
     });
@@ -155,6 +156,10 @@ function runGetter(flow: Flow, member: Member): Cell {
   return callFunction(flow, member.getters!, receiverCell(member.owner), []);
 }
 
+function runRelayedGetters(flow: Flow, member: Member): void {
+  if (member.isLocked && member.forwards && member.key === OWN_KEY) relay(flow, member, OWN_KEY, Mode.runGetters);
+}
+
 /** `target[key] = source[key]` for keys that are not known: each member of the target is a copy of its namesake. */
 export function copyByName(flow: Flow, source: Obj | Crowd, key: Key, store: Store): void {
   const copy = store(key);
@@ -168,7 +173,10 @@ function runAllGetters(flow: Flow, source: Obj | Crowd, key: Key): void {
   if (source.sort === 'object' && (source === flow.mixture.token || source.proxy || source.isAmbient)) return access(flow, source, key, Mode.read, new Cell());
   if (key !== OWN_KEY) return access(flow, source, key, Mode.runGetters, new Cell());
   useValueWholly(flow, source, Use.runGetters, (object) => {
-    watchMembers(flow, object, (member) => member.isEnumerable && member.getters && runGetter(flow, member));
+    watchMembers(flow, object, (member) => {
+      if (member.isEnumerable && member.getters) runGetter(flow, member);
+      runRelayedGetters(flow, member);
+    });
   });
 }
 

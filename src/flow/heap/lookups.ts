@@ -6,7 +6,7 @@ import { ANY_KEY, FALSE, NUMBER, OWN_KEY, TRUE, UNDEFINED, isHidden, overlap, ty
 import type { Cause } from '../site.ts';
 import { Watcher } from '../watcher.ts';
 import { inheritFromCrowd } from './crowd-lookups.ts';
-import { forward, isFoundBy, makeUncertain, markRead, markSeen, partOf, prepare, receiverCell } from './members.ts';
+import { forward, isFoundBy, makeUncertain, markRead, markSeen, partOf, prepare, receiverCell, relay } from './members.ts';
 import { Hook, Lookup, Mode, isRead, type Member, type Obj } from './object.ts';
 
 export function causeOf(flow: Flow, key: Key): Cause {
@@ -68,6 +68,7 @@ const hasOverlap = (hooks: readonly Hook[], key: Key): boolean => hooks.some(({ 
 /** Records the capability and gives the member's data to `out`. Returns whether the member has a hook to run. */
 export function useMember(flow: Flow, lookup: Lookup, member: Member, out: Cell): boolean {
   const { key, mode } = lookup;
+  if (member.isLocked && member.forwards && !isHidden(key)) relay(flow, member, key, mode);
   if (mode === Mode.write) return !isHidden(key) && (member.isLocked || !!(member.setters ?? member.getters ?? member.trap));
   if (member.isAbsent) return false;
   if (isRead(mode)) {

@@ -194,6 +194,12 @@ export function forward(flow: Flow, member: Member, key: Key, mode: Mode, out: C
   test(flow, member.forwards!, narrowest, asked, out);
 }
 
+/** A locked member that forwards stands for getters, as in a CommonJS namespace. They run those of their source, and refuse a change to the keys that it has. */
+export function relay(flow: Flow, member: Member, key: Key, mode: Mode): void {
+  if (mode === Mode.runGetters) forward(flow, member, key, mode, new Cell());
+  else if (mode === Mode.write || mode === Mode.delete) forward(flow, member, key, Mode.has, new Cell());
+}
+
 export function receiverCell(object: Obj): Cell {
   if (object.wraps) return object.wraps;
   return only(object.crowd?.store === object ? object.crowd : object);

@@ -12,7 +12,7 @@ import { listKeys } from '../enumeration.ts';
 import type { Flow } from '../flow.ts';
 import type { Register } from '../frame.ts';
 import { assign } from '../heap/access.ts';
-import { lock, partOf } from '../heap/members.ts';
+import { define, lock, partOf } from '../heap/members.ts';
 import { OWN_KEY, STRING, UNDEFINED } from '../primitives.ts';
 import { promiseOf } from '../promises.ts';
 import type { Builder } from './builder.ts';
@@ -50,7 +50,8 @@ function copyProperties(flow: Flow, { args }: Call): Cell {
   flow.watch(args.at(flow, 1), (source) => source.sort === 'object' && source.proxy && listKeys(flow, only(source), { strings: true, symbols: false, hidden: true }));
   flow.watch(targets, (target) => {
     for (const key of [STRING, OWN_KEY]) {
-      const member = assign(flow, target, key);
+      // A write would count as a use of the namespace's keys.
+      const member = target.sort === 'object' && !target.isAmbient && target !== flow.mixture.token ? define(flow, target, key, true) : assign(flow, target, key);
       if (!member) continue;
       narrowByType(flow, args.at(flow, 1), Type.anyObject, partOf(flow, member, 'forwards'));
       lock(flow, member);

@@ -1,0 +1,7 @@
+module.exports = {
+  drill: 'drill',
+  get saw() {
+    console.log('fetches the saw');
+    return 'saw';
+  },
+};

@@ -1,0 +1,1 @@
+module.exports = { plane: 'plane', file: 'file' };
