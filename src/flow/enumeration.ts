@@ -174,6 +174,7 @@ function runAllGetters(flow: Flow, source: Obj | Crowd, key: Key): void {
   if (key !== OWN_KEY) return access(flow, source, key, Mode.runGetters, new Cell());
   useValueWholly(flow, source, Use.runGetters, (object) => {
     watchMembers(flow, object, (member) => {
+      if (member.crowdStore) return runAllGetters(flow, member.crowdStore, key);
       if (member.isEnumerable && member.getters) runGetter(flow, member);
       runRelayedGetters(flow, member);
     });
