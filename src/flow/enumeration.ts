@@ -157,7 +157,7 @@ function runGetter(flow: Flow, member: Member): Cell {
 }
 
 function runRelayedGetters(flow: Flow, member: Member): void {
-  if (member.isLocked && member.forwards && member.key === OWN_KEY) relay(flow, member, OWN_KEY, Mode.runGetters);
+  if (member.isLocked && member.forwards && member.key === OWN_KEY) relay(flow, member, OWN_KEY, Mode.runGetters, new Cell());
 }
 
 /** `target[key] = source[key]` for keys that are not known: each member of the target is a copy of its namesake. */

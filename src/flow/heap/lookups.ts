@@ -68,7 +68,7 @@ const hasOverlap = (hooks: readonly Hook[], key: Key): boolean => hooks.some(({ 
 /** Records the capability and gives the member's data to `out`. Returns whether the member has a hook to run. */
 export function useMember(flow: Flow, lookup: Lookup, member: Member, out: Cell): boolean {
   const { key, mode } = lookup;
-  if (member.isLocked && member.forwards && !isHidden(key)) relay(flow, member, key, mode);
+  if (member.isLocked && member.forwards && !isHidden(key)) relay(flow, member, key, mode, out);
   if (mode === Mode.write) return !isHidden(key) && (member.isLocked || !!(member.setters ?? member.getters ?? member.trap));
   if (member.isAbsent) return false;
   if (isRead(mode)) {

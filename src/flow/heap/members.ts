@@ -195,8 +195,9 @@ export function forward(flow: Flow, member: Member, key: Key, mode: Mode, out: C
 }
 
 /** A locked member that forwards stands for getters, as in a CommonJS namespace. They run those of their source, and refuse a change to the keys that it has. */
-export function relay(flow: Flow, member: Member, key: Key, mode: Mode): void {
-  if (mode === Mode.runGetters) forward(flow, member, key, mode, new Cell());
+export function relay(flow: Flow, member: Member, key: Key, mode: Mode, out: Cell): void {
+  if (mode === Mode.accessors) flow.add(out, flow.newNative("a namespace's getter", ({ result }) => forward(flow, member, key, Mode.read, result)));
+  else if (mode === Mode.runGetters) forward(flow, member, key, mode, new Cell());
   else if (mode === Mode.write || mode === Mode.delete) forward(flow, member, key, Mode.has, new Cell());
 }
 
