@@ -69,12 +69,12 @@ export class Builder {
   guard: Cell | undefined = undefined;
   readonly receiver: Register;
   readonly notes: Notes;
+  readonly entrySite: Site;
   /** The expression being lowered, if nothing takes its value. */
   discarded: ast.AnyNode | undefined = undefined;
   private lastAssignment = -1;
   /** Takes all code that nothing leads to. */
   private unreachable: Block | undefined = undefined;
-  readonly entrySite: Site;
 
   constructor(flow: Flow, routine: Routine) {
     this.flow = flow;

@@ -5,7 +5,7 @@ import type { Register } from '../frame.ts';
 import type { Primitive } from '../primitives.ts';
 import type { Current, JumpTarget } from './builder.ts';
 
-/** What is needed only while one routine is lowered. Rules keep their builder alive, so all builders share this. */
+/** What is needed only while a routine is lowered. Rules keep their builder alive, so all builders share this, one after the other. */
 export class Notes {
   readonly jumpTargets: JumpTarget[] = [];
   /** The register of the class of an `instanceof`, or of the value of a literal's member. */
