@@ -71,15 +71,25 @@ function isCallOf(node: ast.AnyNode, name: string): boolean {
   return callee?.type === 'Identifier' ? callee.name === name : callee?.type === 'MemberExpression' && spelledKey(callee.property, callee.computed) === name;
 }
 
+function joinArguments(flow: Flow, { cells, rest }: Arguments, later: Arguments): Arguments {
+  if (!rest) return new Arguments([...cells, ...later.cells], later.rest);
+  // A list that was spread may be shorter than it looks, and the later arguments then move up.
+  const others = flow.union(...later.from(0));
+  const orLater = (cell: Cell): Cell => {
+    const either = flow.union(cell);
+    whenType(flow, cell, Type.undefined, () => flow.link(others, either));
+    return either;
+  };
+  return new Arguments(cells.map(orLater), flow.union(rest, others));
+}
+
 function bind(flow: Flow, binding: Call, targets: Cell): Obj {
   const receiver = binding.args.at(flow, 0);
-  const { cells, rest } = binding.args.drop(1);
   const hubs: Partial<Record<'call' | 'new', Call>> = {};
   const through = (kind: 'call' | 'new', call: Call, start: (inner: Call) => void): void => {
     if (!hubs[kind]) {
       const hub = (hubs[kind] = newHub(binding.site));
-      const later = hub.args;
-      const inner = newCall(flow, rest ? new Arguments(cells, flow.union(rest, ...later.from(0))) : new Arguments([...cells, ...later.cells], later.rest), binding);
+      const inner = newCall(flow, joinArguments(flow, binding.args.drop(1), hub.args), binding);
       inner.unwinder = hub.unwinder;
       flow.link(inner.result, hub.result);
       start(inner);
@@ -138,7 +148,7 @@ export function installReflect(library: Library): void {
   library.methods(reflect, 'construct', (call) => {
     const inner = newCall(flow, listedArguments(flow, at(call, 1)), call);
     library.gives(call, inner.result);
-    if (call.args.cells.length < 3) flow.watch(at(call, 0), (target) => construct(flow, inner, target));
+    if (call.args.cells.length < 3 || call.args.rest) flow.watch(at(call, 0), (target) => construct(flow, inner, target));
     if (call.args.from(2).length === 0) return;
     const instance = only(newInstance(flow, at(call, 2)));
     flow.watch(at(call, 0), (target) => initialise(flow, inner, target, at(call, 2), instance));

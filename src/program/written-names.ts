@@ -9,11 +9,8 @@ const MOST_MENTIONS = 50;
 /** The methods of `Object.prototype` that change nothing and give back nothing that they are handed. */
 const QUESTIONS = /^(hasOwnProperty|isPrototypeOf|propertyIsEnumerable|toString)$/;
 
-/** By function of `Object` or `Reflect`: the argument of which the same holds. */
-const INSPECTED_ARGUMENT: ReadonlyMap<string | undefined, number> = new Map([
-  ...'create getOwnPropertyDescriptor getOwnPropertyNames getOwnPropertySymbols has hasOwn keys ownKeys'.split(' ').map((name) => [name, 0] as const),
-  ['setPrototypeOf', 1],
-]);
+/** The functions of `Object` and `Reflect` of which the same holds. `create` is none, since the heir leads back to its prototype. */
+const INSPECTIONS = /^(getOwnProperty(Descriptor|Names|Symbols)|has|hasOwn|keys|ownKeys)$/;
 
 export interface WrittenName {
   readonly name: string;
@@ -42,8 +39,8 @@ class Search {
     const parent = ancestors.pop();
     switch (parent?.type) {
       case 'UnaryExpression': case 'ExpressionStatement': case 'IfStatement': case 'WhileStatement': case 'ForInStatement': return true;
-      // A class of the program may have a `Symbol.hasInstance`, which is handed the subject.
-      case 'BinaryExpression': return parent.operator !== 'instanceof' || isGlobal(parent.right);
+      // A class may have a `Symbol.hasInstance`, which is handed the subject.
+      case 'BinaryExpression': return parent.operator !== 'instanceof';
       case 'ChainExpression': case 'SequenceExpression': return this.isPlain(parent, ancestors);
       case 'LogicalExpression': return (parent.operator === '&&' && parent.left === node) || this.isPlain(parent, ancestors);
       case 'ConditionalExpression': return parent.test === node || this.isPlain(parent, ancestors);
@@ -75,10 +72,10 @@ class Search {
     if (callee.type !== 'MemberExpression') return false;
     const name = nameOf(callee);
     const owner = definitionOf(callee.object);
-    if (name === 'call') return QUESTIONS.test(nameOf(owner) ?? '');
-    if (!isGlobal(owner) || (owner.name !== 'Object' && owner.name !== 'Reflect')) return name === 'isPrototypeOf';
+    if (name === 'call') return isQuestion(owner);
+    if (!isGlobal(owner, 'Object') && !isGlobal(owner, 'Reflect')) return false;
     if (name === 'defineProperty' && index === 0) return this.noteWrite(stringOf(call.arguments[1]), true) && this.isPlain(call, ancestors);
-    return INSPECTED_ARGUMENT.get(name) === index;
+    return index === 0 && INSPECTIONS.test(name ?? '');
   }
 
   private noteWrite(name: string | undefined, mayBeAccessor: boolean): boolean {
@@ -86,6 +83,15 @@ class Search {
     this.names.push({ name, mayBeAccessor });
     return true;
   }
+}
+
+/** `Object.prototype.hasOwnProperty` or `{}.hasOwnProperty` */
+function isQuestion(method: ast.AnyNode): boolean {
+  if (method.type !== 'MemberExpression' || !QUESTIONS.test(nameOf(method) ?? '')) return false;
+  const { object } = method;
+  if (object.type === 'ObjectExpression') return object.properties.length === 0;
+  const holder = definitionOf(object);
+  return holder.type === 'MemberExpression' && nameOf(holder) === 'prototype' && isGlobal(holder.object, 'Object');
 }
 
 function isCalled(member: ast.MemberExpression, ancestors: readonly ast.AnyNode[]): boolean {
@@ -96,4 +102,4 @@ function isCalled(member: ast.MemberExpression, ancestors: readonly ast.AnyNode[
 
 const nameOf = (node: ast.AnyNode): string | undefined => (node.type === 'MemberExpression' ? spelledKey(node.property, node.computed) : undefined);
 
-const isGlobal = (node: ast.AnyNode): node is ast.Identifier => node.type === 'Identifier' && !node.binding;
+const isGlobal = (node: ast.AnyNode, name: string): boolean => node.type === 'Identifier' && !node.binding && node.name === name;

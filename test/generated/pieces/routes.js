@@ -172,6 +172,8 @@ return inner(); function inner() { return x; }
 const { held = x } = {}; return held;
 const [held = x] = []; return held;
 const [, held] = [0, x]; return held;
+return ((first, second) => second).bind(null, ...[0])(x);
+return Reflect.construct(...[class { constructor(held) { this.held = held; } take() { return this.held; } }, [x]]).take();
 const list = [0, x]; list.shift(); const [held] = list; return held;
 const [held] = [0, x].reverse(); return held;
 const list = [0]; list[list.length] = x; const [, held] = list; return held;

@@ -1,7 +1,7 @@
 // A foreign class may be a built-in, but to look at its prototype patches nothing.
 import { Widget } from './external.js';
 const canRender = (prototype) => !!prototype && typeof prototype.render === 'function';
-console.log(canRender(Widget.prototype), typeof Object.create(Widget.prototype));
+console.log(canRender(Widget.prototype), Object.hasOwn(Widget.prototype, 'render'));
 Widget.prototype.kind = 'widget';
 
 class Amount {
