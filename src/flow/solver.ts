@@ -159,7 +159,7 @@ export abstract class Solver {
 
   protected append(cell: Cell, value: Value): void {
     const { values } = cell;
-    // `plus` never changes a list of one, so cells can share it.
+    // `plus` changes only a list of more than three in place, so cells can share a shorter one as it is.
     this.grow(cell, values.length === 0 ? only(value).values : plus(cell.sharesValues && values.length > 3 ? values.slice() : values, value), value.bit, value.types);
     cell.sharesValues = false;
   }

@@ -7,10 +7,10 @@ import type { Member, Obj } from '../flow/heap/object.ts';
 import { callUnfollowed } from '../flow/outside.ts';
 import { LISTED_KEY, NUMBER, OWN_KEY, SYMBOL, Symbols, isWellKnown, type Key } from '../flow/primitives.ts';
 import type { Site } from '../flow/site.ts';
-import { spelledKey } from '../program/ast.ts';
+import { memberNameOf } from '../program/ast.ts';
 import { definitionOf } from '../program/type-tests.ts';
 import { Type } from '../program/types.ts';
-import { namesWrittenTo } from '../program/written-names.ts';
+import { namesWrittenTo, type WrittenName } from '../program/written-names.ts';
 import type { Library } from './library.ts';
 
 /** The language asks any object for these, so a patch under one of them would change all arrays or strings. None is expected. */
@@ -31,6 +31,7 @@ export class UnseenPatches {
   private waitingForBlend: (() => void)[] | undefined = [];
   /** By name: the members that stand for a patch of it. */
   private readonly byName = new Map<string, Member[]>();
+  private readonly namesBySite = new Map<Site, readonly WrittenName[] | undefined>();
   private method: Obj | undefined = undefined;
 
   constructor(library: Library) {
@@ -65,7 +66,8 @@ export class UnseenPatches {
     // Assumption 7 rules out patches through mixed values, so they are expected as far as that is cheap.
     if (isMixed && this.waitingForBlend) return void this.waitingForBlend.push(() => this.notePrototypeRead(site, isMixed));
     const { node, routine } = site;
-    const names = namesWrittenTo(node, routine);
+    if (!this.namesBySite.has(site)) this.namesBySite.set(site, namesWrittenTo(node, routine));
+    const names = this.namesBySite.get(site);
     const isFetched = node.type === 'MemberExpression' && node.object.type === 'MemberExpression' && node.object.computed;
     if (names) for (const { name, mayBeAccessor } of names) this.expectOnPrototypes(name, mayBeAccessor && !isMixed);
     else if (isMixed && isFetched) this.expectAnything();
@@ -138,12 +140,11 @@ function newStatics(library: Library): Obj {
 
 /** `value.constructor.prototype.key = …`, or the same by way of `__proto__` or `getPrototypeOf`. */
 function writesToPrototype(node: ast.AnyNode): boolean {
-  const nameOf = (part: ast.AnyNode): string | undefined => (part.type === 'MemberExpression' ? spelledKey(part.property, part.computed) : undefined);
   const written = node.type === 'CallExpression' ? node.arguments[0] : node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression' ? node.left.object : undefined;
   const target = written && definitionOf(written);
-  if (target?.type === 'CallExpression') return nameOf(definitionOf(target.callee)) === 'getPrototypeOf';
+  if (target?.type === 'CallExpression') return memberNameOf(definitionOf(target.callee)) === 'getPrototypeOf';
   if (target?.type !== 'MemberExpression') return false;
-  return nameOf(target) === '__proto__' || (nameOf(target) === 'prototype' && nameOf(definitionOf(target.object)) === 'constructor');
+  return memberNameOf(target) === '__proto__' || (memberNameOf(target) === 'prototype' && memberNameOf(definitionOf(target.object)) === 'constructor');
 }
 
 function isIndexOrWellKnown(key: Key): boolean {

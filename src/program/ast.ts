@@ -29,6 +29,11 @@ export function spelledKey(key: ast.AnyNode, isComputed: boolean): string | unde
   return stringOf(key);
 }
 
+/** The `name` of `object.name`. */
+export function memberNameOf(node: ast.AnyNode): string | undefined {
+  return node.type === 'MemberExpression' ? spelledKey(node.property, node.computed) : undefined;
+}
+
 export function exportedName(node: ast.Identifier | ast.Literal): string {
   return node.type === 'Identifier' ? node.name : String(node.value);
 }

@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { forEachChild, isFunction, spelledKey, stringOf } from './ast.ts';
+import { forEachChild, isFunction, memberNameOf, spelledKey, stringOf } from './ast.ts';
 import type { Chunk, Routine } from './bindings.ts';
 import { enumShapeOf } from './enums.ts';
 
@@ -97,5 +97,5 @@ export class Hints {
 }
 
 function nameOf(node: ast.AnyNode): string | undefined {
-  return node.type === 'Identifier' ? node.name : node.type === 'MemberExpression' ? spelledKey(node.property, node.computed) : undefined;
+  return node.type === 'Identifier' ? node.name : memberNameOf(node);
 }

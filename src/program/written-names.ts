@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { ancestorsOf, isFunction, spelledKey, stringOf } from './ast.ts';
+import { ancestorsOf, isFunction, memberNameOf, stringOf } from './ast.ts';
 import type { Binding, Routine } from './bindings.ts';
 import { definitionOf } from './type-tests.ts';
 
@@ -59,7 +59,7 @@ class Search {
   }
 
   private isPlainMember(member: ast.MemberExpression, ancestors: readonly ast.AnyNode[]): boolean {
-    const name = nameOf(member);
+    const name = memberNameOf(member);
     if (member.isTarget) return this.noteWrite(name, false);
     // The first two lead on to further built-ins, and a method may write to its `this`.
     return name !== undefined && name !== 'constructor' && name !== '__proto__' && (!isCalled(member, ancestors) || QUESTIONS.test(name));
@@ -70,7 +70,7 @@ class Search {
     if (index < 0 || call.arguments.some(({ type }) => type === 'SpreadElement')) return false;
     if (isFunction(callee)) return this.follow(callee.params[index]?.binding) && callee.params.every(({ type }) => type !== 'RestElement');
     if (callee.type !== 'MemberExpression') return false;
-    const name = nameOf(callee);
+    const name = memberNameOf(callee);
     const owner = definitionOf(callee.object);
     if (name === 'call') return isQuestion(owner);
     if (!isGlobal(owner, 'Object') && !isGlobal(owner, 'Reflect')) return false;
@@ -87,11 +87,11 @@ class Search {
 
 /** `Object.prototype.hasOwnProperty` or `{}.hasOwnProperty` */
 function isQuestion(method: ast.AnyNode): boolean {
-  if (method.type !== 'MemberExpression' || !QUESTIONS.test(nameOf(method) ?? '')) return false;
+  if (method.type !== 'MemberExpression' || !QUESTIONS.test(memberNameOf(method) ?? '')) return false;
   const { object } = method;
   if (object.type === 'ObjectExpression') return object.properties.length === 0;
   const holder = definitionOf(object);
-  return holder.type === 'MemberExpression' && nameOf(holder) === 'prototype' && isGlobal(holder.object, 'Object');
+  return holder.type === 'MemberExpression' && memberNameOf(holder) === 'prototype' && isGlobal(holder.object, 'Object');
 }
 
 function isCalled(member: ast.MemberExpression, ancestors: readonly ast.AnyNode[]): boolean {
@@ -99,7 +99,5 @@ function isCalled(member: ast.MemberExpression, ancestors: readonly ast.AnyNode[
   const callee = user?.type === 'CallExpression' ? user.callee : user?.type === 'TaggedTemplateExpression' ? user.tag : undefined;
   return (callee?.type === 'ChainExpression' ? callee.expression : callee) === member;
 }
-
-const nameOf = (node: ast.AnyNode): string | undefined => (node.type === 'MemberExpression' ? spelledKey(node.property, node.computed) : undefined);
 
 const isGlobal = (node: ast.AnyNode, name: string): boolean => node.type === 'Identifier' && !node.binding && node.name === name;

@@ -43,8 +43,7 @@ export function lowerExpression(builder: Builder, node: ast.Expression): Registe
     case 'UpdateExpression': return lowerUpdate(builder, node);
     case 'BinaryExpression': return lowerBinary(builder, node);
     case 'UnaryExpression': return lowerUnary(builder, node);
-    case 'LogicalExpression':
-      return lowerLogical(builder, node);
+    case 'LogicalExpression': return lowerLogical(builder, node);
     case 'ConditionalExpression': return lowerConditional(builder, node);
     case 'SequenceExpression': return lowerSequence(builder, node);
     case 'FunctionExpression': case 'ArrowFunctionExpression': return lowerFunctionValue(builder, node);
