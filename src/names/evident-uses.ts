@@ -37,7 +37,7 @@ export function evidentUses(flow: Flow, read: Site): EvidentUses {
     };
     const variable = parent.type === 'VariableDeclarator' ? parent.id.binding : undefined;
     if (variable && variable.writes <= 1 && !variable.isExported && !variable.isExposed) {
-      for (const { node: reference, scope } of variable.references) if (reference.start >= parent.end || reference.end <= parent.start) starts.set(reference, scope.routine);
+      for (const reference of variable.references) if (reference.start >= parent.end || reference.end <= parent.start) starts.set(reference, reference.user!);
     } else if (!classify(parent, node, use)) isComplete = false;
   }
   return { uses, isComplete };

@@ -8,6 +8,8 @@ declare module 'acorn' {
   interface Node {
     /** On an identifier: its variable. Missing for a global. On `export default`: the exported variable. */
     binding?: Binding;
+    /** On an identifier that is read: the routine that it stands in. */
+    user?: Routine;
     /** On an identifier or `this` that the flow has read: it may have no value yet. */
     mayBeUnset?: boolean;
     /** On a node that opens a scope. */
@@ -67,7 +69,8 @@ export class Binding {
   /** For an import: the variable or namespace behind it, once the chunks are linked. */
   target: ImportTarget | undefined = undefined;
   importedBy: { declaration: ast.ImportDeclaration; specifier: ast.ImportDeclaration['specifiers'][number] } | undefined = undefined;
-  references: Reference[] = NONE;
+  /** The identifiers that read it. */
+  references: ast.Identifier[] = NONE;
 
   constructor(name: string, kind: BindingKind, scope: Scope) {
     this.name = name;
@@ -77,11 +80,6 @@ export class Binding {
 }
 
 export type ImportTarget = Binding | Chunk | 'foreign';
-
-export interface Reference {
-  readonly node: ast.Identifier;
-  readonly scope: Scope;
-}
 
 /** Most blocks declare nothing. */
 const NO_BINDINGS: Scope['bindings'] = new Map();

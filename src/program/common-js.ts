@@ -1,4 +1,5 @@
-import type { Binding, Chunk, Reference } from './bindings.ts';
+import type * as ast from 'acorn';
+import type { Binding, Chunk, Scope } from './bindings.ts';
 import { lookUp } from './look-up.ts';
 
 /** The parameters of the function that a CommonJS chunk runs in. */
@@ -10,7 +11,7 @@ export function commonJsVariablesOf({ scope }: Chunk): Binding[] {
 }
 
 /** A parameter that is assigned, as in `exports = module.exports = {}`, becomes such a `var` too. The others stay without a variable. */
-export function declareCommonJsVariables(chunk: Chunk, writes: readonly Reference[]): void {
+export function declareCommonJsVariables(chunk: Chunk, writes: readonly { readonly node: ast.Identifier; readonly scope: Scope }[]): void {
   for (const { node: { name }, scope } of writes) if (COMMON_JS_NAMES.includes(name) && !lookUp(name, scope)) chunk.scope.declare(name, 'var');
   for (const binding of commonJsVariablesOf(chunk)) {
     binding.writes++;

@@ -65,8 +65,8 @@ export class InitialisationOrder {
       if (!binding) continue;
       let start = binding.isExported && routine.chunk.isInCycle ? -1 : Infinity;
       for (const reference of binding.references) {
-        const user = reference.scope.routine === routine ? undefined : unitOf(childOf(routine, reference.scope.routine));
-        if (!user || !this.holders.has(user)) start = Math.min(start, user ? creationOffset(user) : reference.node.start);
+        const user = reference.user === routine ? undefined : unitOf(childOf(routine, reference.user!));
+        if (!user || !this.holders.has(user)) start = Math.min(start, user ? creationOffset(user) : reference.start);
         else if (mentionedBy.has(user)) mentionedBy.get(user)!.push(node);
         else mentionedBy.set(user, [node]);
       }

@@ -31,7 +31,8 @@ class ScopeWalk {
   private readonly chunk: Chunk;
   private readonly spellings: Spellings;
   private context: Context;
-  private readonly reads: { node: ast.Identifier; scope: Scope }[] = [];
+  private readonly reads: ast.Identifier[] = [];
+  private readonly scopesOfReads: Scope[] = [];
   private readonly writes: Write[] = [];
   private readonly hints: Hints;
   private readonly evals: { node: ast.CallExpression; scope: Scope }[] = [];
@@ -54,10 +55,7 @@ class ScopeWalk {
     forEachChild(program, this.visit);
     for (const blockFunction of this.blockFunctions) hoistBlockFunction(blockFunction, this.catchNames);
     if (format === 'cjs') declareCommonJsVariables(this.chunk, this.writes);
-    for (const reference of this.reads) {
-      const binding = this.resolve(reference.node, reference.scope);
-      if (binding) binding.references = plus(binding.references, reference);
-    }
+    this.reads.forEach((node, index) => this.resolveRead(node, this.scopesOfReads[index]));
     for (const write of this.writes) this.resolveWrite(write);
     this.hints.finish();
     for (const call of this.evals) this.exposeTo(call.node, call.scope);
@@ -67,7 +65,8 @@ class ScopeWalk {
     const { context } = this;
     switch (node.type) {
       case 'Identifier':
-        this.reads.push({ node, scope: context.scope });
+        this.reads.push(node);
+        this.scopesOfReads.push(context.scope);
         return;
       case 'Literal':
         if (node.bigint) this.spellings.usesBigInt = true;
@@ -350,6 +349,12 @@ class ScopeWalk {
       if (binding.scope.parent) enclose(from.routine, binding.scope.routine);
     }
     return (node.binding = binding);
+  }
+
+  private resolveRead(node: ast.Identifier, scope: Scope): void {
+    const binding = this.resolve(node, scope);
+    node.user = scope.routine;
+    if (binding) binding.references = plus(binding.references, node);
   }
 
   private resolveWrite({ node, scope, loop, tryStart }: Write): void {

@@ -54,7 +54,7 @@ class Search {
 
   private follow(variable: Binding | undefined): boolean {
     if (!variable || variable.isExposed || variable.isExported || variable.scope.routine.argumentsBinding) return false;
-    for (const { node, scope } of variable.references) this.mentions.set(node, scope.routine);
+    for (const node of variable.references) this.mentions.set(node, node.user!);
     return this.mentions.size <= MOST_MENTIONS;
   }
 

@@ -32,7 +32,7 @@ export class UnusedArguments {
     if (index >= params.length) return true;
     const { binding, type } = params[index];
     if (type !== 'Identifier' || binding!.isExposed) return false;
-    return binding!.references.every(({ node }) => {
+    return binding!.references.every((node) => {
       const destination = this.destinationsIn(routine).get(node);
       if (!destination || destination === 'nowhere') return !!destination;
       if ('store' in destination) {

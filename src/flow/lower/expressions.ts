@@ -30,7 +30,7 @@ export function lowerExpression(builder: Builder, node: ast.Expression): Registe
       if (typeof node.value === 'string') noteText(builder, node.value);
       return builder.constant(node.regex ? flow.realm.regExps.of(builder.siteOf(node).region) : (constantOf(builder, node) ?? NUMBER));
     case 'ThisExpression':
-      node.mayBeUnset = node.start < thisIsSetAt(builder.routine.thisOwner);
+      if (node.start < thisIsSetAt(builder.routine.thisOwner)) node.mayBeUnset = true;
       return lowerThis(builder);
     case 'MemberExpression': {
       const values = readMember(builder, lowerReference(builder, node), node);

@@ -62,10 +62,11 @@ export function readVariable(builder: Builder, node: ast.Identifier): Register {
     node.mayBeUnset = true;
     return builder.constant(UNDEFINED);
   }
-  node.mayBeUnset = flow.program.initialisation.mayBeUnset(node, routine, binding);
-  if (node.mayBeUnset && binding.kind === 'var') return readUnsetVar(builder, node, binding);
+  const mayBeUnset = flow.program.initialisation.mayBeUnset(node, routine, binding);
+  if (mayBeUnset) node.mayBeUnset = true;
+  if (mayBeUnset && binding.kind === 'var') return readUnsetVar(builder, node, binding);
   const register = fetchSlot(builder, builder.roughSiteOf(node), binding, 0);
-  if (!binding.isVolatile && binding.writes <= 1 && !node.mayBeUnset) builder.set(binding, register);
+  if (!binding.isVolatile && binding.writes <= 1 && !mayBeUnset) builder.set(binding, register);
   return register;
 }
 
@@ -77,7 +78,7 @@ function readUnsetVar(builder: Builder, node: ast.Identifier, binding: Binding):
 
 function readImport(builder: Builder, node: ast.Identifier, target: ImportTarget): Register {
   const { flow } = builder;
-  node.mayBeUnset = target instanceof Binding && mayBeUnsetForImporters(flow, target);
+  if (target instanceof Binding && mayBeUnsetForImporters(flow, target)) node.mayBeUnset = true;
   return builder.compute(node, () => importedValues(flow, target));
 }
 

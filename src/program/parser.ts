@@ -1,0 +1,75 @@
+import { Parser, tokTypes, type Identifier, type Node, type Options, type Program, type TokenType } from 'acorn';
+
+/** The parts of acorn's parser that its plugins build on, and that its types leave out. */
+declare class Extensible {
+  constructor(options: Options, input: string);
+  readonly input: string;
+  readonly reservedWordsStrict: RegExp;
+  pos: number;
+  type: TokenType;
+  start: number;
+  end: number;
+  containsEsc: boolean;
+  parse(): Program;
+  next(ignoresEscapes?: boolean): void;
+  finishToken(type: TokenType, value: string): void;
+  readWord(): void;
+  parseIdent(isLiberal?: boolean): Identifier;
+  parseExprList(close: TokenType, allowsTrailingComma: boolean, allowsHoles: boolean, errors: unknown): (Node | null)[];
+}
+
+interface Word {
+  readonly text: string;
+  readonly type: TokenType;
+  /** It can name a variable anywhere. */
+  readonly isOrdinary: boolean;
+}
+
+const RESERVED_IN_PLACES = new Set(['await', 'yield', 'arguments']);
+
+const isAsciiLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
+const isAsciiWordPart = (code: number): boolean => isAsciiLetter(code) || (code >= 48 && code <= 57) || code === 95 || code === 36;
+const BACKSLASH = 92;
+
+/** Gives the trees and errors that acorn gives. Half of all nodes are names, so each word is judged once, and all its uses share one string. */
+export class ChunkParser extends (Parser as unknown as typeof Extensible) {
+  private readonly words = new Map<string, Word>();
+  /** The last word that was read, unless it has escapes or letters beyond ASCII. */
+  private word: Word | undefined = undefined;
+
+  override readWord(): void {
+    const { input, pos } = this;
+    let end = pos;
+    while (end < input.length && isAsciiWordPart(input.charCodeAt(end))) end++;
+    const following = end < input.length ? input.charCodeAt(end) : 0;
+    if (following === BACKSLASH || following > 127) {
+      this.word = undefined;
+      return super.readWord();
+    }
+    const text = input.slice(pos, end);
+    this.word = this.words.get(text);
+    if (!this.word) return this.readNewWord(text);
+    this.pos = end;
+    this.containsEsc = false;
+    this.finishToken(this.word.type, this.word.text);
+  }
+
+  override parseIdent(isLiberal?: boolean): Identifier {
+    if (this.type !== tokTypes.name || !this.word?.isOrdinary) return super.parseIdent(isLiberal);
+    // A field that is added later would need a second allocation.
+    const node: Identifier = { type: 'Identifier', start: this.start, end: this.end, name: this.word.text, binding: undefined, user: undefined };
+    this.next(isLiberal);
+    return node;
+  }
+
+  /** The copy has no room for sixteen more. */
+  override parseExprList(close: TokenType, allowsTrailingComma: boolean, allowsHoles: boolean, errors: unknown): (Node | null)[] {
+    return super.parseExprList(close, allowsTrailingComma, allowsHoles, errors).slice();
+  }
+
+  private readNewWord(text: string): void {
+    super.readWord();
+    const isOrdinary = this.type === tokTypes.name && !this.reservedWordsStrict.test(text) && !RESERVED_IN_PLACES.has(text);
+    this.words.set(text, (this.word = { text, type: this.type, isOrdinary }));
+  }
+}
