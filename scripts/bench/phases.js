@@ -9,6 +9,7 @@ import { importBuilt } from '../../playground/tools/built.js';
 export async function timePhases(chunks) {
   const { shake } = await importBuilt('shake.js');
   const { defaultLimits } = await importBuilt('flow/limits.js');
+  const { withLessInlining } = await importBuilt('plugin/engine.js');
   /** @type {import('../../src/settings.ts').Settings} */
   const settings = { mode: 'remove', strict: false, limits: defaultLimits, trapMessage: () => '' };
 
@@ -26,7 +27,7 @@ export async function timePhases(chunks) {
   }
 
   /** @type {import('../../src/shake.ts').Shaken} */
-  const { edits } = shake({ format: 'es', chunks }, settings, onPhase);
+  const { edits } = withLessInlining(() => shake({ format: 'es', chunks }, settings, onPhase));
   for (const edit of edits.values()) edit.toString();
   onPhase('print');
 
