@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import type { Binding, Chunk, Routine } from '../program/bindings.ts';
+import type { Chunk, Routine } from '../program/bindings.ts';
 import { GiveUp } from '../program/bundle.ts';
 import type { Program } from '../program/program.ts';
 import { Admission } from './admission.ts';
@@ -50,8 +50,6 @@ export class Flow extends Admission {
   readonly weakTargets = new WeakTargets(this);
   readonly codes = new Map<Routine, Code>();
   readonly modules = new Map<Chunk, Module>();
-  /** The register in its owner's frames of each variable that has one cell for all its values. */
-  readonly slots = new Map<Binding, Register>();
   readonly crowds: Crowd[] = [];
   readonly escapes: { readonly value: Value; readonly site: Site | undefined }[] = [];
   readonly looks: { readonly value: Value; readonly site: Site | undefined }[] = [];

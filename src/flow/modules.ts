@@ -119,7 +119,7 @@ export function throwingMembersOf(flow: Flow, chunk: Chunk): Member[] {
 export function importedValues(flow: Flow, target: ImportTarget): Cell {
   if (target === 'foreign') return only(flow.realm.foreign);
   if (!(target instanceof Binding)) return only(namespaceOf(flow, target));
-  const values = moduleOf(flow, target.scope.routine.chunk).frame.cell(flow.slots.get(target)!);
+  const values = moduleOf(flow, target.scope.routine.chunk).frame.cell(target.slot!);
   return target.kind === 'var' && mayBeUnsetForImporters(flow, target) ? flow.union(values, only(UNDEFINED)) : values;
 }
 

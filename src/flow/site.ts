@@ -53,7 +53,7 @@ export class Site {
     const { frame, subject, other, laterVisits } = this;
     if (!frame) return undefined;
     const first = { frame, subject: subject!, other };
-    return laterVisits ? [first].concat(laterVisits) : [first];
+    return laterVisits ? [first, ...laterVisits] : [first];
   }
 
   visit(frame: Frame, subject: Cell, other?: Cell): void {

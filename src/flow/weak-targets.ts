@@ -93,7 +93,7 @@ export class WeakTargets {
     if (!this.captures.has(routine!)) this.captures.set(routine!, capturesOf(routine!));
     return [...this.captures.get(routine!)!].flatMap((captured) => {
       if (captured === 'this') return environment.receiver;
-      const slot = this.flow.slots.get(captured);
+      const slot = captured.slot;
       return slot === undefined ? [] : environment.at(captured.scope.routine.depth).cell(slot);
     });
   }

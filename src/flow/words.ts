@@ -28,6 +28,7 @@ export class Words {
     const { unread } = this;
     this.unread = [];
     for (const text of unread) {
+      if (this.spelled.has(text)) continue;
       this.spell(text);
       for (const word of text.match(/[\p{ID_Continue}$]+/gu) ?? []) this.spell(word);
     }

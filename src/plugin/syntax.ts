@@ -60,6 +60,8 @@ function isValidModule(code: string): boolean {
   const wrapper: () => unknown = compileFunction(`return ${WRAPPER}; ${text}`, [], { contextExtensions: [outerScope] })();
   // A stray brace would have ended it early.
   if (String(wrapper).length !== text.length) return false;
+  // The call would have V8 read all of it again.
+  if (exported.length === 0) return true;
   const readers: (() => unknown)[] = [];
   wrapper.call(readers);
   return readers.every((read) => {

@@ -14,6 +14,10 @@ export function isClass(node: ast.AnyNode): node is ClassNode {
   return node.type === 'ClassExpression' || node.type === 'ClassDeclaration';
 }
 
+export function isEquality(operator: string): boolean {
+  return operator === '===' || operator === '!==' || operator === '==' || operator === '!=';
+}
+
 /** The text of a string literal, or of a template without expressions. */
 export function stringOf(node: ast.AnyNode | null | undefined): string | undefined {
   if (node?.type === 'Literal') return typeof node.value === 'string' ? node.value : undefined;

@@ -71,6 +71,12 @@ export class Binding {
   importedBy: { declaration: ast.ImportDeclaration; specifier: ast.ImportDeclaration['specifiers'][number] } | undefined = undefined;
   /** The identifiers that read it. */
   references: ast.Identifier[] = NONE;
+  /** For the flow: the register, in its owner's frames, of the one cell for all its values. */
+  slot: number | undefined = undefined;
+  /** For the flow: what it holds at the point that is being lowered. */
+  current: object | number | undefined = undefined;
+  /** For the sweep: code that stays refers to it. */
+  isNeeded = false;
 
   constructor(name: string, kind: BindingKind, scope: Scope) {
     this.name = name;

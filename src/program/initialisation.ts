@@ -19,8 +19,9 @@ export class InitialisationOrder {
     const { node } = routine;
     const body = node.type === 'Program' ? node : node.body;
     if (body.type !== 'Program' && body.type !== 'BlockStatement') return;
-    for (const statement of body.body) this.studyStatement(statement);
-    this.settleEarliestRuns(routine, body.body);
+    const held: ast.Node[] = [];
+    for (const statement of body.body) this.studyStatement(statement, held);
+    if (held.length > 0) this.settleEarliestRuns(routine, held);
   }
 
   mayBeUnset(node: ast.Node, user: Routine, binding: Binding): boolean {
@@ -35,7 +36,7 @@ export class InitialisationOrder {
     return this.earliestRun(child) < setAt;
   }
 
-  private studyStatement(statement: TopStatement): void {
+  private studyStatement(statement: TopStatement, held: ast.Node[]): void {
     const node = withoutExport(statement);
     const markSet = (binding: Binding | undefined, end: number): void => {
       if (binding && binding.setAt > end) binding.setAt = end;
@@ -44,25 +45,25 @@ export class InitialisationOrder {
       for (const { id, init, end } of node.declarations) {
         if (!init) continue;
         forEachDeclared(id, (name) => markSet(name.binding, end));
-        if (id.type === 'Identifier') this.hold(init, id.binding!);
+        if (id.type === 'Identifier') this.hold(init, id.binding!, held);
       }
     } else if (node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration') {
-      if (node.id) this.hold(node, node.id.binding!);
+      if (node.id) this.hold(node, node.id.binding!, held);
     } else markSet(enumStatementTarget(node)?.binding, node.end);
   }
 
-  private hold(node: ast.AnyNode, binding: Binding): void {
-    if (binding.isExposed) return;
-    if (isFunction(node) || (isClass(node) && !runsOwnCode(node))) this.holders.set(node, binding);
+  private hold(node: ast.AnyNode, binding: Binding, held: ast.Node[]): void {
+    if (binding.isExposed || !(isFunction(node) || (isClass(node) && !runsOwnCode(node)))) return;
+    this.holders.set(node, binding);
+    held.push(node);
   }
 
   /** A held function runs no earlier than the first code that mentions its variable. */
-  private settleEarliestRuns(routine: Routine, statements: readonly TopStatement[]): void {
+  private settleEarliestRuns(routine: Routine, held: readonly ast.Node[]): void {
     const mentionedBy = new Map<ast.Node, ast.Node[]>();
     const starts: [number, ast.Node][] = [];
-    for (const node of statements.flatMap(definedValues)) {
-      const binding = this.holders.get(node);
-      if (!binding) continue;
+    for (const node of held) {
+      const binding = this.holders.get(node)!;
       let start = binding.isExported && routine.chunk.isInCycle ? -1 : Infinity;
       for (const reference of binding.references) {
         const user = reference.user === routine ? undefined : unitOf(childOf(routine, reference.user!));
@@ -86,11 +87,6 @@ export class InitialisationOrder {
     const unit = unitOf(child);
     return Math.max(this.earliestRuns.get(unit) ?? -1, creationOffset(unit));
   }
-}
-
-function definedValues(statement: TopStatement): ast.Node[] {
-  const node = withoutExport(statement);
-  return node.type === 'VariableDeclaration' ? node.declarations.flatMap(({ init }) => init ?? []) : [node];
 }
 
 function creationOffset(node: ast.Node): number {

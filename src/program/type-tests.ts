@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { isFunction, spelledKey, stringOf } from './ast.ts';
+import { isEquality, isFunction, spelledKey, stringOf } from './ast.ts';
 import { Binding } from './bindings.ts';
 import { Type, typesByTypeof } from './types.ts';
 
@@ -15,7 +15,7 @@ const DEEPEST_HELPER = 3;
 /** Recognises truthiness, `typeof`, `Array.isArray`, comparisons with `null`, and helpers such as `isObject(x)` that only combine them. */
 export function typeTestOf(node: ast.AnyNode, depth = 0): TypeTest | undefined {
   if (node.type === 'Identifier' || node.type === 'AssignmentExpression') return { subject: node, whenTrue: Type.truthy, whenFalse: Type.falsy };
-  if (node.type === 'BinaryExpression' && /^[=!]==?$/.test(node.operator)) {
+  if (node.type === 'BinaryExpression' && isEquality(node.operator)) {
     const test = comparisonOf(node.left, node.right, node.operator.length === 2) ?? comparisonOf(node.right, node.left, node.operator.length === 2);
     return test && node.operator.startsWith('!') ? negated(test) : test;
   }

@@ -108,7 +108,7 @@ export function keepClass(sweep: Sweep, node: ClassNode): void {
   if (node.superClass) keep(sweep, node.superClass);
   const elements = node.body.body;
   const firstPrivate = elements.findIndex((element) => element.type !== 'StaticBlock' && !element.static && element.key.type === 'PrivateIdentifier');
-  const hasEval = /\beval\s*\(/.test(sweep.edits.code.slice(node.start, node.end));
+  let hasEval: boolean | undefined;
   sweep.edits.noteEndings(elements);
   elements.forEach((element, index) => {
     const remove = (): void => sweep.edits.removeFromList(element, elements[index - 1]);
@@ -119,6 +119,7 @@ export function keepClass(sweep: Sweep, node: ClassNode): void {
     }
     const isNeverRun = element.type === 'PropertyDefinition' && !element.static && !!node.site?.visits && !isCalled(sweep.flow, node.fieldRoutine);
     if (element.key.type !== 'PrivateIdentifier') return keepElement(sweep, element, isNeverRun) ? remove() : undefined;
+    hasEval ??= /\beval\s*\(/.test(sweep.edits.code.slice(node.start, node.end));
     if (hasEval) return keepVerbatim(sweep, element);
     keepPrivate(sweep, element, isNeverRun, !!node.superClass && !element.static && index === firstPrivate, remove);
   });

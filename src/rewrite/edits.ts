@@ -67,7 +67,7 @@ export class Edits {
 
   /** Only its last token may keep the next line from continuing a statement or field, so an edit there has to end it. */
   noteEndings(list: readonly ast.AnyNode[]): void {
-    for (const node of list.slice(0, -1)) if (this.isOpenEnded(node)) this.openEndings.add(node.end);
+    for (let index = 0; index < list.length - 1; index++) if (this.isOpenEnded(list[index])) this.openEndings.add(list[index].end);
   }
 
   noteStatements(list: readonly ast.AnyNode[]): void {

@@ -1,6 +1,6 @@
 import type * as ast from 'acorn';
 import { privateKeyOf } from '../flow/privates.ts';
-import { forEachChild, isFunction, stringOf } from '../program/ast.ts';
+import { forEachChild, stringOf } from '../program/ast.ts';
 import { Type } from '../program/types.ts';
 import { verdictOfAssignment, writtenMembers, type Verdict } from '../verdict/members.ts';
 import { isDead } from '../verdict/purity.ts';
@@ -8,13 +8,17 @@ import { keepClass, keepFunction, keepObject, noteDropped, shrink } from './defi
 import type { Range } from './edits.ts';
 import type { Sweep } from './sweep.ts';
 
+const MADE_VALUES: ReadonlySet<string> = new Set([
+  'Literal', 'TemplateLiteral', 'ObjectExpression', 'ArrayExpression', 'NewExpression', 'ClassExpression', 'FunctionExpression', 'ArrowFunctionExpression',
+]);
+
 /** Walks an expression, pattern or declaration that stays. `definition` is the member that it is the value of. */
 export function keep(sweep: Sweep, node: ast.AnyNode, definition?: ast.AnyNode): void {
   switch (node.type) {
     case 'Identifier': case 'PrivateIdentifier': return noteReference(sweep, node);
     case 'Literal': case 'ThisExpression': return;
     case 'MemberExpression': {
-      const constant = sweep.inlined.get(node);
+      const constant = node.site?.members && sweep.inlined.get(node);
       if (constant) return sweep.edits.reshape(node, [constant.types & Type.string ? JSON.stringify(constant.text) : `(${constant.text})`]);
       keep(sweep, node.object);
       return node.computed || node.property.type === 'PrivateIdentifier' ? keep(sweep, node.property) : undefined;
@@ -158,8 +162,7 @@ function keepCall(sweep: Sweep, node: ast.CallExpression | ast.NewExpression): v
   if (node.type === 'CallExpression') noteRequire(sweep, node);
   keep(sweep, node.callee);
   node.arguments.forEach((argument, index) => {
-    const isWorthIt = argument.end - argument.start > 3 && argument.type !== 'Identifier' && argument.type !== 'SpreadElement' && argument.type !== 'ThisExpression';
-    const mayBeLarge = isWorthIt && (isFunction(argument) || /Literal|ObjectExpression|ArrayExpression|NewExpression|ClassExpression/.test(argument.type));
+    const mayBeLarge = argument.end - argument.start > 3 && MADE_VALUES.has(argument.type);
     if (!(mayBeLarge && sweep.unusedArguments.isUnused(node, index) && shrink(sweep, argument))) keep(sweep, argument);
   });
 }

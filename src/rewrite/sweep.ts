@@ -2,8 +2,9 @@ import type * as ast from 'acorn';
 import type { Flow } from '../flow/flow.ts';
 import type { Member } from '../flow/heap/object.ts';
 import type { Primitive } from '../flow/primitives.ts';
-import type { Binding, Chunk } from '../program/bindings.ts';
+import { Binding, type Chunk } from '../program/bindings.ts';
 import { moduleAt } from '../program/bundle.ts';
+import { NONE, plus } from '../program/lists.ts';
 import type { MemberIdentity, Settings } from '../settings.ts';
 import { UnusedArguments } from '../verdict/arguments.ts';
 import { measuredNodes, quotedNodes, type Verdict } from '../verdict/members.ts';
@@ -69,6 +70,7 @@ export class Sweep {
   }
 
   enter(chunk: Chunk): void {
+    if (chunk === this.chunk) return;
     this.chunk = chunk;
     if (!this.editsByChunk.has(chunk)) this.editsByChunk.set(chunk, new Edits(chunk));
     this.edits = this.editsByChunk.get(chunk)!;
@@ -96,13 +98,14 @@ export class Sweep {
   }
 
   isNeeded(token: Token): boolean {
-    return this.needed.has(token);
+    return token instanceof Binding ? token.isNeeded : this.needed.has(token);
   }
 
   need(token: Token): void {
-    if (this.needed.has(token)) return;
-    this.needed.add(token);
-    for (const run of this.waiting.get(token) ?? []) this.ready.push(run);
+    if (this.isNeeded(token)) return;
+    if (token instanceof Binding) token.isNeeded = true;
+    else this.needed.add(token);
+    for (const run of this.waiting.get(token) ?? NONE) this.ready.push(run);
   }
 
   loadLazily(chunk: Chunk): void {
@@ -112,9 +115,8 @@ export class Sweep {
 
   whenNeeded(token: Token, run: () => void): void {
     const task = this.inChunk(run);
-    if (this.needed.has(token)) this.ready.push(task);
-    else if (this.waiting.has(token)) this.waiting.get(token)!.push(task);
-    else this.waiting.set(token, [task]);
+    if (this.isNeeded(token)) this.ready.push(task);
+    else this.waiting.set(token, plus(this.waiting.get(token), task));
   }
 
   /** Runs once all that stays is known. */

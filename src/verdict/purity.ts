@@ -187,9 +187,10 @@ export class Purity {
   private call(node: ast.CallExpression | ast.NewExpression, context: Context): boolean {
     const { callee, site } = node;
     if (node.enumShape) return fillsOnlyItsLiteral(node) && !mayRefillVisibly(node, context) && this.all(node.arguments, context);
-    if (!this.all(node.arguments, context)) return false;
     // The author's word, which the minifier takes as well.
-    if (context.chunk.pureOffsets.has(node.start) && callee.type !== 'Super' && this.isPlainCallee(callee, context)) return true;
+    const isMarked = context.chunk.pureOffsets.has(node.start);
+    if ((!isMarked && site?.calls?.some(isOpaque)) || !this.all(node.arguments, context)) return false;
+    if (isMarked && callee.type !== 'Super' && this.isPlainCallee(callee, context)) return true;
     if (!site?.calls || !site.visits) return false;
     const isSuper = callee.type === 'Super';
     const isConstruction = isSuper || node.type === 'NewExpression';
@@ -285,6 +286,8 @@ export class Purity {
     });
   }
 }
+
+const isOpaque = (call: Call): boolean => call.isOpaque;
 
 function convertsNothing({ site }: ast.AnyNode): boolean {
   return (site?.visits ?? []).every(({ subject }) => (subject.types & NO_CONVERSION) === 0);

@@ -16,7 +16,7 @@ export type Filter = (frame: Frame, from: Cell, to: Cell) => void;
 export class Narrowed {
   readonly register: Register;
   readonly base: Current;
-  pending: { readonly block: Block; readonly site: Site; readonly filter: Filter } | undefined = undefined;
+  pending: { readonly block: Block; readonly node: ast.AnyNode; readonly filter: Filter } | undefined = undefined;
 
   constructor(register: Register, base: Current) {
     this.register = register;
@@ -142,13 +142,13 @@ export class Builder {
   }
 
   get(binding: Binding): Current | undefined {
-    return this.notes.currents.get(binding);
+    return binding.current as Current | undefined;
   }
 
   set(binding: Binding, current: Current | undefined): void {
     this.notes.trail.push(binding);
-    this.notes.earlier.push(this.notes.currents.get(binding));
-    this.notes.currents.set(binding, current);
+    this.notes.earlier.push(this.get(binding));
+    binding.current = current;
   }
 
   /** The register of the assignment that a variable has its value from, whatever tests it has passed since. */
@@ -167,15 +167,15 @@ export class Builder {
     if (pending) {
       current.pending = undefined;
       const base = this.resolve(current.base);
-      const { block, filter, site } = pending;
-      block.add(new Run(site, (frame) => filter(frame, frame.cell(base), frame.cell(register))));
+      const { block, filter, node } = pending;
+      block.add(new Run(this.siteOf(node), (frame) => filter(frame, frame.cell(base), frame.cell(register))));
     }
     return register;
   }
 
   narrow(node: ast.AnyNode, binding: Binding, filter: Filter): void {
     const narrowed = new Narrowed(this.register(), this.get(binding)!);
-    narrowed.pending = { block: this.block, site: this.siteOf(node), filter };
+    narrowed.pending = { block: this.block, node, filter };
     this.set(binding, narrowed);
   }
 
@@ -198,7 +198,7 @@ export class Builder {
   }
 
   rewind(mark: number): void {
-    while (this.notes.trail.length > mark) this.notes.currents.set(this.notes.trail.pop()!, this.notes.earlier.pop());
+    this.notes.rewind(mark);
   }
 
   label(keepsNarrowing = false): Label {
@@ -212,10 +212,10 @@ export class Builder {
   }
 
   private changesSince(mark: number): Edge['changes'] {
-    const { trail, currents } = this.notes;
+    const { trail } = this.notes;
     if (mark >= trail.length) return NO_CHANGES;
     const changes = new Map<Binding, Current | undefined>();
-    for (let index = mark; index < trail.length; index++) changes.set(trail[index], currents.get(trail[index]));
+    for (let index = mark; index < trail.length; index++) changes.set(trail[index], this.get(trail[index]));
     this.flow.steps += changes.size;
     return changes;
   }
@@ -258,17 +258,32 @@ export class Builder {
 
   private merge(binding: Binding, { edges, keepsNarrowing }: Label, leavesSplit: boolean): void {
     const before = this.get(binding);
-    const arriving = edges.map(({ changes }) => (changes.has(binding) ? changes.get(binding) : before));
-    if (!leavesSplit && arriving.every((current) => current === arriving[0])) return this.set(binding, arriving[0]);
+    const first = arrivingBy(edges[0], binding, before);
+    let isAlike = true;
+    let isNarrowing = true;
+    let isOnceUnchanged = false;
+    let isOnceUnknown = false;
+    for (const edge of edges) {
+      const current = arrivingBy(edge, binding, before);
+      isAlike &&= current === first;
+      isNarrowing &&= isNarrowingOf(current, before);
+      isOnceUnchanged ||= current === before;
+      isOnceUnknown ||= current === undefined;
+    }
+    if (!leavesSplit && isAlike) return this.set(binding, first);
     if (binding.isVolatile) return;
-    if (arriving.every((current) => isNarrowingOf(current, before)) && (!keepsNarrowing || arriving.includes(before))) return;
-    if (!this.tracks(binding) && (!keepsNarrowing || arriving.includes(undefined))) return;
+    if (isNarrowing && (!keepsNarrowing || isOnceUnchanged)) return;
+    if (!this.tracks(binding) && (!keepsNarrowing || isOnceUnknown)) return;
     // Out of scope by now.
     if (before === undefined && binding.kind === 'lexical' && this.tracks(binding) && binding.declaredAt !== Infinity) return;
     const joined = this.register();
-    arriving.forEach((current, index) => this.move(this.resolve(current ?? this.constant(UNDEFINED)), joined, edges[index].block));
+    for (const edge of edges) this.move(this.resolve(arrivingBy(edge, binding, before) ?? this.constant(UNDEFINED)), joined, edge.block);
     this.set(binding, joined);
   }
+}
+
+function arrivingBy({ changes }: Edge, binding: Binding, before: Current | undefined): Current | undefined {
+  return changes.size > 0 && changes.has(binding) ? changes.get(binding) : before;
 }
 
 function isNarrowingOf(current: Current | undefined, base: Current | undefined): boolean {

@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { spelledKey, stringOf } from '../../program/ast.ts';
+import { isEquality, spelledKey, stringOf } from '../../program/ast.ts';
 import { numberOf } from '../../program/enums.ts';
 import { definitionOf, typeOfTest, typeTestOf, type TypeTest } from '../../program/type-tests.ts';
 import type { Value } from '../cell.ts';
@@ -23,7 +23,7 @@ export function narrowByTest(builder: Builder, node: ast.Expression, isTrue: boo
   if (node.type !== 'BinaryExpression' || node.left.type === 'PrivateIdentifier') return;
   const { flow } = builder;
   const { left, right, operator } = node;
-  if (/^[=!]==?$/.test(operator)) {
+  if (isEquality(operator)) {
     narrowByStoredTypeOf(builder, left, right, isTrue === operator.startsWith('='));
     narrowByStoredTypeOf(builder, right, left, isTrue === operator.startsWith('='));
   }

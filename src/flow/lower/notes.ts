@@ -15,13 +15,19 @@ export class Notes {
   /** What is known of the strings in registers that are not constants. */
   readonly patterns = new Map<Register, Primitive>();
   readonly constants = new Map<Cell, Register>();
-  readonly currents = new Map<Binding, Current | undefined>();
   /** The variables that were set, in order, and what each held before. */
   readonly trail: Binding[] = [];
   readonly earlier: (Current | undefined)[] = [];
 
   clear(): void {
-    for (const map of [this.operands, this.typeOfs, this.patterns, this.constants, this.currents]) if (map.size > 0) map.clear();
-    while (this.trail.pop()) this.earlier.pop();
+    if (this.operands.size > 0) this.operands.clear();
+    if (this.typeOfs.size > 0) this.typeOfs.clear();
+    if (this.patterns.size > 0) this.patterns.clear();
+    this.constants.clear();
+    this.rewind(0);
+  }
+
+  rewind(mark: number): void {
+    while (this.trail.length > mark) this.trail.pop()!.current = this.earlier.pop();
   }
 }

@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { stringOf } from '../../program/ast.ts';
+import { isEquality, stringOf } from '../../program/ast.ts';
 import { Type } from '../../program/types.ts';
 import { Cell, only } from '../cell.ts';
 import { compare, testInstance, typeOf } from '../comparisons.ts';
@@ -86,7 +86,7 @@ export function lowerBinary(builder: Builder, node: ast.BinaryExpression): Regis
 
 export function lowerOperation(builder: Builder, node: ast.BinaryExpression | ast.AssignmentExpression, operator: string, left: Register, right: Register): Register {
   if (operator === '+') return lowerSum(builder, node, left, right);
-  if (operator === 'instanceof' || operator.startsWith('==') || operator.startsWith('!=')) return lowerComparison(builder, node, operator, left, right);
+  if (operator === 'instanceof' || isEquality(operator)) return lowerComparison(builder, node, operator, left, right);
   lowerConversion(builder, node, left, 'number');
   lowerConversion(builder, node, right, 'number');
   return operator === '<' || operator === '>' || operator === '<=' || operator === '>=' ? lowerOrder(builder, node, left, right) : builder.constant(NUMBER);

@@ -96,7 +96,7 @@ function lowerFunction(builder: Builder, node: FunctionNode): void {
 /** In sloppy code, a parameter and its place in `arguments` are one variable. */
 function mapArguments(builder: Builder, params: readonly ast.Pattern[]): void {
   const { flow, code } = builder;
-  const slots = params.map(({ binding }) => flow.slots.get(binding!)! + 1);
+  const slots = params.map(({ binding }) => binding!.slot! + 1);
   builder.emit(undefined, (frame) => {
     for (const slot of slots) {
       read(flow, frame.cell(code.arguments!), NUMBER, frame.cell(slot));

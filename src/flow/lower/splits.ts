@@ -29,7 +29,7 @@ export function split(builder: Builder, node: ast.AnyNode, values: Register, bin
   const entry = (builder.block = builder.newBlock());
   const own = builder.register();
   // Closures made in the region see the one value too, if the variable is new in each run.
-  const slot = binding?.isCaptured && binding.writes === 1 && binding.kind !== 'var' ? flow.slots.get(binding) : undefined;
+  const slot = binding?.isCaptured && binding.writes === 1 && binding.kind !== 'var' ? binding.slot : undefined;
   outer.add(new Run(builder.siteOf(node), (frame) => flow.watch(frame.cell(values), (value) => {
     const part = frame.split();
     part.cells[own] = only(value);

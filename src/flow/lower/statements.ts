@@ -8,7 +8,7 @@ import { invoke } from '../heap/access.ts';
 import { Symbols, UNDEFINED } from '../primitives.ts';
 import { awaited } from '../promises.ts';
 import { Return } from '../rules.ts';
-import type { Builder } from './builder.ts';
+import type { Builder, Label } from './builder.ts';
 import { lowerClass } from './classes.ts';
 import { lowerExpression, lowerFunctionValue } from './expressions.ts';
 import { lowerLoop } from './loops.ts';
@@ -149,13 +149,16 @@ function lowerIf(builder: Builder, { test, consequent, alternate }: ast.IfStatem
   const whenTrue = builder.label(true);
   const whenFalse = builder.label(true);
   lowerTest(builder, test, whenTrue, whenFalse);
-  for (const [label, arm] of [[whenTrue, consequent], [whenFalse, alternate]] as const) {
-    builder.land(label);
-    if (arm?.type === 'FunctionDeclaration') lowerBody(builder, [arm], arm.id.scope);
-    else if (arm) lowerStatement(builder, arm, []);
-    builder.jump(end);
-  }
+  lowerArm(builder, whenTrue, consequent, end);
+  lowerArm(builder, whenFalse, alternate, end);
   builder.land(end);
+}
+
+function lowerArm(builder: Builder, start: Label, arm: ast.Statement | null | undefined, end: Label): void {
+  builder.land(start);
+  if (arm?.type === 'FunctionDeclaration') lowerBody(builder, [arm], arm.id.scope);
+  else if (arm) lowerStatement(builder, arm, []);
+  builder.jump(end);
 }
 
 function lowerSwitch(builder: Builder, node: ast.SwitchStatement): void {

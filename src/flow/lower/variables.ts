@@ -30,7 +30,7 @@ export function openScope(builder: Builder, scope: Scope | undefined): void {
 
 export function allocateSlot(builder: Builder, binding: Binding): Register {
   const slot = builder.register();
-  builder.flow.slots.set(binding, slot);
+  binding.slot = slot;
   if (binding.isVolatile) builder.move(builder.register(), slot);
   return slot;
 }
@@ -38,7 +38,7 @@ export function allocateSlot(builder: Builder, binding: Binding): Register {
 /** A register that names one of the variable's slots. */
 function fetchSlot(builder: Builder, site: Site, binding: Binding, offset: number): Register {
   const register = builder.register();
-  builder.block.add(new Fetch(site, register, binding.scope.routine.depth, builder.flow.slots.get(binding)! + offset));
+  builder.block.add(new Fetch(site, register, binding.scope.routine.depth, binding.slot! + offset));
   return register;
 }
 
@@ -72,7 +72,7 @@ export function readVariable(builder: Builder, node: ast.Identifier): Register {
 
 function readUnsetVar(builder: Builder, node: ast.Identifier, binding: Binding): Register {
   const { flow } = builder;
-  const slot = flow.slots.get(binding)!;
+  const slot = binding.slot!;
   return builder.compute(node, (frame) => flow.union(frame.at(binding.scope.routine.depth).cell(slot), only(UNDEFINED)));
 }
 
@@ -107,11 +107,10 @@ export function writeVariable(builder: Builder, node: ast.Identifier, value: Reg
 }
 
 export function writeBinding(builder: Builder, binding: Binding, value: Register, isDeclaration: boolean): void {
-  const { flow } = builder;
   if (binding.kind === 'import' || (binding.isConst && !isDeclaration)) return;
   if (!binding.isVolatile) {
     builder.set(binding, value);
-    if (binding.isCaptured) builder.move(value, flow.slots.get(binding)!);
+    if (binding.isCaptured) builder.move(value, binding.slot!);
     return;
   }
   const register = fetchSlot(builder, builder.entrySite, binding, isDeclaration ? 0 : 1);
