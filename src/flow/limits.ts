@@ -77,6 +77,8 @@ export const tuning = {
   smallShareLost: 0.1,
   /** The most steps between two looks at these signs. One round can take millions. */
   stepsPerStock: 5000,
+  /** So many blocks and other tasks run before the values that they have added are passed on. */
+  tasksPerFlush: 32,
   /** What a cell holds in haste. */
   valuesInHaste: 16,
   builtInsInHaste: 6,

@@ -122,16 +122,24 @@ export abstract class Solver {
     return this.cells.length > 0 || this.tasks.length > 0;
   }
 
+  /** Values go first: a rule that finds its cells settled can often spare a watcher, and the signs for haste show before more copies are made. */
   protected drain(this: Flow): void {
     while (this.isBusy) {
       this.takeStock();
       this.lastStock = this.steps;
+      this.flushAll();
       const { tasks } = this;
       this.tasks = [];
-      for (const task of tasks) {
+      for (let index = 0; index < tasks.length; index++) {
         this.takeStockIfDue();
-        this.perform(task);
+        this.perform(tasks[index]);
+        if ((index + 1) % tuning.tasksPerFlush === 0) this.flushAll();
       }
+    }
+  }
+
+  private flushAll(this: Flow): void {
+    while (this.cells.length > 0) {
       const { cells } = this;
       this.cells = [];
       for (const cell of cells) {
