@@ -29,6 +29,10 @@ test.each(WORDS)('the word %s gives the tree or error that acorn gives, at its f
   for (const place of PLACES) for (const start of ['', 'a.W;\n']) expectSameAsAcorn((start + place).replaceAll('W', word));
 });
 
+test('words with the same hash stay apart', () => {
+  expectSameAsAcorn('Aa; BB; Aa; if (jG) jG; else hi, a.if, jG');
+});
+
 test('the keep cases give the trees that acorn gives', () => {
   const folder = path.join(import.meta.dirname, 'cases/keep');
   const files = fs.readdirSync(folder).map((name) => path.join(folder, name, 'main.js')).filter((file) => fs.existsSync(file));

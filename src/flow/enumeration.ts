@@ -38,7 +38,7 @@ export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell
   if (listing.strings) flow.observer?.onListing(value, out);
   if (value.sort === 'object' && value.inhabitants) listKeys(flow, value.inhabitants, listing, out);
   if (listing.strings && value === flow.realm.foreign) flow.link(listing.hidden ? flow.union(flow.escapedKeys, hiddenReservedKeys(flow)) : flow.escapedKeys, out);
-  if (value.sort === 'crowd' || value === flow.mixture.token || isStore(value) || value.proxy) {
+  if (value.sort === 'crowd' || value === flow.mixture.token || value === flow.mixture.store || isStore(value) || value.proxy) {
     addAny();
     seeAllKeys(flow, value, listing.hidden);
     if (listing.strings) flow.link(value.sort === 'object' && value.proxy ? flow.union(flow.reservedKeys.own, flow.reservedKeys.inherited) : flow.reservedKeys.own, out);

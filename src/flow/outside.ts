@@ -21,6 +21,7 @@ type WholeUse = (object: Obj, flow: Flow) => void;
 /** Applies a wholesale use once to each object that a cell holds, directly or in a crowd. */
 export function useWholly(flow: Flow, cell: Cell, use: number, apply: WholeUse): void {
   if (cell.uses & use) return;
+  if (cell.isFixed && cell.values.length === 1) return useValueWholly(flow, cell.values[0], use, apply);
   if (!cell.isFixed) cell.uses |= use;
   flow.attach(cell, new Wholesale(use, apply));
 }

@@ -25,7 +25,10 @@ export class Blend {
   private readonly flow: Flow;
   private readonly parts = unboundedCell();
   /** The parts and their prototypes, without the many functions that have no members of their own. */
-  private readonly owners = unboundedCell();
+  private readonly owners = new Set<Obj>();
+  /** The owners whose members stand in the platform's table, and by key the others. */
+  private readonly tabledOwners = unboundedCell();
+  private readonly ownersByKey = new Map<Key, Cell>();
   /** What the program hangs on any of the parts. */
   private readonly expandos: Obj;
   private readonly known = new Set<Obj>();
@@ -65,14 +68,23 @@ export class Blend {
 
   private addOwner(owner: Obj): void {
     const { flow } = this;
-    if (this.owners.values.includes(owner)) return;
-    flow.add(this.owners, owner);
+    if (this.owners.has(owner)) return;
+    this.owners.add(owner);
+    const isTabled = owner === flow.realm.global || !!this.web.groupOf(owner);
+    if (isTabled) flow.add(this.tabledOwners, owner);
     for (const prototype of owner.prototypes?.values ?? []) if (prototype.sort === 'object') this.addOwner(prototype);
     watchMembers(flow, owner, (member) => {
+      if (!isTabled) flow.add(this.ownersOf(member.key), owner);
       if (member.isAbsent || !(member.isAssigned || member.getters || member.setters) || member.key.text === '__proto__') return;
       mirror(flow, member, define(flow, this.expandos, member.key, true));
     });
     if (this.web.isInstance(owner)) flow.add(partOf(flow, define(flow, owner, OWN_KEY, true), 'forwards'), this.expandos);
+  }
+
+  private ownersOf(key: Key): Cell {
+    let owners = this.ownersByKey.get(key);
+    if (!owners) this.ownersByKey.set(key, (owners = unboundedCell()));
+    return owners;
   }
 
   private through(kind: 'call' | 'new', call: Call): Call {
@@ -100,7 +112,10 @@ export class Blend {
       if (values) convert(flow, values, 'text');
       else for (const value of [this.object, flow.realm.onlooker]) flow.add(out, value);
     } else if (key.form !== 'constant' || key.isNumeric || this.web.knows(key.text)) {
-      if (values ?? (isRead(mode) || mode === Mode.accessors)) flow.watch(this.owners, (part) => this.concerns(part as Obj, key) && useOn(part));
+      if (values ?? (isRead(mode) || mode === Mode.accessors)) {
+        flow.watch(this.tabledOwners, (part) => this.concerns(part as Obj, key) && useOn(part));
+        flow.watch(this.ownersOf(key), useOn);
+      }
     } else if (this.known.has(flow.realm.global) && !values && !flow.program.spellings.definedNames.has(key.text)) flow.add(out, flow.realm.onlooker);
     // `dataset.name`
     if (key.form === 'constant' && isRead(mode)) flow.add(out, STRING);
@@ -119,8 +134,8 @@ export class Blend {
   /** A part's prototypes are parts too, so only its own members count. */
   private concerns(part: Obj, key: Key): boolean {
     if (part === this.flow.realm.global) return this.isGlobalName(key);
-    const group = this.web.groupOf(part);
-    return group ? key.form !== 'constant' || key.isNumeric || key.isReserved || group.has(key.text) || (part === group.prototype && group.has(`@@static:${key.text}`)) : !!part.members?.has(key);
+    const group = this.web.groupOf(part)!;
+    return key.form !== 'constant' || key.isNumeric || key.isReserved || group.has(key.text) || (part === group.prototype && group.has(`@@static:${key.text}`));
   }
 
   private write(part: Value, key: Key, values: Cell): void {

@@ -30,28 +30,30 @@ const RESERVED_IN_PLACES = new Set(['await', 'yield', 'arguments']);
 const isAsciiLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
 const isAsciiWordPart = (code: number): boolean => isAsciiLetter(code) || (code >= 48 && code <= 57) || code === 95 || code === 36;
 const BACKSLASH = 92;
+const HASH_MASK = 2 ** 25 - 1;
 
 /** Gives the trees and errors that acorn gives. Half of all nodes are names, so each word is judged once, and all its uses share one string. */
 export class ChunkParser extends (Parser as unknown as typeof Extensible) {
-  private readonly words = new Map<string, Word>();
+  /** By a hash, so that a known word is found without being cut out. Of two with one hash, the later is kept. */
+  private readonly words = new Map<number, Word>();
   /** The last word that was read, unless it has escapes or letters beyond ASCII. */
   private word: Word | undefined = undefined;
 
   override readWord(): void {
     const { input, pos } = this;
     let end = pos;
-    while (end < input.length && isAsciiWordPart(input.charCodeAt(end))) end++;
+    let hash = 0;
+    for (; end < input.length && isAsciiWordPart(input.charCodeAt(end)); end++) hash = (hash * 31 + input.charCodeAt(end)) & HASH_MASK;
     const following = end < input.length ? input.charCodeAt(end) : 0;
     if (following === BACKSLASH || following > 127) {
       this.word = undefined;
       return super.readWord();
     }
-    const text = input.slice(pos, end);
-    this.word = this.words.get(text);
-    if (!this.word) return this.readNewWord(text);
+    const word = (this.word = this.words.get(hash));
+    if (word?.text.length !== end - pos || !input.startsWith(word.text, pos)) return this.readNewWord(input.slice(pos, end), hash);
     this.pos = end;
     this.containsEsc = false;
-    this.finishToken(this.word.type, this.word.text);
+    this.finishToken(word.type, word.text);
   }
 
   override parseIdent(isLiberal?: boolean): Identifier {
@@ -67,9 +69,9 @@ export class ChunkParser extends (Parser as unknown as typeof Extensible) {
     return super.parseExprList(close, allowsTrailingComma, allowsHoles, errors).slice();
   }
 
-  private readNewWord(text: string): void {
+  private readNewWord(text: string, hash: number): void {
     super.readWord();
     const isOrdinary = this.type === tokTypes.name && !this.reservedWordsStrict.test(text) && !RESERVED_IN_PLACES.has(text);
-    this.words.set(text, (this.word = { text, type: this.type, isOrdinary }));
+    this.words.set(hash, (this.word = { text, type: this.type, isOrdinary }));
   }
 }

@@ -1,6 +1,6 @@
 import { plus } from '../../program/lists.ts';
 import { callFunction } from '../calls.ts';
-import { Cell, only, type Value } from '../cell.ts';
+import { Cell, Use, only, type Value } from '../cell.ts';
 import type { Flow } from '../flow.ts';
 import { ANY_KEY, FALSE, NUMBER, OWN_KEY, TRUE, UNDEFINED, isHidden, overlap, type Key } from '../primitives.ts';
 import type { Cause } from '../site.ts';
@@ -111,8 +111,17 @@ export function runHook(flow: Flow, lookup: Lookup, member: Member, receiver: Ce
   flow.site = outer;
 }
 
-/** A wild accessor answers to every key, so all its uses share one call. */
+const hasEscaped = (value: Value): boolean => value.sort === 'object' && !value.isPinned && (value.uses & Use.escape) !== 0;
+
+/**
+ * A wild accessor answers to every key, so all its uses share one call. One that foreign code may have added needs no call on a
+ * receiver that has escaped too: that code has the receiver already, and all that is stored in it.
+ */
 function callAccessor(flow: Flow, member: Member, part: 'getters' | 'setters', receiver: Cell, value?: Cell): Cell {
+  if (member.key === ANY_KEY && hasEscaped(member.owner) && receiver.isFixed && receiver.values.every(hasEscaped)) {
+    flow.add(flow.thrown, flow.realm.onlooker);
+    return only(flow.realm.foreign);
+  }
   if (!member.key.isWild || member.owner.isAmbient) return callFunction(flow, member[part]!, receiver, value ? [value] : []);
   const calls = (member.sharedCalls ??= {});
   if (!calls[part]) {
