@@ -22,7 +22,7 @@ function expectSameAsAcorn(code: string) {
 const WORDS = ['plain', 'async', 'of', 'let', 'static', 'yield', 'await', 'arguments', 'eval', 'enum', 'class', 'in', 'get', 'using', 'né', 'é', 'a\u{1d4b3}', 'pl\\u0061in', 'cl\\u0061ss', '\\u0061wait', '$_0'];
 const PLACES = [
   'W', 'W\u00a0', 'var W = 1', 'a.W / 2 / b', 'a?.W', '({ W })', '({ W: W })', '({ W() {} })', 'W: for (;;) break W', 'W => W', 'async W => 1', 'for (W of b);',
-  'function* f() { W }', 'async function f(a = W) { W }', 'class A { a = W; W; #W; static { W } }', '"use strict"; W = 1', 'import { W } from "a"', 'f(W, ...W,)', '[, W]', '`${W}`',
+  'function* f() { W }', 'async function f(a = W) { W }', 'class A { a = W; W; #W; static { W } }', '"use strict"; W = 1', 'import { W } from "a"', 'f(W, ...W,)', '[, W]', '(W, W) => [W]', 'async (W) => W;', '[(a), W, b] = c', '[...a, W] = c', '({ a = 1, b: W, c })', 'for (var a = W; W; W);', '`${W}`',
 ];
 
 test.each(WORDS)('the word %s gives the tree or error that acorn gives, at its first use and later', (word) => {

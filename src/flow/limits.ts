@@ -80,7 +80,7 @@ export const tuning = {
   /** So many blocks and other tasks run before the values that they have added are passed on. */
   tasksPerFlush: 32,
   /** What a cell holds in haste. */
-  valuesInHaste: 16,
+  valuesInHaste: 12,
   builtInsInHaste: 6,
   /** Code up to this size that writes under a computed key is analysed per key. */
   splitSize: 600,

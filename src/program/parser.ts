@@ -15,6 +15,7 @@ declare class Extensible {
   finishToken(type: TokenType, value: string): void;
   readWord(): void;
   parseIdent(isLiberal?: boolean): Identifier;
+  parseMaybeAssign(forInit: unknown, errors: unknown, afterLeftParse: unknown): Node;
   parseExprList(close: TokenType, allowsTrailingComma: boolean, allowsHoles: boolean, errors: unknown): (Node | null)[];
 }
 
@@ -29,6 +30,8 @@ const RESERVED_IN_PLACES = new Set(['await', 'yield', 'arguments']);
 
 const isAsciiLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
 const isAsciiWordPart = (code: number): boolean => isAsciiLetter(code) || (code >= 48 && code <= 57) || code === 95 || code === 36;
+/** One of `,` `)` `;` `]`. */
+const endsExpression = (code: number): boolean => code === 44 || code === 41 || code === 59 || code === 93;
 const BACKSLASH = 92;
 const HASH_MASK = 2 ** 25 - 1;
 
@@ -62,6 +65,12 @@ export class ChunkParser extends (Parser as unknown as typeof Extensible) {
     const node: Identifier = { type: 'Identifier', start: this.start, end: this.end, name: this.word.text, binding: undefined, user: undefined };
     this.next(isLiberal);
     return node;
+  }
+
+  /** Many expressions are just a name, as in `f(a, b)`, and need not pass through all levels of the grammar. */
+  override parseMaybeAssign(forInit: unknown, errors: unknown, afterLeftParse: unknown): Node {
+    const isLoneName = this.type === tokTypes.name && this.word?.isOrdinary && !afterLeftParse && endsExpression(this.input.charCodeAt(this.end));
+    return isLoneName ? this.parseIdent(false) : super.parseMaybeAssign(forInit, errors, afterLeftParse);
   }
 
   /** The copy has no room for sixteen more. */

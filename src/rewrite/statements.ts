@@ -2,6 +2,7 @@ import type * as ast from 'acorn';
 import { forEachChild, forEachDeclared, isClass, isFunction, type TopStatement } from '../program/ast.ts';
 import type { Binding } from '../program/bindings.ts';
 import { assignsOnlyOnce, enumStatementTarget, statementCall } from '../program/enums.ts';
+import { NONE, plus } from '../program/lists.ts';
 import { fillsOnlyItsLiteral, isDead, isLabeledFunction } from '../verdict/purity.ts';
 import { noteDropped } from './definitions.ts';
 import { effectsOf, joined, keep, keepChildren, keepDiscarded, keepVerbatim } from './expressions.ts';
@@ -73,21 +74,25 @@ function putOff(sweep: Sweep, binding: Binding, node: ast.AnyNode, remove: Remov
 }
 
 function keepDeclaration(sweep: Sweep, node: ast.VariableDeclaration, remove: Remove): void {
-  const putOffOnes = new Set<ast.VariableDeclarator>();
+  let putOffOnes: ast.VariableDeclarator[] = NONE;
   for (const declarator of node.declarations) {
-    const { id, init } = declarator;
-    if (id.binding && !staysUnused(id.binding) && !node.kind.endsWith('using') && (!init || sweep.isPure(init, id.binding))) {
-      putOffOnes.add(declarator);
-      if (init) sweep.whenNeeded(id.binding, () => keep(sweep, init));
-    } else keep(sweep, declarator);
+    const { binding } = declarator.id;
+    if (binding && !binding.isNeeded && !staysUnused(binding) && !node.kind.endsWith('using')) putOffOnes = plus(putOffOnes, declarator);
+    else keep(sweep, declarator);
   }
-  if (putOffOnes.size === 0) return;
+  if (putOffOnes.length === 0) return;
+  for (const { id: { binding }, init } of putOffOnes) {
+    if (!init) continue;
+    sweep.whenNeeded(binding!, () => keep(sweep, init));
+    sweep.needIfImpure(binding!, init);
+  }
   sweep.atEnd(() => {
-    const staying = node.declarations.filter((declarator) => !putOffOnes.has(declarator) || sweep.isNeeded(declarator.id.binding!));
-    if (staying.length === node.declarations.length) return;
-    for (const declarator of putOffOnes) if (declarator.init && !sweep.isNeeded(declarator.id.binding!)) noteDropped(sweep, declarator.init);
-    if (staying.length === 0) remove();
-    else sweep.edits.reshape(node, [`${node.kind} `, ...joined(staying), ';']);
+    const unused = putOffOnes.filter(({ id }) => !id.binding!.isNeeded);
+    if (unused.length === 0) return;
+    for (const { init } of unused) if (init) noteDropped(sweep, init);
+    const gone = new Set(unused);
+    if (unused.length === node.declarations.length) remove();
+    else sweep.edits.reshape(node, [`${node.kind} `, ...joined(node.declarations.filter((declarator) => !gone.has(declarator))), ';']);
   });
 }
 

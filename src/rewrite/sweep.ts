@@ -22,6 +22,11 @@ export interface Decision {
 /** Anything that stays only if remaining code refers to it: a variable, a private name, an export, a chunk. */
 export type Token = object;
 
+interface Initializer {
+  readonly variable: Binding;
+  readonly value: ast.AnyNode;
+}
+
 /**
  * Walks the code that stays, and nothing else. A declaration is put off until something refers to it,
  * so whatever is still put off at the end has no use left.
@@ -46,6 +51,7 @@ export class Sweep {
   private readonly needed = new Set<Token>();
   private readonly waiting = new Map<Token, (() => void)[]>();
   private readonly ready: (() => void)[] = [];
+  private readonly unjudged: Initializer[] = [];
   private readonly endings: (() => void)[] = [];
   private spare: string | undefined = undefined;
 
@@ -119,14 +125,26 @@ export class Sweep {
     else this.waiting.set(token, plus(this.waiting.get(token), task));
   }
 
+  /** A value with an effect stays, and its variable with it. Most variables are needed anyway, so the question waits until the sweep stands still. */
+  needIfImpure(variable: Binding, value: ast.AnyNode): void {
+    this.unjudged.push({ variable, value });
+  }
+
   /** Runs once all that stays is known. */
   atEnd(run: () => void): void {
     this.endings.push(this.inChunk(run));
   }
 
   finish(): void {
-    for (let task = this.ready.pop(); task; task = this.ready.pop()) task();
+    while (this.ready.length > 0 || this.unjudged.length > 0) {
+      if (this.ready.length > 0) this.ready.pop()!();
+      else this.judge(this.unjudged.pop()!);
+    }
     for (const ending of this.endings) ending();
+  }
+
+  private judge({ variable, value }: Initializer): void {
+    if (!variable.isNeeded && !this.purity.isPure(value, variable.scope.routine.chunk, variable)) this.need(variable);
   }
 
   private inChunk(run: () => void): () => void {
