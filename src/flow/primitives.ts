@@ -120,7 +120,7 @@ function covers(wild: Key, key: Key): boolean {
   if (key.form !== 'constant') return wild === SYMBOL && key.form === 'symbol';
   if (wild.form === 'kind') return wild === NUMBER ? key.isNumeric : wild === STRING && !key.isReserved;
   if (wild === SOURCE_TEXT) return /[({]|=>/.test(key.text);
-  return key.text.startsWith(wild.text) && key.text.endsWith(wild.suffix);
+  return key.text.length >= wild.text.length && key.text.startsWith(wild.text) && (wild.suffix === '' || key.text.endsWith(wild.suffix));
 }
 
 function maySpellNumber(pattern: Key): boolean {

@@ -1,6 +1,7 @@
 import type * as ast from 'acorn';
 import { forEachChild } from '../program/ast.ts';
 import type { Binding, Routine } from '../program/bindings.ts';
+import { NONE } from '../program/lists.ts';
 import { Use, type Cell, type Value } from './cell.ts';
 import type { Flow } from './flow.ts';
 import type { Crowd } from './heap/crowd.ts';
@@ -67,23 +68,26 @@ export class WeakTargets {
   private holdsByValue(): Map<Value, Hold[]> {
     const holds = new Map<Value, Hold[]>();
     const { owners, flow } = this;
-    const file = (cell: Cell | undefined, hold: Hold): void => {
-      for (const value of cell?.values ?? []) {
+    const file = (cell: Cell | undefined, owner: Obj, member?: Member, captor?: Routine): void => {
+      let hold: Hold | undefined;
+      for (const value of cell?.values ?? NONE) {
         if (value.sort === 'primitive') continue;
         if (value.sort === 'object' && !value.isAmbient) owners.add(value);
         // Most closures of a large bundle name some mixed or escaped value.
-        if (!hold.member && (value.isMixed || (value.sort === 'object' && value.isAmbient))) continue;
+        if (!member && (value.isMixed || (value.sort === 'object' && value.isAmbient))) continue;
+        hold ??= { owner, member, captor };
         for (const alias of this.aliasesOf(value)) if (!holds.get(alias)?.push(hold)) holds.set(alias, [hold]);
       }
     };
     for (const owner of owners) {
-      for (const member of owner.members?.values() ?? []) {
+      for (const member of owner.members?.values() ?? NONE) {
         // An instance leads to its class and to its methods, but those are not what keeps it alive.
-        if (member.isEnumerable || member.key.form === 'slot' || owner === flow.privates) file(member.value, { owner, member });
+        if (member.isEnumerable || member.key.form === 'slot' || owner === flow.privates) file(member.value, owner, member);
       }
-      for (const part of [owner.prototypes, ...(this.parts.get(owner) ?? [])]) file(part, { owner });
+      file(owner.prototypes, owner);
+      for (const part of this.parts.get(owner) ?? NONE) file(part, owner);
       const { closure } = owner;
-      if (closure && !closure.classNode) for (const cell of this.capturedBy(closure)) file(cell, { owner, captor: closure.routine });
+      if (closure?.routine?.isEnclosed && !closure.classNode) for (const cell of this.capturedBy(closure)) file(cell, owner, undefined, closure.routine);
     }
     return holds;
   }
@@ -110,7 +114,6 @@ export class WeakTargets {
 
 function capturesOf(routine: Routine): Set<Binding | 'this'> {
   const captures = new Set<Binding | 'this'>();
-  if (!routine.isEnclosed) return captures;
   const pending: [node: ast.AnyNode, seesThis: boolean][] = [[routine.node, routine.kind === 'arrow']];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node, seesThis] = next;

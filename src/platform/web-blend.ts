@@ -113,7 +113,8 @@ export class Blend {
       else for (const value of [this.object, flow.realm.onlooker]) flow.add(out, value);
     } else if (key.form !== 'constant' || key.isNumeric || this.web.knows(key.text)) {
       if (values ?? (isRead(mode) || mode === Mode.accessors)) {
-        flow.watch(this.tabledOwners, (part) => this.concerns(part as Obj, key) && useOn(part));
+        const staticName = `@@static:${key.text}`;
+        flow.watch(this.tabledOwners, (part) => this.concerns(part as Obj, key, staticName) && useOn(part));
         flow.watch(this.ownersOf(key), useOn);
       }
     } else if (this.known.has(flow.realm.global) && !values && !flow.program.spellings.definedNames.has(key.text)) flow.add(out, flow.realm.onlooker);
@@ -132,10 +133,10 @@ export class Blend {
   }
 
   /** A part's prototypes are parts too, so only its own members count. */
-  private concerns(part: Obj, key: Key): boolean {
+  private concerns(part: Obj, key: Key, staticName: string): boolean {
     if (part === this.flow.realm.global) return this.isGlobalName(key);
     const group = this.web.groupOf(part)!;
-    return key.form !== 'constant' || key.isNumeric || key.isReserved || group.has(key.text) || (part === group.prototype && group.has(`@@static:${key.text}`));
+    return key.form !== 'constant' || key.isNumeric || key.isReserved || group.has(key.text) || (part === group.prototype && group.has(staticName));
   }
 
   private write(part: Value, key: Key, values: Cell): void {

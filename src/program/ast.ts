@@ -87,6 +87,7 @@ function each(nodes: readonly (ast.AnyNode | null | undefined)[], visit: Visit):
 /** Visits children in source order. Labels and keys that are not computed are left out: they refer to no variable. */
 export function forEachChild(node: ast.AnyNode, visit: Visit): void {
   switch (node.type) {
+    case 'Identifier': case 'Literal': return;
     case 'MemberExpression':
       visit(node.object);
       if (node.computed) visit(node.property);
@@ -114,7 +115,11 @@ export function forEachChild(node: ast.AnyNode, visit: Visit): void {
     case 'SpreadElement': case 'RestElement': case 'AwaitExpression': case 'YieldExpression':
       if (node.argument) visit(node.argument);
       return;
-    case 'IfStatement': case 'ConditionalExpression': return each([node.test, node.consequent, node.alternate], visit);
+    case 'IfStatement': case 'ConditionalExpression':
+      visit(node.test);
+      visit(node.consequent);
+      if (node.alternate) visit(node.alternate);
+      return;
     case 'ArrayExpression': case 'ArrayPattern': return each(node.elements, visit);
     case 'ObjectExpression': case 'ObjectPattern': return each(node.properties, visit);
     case 'SequenceExpression': case 'TemplateLiteral': return each(node.expressions, visit);

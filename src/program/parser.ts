@@ -1,4 +1,4 @@
-import { Parser, tokTypes, type Identifier, type Node, type Options, type Program, type TokenType } from 'acorn';
+import { Parser, tokTypes, type AnyNode, type Identifier, type Node, type Options, type Program, type TokenType } from 'acorn';
 
 /** The parts of acorn's parser that its plugins build on, and that its types leave out. */
 declare class Extensible {
@@ -12,6 +12,7 @@ declare class Extensible {
   containsEsc: boolean;
   parse(): Program;
   next(ignoresEscapes?: boolean): void;
+  finishNode(node: Node, kind: string): AnyNode;
   finishToken(type: TokenType, value: string): void;
   readWord(): void;
   parseIdent(isLiberal?: boolean): Identifier;
@@ -76,6 +77,23 @@ export class ChunkParser extends (Parser as unknown as typeof Extensible) {
   /** The copy has no room for sixteen more. */
   override parseExprList(close: TokenType, allowsTrailingComma: boolean, allowsHoles: boolean, errors: unknown): (Node | null)[] {
     return super.parseExprList(close, allowsTrailingComma, allowsHoles, errors).slice();
+  }
+
+  /** acorn's nodes keep most fields in a second object, which is made anew when the flow adds one. The commonest kinds are copied into one. */
+  override finishNode(unfinished: Node, kind: string): AnyNode {
+    const node = super.finishNode(unfinished, kind);
+    const { start, end } = node;
+    switch (node.type) {
+      case 'MemberExpression':
+        return { type: node.type, start, end, object: node.object, property: node.property, computed: node.computed, optional: node.optional, site: undefined };
+      case 'CallExpression':
+        return { type: node.type, start, end, callee: node.callee, arguments: node.arguments, optional: node.optional, site: undefined };
+      case 'AssignmentExpression': case 'BinaryExpression': case 'LogicalExpression':
+        return { type: node.type, start, end, operator: node.operator, left: node.left, right: node.right, site: undefined } as AnyNode;
+      case 'ExpressionStatement':
+        return { type: node.type, start, end, expression: node.expression, entry: undefined };
+      default: return node;
+    }
   }
 
   private readNewWord(text: string, hash: number): void {

@@ -141,10 +141,15 @@ export function openWindow(flow: Flow, object: Obj, filedUnder: Key, store: Obj)
 /** Runs for each own member, and again when one changes. */
 export function watchMembers(flow: Flow, object: Obj, run: (member: Member) => void): void {
   prepare(object);
-  const existing = object.members ? Array.from(object.members.values()) : NONE;
   object.memberWatchers = plus(object.memberWatchers, { site: flow.site, run });
-  flow.spend(existing.length);
-  for (const member of existing) run(member);
+  if (!object.members) return;
+  // Those that are added on the way are announced.
+  let left = object.members.size;
+  flow.spend(left);
+  for (const member of object.members.values()) {
+    if (left-- === 0) return;
+    run(member);
+  }
 }
 
 /** Whether a use of `key` can end at this member. */

@@ -33,7 +33,7 @@ export function lowerTest(builder: Builder, node: ast.Expression, whenTrue: Labe
 export function branch(builder: Builder, node: ast.AnyNode, value: Register, ways: Ways, lowerWay: (isFirst: boolean) => void): void {
   const firstBlock = builder.newBlock();
   const secondBlock = builder.newBlock();
-  builder.block.add(new Branch(builder.siteOf(node), value, ways, firstBlock, secondBlock));
+  builder.block.add(new Branch(builder.roughSiteOf(node), value, ways, firstBlock, secondBlock));
   const { mark } = builder;
   builder.block = firstBlock;
   lowerWay(true);
