@@ -7,6 +7,11 @@ for (const v of [X]) { BODY }
 for (const [, v] of new Map([[1, X]])) { BODY }
 [X].forEach((v) => { BODY });
 [0].forEach(function () { const v = this; BODY }, X);
+{ const list = []; const visit = () => list.some((v) => { BODY }); visit(); list.push(X); visit(); }
+{ const list = Object.assign([], [X]); list.filter((v) => { BODY }); }
+Array.prototype.map.call(Object.create({ length: 1, 0: X }), (v) => { BODY });
+Array(1).findIndex(() => { BODY });
+[...Array(1)].every(() => { BODY });
 try { throw X; } catch (v) { BODY }
 try { BODY } catch (error) { log(error?.name); } finally { log(L); }
 { let v = null; for (let round = 0; round < 2; round++) { if (v) { BODY } v = X; } }
