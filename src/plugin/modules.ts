@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { NormalizedOutputOptions, PluginContext, RenderedChunk } from 'rollup';
+import type { ModuleInfo, NormalizedOutputOptions, PluginContext, RenderedChunk } from 'rollup';
 import type { Annotations, DebugMember } from '../names/settings.ts';
 import type { ChunkSource } from '../program/bundle.ts';
 import { readNameMarks } from './source/annotations.ts';
@@ -10,6 +10,17 @@ import { fileOf } from './source/sources.ts';
 // What the host knows of the modules behind its chunks.
 
 type ModuleGraph = Pick<PluginContext, 'getModuleInfo'>;
+
+/** Rolldown builds each answer anew, and every module is asked about several times. */
+export function remembering(graph: ModuleGraph): ModuleGraph {
+  const infos = new Map<string, ModuleInfo | null>();
+  return {
+    getModuleInfo(id) {
+      if (!infos.has(id)) infos.set(id, graph.getModuleInfo(id));
+      return infos.get(id)!;
+    },
+  };
+}
 
 /** A module's `meta` is cached and dropped with the module, so a rebuild never sees an old text. */
 export function recordSource(source: string, debugMembers: readonly DebugMember[] = []): { meta: Record<string, unknown> } {

@@ -7,7 +7,7 @@ import * as messages from '../report/messages.ts';
 import { Barrier } from './barrier.ts';
 import { devPlugins } from './dev.ts';
 import { matchModules } from './exclude.ts';
-import { readAnnotations, recordSource } from './modules.ts';
+import { readAnnotations, recordSource, remembering } from './modules.ts';
 import { publishTags } from './names.ts';
 import { mergeOptions, readOptions, type EnumShakeOptions, type Options, type Pattern } from './options.ts';
 import { deleteOrphans } from './orphans.ts';
@@ -178,7 +178,7 @@ function startRound(context: PluginContext, output: NormalizedOutputOptions, uns
       return unedited(messages.stalled(label, missing, patienceMs));
     }
     const hasRecordedSources = instances.some((instance) => instance.hasRecordedSources);
-    const job = { graph: context, output, chunks, codes, label, root, options, limits: { ...defaultLimits, ...flowLimits }, hasRecordedSources };
+    const job = { graph: remembering(context), output, chunks, codes, label, root, options, limits: { ...defaultLimits, ...flowLimits }, hasRecordedSources };
     return shakeOutput(job, output.format);
   };
 

@@ -41,8 +41,12 @@ const WRAPPER = '__enumShakeModule';
 //   before: import { a } from './a.js'; class B {} export { B };
 //   after:  async function wrapper() { 'use strict'; return this.push(() => B); let a; class B {} }
 function isValidModule(code: string): boolean {
-  const links = code.match(LINK) ?? [];
-  const body = code.replace(/^#!.*/, '').replace(LINK, ';').replaceAll('import.meta', 'this.meta');
+  const links: string[] = [];
+  const takeOut = (link: string): string => {
+    links.push(link);
+    return ';';
+  };
+  const body = code.replace(/^#!.*/, '').replace(LINK, takeOut).replaceAll('import.meta', 'this.meta');
 
   const imported: string[] = [];
   const exported: string[] = [];
