@@ -2,7 +2,6 @@ import { arrayOf, elementsOf, tupleOf } from '../flow/arrays.ts';
 import type { Call } from '../flow/call.ts';
 import { callFunction } from '../flow/calls.ts';
 import { Cell, only } from '../flow/cell.ts';
-import { whenType } from '../flow/comparisons.ts';
 import { convert } from '../flow/conversions.ts';
 import type { Flow } from '../flow/flow.ts';
 import { invoke, read, readName, test, write } from '../flow/heap/access.ts';
@@ -44,13 +43,6 @@ function storeElements(flow: Flow, receiver: Cell, cells: readonly Cell[]): void
     write(flow, others, flow.constants.string('length'), INDEX);
     test(flow, others, NUMBER, Mode.delete);
   });
-}
-
-/** The callbacks, from the time that a receiver may have an element. A list of plugins or listeners often stays empty. */
-function onceFilled(flow: Flow, receiver: Cell, callbacks: Cell): Cell {
-  const called = new Cell();
-  whenType(flow, test(flow, receiver, NUMBER, Mode.has), Type.true, () => flow.link(callbacks, called));
-  return called;
 }
 
 /** A static method that is called on a class of the program makes an instance of that class. */
@@ -101,14 +93,9 @@ export function installArray(library: Library): Obj {
     flow.watch(receiver, (value) => (value.sort !== 'primitive' ? flow.add(objects, value) : value.types & Type.nullish || flow.add(objects, library.box)));
     return objects;
   };
-  const visit = (call: Call, callbacks: Cell, elements: Cell, receiver: Cell): Cell => callFunction(flow, callbacks, at(call, 1), [elements, INDEX, boxed(receiver)], call);
+  const visit = (call: Call, elements: Cell, receiver: Cell): Cell => callFunction(flow, at(call, 0), at(call, 1), [elements, INDEX, boxed(receiver)], call);
   const visiting = (names: string, finish: (call: Call, elements: Cell, results: Cell, receiver: Cell) => void): Obj =>
-    method(names, (call, elements, receiver) => finish(call, elements, visit(call, onceFilled(flow, receiver, at(call, 0)), elements, receiver), receiver));
-  // These do not skip holes, so a length is enough for a call.
-  const finding = (names: string, results: (elements: Cell) => Cell[]): Obj => method(names, (call, elements, receiver) => {
-    visit(call, at(call, 0), elements, receiver);
-    library.gives(call, ...results(elements));
-  });
+    method(names, (call, elements, receiver) => finish(call, elements, visit(call, elements, receiver), receiver));
 
   library.methods(prototype, 'push', (call, receiver) => {
     storeElements(flow, receiver, call.args.from(0));
@@ -193,8 +180,8 @@ export function installArray(library: Library): Obj {
   visiting('forEach', (call) => library.gives(call, UNDEFINED));
   visiting('map', (call, _elements, results, receiver) => givesArray(call, receiver, results));
   visiting('filter', (call, elements, _results, receiver) => givesArray(call, receiver, elements));
-  finding('find findLast?', (elements) => [elements, MISSING]);
-  finding('findIndex findLastIndex?', () => [INDEX]);
+  visiting('find findLast?', (call, elements) => library.gives(call, elements, UNDEFINED));
+  visiting('findIndex findLastIndex?', (call) => library.gives(call, NUMBER));
   visiting('some every', (call) => library.gives(call, BOOLEAN));
   method('reduce reduceRight', (call, elements, receiver) => reduce(flow, call, elements, boxed(receiver)));
   const search = (names: string, result: Cell): Obj => method(names, (call, elements) => {

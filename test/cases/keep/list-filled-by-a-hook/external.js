@@ -1,0 +1,1 @@
+globalThis.__COLLECTOR__ = { fill: (list) => list.push('added') };
