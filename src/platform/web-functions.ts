@@ -40,6 +40,8 @@ export class WebFunctions {
       if (items) method.yields = () => exchange.give(items);
       // `new WebAssembly.Memory(…)`
       if (group && /^[A-Z]/.test(name)) {
+        // It has statics and a `prototype`, as any interface does.
+        method.prepare = () => (method.prototypes = flow.union(only(this.anyInterface(group))));
         method.nativeConstructor = (call, receiver) => {
           exchange.takeArguments(call, operation, { receiver: only(UNDEFINED) });
           if (receiver) escapeUnlessMixed(flow, receiver);
