@@ -54,6 +54,7 @@ export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell
     if (key.form !== 'keys' && !(isSymbol ? listing.symbols : listing.strings)) return;
     markSeen(member, cause);
     if (member.forwards) flow.watch(member.forwards, (source) => seeAllKeys(flow, source, listing.hidden));
+    if (member.forwards && listing.strings) flow.link(flow.reservedKeys.own, out);
     if (key.form === 'keys') return addAny();
     if (key === NUMBER) return flow.add(out, INDEX_TEXT);
     // An unknown key reaches a crowd's method only if a live string spells its name.
