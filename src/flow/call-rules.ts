@@ -1,7 +1,7 @@
 import { NONE, blanks, plus } from '../program/lists.ts';
 import { Arguments, Call } from './call.ts';
 import { Callees } from './calls.ts';
-import { only, type Cell } from './cell.ts';
+import { MIXTURE_BIT, only, type Cell } from './cell.ts';
 import type { Flow } from './flow.ts';
 import type { Frame, Register } from './frame.ts';
 import { NamedCall } from './heap/named-use.ts';
@@ -26,16 +26,25 @@ export class CallPlan {
     this.guard = guard;
   }
 
-  callIn(flow: Flow, frame: Frame): Call {
+  callIn(flow: Flow, frame: Frame, result?: Cell): Call {
     const { site, registers, isSpread, guard } = this;
     const cells = registers.length === 0 ? NONE : blanks<Cell>(registers.length);
     for (let index = 0; index < registers.length; index++) cells[index] = frame.cell(registers[index]);
-    const call = new Call(site, isSpread ? spreadList(flow, cells, isSpread) : Arguments.of(cells));
+    const call = new Call(site, isSpread ? spreadList(flow, cells, isSpread) : Arguments.of(cells), result);
     call.caller = frame.whole;
     call.unwinder = guard ? undefined : call.caller;
     call.thrownBack = guard;
     call.depth = frame.depth;
     site.calls = plus(site.calls, call);
+    return call;
+  }
+
+  /** The call, which gives `register` its result. What is done to the token gives the token, so that result needs no cell of its own. */
+  callOn(flow: Flow, frame: Frame, subject: Cell, register: Register): Call {
+    const { mixture } = flow;
+    const isMixed = (subject.bits & MIXTURE_BIT) !== 0 && flow.isHasty(this.site);
+    const call = this.callIn(flow, frame, isMixed ? mixture.intake : undefined);
+    frame.cells[register] = isMixed ? only(mixture.token) : call.result;
     return call;
   }
 }
@@ -56,11 +65,10 @@ export class CallOfValue extends Rule {
   }
 
   apply(flow: Flow, frame: Frame): void {
-    const call = this.plan.callIn(flow, frame);
     const callees = frame.cell(this.callee);
+    const call = this.plan.callOn(flow, frame, callees, this.register);
     this.site.visit(frame, callees);
     flow.attach(callees, new Callees(call, frame.cell(this.receiver)));
-    frame.cells[this.register] = call.result;
   }
 }
 
@@ -80,10 +88,9 @@ export class CallByName extends Rule {
   }
 
   apply(flow: Flow, frame: Frame): void {
-    const call = this.plan.callIn(flow, frame);
     const objects = frame.cell(this.object);
+    const call = this.plan.callOn(flow, frame, objects, this.register);
     this.site.visit(frame, objects, only(this.key));
     flow.attach(objects, new NamedCall(objects, this.key, call));
-    frame.cells[this.register] = call.result;
   }
 }

@@ -22,9 +22,15 @@ export function mayDiffer(a: Value, b: Value): boolean {
   return a !== b || a.sort !== 'primitive' || !(a.form === 'constant' || a.types & SINGULAR);
 }
 
+/** Whether `===` may give either answer, and can show nothing more. */
+export function isUndecidable(left: Cell, right: Cell): boolean {
+  if (left.bits & right.bits & MIXTURE_BIT) return true;
+  return (left.bits & MIXTURE_BIT) !== 0 && right.isFixed && !right.values.some(isMarker);
+}
+
 // a === b:  true if two values may be the same, false if two may differ
 export function compare(flow: Flow, left: Cell, right: Cell, isLoose: boolean, whenSame: Value, out: Cell): void {
-  if (!isLoose && left.bits & MIXTURE_BIT && right.isFixed && !right.values.some(isMarker)) return flow.link(BOOLEAN, out);
+  if (!isLoose && isUndecidable(left, right)) return flow.link(BOOLEAN, out);
   flow.attach(left, new Comparison(right, isLoose, whenSame, out));
   if (!right.isFixed || isLoose) flow.attach(right, new Comparison(left, isLoose, whenSame, out));
 }

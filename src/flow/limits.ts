@@ -66,7 +66,7 @@ export const tuning = {
   stepsBeforeSpreading: 25_000,
   /** One sign of that is a crowd of this size, or one in each family. Another is that this share of its objects has escaped or mixed. */
   largeCrowd: 150,
-  largeCrowdOfFunctions: 80,
+  largeCrowdOfFunctions: 60,
   largeShareLost: 0.3,
   /** The third is many steps per rule, past these first ones. Fewer are enough once it has a small crowd or has lost a small share, and fewer still with a larger crowd. */
   freeSteps: 50_000,

@@ -30,7 +30,7 @@ export const newMarker = (label: string): Primitive => new Primitive('marker', T
 export const isMarker = (value: Value): value is Primitive & { form: 'marker' } => value.sort === 'primitive' && value.form === 'marker';
 
 /** A fixed cell without a marker never gets one, and nor does one that passes all it gets to the mixture. */
-const mayGetMarker = (cell: Cell): boolean => (cell.isFixed ? cell.values.some(isMarker) : !cell.isSaturated);
+export const mayGetMarker = (cell: Cell): boolean => (cell.isFixed ? cell.values.some(isMarker) : !cell.isSaturated);
 
 export function noteUse(flow: Flow, cell: Cell, use: StringUse, other?: Cell): void {
   if (flow.observer && mayGetMarker(cell)) flow.attach(cell, new MarkerUse(use, other));

@@ -128,6 +128,10 @@ function maySpellNumber(pattern: Key): boolean {
   return pattern !== SOURCE_TEXT && fits(pattern.text) && fits(pattern.suffix);
 }
 
+function spellsNumber(text: string): boolean {
+  return text.charAt(0) <= '9' ? /^-?\d+$/.test(text) || String(Number(text)) === text : text === 'NaN' || text === 'Infinity';
+}
+
 /** Makes each constant and pattern once, so that they can be compared by identity. */
 export class Constants {
   private readonly strings = new Map<string, Primitive>();
@@ -138,7 +142,7 @@ export class Constants {
     let constant = this.strings.get(text);
     if (!constant) {
       this.strings.set(text, (constant = new Primitive('constant', Type.string | (text ? Type.truthy : Type.falsy), text)));
-      constant.isNumeric = /^-?\d+$/.test(text) || String(Number(text)) === text;
+      constant.isNumeric = spellsNumber(text);
       constant.isReserved = text === '__proto__' || text === 'constructor' || text === 'prototype';
     }
     return constant;

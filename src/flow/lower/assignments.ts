@@ -5,19 +5,25 @@ import type { Builder } from './builder.ts';
 import { lowerExpression, lowerShortCircuit } from './expressions.ts';
 import { lowerConversion, lowerOperation } from './operators.ts';
 import { bindPattern } from './patterns.ts';
-import { lowerReference, readMember, writeMember } from './references.ts';
+import { lowerReference, readMember, writeMember, type Reference } from './references.ts';
 import { readVariable, writeVariable } from './variables.ts';
 
-interface Target {
-  read(): Register;
-  write(value: Register): void;
+type Target = ast.Identifier | Reference;
+
+function lowerTarget(builder: Builder, node: ast.AnyNode): Target {
+  if (node.type === 'Identifier') return node;
+  if (node.type !== 'MemberExpression') throw builder.flow.unsupported(node, builder.routine);
+  return lowerReference(builder, node);
 }
 
-function lowerTarget(builder: Builder, node: ast.AssignmentExpression | ast.UpdateExpression, target: ast.AnyNode): Target {
-  if (target.type === 'Identifier') return { read: () => readVariable(builder, target), write: (value) => writeVariable(builder, target, value, false) };
-  if (target.type !== 'MemberExpression') throw builder.flow.unsupported(target, builder.routine);
-  const reference = lowerReference(builder, target);
-  return { read: () => readMember(builder, reference, target), write: (value) => writeMember(builder, reference, node, value) };
+function load(builder: Builder, target: Target, node: ast.AnyNode): Register {
+  return 'key' in target ? readMember(builder, target, node) : readVariable(builder, target);
+}
+
+function store(builder: Builder, target: Target, node: ast.AnyNode, value: Register): Register {
+  if ('key' in target) writeMember(builder, target, node, value);
+  else writeVariable(builder, target, value, false);
+  return value;
 }
 
 export function lowerAssignment(builder: Builder, node: ast.AssignmentExpression): Register {
@@ -34,16 +40,20 @@ export function lowerAssignment(builder: Builder, node: ast.AssignmentExpression
     writeMember(builder, reference, node, nothing, lowerExpression(builder, node.right.object as ast.Expression));
     return nothing;
   }
-  const target = lowerTarget(builder, node, left);
-  const store = (value: Register): Register => {
-    target.write(value);
-    return value;
-  };
-  if (operator === '=') return store(lowerExpression(builder, right));
-  const plain = operator.slice(0, -1);
-  const old = target.read();
-  if (plain === '&&' || plain === '||' || plain === '??') return lowerShortCircuit(builder, node, plain, old, () => store(lowerExpression(builder, right)));
-  return store(lowerOperation(builder, node, plain, old, lowerExpression(builder, right)));
+  return operator === '=' ? lowerStore(builder, node) : lowerCompound(builder, node);
+}
+
+function lowerStore(builder: Builder, node: ast.AssignmentExpression): Register {
+  const target = lowerTarget(builder, node.left);
+  return store(builder, target, node, lowerExpression(builder, node.right));
+}
+
+function lowerCompound(builder: Builder, node: ast.AssignmentExpression): Register {
+  const target = lowerTarget(builder, node.left);
+  const operator = node.operator.slice(0, -1);
+  const old = load(builder, target, node.left);
+  if (operator === '&&' || operator === '||' || operator === '??') return lowerShortCircuit(builder, node, operator, old, () => store(builder, target, node, lowerExpression(builder, node.right)));
+  return store(builder, target, node, lowerOperation(builder, node, operator, old, lowerExpression(builder, node.right)));
 }
 
 /** `to[key] = from[key]` */
@@ -57,9 +67,7 @@ function isCopy(node: ast.AssignmentExpression): node is ast.AssignmentExpressio
 
 export function lowerUpdate(builder: Builder, node: ast.UpdateExpression): Register {
   builder.noteAssignment(node);
-  const target = lowerTarget(builder, node, node.argument);
-  lowerConversion(builder, node, target.read(), 'number');
-  const number = builder.constant(NUMBER);
-  target.write(number);
-  return number;
+  const target = lowerTarget(builder, node.argument);
+  lowerConversion(builder, node, load(builder, target, node.argument), 'number');
+  return store(builder, target, node, builder.constant(NUMBER));
 }

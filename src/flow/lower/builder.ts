@@ -8,6 +8,7 @@ import { UNDEFINED } from '../primitives.ts';
 import type { Region } from '../region.ts';
 import { Compute, Move, Run, type Operation } from '../rules.ts';
 import { Site } from '../site.ts';
+import { Edge, changedOnAny } from './edge.ts';
 import type { Notes } from './notes.ts';
 
 export type Filter = (frame: Frame, from: Cell, to: Cell) => void;
@@ -26,13 +27,6 @@ export class Narrowed {
 
 /** What a variable holds at one point of its routine. */
 export type Current = Register | Narrowed;
-
-interface Edge {
-  readonly block: Block;
-  readonly changes: ReadonlyMap<Binding, Current | undefined>;
-}
-
-const NO_CHANGES: Edge['changes'] = new Map();
 
 /** A point where control flow joins. */
 export class Label {
@@ -207,17 +201,15 @@ export class Builder {
 
   /** Leaves the current block for a label. */
   jump(label: Label): void {
-    if (this.block !== this.unreachable) label.edges = plus(label.edges, { block: this.block, changes: this.changesSince(label.mark) });
+    if (this.block !== this.unreachable) label.edges = plus(label.edges, this.edgeSince(label.mark));
     this.stop();
   }
 
-  private changesSince(mark: number): Edge['changes'] {
+  private edgeSince(mark: number): Edge {
     const { trail } = this.notes;
-    if (mark >= trail.length) return NO_CHANGES;
-    const changes = new Map<Binding, Current | undefined>();
-    for (let index = mark; index < trail.length; index++) changes.set(trail[index], this.get(trail[index]));
-    this.flow.steps += changes.size;
-    return changes;
+    const edge = new Edge(this.block, mark < trail.length ? trail.slice(mark) : NONE);
+    this.flow.steps += edge.changed.length;
+    return edge;
   }
 
   /** What follows cannot be reached. */
@@ -241,30 +233,27 @@ export class Builder {
     // The registers of a split exist once per key, so nothing outside it may name them.
     let leavesSplit = false;
     for (const { block } of edges) leavesSplit ||= block.level > label.level;
-    if (edges.length === 1 && !leavesSplit) {
-      this.block = edges[0].block;
-      if (edges[0].changes.size > 0) edges[0].changes.forEach(setInBuilder, this);
-      return;
-    }
+    if (edges.length === 1 && !leavesSplit) return this.continueFrom(edges[0]);
     const joined = this.newBlock();
-    let changed: Set<Binding> | undefined;
-    for (const { block, changes } of edges) {
-      block.successor = joined;
-      if (changes.size > 0) for (const binding of changes.keys()) (changed ??= new Set()).add(binding);
-    }
-    if (changed) for (const binding of changed) this.merge(binding, label, leavesSplit);
+    for (const { block } of edges) block.successor = joined;
+    for (const binding of changedOnAny(edges)) this.merge(binding, label, leavesSplit);
     this.block = joined;
+  }
+
+  private continueFrom({ block, changed, currents }: Edge): void {
+    this.block = block;
+    for (let index = 0; index < changed.length; index++) if (this.get(changed[index]) !== currents[index]) this.set(changed[index], currents[index]);
   }
 
   private merge(binding: Binding, { edges, keepsNarrowing }: Label, leavesSplit: boolean): void {
     const before = this.get(binding);
-    const first = arrivingBy(edges[0], binding, before);
+    const first = edges[0].arriving(binding, before);
     let isAlike = true;
     let isNarrowing = true;
     let isOnceUnchanged = false;
     let isOnceUnknown = false;
     for (const edge of edges) {
-      const current = arrivingBy(edge, binding, before);
+      const current = edge.arriving(binding, before);
       isAlike &&= current === first;
       isNarrowing &&= isNarrowingOf(current, before);
       isOnceUnchanged ||= current === before;
@@ -277,23 +266,15 @@ export class Builder {
     // Out of scope by now.
     if (before === undefined && binding.kind === 'lexical' && this.tracks(binding) && binding.declaredAt !== Infinity) return;
     const joined = this.register();
-    for (const edge of edges) this.move(this.resolve(arrivingBy(edge, binding, before) ?? this.constant(UNDEFINED)), joined, edge.block);
+    for (const edge of edges) this.move(this.resolve(edge.arriving(binding, before) ?? this.constant(UNDEFINED)), joined, edge.block);
     this.set(binding, joined);
   }
-}
-
-function arrivingBy({ changes }: Edge, binding: Binding, before: Current | undefined): Current | undefined {
-  return changes.size > 0 && changes.has(binding) ? changes.get(binding) : before;
 }
 
 function isNarrowingOf(current: Current | undefined, base: Current | undefined): boolean {
   let step = current;
   while (step !== base && step instanceof Narrowed) step = step.base;
   return step === base;
-}
-
-function setInBuilder(this: Builder, current: Current | undefined, binding: Binding): void {
-  this.set(binding, current);
 }
 
 const receiverOf = (frame: Frame): Cell => frame.receiver;

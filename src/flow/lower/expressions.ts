@@ -12,7 +12,7 @@ import { yieldAll } from '../iteration.ts';
 import { NUMBER, Slot, UNDEFINED } from '../primitives.ts';
 import { awaited } from '../promises.ts';
 import { lowerAssignment, lowerUpdate } from './assignments.ts';
-import type { Builder } from './builder.ts';
+import type { Builder, Label } from './builder.ts';
 import { lowerClass } from './classes.ts';
 import { lowerCall, lowerChain, lowerImport, lowerNew, lowerTaggedTemplate } from './invocations.ts';
 import { lowerArray, lowerObject } from './literals.ts';
@@ -147,12 +147,14 @@ function lowerConditional(builder: Builder, { test, consequent, alternate }: ast
   const whenTrue = builder.label(true);
   const whenFalse = builder.label(true);
   lowerTest(builder, test, whenTrue, whenFalse);
-  for (const [label, arm] of [[whenTrue, consequent], [whenFalse, alternate]] as const) {
-    builder.land(label);
+  const lowerArm = (start: Label, arm: ast.Expression): void => {
+    builder.land(start);
     arm.entry = builder.block;
     builder.move(lowerExpression(builder, arm), result);
     builder.jump(end);
-  }
+  };
+  lowerArm(whenTrue, consequent);
+  lowerArm(whenFalse, alternate);
   builder.land(end);
   return result;
 }

@@ -34,7 +34,7 @@ export function lowerLoop(builder: Builder, node: LoopNode, names: readonly stri
   const lowerRound = (lower: (lowerBody: () => void) => void): void => {
     const onContinue: Label = builder.label();
     builder.notes.jumpTargets.push({ names, onBreak, onContinue, needsName: false });
-    lower(() => lowerStatement(builder, node.body, []));
+    lower(() => lowerStatement(builder, node.body));
     builder.notes.jumpTargets.pop();
     builder.jump(onContinue);
     builder.land(onContinue);

@@ -2,15 +2,15 @@ import type * as ast from 'acorn';
 import { isEquality, stringOf } from '../../program/ast.ts';
 import { Type } from '../../program/types.ts';
 import { Cell, only } from '../cell.ts';
-import { compare, testInstance, typeOf } from '../comparisons.ts';
-import { Convert } from '../conversion-rule.ts';
+import { testInstance, typeOf } from '../comparisons.ts';
 import { linkReservedKeys, watchKeys, type Hint } from '../conversions.ts';
 import type { Flow } from '../flow.ts';
 import type { Register } from '../frame.ts';
 import { deleteKey, test } from '../heap/access.ts';
 import { Mode } from '../heap/object.ts';
 import { notePair, passMarkers } from '../observer.ts';
-import { BOOLEAN, FALSE, INDEX_TEXT, NUMBER, STRING, TRUE, UNDEFINED, type Primitive } from '../primitives.ts';
+import { Convert, Equality, Negation, Sum } from '../operator-rules.ts';
+import { BOOLEAN, INDEX_TEXT, NUMBER, STRING, UNDEFINED, type Primitive } from '../primitives.ts';
 import type { Builder } from './builder.ts';
 import { lowerExpression } from './expressions.ts';
 import { lowerChain } from './invocations.ts';
@@ -23,7 +23,6 @@ export function lowerConversion(builder: Builder, node: ast.AnyNode, value: Regi
 }
 
 export function lowerUnary(builder: Builder, node: ast.UnaryExpression): Register {
-  const { flow } = builder;
   const { operator, argument } = node;
   const constant = constantOf(builder, node);
   if (constant) return builder.constant(constant);
@@ -34,21 +33,24 @@ export function lowerUnary(builder: Builder, node: ast.UnaryExpression): Registe
     lowerConversion(builder, node, value, 'number');
     return builder.constant(NUMBER);
   }
+  if (operator === 'typeof') return lowerTypeOf(builder, node, value);
+  const register = builder.register();
+  builder.block.add(new Negation(builder.roughSiteOf(node), register, value));
+  return register;
+}
+
+function lowerTypeOf(builder: Builder, node: ast.UnaryExpression, value: Register): Register {
+  const { flow } = builder;
+  const { argument } = node;
   const operand = argument.type === 'ChainExpression' ? argument.expression : argument;
-  const isTypeOfComputed = operator === 'typeof' && operand.type === 'MemberExpression' && operand.computed;
+  const isComputed = operand.type === 'MemberExpression' && operand.computed;
   const result = builder.compute(node, (frame) => {
     const out = new Cell();
-    if (isTypeOfComputed) flow.watch(frame.cell(value), (fetched) => flow.onTypeOf.get(fetched)?.());
-    if (operator === 'typeof') typeOf(flow, frame.cell(value), out);
-    else {
-      flow.watch(frame.cell(value), ({ types }) => {
-        if (types & Type.truthy) flow.add(out, FALSE);
-        if (types & Type.falsy) flow.add(out, TRUE);
-      });
-    }
+    if (isComputed) flow.watch(frame.cell(value), (fetched) => flow.onTypeOf.get(fetched)?.());
+    typeOf(flow, frame.cell(value), out);
     return out;
   });
-  if (operator === 'typeof' && isNarrowable(builder, argument)) builder.notes.typeOfs.set(result, { subject: argument, origin: builder.originOf(argument.binding) });
+  if (isNarrowable(builder, argument)) builder.notes.typeOfs.set(result, { subject: argument, origin: builder.originOf(argument.binding) });
   return result;
 }
 
@@ -65,18 +67,26 @@ function lowerDelete(builder: Builder, target: ast.Expression): Register {
 }
 
 export function lowerBinary(builder: Builder, node: ast.BinaryExpression): Register {
+  if (node.operator === 'in') return lowerIn(builder, node);
+  if (node.left.type === 'BinaryExpression') return lowerOperationChain(builder, node);
+  const left = lowerExpression(builder, node.left as ast.Expression);
+  return lowerOperation(builder, node, node.operator, left, lowerExpression(builder, node.right));
+}
+
+function lowerIn(builder: Builder, node: ast.BinaryExpression): Register {
   const { flow } = builder;
-  if (node.operator === 'in') {
-    const key = lowerKey(builder, node.left, true);
-    const objects = lowerExpression(builder, node.right);
-    if (node.left.type === 'PrivateIdentifier') return builder.fixed(BOOLEAN);
-    return builder.compute(node, (frame) => {
-      const out = new Cell();
-      watchKeys(flow, keyCell(frame, key), (each) => test(flow, frame.cell(objects), each, Mode.has, out));
-      return out;
-    });
-  }
-  // Long sums lean to the left, so they are walked in a loop.
+  const key = lowerKey(builder, node.left, true);
+  const objects = lowerExpression(builder, node.right);
+  if (node.left.type === 'PrivateIdentifier') return builder.fixed(BOOLEAN);
+  return builder.compute(node, (frame) => {
+    const out = new Cell();
+    watchKeys(flow, keyCell(frame, key), (each) => test(flow, frame.cell(objects), each, Mode.has, out));
+    return out;
+  });
+}
+
+/** Long sums lean to the left, so they are walked in a loop. */
+function lowerOperationChain(builder: Builder, node: ast.BinaryExpression): Register {
   const chain = [node];
   for (let { left } = node; left.type === 'BinaryExpression' && left.operator !== 'in'; { left } = left) chain.push(left);
   let value = lowerExpression(builder, chain.at(-1)!.left as ast.Expression);
@@ -86,22 +96,25 @@ export function lowerBinary(builder: Builder, node: ast.BinaryExpression): Regis
 
 export function lowerOperation(builder: Builder, node: ast.BinaryExpression | ast.AssignmentExpression, operator: string, left: Register, right: Register): Register {
   if (operator === '+') return lowerSum(builder, node, left, right);
-  if (operator === 'instanceof' || isEquality(operator)) return lowerComparison(builder, node, operator, left, right);
+  if (operator === 'instanceof') return lowerInstanceTest(builder, node, left, right);
+  if (isEquality(operator)) return lowerEquality(builder, node, operator, left, right);
   lowerConversion(builder, node, left, 'number');
   lowerConversion(builder, node, right, 'number');
   return operator === '<' || operator === '>' || operator === '<=' || operator === '>=' ? lowerOrder(builder, node, left, right) : builder.constant(NUMBER);
 }
 
-function lowerComparison(builder: Builder, node: ast.AnyNode, operator: string, left: Register, right: Register): Register {
-  const { flow } = builder;
-  if (operator === 'instanceof') builder.notes.operands.set(node, right);
+function lowerEquality(builder: Builder, node: ast.AnyNode, operator: string, left: Register, right: Register): Register {
+  const register = builder.register();
+  builder.block.add(new Equality(builder.siteOf(node), register, left, right, operator));
+  return register;
+}
+
+function lowerInstanceTest(builder: Builder, node: ast.AnyNode, left: Register, right: Register): Register {
+  builder.notes.operands.set(node, right);
   return builder.compute(node, (frame) => {
     const out = new Cell();
-    const a = frame.cell(left);
-    const b = frame.cell(right);
-    if (operator.length !== 3) node.site!.visit(frame, a, b);
-    if (operator === 'instanceof') testInstance(flow, a, b, out);
-    else compare(flow, a, b, operator.length === 2, operator.startsWith('=') ? TRUE : FALSE, out);
+    node.site!.visit(frame, frame.cell(left), frame.cell(right));
+    testInstance(builder.flow, frame.cell(left), frame.cell(right), out);
     return out;
   });
 }
@@ -118,26 +131,17 @@ function lowerSum(builder: Builder, node: ast.BinaryExpression | ast.AssignmentE
   lowerConversion(builder, node, right, 'number');
   // `key + ""` is how compilers convert a key.
   if (stringOf(node.right) === '') return builder.compute(node, (frame) => asStrings(flow, frame.cell(left)));
-  const [first, last] = [knownString(builder, left), knownString(builder, right)];
+  const first = knownString(builder, left);
+  const last = knownString(builder, right);
   if (first?.form === 'constant' && last?.form === 'constant') return builder.constant(flow.constants.string(first.text + last.text));
   if (first ?? last) {
     const pattern = flow.constants.pattern(first && first !== STRING ? first.text : '', last?.form === 'constant' ? last.text : (last?.suffix ?? ''));
     return builtString(builder, node, pattern, [left, right]);
   }
   if (builder.known(left)?.types === NUMBER.types && builder.known(right)?.types === NUMBER.types) return builder.constant(NUMBER);
-  return builder.compute(node, (frame) => {
-    const out = new Cell();
-    const [a, b] = [frame.cell(left), frame.cell(right)];
-    const update = (): void => {
-      if (a.types === 0 || b.types === 0) return;
-      if ((a.types | b.types) & (Type.string | Type.anyObject)) flow.add(out, STRING);
-      if (a.types & Type.anySort & ~Type.string && b.types & Type.anySort & ~Type.string) flow.add(out, NUMBER);
-    };
-    passMarkers(flow, [a, b], out);
-    flow.watch(a, update);
-    flow.watch(b, update);
-    return out;
-  });
+  const register = builder.register();
+  builder.block.add(new Sum(builder.siteOf(node), register, left, right));
+  return register;
 }
 
 /** A string that is made of other values, and so carries their markers. */

@@ -1,6 +1,7 @@
 import type * as ast from 'acorn';
 import { withoutExport, type TopStatement } from '../../program/ast.ts';
 import type { Scope } from '../../program/bindings.ts';
+import { NONE } from '../../program/lists.ts';
 import { Cell } from '../cell.ts';
 import { raise } from '../exceptions.ts';
 import type { Register } from '../frame.ts';
@@ -38,7 +39,7 @@ function hoistFunctions(builder: Builder, statements: readonly TopStatement[]): 
 function lowerStatements(builder: Builder, statements: readonly TopStatement[], first: number): void {
   for (let index = first; index < statements.length; index++) {
     const statement = statements[index];
-    lowerStatement(builder, statement, []);
+    lowerStatement(builder, statement);
     const key = fetchedKey(statement);
     if (key && index < statements.length - 1 && deservesSplit(builder, key, statements[statements.length - 1].end)) return splitRest(builder, key, statements, index + 1);
   }
@@ -64,7 +65,7 @@ export function lowerReturn(builder: Builder, value: Register): void {
   builder.stop();
 }
 
-export function lowerStatement(builder: Builder, node: TopStatement, labels: readonly string[]): void {
+export function lowerStatement(builder: Builder, node: TopStatement, labels: readonly string[] = NONE): void {
   const { flow } = builder;
   node.entry = builder.block;
   switch (node.type) {
@@ -92,7 +93,7 @@ export function lowerStatement(builder: Builder, node: TopStatement, labels: rea
     }
     case 'BreakStatement': case 'ContinueStatement': return lowerJump(builder, node);
     case 'ExportNamedDeclaration':
-      return node.declaration ? lowerStatement(builder, node.declaration, []) : undefined;
+      return node.declaration ? lowerStatement(builder, node.declaration) : undefined;
     case 'ExportDefaultDeclaration': {
       const { declaration } = node;
       if (declaration.type === 'FunctionDeclaration') return;
@@ -157,7 +158,7 @@ function lowerIf(builder: Builder, { test, consequent, alternate }: ast.IfStatem
 function lowerArm(builder: Builder, start: Label, arm: ast.Statement | null | undefined, end: Label): void {
   builder.land(start);
   if (arm?.type === 'FunctionDeclaration') lowerBody(builder, [arm], arm.id.scope);
-  else if (arm) lowerStatement(builder, arm, []);
+  else if (arm) lowerStatement(builder, arm);
   builder.jump(end);
 }
 
@@ -173,7 +174,7 @@ function lowerSwitch(builder: Builder, node: ast.SwitchStatement): void {
   node.cases.forEach((clause, index) => {
     builder.land(entries[index]);
     clause.entry = builder.block;
-    for (const statement of clause.consequent) lowerStatement(builder, statement, []);
+    for (const statement of clause.consequent) lowerStatement(builder, statement);
     builder.jump(entries[index + 1] ?? onBreak);
   });
   builder.notes.jumpTargets.pop();
@@ -187,7 +188,7 @@ function lowerTry(builder: Builder, { block, handler, finalizer }: ast.TryStatem
   const finallyBlock = finalizer && builder.fork();
   const { guard } = builder;
   if (handler) builder.guard = new Cell();
-  lowerStatement(builder, block, []);
+  lowerStatement(builder, block);
   builder.jump(end);
   if (handler) {
     const thrownBack = builder.guard!;
@@ -196,13 +197,13 @@ function lowerTry(builder: Builder, { block, handler, finalizer }: ast.TryStatem
     builder.block = catchBlock!;
     openScope(builder, handler.scope);
     if (handler.param) bindPattern(builder, handler.param, builder.compute(handler, () => builder.flow.union(builder.flow.thrown, thrownBack)), true);
-    lowerStatement(builder, handler.body, []);
+    lowerStatement(builder, handler.body);
     builder.jump(end);
   }
   if (finalizer) {
     builder.rewind(end.mark);
     builder.block = finallyBlock!;
-    lowerStatement(builder, finalizer, []);
+    lowerStatement(builder, finalizer);
   }
   builder.land(end);
 }
