@@ -83,19 +83,27 @@ export function readOwnMembers(flow: Flow, object: Obj, reason: Reason, wants: (
   const cause: Cause = { reason, site: flow.site };
   watchMembers(flow, object, (member) => {
     if (member.crowdStore) return visit(only(member.crowdStore));
-    if (member.isAbsent || member.builtIn || !wants(member)) return;
-    markRead(member, cause);
-    markSeen(member, cause);
-    visit(member.value);
+    if (!isReadable(member) || !wants(member)) return;
+    visit(readOwnMember(member, cause));
     if (member.getters && runsGetters) visit(callFunction(flow, member.getters, receiverCell(object), []));
-    if (member.forwards) {
-      const values = new Cell();
-      forward(flow, member, member.key, Mode.read, values);
-      forward(flow, member, member.key, Mode.has, new Cell());
-      visit(values);
-    }
+    if (member.forwards) visit(readForwarded(flow, member));
   });
   if (object.proxy) visit(read(flow, only(object), OWN_KEY));
+}
+
+const isReadable = ({ isAbsent, builtIn }: Member): boolean => !isAbsent && !builtIn;
+
+function readOwnMember(member: Member, cause: Cause): Cell {
+  markRead(member, cause);
+  markSeen(member, cause);
+  return member.value;
+}
+
+function readForwarded(flow: Flow, member: Member): Cell {
+  const values = new Cell();
+  forward(flow, member, member.key, Mode.read, values);
+  forward(flow, member, member.key, Mode.has, new Cell());
+  return values;
 }
 
 export const isStore = (object: Obj): boolean => object.crowd?.store === object;
@@ -106,7 +114,6 @@ export function escape(flow: Flow, cell: Cell): void {
 }
 
 function escapeObject(object: Obj, flow: Flow): void {
-  const { foreign } = flow.realm;
   flow.onEscape.get(object)?.();
   if (object.isAmbient || object.fades) return;
   // What is done to a mixed function by way of the token never prepares it.
@@ -114,8 +121,14 @@ function escapeObject(object: Obj, flow: Flow): void {
   else escapeMembers(flow, object);
   if ((object.types & Type.function) === 0) return;
   if (flow.isStrict) openOutward(flow, flow.strayExceptions);
-  escape(flow, callFromOutside(flow, object, foreign));
+  if (isCalledWithAnything(flow, object)) flow.mixture.openOutward();
+  else escape(flow, callFromOutside(flow, object, flow.realm.foreign));
   whenNewMatters(flow, object, () => constructFromOutside(flow, object));
+}
+
+/** A mixed function is called with the token, and its result joins. Once the mixture has escaped, that is all that foreign code can do. */
+function isCalledWithAnything(flow: Flow, object: Obj): boolean {
+  return object.isMixed && !!object.closure && flow.mixture.isEscaped && flow.isHasty(object);
 }
 
 function constructFromOutside(flow: Flow, object: Obj): void {
@@ -126,18 +139,26 @@ function constructFromOutside(flow: Flow, object: Obj): void {
 }
 
 function escapeMembers(flow: Flow, object: Obj): void {
-  readOwnMembers(flow, object, 'escape', () => true, false, (values) => escape(flow, values));
-  watchMembers(flow, object, (member) => {
-    makeUncertain(flow, member);
-    if (member.key.isReserved && member.isEnumerable) flow.add(flow.escapedKeys, member.key);
-    if (member.getters) escape(flow, member.getters);
-    if (member.setters) escape(flow, member.setters);
-    // Promises and generators hand their exceptions to whoever holds them.
-    if (member.key === Slot.settled || member.key === Slot.sent) openOutward(flow, flow.strayExceptions);
-  });
+  const cause: Cause = { reason: 'escape', site: flow.site };
+  watchMembers(flow, object, (member) => escapeMember(flow, member, cause));
+  if (object.proxy) escape(flow, read(flow, only(object), OWN_KEY));
   if (isStore(object)) return;
   escape(flow, prototypesOf(object));
   standInFor(flow, object, flow.realm.foreign);
+}
+
+function escapeMember(flow: Flow, member: Member, cause: Cause): void {
+  if (member.crowdStore) escape(flow, only(member.crowdStore));
+  else if (isReadable(member)) {
+    escape(flow, readOwnMember(member, cause));
+    if (member.forwards) escape(flow, readForwarded(flow, member));
+  }
+  makeUncertain(flow, member);
+  if (member.key.isReserved && member.isEnumerable) flow.add(flow.escapedKeys, member.key);
+  if (member.getters) escape(flow, member.getters);
+  if (member.setters) escape(flow, member.setters);
+  // Promises and generators hand their exceptions to whoever holds them.
+  if (member.key === Slot.settled || member.key === Slot.sent) openOutward(flow, flow.strayExceptions);
 }
 
 /** Any member of `object` may be a value or an accessor of `outsider`. */

@@ -151,10 +151,29 @@ export function ancestorsOf(root: ast.AnyNode, node: ast.AnyNode): ast.AnyNode[]
   while (inner && inner !== node) {
     const outer: ast.AnyNode = inner;
     ancestors.push(outer);
-    inner = undefined;
-    forEachChild(outer, (child) => {
-      if (child.start <= node.start && node.end <= child.end) inner = child;
-    });
+    inner = childAround(outer, node);
   }
   return ancestors;
+}
+
+function childAround(parent: ast.AnyNode, node: ast.AnyNode): ast.AnyNode | undefined {
+  let found: ast.AnyNode | undefined;
+  const consider = (child: ast.AnyNode): void => {
+    if (child.start <= node.start && node.end <= child.end) found = child;
+  };
+  if (parent.type !== 'Program') forEachChild(parent, consider);
+  else if (parent.body.length > 0) consider(lastStartingBy(parent.body, node.start));
+  return found;
+}
+
+/** A chunk has thousands of statements. */
+function lastStartingBy(nodes: readonly ast.AnyNode[], offset: number): ast.AnyNode {
+  let low = 0;
+  let high = nodes.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (nodes[middle].start <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return nodes[low];
 }

@@ -20,7 +20,8 @@ export function noteListing(node: ast.ForInStatement | ast.ForOfStatement | ast.
     if (binding.listedFrom) binding.listedFrom.round = { body: node.body, skipsDeleted };
     return;
   }
-  const { callee, arguments: [callback] } = node;
+  const { callee } = node;
+  const callback = node.arguments.at(0);
   if (callee.type !== 'MemberExpression' || !callback || !isFunction(callback) || (callback.type === 'FunctionExpression' && callback.id)) return;
   const binding = callback.params[0]?.binding;
   if (!binding || callback.generator || callback.params.some(({ type }) => type !== 'Identifier')) return;

@@ -86,7 +86,12 @@ class ScopeWalk {
       case 'MemberExpression':
         if (node.property.type === 'PrivateIdentifier') this.resolvePrivate(node.property);
         else if (node.computed && node.property.type !== 'Literal') context.scope.routine.isReflective = true;
-        break;
+        this.visit(node.object);
+        return node.computed ? this.visit(node.property) : undefined;
+      case 'ExpressionStatement': return this.visit(node.expression);
+      case 'BinaryExpression':
+        this.visit(node.left);
+        return this.visit(node.right);
       case 'CallExpression':
         this.noteCall(node);
         forEachChild(node, this.visit);

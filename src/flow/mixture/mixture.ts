@@ -3,7 +3,7 @@ import { Type } from '../../program/types.ts';
 import { Arguments, Call, feedHub } from '../call.ts';
 import { callValue, construct, initialise, whenNewMatters } from '../calls.ts';
 import { Cell, MIXTURE_BIT, Use, mixedCell, only, type Value } from '../cell.ts';
-import { linkUnwinders } from '../exceptions.ts';
+import { linkUnwinders, openOutward } from '../exceptions.ts';
 import type { Flow } from '../flow.ts';
 import { Unwinder } from '../frame.ts';
 import { access, invokeOn, write } from '../heap/access.ts';
@@ -158,7 +158,13 @@ export class Mixture {
   }
 
   whenEscaped(run: () => void): void {
-    this.flow.watch(this.hasEscaped, run);
+    if (this.isEscaped) run();
+    else this.flow.watch(this.hasEscaped, run);
+  }
+
+  /** Foreign code may catch what mixed functions throw. */
+  openOutward(): void {
+    if (!this.unwinder.isOutward) openOutward(this.flow, this.unwinder);
   }
 
   platformJoins(): void {
