@@ -1,4 +1,4 @@
-import { moduleAt, type ChunkSource } from '../program/bundle.ts';
+import { moduleAt, type ChunkSource, type ModuleSpan } from '../program/bundle.ts';
 import { tuning } from './limits.ts';
 
 /**
@@ -28,6 +28,8 @@ export class Regions {
   readonly byName = new Map<string, Region>();
   readonly codeLength: number;
   private readonly byModule = new Map<string | undefined, Region>();
+  /** Most questions are about the module of the one before. */
+  private last: { readonly chunk: ChunkSource; readonly span: ModuleSpan; readonly region: Region } | undefined = undefined;
 
   constructor(chunks: readonly ChunkSource[]) {
     this.codeLength = chunks.reduce((sum, { code }) => sum + code.length, 0);
@@ -37,7 +39,12 @@ export class Regions {
   }
 
   at(chunk: ChunkSource, offset: number): Region {
-    return this.ofModule(moduleAt({ chunk, offset })?.id);
+    const { last } = this;
+    if (last?.chunk === chunk && last.span.start <= offset && offset < last.span.end) return last.region;
+    const span = moduleAt({ chunk, offset });
+    const region = this.ofModule(span?.id);
+    if (span) this.last = { chunk, span, region };
+    return region;
   }
 
   private ofModule(id: string | undefined): Region {

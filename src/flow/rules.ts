@@ -1,4 +1,5 @@
 import type { Cell, Value } from './cell.ts';
+import { narrowByType } from './comparisons.ts';
 import type { Flow } from './flow.ts';
 import type { Block, Frame, Register } from './frame.ts';
 import type { Site } from './site.ts';
@@ -77,6 +78,28 @@ export class Fetch extends Rule {
 
   apply(_flow: Flow, frame: Frame): void {
     frame.cells[this.register] = frame.at(this.depth).cell(this.slot);
+  }
+}
+
+export type Filter = (frame: Frame, from: Cell, to: Cell) => void;
+
+/** Passes on the values that a filter lets through, or that have one of some types. */
+export class Narrow extends Rule {
+  private readonly from: Register;
+  private readonly to: Register;
+  private readonly filter: Filter | number;
+
+  constructor(site: Site, from: Register, to: Register, filter: Filter | number) {
+    super(site);
+    this.from = from;
+    this.to = to;
+    this.filter = filter;
+  }
+
+  apply(flow: Flow, frame: Frame): void {
+    const { filter } = this;
+    if (typeof filter === 'number') narrowByType(flow, frame.cell(this.from), filter, frame.cell(this.to));
+    else filter(frame, frame.cell(this.from), frame.cell(this.to));
   }
 }
 

@@ -6,22 +6,26 @@ import type { Flow } from '../flow.ts';
 import { Block, Code, type Frame, type Register } from '../frame.ts';
 import { UNDEFINED } from '../primitives.ts';
 import type { Region } from '../region.ts';
-import { Compute, Move, Run, type Operation } from '../rules.ts';
+import { Compute, Move, Narrow, Run, type Filter, type Operation } from '../rules.ts';
 import { Site } from '../site.ts';
 import { Edge, changedOnAny } from './edge.ts';
 import type { Notes } from './notes.ts';
 
-export type Filter = (frame: Frame, from: Cell, to: Cell) => void;
+/** A test's filter, and the block that its outcome leads to. */
+interface Sieve {
+  readonly block: Block;
+  readonly node: ast.AnyNode;
+  readonly filter: Filter | number;
+}
 
 /** Those of a variable's values that passed a test. Most are never read, so the filter is only emitted on demand. */
 export class Narrowed {
-  readonly register: Register;
   readonly base: Current;
-  pending: { readonly block: Block; readonly node: ast.AnyNode; readonly filter: Filter } | undefined = undefined;
+  values: Register | Sieve;
 
-  constructor(register: Register, base: Current) {
-    this.register = register;
+  constructor(base: Current, values: Register | Sieve) {
     this.base = base;
+    this.values = values;
   }
 }
 
@@ -153,24 +157,18 @@ export class Builder {
   }
 
   resolve(current: Current): Register {
-    return typeof current === 'number' ? current : this.emitFilter(current);
+    if (typeof current === 'number') return current;
+    return typeof current.values === 'number' ? current.values : (current.values = this.emitFilter(this.resolve(current.base), current.values));
   }
 
-  private emitFilter(current: Narrowed): Register {
-    const { pending, register } = current;
-    if (pending) {
-      current.pending = undefined;
-      const base = this.resolve(current.base);
-      const { block, filter, node } = pending;
-      block.add(new Run(this.siteOf(node), (frame) => filter(frame, frame.cell(base), frame.cell(register))));
-    }
-    return register;
+  private emitFilter(from: Register, { block, node, filter }: Sieve): Register {
+    const to = this.code.levels.push(block.level) - 1;
+    block.add(new Narrow(this.siteOf(node), from, to, filter));
+    return to;
   }
 
-  narrow(node: ast.AnyNode, binding: Binding, filter: Filter): void {
-    const narrowed = new Narrowed(this.register(), this.get(binding)!);
-    narrowed.pending = { block: this.block, node, filter };
-    this.set(binding, narrowed);
+  narrow(node: ast.AnyNode, binding: Binding, filter: Filter | number): void {
+    this.set(binding, new Narrowed(this.get(binding)!, { block: this.block, node, filter }));
   }
 
   /** Whether the builder follows this variable's assignments one by one. */

@@ -3,7 +3,6 @@ import { spelledKey, stringOf, superStatementOf, type FunctionNode } from '../..
 import type { Routine } from '../../program/bindings.ts';
 import { plus } from '../../program/lists.ts';
 import { only, type Cell } from '../cell.ts';
-import { narrowByType } from '../comparisons.ts';
 import type { Register } from '../frame.ts';
 import { newClosure } from '../functions.ts';
 import { read } from '../heap/access.ts';
@@ -11,6 +10,7 @@ import { defineValue } from '../heap/members.ts';
 import { yieldAll } from '../iteration.ts';
 import { NUMBER, Slot, UNDEFINED } from '../primitives.ts';
 import { awaited } from '../promises.ts';
+import { Narrow } from '../rules.ts';
 import { lowerAssignment, lowerUpdate } from './assignments.ts';
 import type { Builder, Label } from './builder.ts';
 import { lowerClass } from './classes.ts';
@@ -112,7 +112,6 @@ export function lowerFunctionValue(builder: Builder, node: FunctionNode): Regist
 
 /** `left && right`, `left || right`, `left ?? right`, and the assignments that are built on them. */
 export function lowerShortCircuit(builder: Builder, node: ast.LogicalExpression | ast.AssignmentExpression, operator: string, left: Register, lowerRight: () => Register): Register {
-  const { flow } = builder;
   const result = builder.register();
   const end = builder.label();
   const ways = operator === '??' ? PRESENCE : TRUTHINESS;
@@ -121,7 +120,7 @@ export function lowerShortCircuit(builder: Builder, node: ast.LogicalExpression 
     const types = ways[isFirst ? 0 : 1];
     if (operator === '??') narrowToTypes(builder, node.left, types);
     else narrowByOutcome(builder, node.left as ast.Expression, isFirst);
-    if (isFirst === endsOnFirst) builder.emit(node, (frame) => narrowByType(flow, frame.cell(left), types, frame.cell(result)));
+    if (isFirst === endsOnFirst) builder.block.add(new Narrow(builder.siteOf(node), left, result, types));
     else {
       node.right.entry = builder.block;
       builder.move(lowerRight(), result);

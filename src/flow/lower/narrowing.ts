@@ -3,7 +3,7 @@ import { isEquality, spelledKey, stringOf } from '../../program/ast.ts';
 import { numberOf } from '../../program/enums.ts';
 import { definitionOf, typeOfTest, typeTestOf, type TypeTest } from '../../program/type-tests.ts';
 import type { Value } from '../cell.ts';
-import { mayBeSame, mayDiffer, narrowByInstance, narrowByMember, narrowByType } from '../comparisons.ts';
+import { mayBeSame, mayDiffer, narrowByInstance, narrowByMember } from '../comparisons.ts';
 import { isMarker } from '../observer.ts';
 import { FALSE, NULL, TRUE, UNDEFINED, type Primitive } from '../primitives.ts';
 import { Type } from '../../program/types.ts';
@@ -64,9 +64,8 @@ export function narrowByCase(builder: Builder, discriminant: ast.Expression, tes
 }
 
 export function narrowToTypes(builder: Builder, node: ast.AnyNode, types: number): void {
-  const { flow } = builder;
   const subject = node.type === 'AssignmentExpression' && node.operator === '=' ? node.left : node;
-  if (isNarrowable(builder, subject)) builder.narrow(subject, subject.binding, (_frame, from, to) => narrowByType(flow, from, types, to));
+  if (isNarrowable(builder, subject)) builder.narrow(subject, subject.binding, types);
 }
 
 function narrowToMember(builder: Builder, { object, property, computed }: ast.MemberExpression, passes: (value: Value) => boolean): void {

@@ -36,7 +36,7 @@ export function split(builder: Builder, node: ast.AnyNode, values: Register, bin
     if (slot !== undefined) part.cells[slot] = only(value);
     flow.reach(part, entry);
   })));
-  if (binding) builder.set(binding, new Narrowed(own, builder.get(binding)!));
+  if (binding) builder.set(binding, new Narrowed(builder.get(binding)!, own));
   lowerRegion(own);
   builder.jump(exit);
   builder.level--;

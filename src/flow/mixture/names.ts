@@ -1,4 +1,4 @@
-import { NONE, plus } from '../../program/lists.ts';
+import { NONE, blanks, plus } from '../../program/lists.ts';
 import { Type } from '../../program/types.ts';
 import { newHub, type Call } from '../call.ts';
 import { callValue } from '../calls.ts';
@@ -15,6 +15,8 @@ import type { Cause, Site } from '../site.ts';
  */
 export const Demand = { read: 1, call: 2, write: 4, see: 8, seeOwn: 16, delete: 32, guess: 64, listed: 128, runGetters: 256, typeOf: 512 } as const;
 
+const DEMAND_COUNT = Object.keys(Demand).length;
+
 const Done = { value: 1, getters: 2, setters: 4, forwards: 8, bound: 16, guessed: 32, filed: 64 } as const;
 
 const positionOf = (bit: number): number => 31 - Math.clz32(bit);
@@ -27,7 +29,7 @@ export class Name {
   /** The demands that were made by this very name, and not by an unknown key. */
   spelledDemands = 0;
   /** One for each bit of `demands`, from the lowest. */
-  private readonly causes: (Cause | undefined)[] = [];
+  private readonly causes = blanks<Cause>(DEMAND_COUNT);
   /** Takes the arguments of all calls of the name. */
   hub: Call | undefined = undefined;
   /** The places that call it. */
