@@ -3,9 +3,16 @@ import { indexAt, type Token } from './tokens.ts';
 /** Ranges with more pairs of tokens than this are first split at anchors, which keeps the work near-linear. */
 const TABLE_CELLS = 40_000;
 const MAX_DEPTH = 12;
+const HASH_FACTOR = 1_000_003;
+const HASH_MASK = 2 ** 30 - 1;
+
+/** Tokens that count as alike share a key. It is odd for a name or literal, and even for punctuation. */
+type Key = number;
+
+const isTelling = (key: Key): boolean => (key & 1) === 1;
 
 interface Side {
-  readonly keys: readonly string[];
+  readonly keys: Int32Array;
   readonly from: number;
   readonly to: number;
 }
@@ -18,8 +25,9 @@ type Pair = readonly [rendered: number, source: number];
  */
 export function align(rendered: readonly Token[], source: readonly Token[]): Int32Array {
   const origins = new Int32Array(rendered.length).fill(-1);
-  const ours = { keys: rendered.map(keyOf), from: 0, to: rendered.length };
-  const theirs = { keys: source.map(keyOf), from: 0, to: source.length };
+  const known = new Map<string, Key>();
+  const ours = sideOf(rendered, known);
+  const theirs = sideOf(source, known);
   alignRange(ours, theirs, origins, 0);
 
   // Code that a compiler moved, such as a static field or a component's template.
@@ -28,14 +36,26 @@ export function align(rendered: readonly Token[], source: readonly Token[]): Int
   }
   // The start of a statement belongs with what follows it, not with a dropped statement that starts alike.
   //   rendered: function used() {}    source: function dropped() {} function used() {}
+  const endings = [';', '}', ','].map((sign) => known.get(sign));
   for (let at = rendered.length - 2; at >= 0; at--) {
     const before = origins[at + 1] - 1;
-    if (before >= 0 && ours.keys[at] === theirs.keys[before] && !/^[;},]$/.test(ours.keys[at])) origins[at] = before;
+    if (before >= 0 && ours.keys[at] === theirs.keys[before] && origins[at] !== before && !endings.includes(ours.keys[at])) origins[at] = before;
   }
   return origins;
 }
 
-function keyOf({ kind, text }: Token): string {
+function sideOf(tokens: readonly Token[], known: Map<string, Key>): Side {
+  const keys = new Int32Array(tokens.length);
+  for (let at = 0; at < tokens.length; at++) {
+    const spelling = spellingOf(tokens[at]);
+    let key = known.get(spelling);
+    if (key === undefined) known.set(spelling, (key = 2 * known.size + Number(/\w/.test(spelling))));
+    keys[at] = key;
+  }
+  return { keys, from: 0, to: tokens.length };
+}
+
+function spellingOf({ kind, text }: Token): string {
   if (kind !== 'word') return text;
   return text === 'const' || text === 'let' ? 'var' : !text.includes('$') ? text : text.replace(/(?<=.)\$\w{1,2}$/, '');
 }
@@ -43,11 +63,12 @@ function keyOf({ kind, text }: Token): string {
 function alignRange(ours: Side, theirs: Side, origins: Int32Array, depth: number): void {
   const cells = (ours.to - ours.from) * (theirs.to - theirs.from);
   if (cells === 0) return;
-  if (isSame(ours, theirs)) {
-    for (let at = ours.from; at < ours.to; at++) origins[at] = at - ours.from + theirs.from;
-    return;
+  const alike = commonStart(ours, theirs);
+  const isSame = cells === alike * alike;
+  if (isSame || cells <= TABLE_CELLS) {
+    for (let step = 0; step < alike; step++) origins[ours.from + step] = theirs.from + step;
+    return isSame ? undefined : alignByTable({ ...ours, from: ours.from + alike }, { ...theirs, from: theirs.from + alike }, origins);
   }
-  if (cells <= TABLE_CELLS) return alignByTable(ours, theirs, origins);
 
   let anchors: Pair[] = [];
   for (const width of depth < MAX_DEPTH ? [1, 4, 16] : []) {
@@ -64,31 +85,43 @@ function alignRange(ours: Side, theirs: Side, origins: Int32Array, depth: number
   }
 }
 
-function isSame(ours: Side, theirs: Side): boolean {
-  if (ours.to - ours.from !== theirs.to - theirs.from) return false;
-  for (let step = 0; ours.from + step < ours.to; step++) if (ours.keys[ours.from + step] !== theirs.keys[theirs.from + step]) return false;
-  return true;
+function commonStart(ours: Side, theirs: Side): number {
+  const most = Math.min(ours.to - ours.from, theirs.to - theirs.from);
+  let length = 0;
+  while (length < most && ours.keys[ours.from + length] === theirs.keys[theirs.from + length]) length++;
+  return length;
 }
 
 /** The places of the runs of `width` tokens that occur exactly once on each side, in rendered order. `firsts` limits how they start. */
-function uniquePairs(ours: Side, theirs: Side, width: number, firsts?: ReadonlySet<string>): Pair[] {
-  const placesIn = ({ keys, from, to }: Side): Map<string, number> => {
-    const places = new Map<string, number>();
-    for (let at = from; at + width <= to; at++) {
-      if (firsts && !firsts.has(keys[at])) continue;
-      let run = keys[at];
-      for (let step = 1; step < width; step++) run += ` ${keys[at + step]}`;
-      places.set(run, places.has(run) ? -1 : at);
-    }
-    return places;
-  };
-  const sourcePlaces = placesIn(theirs);
+function uniquePairs(ours: Side, theirs: Side, width: number, firsts?: ReadonlySet<Key>): Pair[] {
+  const sourcePlaces = placesByHash(theirs, width, firsts);
   const pairs: Pair[] = [];
-  placesIn(ours).forEach((at, run) => {
-    const origin = at < 0 ? -1 : (sourcePlaces.get(run) ?? -1);
-    if (origin >= 0 && /\w/.test(run)) pairs.push([at, origin]);
+  placesByHash(ours, width, firsts).forEach((at, hash) => {
+    const origin = at < 0 ? -1 : (sourcePlaces.get(hash) ?? -1);
+    if (origin >= 0 && isTellingMatch(ours, at, theirs, origin, width)) pairs.push([at, origin]);
   });
   return pairs;
+}
+
+/** A hash that occurs more than once has -1 for its place. */
+function placesByHash({ keys, from, to }: Side, width: number, firsts: ReadonlySet<Key> | undefined): Map<number, number> {
+  const places = new Map<number, number>();
+  for (let at = from; at + width <= to; at++) {
+    if (firsts && !firsts.has(keys[at])) continue;
+    let hash = 0;
+    for (let step = 0; step < width; step++) hash = (Math.imul(hash, HASH_FACTOR) + keys[at + step]) & HASH_MASK;
+    places.set(hash, places.has(hash) ? -1 : at);
+  }
+  return places;
+}
+
+function isTellingMatch(ours: Side, at: number, theirs: Side, origin: number, width: number): boolean {
+  let tells = false;
+  for (let step = 0; step < width; step++) {
+    if (ours.keys[at + step] !== theirs.keys[origin + step]) return false;
+    tells ||= isTelling(ours.keys[at + step]);
+  }
+  return tells;
 }
 
 function longestAscending(pairs: readonly Pair[]): Pair[] {
@@ -109,10 +142,11 @@ function alignByTable(ours: Side, theirs: Side, origins: Int32Array): void {
   const rows = ours.to - ours.from;
   const columns = theirs.to - theirs.from;
   const width = columns + 1;
+  if (rows === 0 || columns === 0) return;
   const best = new Uint16Array((rows + 1) * width);
   for (let row = rows - 1; row >= 0; row--) {
     const key = ours.keys[ours.from + row];
-    const weight = /\w/.test(key) ? 3 : 1;
+    const weight = isTelling(key) ? 3 : 1;
     for (let column = columns - 1; column >= 0; column--) {
       const cell = row * width + column;
       best[cell] = key === theirs.keys[theirs.from + column] ? best[cell + width + 1] + weight : Math.max(best[cell + 1], best[cell + width]);
@@ -130,7 +164,7 @@ function alignByTable(ours: Side, theirs: Side, origins: Int32Array): void {
 function alignGreedily(ours: Side, theirs: Side, origins: Int32Array): void {
   let origin = theirs.from;
   for (let at = ours.from; at < ours.to; at++) {
-    const skipped = theirs.keys.slice(origin, Math.min(origin + 8, theirs.to)).indexOf(ours.keys[at]);
+    const skipped = theirs.keys.subarray(origin, Math.min(origin + 8, theirs.to)).indexOf(ours.keys[at]);
     if (skipped < 0) continue;
     origins[at] = origin + skipped;
     origin += skipped + 1;

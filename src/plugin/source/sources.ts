@@ -12,9 +12,11 @@ export interface SourcePlace {
   readonly column?: number;
 }
 
+/** By token. A report holds one for each module, so the tokens themselves are not kept. */
 interface Alignment {
-  readonly rendered: readonly Token[];
-  readonly source: readonly Token[];
+  readonly renderedStarts: readonly number[];
+  readonly sourceStarts: readonly number[];
+  readonly sourceTexts: readonly string[];
   readonly origins: Int32Array;
   readonly lineStarts: readonly number[];
 }
@@ -39,6 +41,9 @@ export class Sources {
   readonly #read: (id: string) => string | undefined;
   readonly #alignments = new Map<ModuleSpan, Alignment | undefined>();
   readonly #texts = new Map<string, string>();
+  readonly #files = new Map<string, string>();
+  /** By module and name. */
+  readonly #ownerNames = new Map<string, string[]>();
 
   constructor(root: string, read: (id: string) => string | undefined) {
     this.#root = root;
@@ -49,7 +54,7 @@ export class Sources {
   locate(place: Place, name?: string): SourcePlace {
     const span = moduleAt(place);
     if (!span) return { file: showChunk(place.chunk.fileName) };
-    const file = showFile(this.#root, span.id);
+    const file = this.#fileOf(span.id);
 
     if (!this.#alignments.has(span)) this.#alignments.set(span, this.#align(place.chunk.code, span));
     const alignment = this.#alignments.get(span);
@@ -66,13 +71,15 @@ export class Sources {
    */
   ownerNames(owner: string, place: Place): string[] {
     if (!/^_|\d$|.\$[\w$]{1,2}$/.test(owner)) return [owner];
-    const span = moduleAt(place);
-    const text = span ? this.#textOf(span.id) : '';
-    const bare = hasWord(text, owner) ? owner : owner.replace(/(?<=.)\$[\w$]{1,2}$/, '');
-    const unnumbered = hasWord(text, bare) ? [] : [bare.replace(/\d$/, ''), bare.replace(/\d+$/, '')];
-    const spellings = [bare, ...unnumbered].flatMap((spelling) => [spelling, spelling.replace(/^_/, '')]);
-    const written = [...new Set(spellings)].filter((spelling) => hasWord(text, spelling));
-    return written.length > 0 ? written : [bare];
+    const id = moduleAt(place)?.id;
+    const key = `${owner} ${id}`;
+    if (!this.#ownerNames.has(key)) this.#ownerNames.set(key, spellingsIn(id === undefined ? '' : this.#textOf(id), owner));
+    return this.#ownerNames.get(key)!;
+  }
+
+  #fileOf(id: string): string {
+    if (!this.#files.has(id)) this.#files.set(id, showFile(this.#root, id));
+    return this.#files.get(id)!;
   }
 
   #textOf(id: string): string {
@@ -86,8 +93,18 @@ export class Sources {
     const rendered = tokenize(code.slice(span.start, span.end));
     const source = tokenize(text);
     const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
-    return { rendered, source, origins: align(rendered, source), lineStarts };
+    return { renderedStarts: rendered.map(startOf), sourceStarts: source.map(startOf), sourceTexts: source.map((token) => token.text), origins: align(rendered, source), lineStarts };
   }
+}
+
+const startOf = ({ start }: Token): number => start;
+
+function spellingsIn(text: string, owner: string): string[] {
+  const bare = hasWord(text, owner) ? owner : owner.replace(/(?<=.)\$[\w$]{1,2}$/, '');
+  const unnumbered = hasWord(text, bare) ? [] : [bare.replace(/\d$/, ''), bare.replace(/\d+$/, '')];
+  const spellings = [bare, ...unnumbered].flatMap((spelling) => [spelling, spelling.replace(/^_/, '')]);
+  const written = [...new Set(spellings)].filter((spelling) => hasWord(text, spelling));
+  return written.length > 0 ? written : [bare];
 }
 
 const WORD_PART = /[\p{ID_Continue}$]/u;
@@ -99,20 +116,20 @@ function hasWord(text: string, word: string): boolean {
   return false;
 }
 
-function sourceOffset({ rendered, source, origins }: Alignment, offset: number, name: string | undefined): number | undefined {
-  const at = indexAt(rendered.length, (index) => rendered[index].start, offset);
+function sourceOffset({ renderedStarts, sourceStarts, sourceTexts, origins }: Alignment, offset: number, name: string | undefined): number | undefined {
+  const at = indexAt(renderedStarts.length, (index) => renderedStarts[index], offset);
   // A token that the compiler made up takes the place of a neighbour. The rest of its own construct lies ahead.
   const near = nearestIndex(origins.length, at, (index) => origins[index] >= 0, 3);
   if (near === undefined) return undefined;
   const origin = origins[near];
-  const isName = (index: number): boolean => source[index].text === name;
+  const isName = (index: number): boolean => sourceTexts[index] === name;
   // A name after a dot is more often a use than the definition.
   const named =
     name === undefined || isName(origin)
       ? origin
-      : (nearestIndex(source.length, origin, (index) => isName(index) && source[index - 1]?.text !== '.') ??
-        nearestIndex(source.length, origin, isName));
-  return source[named ?? origin].start;
+      : (nearestIndex(sourceTexts.length, origin, (index) => isName(index) && sourceTexts[index - 1] !== '.') ??
+        nearestIndex(sourceTexts.length, origin, isName));
+  return sourceStarts[named ?? origin];
 }
 
 /** Searches outwards from `middle`, taking `lead` steps ahead for each step back. */

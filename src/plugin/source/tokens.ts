@@ -27,8 +27,9 @@ export function tokenize(code: string): Token[] {
 
   while (start < code.length) {
     let text: string | undefined = code[start];
-    if (PLAIN_SIGNS.has(text)) tokens.push({ kind: 'sign', text, start });
-    else if (text === ' ' || (text = matchAt(BLANK, start))) {
+    if (PLAIN_SIGNS.has(text) || (text === '.' && isAsciiLetter(code.charAt(start + 1)))) tokens.push({ kind: 'sign', text, start });
+    else if (isAsciiLetter(text) && (text = matchAt(WORD, start))) tokens.push({ kind: 'word', text, start });
+    else if (text === ' ' || text === '\t' || text === '\n' || (text = matchAt(BLANK, start))) {
       start += text.length;
       continue;
     } else if ((text = matchAt(WORD, start))) tokens.push({ kind: 'word', text, start });
@@ -48,6 +49,8 @@ export function tokenize(code: string): Token[] {
   }
   return tokens;
 }
+
+const isAsciiLetter = (character: string): boolean => (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
 
 // The string "{" must not pass for a brace.
 const literalText = (content: string): string => (/^\W{1,2}$/.test(content) ? `'${content}'` : content);
