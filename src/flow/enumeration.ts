@@ -38,6 +38,7 @@ export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell
   if (listing.strings) flow.observer?.onListing(value, out);
   if (value.sort === 'object' && value.inhabitants) listKeys(flow, value.inhabitants, listing, out);
   if (listing.strings && value === flow.realm.foreign) flow.link(listing.hidden ? flow.union(flow.escapedKeys, hiddenReservedKeys(flow)) : flow.escapedKeys, out);
+  if (listing.strings && value === flow.mixture.token) flow.mixture.whenEscaped(() => flow.link(flow.escapedKeys, out));
   if (value.sort === 'crowd' || value === flow.mixture.token || value === flow.mixture.store || isStore(value) || value.proxy) {
     addAny();
     seeAllKeys(flow, value, listing.hidden);

@@ -58,12 +58,19 @@ function startUse(flow: Flow, value: Obj | Crowd, use: number, apply: WholeUse):
   if (value.sort === 'object' && value.inhabitants) useWholly(flow, value.inhabitants, use, apply);
   if (use === Use.escape) {
     flow.escapes.push({ value, site: flow.site });
-    if (value === token) flow.link(flow.mixture.reservedKeys, flow.escapedKeys);
+    if (value === token) shareReservedKeys(flow);
     if (value.region && !value.isMixed) value.region.lost++;
     // A function stays itself, so that the program's own calls of it hand nothing out.
     if (value.sort === 'object' && value.family !== Families.functions && !value.isMixed) value.standIn = flow.realm.foreign;
   } else if (use === Use.onlook) flow.looks.push({ value, site: flow.site });
   flow.later(() => (value.sort === 'object' ? apply(value, flow) : watchObjects(flow, value, (object) => useValueWholly(flow, object, use, apply))));
+}
+
+/** From here on, the token stands for the foreign value too, and so for the keys that foreign code may hand back. */
+function shareReservedKeys(flow: Flow): void {
+  const { mixture, escapedKeys } = flow;
+  flow.link(mixture.reservedKeys, escapedKeys);
+  flow.link(escapedKeys, mixture.reservedKeys);
 }
 
 /**
@@ -121,14 +128,8 @@ function escapeObject(object: Obj, flow: Flow): void {
   else escapeMembers(flow, object);
   if ((object.types & Type.function) === 0) return;
   if (flow.isStrict) openOutward(flow, flow.strayExceptions);
-  if (isCalledWithAnything(flow, object)) flow.mixture.openOutward();
-  else escape(flow, callFromOutside(flow, object, flow.realm.foreign));
+  escape(flow, callFromOutside(flow, object, flow.realm.foreign));
   whenNewMatters(flow, object, () => constructFromOutside(flow, object));
-}
-
-/** A mixed function is called with the token, and its result joins. Once the mixture has escaped, that is all that foreign code can do. */
-function isCalledWithAnything(flow: Flow, object: Obj): boolean {
-  return object.isMixed && !!object.closure && flow.mixture.isEscaped && flow.isHasty(object);
 }
 
 function constructFromOutside(flow: Flow, object: Obj): void {

@@ -47,6 +47,8 @@ export interface Realm {
   onSingletonWrite(member: Member): void;
   /** The foreign value may be a built-in. */
   onForeignWrite(key: Key, mayBeAccessor: boolean): void;
+  /** So may the token, if the mixture escapes. */
+  onMixedWrite(key: Key, mayBeAccessor: boolean): void;
   /** The program spells out `.prototype` on these values. */
   onPrototypeRead(objects: Cell): void;
   whenAssigned(object: Obj, key: Key, run: (values: Cell) => void): void;

@@ -56,6 +56,7 @@ export function defineProperty(flow: Flow, objects: Cell, keys: Cell, descriptor
       return flow.link(owner.proxy.target, targets);
     }
     if (owner === flow.realm.foreign) flow.realm.onForeignWrite(key, true);
+    if (target === flow.mixture.token) flow.realm.onMixedWrite(key, true);
     if (owner.types & Type.primitive) return (owner === flow.realm.onlooker ? onlook : escape)(flow, descriptors);
     const member = defineValue(flow, owner, key, values, false);
     lock(flow, member);

@@ -32,6 +32,7 @@ export class UnseenPatches {
   /** By name: the members that stand for a patch of it. */
   private readonly byName = new Map<string, Member[]>();
   private readonly namesBySite = new Map<Site, readonly WrittenName[] | undefined>();
+  private readonly namesWrittenToMixture = new Set<Key>();
   private method: Obj | undefined = undefined;
 
   constructor(library: Library) {
@@ -50,9 +51,19 @@ export class UnseenPatches {
     // All prototypes inherit from this one.
     const patchPrototypes = (): void => (key.isWild && key !== NUMBER ? this.expectAnything() : this.patch(objectPrototype, key, mayBeAccessor));
     if (flow.isStrict) return patchPrototypes();
-    this.patch((this.statics ??= newStatics(this.library)), key, mayBeAccessor);
+    this.patchStatics(key, mayBeAccessor);
     // Only `strict` takes any foreign value for a prototype (assumption 10).
     if (site && writesToPrototype(site.node)) flow.rootPatches.writeUnlessAmidCrowds(flow.realm.foreign, patchPrototypes);
+  }
+
+  /** The same for a write to the token, which stands for the foreign value too once the mixture has escaped. */
+  expectNameOnceEscaped(key: Key, mayBeAccessor: boolean): void {
+    const { flow, objectPrototype } = this.library;
+    if (key.form !== 'constant') return;
+    const isOnPrototype = !!flow.site && writesToPrototype(flow.site.node);
+    if (!isOnPrototype && !mayBeAccessor && this.namesWrittenToMixture.has(key)) return;
+    this.namesWrittenToMixture.add(key);
+    flow.mixture.whenEscaped(() => (isOnPrototype ? this.patch(objectPrototype, key, mayBeAccessor) : this.patchStatics(key, mayBeAccessor)));
   }
 
   expectAnything(): void {
@@ -63,13 +74,16 @@ export class UnseenPatches {
 
   /** The program reads the `prototype` of a value that may be a built-in. */
   notePrototypeRead(site: Site, isMixed: boolean): void {
+    const { node } = site;
+    const names = this.namesWrittenAt(site);
+    const expectNames = (): void => names?.forEach(({ name, mayBeAccessor }) => this.expectOnPrototypes(name, mayBeAccessor && !isMixed));
     // Assumption 7 rules out patches through mixed values, so they are expected as far as that is cheap.
-    if (isMixed && this.waitingForBlend) return void this.waitingForBlend.push(() => this.notePrototypeRead(site, isMixed));
-    const { node, routine } = site;
-    if (!this.namesBySite.has(site)) this.namesBySite.set(site, namesWrittenTo(node, routine));
-    const names = this.namesBySite.get(site);
+    if (isMixed && this.waitingForBlend) {
+      if (names?.length) this.library.flow.mixture.whenEscaped(expectNames);
+      return void this.waitingForBlend.push(() => this.notePrototypeRead(site, isMixed));
+    }
     const isFetched = node.type === 'MemberExpression' && node.object.type === 'MemberExpression' && node.object.computed;
-    if (names) for (const { name, mayBeAccessor } of names) this.expectOnPrototypes(name, mayBeAccessor && !isMixed);
+    if (names) expectNames();
     else if (isMixed && isFetched) this.expectAnything();
     else this.expectMethods();
   }
@@ -78,6 +92,11 @@ export class UnseenPatches {
     const waiting = this.waitingForBlend ?? [];
     this.waitingForBlend = undefined;
     for (const run of waiting) run();
+  }
+
+  private namesWrittenAt(site: Site): readonly WrittenName[] | undefined {
+    if (!this.namesBySite.has(site)) this.namesBySite.set(site, namesWrittenTo(site.node, site.routine));
+    return this.namesBySite.get(site);
   }
 
   private expectOnPrototypes(name: string, mayBeAccessor: boolean): void {
@@ -99,6 +118,10 @@ export class UnseenPatches {
     const { flow } = this.library;
     this.method ??= this.library.function('a patch on a built-in', (call, receiver) => callUnfollowed(flow, call, receiver));
     return flow.union(only(this.method), others);
+  }
+
+  private patchStatics(key: Key, mayBeAccessor: boolean): void {
+    this.patch((this.statics ??= newStatics(this.library)), key, mayBeAccessor);
   }
 
   private patch(owner: Obj, key: Key, mayBeAccessor: boolean): void {

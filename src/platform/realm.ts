@@ -206,6 +206,10 @@ export class StandardRealm implements Realm {
     this.unseenPatches.expectName(key, mayBeAccessor);
   }
 
+  onMixedWrite(key: Key, mayBeAccessor: boolean): void {
+    this.unseenPatches.expectNameOnceEscaped(key, mayBeAccessor);
+  }
+
   onPrototypeRead(objects: Cell): void {
     const { flow } = this;
     const site = flow.site!;

@@ -3,7 +3,7 @@ import { Type } from '../../program/types.ts';
 import { Arguments, Call, feedHub } from '../call.ts';
 import { callValue, construct, initialise, whenNewMatters } from '../calls.ts';
 import { Cell, MIXTURE_BIT, Use, mixedCell, only, type Value } from '../cell.ts';
-import { linkUnwinders, openOutward } from '../exceptions.ts';
+import { linkUnwinders } from '../exceptions.ts';
 import type { Flow } from '../flow.ts';
 import { Unwinder } from '../frame.ts';
 import { access, invokeOn, write } from '../heap/access.ts';
@@ -91,6 +91,7 @@ export class Mixture {
 
   assign(key: Key): Member {
     const { flow, token } = this;
+    flow.realm.onMixedWrite(key, false);
     if (this.demand(key, Demand.write)) {
       flow.add(define(flow, this.store, key.form === 'pattern' ? STRING : key, true).value, token);
       this.askPlatform(key, (platform) => write(flow, only(platform), key, only(token)));
@@ -121,6 +122,12 @@ export class Mixture {
     if (receiver) this.take(receiver);
     flow.add(call.result, this.token);
     if (call.unwinder) linkUnwinders(flow, call.unwinder, this.unwinder);
+    if (call.thrownBack && (cells.length > 0 || rest)) this.throwBackTo(call.thrownBack);
+  }
+
+  /** The callee may be foreign, and throw an argument, which has joined. */
+  private throwBackTo(handler: Cell): void {
+    this.whenEscaped(() => this.flow.link(only(this.token), handler));
   }
 
   /** `heirs` holds the instance and the class of a `super()`. */
@@ -160,11 +167,6 @@ export class Mixture {
   whenEscaped(run: () => void): void {
     if (this.isEscaped) run();
     else this.flow.watch(this.hasEscaped, run);
-  }
-
-  /** Foreign code may catch what mixed functions throw. */
-  openOutward(): void {
-    if (!this.unwinder.isOutward) openOutward(this.flow, this.unwinder);
   }
 
   platformJoins(): void {

@@ -1,0 +1,1 @@
+export const run = ([hook]) => hook((problem) => { throw problem; });

@@ -1,0 +1,1 @@
+export const run = ([hook]) => console.log(hook('one')());

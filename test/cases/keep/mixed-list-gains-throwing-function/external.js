@@ -1,0 +1,1 @@
+setTimeout(() => globalThis.sharedHooks.push(() => { throw { isFatal: true }; }));
