@@ -23,6 +23,7 @@ function isSpreading(region: Region): boolean {
   const { steps, operations, largestCrowds, objects, lost, codeLength } = region;
   if (lost > objects * tuning.largeShareLost || Math.max(...largestCrowds) > tuning.largeCrowd) return true;
   if (largestCrowds[Families.functions] > tuning.largeCrowdOfFunctions || largestCrowds.every((size) => size > 1)) return true;
+  if (codeLength > tuning.largePackage && largestCrowds[Families.plain] > tuning.largeCrowdInLargePackage) return true;
   return steps > Math.min(codeLength, tuning.freeSteps) + operations * stepsPerOperationIn(region);
 }
 
