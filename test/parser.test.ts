@@ -29,6 +29,13 @@ test.each(WORDS)('the word %s gives the tree or error that acorn gives, at its f
   for (const place of PLACES) for (const start of ['', 'a.W;\n']) expectSameAsAcorn((start + place).replaceAll('W', word));
 });
 
+const SIGNS = ['.', '?.', '...', '=', '==', '=>', ':', ',', '/', '`', '<!--', '-->'];
+const NEIGHBOURS = ['', ' ', '\t', '\r\n', '\u00a0', '\u2028', '/**/', 'b', 'class', '1', '#c', 'é', '\\u0062', '(b)', '[b]', '/b/', '`${ b }`'];
+
+test.each(SIGNS)('the sign %s gives the tree or error that acorn gives, whatever stands around it', (sign) => {
+  for (const before of NEIGHBOURS) for (const after of NEIGHBOURS) for (const end of ['', 'd.e()']) expectSameAsAcorn(`a${before}${sign}${after}${end}`);
+});
+
 test('words with the same hash stay apart', () => {
   expectSameAsAcorn('Aa; BB; Aa; if (jG) jG; else hi, a.if, jG');
 });

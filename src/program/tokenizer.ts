@@ -47,7 +47,10 @@ const PUNCTUATION = asciiTable((character) => [parenL, parenR, bracketL, bracket
 const DOT = 46;
 const EQUALS = 61;
 const BACKSLASH = 92;
-const WORD_SLOTS = 2 ** 14;
+const MOST_WORD_SLOTS = 2 ** 14;
+
+/** A power of two, and about one for every eight characters, as an output may have thousands of small chunks. */
+const wordSlotsFor = (input: string): number => Math.min(MOST_WORD_SLOTS, 2 ** Math.ceil(Math.log2(input.length / 8 + 1)));
 
 /** Gives the tokens that acorn gives, without `locations`. Half of them are words, so each word is judged once, and all its uses share one string. */
 export class Tokenizer extends (Parser as unknown as typeof Extensible) {
@@ -61,7 +64,7 @@ export class Tokenizer extends (Parser as unknown as typeof Extensible) {
   constructor(options: Options, input: string) {
     super(options, input);
     this.bytes = Buffer.from(`${input.replace(/[^\0-\x7f]/g, '\\')}\0`, 'latin1');
-    this.words = Array<undefined>(Math.min(WORD_SLOTS, 2 ** (29 - Math.clz32(input.length | 8)))).fill(undefined);
+    this.words = Array<undefined>(wordSlotsFor(input)).fill(undefined);
   }
 
   override nextToken(): void {
