@@ -19,8 +19,8 @@ test.each([
   ['a small crowd of arrays', { containers: 42, stepsPerRule: 21 }],
   ['one object in the crowd of another package', { plain: 1, lost: 110, stepsPerRule: 15 }],
   ['a large crowd that costs little', { plain: 125, stepsPerRule: 11 }],
-  ['very much code and a small crowd', { length: 700_000, plain: 45, functions: 33 }],
-  ['very much code and a large crowd of arrays', { length: 700_000, containers: 80 }],
+  ['very much code and a small crowd', { length: 700_000, plain: 45, functions: 33, stepsPerRule: 11 }],
+  ['very much code, a large crowd and few steps so far', { length: 700_000, containers: 80, stepsPerRule: 0 }],
 ])('a package with %s is followed on', (_, signs) => {
   expect(makesHaste(signs)).toBe(false);
 });
@@ -31,7 +31,7 @@ test.each([
   ['a crowd in each family', { plain: 33, functions: 33, containers: 33 }],
   ['a third of its objects lost', { lost: 333 }],
   ['no crowd, but very many steps per rule', { stepsPerRule: 27 }],
-  ['very much code and a large crowd', { length: 700_000, plain: 80 }],
+  ['very much code and a large crowd', { length: 700_000, plain: 80, stepsPerRule: 11 }],
 ])('a package with %s makes haste', (_, signs) => {
   expect(makesHaste(signs)).toBe(true);
 });

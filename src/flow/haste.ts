@@ -21,10 +21,14 @@ function patienceFor({ codeLength }: Region | Regions): number {
 /** Whether values have begun to spread everywhere. Following them further would take long, and save no more than the mixture does. */
 function isSpreading(region: Region): boolean {
   const { steps, operations, largestCrowds, objects, lost, codeLength } = region;
-  if (lost > objects * tuning.largeShareLost || Math.max(...largestCrowds) > tuning.largeCrowd) return true;
+  if (lost > objects * tuning.largeShareLost || Math.max(...largestCrowds) > largeCrowdIn(region)) return true;
   if (largestCrowds[Families.functions] > tuning.largeCrowdOfFunctions || largestCrowds.every((size) => size > 1)) return true;
-  if (codeLength > tuning.largePackage && largestCrowds[Families.plain] > tuning.largeCrowdInLargePackage) return true;
   return steps > Math.min(codeLength, tuning.freeSteps) + operations * stepsPerOperationIn(region);
+}
+
+/** The more code a package has, the more a late sign costs. Its first steps are cheap, and still save bytes. */
+function largeCrowdIn({ codeLength, steps }: Region): number {
+  return codeLength > tuning.largePackage && steps > tuning.freeStepsOfLargePackage ? tuning.largeCrowdInLargePackage : tuning.largeCrowd;
 }
 
 /** A library that can be followed to its end often has a small crowd, above all of arrays. Haste would cost it all of its saving. */

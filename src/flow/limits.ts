@@ -68,8 +68,9 @@ export const tuning = {
   largeCrowd: 150,
   largeCrowdOfFunctions: 60,
   largeShareLost: 0.3,
-  /** The more characters a package has, the more a late sign costs. Past this many, a smaller crowd of plain objects is enough. */
+  /** In a package of more than so many characters, a smaller crowd is enough after so many steps. */
   largePackage: 500_000,
+  freeStepsOfLargePackage: 60_000,
   largeCrowdInLargePackage: 64,
   /** The third is many steps per rule, past these first ones. Fewer are enough once it has a small crowd or has lost a small share, and fewer still with a larger crowd. */
   freeSteps: 50_000,
