@@ -1,4 +1,5 @@
 import type * as ast from 'acorn';
+import { indexAt } from './lists.ts';
 
 export type FunctionNode = ast.FunctionDeclaration | ast.AnonymousFunctionDeclaration | ast.FunctionExpression | ast.ArrowFunctionExpression;
 export type ClassNode = ast.ClassDeclaration | ast.AnonymousClassDeclaration | ast.ClassExpression;
@@ -161,19 +162,8 @@ function childAround(parent: ast.AnyNode, node: ast.AnyNode): ast.AnyNode | unde
   const consider = (child: ast.AnyNode): void => {
     if (child.start <= node.start && node.end <= child.end) found = child;
   };
+  // A chunk has thousands of statements.
   if (parent.type !== 'Program') forEachChild(parent, consider);
-  else if (parent.body.length > 0) consider(lastStartingBy(parent.body, node.start));
+  else if (parent.body.length > 0) consider(parent.body[indexAt(parent.body.length, (index) => parent.body[index].start, node.start)]);
   return found;
-}
-
-/** A chunk has thousands of statements. */
-function lastStartingBy(nodes: readonly ast.AnyNode[], offset: number): ast.AnyNode {
-  let low = 0;
-  let high = nodes.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (nodes[middle].start <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return nodes[low];
 }

@@ -18,3 +18,15 @@ export function plus<Item>(list: Item[] | undefined, item: Item): Item[] {
 export function blanks<Item>(length: number): Item[] {
   return Array<Item>(length);
 }
+
+/** The index of the last item that starts at or before `offset`, or 0. */
+export function indexAt(length: number, startOf: (index: number) => number, offset: number): number {
+  let low = 0;
+  let high = length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (startOf(middle) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

@@ -85,8 +85,8 @@ export class Builder {
     this.receiver = this.compute(undefined, receiverOf);
   }
 
-  register(): Register {
-    return this.code.levels.push(this.level) - 1;
+  register(level: number = this.level): Register {
+    return this.code.levels.push(level) - 1;
   }
 
   fixed(cell: Cell): Register {
@@ -162,7 +162,7 @@ export class Builder {
   }
 
   private emitFilter(from: Register, { block, node, filter }: Sieve): Register {
-    const to = this.code.levels.push(block.level) - 1;
+    const to = this.register(block.level);
     block.add(new Narrow(this.siteOf(node), from, to, filter));
     return to;
   }

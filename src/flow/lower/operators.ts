@@ -67,10 +67,7 @@ function lowerDelete(builder: Builder, target: ast.Expression): Register {
 }
 
 export function lowerBinary(builder: Builder, node: ast.BinaryExpression): Register {
-  if (node.operator === 'in') return lowerIn(builder, node);
-  if (node.left.type === 'BinaryExpression') return lowerOperationChain(builder, node);
-  const left = lowerExpression(builder, node.left as ast.Expression);
-  return lowerOperation(builder, node, node.operator, left, lowerExpression(builder, node.right));
+  return node.operator === 'in' ? lowerIn(builder, node) : lowerOperationChain(builder, node);
 }
 
 function lowerIn(builder: Builder, node: ast.BinaryExpression): Register {

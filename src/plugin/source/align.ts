@@ -1,4 +1,5 @@
-import { indexAt, type Token } from './tokens.ts';
+import { indexAt } from '../../program/lists.ts';
+import type { Token } from './tokens.ts';
 
 /** Ranges with more pairs of tokens than this are first split at anchors, which keeps the work near-linear. */
 const TABLE_CELLS = 40_000;
@@ -39,7 +40,7 @@ export function align(rendered: readonly Token[], source: readonly Token[]): Int
   const endings = [';', '}', ','].map((sign) => known.get(sign));
   for (let at = rendered.length - 2; at >= 0; at--) {
     const before = origins[at + 1] - 1;
-    if (before >= 0 && ours.keys[at] === theirs.keys[before] && origins[at] !== before && !endings.includes(ours.keys[at])) origins[at] = before;
+    if (before >= 0 && ours.keys[at] === theirs.keys[before] && !endings.includes(ours.keys[at])) origins[at] = before;
   }
   return origins;
 }
@@ -67,7 +68,7 @@ function alignRange(ours: Side, theirs: Side, origins: Int32Array, depth: number
   const isSame = cells === alike * alike;
   if (isSame || cells <= TABLE_CELLS) {
     for (let step = 0; step < alike; step++) origins[ours.from + step] = theirs.from + step;
-    return isSame ? undefined : alignByTable({ ...ours, from: ours.from + alike }, { ...theirs, from: theirs.from + alike }, origins);
+    return alignByTable({ ...ours, from: ours.from + alike }, { ...theirs, from: theirs.from + alike }, origins);
   }
 
   let anchors: Pair[] = [];

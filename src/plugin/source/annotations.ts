@@ -1,6 +1,7 @@
 import type { DebugMember, NameMark } from '../../names/settings.ts';
+import { indexAt } from '../../program/lists.ts';
 import { TokenReader } from './extents.ts';
-import { indexAt, tokenize } from './tokens.ts';
+import { tokenize } from './tokens.ts';
 
 export const DEBUG_TAG = '@debugOnly';
 export const NAME_TAGS = /@(keep|minify)Names(?![\w-])/;

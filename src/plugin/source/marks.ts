@@ -1,4 +1,5 @@
-import { indexAt, tokenize, type Token } from './tokens.ts';
+import { indexAt } from '../../program/lists.ts';
+import { tokenize, type Token } from './tokens.ts';
 
 export const KEEP_TAG = '@keep';
 

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { moduleAt, type ModuleSpan, type Place } from '../../program/bundle.ts';
+import { indexAt } from '../../program/lists.ts';
 import { align } from './align.ts';
-import { indexAt, tokenize, type Token } from './tokens.ts';
+import { tokenize, type Token } from './tokens.ts';
 
 export interface SourcePlace {
   /** From the project's root, with forward slashes. The chunk's name for code that belongs to no module. */

@@ -60,15 +60,3 @@ function expectsOperand(previous: Token | undefined): boolean {
   if (previous.kind === 'word') return /^(?:return|case|typeof|yield|await|else)$/.test(previous.text);
   return previous.kind === 'sign' && !/^[)\]}<]$/.test(previous.text);
 }
-
-/** The index of the last item that starts at or before `offset`, or 0. */
-export function indexAt(length: number, startOf: (index: number) => number, offset: number): number {
-  let low = 0;
-  let high = length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (startOf(middle) <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
