@@ -47,6 +47,13 @@ test('a method stays if a key from outside is used to call it', () => {
   }
 });
 
+test('a call on a mixed value may give any mixed value, and may run a method that an unknown key has fetched', () => {
+  const members = 'open() { return { viaResult() { return "result"; } }; } rarelyUsed() { return "rare"; }';
+  shakeAndRun(crowdedProgram(members, 'const opened = part.open(); console.log(opened === part.last ? "same" : opened.viaResult());'));
+  const key = `'desUylerar'.split('').reverse().join('')`;
+  shakeAndRun(crowdedProgram(members, `console.log(part[${key}].call(part));`));
+});
+
 test('a read by an unknown key keeps the methods that a string spells', () => {
   const use = `console.log(typeof part['x spelledOut'.split(' ')[1]]);`;
   const shaken = shakeAndRun(crowdedProgram('spelledOut() {} goneUnspelled() { return "goneBody"; }', use));
