@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { selectApps } from '../playground/tools/apps.js';
+import { prepareApp, selectApps } from '../playground/tools/apps.js';
 import { setUp } from '../playground/tools/setup.js';
 import { formatCount, formatPercent } from '../playground/tools/table.js';
 import { loadAnalysis, runCommand, wholeNumber } from './evidence/command.js';
@@ -23,7 +23,7 @@ await runCommand(USAGE, async () => {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'enum-shake-loss-'));
   try {
     for (const app of apps) {
-      const { chunks, hasRun } = await runWithCoverage(app, path.join(scratch, app));
+      const { chunks, hasRun } = await runWithCoverage(prepareApp(app), path.join(scratch, app));
       const { findings } = shake({ format: 'es', chunks }, { mode: 'remove', strict: false, limits: defaultLimits, explains: true, trapMessage: () => '' });
       const { total, causes } = rankCauses(findings, hasRun);
       const sum = (list) => list.reduce((bytes, cause) => bytes + cause.bytes, 0);

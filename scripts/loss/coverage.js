@@ -1,15 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { runnerImport } from 'vite';
-import { prepareApp } from '../../playground/tools/apps.js';
 import { buildApp } from '../../playground/tools/build.js';
 import { projectFolder } from '../../playground/tools/paths.js';
 
 const unminified = { name: 'unminified', config: () => ({ build: { minify: false } }) };
 
 /** Builds an app without the plugin or a minifier and runs it. The chunks are the emitted files, so that coverage has their offsets. */
-export async function runWithCoverage(app, outDir) {
-  await buildApp(prepareApp(app), outDir, [unminified]);
+export async function runWithCoverage(root, outDir) {
+  await buildApp(root, outDir, [unminified]);
   const { module: { launchBrowser, runInBrowser } } = await runnerImport(path.join(projectFolder, 'test/support/browser.ts'));
   const browser = await launchBrowser();
   let scripts = [];
@@ -18,22 +17,23 @@ export async function runWithCoverage(app, outDir) {
       before: (page) => page.coverage.startJSCoverage(),
       after: async (page) => (scripts = await page.coverage.stopJSCoverage()),
     });
-    if (lines.at(-1) !== 'DONE') throw new Error(`${app} did not finish: ${lines.at(-1)}`);
+    if (lines.at(-1) !== 'DONE') throw new Error(`${path.basename(root)} did not finish: ${lines.at(-1)}`);
   } finally {
     await browser.close();
   }
   const html = fs.readFileSync(path.join(outDir, 'index.html'), 'utf8');
   const chunks = fs.readdirSync(outDir, { recursive: true }).filter((file) => file.endsWith('.js')).sort().map((fileName) => {
     const code = fs.readFileSync(path.join(outDir, fileName), 'utf8');
-    return { fileName, code, isEntry: html.includes(`src="/${fileName}"`), publicExports: [], modules: regionsOf(code) };
+    return { fileName, code, isEntry: html.includes(`src="/${fileName}"`), publicExports: [], modules: modulesOf(code) };
   });
   const maps = new Map(chunks.map(({ fileName, code }) => [fileName, mapOf(code, scripts.find(({ url }) => url.endsWith(`/${fileName}`)))]));
   return { chunks, hasRun: (chunk, offset) => maps.get(chunk.fileName)[offset] === 1 };
 }
 
-function regionsOf(code) {
-  const starts = [...code.matchAll(/^\/\/#region (.*)$/gm)];
-  return starts.map((match, index) => ({ id: match[1], start: match.index, end: starts[index + 1]?.index ?? code.length }));
+/** Rolldown starts each module with its path in a comment, and spells the null character of a helper's id out. */
+function modulesOf(code) {
+  const starts = [...code.matchAll(/^\/\/(?:#region)? ((?:\\0|[\w.@])\S*\.\w+(?:\?\S*)?)$/gm)];
+  return starts.map((match, index) => ({ id: match[1].replace(/^\\0/, '\0'), start: match.index, end: starts[index + 1]?.index ?? code.length }));
 }
 
 /** One flag per character. Inner ranges overrule outer ones. */
