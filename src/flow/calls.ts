@@ -198,8 +198,11 @@ export function isConstructor({ closure }: Obj): boolean {
 
 function instanceOf(flow: Flow, constructor: Obj): Obj {
   const instances = (constructor.closure!.instances ??= []);
-  if (instances.length < tuning.instancesPerClass) instances.push(Object.assign(newInstance(flow, only(constructor)), { region: constructor.region }));
-  return instances[instances.length - 1];
+  if (instances.length >= tuning.instancesPerClass) return instances[instances.length - 1];
+  const instance = Object.assign(newInstance(flow, only(constructor)), { region: constructor.region });
+  instances.push(instance);
+  flow.sureFields.foresee(instance, constructor);
+  return instance;
 }
 
 /** An object that inherits from the `prototype` of each of `constructors`. */

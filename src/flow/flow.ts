@@ -26,6 +26,7 @@ import { RootPatches } from './root-patches.ts';
 import { SET_LATER } from './shapes.ts';
 import type { Site } from './site.ts';
 import { SloppyCalls } from './sloppy-calls.ts';
+import { SureFields } from './sure-fields.ts';
 import { Type } from '../program/types.ts';
 import { WeakTargets } from './weak-targets.ts';
 import { Words, reservedStepsOf } from './words.ts';
@@ -47,6 +48,7 @@ export class Flow extends Admission {
   readonly rootPatches = new RootPatches(this);
   readonly deletions = new Deletions(this);
   readonly sloppyCalls = new SloppyCalls(this);
+  readonly sureFields = new SureFields(this);
   readonly weakTargets = new WeakTargets(this);
   readonly codes = new Map<Routine, Code>();
   readonly modules = new Map<Chunk, Module>();

@@ -81,7 +81,6 @@ function inherit(flow: Flow, object: Obj, prototype: Obj, parents: Cell | undefi
   flow.watch(readName(flow, constructors, 'prototype'), (value) => value.types & (Type.anyObject | Type.null) && flow.add(prototype.prototypes!, value));
 }
 
-/** A field is never certain: a base class's constructor, or an earlier field, can look for it before it is there. */
 export function lowerInitializers(builder: Builder, node: ClassNode): void {
   const { flow } = builder;
   const isStatic = builder.routine.kind === 'statics';
@@ -91,7 +90,7 @@ export function lowerInitializers(builder: Builder, node: ClassNode): void {
       if (isStatic) lowerBody(builder, element.body, element.scope);
     } else if (element.type === 'PropertyDefinition' && element.static === isStatic) {
       element.entry = builder.block;
-      const value = element.value ? lowerExpression(builder, element.value) : builder.constant(UNDEFINED);
+      const value = element.value ? lowerExpression(builder, element.value) : lowerBlank(builder, element, receiver);
       const key = flow.fieldKeys.get(element)!;
       const field = { site: builder.siteOf(element), kind: 'value' } as const;
       builder.emit(element, (frame) => {
@@ -109,6 +108,16 @@ export function lowerInitializers(builder: Builder, node: ClassNode): void {
       });
     }
   }
+}
+
+/** The `undefined` of a field without an initializer, unless the constructor replaces it unseen. */
+function lowerBlank(builder: Builder, field: ast.PropertyDefinition, receiver: Register): Register {
+  const { flow } = builder;
+  return builder.compute(field, (frame) => {
+    const blank = new Cell();
+    flow.watch(frame.cell(receiver), (owner) => flow.sureFields.whenBlankShows(field, owner, () => flow.add(blank, UNDEFINED)));
+    return blank;
+  });
 }
 
 function fieldKeys(frame: Frame, key: Key | Register): Cell {

@@ -163,6 +163,12 @@ const read_ = () => flag_; log(read_() ? L : L); var flag_ = true; log(read_() ?
 const box_ = {}; const read_ = () => (box_.flag ? L : L); log(read_()); box_.flag = true; log(read_());
 class Box_ { constructor() { this.check(); this.flag = true; this.check(); } check() { log(this.flag ? L : L); } } new «Box_»();
 class Box_ { constructor(isEarly) { if (isEarly) return; this.flag = true; } } log(new Box_(«true»).flag ? L : L);
+class Box_ { flag; constructor() { this.first = 1; this.flag = true; } } class Sub_ extends «Box_» { set first(item) { log(this.flag ? L : L); } } new Box_(); new «Sub_»();
+class Box_ { constructor() { this.look = () => log(this.flag ? L : L); «this.look»(); this.flag = true; } } new Box_().look();
+class Box_ { constructor() { this.flag = true; } } class Sub_ extends Box_ {} Object.setPrototypeOf(«Sub_», «class {}»); log(new Sub_().flag ? L : L);
+class Box_ { constructor() { this.flag = true; } } const box_ = new Box_(); delete «box_»[«'flag'»]; log(box_.flag ? L : L);
+function Box_() { this.flag = true; } Object.defineProperty(«Box_».prototype, «'flag'», { set() {} }); log(new Box_().flag ? L : L);
+class Box_ { #flag; constructor(isOn) { if (isOn) this.#flag = true; else this.#flag = 0; } look() { log(this.#flag ?? L); } } new «Box_»(«true»).look();
 const maybe_ = (flag) => { if (flag) return true; }; log(maybe_(«false») === undefined ? L : L);
 log([true][«1»] ? L : L, new Map([[1, true]]).get(«2») ? L : L, [{}].find(() => false) ? L : L);
 if («true») if («false») log(L); else log(L); else log(L);
