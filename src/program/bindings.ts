@@ -21,7 +21,7 @@ declare module 'acorn' {
     /** On a class: the initializers of its instance fields and of its static elements. */
     fieldRoutine?: Routine;
     staticRoutine?: Routine;
-    /** On a loop: the variables that it assigns. */
+    /** On a loop: the variables that it assigns. On a `try` statement: those that its block assigns, and that outlive it. */
     assigned?: Set<Binding>;
     /** On a private name: the class that declares it. */
     privateOwner?: ClassNode;

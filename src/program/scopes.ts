@@ -9,18 +9,17 @@ import { noteListing } from './listings.ts';
 import { plus } from './lists.ts';
 import { lookUp } from './look-up.ts';
 
-interface Loop { readonly node: LoopNode; readonly outer: Loop | undefined }
+/** A loop or a `try` statement: control can come to one place from many points in it. */
+interface Enclosure { readonly node: LoopNode | ast.TryStatement; readonly outer: Enclosure | undefined }
 
 /** Where the walk stands within one routine. */
 interface Context {
   scope: Scope;
   readonly varScope: Scope;
-  loop: Loop | undefined;
-  /** Start of the innermost `try` statement around this point, or -1. */
-  tryStart: number;
+  enclosure: Enclosure | undefined;
 }
 
-interface Write { readonly node: ast.Identifier; readonly scope: Scope; readonly loop: Loop | undefined; readonly tryStart: number }
+interface Write { readonly node: ast.Identifier; readonly scope: Scope; readonly enclosure: Enclosure | undefined }
 
 /** Declares every variable of a chunk and points every identifier at its own. */
 export function resolveScopes(chunk: Chunk, format: Format, spellings: Spellings): void {
@@ -45,7 +44,7 @@ class ScopeWalk {
     this.chunk = chunk;
     this.spellings = spellings;
     this.hints = new Hints(chunk, spellings);
-    this.context = { scope: chunk.scope, varScope: chunk.scope, loop: undefined, tryStart: -1 };
+    this.context = { scope: chunk.scope, varScope: chunk.scope, enclosure: undefined };
   }
 
   run(format: Format): void {
@@ -176,7 +175,7 @@ class ScopeWalk {
 
   private inContext(scope: Scope, walk: () => void): void {
     const outer = this.context;
-    this.context = { scope, varScope: scope, loop: undefined, tryStart: -1 };
+    this.context = { scope, varScope: scope, enclosure: undefined };
     walk();
     this.context = outer;
   }
@@ -193,10 +192,10 @@ class ScopeWalk {
   }
 
   private declareWritten(node: ast.Identifier, kind: BindingKind, end: number): void {
-    const { scope, varScope, loop, tryStart } = this.context;
+    const { scope, varScope, enclosure } = this.context;
     const binding = this.declare(node, kind, kind === 'var' ? varScope : scope, end);
     // In `catch (e) { var e = 1 }` the value goes to the parameter, so a `var` is resolved like an assignment.
-    if (kind === 'var') this.writes.push({ node, scope, loop, tryStart });
+    if (kind === 'var') this.writes.push({ node, scope, enclosure });
     else binding.writes++;
   }
 
@@ -227,9 +226,9 @@ class ScopeWalk {
   }
 
   private visitPattern(node: ast.AnyNode, isAssignment: boolean): void {
-    const { scope, loop, tryStart } = this.context;
+    const { scope, enclosure } = this.context;
     if (node.type === 'Identifier') {
-      if (isAssignment) this.writes.push({ node, scope, loop, tryStart });
+      if (isAssignment) this.writes.push({ node, scope, enclosure });
     } else if (node.type === 'MemberExpression') {
       node.isTarget = true;
       this.hints.noteDefinition(node.property, node.computed);
@@ -248,11 +247,11 @@ class ScopeWalk {
 
   private visitLoop(node: LoopNode): void {
     const { context } = this;
-    const outer = context.loop;
+    const outer = context.enclosure;
     if (node.type === 'ForStatement' && node.init) this.visit(node.init);
     if (node.type === 'ForStatement') this.hints.noteLoop(node);
     node.assigned = new Set();
-    context.loop = { node, outer };
+    context.enclosure = { node, outer };
     if (node.type === 'ForInStatement' || node.type === 'ForOfStatement') {
       if (node.left.type === 'VariableDeclaration') this.visitDeclaration(node.left, true);
       else this.assign(node.left);
@@ -261,15 +260,17 @@ class ScopeWalk {
       noteListing(node);
       this.visit(node.body);
     } else forEachChild(node, (child) => (node.type === 'ForStatement' && child === node.init ? undefined : this.visit(child)));
-    context.loop = outer;
+    context.enclosure = outer;
   }
 
-  private visitTry({ start, block, handler, finalizer }: ast.TryStatement): void {
+  private visitTry(node: ast.TryStatement): void {
     const { context } = this;
-    const outer = context.tryStart;
-    context.tryStart = start;
+    const { block, handler, finalizer } = node;
+    const outer = context.enclosure;
+    node.assigned = new Set();
+    context.enclosure = { node, outer };
     this.visit(block);
-    if (!finalizer) context.tryStart = outer;
+    if (!finalizer) context.enclosure = outer;
     if (handler) {
       this.inScope(handler, () => {
         forEachDeclared(handler.param ?? null, (name) => this.declareWritten(name, 'lexical', name.end));
@@ -279,7 +280,7 @@ class ScopeWalk {
       });
     }
     if (finalizer) this.visit(finalizer);
-    context.tryStart = outer;
+    context.enclosure = outer;
   }
 
   private visitFunction(node: FunctionNode, kind: RoutineKind): void {
@@ -362,14 +363,17 @@ class ScopeWalk {
     if (binding) binding.references = plus(binding.references, node);
   }
 
-  private resolveWrite({ node, scope, loop, tryStart }: Write): void {
+  private resolveWrite({ node, scope, enclosure }: Write): void {
     const binding = this.resolve(node, scope);
     if (!binding) return;
     binding.writes++;
-    // A `catch` can be entered from any point of its `try`, so no single assignment reaches it.
-    const outlivesTry = tryStart >= 0 && (binding.kind !== 'lexical' || binding.declaredAt < tryStart || binding.declaredAt === Infinity);
-    if (binding.scope.routine !== scope.routine || outlivesTry) binding.isVolatile = true;
-    else for (let around = loop; around; around = around.outer) around.node.assigned!.add(binding);
+    if (binding.scope.routine !== scope.routine) binding.isVolatile = true;
+    for (let around = enclosure; around && !binding.isVolatile; around = around.outer) {
+      if (around.node.type === 'TryStatement' && !outlives(binding, around.node)) continue;
+      // A `finally` runs on the way to any other place, and changes what arrives there.
+      if (around.node.type === 'TryStatement' && around.node.finalizer) binding.isVolatile = true;
+      else around.node.assigned!.add(binding);
+    }
   }
 
   private exposeTo(call: ast.CallExpression, from: Scope): void {
@@ -389,4 +393,8 @@ class ScopeWalk {
 
 function enclose(inner: Routine, owner: Routine): void {
   for (let routine = inner; routine !== owner; routine = routine.parent!) routine.isEnclosed = true;
+}
+
+function outlives({ kind, declaredAt }: Binding, { start }: ast.TryStatement): boolean {
+  return kind !== 'lexical' || declaredAt < start || declaredAt === Infinity;
 }

@@ -1,17 +1,15 @@
 import type * as ast from 'acorn';
 import type { LoopNode } from '../../program/ast.ts';
-import type { Binding } from '../../program/bindings.ts';
 import { listInheritedKeys } from '../enumeration.ts';
 import type { Register } from '../frame.ts';
 import { iterate } from '../iteration.ts';
-import { UNDEFINED } from '../primitives.ts';
 import type { Builder, Label } from './builder.ts';
 import { lowerExpression } from './expressions.ts';
 import { bindPattern } from './patterns.ts';
 import { deservesSplit, splitInto } from './splits.ts';
 import { lowerDeclaration, lowerDisposal, lowerStatement } from './statements.ts';
 import { lowerTest } from './tests.ts';
-import { openScope } from './variables.ts';
+import { collectorsFor, openScope } from './variables.ts';
 
 export function lowerLoop(builder: Builder, node: LoopNode, names: readonly string[]): void {
   openScope(builder, node.scope);
@@ -23,7 +21,8 @@ export function lowerLoop(builder: Builder, node: LoopNode, names: readonly stri
   }
 
   builder.loopDepth++;
-  const carried = carryAround(builder, node.assigned!);
+  const carried = collectorsFor(builder, node.assigned!);
+  for (const [binding, register] of carried) builder.set(binding, register);
   const onBreak = builder.label();
   const passTest = (test: ast.Expression | null | undefined): void => {
     if (!test) return;
@@ -55,20 +54,6 @@ export function lowerLoop(builder: Builder, node: LoopNode, names: readonly stri
   for (const [binding, register] of carried) builder.move(builder.resolve(builder.get(binding)!), register);
   builder.loopDepth--;
   builder.land(onBreak);
-}
-
-/** Gives each variable that the loop assigns one register for what any round may start with. */
-function carryAround(builder: Builder, assigned: ReadonlySet<Binding>): Map<Binding, Register> {
-  const carried = new Map<Binding, Register>();
-  for (const binding of assigned) {
-    const current = builder.get(binding);
-    if (!builder.tracks(binding) || (current === undefined && binding.kind === 'lexical')) continue;
-    const register = builder.register();
-    builder.move(builder.resolve(current ?? builder.constant(UNDEFINED)), register);
-    builder.set(binding, register);
-    carried.set(binding, register);
-  }
-  return carried;
 }
 
 function lowerItems(builder: Builder, node: ast.ForInStatement | ast.ForOfStatement): Register {

@@ -8,6 +8,8 @@ import type { Current, JumpTarget } from './builder.ts';
 /** What is needed only while a routine is lowered. Rules keep their builder alive, so all builders share this, one after the other. */
 export class Notes {
   readonly jumpTargets: JumpTarget[] = [];
+  /** For each `try` block around the code: the registers in which its `catch` finds the variables that it assigns. */
+  readonly openTries: ReadonlyMap<Binding, Register>[] = [];
   /** The register of the class of an `instanceof`, or of the value of a literal's member. */
   readonly operands = new Map<ast.AnyNode, Register>();
   /** By the register of a `typeof`: the variable that it was asked of, and that variable's register at the time. */

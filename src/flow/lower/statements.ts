@@ -16,7 +16,7 @@ import { lowerLoop } from './loops.ts';
 import { bindPattern } from './patterns.ts';
 import { deservesSplit, split } from './splits.ts';
 import { lowerCase, lowerTest } from './tests.ts';
-import { openScope, readVariable, writeBinding, writeVariable } from './variables.ts';
+import { collectorsFor, openScope, readVariable, writeBinding, writeVariable } from './variables.ts';
 
 export function lowerBody(builder: Builder, statements: readonly TopStatement[], scope: Scope | undefined): void {
   openScope(builder, scope);
@@ -181,20 +181,24 @@ function lowerSwitch(builder: Builder, node: ast.SwitchStatement): void {
   builder.land(onBreak);
 }
 
-/** Any point of a `try` block may throw, so its handlers start from the state before it. */
-function lowerTry(builder: Builder, { block, handler, finalizer }: ast.TryStatement): void {
+/** Any point of a `try` block may throw, so its handlers start from the state before it, or from any assignment in it. */
+function lowerTry(builder: Builder, { block, handler, finalizer, assigned }: ast.TryStatement): void {
+  const collectors = collectorsFor(builder, assigned!);
   const end = builder.label();
   const catchBlock = handler && builder.fork();
   const finallyBlock = finalizer && builder.fork();
   const { guard } = builder;
   if (handler) builder.guard = new Cell();
+  builder.notes.openTries.push(collectors);
   lowerStatement(builder, block);
+  builder.notes.openTries.pop();
   builder.jump(end);
   if (handler) {
     const thrownBack = builder.guard!;
     builder.guard = guard;
     builder.rewind(end.mark);
     builder.block = catchBlock!;
+    for (const [binding, register] of collectors) builder.set(binding, register);
     openScope(builder, handler.scope);
     if (handler.param) bindPattern(builder, handler.param, builder.compute(handler, () => builder.flow.union(builder.flow.thrown, thrownBack)), true);
     lowerStatement(builder, handler.body);

@@ -35,6 +35,19 @@ export function allocateSlot(builder: Builder, binding: Binding): Register {
   return slot;
 }
 
+/** Gives each variable that a loop or a `try` assigns one register, for all that it may hold when a round or the `catch` starts. */
+export function collectorsFor(builder: Builder, assigned: ReadonlySet<Binding>): Map<Binding, Register> {
+  const collectors = new Map<Binding, Register>();
+  for (const binding of assigned) {
+    const current = builder.get(binding);
+    if (!builder.tracks(binding) || (current === undefined && binding.kind === 'lexical')) continue;
+    const register = builder.register();
+    builder.move(builder.resolve(current ?? builder.constant(UNDEFINED)), register);
+    collectors.set(binding, register);
+  }
+  return collectors;
+}
+
 /** A register that names one of the variable's slots. */
 function fetchSlot(builder: Builder, site: Site, binding: Binding, offset: number): Register {
   const register = builder.register();
@@ -111,6 +124,7 @@ export function writeBinding(builder: Builder, binding: Binding, value: Register
   if (!binding.isVolatile) {
     builder.set(binding, value);
     if (binding.isCaptured) builder.move(value, binding.slot!);
+    for (const collectors of builder.notes.openTries) if (collectors.has(binding)) builder.move(value, collectors.get(binding)!);
     return;
   }
   const register = fetchSlot(builder, builder.entrySite, binding, isDeclaration ? 0 : 1);

@@ -14,6 +14,9 @@ Array(1).findIndex(() => { BODY });
 [...Array(1)].every(() => { BODY });
 try { throw X; } catch (v) { BODY }
 try { BODY } catch (error) { log(error?.name); } finally { log(L); }
+{ let v = 1; try { v = X; JSON.parse('{'); v = 2; } catch { BODY } }
+{ let v = X; try { JSON.parse('{'); v = 2; } catch {} BODY }
+{ let v = 1; try { try { JSON.parse('{'); } catch { v = X; } JSON.parse('{'); v = 2; } catch { BODY } }
 { let v = null; for (let round = 0; round < 2; round++) { if (v) { BODY } v = X; } }
 { let v = null; const run = () => { BODY }; v = X; run(); }
 { let v = {}; const change = () => { v = X; }; change(); BODY }
