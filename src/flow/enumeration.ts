@@ -18,6 +18,9 @@ export interface Listing {
 }
 
 export const ENUMERABLE_STRINGS: Listing = { strings: true, symbols: false, hidden: false };
+export const ENUMERABLE_KEYS: Listing = { strings: true, symbols: true, hidden: false };
+export const ALL_SYMBOLS: Listing = { strings: false, symbols: true, hidden: true };
+export const ALL_KEYS: Listing = { strings: true, symbols: true, hidden: true };
 
 export function newKeyList(): Cell {
   return Object.assign(new Cell(), { width: tuning.linksPerList });
@@ -41,7 +44,7 @@ export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell
   if (listing.strings && value === flow.mixture.token) flow.mixture.whenEscaped(() => flow.link(flow.escapedKeys, out));
   if (value.sort === 'crowd' || value === flow.mixture.token || value === flow.mixture.store || isStore(value) || value.proxy) {
     addAny();
-    seeAllKeys(flow, value, listing.hidden);
+    seeAllKeys(flow, value, listing);
     if (listing.strings) flow.link(value.sort === 'object' && value.proxy ? flow.union(flow.reservedKeys.own, flow.reservedKeys.inherited) : flow.reservedKeys.own, out);
     if (listing.strings && listing.hidden) flow.link(hiddenReservedKeys(flow), out);
     return;
@@ -54,7 +57,7 @@ export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell
     const isSymbol = (key.types & Type.symbol) !== 0;
     if (key.form !== 'keys' && !(isSymbol ? listing.symbols : listing.strings)) return;
     markSeen(member, cause);
-    if (member.forwards) flow.watch(member.forwards, (source) => seeAllKeys(flow, source, listing.hidden));
+    if (member.forwards) flow.watch(member.forwards, (source) => seeAllKeys(flow, source, listing));
     if (member.forwards && listing.strings) flow.link(flow.reservedKeys.own, out);
     if (key.form === 'keys') return addAny();
     if (key === NUMBER) return flow.add(out, INDEX_TEXT);
@@ -68,20 +71,22 @@ function hiddenReservedKeys({ constants }: Flow): Cell {
   return fixedCell(constants.string('constructor'), constants.string('prototype'));
 }
 
-function seeAllKeys(flow: Flow, value: Value, hidden: boolean): void {
-  useValueWholly(flow, value, hidden ? Use.listAllKeys : Use.listKeys, (object) => {
+/** Tells only three kinds of listing apart, since each is applied once to a value. */
+function seeAllKeys(flow: Flow, value: Value, asked: Listing): void {
+  const [use, listing] = !asked.hidden ? [Use.listKeys, ENUMERABLE_KEYS] : asked.strings ? [Use.listAllKeys, ALL_KEYS] : [Use.listSymbols, ALL_SYMBOLS];
+  useValueWholly(flow, value, use, (object) => {
     const cause = { reason: 'listing', site: flow.site } as const;
     if (object.proxy) {
-      listKeys(flow, object.proxy.target, { strings: true, symbols: true, hidden: true });
+      listKeys(flow, object.proxy.target, listing);
       object.proxy.runTrap('ownKeys');
     }
     watchMembers(flow, object, (member) => {
-      if (member.crowdStore) return seeAllKeys(flow, member.crowdStore, hidden);
-      if (!member.isEnumerable && !hidden) return;
+      if (member.crowdStore) return seeAllKeys(flow, member.crowdStore, listing);
+      if ((!member.isEnumerable && !listing.hidden) || (!listing.strings && member.key.types & Type.string)) return;
       markSeen(member, cause);
       if (member.key.isReserved && member.isEnumerable) flow.add(object.crowd ? flow.reservedKeys.own : flow.reservedKeys.inherited, member.key);
       if (!member.isEnumerable && !member.builtIn) flow.words.add(member.key.text);
-      if (member.forwards) flow.watch(member.forwards, (source) => seeAllKeys(flow, source, hidden));
+      if (member.forwards) flow.watch(member.forwards, (source) => seeAllKeys(flow, source, listing));
     });
   });
 }
@@ -108,7 +113,7 @@ export function listInheritedKeys(flow: Flow, objects: Cell): Cell {
 
 function seeInheritedKeys(flow: Flow, value: Value): void {
   useValueWholly(flow, value, Use.listInheritedKeys, (object) => {
-    seeAllKeys(flow, object, false);
+    seeAllKeys(flow, object, ENUMERABLE_STRINGS);
     // Prototype methods written by assignment are listed too, and a listed key may be used to fetch one.
     if (!object.crowd) watchMembers(flow, object, ({ isEnumerable, key }) => isEnumerable && flow.words.add(key.text));
     flow.watch(prototypesOf(object), (prototype) => seeInheritedKeys(flow, prototype));
@@ -149,7 +154,7 @@ function copyEagerly(flow: Flow, source: Obj, store: Store): void {
   if (source === flow.realm.wrappers.string) return void flow.add(store(NUMBER)?.value ?? new Cell(), STRING);
   if (Object.values(flow.realm.wrappers).includes(source)) return;
   const copy = store(OWN_KEY);
-  seeAllKeys(flow, source, false);
+  seeAllKeys(flow, source, ENUMERABLE_STRINGS);
   access(flow, source, OWN_KEY, Mode.read, copy?.value ?? new Cell());
 }
 

@@ -1,7 +1,7 @@
 import { Cell, fixedCell, only, type Value } from '../flow/cell.ts';
 import { whenType } from '../flow/comparisons.ts';
 import { convert, keysOf, watchKeys } from '../flow/conversions.ts';
-import { listKeys } from '../flow/enumeration.ts';
+import { ALL_KEYS, ENUMERABLE_KEYS, listKeys } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
 import { access, holderOf, read, test } from '../flow/heap/access.ts';
 import { copyValue, define, defineValue, isFoundBy, lock, makeUncertain, markRead, markSeen, partOf, watchMembers } from '../flow/heap/members.ts';
@@ -79,7 +79,7 @@ export function defineProperty(flow: Flow, objects: Cell, keys: Cell, descriptor
 }
 
 export function defineProperties(flow: Flow, objects: Cell, lists: Cell): void {
-  const keys = listKeys(flow, lists, { strings: true, symbols: true, hidden: false });
+  const keys = listKeys(flow, lists, ENUMERABLE_KEYS);
   watchKeys(flow, keysOf(flow, keys), (key) => defineProperty(flow, objects, only(key), read(flow, lists, key === STRING ? OWN_KEY : key)));
 }
 
@@ -121,7 +121,7 @@ export function describeProperty(flow: Flow, objects: Cell, keys: Cell): Obj {
 
 export function describeAll(flow: Flow, objects: Cell): Obj {
   const list = flow.newObject(flow.realm.objectPrototype);
-  const keys = keysOf(flow, listKeys(flow, objects, { strings: true, symbols: true, hidden: true }));
+  const keys = keysOf(flow, listKeys(flow, objects, ALL_KEYS));
   watchKeys(flow, keys, (key) => defineValue(flow, list, key, only(describeProperty(flow, objects, only(key)))));
   return list;
 }

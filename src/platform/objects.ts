@@ -3,7 +3,7 @@ import type { Call } from '../flow/call.ts';
 import { callFunction } from '../flow/calls.ts';
 import { Cell, Use, only } from '../flow/cell.ts';
 import { keysOf, watchKeys } from '../flow/conversions.ts';
-import { ENUMERABLE_STRINGS, assignTo, copyOwnMembers, listKeys, newKeyList, watchEachObject, type Listing } from '../flow/enumeration.ts';
+import { ALL_KEYS, ALL_SYMBOLS, ENUMERABLE_STRINGS, assignTo, copyOwnMembers, listKeys, newKeyList, watchEachObject, type Listing } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
 import { holderOf, invoke, read, test } from '../flow/heap/access.ts';
 import { defineValue, lockObject, markRead, memberOf, prototypesOf, watchMembers } from '../flow/heap/members.ts';
@@ -15,7 +15,6 @@ import { Type } from '../program/types.ts';
 import { defineProperties, defineProperty, describeAll, describeProperty, keyAsValue } from './descriptors.ts';
 import type { Library } from './library.ts';
 
-export const ALL_KEYS: Listing = { strings: true, symbols: true, hidden: true };
 const SEPARATE_ENTRIES = 12;
 
 export function installObject(library: Library): void {
@@ -30,7 +29,7 @@ export function installObject(library: Library): void {
   const lister = (listing: Listing): Native => (call) => library.gives(call, arrayOf(flow, listKeys(flow, first(call), listing)));
   library.methods(object, 'keys', lister(ENUMERABLE_STRINGS));
   library.methods(object, 'getOwnPropertyNames', lister({ strings: true, symbols: false, hidden: true }));
-  library.methods(object, 'getOwnPropertySymbols', lister({ strings: false, symbols: true, hidden: true }));
+  library.methods(object, 'getOwnPropertySymbols', lister(ALL_SYMBOLS));
   library.methods(object, 'values', (call) => {
     listKeys(flow, first(call), ENUMERABLE_STRINGS);
     library.gives(call, arrayOf(flow, read(flow, first(call), OWN_KEY)));

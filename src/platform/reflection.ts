@@ -5,7 +5,7 @@ import { callFunction, callValue, construct, initialise, newCall, newInstance } 
 import { Cell, only } from '../flow/cell.ts';
 import { whenType } from '../flow/comparisons.ts';
 import { convert, keysOf, noteQuotation, watchKeys } from '../flow/conversions.ts';
-import { listKeys } from '../flow/enumeration.ts';
+import { ALL_KEYS, listKeys } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
 import { deleteKey, invoke, read, readFor, readName, test, write, writeFor } from '../flow/heap/access.ts';
 import { writtenValues } from '../flow/heap/lookups.ts';
@@ -18,7 +18,7 @@ import { definitionOf } from '../program/type-tests.ts';
 import { Type } from '../program/types.ts';
 import { defineProperty, describeProperty, keyAsValue, readDescriptors } from './descriptors.ts';
 import type { Library } from './library.ts';
-import { ALL_KEYS, getPrototype, lockAll, setPrototype, watchEachProxy } from './objects.ts';
+import { getPrototype, lockAll, setPrototype, watchEachProxy } from './objects.ts';
 
 /** The arguments in an array-like, as `apply` takes them. */
 function listedArguments(flow: Flow, lists: Cell): Arguments {
@@ -196,7 +196,8 @@ function newProxy(flow: Flow): { proxy: Obj; handler: Cell } {
   const handler = new Cell();
   const runTrap = (name: string, ...more: Cell[]): Cell => {
     const result = invoke(flow, handler, flow.constants.string(name), [target, ...more]);
-    if (name === 'ownKeys') listOwnKeys(result);
+    // Without these traps, a listing of the proxy is just one of its target.
+    if (name === 'ownKeys') for (const trap of ['ownKeys', 'getOwnPropertyDescriptor']) hasTrap(trap, () => listOwnKeys(result));
     if (name === 'getOwnPropertyDescriptor') readDescriptors(flow, result);
     // A trap's answer is checked against the target, which may be a proxy too.
     if (!isChecked) hasTrap(name, checkTargets);
@@ -260,7 +261,7 @@ function newProxy(flow: Flow): { proxy: Obj; handler: Cell } {
     // Among many keys this one may blur into any string, which must still reach the method that it names.
     if (key.form === 'constant') flow.words.add(key.text);
     // To read all that a proxy has, its keys are listed first.
-    if (key === OWN_KEY && mode !== Mode.write) hasTrap('ownKeys', () => runTrap('ownKeys'));
+    if (key === OWN_KEY && mode !== Mode.write) runTrap('ownKeys');
     if (mode === Mode.write) return trapOr('set', [name, values, receivers], out, () => setThrough(flow, target, key, values, receivers));
     if (isRead(mode) || mode === Mode.runGetters) return trapOr('get', [name, receivers], out, () => readFor(flow, target, key, receivers, out));
     if (mode === Mode.accessors) return void test(flow, target, key, mode, out);
