@@ -79,6 +79,29 @@ test('the language finds the methods that it calls without naming them', () => {
   shakeAndRun(crowdedProgram(members, 'console.log(`${part}`); console.log(JSON.stringify(part)); console.log([...part][0]); Object.assign(part, { size: 4 });'));
 });
 
+test("the process's listeners get nothing from a call of `emit` on a mixed value", () => {
+  const members = 'emit(name, item) { return item.first; } heard() { return "heard"; }';
+  const process = { emit: (_, item) => item.heard() };
+  const among = 'parts[0].host = process; console.log(part.emit("change", part));';
+  expect(shakeAndRun(crowdedProgram(members, among), { globals: { process } })).not.toContain('"heard"');
+  expect(shakeAndRun(crowdedProgram(members, 'process.emit("change", part); console.log(1);'), { globals: { process } })).toContain('"heard"');
+});
+
+test.each([
+  ['its symbols', 'Object.getOwnPropertySymbols(Object.getPrototypeOf(part))'],
+  ['a proxy without traps for it', 'Object.keys((part.view = new Proxy(Object.getPrototypeOf(part), { get() {} })))'],
+])('a listing of %s shows no method of a mixed object', (_, listing) => {
+  const use = `console.log(${listing}.length, part[part.last.first]);`;
+  expect(shakeAndRun(crowdedProgram('goneSpare() {}', use))).not.toContain('goneSpare');
+});
+
+test.each([
+  'Object.getOwnPropertyNames((part.view = new Proxy(Object.getPrototypeOf(part), {})))',
+  'Object.getOwnPropertySymbols(Object.getPrototypeOf(part))',
+])('%s shows the hidden keys of a mixed object', (listing) => {
+  shakeAndRun(`const tag = Symbol();${crowdedProgram('spare() {} [tag]() {}', `console.log(${listing}.length);`)}`);
+});
+
 /** The chain of calls makes sure that the library runs only after haste has begun. */
 function besideSpreading(use, library, start, name = 'calm') {
   const spreading = crowdedProgram('', use);
@@ -101,6 +124,15 @@ test('a package whose values spread does not cost another its precision', () => 
   const within = (name) => besideSpreading('console.log(part.first);', library, 'console.log(same(new Used()).run()); console.log(typeof same(new Spare()));', name);
   expect(within('calm')).not.toContain('goneSpare');
   expect(within('spreading')).toContain('goneSpare');
+});
+
+test('a variable that holds the window or mixed values is not asked for unknown globals', () => {
+  const library = `
+    class Spare { spare() { return 'goneSpare'; } }
+    const tagOf = (isKnown) => (isKnown ? part.last : globalThis).tagOfNode;
+    const later = () => [() => [() => tagOf(true)][0]()][0]();`;
+  const start = 'part.last.held = new Spare(); part.last.label = tagOf(false); console.log(later());';
+  expect(besideSpreading('', library, start, 'spreading')).not.toContain('goneSpare');
 });
 
 test('a package that is handed a mixed value goes on following its own objects', () => {

@@ -4,7 +4,7 @@ import { fixedCell, only, type Cell } from '../flow/cell.ts';
 import { convert } from '../flow/conversions.ts';
 import { defineCertain } from '../flow/heap/members.ts';
 import type { Obj } from '../flow/heap/object.ts';
-import { escape, onlook, show } from '../flow/outside.ts';
+import { escapeUnlessAmidCrowds, onlook, show } from '../flow/outside.ts';
 import { BOOLEAN, NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import { clone, serialise } from './data.ts';
@@ -71,7 +71,10 @@ export function installTimers(library: Library, cloned: Cell): void {
     // A listener for an event of the program's own making may do anything; the others only look.
     flow.watch(library.argument(call, 0), (name) => {
       const isReport = name.sort === 'primitive' && /^(uncaughtException|unhandledRejection|warning)$/.test(name.text);
-      for (const cell of call.args.from(0)) (isReport ? onlook : escape)(flow, cell);
+      for (const cell of call.args.from(0)) {
+        if (isReport) onlook(flow, cell);
+        else escapeUnlessAmidCrowds(flow, call, cell);
+      }
     });
     library.gives(call, BOOLEAN, UNDEFINED);
   });

@@ -51,7 +51,7 @@ function isAimedAtBuiltIns({ visits = [], calls }: Site): boolean {
 function isMeantForOthers({ node, routine, visits }: Site): boolean {
   const target = node.type === 'AssignmentExpression' ? node.left : node.type === 'CallExpression' ? node.callee : node;
   const isOnInstance = target.type === 'MemberExpression' && target.object.type === 'ThisExpression' && !!routine.thisOwner.classNode;
-  return isOnInstance || !!visits?.some(({ subject }) => subject.values.some((value) => value.sort === 'object' && value.isPlatform));
+  return isOnInstance || !!visits?.some(({ subject }) => subject.crowds ?? subject.values.some((value) => value.sort === 'object' && value.isPlatform));
 }
 
 function isInWrapper({ node, routine }: Site): boolean {
