@@ -7,7 +7,7 @@ import { ALL_KEYS, ALL_SYMBOLS, ENUMERABLE_STRINGS, assignTo, copyOwnMembers, li
 import type { Flow } from '../flow/flow.ts';
 import { holderOf, invoke, read, test } from '../flow/heap/access.ts';
 import { defineValue, lockObject, markRead, memberOf, prototypesOf, watchMembers } from '../flow/heap/members.ts';
-import { Mode, derivedOf, type Native, type Obj, type ProxyParts } from '../flow/heap/object.ts';
+import { Families, Mode, derivedOf, type Native, type Obj, type ProxyParts } from '../flow/heap/object.ts';
 import { iterate } from '../flow/iteration.ts';
 import { callUnfollowed, escapeUnlessMixed, useWholly } from '../flow/outside.ts';
 import { ANY_KEY, BOOLEAN, FALSE, NULL, NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED, type Key } from '../flow/primitives.ts';
@@ -90,13 +90,13 @@ export function installObject(library: Library): void {
     library.gives(call, made);
   });
   library.plain(object, { is: '_>b' });
-  const hasOwn = (objects: Cell, keys: Cell): Cell => {
-    watchKeys(flow, keysOf(flow, keys), (key) => test(flow, objects, key, Mode.hasOwn));
-    return BOOLEAN;
-  };
-  library.methods(object, 'hasOwn?', (call) => library.gives(call, hasOwn(first(call), library.argument(call, 1))));
+  library.methods(object, 'hasOwn?', (call) => testOwn(flow, first(call), library.argument(call, 1), call.result));
 
-  library.methods(objectPrototype, 'hasOwnProperty propertyIsEnumerable', (call, receiver) => library.gives(call, hasOwn(receiver, first(call))));
+  library.methods(objectPrototype, 'hasOwnProperty', (call, receiver) => testOwn(flow, receiver, first(call), call.result));
+  library.methods(objectPrototype, 'propertyIsEnumerable', (call, receiver) => {
+    library.gives(call, BOOLEAN);
+    testOwn(flow, receiver, first(call), call.result);
+  });
   library.methods(objectPrototype, 'isPrototypeOf', (call) => {
     // Looking for a brand climbs the whole chain, and runs the traps of each proxy in it.
     read(flow, first(call), flow.brandOf(objectPrototype));
@@ -112,6 +112,12 @@ export function installObject(library: Library): void {
   const link = memberOf(objectPrototype, flow.constants.string('__proto__'));
   link.getters = flow.union(only(library.function('get __proto__', (call, receiver) => getPrototype(flow, receiver, call.result))));
   link.setters = flow.union(only(library.function('set __proto__', (call, receiver) => setPrototype(flow, receiver, first(call)))));
+}
+
+/** Only a literal is known to have no other members than are filed. A built-in may give its objects more, such as an array's `length`. */
+function testOwn(flow: Flow, objects: Cell, keys: Cell, out: Cell): void {
+  flow.watch(objects, (value) => (value.sort === 'object' && !value.isPinned && value.family === Families.plain && value.site?.node.type === 'ObjectExpression') || flow.link(BOOLEAN, out));
+  watchKeys(flow, keysOf(flow, keys), (key) => test(flow, objects, key, Mode.hasOwn, out));
 }
 
 function entriesOf(flow: Flow, objects: Cell): Cell {

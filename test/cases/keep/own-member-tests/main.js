@@ -1,0 +1,22 @@
+// Each test has a branch of its own, and takes the way that the literal's text does not suggest.
+const key = JSON.parse('"late"');
+const added = {};
+added[key] = 1;
+console.log(added.hasOwnProperty('late') ? 'has' : 'lacks');
+const deleted = { late: 1 };
+delete deleted[key];
+console.log(deleted.hasOwnProperty('late') ? 'has' : 'lacks');
+console.log({ late: 1 }.hasOwnProperty(key + 'r') ? 'has' : 'lacks');
+console.log({ ...JSON.parse('{"late":1}') }.hasOwnProperty('late') ? 'has' : 'lacks');
+console.log({ ...{ __proto__: { late: 1 } } }.hasOwnProperty('late') ? 'has' : 'lacks');
+console.log({ ...'a' }.hasOwnProperty(0) ? 'has' : 'lacks');
+console.log({ __proto__: { late: 1 } }.hasOwnProperty('late') ? 'has' : 'lacks');
+console.log(Object.hasOwn(Object.defineProperty({}, 'late', { value: 1 }), 'late') ? 'has' : 'lacks');
+console.log(Object.defineProperty({ late: 1 }, 'late', { enumerable: false }).propertyIsEnumerable('late') ? 'has' : 'lacks');
+const traced = {};
+Error.captureStackTrace(traced);
+console.log(Object.hasOwn(traced, 'stack') ? 'has' : 'lacks');
+const filled = {};
+Array.prototype.push.call(filled, 1);
+console.log(Object.hasOwn(filled, 'length') ? 'has' : 'lacks', Object.hasOwn(filled, 0) ? 'has' : 'lacks');
+console.log([].hasOwnProperty('length') ? 'has' : 'lacks', 'a'.hasOwnProperty('length') ? 'has' : 'lacks', new Error('a').hasOwnProperty('message') ? 'has' : 'lacks');
