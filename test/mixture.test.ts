@@ -102,6 +102,15 @@ test.each([
   shakeAndRun(`const tag = Symbol();${crowdedProgram('spare() {} [tag]() {}', `console.log(${listing}.length);`)}`);
 });
 
+test('hidden keys that are only counted fetch no method, but those that are read do', () => {
+  const listed = 'const keys = Object.getOwnPropertyNames(Object.getPrototypeOf(part)); console.log(keys.length, part[part.last.first]);';
+  expect(shakeAndRun(crowdedProgram('spare() { return "goneBody"; }', listed))).not.toContain('goneBody');
+  for (const keys of ['keys', '[...keys]', 'Object.values({ ...keys })', '(part.keys = keys, part.keys)']) {
+    const filed = `${listed} for (const key of ${keys}) part.hooks.push(part[key]); console.log(part.hooks.at(-1)());`;
+    shakeAndRun(crowdedProgram('spare() { return "body"; }', filed));
+  }
+});
+
 /** The chain of calls makes sure that the library runs only after haste has begun. */
 function besideSpreading(use, library, start, name = 'calm') {
   const spreading = crowdedProgram('', use);

@@ -14,14 +14,14 @@ export const MIXTURE_BIT = Type.primitive + 1;
 export const LOOSE_TOKEN_BIT = MIXTURE_BIT << 1;
 
 /** These lie above the `Use` bits. */
-const QUEUED = 1 << 17;
-const FIXED = 1 << 18;
-const MIXED = 1 << 19;
-const UNBOUNDED = 1 << 20;
-const STORED = 1 << 21;
-const CALM = 1 << 22;
-const SHARING = 1 << 23;
-const WIDTH_SHIFT = 24;
+const QUEUED = 1 << 18;
+const FIXED = 1 << 19;
+const MIXED = 1 << 20;
+const UNBOUNDED = 1 << 21;
+const STORED = 1 << 22;
+const CALM = 1 << 23;
+const SHARING = 1 << 24;
+const WIDTH_SHIFT = 25;
 
 /** A set of values that only grows. The solver alone changes it. A large app has a million, so each field counts. */
 export class Cell {
@@ -108,6 +108,7 @@ export const Use = {
   serialiseMembers: 16384,
   mix: 32768,
   listSymbols: 65536,
+  countAllKeys: 131072,
 } as const;
 
 export function fixedCell(...values: Value[]): Cell {

@@ -3,7 +3,7 @@ import { Cell, Use, fixedCell, only, type Value } from './cell.ts';
 import type { Flow } from './flow.ts';
 import { access, assign, holderOf } from './heap/access.ts';
 import { watchObjects, type Crowd } from './heap/crowd.ts';
-import { copyValue, define, markRead, markSeen, partOf, prototypesOf, receiverCell, relay, watchMembers } from './heap/members.ts';
+import { copyValue, define, defineValue, markRead, markSeen, partOf, prototypesOf, receiverCell, relay, watchMembers } from './heap/members.ts';
 import { Mode, type Member, type Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
 import { isStore, useValueWholly } from './outside.ts';
@@ -15,6 +15,8 @@ export interface Listing {
   readonly symbols: boolean;
   /** Also the keys that are not enumerable. */
   readonly hidden: boolean;
+  /** Nothing reads the keys, so none of them can be used to fetch a method. */
+  readonly isOnlyCounted?: boolean;
 }
 
 export const ENUMERABLE_STRINGS: Listing = { strings: true, symbols: false, hidden: false };
@@ -30,6 +32,15 @@ export function newKeyList(): Cell {
 export function listKeys(flow: Flow, objects: Cell, listing: Listing, out: Cell = newKeyList()): Cell {
   flow.watch(objects, (value) => listKeysOf(flow, value, listing, out));
   return out;
+}
+
+/** The same as an array, of which many programs only take the length. */
+export function arrayOfKeys(flow: Flow, objects: Cell, listing: Listing): Obj {
+  const array = flow.newArray();
+  const keys = listKeys(flow, objects, { ...listing, isOnlyCounted: true });
+  const elements = defineValue(flow, array, NUMBER, keys);
+  if (listing.hidden && listing.strings) flow.when(() => !!elements.read, () => listKeys(flow, objects, listing, keys));
+  return array;
 }
 
 export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell): void {
@@ -62,7 +73,7 @@ export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell
     if (key.form === 'keys') return addAny();
     if (key === NUMBER) return flow.add(out, INDEX_TEXT);
     // An unknown key reaches a crowd's method only if a live string spells its name.
-    if (!member.isEnumerable) flow.words.add(key.text);
+    if (!member.isEnumerable && !listing.isOnlyCounted) flow.words.add(key.text);
     flow.add(out, key);
   });
 }
@@ -71,9 +82,15 @@ function hiddenReservedKeys({ constants }: Flow): Cell {
   return fixedCell(constants.string('constructor'), constants.string('prototype'));
 }
 
-/** Tells only three kinds of listing apart, since each is applied once to a value. */
+/** A wholesale use is applied once to a value, so each stands for the widest listing of its kind. */
+function wholesaleUseOf({ strings, hidden, isOnlyCounted }: Listing): [use: number, widest: Listing] {
+  if (!hidden) return [Use.listKeys, ENUMERABLE_KEYS];
+  if (!strings) return [Use.listSymbols, ALL_SYMBOLS];
+  return isOnlyCounted ? [Use.countAllKeys, { ...ALL_KEYS, isOnlyCounted }] : [Use.listAllKeys, ALL_KEYS];
+}
+
 function seeAllKeys(flow: Flow, value: Value, asked: Listing): void {
-  const [use, listing] = !asked.hidden ? [Use.listKeys, ENUMERABLE_KEYS] : asked.strings ? [Use.listAllKeys, ALL_KEYS] : [Use.listSymbols, ALL_SYMBOLS];
+  const [use, listing] = wholesaleUseOf(asked);
   useValueWholly(flow, value, use, (object) => {
     const cause = { reason: 'listing', site: flow.site } as const;
     if (object.proxy) {
@@ -85,7 +102,7 @@ function seeAllKeys(flow: Flow, value: Value, asked: Listing): void {
       if ((!member.isEnumerable && !listing.hidden) || (!listing.strings && member.key.types & Type.string)) return;
       markSeen(member, cause);
       if (member.key.isReserved && member.isEnumerable) flow.add(object.crowd ? flow.reservedKeys.own : flow.reservedKeys.inherited, member.key);
-      if (!member.isEnumerable && !member.builtIn) flow.words.add(member.key.text);
+      if (!member.isEnumerable && !member.builtIn && !listing.isOnlyCounted) flow.words.add(member.key.text);
       if (member.forwards) flow.watch(member.forwards, (source) => seeAllKeys(flow, source, listing));
     });
   });

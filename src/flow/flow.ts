@@ -21,7 +21,7 @@ import { escape } from './outside.ts';
 import { FALSE, Constants, Primitive, TRUE, newSymbol, type Key } from './primitives.ts';
 import type { Realm } from './realm.ts';
 import { Regions } from './region.ts';
-import { Repetition } from './repetition.ts';
+import { mayBeMany } from './repetition.ts';
 import { RootPatches } from './root-patches.ts';
 import { SET_LATER } from './shapes.ts';
 import type { Site } from './site.ts';
@@ -101,7 +101,8 @@ export class Flow extends Admission {
   private readonly postponed: Postponed[] = [];
   /** Rules that an escape of the mixture makes needless. A doubt is what mostly causes one, so they come last. */
   private readonly lastOfAll: Postponed[] = [];
-  private readonly repetition = new Repetition(this);
+  /** Rules that wait for something which no cell announces. They are asked whenever the flow stands still. */
+  private readonly conditional: (Postponed & { readonly isDue: () => boolean })[] = [];
   private readonly indexKeys: Key[] = [];
   private readonly registeredSymbols = new Map<string, Key>();
 
@@ -118,8 +119,7 @@ export class Flow extends Admission {
     for (;;) {
       this.drain();
       this.words.settle();
-      this.repetition.settle();
-      if (this.isBusy) continue;
+      if (this.runThoseDue() || this.isBusy) continue;
       const waiting = [this.postponed, this.doubts, this.lastOfAll].find(({ length }) => length > 0)?.splice(0) ?? [];
       if (waiting.length === 0 && !this.deletions.settle()) return this.weakTargets.keepHolders();
       for (const { run, site } of waiting) {
@@ -149,6 +149,24 @@ export class Flow extends Admission {
 
   doubt(run: () => void): void {
     this.doubts.push({ run, site: this.site });
+  }
+
+  when(isDue: () => boolean, run: () => void): void {
+    if (isDue()) run();
+    else this.conditional.push({ isDue, run, site: this.site });
+  }
+
+  /** Returns whether any was. */
+  private runThoseDue(): boolean {
+    let hasRun = false;
+    for (const rule of this.conditional.splice(0)) {
+      this.site = rule.site;
+      if (rule.isDue()) {
+        hasRun = true;
+        rule.run();
+      } else this.conditional.push(rule);
+    }
+    return hasRun;
   }
 
   unsupported(node: ast.AnyNode, { chunk }: Routine): GiveUp {
@@ -274,7 +292,7 @@ export class Flow extends Admission {
       const member = defineCertain(this, prototype, derived.brand, only(TRUE), false);
       announce(this, member);
       // Where one value stands for many prototypes, an heir of one is no heir of the next.
-      if (!prototype.isAmbient) this.repetition.whenMany(prototype, () => this.add(member.value, FALSE));
+      if (!prototype.isAmbient) this.when(() => mayBeMany(this, prototype), () => this.add(member.value, FALSE));
     }
     return derived.brand;
   }

@@ -4,31 +4,10 @@ import type { Frame } from './frame.ts';
 import type { Obj } from './heap/object.ts';
 import type { Site } from './site.ts';
 
-/** Finds the values that stand for more than one object: those made in a loop, or in a function that may run again. */
-export class Repetition {
-  private readonly flow: Flow;
-  private waiting: { readonly object: Obj; readonly run: () => void }[] = [];
-
-  constructor(flow: Flow) {
-    this.flow = flow;
-  }
-
-  whenMany(object: Obj, run: () => void): void {
-    if (this.mayBeMany(object)) run();
-    else this.waiting.push({ object, run });
-  }
-
-  /** A second call of a function can turn up at any time. */
-  settle(): void {
-    const { waiting } = this;
-    this.waiting = [];
-    for (const { object, run } of waiting) this.whenMany(object, run);
-  }
-
-  private mayBeMany({ site, isShared }: Obj): boolean {
-    if (isShared || !site || site.isInLoop || !makesOneValuePerFrame(site)) return true;
-    return !this.flow.codeOf(site.routine).frames.every(runsOnce);
-  }
+/** Whether a value stands for more than one object: it is made in a loop, or in a function that may run again. A second call can turn up at any time. */
+export function mayBeMany(flow: Flow, { site, isShared }: Obj): boolean {
+  if (isShared || !site || site.isInLoop || !makesOneValuePerFrame(site)) return true;
+  return !flow.codeOf(site.routine).frames.every(runsOnce);
 }
 
 /** `new` and most built-ins may give one value to several places. */

@@ -25,13 +25,13 @@ export class Words {
   /** Most programs never ask, so strings are only split once something waits. */
   settle(): void {
     if (this.waiting.size === 0) return;
-    const { unread } = this;
-    this.unread = [];
-    for (const text of unread) {
+    // What a word lets run may add further ones.
+    for (const text of this.unread) {
       if (this.spelled.has(text)) continue;
       this.spell(text);
       for (const word of text.match(/[\p{ID_Continue}$]+/gu) ?? []) this.spell(word);
     }
+    this.unread = [];
   }
 
   private spell(word: string): void {

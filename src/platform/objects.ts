@@ -3,7 +3,7 @@ import type { Call } from '../flow/call.ts';
 import { callFunction } from '../flow/calls.ts';
 import { Cell, Use, only } from '../flow/cell.ts';
 import { keysOf, watchKeys } from '../flow/conversions.ts';
-import { ALL_KEYS, ALL_SYMBOLS, ENUMERABLE_STRINGS, assignTo, copyOwnMembers, listKeys, newKeyList, watchEachObject, type Listing } from '../flow/enumeration.ts';
+import { ALL_KEYS, ALL_SYMBOLS, ENUMERABLE_STRINGS, arrayOfKeys, assignTo, copyOwnMembers, listKeys, newKeyList, watchEachObject, type Listing } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
 import { holderOf, invoke, read, test } from '../flow/heap/access.ts';
 import { defineValue, lockObject, markRead, memberOf, prototypesOf, watchMembers } from '../flow/heap/members.ts';
@@ -26,7 +26,7 @@ export function installObject(library: Library): void {
   const object = library.class('Object', objectPrototype, (call, receiver) => receiver ?? toObject(call), (call) => toObject(call));
   const first = (call: Call): Cell => library.argument(call, 0);
 
-  const lister = (listing: Listing): Native => (call) => library.gives(call, arrayOf(flow, listKeys(flow, first(call), listing)));
+  const lister = (listing: Listing): Native => (call) => library.gives(call, arrayOfKeys(flow, first(call), listing));
   library.methods(object, 'keys', lister(ENUMERABLE_STRINGS));
   library.methods(object, 'getOwnPropertyNames', lister({ strings: true, symbols: false, hidden: true }));
   library.methods(object, 'getOwnPropertySymbols', lister(ALL_SYMBOLS));
@@ -69,7 +69,7 @@ export function installObject(library: Library): void {
     library.gives(call, first(call));
   }).isHarmless = 'on a literal';
   library.methods(object, 'isFrozen isSealed isExtensible', (call) => {
-    listKeys(flow, first(call), ALL_KEYS);
+    listKeys(flow, first(call), { ...ALL_KEYS, isOnlyCounted: true });
     watchEachProxy(flow, first(call), ({ runTrap }) => runTrap('isExtensible'));
     library.gives(call, BOOLEAN);
   });

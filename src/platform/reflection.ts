@@ -1,11 +1,11 @@
 import type * as ast from 'acorn';
-import { arrayOf, asArguments, fillArray } from '../flow/arrays.ts';
+import { asArguments, fillArray } from '../flow/arrays.ts';
 import { Arguments, feedHub, newHub, type Call } from '../flow/call.ts';
 import { callFunction, callValue, construct, initialise, newCall, newInstance } from '../flow/calls.ts';
 import { Cell, only } from '../flow/cell.ts';
 import { whenType } from '../flow/comparisons.ts';
 import { convert, keysOf, noteQuotation, watchKeys } from '../flow/conversions.ts';
-import { ALL_KEYS, listKeys } from '../flow/enumeration.ts';
+import { ALL_KEYS, arrayOfKeys, listKeys } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
 import { deleteKey, invoke, read, readFor, readName, test, write, writeFor } from '../flow/heap/access.ts';
 import { writtenValues } from '../flow/heap/lookups.ts';
@@ -141,7 +141,7 @@ export function installReflect(library: Library): void {
   answering('setPrototypeOf', (call) => setPrototype(flow, at(call, 0), at(call, 1)));
   answering('preventExtensions', (call) => lockAll(flow, at(call, 0)));
   answering('isExtensible', (call) => watchEachProxy(flow, at(call, 0), ({ runTrap }) => runTrap('isExtensible')));
-  library.methods(reflect, 'ownKeys', (call) => library.gives(call, arrayOf(flow, listKeys(flow, at(call, 0), ALL_KEYS))));
+  library.methods(reflect, 'ownKeys', (call) => library.gives(call, arrayOfKeys(flow, at(call, 0), ALL_KEYS)));
   library.methods(reflect, 'getPrototypeOf', (call) => getPrototype(flow, at(call, 0), call.result));
   library.methods(reflect, 'getOwnPropertyDescriptor', (call) => library.gives(call, describeProperty(flow, at(call, 0), keys(call)), UNDEFINED));
   library.methods(reflect, 'apply', (call) => library.gives(call, callFunction(flow, at(call, 0), at(call, 1), listedArguments(flow, at(call, 2)), call)));
