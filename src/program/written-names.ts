@@ -12,6 +12,9 @@ const QUESTIONS = /^(hasOwnProperty|isPrototypeOf|propertyIsEnumerable|toString)
 /** The functions of `Object` and `Reflect` of which the same holds. `create` is none, since the heir leads back to its prototype. */
 const INSPECTIONS = /^(getOwnProperty(Descriptor|Names|Symbols)|has|hasOwn|keys|ownKeys)$/;
 
+/** The classes that libraries test any value against. */
+const TESTED_BUILT_INS = /^(Array|Date|Error|Function|Map|Object|Promise|RegExp|Set)$/;
+
 export interface WrittenName {
   readonly name: string;
   readonly mayBeAccessor: boolean;
@@ -39,8 +42,8 @@ class Search {
     const parent = ancestors.pop();
     switch (parent?.type) {
       case 'UnaryExpression': case 'ExpressionStatement': case 'IfStatement': case 'WhileStatement': case 'ForInStatement': return true;
-      // A class may have a `Symbol.hasInstance`, which is handed the subject.
-      case 'BinaryExpression': return parent.operator !== 'instanceof';
+      // A class of the program may have a `Symbol.hasInstance`, which is handed the subject.
+      case 'BinaryExpression': return parent.operator !== 'instanceof' || (parent.right.type === 'Identifier' && !parent.right.binding && TESTED_BUILT_INS.test(parent.right.name));
       case 'ChainExpression': case 'SequenceExpression': return this.isPlain(parent, ancestors);
       case 'LogicalExpression': return (parent.operator === '&&' && parent.left === node) || this.isPlain(parent, ancestors);
       case 'ConditionalExpression': return parent.test === node || this.isPlain(parent, ancestors);
@@ -73,6 +76,7 @@ class Search {
     const name = memberNameOf(callee);
     const owner = definitionOf(callee.object);
     if (name === 'call') return isQuestion(owner);
+    if (name === 'isArray') return isGlobal(owner, 'Array');
     if (!isGlobal(owner, 'Object') && !isGlobal(owner, 'Reflect')) return false;
     if (name === 'defineProperty' && index === 0) return this.noteWrite(stringOf(call.arguments[1]), true) && this.isPlain(call, ancestors);
     return index === 0 && INSPECTIONS.test(name ?? '');
