@@ -79,14 +79,6 @@ test('the language finds the methods that it calls without naming them', () => {
   shakeAndRun(crowdedProgram(members, 'console.log(`${part}`); console.log(JSON.stringify(part)); console.log([...part][0]); Object.assign(part, { size: 4 });'));
 });
 
-test("the process's listeners get nothing from a call of `emit` on a mixed value", () => {
-  const members = 'emit(name, item) { return item.first; } heard() { return "heard"; }';
-  const process = { emit: (_, item) => item.heard() };
-  const among = 'parts[0].host = process; console.log(part.emit("change", part));';
-  expect(shakeAndRun(crowdedProgram(members, among), { globals: { process } })).not.toContain('"heard"');
-  expect(shakeAndRun(crowdedProgram(members, 'process.emit("change", part); console.log(1);'), { globals: { process } })).toContain('"heard"');
-});
-
 test.each([
   ['its symbols', 'Object.getOwnPropertySymbols(Object.getPrototypeOf(part))'],
   ['a proxy without traps for it', 'Object.keys((part.view = new Proxy(Object.getPrototypeOf(part), { get() {} })))'],

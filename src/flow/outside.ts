@@ -219,12 +219,6 @@ export function escapeUnlessMixed(flow: Flow, cell: Cell): void {
   else flow.doubt(() => (cell.isMixed || cell.crowds ? onlook : escape)(flow, cell));
 }
 
-/** For a built-in that hands its arguments to other scripts. Where it is only among mixed callees, they count as onlookers. */
-export function escapeUnlessAmidCrowds(flow: Flow, call: Call, cell: Cell): void {
-  if (flow.isStrict) escape(flow, cell);
-  else flow.doubt(() => (isReachedAmidCrowds(flow, call) ? onlook : escape)(flow, cell));
-}
-
 function isReachedAmidCrowds(flow: Flow, { site, hubReceiver, caller }: Call, receiver?: Cell): boolean {
   return !!(hubReceiver ?? receiver?.crowds) || !!site?.visits?.some(({ subject }) => subject.crowds) || (flow.isHasty(site) && !caller);
 }

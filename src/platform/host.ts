@@ -2,13 +2,15 @@ import type { Call } from '../flow/call.ts';
 import { callFunction } from '../flow/calls.ts';
 import { fixedCell, only, type Cell } from '../flow/cell.ts';
 import { convert } from '../flow/conversions.ts';
-import { defineCertain } from '../flow/heap/members.ts';
+import { defineCertain, defineValue } from '../flow/heap/members.ts';
 import type { Obj } from '../flow/heap/object.ts';
-import { escapeUnlessAmidCrowds, onlook, show } from '../flow/outside.ts';
+import { escape, onlook, show } from '../flow/outside.ts';
 import { BOOLEAN, NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import { clone, serialise } from './data.ts';
 import type { Library } from './library.ts';
+
+const REPORTS = /^(uncaughtException(Monitor)?|unhandledRejection|warning)$/;
 
 export function installConsole(library: Library): void {
   const { flow } = library;
@@ -34,6 +36,7 @@ export function installConsole(library: Library): void {
     library.convertArguments(call, 't_');
     library.gives(call, UNDEFINED);
   });
+  makeEnumerable(console);
 }
 
 export function installTimers(library: Library, cloned: Cell): void {
@@ -70,15 +73,26 @@ export function installTimers(library: Library, cloned: Cell): void {
   library.methods(process, 'emit? emitWarning?', (call) => {
     // A listener for an event of the program's own making may do anything; the others only look.
     flow.watch(library.argument(call, 0), (name) => {
-      const isReport = name.sort === 'primitive' && /^(uncaughtException|unhandledRejection|warning)$/.test(name.text);
-      for (const cell of call.args.from(0)) {
-        if (isReport) onlook(flow, cell);
-        else escapeUnlessAmidCrowds(flow, call, cell);
-      }
+      const isReport = name.sort === 'primitive' && REPORTS.test(name.text);
+      for (const cell of call.args.from(0)) (isReport ? onlook : escape)(flow, cell);
+      if (isReport) for (const cell of call.args.from(1)) flow.link(cell, flow.thrown);
     });
     library.gives(call, BOOLEAN, UNDEFINED);
   });
   addForeignRest(library, process);
+  hearReports(library, process);
+  makeEnumerable(process);
+}
+
+/** Other scripts only look at an uncaught error, but the program's own listener may use it. Besides, each of these methods is foreign. */
+function hearReports(library: Library, process: Obj): void {
+  const { flow } = library;
+  const hear = (call: Call): void => void callFunction(flow, library.argument(call, 1), only(process), [flow.thrown]);
+  const listen = library.function('process.on', (call) => {
+    flow.watch(library.argument(call, 0), (name) => (name.sort !== 'primitive' || name.isWild || REPORTS.test(name.text)) && hear(call));
+  });
+  // They stay out of the library's names, under which a platform object is taken to have no method of another script.
+  for (const name of ['on', 'once', 'addListener', 'prependListener', 'prependOnceListener']) defineValue(flow, process, flow.constants.string(name), only(listen));
 }
 
 export function newImportMeta(library: Library): Obj {
@@ -86,7 +100,13 @@ export function newImportMeta(library: Library): Obj {
   library.values(meta, 'url dirname? filename?', only(STRING));
   library.plain(meta, { 'resolve?': 't>s' });
   addForeignRest(library, meta);
+  makeEnumerable(meta);
   return meta;
+}
+
+/** Unlike the language's own objects, those of the host show their members in a listing or a copy. */
+function makeEnumerable({ members }: Obj): void {
+  for (const member of members!.values()) member.isEnumerable = true;
 }
 
 /** Members that are not listed are foreign. */

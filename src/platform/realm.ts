@@ -154,7 +154,7 @@ export class StandardRealm implements Realm {
     library.values(this.global, 'globalThis global?', only(this.global));
     library.values(this.global, 'undefined', only(UNDEFINED));
     library.values(this.global, 'NaN Infinity', only(NUMBER));
-    memberOf(this.global, ANY_KEY).trap = (lookup, _receiver, out) => this.useGlobal(lookup, out);
+    Object.assign(memberOf(this.global, ANY_KEY), { isEnumerable: true, trap: (lookup: Lookup, _receiver: Cell, out: Cell) => this.useGlobal(lookup, out) });
     if (this.global.blend) this.global.blend = (part) => {
       this.unseenPatches.noteBlendedGlobal();
       return library.onBlend(part);
