@@ -81,3 +81,7 @@ describe('a string does not become a directive', () => {
 test('a strict function that loses its body stays strict', () => {
   expectSameOnceShaken(`function save() { 'use strict'; return 1; } try { console.log(save.caller); } catch { console.log('strict'); }`);
 });
+
+test('a class that ends where a `try` starts is assigned in it', () => {
+  expectSameOnceShaken("class A{}try{A=0;null.x}catch{console.log(A?'class':'zero')}function unused(){}");
+});

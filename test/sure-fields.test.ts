@@ -27,3 +27,7 @@ test.each([
 ])('a field is missing for code that sees the instance before it is set: %s', (construction) => {
   expectSameOnceShaken(withUnused(`const check = (item) => console.log(item.ready ? 'set' : 'missing');\n${construction};`));
 });
+
+test('a field stays missing if a frozen `Object.prototype` refuses it', () => {
+  expectSameOnceShaken(withUnused("function Blank() { this.toString = null; } Object.freeze(Object.prototype); console.log(new Blank().toString ? 'inherited' : 'own');"));
+});

@@ -60,6 +60,7 @@ export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell
     if (listing.strings && listing.hidden) flow.link(hiddenReservedKeys(flow), out);
     return;
   }
+  if (listing.strings && listing.hidden) for (const key of unfiledKeysOf(flow, value)) flow.add(out, key);
   const cause = { reason: 'listing', site: flow.site } as const;
   watchMembers(flow, value, (member) => {
     const { key } = member;
@@ -76,6 +77,13 @@ export function listKeysOf(flow: Flow, value: Value, listing: Listing, out: Cell
     if (!member.isEnumerable && !listing.isOnlyCounted) flow.words.add(key.text);
     flow.add(out, key);
   });
+}
+
+/** The own keys of an object that are filed on its prototype, or nowhere. */
+export function unfiledKeysOf({ constants }: Flow, { types, closure, native, nativeConstructor }: Obj): Key[] {
+  const isSloppy = closure?.routine?.kind === 'function' && !closure.routine.isStrict;
+  const names = isSloppy ? ['arguments', 'caller'] : (native ?? nativeConstructor) ? ['length', 'name'] : types & Type.array ? ['length'] : [];
+  return names.map((name) => constants.string(name));
 }
 
 function hiddenReservedKeys({ constants }: Flow): Cell {
@@ -116,6 +124,7 @@ export function listInheritedKeys(flow: Flow, objects: Cell): Cell {
     if (visited.has(value)) return;
     visited.add(value);
     listKeysOf(flow, value, ENUMERABLE_STRINGS, out);
+    if (value.sort === 'object') flow.shadows.note(value);
     if (value.sort === 'object' && value !== flow.mixture.token) flow.watch(prototypesOf(value), visit);
     else if (value.sort !== 'primitive') {
       seeInheritedKeys(flow, value);
@@ -131,6 +140,7 @@ export function listInheritedKeys(flow: Flow, objects: Cell): Cell {
 function seeInheritedKeys(flow: Flow, value: Value): void {
   useValueWholly(flow, value, Use.listInheritedKeys, (object) => {
     seeAllKeys(flow, object, ENUMERABLE_STRINGS);
+    flow.shadows.note(object);
     // Prototype methods written by assignment are listed too, and a listed key may be used to fetch one.
     if (!object.crowd) watchMembers(flow, object, ({ isEnumerable, key }) => isEnumerable && flow.words.add(key.text));
     flow.watch(prototypesOf(object), (prototype) => seeInheritedKeys(flow, prototype));

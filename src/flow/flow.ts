@@ -23,6 +23,7 @@ import type { Realm } from './realm.ts';
 import { Regions } from './region.ts';
 import { mayBeMany } from './repetition.ts';
 import { RootPatches } from './root-patches.ts';
+import { Shadows } from './shadows.ts';
 import { SET_LATER } from './shapes.ts';
 import type { Site } from './site.ts';
 import { SloppyCalls } from './sloppy-calls.ts';
@@ -47,6 +48,7 @@ export class Flow extends Admission {
   readonly words = new Words();
   readonly rootPatches = new RootPatches(this);
   readonly deletions = new Deletions(this);
+  readonly shadows = new Shadows(this);
   readonly sloppyCalls = new SloppyCalls(this);
   readonly sureFields = new SureFields(this);
   readonly weakTargets = new WeakTargets(this);
@@ -121,12 +123,14 @@ export class Flow extends Admission {
       this.words.settle();
       if (this.runThoseDue() || this.isBusy) continue;
       const waiting = [this.postponed, this.doubts, this.lastOfAll].find(({ length }) => length > 0)?.splice(0) ?? [];
-      if (waiting.length === 0 && !this.deletions.settle()) return this.weakTargets.keepHolders();
+      if (waiting.length === 0 && !this.deletions.settle()) break;
       for (const { run, site } of waiting) {
         this.site = site;
         run();
       }
     }
+    this.shadows.keepKeys();
+    this.weakTargets.keepHolders();
   }
 
   /** Strings in this cell are handed to the platform. */

@@ -52,6 +52,7 @@ function walkStored(flow: Flow, data: Cell): void {
   const stored = read(flow, data, OWN_KEY);
   listKeys(flow, stored, ENUMERABLE_STRINGS);
   read(flow, stored, OWN_KEY);
+  test(flow, stored, OWN_KEY, Mode.delete);
   flow.watch(stored, (value) => value.sort === 'object' && value.proxy && escapeUnlessMixed(flow, only(value)));
 }
 

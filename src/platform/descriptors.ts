@@ -1,7 +1,7 @@
 import { Cell, fixedCell, only, type Value } from '../flow/cell.ts';
 import { whenType } from '../flow/comparisons.ts';
 import { convert, keysOf, watchKeys } from '../flow/conversions.ts';
-import { ALL_KEYS, ENUMERABLE_KEYS, listKeys } from '../flow/enumeration.ts';
+import { ALL_KEYS, ENUMERABLE_KEYS, listKeys, unfiledKeysOf } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
 import { access, holderOf, read, test } from '../flow/heap/access.ts';
 import { copyValue, define, defineValue, isFoundBy, lock, makeUncertain, markRead, markSeen, partOf, watchMembers } from '../flow/heap/members.ts';
@@ -103,6 +103,7 @@ export function describeProperty(flow: Flow, objects: Cell, keys: Cell): Obj {
       for (const member of [value, get, set]) read(flow, answers, member.key, member.value);
       return flow.link(object.proxy.target, sources);
     }
+    for (const unfiled of unfiledKeysOf(flow, object)) if (key !== OWN_KEY && overlap(key, unfiled)) access(flow, object, unfiled, Mode.read, value.value);
     const cause = { reason: 'use', site: flow.site } as const;
     watchMembers(flow, object, (member) => {
       if (member.isAbsent || isHidden(member.key) || !isFoundBy(member, key, Mode.hasOwn)) return;

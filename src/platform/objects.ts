@@ -6,7 +6,7 @@ import { keysOf, watchKeys } from '../flow/conversions.ts';
 import { ALL_KEYS, ALL_SYMBOLS, ENUMERABLE_STRINGS, arrayOfKeys, assignTo, copyOwnMembers, listKeys, newKeyList, watchEachObject, type Listing } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
 import { holderOf, invoke, read, test } from '../flow/heap/access.ts';
-import { defineValue, lockObject, markRead, memberOf, prototypesOf, watchMembers } from '../flow/heap/members.ts';
+import { defineValue, lock, lockObject, markRead, memberOf, prototypesOf, watchMembers } from '../flow/heap/members.ts';
 import { Families, Mode, derivedOf, type Native, type Obj, type ProxyParts } from '../flow/heap/object.ts';
 import { iterate } from '../flow/iteration.ts';
 import { callUnfollowed, escapeUnlessMixed, useWholly } from '../flow/outside.ts';
@@ -201,6 +201,8 @@ function setBuiltInPrototype(flow: Flow, builtIn: Obj, company: Cell, prototypes
 export function lockAll(flow: Flow, objects: Cell): void {
   useWholly(flow, objects, Use.lock, (object) => {
     if (object.proxy) return lockProxy(flow, object, object.proxy);
+    // Their heirs can then no longer assign a member of the same name.
+    if (flow.rootPatches.isRoot(object)) watchMembers(flow, object, (member) => member.key.isWild || lock(flow, member));
     if (object.isAmbient) return;
     lockObject(flow, object);
     // A frozen member may be defined again, but only with the value that it has.

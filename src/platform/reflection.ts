@@ -5,7 +5,7 @@ import { callFunction, callValue, construct, initialise, newCall, newInstance } 
 import { Cell, only } from '../flow/cell.ts';
 import { whenType } from '../flow/comparisons.ts';
 import { convert, keysOf, noteQuotation, watchKeys } from '../flow/conversions.ts';
-import { ALL_KEYS, arrayOfKeys, listKeys } from '../flow/enumeration.ts';
+import { ALL_KEYS, ENUMERABLE_KEYS, arrayOfKeys, listKeys } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
 import { deleteKey, invoke, read, readFor, readName, test, write, writeFor } from '../flow/heap/access.ts';
 import { writtenValues } from '../flow/heap/lookups.ts';
@@ -261,7 +261,7 @@ function newProxy(flow: Flow): { proxy: Obj; handler: Cell } {
     // Among many keys this one may blur into any string, which must still reach the method that it names.
     if (key.form === 'constant') flow.words.add(key.text);
     // To read all that a proxy has, its keys are listed first.
-    if (key === OWN_KEY && mode !== Mode.write) runTrap('ownKeys');
+    if (key === OWN_KEY && mode !== Mode.write) listKeys(flow, only(proxy), ENUMERABLE_KEYS);
     if (mode === Mode.write) return trapOr('set', [name, values, receivers], out, () => setThrough(flow, target, key, values, receivers));
     if (isRead(mode) || mode === Mode.runGetters) return trapOr('get', [name, receivers], out, () => readFor(flow, target, key, receivers, out));
     if (mode === Mode.accessors) return void test(flow, target, key, mode, out);

@@ -396,5 +396,5 @@ function enclose(inner: Routine, owner: Routine): void {
 }
 
 function outlives({ kind, declaredAt }: Binding, { start }: ast.TryStatement): boolean {
-  return kind !== 'lexical' || declaredAt < start || declaredAt === Infinity;
+  return kind !== 'lexical' || declaredAt <= start || declaredAt === Infinity;
 }

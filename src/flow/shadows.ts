@@ -1,0 +1,54 @@
+import { NONE } from '../program/lists.ts';
+import type { Value } from './cell.ts';
+import type { Flow } from './flow.ts';
+import { markSeen } from './heap/members.ts';
+import type { Obj } from './heap/object.ts';
+import { overlap, type Key } from './primitives.ts';
+import type { Site } from './site.ts';
+
+/**
+ * `for…in` skips an inherited member if a nearer one of its name is not enumerable. So that one's key stays, though it is never listed:
+ *   Base.prototype.run = function () {};  class Task extends Base { run() {} }  for (key in new Task()) …
+ */
+export class Shadows {
+  private readonly flow: Flow;
+  /** The objects on the way of some `for…in`, each with the first such loop. */
+  private readonly listed = new Map<Obj, Site | undefined>();
+
+  constructor(flow: Flow) {
+    this.flow = flow;
+  }
+
+  note(object: Obj): void {
+    if (!object.isAmbient && !this.listed.has(object)) this.listed.set(object, this.flow.site);
+  }
+
+  /** Call once the flow is solved. */
+  keepKeys(): void {
+    for (const [object, site] of this.listed) {
+      let ancestors: Obj[] | undefined;
+      for (const member of object.members?.values() ?? NONE) {
+        // Of what is not enumerable, only a class's methods are ever removed.
+        if (member.isEnumerable || member.isLocked || member.seen || member.read || member.key.form !== 'constant' || member.key.isReserved) continue;
+        ancestors ??= ancestorsOf(object);
+        if (ancestors.some((ancestor) => this.mayList(ancestor, member.key))) markSeen(member, { reason: 'listing', site });
+      }
+    }
+  }
+
+  /** What is written to a crowd or the mixture under an unknown key is taken to be data, and so on no prototype. */
+  private mayList(object: Obj, key: Key): boolean {
+    const { token, store } = this.flow.mixture;
+    const hasNamed = ({ members }: Obj): boolean => !!members?.get(key)?.isEnumerable;
+    if (object === token) return hasNamed(store) || !!this.flow.mixture.names.byKey.get(key)?.members.some(({ isEnumerable }) => isEnumerable);
+    return hasNamed(object) || !!object.proxy || !!object.wildMembers?.some((wild) => (wild.crowdStore ? hasNamed(wild.crowdStore) : wild.isEnumerable && overlap(wild.key, key)));
+  }
+}
+
+function ancestorsOf(object: Obj): Obj[] {
+  const found = new Set<Value>(object.prototypes?.values);
+  for (const value of found) {
+    if (value.sort !== 'primitive') for (const next of value.sort === 'crowd' ? value.root.objects : (value.prototypes?.values ?? NONE)) found.add(next);
+  }
+  return [...found].filter((value) => value.sort === 'object');
+}
