@@ -4,13 +4,21 @@ import { runnerImport } from 'vite';
 import { buildApp } from '../../playground/tools/build.js';
 import { projectFolder } from '../../playground/tools/paths.js';
 
+/** @typedef {Awaited<ReturnType<import('playwright-core').Coverage['stopJSCoverage']>>[number]} Script */
+
 const unminified = { name: 'unminified', config: () => ({ build: { minify: false } }) };
 
-/** Builds an app without the plugin or a minifier and runs it. The chunks are the emitted files, so that coverage has their offsets. */
+/**
+ * Builds an app without the plugin or a minifier and runs it. The chunks are the emitted files, so that coverage has their offsets.
+ * @param {string} root
+ * @param {string} outDir
+ */
 export async function runWithCoverage(root, outDir) {
   await buildApp(root, outDir, [unminified]);
+  /** @type {{ module: typeof import('../../test/support/browser.ts') }} */
   const { module: { launchBrowser, runInBrowser } } = await runnerImport(path.join(projectFolder, 'test/support/browser.ts'));
   const browser = await launchBrowser();
+  /** @type {Script[]} */
   let scripts = [];
   try {
     const lines = await runInBrowser(browser, outDir, {
@@ -22,21 +30,30 @@ export async function runWithCoverage(root, outDir) {
     await browser.close();
   }
   const html = fs.readFileSync(path.join(outDir, 'index.html'), 'utf8');
-  const chunks = fs.readdirSync(outDir, { recursive: true }).filter((file) => file.endsWith('.js')).sort().map((fileName) => {
+  const chunks = fs.readdirSync(outDir, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.js')).sort().map((fileName) => {
     const code = fs.readFileSync(path.join(outDir, fileName), 'utf8');
     return { fileName, code, isEntry: html.includes(`src="/${fileName}"`), publicExports: [], modules: modulesOf(code) };
   });
   const maps = new Map(chunks.map(({ fileName, code }) => [fileName, mapOf(code, scripts.find(({ url }) => url.endsWith(`/${fileName}`)))]));
-  return { chunks, hasRun: (chunk, offset) => maps.get(chunk.fileName)[offset] === 1 };
+  /** @type {(chunk: { fileName: string }, offset: number) => boolean} */
+  const hasRun = (chunk, offset) => maps.get(chunk.fileName)?.[offset] === 1;
+  return { chunks, hasRun };
 }
 
-/** Rolldown starts each module with its path in a comment, and spells the null character of a helper's id out. */
+/**
+ * Rolldown starts each module with its path in a comment, and spells the null character of a helper's id out.
+ * @param {string} code
+ */
 function modulesOf(code) {
   const starts = [...code.matchAll(/^\/\/(?:#region)? ((?:\\0|[\w.@])\S*\.\w+(?:\?\S*)?)$/gm)];
   return starts.map((match, index) => ({ id: match[1].replace(/^\\0/, '\0'), start: match.index, end: starts[index + 1]?.index ?? code.length }));
 }
 
-/** One flag per character. Inner ranges overrule outer ones. */
+/**
+ * One flag per character. Inner ranges overrule outer ones.
+ * @param {string} code
+ * @param {Script | undefined} script
+ */
 function mapOf(code, script) {
   const flags = new Uint8Array(code.length);
   const ranges = script?.functions.flatMap((each) => each.ranges) ?? [];
