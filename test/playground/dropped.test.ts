@@ -35,6 +35,13 @@ describe('the generated enum app', () => {
   });
 });
 
+test("a date that React holds in its state still loses Luxon's unused methods", async () => {
+  const withBody = (folder: string) => readScripts(folder).join('\n').match(/(toRelativeCalendar|getPossibleOffsets)\([^)]*\)\{[^}]/g) ?? [];
+  const { plainDir, shakenDir } = await buildPair('react-planner', out);
+  expect(withBody(plainDir)).toHaveLength(2);
+  expect(withBody(shakenDir)).toEqual([]);
+});
+
 describe('the tour', () => {
   test('loses what its comments say, when the top-level config builds it', async () => {
     // "items" and "toString" also name what stays, so Cart's toString is known by a word of its text.
