@@ -29,6 +29,7 @@ describe('an unused method hides an inherited member from for…in', () => {
   const list = (object) => `for (const key in ${object}) console.log(key); console.log('end');`;
   test.each([
     `function Base() {} Base.prototype.run = 1; class Task extends Base { run() {} } ${list('new Task()')}`,
+    `function Base() {} Base.prototype.run = 1; const name = JSON.parse('"run"'); class Task extends Base { [name]() {} } ${list('new Task()')}`,
     `function Base() {} Base.run = 1; class Task extends Base { static run() {} } ${list('Task')}`,
     `function Base() {} Base.prototype[JSON.parse('"run"')] = 1; class Middle extends Base {} class Task extends Middle { get run() {} } ${list('new Task()')}`,
     `function Base() {} Base.prototype.run = 1; class Task extends Base { run() {} } for (const item of [new Task(), ${'{}, '.repeat(40)}]) { ${list('item')} }`,
@@ -42,4 +43,12 @@ test("serialising a proxy lists its target's keys, though no trap reads the targ
 test("a reviver's walk deletes from an object that the reviver has stored", () => {
   const reviver = "function (key, value) { if (key === 'first') this.second = own; return key === 'size' ? undefined : value; }";
   check(`'use strict'; const own = { size: 1 }; JSON.parse('{"first":1,"second":2}', ${reviver}); ${branchOn("Object.hasOwn(own, 'size')")}`);
+});
+
+test('an index that is copied into an array makes it longer', () => {
+  check("const source = { 0: 'a', 1: 'b' }; console.log(Object.assign([], source).length);");
+});
+
+test.each(['constructor', 'prototype'])('a guard against an own %s from outside stays', (name) => {
+  check(`const settings = {}; settings[JSON.parse('"${name}"')] = 1; ${branchOn(`Object.hasOwn(settings, '${name}')`)}`);
 });

@@ -1,4 +1,5 @@
 import { NONE } from '../program/lists.ts';
+import { Type } from '../program/types.ts';
 import type { Value } from './cell.ts';
 import type { Flow } from './flow.ts';
 import { markSeen } from './heap/members.ts';
@@ -29,7 +30,7 @@ export class Shadows {
       let ancestors: Obj[] | undefined;
       for (const member of object.members?.values() ?? NONE) {
         // Of what is not enumerable, only a class's methods are ever removed.
-        if (member.isEnumerable || member.isLocked || member.seen || member.read || member.key.form !== 'constant' || member.key.isReserved) continue;
+        if (member.isEnumerable || member.isLocked || member.seen || member.read || member.key.isReserved || !(member.key.types & Type.string)) continue;
         ancestors ??= ancestorsOf(object);
         if (ancestors.some((ancestor) => this.mayList(ancestor, member.key))) markSeen(member, { reason: 'listing', site });
       }
@@ -39,6 +40,7 @@ export class Shadows {
   /** What is written to a crowd or the mixture under an unknown key is taken to be data, and so on no prototype. */
   private mayList(object: Obj, key: Key): boolean {
     const { token, store } = this.flow.mixture;
+    if (key.isWild) return object === token || !!object.proxy || Array.from(object.members?.values() ?? NONE).some(({ isEnumerable }) => isEnumerable);
     const hasNamed = ({ members }: Obj): boolean => !!members?.get(key)?.isEnumerable;
     if (object === token) return hasNamed(store) || !!this.flow.mixture.names.byKey.get(key)?.members.some(({ isEnumerable }) => isEnumerable);
     return hasNamed(object) || !!object.proxy || !!object.wildMembers?.some((wild) => (wild.crowdStore ? hasNamed(wild.crowdStore) : wild.isEnumerable && overlap(wild.key, key)));

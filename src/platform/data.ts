@@ -1,13 +1,13 @@
 import { arrayOf } from '../flow/arrays.ts';
 import type { Call } from '../flow/call.ts';
 import { callFunction } from '../flow/calls.ts';
-import { Use, fixedCell, only, type Cell } from '../flow/cell.ts';
+import { Cell, Use, fixedCell, only } from '../flow/cell.ts';
 import { whenType } from '../flow/comparisons.ts';
 import { convert, keysOf, watchKeys } from '../flow/conversions.ts';
 import { ENUMERABLE_STRINGS, listKeys } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
 import { invoke, read, readName, test, write } from '../flow/heap/access.ts';
-import { defineCertain, defineValue } from '../flow/heap/members.ts';
+import { defineCertain, defineValue, memberOf, partOf } from '../flow/heap/members.ts';
 import { Mode, type Obj } from '../flow/heap/object.ts';
 import { iterate } from '../flow/iteration.ts';
 import { escapeUnlessMixed, readErrorParts, readOwnMembers, subjectOf, useWholly } from '../flow/outside.ts';
@@ -117,6 +117,15 @@ export function installErrors(library: Library): Obj {
   const describe = (errors: Cell): void => {
     for (const name of ['name', 'message']) convert(flow, readName(flow, errors, name), 'text');
   };
+  // V8 lets a function of the program's make each stack, when the error is made or else when its stack is first read.
+  const stackHooks = new Cell();
+  const makeStack = (errors: Cell): Cell => callFunction(flow, stackHooks, only(constructor), [errors, only(flow.realm.foreign)]);
+  const stackGetter = library.function('get stack', (call, receiver) => library.gives(call, makeStack(receiver)));
+  const hookStackOf = (made: Obj): void => whenType(flow, stackHooks, Type.function, () => {
+    constructor.isHarmless = false;
+    makeStack(only(made));
+    flow.add(partOf(flow, memberOf(made, flow.constants.string('stack')), 'getters'), stackGetter);
+  });
   const initialise = (call: Call, instance: Cell, first: number): void => {
     convert(flow, library.argument(call, first), 'text');
     const options = library.argument(call, first + 1);
@@ -125,14 +134,16 @@ export function installErrors(library: Library): Obj {
       write(flow, instance, flow.constants.string('cause'), readName(flow, options, 'cause'));
     }
     flow.watch(instance, (made) => {
-      if (made.sort === 'object' && !made.isAmbient) for (const name of ['message', 'stack']) defineValue(flow, made, flow.constants.string(name), only(STRING), false);
+      if (made.sort !== 'object' || made.isAmbient) return;
+      for (const name of ['message', 'stack']) defineValue(flow, made, flow.constants.string(name), only(STRING), false);
+      hookStackOf(made);
     });
     // The stack trace starts with them.
     describe(instance);
     if (instance === only(error)) library.gives(call, error);
   };
   const plain = (call: Call, receiver?: Cell): void => initialise(call, receiver ?? only(error), 0);
-  const constructor = library.class('Error EvalError RangeError ReferenceError SyntaxError TypeError URIError', prototype, plain, (call) => plain(call));
+  const constructor: Obj = library.class('Error EvalError RangeError ReferenceError SyntaxError TypeError URIError', prototype, plain, (call) => plain(call));
   constructor.isHarmless = true;
   const aggregate = (call: Call, receiver?: Cell): void => {
     write(flow, receiver ?? only(error), flow.constants.string('errors'), only(arrayOf(flow, iterate(flow, library.argument(call, 0)))));
@@ -153,10 +164,15 @@ export function installErrors(library: Library): Obj {
   });
   library.values(constructor, 'stackTraceLimit?', only(NUMBER));
   library.values(constructor, 'prepareStackTrace?', only(flow.realm.onlooker));
+  flow.realm.whenAssigned(constructor, flow.constants.string('prepareStackTrace'), (hooks) => flow.watch(hooks, (hook) => {
+    if (hook.sort === 'object' && !hook.isPinned) flow.add(stackHooks, hook);
+  }));
+  hookStackOf(error);
   library.plain(constructor, { 'isError?': '_>b' });
   library.methods(constructor, 'captureStackTrace?', (call) => {
     describe(library.argument(call, 0));
-    write(flow, library.argument(call, 0), flow.constants.string('stack'), only(STRING));
+    write(flow, library.argument(call, 0), flow.constants.string('stack'), flow.union(only(STRING), makeStack(library.argument(call, 0))));
+    flow.watch(library.argument(call, 0), (target) => target.sort === 'object' && !target.isAmbient && hookStackOf(target));
     library.gives(call, UNDEFINED);
   });
   return error;

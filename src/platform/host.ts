@@ -2,13 +2,17 @@ import type { Call } from '../flow/call.ts';
 import { callFunction } from '../flow/calls.ts';
 import { fixedCell, only, type Cell } from '../flow/cell.ts';
 import { convert } from '../flow/conversions.ts';
+import { ENUMERABLE_STRINGS, listKeys } from '../flow/enumeration.ts';
+import type { Flow } from '../flow/flow.ts';
+import { read } from '../flow/heap/access.ts';
 import { defineCertain, defineValue } from '../flow/heap/members.ts';
 import type { Obj } from '../flow/heap/object.ts';
 import { escape, onlook, show } from '../flow/outside.ts';
 import { BOOLEAN, NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import { clone, serialise } from './data.ts';
-import type { Library } from './library.ts';
+import { makeEnumerable, type Library } from './library.ts';
+import { newDataValues } from './outside-data.ts';
 
 const REPORTS = /^(uncaughtException(Monitor)?|unhandledRejection|warning)$/;
 
@@ -36,7 +40,9 @@ export function installConsole(library: Library): void {
     library.convertArguments(call, 't_');
     library.gives(call, UNDEFINED);
   });
+  library.values(console, 'Console? createTask?', only(flow.realm.onlooker));
   makeEnumerable(console);
+  for (const owner of [console, library.global]) library.values(owner, Symbols.toStringTag, only(STRING));
 }
 
 export function installTimers(library: Library, cloned: Cell): void {
@@ -66,7 +72,7 @@ export function installTimers(library: Library, cloned: Cell): void {
 
   const process = library.object('process');
   library.values(global, 'process?', only(process));
-  library.values(process, 'env? argv? versions? pid? browser? release? exitCode?', flow.realm.newData('all'));
+  library.values(process, 'env? argv? versions? pid? browser? release? exitCode?', newProcessData(flow));
   library.values(process, 'version? platform? arch? type? title? execPath?', only(STRING));
   library.methods(process, 'nextTick?', schedule(1));
   library.plain(process, { 'cwd?': '_>s', 'exit? uptime?': 'n>N' });
@@ -84,15 +90,27 @@ export function installTimers(library: Library, cloned: Cell): void {
   makeEnumerable(process);
 }
 
+/** The engine, other modules and child processes read what is stored in `process.env` and its like, as text. */
+function newProcessData(flow: Flow): Cell {
+  const values = newDataValues(flow);
+  const data = only(values.values[0]);
+  listKeys(flow, data, ENUMERABLE_STRINGS);
+  convert(flow, read(flow, data, OWN_KEY), 'text');
+  return values;
+}
+
 /** Other scripts only look at an uncaught error, but the program's own listener may use it. Besides, each of these methods is foreign. */
 function hearReports(library: Library, process: Obj): void {
   const { flow } = library;
-  const hear = (call: Call): void => void callFunction(flow, library.argument(call, 1), only(process), [flow.thrown]);
+  const hear = (call: Call, index: number): void => void callFunction(flow, library.argument(call, index), only(process), [flow.thrown]);
+  const define = (name: string, method: Obj): unknown => defineValue(flow, process, flow.constants.string(name), only(method));
   const listen = library.function('process.on', (call) => {
-    flow.watch(library.argument(call, 0), (name) => (name.sort !== 'primitive' || name.isWild || REPORTS.test(name.text)) && hear(call));
+    flow.watch(library.argument(call, 0), (name) => (name.sort !== 'primitive' || name.isWild || REPORTS.test(name.text)) && hear(call, 1));
+    library.gives(call, process);
   });
   // They stay out of the library's names, under which a platform object is taken to have no method of another script.
-  for (const name of ['on', 'once', 'addListener', 'prependListener', 'prependOnceListener']) defineValue(flow, process, flow.constants.string(name), only(listen));
+  for (const name of ['on', 'once', 'addListener', 'prependListener', 'prependOnceListener']) define(name, listen);
+  define('setUncaughtExceptionCaptureCallback', library.function('process.setUncaughtExceptionCaptureCallback', (call) => hear(call, 0)));
 }
 
 export function newImportMeta(library: Library): Obj {
@@ -102,11 +120,6 @@ export function newImportMeta(library: Library): Obj {
   addForeignRest(library, meta);
   makeEnumerable(meta);
   return meta;
-}
-
-/** Unlike the language's own objects, those of the host show their members in a listing or a copy. */
-function makeEnumerable({ members }: Obj): void {
-  for (const member of members!.values()) member.isEnumerable = true;
 }
 
 /** Members that are not listed are foreign. */

@@ -61,7 +61,12 @@ export function installIntl(library: Library): void {
     for (const cell of call.args.from(0)) iterate(flow, cell);
     giving(() => only(STRING))(call);
   });
-  library.methods(prototype, 'of? formatToParts? formatRangeToParts? resolvedOptions? getWeekInfo? getTextInfo? getCalendars? getCollations? getHourCycles? getNumberingSystems? getTimeZones? containing?', giving(data));
+  library.methods(prototype, 'of? formatRangeToParts? resolvedOptions? getWeekInfo? getTextInfo? getCalendars? getCollations? getHourCycles? getNumberingSystems? getTimeZones? containing?', giving(data));
+  library.methods(prototype, 'formatToParts?', (call) => {
+    iterate(flow, library.argument(call, 0));
+    giving(data)(call);
+  });
+  library.values(intl, Symbols.toStringTag, only(STRING));
   library.methods(prototype, 'compare?', (call) => {
     notePair(flow, library.argument(call, 0), library.argument(call, 1), 'localeCompare');
     giving(() => only(NUMBER))(call);

@@ -23,6 +23,11 @@ const OLDEST = new Set('Object Function Array String Number Boolean Date RegExp 
 
 const HAS_SPECIES = /^(Array|Promise|RegExp|Map|Set|Uint8Array)\b/;
 
+/** Unlike the language's own objects, those of the host show their members in a listing or a copy. */
+export function makeEnumerable({ members }: Obj): void {
+  for (const member of members!.values()) member.isEnumerable = true;
+}
+
 /** Helps to write down the built-ins. A name that ends in `?` is missing in some engines. */
 export class Library {
   readonly flow: Flow;

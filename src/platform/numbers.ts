@@ -12,7 +12,7 @@ import { BOOLEAN, NULL, NUMBER, STRING, Symbols, UNDEFINED } from '../flow/primi
 import { PerRegion } from '../flow/region.ts';
 import { iterating, readElements, reduce, whenCalledOnSubclass } from './arrays.ts';
 import { readIntlOptions } from './intl.ts';
-import type { Constructor, Library } from './library.ts';
+import { makeEnumerable, type Constructor, type Library } from './library.ts';
 
 const NUMERIC = only(NUMBER);
 
@@ -34,7 +34,8 @@ export function installNumbers(library: Library): void {
   const number = library.class('Number BigInt?', prototypeOf(wrappers.number), library.final((call) => giving('n', only(library.box))(call)), giving('n', NUMERIC));
   library.values(number, 'EPSILON? MAX_SAFE_INTEGER? MIN_SAFE_INTEGER? MAX_VALUE MIN_VALUE NaN NEGATIVE_INFINITY POSITIVE_INFINITY', NUMERIC);
   library.plain(number, { 'isFinite isInteger isNaN isSafeInteger': '_>b', 'parseFloat parseInt': 'tn>n', 'asIntN? asUintN?': 'n>n' });
-  library.plain(prototypeOf(wrappers.number), { 'toString toFixed toExponential toPrecision': 'n>s', valueOf: '_>n' });
+  // A bigint lacks the last three.
+  library.plain(prototypeOf(wrappers.number), { 'toString toFixed? toExponential? toPrecision?': 'n>s', valueOf: '_>n' });
   installLocalised(library, prototypeOf(wrappers.number), 'toLocaleString');
   library.class('Boolean', prototypeOf(wrappers.boolean), library.final((call) => library.gives(call, library.box)), giving('_', BOOLEAN)).isHarmless = 'with anything';
   library.plain(prototypeOf(wrappers.boolean), { toString: '_>s', valueOf: '_>b' });
@@ -80,6 +81,18 @@ export function installDate(library: Library): Obj {
 
 const VIEWS = 'Uint8Array Int8Array Uint8ClampedArray Int16Array Uint16Array Int32Array Uint32Array Float32Array Float64Array';
 
+function installNodeBufferMethods(library: Library, prototype: Obj): void {
+  const integers = ['Int', 'UInt', 'Uint'];
+  const ordered = ['Float', 'Double', ...integers.flatMap((type) => [type, `${type}16`, `${type}32`, `Big${type}64`])];
+  const types = [...integers.map((type) => `${type}8`), ...ordered.flatMap((type) => [`${type}LE`, `${type}BE`])];
+  const perEncoding = (verb: string): string => 'ascii base64 base64url latin1 hex ucs2 utf8'.split(' ').map((encoding) => `${encoding}${verb}?`).join(' ');
+  library.plain(prototype, {
+    [`${types.map((type) => `read${type}? write${type}?`).join(' ')} ${perEncoding('Write')}`]: 'n>n',
+    [perEncoding('Slice')]: 'n>s',
+    'swap16? swap32? swap64?': '_>this',
+  });
+}
+
 /** Buffers and all their views hold only numbers, so one value stands for them all. */
 export function installBuffers(library: Library): Obj {
   const { flow } = library;
@@ -109,7 +122,8 @@ export function installBuffers(library: Library): Obj {
   const constructor = library.class(`${VIEWS} ArrayBuffer DataView Float16Array? BigInt64Array? BigUint64Array? SharedArrayBuffer? Buffer?`, prototype, construct, make);
   constructor.isHarmless = 'with literals';
   library.plain(constructor, { 'isView? isBuffer? isEncoding?': '_>b', 'byteLength? compare?': '_t>n' });
-  library.methods(constructor, 'from? of? alloc? allocUnsafe? concat? fromBase64? fromHex?', (call, receiver) => {
+  library.values(constructor, 'poolSize?', NUMERIC);
+  library.methods(constructor, 'from? of? alloc? allocUnsafe? allocUnsafeSlow? copyBytesFrom? concat? fromBase64? fromHex?', (call, receiver) => {
     whenCalledOnSubclass(flow, call, receiver);
     convert(flow, callFunction(flow, at(call, 1), at(call, 2), [take(at(call, 0)), NUMERIC], call), 'number');
     for (const name of ['type', 'data', 'buffer']) take(readName(flow, at(call, 0), name));
@@ -127,9 +141,12 @@ export function installBuffers(library: Library): Obj {
     [types.flatMap((type) => [`get${type}?`, `set${type}?`]).join(' ')]: 'n>N',
     'at? indexOf? lastIndexOf? resize? grow? write? copy? compare?': 'n>N',
     'includes? equals?': '_n>b',
-    'join? toString toLocaleString': 't>s',
+    'join? toString': 't>s',
     'slice? subarray? fill? reverse? toReversed? copyWithin? with? transfer? transferToFixedLength?': 'n>this',
   });
+  installLocalised(library, prototype, 'toLocaleString');
+  installNodeBufferMethods(library, prototype);
+  makeEnumerable(constructor);
   library.methods(prototype, 'toBase64? toHex? toJSON? setFromBase64? setFromHex?', (call) => {
     call.args.from(0).forEach(readTextOptions);
     library.gives(call, flow.realm.newData('all'));

@@ -38,7 +38,11 @@ export function installObject(library: Library): void {
   library.methods(object, 'assign', (call) => {
     flow.watch(first(call), (target) => {
       const receiver = target.sort === 'primitive' && (target.types & Type.nullish) === 0 ? library.box : target;
-      for (const source of call.args.from(1)) copyOwnMembers(flow, source, assignTo(flow, receiver));
+      for (const source of call.args.from(1)) {
+        copyOwnMembers(flow, source, assignTo(flow, receiver));
+        // An index makes an array longer.
+        if (receiver.sort === 'object' && receiver.types & Type.array && !receiver.isPinned) listKeys(flow, source, { ...ENUMERABLE_STRINGS, isOnlyCounted: true });
+      }
       if (receiver.sort !== 'primitive') library.gives(call, receiver);
     });
   });
@@ -117,7 +121,11 @@ export function installObject(library: Library): void {
 /** Only a literal is known to have no other members than are filed. A built-in may give its objects more, such as an array's `length`. */
 function testOwn(flow: Flow, objects: Cell, keys: Cell, out: Cell): void {
   flow.watch(objects, (value) => (value.sort === 'object' && !value.isPinned && value.family === Families.plain && value.site?.node.type === 'ObjectExpression') || flow.link(BOOLEAN, out));
-  watchKeys(flow, keysOf(flow, keys), (key) => test(flow, objects, key, Mode.hasOwn, out));
+  watchKeys(flow, keysOf(flow, keys), (key) => {
+    // A test for one of these is mostly a guard against the very keys that are otherwise assumed away.
+    if (key.isReserved) flow.link(BOOLEAN, out);
+    test(flow, objects, key, Mode.hasOwn, out);
+  });
 }
 
 function entriesOf(flow: Flow, objects: Cell): Cell {
