@@ -4,6 +4,8 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    // The default leaves one core idle, which on two cores is half the machine.
+    maxWorkers: '100%',
     // Many tests run a bundler or a browser. These limits only end a hang.
     testTimeout: 180_000,
     hookTimeout: 180_000,
