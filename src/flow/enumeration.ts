@@ -23,6 +23,7 @@ export const ENUMERABLE_STRINGS: Listing = { strings: true, symbols: false, hidd
 export const ENUMERABLE_KEYS: Listing = { strings: true, symbols: true, hidden: false };
 export const ALL_SYMBOLS: Listing = { strings: false, symbols: true, hidden: true };
 export const ALL_KEYS: Listing = { strings: true, symbols: true, hidden: true };
+export const COUNTED_KEYS: Listing = { ...ALL_KEYS, isOnlyCounted: true };
 
 export function newKeyList(): Cell {
   return Object.assign(new Cell(), { width: tuning.linksPerList });
@@ -94,7 +95,7 @@ function hiddenReservedKeys({ constants }: Flow): Cell {
 function wholesaleUseOf({ strings, hidden, isOnlyCounted }: Listing): [use: number, widest: Listing] {
   if (!hidden) return [Use.listKeys, ENUMERABLE_KEYS];
   if (!strings) return [Use.listSymbols, ALL_SYMBOLS];
-  return isOnlyCounted ? [Use.countAllKeys, { ...ALL_KEYS, isOnlyCounted }] : [Use.listAllKeys, ALL_KEYS];
+  return isOnlyCounted ? [Use.countAllKeys, COUNTED_KEYS] : [Use.listAllKeys, ALL_KEYS];
 }
 
 function seeAllKeys(flow: Flow, value: Value, asked: Listing): void {

@@ -1,10 +1,9 @@
 import type * as ast from 'acorn';
 import type { FunctionNode } from '../program/ast.ts';
 import { Construction } from '../program/construction.ts';
-import { plus } from '../program/lists.ts';
 import type { Value } from './cell.ts';
 import type { Flow } from './flow.ts';
-import { lookUp } from './heap/lookups.ts';
+import { lookUp, watchOwnHooks } from './heap/lookups.ts';
 import { makeUncertain, memberOf } from './heap/members.ts';
 import { Mode, type Closure, type Obj } from './heap/object.ts';
 
@@ -41,11 +40,7 @@ export class SureFields {
     const retract = (): void => this.retract(instance);
     lineage.forEach((heir, index) => index > 0 && flow.watch(heir.prototypes!, (parent) => parent === lineage[index - 1] || retract()));
     for (const { assigned } of constructions) {
-      for (const name of assigned) {
-        const lookup = lookUp(flow, instance, flow.constants.string(name), Mode.write);
-        if (lookup.hooks) return retract();
-        lookup.hookListeners = plus(lookup.hookListeners, retract);
-      }
+      for (const name of assigned) watchOwnHooks(lookUp(flow, instance, flow.constants.string(name), Mode.write), retract);
     }
   }
 

@@ -3,7 +3,7 @@ import type { Call } from '../flow/call.ts';
 import { callFunction } from '../flow/calls.ts';
 import { Cell, Use, only } from '../flow/cell.ts';
 import { keysOf, watchKeys } from '../flow/conversions.ts';
-import { ALL_KEYS, ALL_SYMBOLS, ENUMERABLE_STRINGS, arrayOfKeys, assignTo, copyOwnMembers, listKeys, newKeyList, watchEachObject, type Listing } from '../flow/enumeration.ts';
+import { ALL_KEYS, ALL_SYMBOLS, COUNTED_KEYS, ENUMERABLE_STRINGS, arrayOfKeys, assignTo, copyOwnMembers, listKeys, newKeyList, watchEachObject, type Listing } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
 import { holderOf, invoke, read, test } from '../flow/heap/access.ts';
 import { defineValue, lock, lockObject, markRead, memberOf, prototypesOf, watchMembers } from '../flow/heap/members.ts';
@@ -41,7 +41,7 @@ export function installObject(library: Library): void {
       for (const source of call.args.from(1)) {
         copyOwnMembers(flow, source, assignTo(flow, receiver));
         // An index makes an array longer.
-        if (receiver.sort === 'object' && receiver.types & Type.array && !receiver.isPinned) listKeys(flow, source, { ...ENUMERABLE_STRINGS, isOnlyCounted: true });
+        if (receiver.sort === 'object' && receiver.types & Type.array && !receiver.isPinned) listKeys(flow, source, ENUMERABLE_STRINGS);
       }
       if (receiver.sort !== 'primitive') library.gives(call, receiver);
     });
@@ -73,7 +73,7 @@ export function installObject(library: Library): void {
     library.gives(call, first(call));
   }).isHarmless = 'on a literal';
   library.methods(object, 'isFrozen isSealed isExtensible', (call) => {
-    listKeys(flow, first(call), { ...ALL_KEYS, isOnlyCounted: true });
+    listKeys(flow, first(call), COUNTED_KEYS);
     watchEachProxy(flow, first(call), ({ runTrap }) => runTrap('isExtensible'));
     library.gives(call, BOOLEAN);
   });

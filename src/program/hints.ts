@@ -16,6 +16,8 @@ export interface Spellings {
 
 const LARGEST_MOVER = 900;
 const HOOK_NAME = /^__[A-Z][A-Z\d_]*__$/;
+/** `getBigInt64`, `readBigUInt64LE`, `hrtime.bigint` and their like. */
+const GIVES_BIGINT = /Big[IU]|^bigint$/;
 
 /** What the walk over a chunk notices on its way, beside variables. */
 export class Hints {
@@ -72,6 +74,10 @@ export class Hints {
   noteDefinition(key: ast.AnyNode, isComputed: boolean): void {
     const name = spelledKey(key, isComputed);
     if (name !== undefined) this.spellings.definedNames.add(name);
+  }
+
+  noteMemberName(name: string): void {
+    if (GIVES_BIGINT.test(name)) this.spellings.usesBigInt = true;
   }
 
   noteChain({ expression }: ast.ChainExpression): void {

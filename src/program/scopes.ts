@@ -9,9 +9,6 @@ import { noteListing } from './listings.ts';
 import { plus } from './lists.ts';
 import { lookUp } from './look-up.ts';
 
-/** `getBigInt64`, `readBigUInt64LE`, `hrtime.bigint` and their like. */
-const GIVES_BIGINT = /Big[IU]|^bigint$/;
-
 /** A loop or a `try` statement: control can come to one place from many points in it. */
 interface Enclosure { readonly node: LoopNode | ast.TryStatement; readonly outer: Enclosure | undefined }
 
@@ -88,7 +85,7 @@ class ScopeWalk {
       case 'MemberExpression':
         if (node.property.type === 'PrivateIdentifier') this.resolvePrivate(node.property);
         else if (node.computed && node.property.type !== 'Literal') context.scope.routine.isReflective = true;
-        else if (node.property.type === 'Identifier' && GIVES_BIGINT.test(node.property.name)) this.spellings.usesBigInt = true;
+        else if (node.property.type === 'Identifier') this.hints.noteMemberName(node.property.name);
         this.visit(node.object);
         return node.computed ? this.visit(node.property) : undefined;
       case 'ExpressionStatement': return this.visit(node.expression);

@@ -8,7 +8,7 @@ import { NUMBER, STRING, type Key } from '../primitives.ts';
 import { Type } from '../../program/types.ts';
 import { Watcher } from '../watcher.ts';
 import { invokeInCrowd, lookUpInCrowd, unlistedMethods, watchHooks } from './crowd-lookups.ts';
-import { causeOf, lookUp, lookUpDirectly, runHook, writtenValues } from './lookups.ts';
+import { causeOf, lookUp, lookUpDirectly, runHook, watchOwnHooks, writtenValues } from './lookups.ts';
 import { announce, define } from './members.ts';
 import { Lookup, Member, Mode, isRead, type Obj } from './object.ts';
 
@@ -105,9 +105,7 @@ function redirectHooks(flow: Flow, value: Exclude<Value, { sort: 'primitive' }>,
   proxy.written = written;
   const run = (hook: Member): void => runHook(flow, proxy, hook, receiver, out);
   if (value.sort === 'crowd') return watchHooks(lookUpInCrowd(flow, value, key, mode === Mode.write ? Mode.has : mode), run);
-  const lookup = lookUp(flow, value, key, mode);
-  (lookup.hookListeners ??= []).push(run);
-  lookup.hooks?.forEach(({ member }) => run(member));
+  watchOwnHooks(lookUp(flow, value, key, mode), run);
 }
 
 /** The member that takes what is assigned to `value[key]`. Setters are run with all that it gets. */

@@ -159,6 +159,12 @@ export function addHook(flow: Flow, lookup: Lookup, member: Member): void {
   }
 }
 
+/** Runs for each hook that a lookup on one object has or gets. */
+export function watchOwnHooks(lookup: Lookup, run: (hook: Member) => void): void {
+  lookup.hookListeners = plus(lookup.hookListeners, run);
+  lookup.hooks?.forEach(({ member }) => run(member));
+}
+
 function withHook(hooks: Hook[] | undefined, hook: Hook): Hook[] {
   if (!hooks) return hook.alone;
   for (let index = 0; index < hooks.length; index++) if (hooks[index].member === hook.member) return hooks.with(index, hook);
