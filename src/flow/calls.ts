@@ -74,6 +74,7 @@ function enterForeign(flow: Flow, call: Call, receiver: Cell): void {
   else {
     call.isForeign = (call.origin ?? call).isOpaque = true;
     callForeign(flow, call, receiver);
+    flow.realm.onForeignCall(call);
   }
   flow.site = site;
 }

@@ -1,3 +1,4 @@
+import type { Call } from './call.ts';
 import type { Cell } from './cell.ts';
 import type { Member, Obj } from './heap/object.ts';
 import type { Key } from './primitives.ts';
@@ -49,6 +50,8 @@ export interface Realm {
   onForeignWrite(key: Key, mayBeAccessor: boolean): void;
   /** So may the token, if the mixture escapes. */
   onMixedWrite(key: Key, mayBeAccessor: boolean): void;
+  /** The callee may be one of Node's own. */
+  onForeignCall(call: Call): void;
   /** The program spells out `.prototype` on these values. */
   onPrototypeRead(objects: Cell): void;
   whenAssigned(object: Obj, key: Key, run: (values: Cell) => void): void;

@@ -2,19 +2,15 @@ import type { Call } from '../flow/call.ts';
 import { callFunction } from '../flow/calls.ts';
 import { fixedCell, only, type Cell } from '../flow/cell.ts';
 import { convert } from '../flow/conversions.ts';
-import { ENUMERABLE_STRINGS, listKeys } from '../flow/enumeration.ts';
-import type { Flow } from '../flow/flow.ts';
-import { read } from '../flow/heap/access.ts';
-import { defineCertain, defineValue } from '../flow/heap/members.ts';
-import type { Obj } from '../flow/heap/object.ts';
-import { escape, onlook, show } from '../flow/outside.ts';
-import { BOOLEAN, NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED } from '../flow/primitives.ts';
+import { readName } from '../flow/heap/access.ts';
+import { defineCertain } from '../flow/heap/members.ts';
+import type { Native, Obj } from '../flow/heap/object.ts';
+import { iterate } from '../flow/iteration.ts';
+import { onlook, show } from '../flow/outside.ts';
+import { NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import { clone, serialise } from './data.ts';
 import { makeEnumerable, type Library } from './library.ts';
-import { newDataValues } from './outside-data.ts';
-
-const REPORTS = /^(uncaughtException(Monitor)?|unhandledRejection|warning)$/;
 
 export function installConsole(library: Library): void {
   const { flow } = library;
@@ -45,7 +41,8 @@ export function installConsole(library: Library): void {
   for (const owner of [console, library.global]) library.values(owner, Symbols.toStringTag, only(STRING));
 }
 
-export function installTimers(library: Library, cloned: Cell): void {
+/** Returns what a function does that runs its first argument later. */
+export function installTimers(library: Library, cloned: Cell): Native {
   const { flow, global } = library;
   // Node's timers are objects.
   const timer = library.object('a timer');
@@ -61,7 +58,8 @@ export function installTimers(library: Library, cloned: Cell): void {
   library.methods(global, 'setTimeout? setInterval?', schedule(2));
   library.methods(global, 'setImmediate? queueMicrotask?', schedule(1));
   library.methods(global, 'structuredClone?', (call) => {
-    for (const cell of call.args.from(0)) clone(flow, cell);
+    clone(flow, library.argument(call, 0));
+    iterate(flow, readName(flow, library.argument(call, 1), 'transfer'));
     library.gives(call, cloned);
   });
   library.methods(global, 'reportError?', (call) => {
@@ -69,48 +67,7 @@ export function installTimers(library: Library, cloned: Cell): void {
     flow.link(library.argument(call, 0), flow.thrown);
     library.gives(call, UNDEFINED);
   });
-
-  const process = library.object('process');
-  library.values(global, 'process?', only(process));
-  library.values(process, 'env? argv? versions? pid? browser? release? exitCode?', newProcessData(flow));
-  library.values(process, 'version? platform? arch? type? title? execPath?', only(STRING));
-  library.methods(process, 'nextTick?', schedule(1));
-  library.plain(process, { 'cwd?': '_>s', 'exit? uptime?': 'n>N' });
-  library.methods(process, 'emit? emitWarning?', (call) => {
-    // A listener for an event of the program's own making may do anything; the others only look.
-    flow.watch(library.argument(call, 0), (name) => {
-      const isReport = name.sort === 'primitive' && REPORTS.test(name.text);
-      for (const cell of call.args.from(0)) (isReport ? onlook : escape)(flow, cell);
-      if (isReport) for (const cell of call.args.from(1)) flow.link(cell, flow.thrown);
-    });
-    library.gives(call, BOOLEAN, UNDEFINED);
-  });
-  addForeignRest(library, process);
-  hearReports(library, process);
-  makeEnumerable(process);
-}
-
-/** The engine, other modules and child processes read what is stored in `process.env` and its like, as text. */
-function newProcessData(flow: Flow): Cell {
-  const values = newDataValues(flow);
-  const data = only(values.values[0]);
-  listKeys(flow, data, ENUMERABLE_STRINGS);
-  convert(flow, read(flow, data, OWN_KEY), 'text');
-  return values;
-}
-
-/** Other scripts only look at an uncaught error, but the program's own listener may use it. Besides, each of these methods is foreign. */
-function hearReports(library: Library, process: Obj): void {
-  const { flow } = library;
-  const hear = (call: Call, index: number): void => void callFunction(flow, library.argument(call, index), only(process), [flow.thrown]);
-  const define = (name: string, method: Obj): unknown => defineValue(flow, process, flow.constants.string(name), only(method));
-  const listen = library.function('process.on', (call) => {
-    flow.watch(library.argument(call, 0), (name) => (name.sort !== 'primitive' || name.isWild || REPORTS.test(name.text)) && hear(call, 1));
-    library.gives(call, process);
-  });
-  // They stay out of the library's names, under which a platform object is taken to have no method of another script.
-  for (const name of ['on', 'once', 'addListener', 'prependListener', 'prependOnceListener']) define(name, listen);
-  define('setUncaughtExceptionCaptureCallback', library.function('process.setUncaughtExceptionCaptureCallback', (call) => hear(call, 0)));
+  return schedule(1);
 }
 
 export function newImportMeta(library: Library): Obj {
@@ -123,7 +80,7 @@ export function newImportMeta(library: Library): Obj {
 }
 
 /** Members that are not listed are foreign. */
-function addForeignRest({ flow }: Library, object: Obj): void {
+export function addForeignRest({ flow }: Library, object: Obj): void {
   const listed = new Set(object.members!.keys());
   object.hasFixedKey = (key) => listed.has(key);
   defineCertain(flow, object, OWN_KEY, only(flow.realm.stranger), false).isCertain = false;

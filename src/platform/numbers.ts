@@ -31,9 +31,12 @@ export function installNumbers(library: Library): void {
     library.gives(call, result);
   };
   const prototypeOf = (wrapper: Obj): Obj => wrapper.prototypes!.values[0] as Obj;
-  const number = library.class('Number BigInt?', prototypeOf(wrappers.number), library.final((call) => giving('n', only(library.box))(call)), giving('n', NUMERIC));
+  const number = library.class('Number', prototypeOf(wrappers.number), library.final((call) => giving('n', only(library.box))(call)), giving('n', NUMERIC));
   library.values(number, 'EPSILON? MAX_SAFE_INTEGER? MIN_SAFE_INTEGER? MAX_VALUE MIN_VALUE NaN NEGATIVE_INFINITY POSITIVE_INFINITY', NUMERIC);
-  library.plain(number, { 'isFinite isInteger isNaN isSafeInteger': '_>b', 'parseFloat parseInt': 'tn>n', 'asIntN? asUintN?': 'n>n' });
+  library.plain(number, { 'isFinite isInteger isNaN isSafeInteger': '_>b', 'parseFloat parseInt': 'tn>n' });
+  // A bigint counts as a number, so the two share a prototype.
+  library.plain(library.class('BigInt?', prototypeOf(wrappers.number), () => {}, giving('n', NUMERIC)), { 'asIntN asUintN': 'n>n' });
+  library.blurBrand(prototypeOf(wrappers.number));
   // A bigint lacks the last three.
   library.plain(prototypeOf(wrappers.number), { 'toString toFixed? toExponential? toPrecision?': 'n>s', valueOf: '_>n' });
   installLocalised(library, prototypeOf(wrappers.number), 'toLocaleString');

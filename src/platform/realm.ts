@@ -25,6 +25,7 @@ import { Library } from './library.ts';
 import { installBuffers, installDate, installNumbers } from './numbers.ts';
 import { installObject } from './objects.ts';
 import { UnseenPatches, patchUnderUnknownName } from './patches.ts';
+import { installProcess, reportToForeignListener } from './process.ts';
 import { installPromise } from './promises.ts';
 import { installFunction, installProxy, installReflect } from './reflection.ts';
 import { REGEXP_FLAGS, installRegExp, installString, installSymbol } from './text.ts';
@@ -143,7 +144,7 @@ export class StandardRealm implements Realm {
     const clonedObject = cloned.values[0] as Obj;
     for (const prototype of collections) flow.add(clonedObject.prototypes!, prototype);
     for (const slot of [Slot.keys, Slot.values]) defineCertain(flow, clonedObject, slot, cloned, false);
-    installTimers(library, cloned);
+    installProcess(library, installTimers(library, cloned));
     this.importMeta = newImportMeta(library);
     this.builtInAccessor = library.function('a built-in accessor', (call, receiver) => {
       // `flags` is worked out from the members of any object.
@@ -204,6 +205,10 @@ export class StandardRealm implements Realm {
 
   onForeignWrite(key: Key, mayBeAccessor: boolean): void {
     this.unseenPatches.expectName(key, mayBeAccessor);
+  }
+
+  onForeignCall(call: Call): void {
+    reportToForeignListener(this.flow, call);
   }
 
   onMixedWrite(key: Key, mayBeAccessor: boolean): void {

@@ -125,7 +125,8 @@ export function installRegExp(library: Library): PerRegion<Obj> {
   library.plain(constructor, { 'escape?': '_>s' });
   library.values(constructor, '$1? $2? $3? $4? $5? $6? $7? $8? $9? $_? $&? $+? $`? $\'? input? lastMatch? lastParen? leftContext? rightContext?', TEXT);
   library.values(prototype, 'source flags', TEXT);
-  library.values(prototype, 'lastIndex', only(NUMBER));
+  // Only the instances have it, and those of a subclass find it here.
+  library.values(prototype, 'lastIndex?', only(NUMBER));
   // On the prototype itself they are `undefined`.
   library.values(prototype, 'global ignoreCase multiline sticky unicode dotAll? hasIndices? unicodeSets?', flow.union(BOOLEAN, only(UNDEFINED)));
   const match = (): Cell => flow.realm.newData('region');
