@@ -74,7 +74,7 @@ function inheritedMethodKeys(object: Obj): Key[] {
   const keys: Key[] = [];
   const prototypes = new Set(object.prototypes?.values.flatMap(objectsOf));
   for (const prototype of prototypes) {
-    for (const { key, isEnumerable } of prototype.members?.values() ?? []) if (!isEnumerable && key.form === 'constant') keys.push(key);
+    for (const { key } of prototype.members?.values() ?? []) if (key.form === 'constant') keys.push(key);
     for (const parent of prototype.prototypes?.values.flatMap(objectsOf) ?? []) prototypes.add(parent);
   }
   return keys;

@@ -7,7 +7,7 @@ import { copyValue, define, defineValue, markRead, markSeen, partOf, prototypesO
 import { Mode, type Member, type Obj } from './heap/object.ts';
 import { tuning } from './limits.ts';
 import { isStore, useValueWholly } from './outside.ts';
-import { INDEX_TEXT, NUMBER, OWN_KEY, STRING, SYMBOL, UNDEFINED, isHidden, type Key } from './primitives.ts';
+import { INDEX_TEXT, INHERITED_TEXT, NUMBER, OWN_KEY, STRING, SYMBOL, UNDEFINED, isHidden, type Key } from './primitives.ts';
 import { Type } from '../program/types.ts';
 
 export interface Listing {
@@ -118,8 +118,7 @@ function seeAllKeys(flow: Flow, value: Value, asked: Listing): void {
 }
 
 /** `for (key in object)` also lists what is inherited. */
-export function listInheritedKeys(flow: Flow, objects: Cell): Cell {
-  const out = newKeyList();
+export function listInheritedKeys(flow: Flow, objects: Cell, out: Cell = newKeyList()): Cell {
   const visited = new Set<Value>();
   const visit = (value: Value): void => {
     if (visited.has(value)) return;
@@ -136,6 +135,27 @@ export function listInheritedKeys(flow: Flow, objects: Cell): Cell {
   };
   flow.watch(objects, visit);
   return out;
+}
+
+/** A `for…in` that skips what is inherited. A proxy on the way, also one in a crowd, would still notice those keys. */
+export function listGuardedKeys(flow: Flow, objects: Cell): Cell {
+  const out = newKeyList();
+  const visited = new Set<Value>();
+  let isWhole = false;
+  const addInherited = (): void => flow.add(out, INHERITED_TEXT);
+  const visit = (value: Value, isInherited: boolean): void => {
+    if (isWhole || value.sort === 'primitive') return;
+    if (value.sort === 'crowd' || value.proxy || value.inhabitants) {
+      isWhole = true;
+      return void listInheritedKeys(flow, objects, out);
+    }
+    if (value.types & Type.primitive) return addInherited();
+    if (isInherited && visited.size === visited.add(value).size) return;
+    if (isInherited) watchMembers(flow, value, ({ isEnumerable }) => isEnumerable && addInherited());
+    flow.watch(prototypesOf(value), (prototype) => visit(prototype, true));
+  };
+  flow.watch(objects, (value) => visit(value, false));
+  return listKeys(flow, objects, ENUMERABLE_STRINGS, out);
 }
 
 function seeInheritedKeys(flow: Flow, value: Value): void {

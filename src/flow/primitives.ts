@@ -71,6 +71,9 @@ export const SOURCE_TEXT = new Primitive('pattern', Type.string | Type.truthy, '
 /** A number as a string: the key of an element. */
 export const INDEX_TEXT = new Primitive('pattern', Type.string | Type.truthy, '');
 
+/** Any inherited key of a `for…in`, on its way to the test that stops it. */
+export const INHERITED_TEXT = new Primitive('pattern', Type.string | EITHER, '');
+
 export const newSymbol = (label: string): Primitive => new Primitive('symbol', Type.symbol | Type.truthy, label);
 
 const WELL_KNOWN = [

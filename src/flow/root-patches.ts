@@ -1,6 +1,6 @@
 import type * as ast from 'acorn';
 import { spelledKey } from '../program/ast.ts';
-import { definitionOf } from '../program/type-tests.ts';
+import { definitionOf } from '../program/globals.ts';
 import type { Cell, Value } from './cell.ts';
 import type { Flow } from './flow.ts';
 import type { Site } from './site.ts';

@@ -3,17 +3,18 @@ import type { Call } from '../flow/call.ts';
 import { callFunction } from '../flow/calls.ts';
 import { Cell, Use, only } from '../flow/cell.ts';
 import { keysOf, watchKeys } from '../flow/conversions.ts';
-import { ALL_KEYS, ALL_SYMBOLS, COUNTED_KEYS, ENUMERABLE_STRINGS, arrayOfKeys, assignTo, copyOwnMembers, listKeys, newKeyList, watchEachObject, type Listing } from '../flow/enumeration.ts';
+import { ALL_KEYS, ALL_SYMBOLS, COUNTED_KEYS, ENUMERABLE_STRINGS, arrayOfKeys, assignTo, copyOwnMembers, listKeys, newKeyList, type Listing } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
-import { holderOf, invoke, read, test } from '../flow/heap/access.ts';
-import { defineValue, lock, lockObject, markRead, memberOf, prototypesOf, watchMembers } from '../flow/heap/members.ts';
-import { Families, Mode, derivedOf, type Native, type Obj, type ProxyParts } from '../flow/heap/object.ts';
+import { invoke, read, test } from '../flow/heap/access.ts';
+import { defineValue, lock, lockObject, markRead, memberOf, watchMembers } from '../flow/heap/members.ts';
+import { Families, Mode, type Native, type Obj, type ProxyParts } from '../flow/heap/object.ts';
 import { iterate } from '../flow/iteration.ts';
-import { callUnfollowed, escapeUnlessMixed, useWholly } from '../flow/outside.ts';
+import { callUnfollowed, useWholly } from '../flow/outside.ts';
 import { ANY_KEY, BOOLEAN, FALSE, NULL, NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import { defineProperties, defineProperty, describeAll, describeProperty, keyAsValue } from './descriptors.ts';
 import type { Library } from './library.ts';
+import { getPrototype, setPrototype, watchEachProxy } from './prototypes.ts';
 
 const SEPARATE_ENTRIES = 12;
 
@@ -63,7 +64,7 @@ export function installObject(library: Library): void {
   library.methods(object, 'getOwnPropertyDescriptor', (call) =>
     library.gives(call, describeProperty(flow, first(call), keysOf(flow, library.argument(call, 1))), UNDEFINED));
   library.methods(object, 'getOwnPropertyDescriptors', (call) => library.gives(call, describeAll(flow, first(call))));
-  library.methods(object, 'getPrototypeOf', (call) => getPrototype(flow, first(call), call.result));
+  library.methods(object, 'getPrototypeOf', (call) => getPrototype(flow, first(call), call));
   library.methods(object, 'setPrototypeOf', (call) => {
     setPrototype(flow, first(call), library.argument(call, 1));
     library.gives(call, first(call));
@@ -114,7 +115,7 @@ export function installObject(library: Library): void {
   library.methods(objectPrototype, 'valueOf', (call, receiver) => flow.watch(receiver, (value) => library.gives(call, value.sort === 'primitive' ? library.box : value)));
   library.methods(objectPrototype, '__defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__', (call, receiver) => callUnfollowed(flow, call, receiver));
   const link = memberOf(objectPrototype, flow.constants.string('__proto__'));
-  link.getters = flow.union(only(library.function('get __proto__', (call, receiver) => getPrototype(flow, receiver, call.result))));
+  link.getters = flow.union(only(library.function('get __proto__', (call, receiver) => getPrototype(flow, receiver, call))));
   link.setters = flow.union(only(library.function('set __proto__', (call, receiver) => setPrototype(flow, receiver, first(call)))));
 }
 
@@ -148,62 +149,6 @@ function entriesOf(flow: Flow, objects: Cell): Cell {
 export function pairsOf(flow: Flow, iterables: Cell): [Cell, Cell] {
   const entries = iterate(flow, iterables);
   return [read(flow, entries, flow.indexKey(0)), read(flow, entries, flow.indexKey(1))];
-}
-
-export function watchEachProxy(flow: Flow, cell: Cell, run: (proxy: ProxyParts) => void): void {
-  flow.watch(cell, (value) => value.sort === 'object' && value.proxy && run(value.proxy));
-}
-
-export function getPrototype(flow: Flow, objects: Cell, out: Cell): void {
-  const all = flow.union(objects);
-  watchEachProxy(flow, all, ({ target, runTrap }) => {
-    flow.link(target, all);
-    flow.link(runTrap('getPrototypeOf'), out);
-  });
-  flow.watch(all, (value) => {
-    if (value.sort === 'crowd') return flow.link((derivedOf(value).prototypes ??= prototypesOfCrowd(flow, only(value))), out);
-    const object = holderOf(flow, value);
-    if (!object) return;
-    // It may be `Object.prototype`.
-    if (object === flow.realm.blend.object) flow.add(out, NULL);
-    if (object.inhabitants) flow.link(object.inhabitants, all);
-    if (object === flow.mixture.token) flow.mixture.population.joinPrototypes();
-    flow.link(prototypesOf(object), out);
-    if (object.types & Type.primitive || object.isPlatform) flow.add(out, object);
-    else if (object.uses & Use.escape) flow.add(out, flow.realm.foreign);
-  });
-}
-
-function prototypesOfCrowd(flow: Flow, crowd: Cell): Cell {
-  const prototypes = new Cell();
-  watchEachObject(flow, crowd, (object) => flow.link(prototypesOf(object), prototypes));
-  return prototypes;
-}
-
-export function setPrototype(flow: Flow, objects: Cell, prototypes: Cell): void {
-  const valid = new Cell();
-  flow.watch(prototypes, (value) => value.types & (Type.anyObject | Type.null) && flow.add(valid, value));
-  const all = flow.union(objects);
-  flow.watch(valid, (prototype) => {
-    if (valid.values[0] !== prototype) return;
-    watchEachObject(flow, all, (object) => {
-      if (object.proxy) {
-        object.proxy.runTrap('setPrototypeOf', valid);
-        flow.link(object.proxy.target, all);
-      } else if (object === flow.mixture.token) flow.mixture.population.changePrototypes(valid);
-      else if (object.isAmbient) setBuiltInPrototype(flow, object, all, valid);
-      else flow.link(valid, prototypesOf(object));
-    });
-  });
-}
-
-/** A new parent of a built-in prototype is a patch, which counts where it can only be meant for that one. */
-function setBuiltInPrototype(flow: Flow, builtIn: Obj, company: Cell, prototypes: Cell): void {
-  escapeUnlessMixed(flow, prototypes);
-  const { objectPrototype } = flow.realm;
-  // The root refuses one.
-  if (builtIn === objectPrototype || !builtIn.label.endsWith('.prototype')) return;
-  flow.doubt(() => company.values.every((value) => value.sort === 'primitive' || value === builtIn || value === objectPrototype) && flow.link(prototypes, prototypesOf(builtIn)));
 }
 
 export function lockAll(flow: Flow, objects: Cell): void {

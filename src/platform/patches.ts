@@ -8,7 +8,7 @@ import { callUnfollowed } from '../flow/outside.ts';
 import { LISTED_KEY, NUMBER, OWN_KEY, SYMBOL, Symbols, isWellKnown, type Key } from '../flow/primitives.ts';
 import type { Site } from '../flow/site.ts';
 import { memberNameOf } from '../program/ast.ts';
-import { definitionOf } from '../program/type-tests.ts';
+import { definitionOf } from '../program/globals.ts';
 import { Type } from '../program/types.ts';
 import { namesWrittenTo, type WrittenName } from '../program/written-names.ts';
 import type { Library } from './library.ts';

@@ -7,7 +7,7 @@ import type { Flow } from '../flow/flow.ts';
 import { read } from '../flow/heap/access.ts';
 import { defineValue } from '../flow/heap/members.ts';
 import type { Native, Obj } from '../flow/heap/object.ts';
-import { escape, onlook } from '../flow/outside.ts';
+import { escapeUnlessMixed, onlook } from '../flow/outside.ts';
 import { BOOLEAN, OWN_KEY, STRING, UNDEFINED } from '../flow/primitives.ts';
 import { promiseOf } from '../flow/promises.ts';
 import { addForeignRest } from './host.ts';
@@ -31,7 +31,7 @@ export function installProcess(library: Library, runLater: Native): void {
     // A listener for an event of the program's own making may do anything; the others only look.
     flow.watch(library.argument(call, 0), (name) => {
       const reports = name.sort === 'primitive' && isReport(name.text);
-      for (const cell of call.args.from(0)) (reports ? onlook : escape)(flow, cell);
+      for (const cell of call.args.from(0)) (reports ? onlook : escapeUnlessMixed)(flow, cell);
       if (reports) for (const cell of call.args.from(1)) flow.link(cell, flow.thrown);
     });
     library.gives(call, BOOLEAN, UNDEFINED);

@@ -7,18 +7,19 @@ import { whenType } from '../flow/comparisons.ts';
 import { convert, keysOf, noteQuotation, watchKeys } from '../flow/conversions.ts';
 import { ALL_KEYS, ENUMERABLE_KEYS, arrayOfKeys, listKeys } from '../flow/enumeration.ts';
 import type { Flow } from '../flow/flow.ts';
-import { deleteKey, invoke, read, readFor, readName, test, write, writeFor } from '../flow/heap/access.ts';
+import { access, deleteKey, invoke, read, readFor, readName, test, write, writeFor } from '../flow/heap/access.ts';
 import { writtenValues } from '../flow/heap/lookups.ts';
 import { defineValue, memberOf } from '../flow/heap/members.ts';
 import { Families, Mode, isRead, type Lookup, type Obj } from '../flow/heap/object.ts';
 import { escape, escapeUnlessMixed } from '../flow/outside.ts';
 import { ANY_KEY, BOOLEAN, NUMBER, OWN_KEY, SOURCE_TEXT, STRING, Symbols, UNDEFINED, isHidden, type Key } from '../flow/primitives.ts';
-import { spelledKey } from '../program/ast.ts';
-import { definitionOf } from '../program/type-tests.ts';
+import { ancestorsOf, spelledKey, stringOf } from '../program/ast.ts';
+import { definitionOf } from '../program/globals.ts';
 import { Type } from '../program/types.ts';
 import { defineProperty, describeProperty, keyAsValue, readDescriptors } from './descriptors.ts';
 import type { Library } from './library.ts';
-import { getPrototype, lockAll, setPrototype, watchEachProxy } from './objects.ts';
+import { lockAll } from './objects.ts';
+import { getPrototype, setPrototype, watchEachProxy } from './prototypes.ts';
 
 /** The arguments in an array-like, as `apply` takes them. */
 function listedArguments(flow: Flow, lists: Cell): Arguments {
@@ -33,15 +34,17 @@ export function installFunction(library: Library): void {
     if (receiver) escapeUnlessMixed(flow, receiver);
     // Where `Function` is named, there is no doubt. It also turns up as the `constructor` of any function.
     const isNamed = !!call.site && isCallOf(call.site.node, 'Function');
-    library.gives(call, isNamed ? flow.realm.foreign : flow.realm.stranger);
+    library.gives(call, !isNamed ? flow.realm.stranger : asksForGlobal(call) ? giveGlobal : flow.realm.foreign);
     flow.add(flow.thrown, flow.realm.onlooker);
   };
+  const giveGlobal = library.function('return this', (call) => library.gives(call, library.global));
   const constructor = library.class('Function', functionPrototype, compile, (call) => compile(call));
   // Every function has it as its `constructor`, but text is run where that is plain to see.
   if (!flow.isStrict) constructor.blend = () => flow.realm.onlooker;
   functionPrototype.native = (call) => library.gives(call, UNDEFINED);
   flow.ordinaryHasInstance = library.methods(functionPrototype, Symbols.hasInstance, (call, receiver) => {
-    readName(flow, receiver, 'prototype');
+    // The program does not get the prototype, so it need not join the mixture. A mixed function keeps its own anyway.
+    flow.watch(receiver, (constructor) => access(flow, constructor, flow.constants.string('prototype'), constructor === flow.mixture.token ? Mode.runGetters : Mode.read, new Cell()));
     watchEachProxy(flow, library.argument(call, 0), ({ runTrap }) => runTrap('getPrototypeOf'));
     library.gives(call, BOOLEAN);
   });
@@ -64,6 +67,14 @@ export function installFunction(library: Library): void {
   resumable.blend = constructor.blend;
   flow.add(resumable.prototypes!, constructor);
   library.values(resumablePrototype, Symbols.toStringTag, only(STRING));
+}
+
+/** `Function('return this')()` is the classic way to the global object. */
+function asksForGlobal({ site, caller }: Call): boolean {
+  const node = site!.node as ast.CallExpression | ast.NewExpression;
+  if (!caller || node.arguments.length !== 1 || !/^ *return this;? *$/.test(stringOf(node.arguments[0]) ?? '')) return false;
+  const user = ancestorsOf(site!.routine.node, node).at(-1);
+  return user?.type === 'CallExpression' && user.callee === node;
 }
 
 function isCallOf(node: ast.AnyNode, name: string): boolean {
@@ -142,7 +153,7 @@ export function installReflect(library: Library): void {
   answering('preventExtensions', (call) => lockAll(flow, at(call, 0)));
   answering('isExtensible', (call) => watchEachProxy(flow, at(call, 0), ({ runTrap }) => runTrap('isExtensible')));
   library.methods(reflect, 'ownKeys', (call) => library.gives(call, arrayOfKeys(flow, at(call, 0), ALL_KEYS)));
-  library.methods(reflect, 'getPrototypeOf', (call) => getPrototype(flow, at(call, 0), call.result));
+  library.methods(reflect, 'getPrototypeOf', (call) => getPrototype(flow, at(call, 0), call));
   library.methods(reflect, 'getOwnPropertyDescriptor', (call) => library.gives(call, describeProperty(flow, at(call, 0), keys(call)), UNDEFINED));
   library.methods(reflect, 'apply', (call) => library.gives(call, callFunction(flow, at(call, 0), at(call, 1), listedArguments(flow, at(call, 2)), call)));
   library.methods(reflect, 'construct', (call) => {

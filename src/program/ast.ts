@@ -72,6 +72,14 @@ export function superStatementOf({ body }: FunctionNode): ast.CallExpression | u
   return undefined;
 }
 
+/** The expression that a call gives, if the function evaluates nothing else. */
+export function soleResultOf({ async, generator, body }: FunctionNode): ast.AnyNode | undefined {
+  if (async || generator) return undefined;
+  if (body.type !== 'BlockStatement') return body;
+  const [statement] = body.body;
+  return (statement?.type === 'ReturnStatement' && statement.argument) || undefined;
+}
+
 export function saysUseStrict(body: readonly ast.AnyNode[]): boolean {
   return body.some((statement) => statement.type === 'ExpressionStatement' && statement.directive === 'use strict');
 }

@@ -2,7 +2,7 @@ import type * as ast from 'acorn';
 import type { MemberIdentity } from '../settings.ts';
 import { forEachChild, isClass, isFunction, spelledKey, type KeyedNode } from './ast.ts';
 import type { Chunk } from './bindings.ts';
-import { definitionOf } from './type-tests.ts';
+import { definitionOf } from './globals.ts';
 
 /** Names each definition of a member, `Owner.name`, the way its author would. */
 export function identifyMembers(chunk: Chunk, identities: Map<ast.AnyNode, MemberIdentity>): void {

@@ -3,8 +3,8 @@ import { forEachChild, isClass, isFunction, spelledKey } from './ast.ts';
 
 declare module 'acorn' {
   interface Node {
-    /** On an object whose keys are listed: the code that runs for each key, and whether keys that are gone by then are skipped. */
-    round?: { readonly body: ast.AnyNode; readonly skipsDeleted: boolean };
+    /** On an object whose keys are listed: the code that runs for each key. A `for…in` also lists inherited keys, and skips those that are gone by then. */
+    round?: { readonly body: ast.AnyNode; readonly forIn?: ast.ForInStatement };
   }
 }
 
@@ -14,10 +14,10 @@ const DEEPEST_CALL = 2;
 export function noteListing(node: ast.ForInStatement | ast.ForOfStatement | ast.CallExpression): void {
   if (node.type !== 'CallExpression') {
     const binding = node.left.type === 'VariableDeclaration' ? node.left.declarations[0].id.binding : undefined;
-    const skipsDeleted = node.type === 'ForInStatement';
-    if (!binding || (!skipsDeleted && node.await)) return;
-    binding.listedFrom = skipsDeleted ? node.right : objectOfKeys(node.right);
-    if (binding.listedFrom) binding.listedFrom.round = { body: node.body, skipsDeleted };
+    const forIn = node.type === 'ForInStatement' ? node : undefined;
+    if (!binding || (node.type === 'ForOfStatement' && node.await)) return;
+    binding.listedFrom = forIn ? node.right : objectOfKeys(node.right);
+    if (binding.listedFrom) binding.listedFrom.round = { body: node.body, forIn };
     return;
   }
   const { callee } = node;
@@ -26,7 +26,7 @@ export function noteListing(node: ast.ForInStatement | ast.ForOfStatement | ast.
   const binding = callback.params[0]?.binding;
   if (!binding || callback.generator || callback.params.some(({ type }) => type !== 'Identifier')) return;
   if (/^(forEach|map|filter|some|every|find)$/.test(spelledKey(callee.property, callee.computed) ?? '')) binding.listedFrom = objectOfKeys(callee.object);
-  if (binding.listedFrom) binding.listedFrom.round = { body: callback.body, skipsDeleted: false };
+  if (binding.listedFrom) binding.listedFrom.round = { body: callback.body };
 }
 
 function objectOfKeys(node: ast.AnyNode): ast.AnyNode | undefined {
@@ -45,8 +45,8 @@ export function readsListedKey(node: ast.AnyNode): boolean {
   const staysPut = !object.isVolatile && (object.writes === 1 || object.kind === 'import');
   if (!staysPut || (key.kind === 'var' && (key.isCaptured || (object.kind !== 'parameter' && object.setAt >= node.start)))) return false;
   // Once the member is deleted, the key finds what it hid, such as a method of the class.
-  const { body, skipsDeleted } = key.listedFrom.round!;
-  return (skipsDeleted || !mayDelete(body)) && !mayDeleteBefore(node, body);
+  const { body, forIn } = key.listedFrom.round!;
+  return (!!forIn || !mayDelete(body)) && !mayDeleteBefore(node, body);
 }
 
 function childrenOf(node: ast.AnyNode): ast.AnyNode[] {

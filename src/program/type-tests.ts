@@ -1,6 +1,7 @@
 import type * as ast from 'acorn';
-import { isEquality, isFunction, spelledKey, stringOf } from './ast.ts';
-import { Binding } from './bindings.ts';
+import { isEquality, isFunction, soleResultOf, spelledKey, stringOf } from './ast.ts';
+import type { Binding } from './bindings.ts';
+import { definitionOf, isGlobal } from './globals.ts';
 import { Type, typesByTypeof } from './types.ts';
 
 /** The types that a test's subject can have after each outcome. */
@@ -25,10 +26,9 @@ export function typeTestOf(node: ast.AnyNode, depth = 0): TypeTest | undefined {
   if (callee.type === 'MemberExpression' && isGlobal(callee.object, 'Array') && spelledKey(callee.property, callee.computed) === 'isArray') {
     return exactly(subject, Type.array);
   }
-  if (!isFunction(callee) || callee.async || callee.generator || callee.params.length !== 1) return undefined;
+  if (!isFunction(callee) || callee.params.length !== 1) return undefined;
   const parameter = callee.params[0].binding;
-  const [statement] = callee.body.type === 'BlockStatement' ? callee.body.body : [];
-  const answer = callee.body.type !== 'BlockStatement' ? callee.body : statement?.type === 'ReturnStatement' ? statement.argument : undefined;
+  const answer = soleResultOf(callee);
   if (!answer || !parameter || parameter.writes !== 1 || parameter.isVolatile) return undefined;
   const [whenTrue, whenFalse] = sortsOf(answer, parameter, depth + 1);
   return whenTrue === Type.anySort && whenFalse === Type.anySort ? undefined : { subject, whenTrue, whenFalse };
@@ -65,11 +65,3 @@ function comparisonOf(subject: ast.AnyNode, other: ast.AnyNode, isLoose: boolean
 
 const exactly = (subject: ast.AnyNode, types: number): TypeTest => ({ subject, whenTrue: types, whenFalse: Type.anySort & ~types });
 const negated = ({ subject, whenTrue, whenFalse }: TypeTest): TypeTest => ({ subject, whenTrue: whenFalse, whenFalse: whenTrue });
-const isGlobal = (node: ast.AnyNode, name: string): boolean => node.type === 'Identifier' && node.name === name && !node.binding;
-
-/** The one expression that a variable is ever given, or else the node itself. */
-export function definitionOf(node: ast.AnyNode): ast.AnyNode {
-  const own = node.type === 'Identifier' ? node.binding : undefined;
-  const binding = own?.target instanceof Binding ? own.target : own;
-  return binding?.writes === 1 && !binding.isExposed && binding.definition ? binding.definition : node;
-}

@@ -1,5 +1,5 @@
 import type { Call } from '../call.ts';
-import { Callees, callValue, newCall } from '../calls.ts';
+import { Callees, callValue, isConstructor, newCall } from '../calls.ts';
 import { Cell, NOTHING, Use, only, type Value } from '../cell.ts';
 import { noteQuotation } from '../conversions.ts';
 import type { Flow } from '../flow.ts';
@@ -9,7 +9,7 @@ import { Type } from '../../program/types.ts';
 import { Watcher } from '../watcher.ts';
 import { invokeInCrowd, lookUpInCrowd, unlistedMethods, watchHooks } from './crowd-lookups.ts';
 import { causeOf, lookUp, lookUpDirectly, runHook, watchOwnHooks, writtenValues } from './lookups.ts';
-import { announce, define } from './members.ts';
+import { announce, define, prototypesOf } from './members.ts';
 import { Lookup, Member, Mode, isRead, type Obj } from './object.ts';
 
 /** The object on which a value's members are found. Missing for `undefined` and `null`. */
@@ -135,12 +135,29 @@ function assignToObject(flow: Flow, value: Obj, key: Key): Member {
     if (value.isAmbient && !value.isPlatform) flow.realm.onAmbientWrite(known);
     return known;
   }
-  const member = define(flow, value, key, true);
+  const member = key.isReserved ? defineReserved(flow, value, key) : define(flow, value, key, true);
   member.isAssigned = true;
   if (member.builtIn) announce(flow, member);
   if (value.isAmbient) flow.realm.onAmbientWrite(member);
   lookUpDirectly(flow, value, key, Mode.write, member);
   return member;
+}
+
+/** Two assignments make no enumerable member: a constructor's `prototype` is there already, and `__proto__` meets its setter. */
+function defineReserved(flow: Flow, object: Obj, key: Key): Member {
+  if (key.text === '__proto__') whenSetterMayLack(flow, object, () => define(flow, object, key, true));
+  return define(flow, object, key, key.text === 'constructor' || (key.text === 'prototype' && !(object.closure && isConstructor(object))));
+}
+
+function whenSetterMayLack(flow: Flow, object: Obj, run: () => void): void {
+  const visited = new Set<Value>([flow.realm.objectPrototype]);
+  const climb = (link: Value): void => {
+    if (visited.has(link)) return;
+    visited.add(link);
+    if (link.sort !== 'object' || link.proxy || link.types & Type.primitive || link.crowd?.store === link) run();
+    else flow.watch(prototypesOf(link), climb);
+  };
+  climb(object);
 }
 
 /** What is stored on a foreign object comes back as foreign, so it need not be filed. */

@@ -1,6 +1,7 @@
 import type * as ast from 'acorn';
 import type { LoopNode } from '../../program/ast.ts';
-import { listInheritedKeys } from '../enumeration.ts';
+import { ownGuardOf } from '../../program/own-guards.ts';
+import { listGuardedKeys, listInheritedKeys } from '../enumeration.ts';
 import type { Register } from '../frame.ts';
 import { iterate } from '../iteration.ts';
 import type { Builder, Label } from './builder.ts';
@@ -60,8 +61,10 @@ function lowerItems(builder: Builder, node: ast.ForInStatement | ast.ForOfStatem
   const { flow } = builder;
   if (node.left.type === 'VariableDeclaration' && node.left.declarations[0].init) lowerDeclaration(builder, node.left);
   const source = lowerExpression(builder, node.right);
-  return builder.compute(node, (frame) =>
-    (node.type === 'ForInStatement' ? listInheritedKeys(flow, frame.cell(source)) : iterate(flow, frame.cell(source), node.await)));
+  if (node.type === 'ForOfStatement') return builder.compute(node, (frame) => iterate(flow, frame.cell(source), node.await));
+  const guard = ownGuardOf(node, flow.program.spellings.definedNames);
+  if (guard) builder.notes.guardedKeys.set(guard.test, guard.key);
+  return builder.compute(node, (frame) => (guard ? listGuardedKeys : listInheritedKeys)(flow, frame.cell(source)));
 }
 
 function bindItem(builder: Builder, { left, end }: ast.ForInStatement | ast.ForOfStatement, items: Register, lowerBody: () => void): void {

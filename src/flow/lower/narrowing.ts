@@ -1,17 +1,21 @@
 import type * as ast from 'acorn';
 import { isEquality, spelledKey, stringOf } from '../../program/ast.ts';
+import type { Binding } from '../../program/bindings.ts';
 import { numberOf } from '../../program/enums.ts';
-import { definitionOf, typeOfTest, typeTestOf, type TypeTest } from '../../program/type-tests.ts';
+import { definitionOf } from '../../program/globals.ts';
+import { typeOfTest, typeTestOf, type TypeTest } from '../../program/type-tests.ts';
 import type { Value } from '../cell.ts';
 import { mayBeSame, mayDiffer, narrowByInstance, narrowByMember } from '../comparisons.ts';
 import { isMarker } from '../observer.ts';
-import { FALSE, NULL, TRUE, UNDEFINED, type Primitive } from '../primitives.ts';
+import { FALSE, INHERITED_TEXT, NULL, TRUE, UNDEFINED, type Primitive } from '../primitives.ts';
 import { Type } from '../../program/types.ts';
 import type { Builder } from './builder.ts';
 import { isNarrowable } from './variables.ts';
 
 /** Applies what a test's outcome shows about the variable in it. */
 export function narrowByTest(builder: Builder, node: ast.Expression, isTrue: boolean): void {
+  const guardedKey = isTrue && node.type === 'CallExpression' && builder.notes.guardedKeys.get(node);
+  if (guardedKey) return narrowByValue(builder, node, guardedKey, (value) => (value === INHERITED_TEXT ? undefined : value));
   const test = typeTestOf(node);
   if (test) {
     const stored = node.type === 'Identifier' ? storedTestOf(node, isTrue) : undefined;
@@ -77,15 +81,23 @@ function narrowToMember(builder: Builder, { object, property, computed }: ast.Me
 }
 
 function narrowByConstant(builder: Builder, subject: ast.Expression, other: ast.Expression, isSame: boolean): void {
-  const { flow } = builder;
   const constant = constantOf(builder, other);
   if (!constant) return;
   const passes = (value: Value): boolean => (isSame ? mayBeSame(value, constant) : mayDiffer(value, constant));
   if (subject.type === 'MemberExpression') return narrowToMember(builder, subject, passes);
   if (!isNarrowable(builder, subject)) return;
-  builder.narrow(subject, subject.binding, (_frame, from, to) => {
+  narrowByValue(builder, subject, subject.binding, (value) => (!passes(value) ? undefined : isSame && !isMarker(value) ? constant : value));
+}
+
+/** `narrow` gives what is left of a value. */
+function narrowByValue(builder: Builder, node: ast.AnyNode, binding: Binding, narrow: (value: Value) => Value | undefined): void {
+  const { flow } = builder;
+  builder.narrow(node, binding, (_frame, from, to) => {
     to.width = Math.max(0, from.width - 1);
-    flow.watch(from, (value) => passes(value) && flow.add(to, isSame && !isMarker(value) ? constant : value));
+    flow.watch(from, (value) => {
+      const left = narrow(value);
+      if (left) flow.add(to, left);
+    });
   });
 }
 

@@ -16,6 +16,8 @@ export class Notes {
   readonly typeOfs = new Map<Register, { readonly subject: ast.Identifier; readonly origin: Register }>();
   /** What is known of the strings in registers that are not constants. */
   readonly patterns = new Map<Register, Primitive>();
+  /** By a test that stops the inherited keys of a `for…in`: the loop's variable. */
+  readonly guardedKeys = new Map<ast.AnyNode, Binding>();
   readonly constants = new Map<Cell, Register>();
   /** The variables that were set, in order, and what each held before. */
   readonly trail: Binding[] = [];
@@ -25,6 +27,7 @@ export class Notes {
     if (this.operands.size > 0) this.operands.clear();
     if (this.typeOfs.size > 0) this.typeOfs.clear();
     if (this.patterns.size > 0) this.patterns.clear();
+    if (this.guardedKeys.size > 0) this.guardedKeys.clear();
     this.constants.clear();
     this.rewind(0);
   }

@@ -2,6 +2,7 @@ import type * as ast from 'acorn';
 import { spelledKey } from '../../program/ast.ts';
 import { readsListedKey } from '../../program/listings.ts';
 import { plus } from '../../program/lists.ts';
+import { ownGuardOf } from '../../program/own-guards.ts';
 import { Cell, only } from '../cell.ts';
 import { convert, keysOf, watchKeys } from '../conversions.ts';
 import { assignTo, copyByName } from '../enumeration.ts';
@@ -10,7 +11,7 @@ import type { Frame, Register } from '../frame.ts';
 import { assign, holderOf, read, readFor, writeFor } from '../heap/access.ts';
 import { prototypesOf } from '../heap/members.ts';
 import { NamedRead } from '../heap/named-use.ts';
-import { LISTED_KEY, NUMBER, Primitive, STRING, type Key } from '../primitives.ts';
+import { LISTED_KEY, NUMBER, OWN_KEY, Primitive, STRING, UNDEFINED, type Key } from '../primitives.ts';
 import { privateKeyOf, readPrivate, writePrivate } from '../privates.ts';
 import { Assignment, ReadByName, WriteByName } from '../member-rules.ts';
 import type { Builder } from './builder.ts';
@@ -80,10 +81,17 @@ export function readMember(builder: Builder, reference: Reference, node: ast.Any
   return register;
 }
 
+/** What stands for an unknown key in `object[key]`, if it was just listed from that very object. */
+function listedKeyOf(flow: Flow, node: ast.AnyNode): Key | undefined {
+  if (!readsListedKey(node)) return undefined;
+  const { forIn } = (node as ast.MemberExpression).property.binding!.listedFrom!.round!;
+  return forIn && !ownGuardOf(forIn, flow.program.spellings.definedNames) ? LISTED_KEY : OWN_KEY;
+}
+
 function readInGeneral(builder: Builder, { kind, object, key }: Reference, node: ast.AnyNode, isObserved: boolean, showsCall: boolean): Register {
   const { flow } = builder;
   const site = builder.siteOf(node);
-  const isListed = readsListedKey(node);
+  const listed = listedKeyOf(flow, node);
   return builder.compute(node, (frame) => {
     const objects = frame.cell(object);
     const keys = keyCell(frame, key);
@@ -91,13 +99,18 @@ function readInGeneral(builder: Builder, { kind, object, key }: Reference, node:
     if (kind === 'private') return readPrivate(flow, key as Key, objects);
     const out = new Cell();
     if (isObserved) flow.observer!.onRead(site, objects, keys, out);
-    if (isListed) flow.deletions.noteListedRead(objects, (each, deleted) => read(flow, only(each), deleted, out));
+    if (listed) flow.deletions.noteListedRead(objects, (each, deleted) => read(flow, only(each), deleted, out));
     if (showsCall) flow.sloppyCalls.read(objects, key as Key, out);
     if (kind === 'super') watchKeys(flow, keys, (each) => readFor(flow, superObjects(frame), each, objects, out));
     else if (key instanceof Primitive) flow.attach(objects, new NamedRead(objects, key, out));
-    else watchKeys(flow, keys, (each) => read(flow, objects, isListed && each === STRING ? LISTED_KEY : each, out));
+    else watchKeys(flow, keys, (each) => (listed && each === STRING ? readListed(flow, objects, listed, out) : read(flow, objects, each, out)));
     return out;
   });
+}
+
+/** The member may have been deleted unseen. */
+function readListed(flow: Flow, objects: Cell, key: Key, out: Cell): void {
+  flow.add(read(flow, objects, key, out), UNDEFINED);
 }
 
 /** `source` is set for `to[key] = source[key]`, where `value` is only right for keys that are known. */
@@ -106,18 +119,18 @@ export function writeMember(builder: Builder, { kind, object, key }: Reference, 
   const site = builder.siteOf(node);
   const isLength = key instanceof Primitive && (key.text === 'length' || key.text === 'lastIndex');
   if (kind === 'plain' && key instanceof Primitive && !isLength && source === undefined) return builder.block.add(new WriteByName(site, object, key, value));
-  const isListed = source !== undefined && readsListedKey((node as ast.AssignmentExpression).right);
+  const listed = source === undefined ? undefined : listedKeyOf(flow, (node as ast.AssignmentExpression).right);
   builder.emit(node, (frame) => {
     const objects = frame.cell(object);
     const keys = keyCell(frame, key);
     const values = frame.cell(value);
     site.visit(frame, objects, keys);
-    if (isListed) flow.deletions.noteListedRead(frame.cell(source), (each, deleted) => copyMember(flow, only(each), objects, deleted));
+    if (listed) flow.deletions.noteListedRead(frame.cell(source!), (each, deleted) => copyMember(flow, only(each), objects, deleted));
     if (isLength) convert(flow, values, 'number');
     if (kind === 'private') return writePrivate(flow, key as Key, objects, values);
     watchKeys(flow, keys, (each) => {
       if (kind === 'super') return writeFor(flow, superObjects(frame), each, objects, values);
-      if (source !== undefined) return copyMember(flow, frame.cell(source), objects, isListed && each === STRING ? LISTED_KEY : each);
+      if (source !== undefined) return copyMember(flow, frame.cell(source), objects, listed && each === STRING ? listed : each);
       flow.attach(objects, new Assignment(each, values));
     });
   });

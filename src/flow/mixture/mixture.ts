@@ -3,6 +3,7 @@ import { Type } from '../../program/types.ts';
 import { Arguments, Call, feedHub } from '../call.ts';
 import { callValue, construct, initialise, whenNewMatters } from '../calls.ts';
 import { Cell, MIXTURE_BIT, Use, mixedCell, only, type Value } from '../cell.ts';
+import { watchKeys } from '../conversions.ts';
 import { linkUnwinders } from '../exceptions.ts';
 import type { Flow } from '../flow.ts';
 import { Unwinder } from '../frame.ts';
@@ -11,7 +12,7 @@ import { writtenValues } from '../heap/lookups.ts';
 import { define, memberOf } from '../heap/members.ts';
 import { Families, Member, Mode, Obj, isRead, type Lookup } from '../heap/object.ts';
 import { tuning } from '../limits.ts';
-import { ANY_KEY, BOOLEAN, LISTED_KEY, NUMBER, OWN_KEY, STRING, Slot, TRUE, type Key } from '../primitives.ts';
+import { ANY_KEY, BOOLEAN, LISTED_KEY, NUMBER, OWN_KEY, STRING, SYMBOL, Slot, TRUE, type Key } from '../primitives.ts';
 import { SET_LATER } from '../shapes.ts';
 import { Demand, Names } from './names.ts';
 import { Population } from './population.ts';
@@ -33,6 +34,8 @@ export class Mixture {
   readonly intake = mixedCell();
   /** Shows each mixed object what has been written through the token. */
   readonly store: Obj = Object.assign(new Obj(Type.object, Families.plain, undefined), { isPinned: true });
+  /** Stands for the prototypes of mixed objects where the program only glances at them. Their methods then need not count as data. */
+  readonly somePrototype: Obj = Object.assign(new Obj(Type.anyObject, Families.plain, undefined), { isPinned: true, label: 'a prototype', prototypes: new Cell() });
   /** The strings in the mixture that "any string" leaves out. */
   readonly reservedKeys = new Cell();
   /** Holds `true` once foreign code has the mixture. */
@@ -58,6 +61,7 @@ export class Mixture {
     this.unlisted = this.newUnlisted();
     flow.giveBit(token);
     flow.link(only(token), intake);
+    flow.link(only(token), this.somePrototype.prototypes!);
     flow.onEscape.set(token, () => flow.add(this.hasEscaped, TRUE));
     written.read = written.seen = { reason: 'mixture', site: undefined };
     Object.assign(written, { value: intake, forwards: intake });
@@ -93,10 +97,22 @@ export class Mixture {
     const { flow, token } = this;
     flow.realm.onMixedWrite(key, false);
     if (this.demand(key, Demand.write)) {
-      flow.add(define(flow, this.store, key.form === 'pattern' ? STRING : key, true).value, token);
+      if (key === OWN_KEY || key === LISTED_KEY) this.storeCopies();
+      else this.storeUnder(key.form === 'pattern' ? STRING : key);
       this.askPlatform(key, (platform) => write(flow, only(platform), key, only(token)));
     }
     return this.written;
+  }
+
+  private storeUnder(key: Key): void {
+    this.flow.add(define(this.flow, this.store, key, true).value, this.token);
+  }
+
+  /** A copy replaces a prototype only if some source lists that key. */
+  private storeCopies(): void {
+    const { flow } = this;
+    for (const key of [STRING, SYMBOL]) this.storeUnder(key);
+    for (const keys of Object.values(flow.reservedKeys)) watchKeys(flow, keys, (key) => this.assign(key));
   }
 
   /** The callee may be any mixed function, since one may have been stored under an unknown key. */

@@ -6,7 +6,7 @@ import { only } from '../cell.ts';
 import type { Flow } from '../flow.ts';
 import { makeUncertain, markRead, markSeen } from '../heap/members.ts';
 import type { Member } from '../heap/object.ts';
-import { NUMBER, isHidden, overlap, type Key } from '../primitives.ts';
+import { LISTED_KEY, NUMBER, OWN_KEY, isHidden, overlap, type Key } from '../primitives.ts';
 import type { Cause, Site } from '../site.ts';
 
 /**
@@ -20,6 +20,9 @@ const DEMAND_COUNT = Object.keys(Demand).length;
 const Done = { value: 1, getters: 2, setters: 4, forwards: 8, bound: 16, guessed: 32, filed: 64 } as const;
 
 const positionOf = (bit: number): number => 31 - Math.clz32(bit);
+
+/** The accessor `__proto__` is never listed, so no copy runs it. */
+const reaches = (wild: Key, key: Key): boolean => overlap(wild, key) && !(key.text === '__proto__' && (wild === OWN_KEY || wild === LISTED_KEY));
 
 /** The members of one name, on all the objects that are mixed or that mixed ones inherit from. */
 export class Name {
@@ -71,7 +74,7 @@ export class Names {
     let name = this.byKey.get(key);
     if (!name) {
       this.byKey.set(key, (name = new Name(key)));
-      for (const wild of this.wildDemands) if (overlap(wild.key, key)) this.raise(name, wild.demand, wild.cause);
+      for (const wild of this.wildDemands) if (reaches(wild.key, key)) this.raise(name, wild.demand, wild.cause);
     }
     return name;
   }
@@ -94,7 +97,7 @@ export class Names {
     const cause: Cause = { reason: 'computed key', site: flow.site };
     wildDemands.push({ key, demand, cause });
     flow.spend(this.byKey.size >> 2);
-    for (const name of Array.from(this.byKey.values())) if (!isHidden(name.key) && overlap(key, name.key)) this.raise(name, demand, cause);
+    for (const name of Array.from(this.byKey.values())) if (!isHidden(name.key) && reaches(key, name.key)) this.raise(name, demand, cause);
     return true;
   }
 

@@ -6,7 +6,7 @@ import { watchObjects, type Crowd } from '../heap/crowd.ts';
 import { openWindow, prepare, prototypesOf, watchMembers, whenPrepared } from '../heap/members.ts';
 import { Families, type Member, type Obj } from '../heap/object.ts';
 import { ERROR_PARTS, escape } from '../outside.ts';
-import { ANY_KEY, FALSE, Primitive, Symbols, TRUE, type Key } from '../primitives.ts';
+import { ANY_KEY, FALSE, NULL, Primitive, Symbols, TRUE, type Key } from '../primitives.ts';
 import type { Cause } from '../site.ts';
 import { Demand } from './names.ts';
 
@@ -97,6 +97,13 @@ export class Population {
     passes.prototypesJoin = true;
     this.join(flow.realm.functionPrototype);
     this.watch((object) => flow.link(prototypesOf(object), flow.mixture.intake));
+  }
+
+  /** The same, where the result is only compared, inherited from, or asked whether it has `names`. */
+  glanceAtPrototypes(names: readonly string[], out: Cell): void {
+    const { flow } = this;
+    for (const name of names) flow.mixture.names.demand(flow.constants.string(name), Demand.see);
+    for (const value of [flow.mixture.somePrototype, NULL]) flow.add(out, value);
   }
 
   /** `Object.setPrototypeOf` is used on the mixture. */

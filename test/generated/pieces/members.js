@@ -31,6 +31,8 @@ Promise.resolve(L).then(v.M.bind(v)).then((result) => log(result));
 { v.M = v.M.bind(v); const { M: taken } = v; log(taken()); }
 for (let at = v; at; at = Object.getPrototypeOf(at)) log(Object.getOwnPropertyDescriptor(at, 'M')?.value?.call(v));
 log(Object.getPrototypeOf(v)?.M?.call(v));
+log(Object.create(Object.getPrototypeOf(v)).M?.call(v));
+log(Object.getPrototypeOf(v)?.constructor?.prototype?.M?.call(v));
 log(v.constructor?.prototype?.M?.call(v));
 log(ext.call(v, 'M'));
 log(v.M.length);
@@ -252,6 +254,16 @@ log(Object.getOwnPropertySymbols(v).length);
 for (const key in v) log(key);
 for (const key in v) log(typeof v[key] === 'function' ? typeof v[key]() : typeof v[key]);
 for (const key in v) { log(L); break; }
+for (const key in v) if (Object.prototype.hasOwnProperty.call(v, key)) log(key, typeof v[key] === 'function' ? typeof v[key]() : typeof v[key]);
+for (const key in v) { if (key === 'alpha') continue; if (!Object.hasOwn(v, key)) continue; log(key); }
+for (const key in v) if (!Object.hasOwn(v, key)) log(key);
+for (const key in v) if (Object.hasOwn(v, key) || key !== 'alpha') log(key);
+{ var last_; for (last_ in v) if (Object.hasOwn(v, last_)) log(L); log(last_); }
+{ let top = v; while (Object.getPrototypeOf(top) !== null) top = Object.getPrototypeOf(top); log(Object.getPrototypeOf(v) === top); }
+{ const parent = Object.getPrototypeOf(v); log(parent && Object.hasOwn(parent, 'alpha'), parent && typeof parent.constructor); }
+log(Object.keys(Object.getPrototypeOf(Object.create(Object.getPrototypeOf(v))) ?? {}).join());
+for (const key in Object.create(Object.getPrototypeOf(v))) log(key);
+Function('return this')().exposed = v;
 for (const item of Object.values(v)) if (typeof item === 'function') log(typeof item.call(v));
 log(JSON.stringify(v));
 log(Object.keys({ ...v }).join());

@@ -46,6 +46,8 @@ function K() {} <assign * K> =>> K
 function K() { var self = this; <assign * self> } =>> new K()
 function Base_() { <assign 0 this> } function K() { «Base_».call(this); }
   K.prototype = Object.create(Base_.prototype); K.prototype.constructor = K; <assign 1 K.prototype> =>> new K()
+function K() {} Object.assign(«K», «{ prototype: { <literal *> } }»); =>> new K()
+function Base_() {} <assign 0 Base_> function K() {} «K».__proto__ = «Base_»; <assign 1 K> =>> K
 function Base_() {} <assign 0 Base_.prototype> function K() {} K.prototype = new Base_(); <assign 1 K.prototype> =>> new K()
 var extends_ = function (child, parent) { Object.setPrototypeOf(child, parent); function Link() { this.constructor = child; }
     child.prototype = parent === null ? Object.create(parent) : ((Link.prototype = parent.prototype), new Link()); };

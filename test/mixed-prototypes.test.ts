@@ -1,0 +1,81 @@
+// A prototype that joins the mixture takes its assigned methods with it, since they are enumerable. Most uses need not make it join.
+import { describe, expect, test } from 'vitest';
+import { defaultLimits } from '../src/flow/limits.ts';
+import { runScript, shakeFiles } from './support/text.ts';
+
+const inHaste = { limits: { ...defaultLimits, valuesPerCell: 2, patience: 0 } };
+
+/** `item` is a `Row`, and `any` may be a function too. Both are mixed. */
+const withMixedRow = (code) => `'use strict';
+  function Base() {}
+  function Row() { this.size = 1; }
+  Row.__proto__ = Base;
+  Row.prototype = Object.create(Base.prototype, { constructor: { value: Row, writable: true, configurable: true } });
+  Row.prototype.spare = function () { return 'spareBody'; };
+  Row.kind = 'row';
+  const all = [];
+  all.push(new Row(), { a: 1 }, { b: 1 }, { c: 1 }, Row);
+  const [item, plain] = all;
+  const any = all[all.length - 1];
+  const unknown = JSON.parse('"size"');
+  plain[unknown] = item[unknown];
+  ${code}`;
+
+function shakeAndRun(code) {
+  const plain = withMixedRow(code);
+  const shaken = shakeFiles('cjs', { 'main.js': plain }, inHaste)['main.js'];
+  expect(runScript(shaken), shaken).toEqual(runScript(plain));
+  return shaken;
+}
+
+describe('an assigned method of a mixed object goes', () => {
+  test.each([
+    'console.log(item instanceof any);',
+    'console.log(Object.assign(plain, item).size);',
+    'for (const key of Object.keys(item)) console.log(item[key]);',
+    'for (const key in item) if (Object.hasOwn(item, key)) console.log(item[key]);',
+    'let top = Object.getPrototypeOf(item); while (Object.getPrototypeOf(top) !== null) top = Object.getPrototypeOf(top); console.log(top === Object.prototype);',
+    'const parent = Reflect.getPrototypeOf(item); console.log(parent === null, parent === Object.prototype, typeof parent);',
+    "const parent = Object.getPrototypeOf(item); console.log(parent.hasOwnProperty('constructor') && parent.constructor.kind);",
+    'console.log(Object.create(Object.getPrototypeOf(item)) instanceof Row);',
+  ])('%s', (code) => expect(shakeAndRun(code)).not.toContain('spareBody'));
+});
+
+describe('it stays where the prototype is used', () => {
+  const callAll = (object) => `const found = Object.values(${object}); plain.found = found; console.log(plain.found.map((each) => each()));`;
+  test.each([
+    callAll('Object.getPrototypeOf(item)'),
+    callAll('any.prototype'),
+    callAll('item.__proto__'),
+    callAll('Object.getPrototypeOf(item).constructor.prototype'),
+    callAll('Object.getPrototypeOf(Object.create(Object.getPrototypeOf(item)))'),
+    callAll('[item].map(Object.getPrototypeOf)[0]'),
+    `const same = (value) => value; ${callAll('same(Object.getPrototypeOf(item))')}`,
+    `let parent = null; if (item) parent = Object.getPrototypeOf(item); ${callAll('parent')}`,
+    'console.log(Object.create(Object.getPrototypeOf(item)).spare());',
+    'const heir = Object.create(Object.getPrototypeOf(item)); for (const key in heir) console.log(key, heir[key]());',
+    "console.log(Object.hasOwn(Object.getPrototypeOf(item), 'spare'));",
+    "console.log(Object.getPrototypeOf(item).hasOwnProperty('spare'));",
+    "console.log(Object.hasOwn(Object.getPrototypeOf(item), unknown.replace('ize', 'pare')));",
+    "Object.getPrototypeOf(item).late = function () { return 'late'; }; console.log(new Row().late());",
+    "delete Object.getPrototypeOf(item).constructor; Base.kind = 'base'; console.log(new Row().constructor.kind);",
+  ])('%s', shakeAndRun);
+});
+
+describe('a copy that names a prototype replaces it', () => {
+  const other = "{ other() { return 'other'; } }";
+  test.each([
+    `all.push({ prototype: ${other} }); Object.assign(any, all[5]); console.log(new Row().other());`,
+    `all.push({ ['__proto__']: ${other} }); const own = {}; all.push(own); Object.assign(all[6], all[5]); console.log(own.other());`,
+    `const bare = Object.create(null); bare.__proto__ = ${other}; for (const key of Object.keys(bare)) console.log(key, bare[key].other());`,
+    `const arrow = () => {}; arrow.prototype = ${other}; for (const key of Object.keys(arrow)) console.log(key, arrow[key].other());`,
+  ])('%s', shakeAndRun);
+});
+
+describe('a built-in that mixed values only may meet does not let the mixture escape', () => {
+  test.each([
+    'class Tuple extends Array { first() { return this[0]; } } const tuple = new Tuple(); tuple.push(item); console.log(tuple.first().size);',
+    'const word = /a/; all.push(word); plain.exec = () => null; console.log(word.test("a"));',
+    'all.push(globalThis.process); plain.emit = (name, sent) => sent.size; console.log(plain.emit("sent", item));',
+  ])('%s', (code) => expect(shakeAndRun(code)).not.toContain('spareBody'));
+});
