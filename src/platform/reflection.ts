@@ -107,7 +107,10 @@ function bind(flow: Flow, binding: Call, targets: Cell): Obj {
     }
     feedHub(flow, hubs[kind], call);
   };
-  const bound = flow.newNative('a bound function', (call) => through('call', call, (inner) => flow.watch(targets, (target) => callValue(flow, inner, target, receiver))));
+  const callTargets = (call: Call): void => flow.watch(targets, (target) => callValue(flow, call, target, receiver));
+  // A hub would let all callers of `Object.assign.bind()` meet.
+  const bindsNoArgument = binding.args.from(1).length === 0;
+  const bound = flow.newNative('a bound function', (call) => (bindsNoArgument ? callTargets(call) : through('call', call, callTargets)));
   flow.weakTargets.noteParts(bound, [targets, ...binding.args.from(0)]);
   bound.nativeConstructor = (call, instance) => {
     if (instance) escapeUnlessMixed(flow, flow.union(targets, instance));

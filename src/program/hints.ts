@@ -44,6 +44,7 @@ export class Hints {
     const name = nameOf(callee);
     if (args.length === 1 && isFunction(callee)) this.fillers.push(node);
     if (callee.type === 'Identifier' && name === 'require') this.noteLazyImport(args[0]);
+    if (args.length === 2 && name && /setPrototypeOf/i.test(name)) noteInheritance(routine);
     // Only a hint for where to keep keys apart, so a wrong guess costs nothing but time.
     if (args.length === 3 && name && /def(ine)?(Normal)?Prop/i.test(name)) {
       routine.isReflective = true;
@@ -63,7 +64,13 @@ export class Hints {
     if (specifier !== undefined) this.chunk.lazySpecifiers.push(specifier);
   }
 
-  noteWriteKey(key: ast.AnyNode, writer: Routine): void {
+  noteWrite({ property, computed }: ast.MemberExpression, writer: Routine): void {
+    this.noteDefinition(property, computed);
+    if (computed) this.noteWriteKey(property, writer);
+    else if (property.type === 'Identifier' && (property.name === 'prototype' || property.name === '__proto__')) noteInheritance(writer);
+  }
+
+  private noteWriteKey(key: ast.AnyNode, writer: Routine): void {
     if (key.type === 'Literal') return;
     for (let routine = writer; routine.parent && routine.size < LARGEST_MOVER; routine = routine.parent) routine.movesMembers = routine.isReflective = true;
     if (key.type === 'Identifier') this.writeKeys.push(key);
@@ -100,6 +107,11 @@ export class Hints {
       if (member.reverse) member.reverse.enumMember = member;
     }
   }
+}
+
+/** A helper that links two classes passes all members of one on to the other. */
+function noteInheritance(routine: Routine): void {
+  if (routine.parent && routine.size < LARGEST_MOVER) routine.movesMembers = routine.isReflective = true;
 }
 
 function nameOf(node: ast.AnyNode): string | undefined {

@@ -232,8 +232,7 @@ class ScopeWalk {
       if (isAssignment) this.writes.push({ node, scope, enclosure });
     } else if (node.type === 'MemberExpression') {
       node.isTarget = true;
-      this.hints.noteDefinition(node.property, node.computed);
-      if (node.computed) this.hints.noteWriteKey(node.property, scope.routine);
+      this.hints.noteWrite(node, scope.routine);
       this.visit(node);
     } else if (node.type === 'AssignmentPattern') {
       this.visitPattern(node.left, isAssignment);
