@@ -98,7 +98,7 @@ function deservesOwnCopy(flow: Flow, call: Call, code: Code): boolean {
   if (cost > (routine.isReflective || isMover ? tuning.reflectiveHelperSize : tuning.helperSize)) return false;
   // With nothing passed in, only the objects that it makes could tell its callers apart.
   if (code.parameters.length === 0 && code.rest === undefined && code.arguments === undefined && !routine.allocates) return false;
-  const [budget, most] = isMover ? [tuning.moverBudget, tuning.moverCopies] : [tuning.helperBudget, tuning.helperCopies];
+  const [budget, most] = isMover || (cost <= tuning.helperSize && setsUpModule(call, routine)) ? [tuning.moverBudget, tuning.moverCopies] : [tuning.helperBudget, tuning.helperCopies];
   if (code.callCopies * cost > budget || code.callCopies >= most) return false;
   // Arguments that are already mixed have nothing left to keep apart.
   if (call.args.cells.some(({ crowds }) => crowds) && (!isMover || code.callCopies >= tuning.helperCopies && !call.args.cells.some(isOneKey))) return false;
@@ -106,6 +106,11 @@ function deservesOwnCopy(flow: Flow, call: Call, code: Code): boolean {
   for (let { caller } = call; caller; caller = caller.copiedFor) if (caller.code === code) return false;
   code.callCopies++;
   return true;
+}
+
+/** A factory of functions that a top level calls, such as a bundler's wrapper of a CommonJS module. The text bounds the number of such calls. */
+function setsUpModule({ caller, site }: Call, { innerSize }: Routine): boolean {
+  return innerSize > 0 && caller?.code.routine.kind === 'module' && !site!.isInLoop;
 }
 
 function isOneKey({ isFixed, values }: Cell): boolean {

@@ -1,0 +1,24 @@
+// Bundlers wrap each CommonJS module in a call of one helper. The modules stay apart, however many there are.
+const lazy = (load, module) => () => (module || load((module = { exports: {} }).exports), module.exports);
+const part1 = lazy((exports) => { exports.size = 1; });
+const part2 = lazy((exports) => { exports.size = 2; });
+const part3 = lazy((exports) => { exports.size = 3; });
+const part4 = lazy((exports) => { exports.size = 4; });
+const part5 = lazy((exports) => { exports.size = 5; });
+const part6 = lazy((exports) => { exports.size = 6; });
+const part7 = lazy((exports) => { exports.size = 7; });
+const part8 = lazy((exports) => { exports.size = 8; });
+const part9 = lazy((exports) => { exports.size = 9; });
+const part10 = lazy((exports) => { exports.size = 10; });
+const part11 = lazy((exports) => { exports.size = 11; });
+const part12 = lazy((exports) => { exports.size = 12; });
+const part13 = lazy((exports) => { exports.size = 13; });
+const part14 = lazy((exports) => { exports.size = 14; });
+const part15 = lazy((exports) => { exports.size = 15; });
+const part16 = lazy((exports) => { exports.size = 16; });
+const part17 = lazy((exports) => { exports.size = 17; });
+const part18 = lazy((exports) => { exports.size = 18; });
+const door = lazy((exports) => { exports.open = () => 'door'; });
+const lid = lazy((exports) => { exports.size = 0; exports.open = () => 'goneLid'; });
+console.log(part1().size + part2().size + part3().size + part4().size + part5().size + part6().size + part7().size + part8().size + part9().size + part10().size + part11().size + part12().size + part13().size + part14().size + part15().size + part16().size + part17().size + part18().size);
+console.log(door().open(), lid().size);
