@@ -1,7 +1,7 @@
 import type * as ast from 'acorn';
 import { asArguments, fillArray } from '../flow/arrays.ts';
-import { Arguments, feedHub, newHub, type Call } from '../flow/call.ts';
-import { callFunction, callValue, construct, initialise, newCall, newInstance } from '../flow/calls.ts';
+import type { Arguments, Call } from '../flow/call.ts';
+import { callFunction, construct, initialise, newCall, newInstance } from '../flow/calls.ts';
 import { Cell, only } from '../flow/cell.ts';
 import { whenType } from '../flow/comparisons.ts';
 import { convert, keysOf, noteQuotation, watchKeys } from '../flow/conversions.ts';
@@ -16,6 +16,7 @@ import { ANY_KEY, BOOLEAN, NUMBER, OWN_KEY, SOURCE_TEXT, STRING, Symbols, UNDEFI
 import { ancestorsOf, spelledKey, stringOf } from '../program/ast.ts';
 import { definitionOf } from '../program/globals.ts';
 import { Type } from '../program/types.ts';
+import { installBind } from './bound-functions.ts';
 import { defineProperty, describeProperty, keyAsValue, readDescriptors } from './descriptors.ts';
 import type { Library } from './library.ts';
 import { lockAll } from './objects.ts';
@@ -55,7 +56,7 @@ export function installFunction(library: Library): void {
   library.methods(functionPrototype, 'call', (call, receiver) => library.gives(call, callFunction(flow, receiver, library.argument(call, 0), call.args.drop(1), call)));
   library.methods(functionPrototype, 'apply', (call, receiver) =>
     library.gives(call, callFunction(flow, receiver, library.argument(call, 0), listedArguments(flow, library.argument(call, 1)), call)));
-  library.methods(functionPrototype, 'bind', (call, receiver) => library.gives(call, bind(flow, call, receiver))).isHarmless = 'with anything';
+  installBind(library);
   library.methods(functionPrototype, 'toString', (call, receiver) => {
     if (!call.isConversion) noteQuotation(flow, call, receiver);
     library.gives(call, SOURCE_TEXT);
@@ -80,53 +81,6 @@ function asksForGlobal({ site, caller }: Call): boolean {
 function isCallOf(node: ast.AnyNode, name: string): boolean {
   const callee = node.type === 'CallExpression' || node.type === 'NewExpression' ? definitionOf(node.callee) : undefined;
   return callee?.type === 'Identifier' ? callee.name === name : callee?.type === 'MemberExpression' && spelledKey(callee.property, callee.computed) === name;
-}
-
-function joinArguments(flow: Flow, { cells, rest }: Arguments, later: Arguments): Arguments {
-  if (!rest) return new Arguments([...cells, ...later.cells], later.rest);
-  // A list that was spread may be shorter than it looks, and the later arguments then move up.
-  const others = flow.union(...later.from(0));
-  const orLater = (cell: Cell): Cell => {
-    const either = flow.union(cell);
-    whenType(flow, cell, Type.undefined, () => flow.link(others, either));
-    return either;
-  };
-  return new Arguments(cells.map(orLater), flow.union(rest, others));
-}
-
-function bind(flow: Flow, binding: Call, targets: Cell): Obj {
-  const receiver = binding.args.at(flow, 0);
-  const hubs: Partial<Record<'call' | 'new', Call>> = {};
-  const through = (kind: 'call' | 'new', call: Call, start: (inner: Call) => void): void => {
-    if (!hubs[kind]) {
-      const hub = (hubs[kind] = newHub(binding.site));
-      const inner = newCall(flow, joinArguments(flow, binding.args.drop(1), hub.args), binding);
-      inner.unwinder = hub.unwinder;
-      flow.link(inner.result, hub.result);
-      start(inner);
-    }
-    feedHub(flow, hubs[kind], call);
-  };
-  const callTargets = (call: Call): void => flow.watch(targets, (target) => callValue(flow, call, target, receiver));
-  // A hub would let all callers of `Object.assign.bind()` meet.
-  const bindsNoArgument = binding.args.from(1).length === 0;
-  const bound = flow.newNative('a bound function', (call) => (bindsNoArgument ? callTargets(call) : through('call', call, callTargets)));
-  flow.weakTargets.noteParts(bound, [targets, ...binding.args.from(0)]);
-  bound.nativeConstructor = (call, instance) => {
-    if (instance) escapeUnlessMixed(flow, flow.union(targets, instance));
-    through('new', call, (inner) => flow.watch(targets, (target) => construct(flow, inner, target)));
-  };
-  // Its own name and length come from its target's, whose getters and traps run at once.
-  for (const name of ['name', 'length']) test(flow, targets, flow.constants.string(name), Mode.runGetters);
-  watchEachProxy(flow, targets, ({ runTrap }) => {
-    runTrap('getPrototypeOf');
-    runTrap('getOwnPropertyDescriptor', only(STRING));
-  });
-  bound.prepare = (object) => {
-    flow.inheritFromFunction(object);
-    for (const name of ['name', 'length']) defineValue(flow, object, flow.constants.string(name), readName(flow, targets, name), false);
-  };
-  return bound;
 }
 
 export function installReflect(library: Library): void {
