@@ -5,6 +5,7 @@ import { fillArray } from './arrays.ts';
 import type { Call } from './call.ts';
 import { newInstance } from './calls.ts';
 import { Cell, cellFor, only, type Value } from './cell.ts';
+import { costOf, deservesOwnCopy, servesMover } from './copies.ts';
 import { linkUnwinders } from './exceptions.ts';
 import type { Flow } from './flow.ts';
 import { Frame, type Code } from './frame.ts';
@@ -39,7 +40,7 @@ function bindFrame(flow: Flow, call: Call, callee: Obj, code: Code, receiver: Va
   if (isOwn) {
     frame.depth = call.depth + 1;
     frame.copiedFor = call.caller;
-    frame.servesMover = routine.movesMembers || (!!call.caller?.servesMover && call.args.cells.some(isOneKey));
+    frame.servesMover = servesMover(call, routine);
   }
   if (receiver) {
     const self = routine.isStrict ? only(receiver) : sloppyReceiver(flow, receiver);
@@ -83,40 +84,6 @@ function sloppyReceiver(flow: Flow, receiver: Value): Cell {
   return only(receiver.types & Type.nullish ? flow.realm.global : flow.realm.foreign);
 }
 
-/** A copy costs the routine's own text, and some of its inner functions', which may be copied with it. */
-function costOf({ size, innerSize, kind }: Routine): number {
-  return kind === 'fields' || kind === 'statics' ? Math.min(size, 300) : Math.max(40, size - innerSize * 0.75);
-}
-
-function deservesOwnCopy(flow: Flow, call: Call, code: Code): boolean {
-  const { routine } = code;
-  if ((code.region.isInHaste && flow.isHasty(call.site)) || routine.kind === 'fields') return false;
-  const cost = costOf(routine);
-  // Compilers' helpers for fields and spreads are called hundreds of times, and call further helpers to list and convert keys.
-  const isMover = routine.movesMembers || (!!call.caller?.servesMover && cost <= tuning.keyHelperSize);
-  if (call.depth >= (isMover ? tuning.moverDepth : tuning.helperDepth)) return false;
-  if (cost > (routine.isReflective || isMover ? tuning.reflectiveHelperSize : tuning.helperSize)) return false;
-  // With nothing passed in, only the objects that it makes could tell its callers apart.
-  if (code.parameters.length === 0 && code.rest === undefined && code.arguments === undefined && !routine.allocates) return false;
-  const [budget, most] = isMover || (cost <= tuning.helperSize && setsUpModule(call, routine)) ? [tuning.moverBudget, tuning.moverCopies] : [tuning.helperBudget, tuning.helperCopies];
-  if (code.callCopies * cost > budget || code.callCopies >= most) return false;
-  // Arguments that are already mixed have nothing left to keep apart.
-  if (call.args.cells.some(({ crowds }) => crowds) && (!isMover || code.callCopies >= tuning.helperCopies && !call.args.cells.some(isOneKey))) return false;
-  // A helper that calls itself walks a structure, whose parts meet anyway.
-  for (let { caller } = call; caller; caller = caller.copiedFor) if (caller.code === code) return false;
-  code.callCopies++;
-  return true;
-}
-
-/** A factory of functions that a top level calls, such as a bundler's wrapper of a CommonJS module. The text bounds the number of such calls. */
-function setsUpModule({ caller, site }: Call, { innerSize }: Routine): boolean {
-  return innerSize > 0 && caller?.code.routine.kind === 'module' && !site!.isInLoop;
-}
-
-function isOneKey({ isFixed, values }: Cell): boolean {
-  return isFixed && values.length === 1 && (values[0].types & (Type.string | Type.symbol)) !== 0;
-}
-
 function sharedFrame(flow: Flow, callee: Obj, code: Code, receiver: Value | undefined): Frame {
   const closure = callee.closure!;
   if (receiver && receiver.sort === 'object') {
@@ -139,6 +106,7 @@ function newFrame(flow: Flow, callee: Obj, code: Code): Frame {
   const frame = new Frame(code, environment);
   code.frames = plus(code.frames, frame);
   frame.callee = callee;
+  frame.servesMover = environment.servesMover;
   if (routine.kind === 'arrow') {
     frame.method = environment.method;
     frame.receiver = environment.receiver;
@@ -174,7 +142,8 @@ export function newArgumentsObject(flow: Flow, callee: Obj, routine: Routine): O
   defineCertain(flow, object, Symbols.iterator, only(flow.realm.arrayValues), false);
   const member = defineCertain(flow, object, flow.constants.string('callee'), routine.isStrict ? new Cell() : only(callee), false);
   if (routine.isStrict) {
-    flow.thrower ??= Object.assign(flow.newNative('a function that throws', () => {}), { isPinned: true });
+    // As a built-in, it does not escape with one of the many objects that share it.
+    flow.thrower ??= Object.assign(flow.newNative('a function that throws', () => {}), { isPinned: true, isAmbient: true });
     member.getters = flow.union(only(flow.thrower));
     member.setters = flow.union(only(flow.thrower));
   }

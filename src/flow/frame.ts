@@ -87,7 +87,7 @@ export class Frame extends Unwinder {
   soleCall: Call | null | undefined = undefined;
   /** For a copy per call: the caller. */
   copiedFor: Frame | undefined = undefined;
-  /** It is a copy of a helper that moves members, or of one that such a helper passed a key to. */
+  /** It is a copy of a helper that moves members, of one that such a helper passed a key to, or of a function inside either. */
   servesMover = false;
   callee: Obj | undefined = undefined;
   /** The function whose `this`, `super` and `new.target` it sees. */
@@ -129,7 +129,7 @@ export class Frame extends Unwinder {
   }
 
   split(): Frame {
-    const { depth, callee, method, receiver, newTarget, result, output, generator } = this;
-    return Object.assign(new Frame(this.code, this.parent), { host: this, level: this.level + 1, depth, callee, method, receiver, newTarget, result, output, generator });
+    const { depth, servesMover, callee, method, receiver, newTarget, result, output, generator } = this;
+    return Object.assign(new Frame(this.code, this.parent), { host: this, level: this.level + 1, depth, servesMover, callee, method, receiver, newTarget, result, output, generator });
   }
 }

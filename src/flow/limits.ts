@@ -45,14 +45,16 @@ export const tuning = {
   helperDepth: 4,
   /** The same for helpers that move members from object to object, and the size of those that they may call. */
   moverDepth: 8,
-  keyHelperSize: 400,
+  keyHelperSize: 600,
   /** The characters that the copies of one function may add up to: per call, per call if it moves members, per receiver. */
   helperBudget: 3000,
   moverBudget: 150_000,
   receiverBudget: 12_000,
+  /** What a copy counts for that is handed one key. Most of such a helper is for other arguments. */
+  keyCopyCost: 50,
   /** The most copies of one function, in the same order. */
   helperCopies: 16,
-  moverCopies: 1000,
+  moverCopies: 3000,
   receiverCopies: 16,
   /** How many objects ride beside a crowd of their family before they join it. */
   valuesBesideCrowd: 8,

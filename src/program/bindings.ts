@@ -53,6 +53,8 @@ export class Binding {
   isCaptured = false;
   /** It can change at points that its own function's control flow does not show. */
   isVolatile = false;
+  /** The function that it is declared with assigns it, as the lazy helpers of compilers do. */
+  replacesItself = false;
   /** Code that we cannot see can read and write it. */
   isExposed = false;
   isExported = false;
@@ -126,8 +128,10 @@ export class Routine {
   allocates = false;
   /** It uses a computed key or `arguments`, so its callers are worth keeping apart. */
   isReflective = false;
-  /** It writes or defines members under computed keys. */
+  /** It writes members under computed keys, defines members, or links classes. */
   movesMembers = false;
+  /** For the flow: it is small, and passes a parameter to such a function. */
+  wrapsMover: boolean | undefined = undefined;
   argumentsBinding: Binding | undefined = undefined;
   /** For a class's constructor, methods and initializers: that class. */
   classNode: ClassNode | undefined = undefined;

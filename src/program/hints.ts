@@ -44,10 +44,11 @@ export class Hints {
     const name = nameOf(callee);
     if (args.length === 1 && isFunction(callee)) this.fillers.push(node);
     if (callee.type === 'Identifier' && name === 'require') this.noteLazyImport(args[0]);
-    if (args.length === 2 && name && /setPrototypeOf/i.test(name)) noteInheritance(routine);
+    if (args.length === 2 && name && /setPrototypeOf/i.test(name)) noteMover(routine);
     // Only a hint for where to keep keys apart, so a wrong guess costs nothing but time.
     if (args.length === 3 && name && /def(ine)?(Normal)?Prop/i.test(name)) {
       routine.isReflective = true;
+      noteMover(routine);
       this.noteWriteKey(args[1], routine);
       this.noteDefinition(args[1], true);
     }
@@ -67,7 +68,7 @@ export class Hints {
   noteWrite({ property, computed }: ast.MemberExpression, writer: Routine): void {
     this.noteDefinition(property, computed);
     if (computed) this.noteWriteKey(property, writer);
-    else if (property.type === 'Identifier' && (property.name === 'prototype' || property.name === '__proto__')) noteInheritance(writer);
+    else if (property.type === 'Identifier' && (property.name === 'prototype' || property.name === '__proto__')) noteMover(writer);
   }
 
   private noteWriteKey(key: ast.AnyNode, writer: Routine): void {
@@ -109,8 +110,8 @@ export class Hints {
   }
 }
 
-/** A helper that links two classes passes all members of one on to the other. */
-function noteInheritance(routine: Routine): void {
+/** A helper that links classes, or defines a member and hands its target back, would let all its callers meet. */
+function noteMover(routine: Routine): void {
   if (routine.parent && routine.size < LARGEST_MOVER) routine.movesMembers = routine.isReflective = true;
 }
 

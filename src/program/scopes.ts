@@ -368,6 +368,7 @@ class ScopeWalk {
     if (!binding) return;
     binding.writes++;
     if (binding.scope.routine !== scope.routine) binding.isVolatile = true;
+    if (binding.definition === scope.routine.node) binding.replacesItself = true;
     for (let around = enclosure; around && !binding.isVolatile; around = around.outer) {
       if (around.node.type === 'TryStatement' && !outlives(binding, around.node)) continue;
       // A `finally` runs on the way to any other place, and changes what arrives there.

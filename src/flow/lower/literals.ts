@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { spelledKey, type FunctionNode } from '../../program/ast.ts';
+import { isFunction, spelledKey, type FunctionNode } from '../../program/ast.ts';
 import type { EnumShape } from '../../program/enums.ts';
 import { Type } from '../../program/types.ts';
 import { fillArray } from '../arrays.ts';
@@ -13,7 +13,8 @@ import { newClosure } from '../functions.ts';
 import { define, defineCertain, memberOf, partOf } from '../heap/members.ts';
 import type { Member, Obj } from '../heap/object.ts';
 import { iterate } from '../iteration.ts';
-import { Primitive, UNDEFINED, type Key } from '../primitives.ts';
+import { tuning } from '../limits.ts';
+import { NUMBER, Primitive, UNDEFINED, type Key } from '../primitives.ts';
 import type { Site } from '../site.ts';
 import type { Builder } from './builder.ts';
 import { lowerExpression } from './expressions.ts';
@@ -100,15 +101,22 @@ export function setsPrototype(property: ast.Property): boolean {
   return !property.computed && !property.shorthand && !property.method && property.kind === 'init' && spelledKey(property.key, false) === '__proto__';
 }
 
+/** `{ key: 'run', value: function () {} }`, as a class that is lowered to ES5 lists its methods. */
+function isDescriptor(node: ast.AnyNode | null): boolean {
+  return node?.type === 'ObjectExpression' && node.properties.some((property) => property.type === 'Property' && isFunction(property.value) && /^(value|get|set)$/.test(spelledKey(property.key, property.computed) ?? ''));
+}
+
 export function lowerArray(builder: Builder, node: ast.ArrayExpression): Register {
   const { flow } = builder;
   const registers = node.elements.map((element) =>
     (element ? lowerExpression(builder, element.type === 'SpreadElement' ? element.argument : element) : builder.constant(UNDEFINED)));
   const firstSpread = node.elements.findIndex((element) => element?.type === 'SpreadElement');
   const site = builder.siteOf(node);
+  const isDescriptorList = node.elements.length > tuning.positions && node.elements.every(isDescriptor);
   return builder.compute(node, (frame) => {
     const array = flow.newArray();
     const cells = registers.map((register) => frame.cell(register));
+    if (isDescriptorList) define(flow, array, NUMBER, true).value.width = tuning.linksPerList;
     if (firstSpread < 0) fillArray(flow, array, new Arguments(cells));
     else {
       const rest = new Cell();

@@ -1,6 +1,6 @@
 import type * as ast from 'acorn';
 import { withoutExport, type TopStatement } from '../../program/ast.ts';
-import type { Scope } from '../../program/bindings.ts';
+import type { Binding, Scope } from '../../program/bindings.ts';
 import { NONE } from '../../program/lists.ts';
 import { Cell } from '../cell.ts';
 import { raise } from '../exceptions.ts';
@@ -132,8 +132,13 @@ export function lowerDeclaration(builder: Builder, node: ast.VariableDeclaration
     if (!init && node.kind === 'var') continue;
     const value = init ? lowerExpression(builder, init) : builder.constant(UNDEFINED);
     lowerDisposal(builder, node, value);
-    bindPattern(builder, id, value, node.kind !== 'var');
+    bindPattern(builder, id, value, node.kind !== 'var' || (builder.loopDepth === 0 && precedesAssignments(id.binding)));
   }
+}
+
+/** In `var helper = function () { helper = other; return helper(); }`, the inner call cannot reach the first function again. */
+function precedesAssignments(variable: Binding | undefined): boolean {
+  return !!variable?.replacesItself && variable.writes === 2 && !variable.isExposed;
 }
 
 export function lowerDisposal(builder: Builder, node: ast.VariableDeclaration, value: Register): void {
