@@ -72,9 +72,10 @@ describe('a copy that names a prototype replaces it', () => {
   ])('%s', shakeAndRun);
 });
 
-describe('a built-in that mixed values only may meet does not let the mixture escape', () => {
+describe('what mixed values only may meet does not let the mixture escape', () => {
   test.each([
     'class Tuple extends Array { first() { return this[0]; } } const tuple = new Tuple(); tuple.push(item); console.log(tuple.first().size);',
+    'class Box { open = () => item; } class A extends Box {} class B extends Box {} for (const box of [new A(), new B(), new Box()]) console.log(box.open().size);',
     'const word = /a/; all.push(word); plain.exec = () => null; console.log(word.test("a"));',
     'all.push(globalThis.process); plain.emit = (name, sent) => sent.size; console.log(plain.emit("sent", item));',
   ])('%s', (code) => expect(shakeAndRun(code)).not.toContain('spareBody'));

@@ -99,9 +99,9 @@ export function lowerInitializers(builder: Builder, node: ClassNode): void {
           if (owner.sort === 'primitive') return;
           const member = define(flow, owner.sort === 'crowd' ? owner.root.store : owner === flow.mixture.token ? flow.mixture.store : owner, each, true);
           fill(flow, member, field, frame.cell(value));
-          // A base constructor may return a proxy or an object that is not ours.
+          // A base constructor may return a proxy or an object that is not ours. What the mixture may hold of those, it sees to itself.
           if (owner.sort === 'object' && owner.proxy) escapeUnlessMixed(flow, frame.cell(receiver));
-          if (owner.sort !== 'object' || !owner.isAmbient) return;
+          if (owner.sort !== 'object' || !owner.isAmbient || owner === flow.mixture.token) return;
           flow.realm.onAmbientWrite(member);
           (owner === flow.realm.foreign ? escape : escapeUnlessMixed)(flow, member.value);
         }));
