@@ -87,7 +87,7 @@ export class Frame extends Unwinder {
   soleCall: Call | null | undefined = undefined;
   /** For a copy per call: the caller. */
   copiedFor: Frame | undefined = undefined;
-  /** It is a copy of a helper that moves members, of one that such a helper passed a key to, or of a function inside either. */
+  /** It is a copy of a helper that moves members, of one that such a helper passed a key to, or the shared frame of a function inside either. */
   servesMover = false;
   callee: Obj | undefined = undefined;
   /** The function whose `this`, `super` and `new.target` it sees. */
