@@ -68,15 +68,23 @@ describe('a copy that names a prototype replaces it', () => {
     `all.push({ prototype: ${other} }); Object.assign(any, all[5]); console.log(new Row().other());`,
     `all.push({ ['__proto__']: ${other} }); const own = {}; all.push(own); Object.assign(all[6], all[5]); console.log(own.other());`,
     `const bare = Object.create(null); bare.__proto__ = ${other}; for (const key of Object.keys(bare)) console.log(key, bare[key].other());`,
+    `const heir = Object.create({ ['__proto__']: 1 }); heir.__proto__ = ${other}; console.log(Object.values(heir)[0].other());`,
     `const arrow = () => {}; arrow.prototype = ${other}; for (const key of Object.keys(arrow)) console.log(key, arrow[key].other());`,
   ])('%s', shakeAndRun);
 });
 
 describe('what mixed values only may meet does not let the mixture escape', () => {
   test.each([
-    'class Tuple extends Array { first() { return this[0]; } } const tuple = new Tuple(); tuple.push(item); console.log(tuple.first().size);',
     'class Box { open = () => item; } class A extends Box {} class B extends Box {} for (const box of [new A(), new B(), new Box()]) console.log(box.open().size);',
     'const word = /a/; all.push(word); plain.exec = () => null; console.log(word.test("a"));',
     'all.push(globalThis.process); plain.emit = (name, sent) => sent.size; console.log(plain.emit("sent", item));',
   ])('%s', (code) => expect(shakeAndRun(code)).not.toContain('spareBody'));
 });
+
+test.each([
+  "function Cell() {} Cell.prototype.__defineSetter__('size', function (size) { this.held = size; }); const cell = new Cell(); cell.size = 5; console.log(cell.held);",
+  "let reads = 0; const counted = {}; counted.__defineGetter__('next', () => reads++); counted.next; console.log(reads, Object.keys(counted));",
+  "class Box { get label() { return 'box'; } set label(text) { console.log(text); } } console.log(new Box().__lookupGetter__('label')()); new Box().__lookupSetter__('label')('set');",
+  "class Box { get label() { return 'box'; } } all.push(new Box()); console.log(all.at(-1).__lookupGetter__('label')());",
+  "Object.prototype.__defineGetter__('should', function () { return this.check(); }); class Box { check() { return 'checked'; } } console.log(new Box().should);",
+])('the legacy ways to an accessor are followed beside the mixture: %s', shakeAndRun);

@@ -12,8 +12,8 @@ interface ListedRead {
 }
 
 /**
- * A key that was just listed finds an enumerable member, unless that is deleted first: then it finds the method that the member hid.
- * A getter, a setter or a conversion can do that where the syntax does not show it, so such a read also asks for those methods.
+ * A key that was just listed finds an enumerable member, unless that is deleted first: then it finds the inherited one that it hid.
+ * A getter, a setter or a conversion can do that where the syntax does not show it, so such a read also asks for those.
  */
 export class Deletions {
   private readonly flow: Flow;
@@ -56,7 +56,7 @@ export class Deletions {
     const uncovered = new Map<Obj, Set<Key>>();
     for (const [object, keys] of deleted) {
       const own = [...(object.members?.values() ?? [])].filter(({ isEnumerable }) => isEnumerable);
-      for (const method of inheritedMethodKeys(object)) {
+      for (const method of inheritedKeys(object)) {
         if ([...keys].some((key) => overlap(key, method)) && own.some(({ key }) => overlap(key, method))) addTo(uncovered, object, method);
       }
     }
@@ -70,7 +70,7 @@ function objectsOf(value: Value): Obj[] {
   return value.sort === 'crowd' ? value.root.objects : value.isAmbient ? [] : [value];
 }
 
-function inheritedMethodKeys(object: Obj): Key[] {
+function inheritedKeys(object: Obj): Key[] {
   const keys: Key[] = [];
   const prototypes = new Set(object.prototypes?.values.flatMap(objectsOf));
   for (const prototype of prototypes) {

@@ -150,8 +150,12 @@ export function listGuardedKeys(flow: Flow, objects: Cell): Cell {
       return void listInheritedKeys(flow, objects, out);
     }
     if (value.types & Type.primitive) return addInherited();
-    if (isInherited && visited.size === visited.add(value).size) return;
-    if (isInherited) watchMembers(flow, value, ({ isEnumerable }) => isEnumerable && addInherited());
+    if (isInherited) {
+      if (visited.has(value)) return;
+      visited.add(value);
+      flow.shadows.noteSkipped(value, out);
+      watchMembers(flow, value, ({ isEnumerable }) => isEnumerable && addInherited());
+    }
     flow.watch(prototypesOf(value), (prototype) => visit(prototype, true));
   };
   flow.watch(objects, (value) => visit(value, false));

@@ -194,14 +194,11 @@ export function giveForeign(flow: Flow, out: Cell): void {
   flow.add(flow.thrown, flow.realm.onlooker);
 }
 
-/**
- * For a rare use of a built-in that has no rule. Mixed values have every use made of them, so they join the mixture and do not escape.
- * So do all others once there is a mixture, which one escaped object would take with it.
- */
+/** For a rare use of a built-in that has no rule. Mixed values have every use made of them, so they join the mixture and do not escape. */
 export function callUnfollowed(flow: Flow, call: Call, receiver: Cell | undefined): void {
   if (flow.isStrict) return callForeign(flow, call, receiver);
   flow.doubt(() => {
-    if (flow.mixture.population.cause || isReachedAmidCrowds(flow, call, receiver) || call.args.from(0).some(({ crowds }) => crowds)) flow.mixture.entrust(call, receiver);
+    if (isReachedAmidCrowds(flow, call, receiver) || call.args.from(0).some(({ crowds }) => crowds)) flow.mixture.entrust(call, receiver);
     else callForeign(flow, call, receiver);
   });
 }

@@ -1,6 +1,6 @@
 import { NONE } from '../program/lists.ts';
 import { Type } from '../program/types.ts';
-import type { Value } from './cell.ts';
+import type { Cell, Value } from './cell.ts';
 import type { Flow } from './flow.ts';
 import { markSeen } from './heap/members.ts';
 import type { Obj } from './heap/object.ts';
@@ -15,6 +15,8 @@ export class Shadows {
   private readonly flow: Flow;
   /** The objects on the way of some `for…in`, each with the first such loop. */
   private readonly listed = new Map<Obj, Site | undefined>();
+  /** The same for a loop that skips inherited keys, with the own keys that it lists. */
+  private readonly skipped: { readonly ancestor: Obj; readonly ownKeys: Cell; readonly site: Site | undefined }[] = [];
 
   constructor(flow: Flow) {
     this.flow = flow;
@@ -24,8 +26,19 @@ export class Shadows {
     if (!object.isAmbient && !this.listed.has(object)) this.listed.set(object, this.flow.site);
   }
 
+  noteSkipped(ancestor: Obj, ownKeys: Cell): void {
+    this.skipped.push({ ancestor, ownKeys, site: this.flow.site });
+  }
+
   /** Call once the flow is solved. */
   keepKeys(): void {
+    // An own member that is added during the loop is still visited if an inherited one had its name.
+    for (const { ancestor, ownKeys, site } of this.skipped) {
+      for (const key of ownKeys.values as Key[]) {
+        const member = key.isWild ? undefined : ancestor.members?.get(key);
+        if (member?.isEnumerable) markSeen(member, { reason: 'listing', site });
+      }
+    }
     for (const [object, site] of this.listed) {
       let ancestors: Obj[] | undefined;
       for (const member of object.members?.values() ?? NONE) {

@@ -9,10 +9,11 @@ import { invoke, read, test } from '../flow/heap/access.ts';
 import { defineValue, lock, lockObject, markRead, memberOf, watchMembers } from '../flow/heap/members.ts';
 import { Families, Mode, type Native, type Obj, type ProxyParts } from '../flow/heap/object.ts';
 import { iterate } from '../flow/iteration.ts';
-import { callUnfollowed, useWholly } from '../flow/outside.ts';
+import { useWholly } from '../flow/outside.ts';
 import { ANY_KEY, BOOLEAN, FALSE, NULL, NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED, type Key } from '../flow/primitives.ts';
 import { Type } from '../program/types.ts';
 import { defineProperties, defineProperty, describeAll, describeProperty, keyAsValue } from './descriptors.ts';
+import { installLegacyAccessors } from './legacy-accessors.ts';
 import type { Library } from './library.ts';
 import { getPrototype, setPrototype, watchEachProxy } from './prototypes.ts';
 
@@ -113,7 +114,7 @@ export function installObject(library: Library): void {
   });
   library.methods(objectPrototype, 'toLocaleString', (call, receiver) => library.gives(call, invoke(flow, receiver, flow.constants.string('toString'), [], call)));
   library.methods(objectPrototype, 'valueOf', (call, receiver) => flow.watch(receiver, (value) => library.gives(call, value.sort === 'primitive' ? library.box : value)));
-  library.methods(objectPrototype, '__defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__', (call, receiver) => callUnfollowed(flow, call, receiver));
+  installLegacyAccessors(library);
   const link = memberOf(objectPrototype, flow.constants.string('__proto__'));
   link.getters = flow.union(only(library.function('get __proto__', (call, receiver) => getPrototype(flow, receiver, call))));
   link.setters = flow.union(only(library.function('set __proto__', (call, receiver) => setPrototype(flow, receiver, first(call)))));

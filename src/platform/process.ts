@@ -7,7 +7,7 @@ import type { Flow } from '../flow/flow.ts';
 import { read } from '../flow/heap/access.ts';
 import { defineValue } from '../flow/heap/members.ts';
 import type { Native, Obj } from '../flow/heap/object.ts';
-import { escapeUnlessMixed, onlook } from '../flow/outside.ts';
+import { escape, onlook } from '../flow/outside.ts';
 import { BOOLEAN, OWN_KEY, STRING, UNDEFINED } from '../flow/primitives.ts';
 import { promiseOf } from '../flow/promises.ts';
 import { addForeignRest } from './host.ts';
@@ -27,11 +27,12 @@ export function installProcess(library: Library, runLater: Native): void {
   library.values(process, 'version? platform? arch? type? title? execPath?', only(STRING));
   library.methods(process, 'nextTick?', runLater);
   library.plain(process, { 'cwd?': '_>s', 'exit? uptime?': 'n>N' });
-  library.methods(process, 'emit? emitWarning?', (call) => {
+  library.methods(process, 'emit? emitWarning?', (call, receiver) => {
     // A listener for an event of the program's own making may do anything; the others only look.
     flow.watch(library.argument(call, 0), (name) => {
       const reports = name.sort === 'primitive' && isReport(name.text);
-      for (const cell of call.args.from(0)) (reports ? onlook : escapeUnlessMixed)(flow, cell);
+      // Among mixed values, it is the `emit` of another object that is meant.
+      flow.postpone(() => call.args.from(0).forEach((cell) => (reports || (receiver.crowds && !flow.isStrict) ? onlook : escape)(flow, cell)));
       if (reports) for (const cell of call.args.from(1)) flow.link(cell, flow.thrown);
     });
     library.gives(call, BOOLEAN, UNDEFINED);
@@ -52,10 +53,10 @@ function newProcessData(flow: Flow): Cell {
 
 /** Other scripts only look at an uncaught error, but the program's own listener may use it, and the promise that it rejected. */
 function report(flow: Flow, listeners: Cell, process: Obj): void {
-  callFunction(flow, listeners, only(process), [flow.thrown, only(promiseOf(flow, only(UNDEFINED)))]);
+  callFunction(flow, listeners, only(process), [flow.thrown, flow.union(flow.thrown, only(promiseOf(flow, only(UNDEFINED))))]);
 }
 
-/** Besides, each of these methods is foreign. */
+/** Each of these methods is foreign too, like all members that are not listed. */
 function addListening(library: Library, process: Obj): void {
   const { flow } = library;
   const define = (name: string, method: Obj): unknown => defineValue(flow, process, flow.constants.string(name), only(method));

@@ -133,7 +133,9 @@ export function installRegExp(library: Library): PerRegion<Obj> {
   const parts = flow.union(TEXT, flow.keysInPaths);
   const capture = flow.union(parts, only(NUMBER), only(UNDEFINED));
   const useLookAlike = (call: Call, receiver: Cell): void => {
-    callUnfollowed(flow, call, receiver);
+    // The value for all expressions does not flow as the token once it has joined, but its escape would be that of the mixture.
+    if (receiver.values.every((value) => value.sort === 'object' && value.isMixed && isRegExp(value))) flow.mixture.entrust(call, receiver);
+    else callUnfollowed(flow, call, receiver);
     invoke(flow, receiver, flow.constants.string('exec'), [TEXT], call);
     for (const name of [...REGEXP_FLAGS, 'flags', 'source', 'lastIndex']) readName(flow, receiver, name);
     write(flow, receiver, flow.constants.string('lastIndex'), only(NUMBER));

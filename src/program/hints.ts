@@ -84,6 +84,11 @@ export class Hints {
     if (name !== undefined) this.spellings.definedNames.add(name);
   }
 
+  /** A helper may define a member under any string. That matters where a built-in is recognised by its name alone. */
+  noteText(text: string | undefined): void {
+    if (text === 'hasOwnProperty' || text === 'hasOwn') this.spellings.definedNames.add(text);
+  }
+
   noteMemberName(name: string): void {
     if (GIVES_BIGINT.test(name)) this.spellings.usesBigInt = true;
   }

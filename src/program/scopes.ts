@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { forEachChild, forEachDeclared, saysUseStrict, type ClassNode, type FunctionNode, type LoopNode } from './ast.ts';
+import { forEachChild, forEachDeclared, saysUseStrict, stringOf, type ClassNode, type FunctionNode, type LoopNode } from './ast.ts';
 import { Routine, Scope, type Binding, type BindingKind, type Chunk, type RoutineKind } from './bindings.ts';
 import { hoistBlockFunction, isPlainFunction, type BlockFunction } from './block-functions.ts';
 import { GiveUp, type Format } from './bundle.ts';
@@ -67,7 +67,11 @@ class ScopeWalk {
         this.reads.push(node);
         this.scopesOfReads.push(context.scope);
         return;
+      case 'TemplateLiteral':
+        this.hints.noteText(stringOf(node));
+        break;
       case 'Literal':
+        this.hints.noteText(stringOf(node));
         if (node.bigint) this.spellings.usesBigInt = true;
         return;
       case 'ThisExpression': case 'Super':

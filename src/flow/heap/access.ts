@@ -9,7 +9,7 @@ import { Type } from '../../program/types.ts';
 import { Watcher } from '../watcher.ts';
 import { invokeInCrowd, lookUpInCrowd, unlistedMethods, watchHooks } from './crowd-lookups.ts';
 import { causeOf, lookUp, lookUpDirectly, runHook, watchOwnHooks, writtenValues } from './lookups.ts';
-import { announce, define, prototypesOf } from './members.ts';
+import { announce, define, prototypesOf, watchMembers } from './members.ts';
 import { Lookup, Member, Mode, isRead, type Obj } from './object.ts';
 
 /** The object on which a value's members are found. Missing for `undefined` and `null`. */
@@ -145,17 +145,18 @@ function assignToObject(flow: Flow, value: Obj, key: Key): Member {
 
 /** Two assignments make no enumerable member: a constructor's `prototype` is there already, and `__proto__` meets its setter. */
 function defineReserved(flow: Flow, object: Obj, key: Key): Member {
-  if (key.text === '__proto__') whenSetterMayLack(flow, object, () => define(flow, object, key, true));
+  if (key.text === '__proto__') whenSetterMayLack(flow, object, key, () => define(flow, object, key, true));
   return define(flow, object, key, key.text === 'constructor' || (key.text === 'prototype' && !(object.closure && isConstructor(object))));
 }
 
-function whenSetterMayLack(flow: Flow, object: Obj, run: () => void): void {
+function whenSetterMayLack(flow: Flow, object: Obj, key: Key, run: () => void): void {
   const visited = new Set<Value>([flow.realm.objectPrototype]);
   const climb = (link: Value): void => {
     if (visited.has(link)) return;
     visited.add(link);
-    if (link.sort !== 'object' || link.proxy || link.types & Type.primitive || link.crowd?.store === link) run();
-    else flow.watch(prototypesOf(link), climb);
+    if (link.sort !== 'object' || link.proxy || link.types & Type.primitive || link.crowd?.store === link) return run();
+    watchMembers(flow, link, (member) => member.key === key && member.isEnumerable && run());
+    flow.watch(prototypesOf(link), climb);
   };
   climb(object);
 }

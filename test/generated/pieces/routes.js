@@ -253,6 +253,9 @@ const box = {}; ext.write(box, 'held', x); return box.held;
 return ext.call({ give: () => x }, 'give');
 return eval('x');
 return new Function('item', 'return item')(x);
+var pass = function (item) { pass = (held) => held; return pass(item); }; pass(0); return pass(x);
+const assign = Object.assign.bind(); assign({}, { held: 0 }); return assign({}, { held: x }).held;
+const holder = {}; holder.__defineGetter__('held', () => x); return Object.create(holder).__lookupGetter__('held')();
 `;
 
 /** Top-level code that declares `pass_`. */

@@ -9,5 +9,6 @@ process.prependListener('warning', (notice) => console.log(notice.read()));
 process.on('job', (job) => console.log(job.run()));
 process.emit('warning', new Notice());
 process.emit.call(process, 'job', new Job());
+for (const job of [new Job(), new (class { run() { return 'other'; } })(), { run: () => 'plain' }]) process.emit('job', job);
 Promise.reject(new Refusal());
 setTimeout(() => { throw new Thrown(); });
