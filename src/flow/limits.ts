@@ -43,9 +43,10 @@ export const tuning = {
   reflectiveHelperSize: 900,
   /** How many helpers deep a call is followed on its own. */
   helperDepth: 4,
-  /** The same for helpers that move members from object to object, and the size of those that they may call. */
+  /** The same for helpers that move members from object to object, and the size of those that they may call. Compilers' helpers are plain functions. */
   moverDepth: 8,
-  keyHelperSize: 600,
+  keyHelperSize: 400,
+  keyFunctionSize: 600,
   /** The characters that the copies of one function may add up to: per call, per call if it moves members, per receiver. */
   helperBudget: 3000,
   moverBudget: 150_000,

@@ -117,7 +117,7 @@ export class Hints {
 
 /** A helper that links classes, or defines a member and hands its target back, would let all its callers meet. */
 function noteMover(routine: Routine): void {
-  if (routine.parent && routine.size < LARGEST_MOVER) routine.movesMembers = routine.isReflective = true;
+  if ((routine.kind === 'function' || routine.kind === 'arrow') && routine.size < LARGEST_MOVER) routine.movesMembers = routine.isReflective = true;
 }
 
 function nameOf(node: ast.AnyNode): string | undefined {
