@@ -86,5 +86,6 @@ test.each([
   "let reads = 0; const counted = {}; counted.__defineGetter__('next', () => reads++); counted.next; console.log(reads, Object.keys(counted));",
   "class Box { get label() { return 'box'; } set label(text) { console.log(text); } } console.log(new Box().__lookupGetter__('label')()); new Box().__lookupSetter__('label')('set');",
   "class Box { get label() { return 'box'; } } all.push(new Box()); console.log(all.at(-1).__lookupGetter__('label')());",
+  "const traps = { getOwnPropertyDescriptor() { console.log('asked'); }, getPrototypeOf() { console.log('climbed'); return null; } }; Object.create(new Proxy({}, traps)).__lookupSetter__('size');",
   "Object.prototype.__defineGetter__('should', function () { return this.check(); }); class Box { check() { return 'checked'; } } console.log(new Box().should);",
 ])('the legacy ways to an accessor are followed beside the mixture: %s', shakeAndRun);

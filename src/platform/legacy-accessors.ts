@@ -1,12 +1,13 @@
+import { newCall } from '../flow/calls.ts';
 import { only } from '../flow/cell.ts';
-import { keysOf, watchKeys } from '../flow/conversions.ts';
-import { test } from '../flow/heap/access.ts';
+import { keysOf } from '../flow/conversions.ts';
+import { readName } from '../flow/heap/access.ts';
 import { defineValue } from '../flow/heap/members.ts';
-import { Mode } from '../flow/heap/object.ts';
 import { callUnfollowed } from '../flow/outside.ts';
 import { NULL, TRUE, UNDEFINED } from '../flow/primitives.ts';
-import { defineProperty } from './descriptors.ts';
+import { defineProperty, describeProperty } from './descriptors.ts';
 import type { Library } from './library.ts';
+import { getPrototype } from './prototypes.ts';
 
 /** `__defineGetter__` and its three siblings. */
 export function installLegacyAccessors(library: Library): void {
@@ -23,11 +24,11 @@ export function installLegacyAccessors(library: Library): void {
     });
   }
   library.methods(objectPrototype, '__lookupGetter__ __lookupSetter__', (call, receiver) => {
-    watchKeys(flow, keysOf(flow, library.argument(call, 0)), (key) => {
-      // A nearer member of the name hides the accessor.
-      test(flow, receiver, key, Mode.has);
-      test(flow, receiver, key, Mode.accessors, call.result);
-    });
-    library.gives(call, flow.realm.builtInAccessor, UNDEFINED);
+    // Each object on the way up is asked for a descriptor, which a proxy notices.
+    const climb = newCall(flow, [], call);
+    flow.link(receiver, climb.result);
+    getPrototype(flow, climb.result, climb);
+    const descriptor = only(describeProperty(flow, climb.result, keysOf(flow, library.argument(call, 0))));
+    library.gives(call, readName(flow, descriptor, 'get'), readName(flow, descriptor, 'set'));
   });
 }
