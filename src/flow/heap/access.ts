@@ -3,7 +3,7 @@ import { Callees, callValue, isConstructor, newCall } from '../calls.ts';
 import { Cell, NOTHING, Use, only, type Value } from '../cell.ts';
 import { noteQuotation } from '../conversions.ts';
 import type { Flow } from '../flow.ts';
-import { escape, giveForeign } from '../outside.ts';
+import { escape, giveForeign, isStore } from '../outside.ts';
 import { NUMBER, STRING, type Key } from '../primitives.ts';
 import { Type } from '../../program/types.ts';
 import { Watcher } from '../watcher.ts';
@@ -154,7 +154,7 @@ function whenSetterMayLack(flow: Flow, object: Obj, key: Key, run: () => void): 
   const climb = (link: Value): void => {
     if (visited.has(link)) return;
     visited.add(link);
-    if (link.sort !== 'object' || link.proxy || link.types & Type.primitive || link.crowd?.store === link) return run();
+    if (link.sort !== 'object' || link.proxy || link.types & Type.primitive || isStore(link)) return run();
     watchMembers(flow, link, (member) => member.key === key && member.isEnumerable && run());
     flow.watch(prototypesOf(link), climb);
   };
