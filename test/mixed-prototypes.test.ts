@@ -89,3 +89,14 @@ test.each([
   "const traps = { getOwnPropertyDescriptor() { console.log('asked'); }, getPrototypeOf() { console.log('climbed'); return null; } }; Object.create(new Proxy({}, traps)).__lookupSetter__('size');",
   "Object.prototype.__defineGetter__('should', function () { return this.check(); }); class Box { check() { return 'checked'; } } console.log(new Box().should);",
 ])('the legacy ways to an accessor are followed beside the mixture: %s', shakeAndRun);
+
+describe('what no longer escapes beside the mixture keeps what the program uses of it', () => {
+  const gift = "class Gift { open() { return 'opened'; } }";
+  test.each([
+    `${gift} class Box { gift = new Gift(); take = (given) => given.open(); } class A extends Box {} class B extends Box {}
+     for (const box of [new A(), new B(), new Box()]) console.log(box.gift.open(), box.take(new Gift()));`,
+    `${gift} const word = /a/; all.push(word); word.gift = new Gift(); all.at(-1).exec = function () { console.log(this.gift.open()); return null; };
+     console.log(word.test('a'), 'a'.replace(word, 'b'));`,
+    `${gift} class Hub { emit(name, sent) { return sent.open(); } } all.push(globalThis.process, new Hub()); console.log(all.at(-1).emit('sent', new Gift()));`,
+  ])('%s', shakeAndRun);
+});
