@@ -1,6 +1,8 @@
-import type { Limits } from './flow/limits.ts';
+import type * as ast from 'acorn';
 import type { NameSettings } from './names/settings.ts';
-import type { Place } from './program/bundle.ts';
+import type { Limits } from './policy/limits.ts';
+import type { Chunk } from './syntax/bindings.ts';
+import { moduleAt, type Place } from './syntax/bundle.ts';
 
 /** A member as users name it: `Owner.name`. */
 export interface MemberIdentity {
@@ -26,4 +28,10 @@ export interface Settings {
   readonly names?: NameSettings;
   /** The message of the error that a trap throws. `member` is missing for a branch or a plain function. */
   readonly trapMessage: (place: Place, member?: MemberIdentity) => string;
+}
+
+/** Whether a node lies in a module that must not be edited. */
+export function isExcluded(settings: Settings, node: ast.AnyNode, { source }: Chunk): boolean {
+  const module = settings.isExcluded && moduleAt({ chunk: source, offset: node.start });
+  return !!module && node.end <= module.end && settings.isExcluded!(module.id);
 }

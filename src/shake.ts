@@ -1,16 +1,15 @@
 import type * as ast from 'acorn';
 import type MagicString from 'magic-string';
-import { Flow } from './flow/flow.ts';
-import { keepMembers } from './flow/keep.ts';
-import { startProgram } from './flow/modules.ts';
-import { followNames } from './names/names.ts';
-import type { NamesOutcome } from './names/outcome.ts';
-import { StandardRealm } from './platform/realm.ts';
-import { GiveUp, type Bundle } from './program/bundle.ts';
-import { identifyMembers } from './program/identities.ts';
-import { Program } from './program/program.ts';
-import { applyEdits, rewrite, type Rewritten } from './rewrite/rewrite.ts';
-import type { MemberIdentity, Settings } from './settings.ts';
+import { analyse } from './analysis/analyse.ts';
+import type { Result } from './analysis/result.ts';
+import { nameQuestions, settleNames } from './names/names.ts';
+import { NO_NAMES, type NamesOutcome } from './names/outcome.ts';
+import { isExcluded, type MemberIdentity, type Settings } from './settings.ts';
+import type { Chunk } from './syntax/bindings.ts';
+import { GiveUp, type Bundle } from './syntax/bundle.ts';
+import { identifyMembers } from './syntax/identities.ts';
+import { Program } from './syntax/program.ts';
+import { applyEdits, rewrite, type Rewritten } from './transform/rewrite.ts';
 
 export interface Shaken {
   /** By file name, for the chunks that changed. */
@@ -25,7 +24,7 @@ export interface Shaken {
 }
 
 export interface Findings {
-  readonly flow: Flow;
+  readonly result: Result;
   readonly rewritten: Rewritten;
   /** Empty unless the settings need members by name. */
   readonly identities: ReadonlyMap<ast.AnyNode, MemberIdentity>;
@@ -40,19 +39,16 @@ export function shake(bundle: Bundle, settings: Settings, onPhase: (finishedPhas
   const keptByUser = new Set([...identities].flatMap(([node, identity]) => (settings.isKept?.(identity) ? [node] : [])));
   onPhase('parse');
 
-  const flow = new Flow(program, settings.limits, settings.strict, (self) => new StandardRealm(self));
-  if (keptByUser.size > 0) keepMembers(flow, keptByUser);
-  const settleNames = followNames(flow, settings);
-  startProgram(flow);
-  flow.solve();
+  const mayInline = (node: ast.AnyNode, chunk: Chunk): boolean => settings.mode !== 'trap' && !isExcluded(settings, node, chunk);
+  const result = analyse(program, { strict: settings.strict, limits: settings.limits, kept: keptByUser, mayInline, names: nameQuestions(settings) });
   onPhase('flow');
 
-  const rewritten = rewrite(flow, settings, identities, keptByUser);
-  const names = settleNames(rewritten);
+  const rewritten = rewrite(result, settings, identities, keptByUser);
+  const names = process.env.NONAMES ? NO_NAMES : settleNames(result, rewritten, settings);
   const edits = applyEdits(rewritten);
   onPhase('rewrite');
   const orphanedChunks = rewritten.orphans.map(({ source }) => source.fileName);
-  return { edits, orphanedChunks, ...countDropped(rewritten), names, findings: { flow, rewritten, identities } };
+  return { edits, orphanedChunks, ...countDropped(rewritten), names, findings: { result, rewritten, identities } };
 }
 
 function checkSize({ chunks }: Bundle, { limits }: Settings): void {

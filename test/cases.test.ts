@@ -5,7 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import type { PluginOption } from 'vite';
 import { afterAll, describe, test } from 'vitest';
-import { defaultLimits } from '../src/flow/limits.ts';
+import { defaultLimits } from '../src/policy/limits.ts';
 import { createPlugin } from '../src/plugin/plugin.ts';
 import { buildCase, casesIn, markersIn, runInNode, writeBuild, type Files } from './support/cases.ts';
 

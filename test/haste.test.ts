@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { considerHaste } from '../src/flow/haste.ts';
-import { defaultLimits } from '../src/flow/limits.ts';
+import { defaultLimits } from '../src/policy/limits.ts';
 import { Regions } from '../src/flow/region.ts';
 
 const LENGTH = 200_000;

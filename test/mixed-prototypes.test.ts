@@ -1,6 +1,6 @@
 // A prototype that joins the mixture takes its assigned methods with it, since they are enumerable. Most uses need not make it join.
 import { describe, expect, test } from 'vitest';
-import { defaultLimits } from '../src/flow/limits.ts';
+import { defaultLimits } from '../src/policy/limits.ts';
 import { runScript, shakeFiles } from './support/text.ts';
 
 const inHaste = { limits: { ...defaultLimits, valuesPerCell: 2, patience: 0 } };

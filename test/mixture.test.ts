@@ -1,7 +1,7 @@
 // The mixture is reached here as large apps reach it, with the default limits.
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
-import { defaultLimits } from '../src/flow/limits.ts';
+import { defaultLimits } from '../src/policy/limits.ts';
 import { shake } from '../src/shake.ts';
 
 const CLASSES = 400;

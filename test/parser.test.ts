@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { parse, type Options } from 'acorn';
 import { expect, test } from 'vitest';
-import { ChunkParser } from '../src/program/parser.ts';
+import { ChunkParser } from '../src/syntax/parser.ts';
 
 function outcome(run: () => unknown) {
   try {

@@ -1,7 +1,7 @@
 // Bundlers reprint what they are given, so these programs go to `shake()` as text.
 import { describe, expect, test } from 'vitest';
-import { Edits } from '../src/rewrite/edits.ts';
-import { parseChunk } from '../src/program/parse.ts';
+import { Edits } from '../src/transform/edits.ts';
+import { parseChunk } from '../src/syntax/parse.ts';
 import { chunkOf, expectSameOnceShaken } from './support/text.ts';
 
 describe('an edit does not join the token beside it', () => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { forEachChild } from '../src/program/ast.ts';
-import { Program } from '../src/program/program.ts';
-import { namesWrittenTo } from '../src/program/written-names.ts';
+import { forEachChild } from '../src/syntax/ast.ts';
+import { Program } from '../src/syntax/program.ts';
+import { namesWrittenTo } from '../src/syntax/written-names.ts';
 
 /** What is written to the `Base.prototype` in the code. */
 function namesIn(code) {

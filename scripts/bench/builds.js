@@ -21,7 +21,7 @@ export async function timeBuilds({ app, copies }, out) {
     return { ...result, bytes: Buffer.byteLength(readScripts(outDir).join('')) };
   }
 
-  /** @type {import('../../src/program/bundle.ts').ChunkSource[]} */
+  /** @type {import('../../src/syntax/bundle.ts').ChunkSource[]} */
   const chunks = [];
   await build(captureChunks(chunks)); // also warms Vite and the file cache, so that the two timed builds compare
   const plain = await build();

@@ -1,4 +1,4 @@
-/** @import { ChunkSource, ModuleSpan } from '../../src/program/bundle.ts' */
+/** @import { ChunkSource, ModuleSpan } from '../../src/syntax/bundle.ts' */
 
 /**
  * Records an app's chunks as the plugin would receive them.

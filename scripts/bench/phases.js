@@ -4,11 +4,11 @@ import { importBuilt } from '../../playground/tools/built.js';
 
 /**
  * Runs the analysis with default settings. Meant for a fresh process.
- * @param {import('../../src/program/bundle.ts').ChunkSource[]} chunks
+ * @param {import('../../src/syntax/bundle.ts').ChunkSource[]} chunks
  */
 export async function timePhases(chunks) {
   const { shake } = await importBuilt('shake.js');
-  const { defaultLimits } = await importBuilt('flow/limits.js');
+  const { defaultLimits } = await importBuilt('policy/limits.js');
   const { withLessInlining } = await importBuilt('plugin/engine.js');
   /** @type {import('../../src/settings.ts').Settings} */
   const settings = { mode: 'remove', strict: false, limits: defaultLimits, trapMessage: () => '' };

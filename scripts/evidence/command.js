@@ -14,7 +14,7 @@ export function wholeNumber(text, least = 0) {
 /** Builds the plugin, and loads what these commands need of it. */
 export async function loadAnalysis() {
   buildPlugin();
-  const [{ shake }, { defaultLimits }, { createPlugin }] = await Promise.all(['shake.js', 'flow/limits.js', 'plugin/plugin.js'].map(importBuilt));
+  const [{ shake }, { defaultLimits }, { createPlugin }] = await Promise.all(['shake.js', 'policy/limits.js', 'plugin/plugin.js'].map(importBuilt));
   return { shake, defaultLimits, createPlugin };
 }
 

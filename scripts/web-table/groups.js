@@ -1,7 +1,7 @@
 // Sorts the interfaces into the few groups that the analysis tells apart.
 import { lineage } from './model.js';
 
-// The same list as `GROUPS` in src/platform/web-types.ts, which Node 20 cannot import.
+// The same list as `GROUPS` in src/models/web-types.ts, which Node 20 cannot import.
 export const groupNames = [
   'node', 'style', 'strings', 'event', 'carrier', 'custom', 'target', 'context', 'resource', 'network', 'database', 'exception', 'rest',
 ];

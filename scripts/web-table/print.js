@@ -9,7 +9,7 @@ function grouped(entries) {
   return [...names].map(([entry, group]) => [group.join(' '), JSON.parse(entry)]);
 }
 
-/** The text of src/platform/web-data.ts. JSON in a string loads faster than a literal, and only when asked for. */
+/** The text of src/models/web-data.ts. JSON in a string loads faster than a literal, and only when asked for. */
 export function printTable({ takes, maps: { groups, ...globalMaps } }) {
   const section = ([key, entries]) => `"${key}":${list(grouped(entries))}`;
   const printGroup = ({ operations, attributes, ...summary }) =>

@@ -33,7 +33,7 @@ export function alternatives(model, types, overrides = new Map()) {
   return found;
 }
 
-// The same bits as `Gives` in src/platform/web-types.ts, which Node 20 cannot import.
+// The same bits as `Gives` in src/models/web-types.ts, which Node 20 cannot import.
 export const Gives = {
   undefined: 1,
   null: 2,

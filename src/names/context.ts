@@ -1,7 +1,7 @@
-import type { Flow } from '../flow/flow.ts';
-import type { Site } from '../flow/site.ts';
+import type { Site } from '../analysis/result.ts';
 import type { Message } from '../report/messages.ts';
-import type { Rewritten } from '../rewrite/rewrite.ts';
+import type { Flow } from '../semantics/flow.ts';
+import type { Rewritten } from '../transform/rewrite.ts';
 import type { Definitions } from './definitions.ts';
 import type { Editor } from './editor.ts';
 import type { NameSettings } from './settings.ts';

@@ -1,12 +1,9 @@
 import type * as ast from 'acorn';
-import { Use, type Value } from '../flow/cell.ts';
-import type { Flow } from '../flow/flow.ts';
-import { Mode, type Lookup, type Obj } from '../flow/heap/object.ts';
-import type { Key } from '../flow/primitives.ts';
-import type { Site } from '../flow/site.ts';
-import { forEachChild, isClass, spelledKey } from '../program/ast.ts';
-import type { Chunk } from '../program/bindings.ts';
-import type { ModuleSpan } from '../program/bundle.ts';
+import { Mode, Use, type Key, type Lookup, type Obj, type Site, type Value } from '../analysis/result.ts';
+import type { Flow } from '../semantics/flow.ts';
+import { forEachChild, isClass, spelledKey } from '../syntax/ast.ts';
+import type { Chunk } from '../syntax/bindings.ts';
+import type { ModuleSpan } from '../syntax/bundle.ts';
 import type { Context } from './context.ts';
 import { variableOf } from './definitions.ts';
 import * as messages from './messages.ts';
@@ -80,7 +77,7 @@ function usesOf({ lookups }: { readonly lookups: readonly (ReadonlyMap<Key, Look
 function useOnMixture({ flow, editor }: Context, holder: Obj, key: Key): { readonly site: Site } | undefined {
   const { token, population, isEscaped } = flow.mixture;
   if (!holder.isMixed && !population.holds(holder) && !(isEscaped && holder.uses & Use.escape)) return undefined;
-  const isMixed = (value: Value): boolean => value === token || (isEscaped && value === flow.realm.foreign) || (value.sort === 'object' && value.standIn === token);
+  const isMixed = (value: Value): boolean => value === token || (isEscaped && value === flow.unknown) || (value.sort === 'object' && value.standIn === token);
   for (const chunk of flow.program.chunks) {
     const pending: ast.AnyNode[] = [chunk.ast];
     for (let node = pending.pop(); node; node = pending.pop()) {
@@ -101,7 +98,7 @@ function mixtureMayHave({ mixture, program, realm }: Flow, { text }: Key): boole
 function hasFallback(flow: Flow, holder: Obj, key: Key): boolean {
   const chain = new Set([holder]);
   for (const object of chain) {
-    if (object === flow.realm.foreign || (object.isPlatform && flow.realm.knowsName(key.text))) return true;
+    if (object === flow.unknown || (object.isPlatform && flow.realm.knowsName(key.text))) return true;
     if (object === flow.mixture.token && (flow.mixture.names.byKey.get(key)?.members.length || flow.program.spellings.definedNames.has(key.text))) return true;
     const member = object.members?.get(key);
     if (member && !member.isAbsent && (object !== holder || !member.isAssigned)) return true;

@@ -1,10 +1,9 @@
 import type * as ast from 'acorn';
-import type { Flow } from '../flow/flow.ts';
-import { Mode, type Obj } from '../flow/heap/object.ts';
-import { ancestorsOf, isClass, spelledKey, type ClassNode, type FunctionNode } from '../program/ast.ts';
-import type { Chunk } from '../program/bindings.ts';
-import { moduleAt, type Place } from '../program/bundle.ts';
-import type { EnumShape } from '../program/enums.ts';
+import { Mode, type Obj } from '../analysis/result.ts';
+import { ancestorsOf, isClass, spelledKey, type ClassNode, type FunctionNode } from '../syntax/ast.ts';
+import type { Chunk } from '../syntax/bindings.ts';
+import { moduleAt, type Place } from '../syntax/bundle.ts';
+import type { EnumShape } from '../syntax/enums.ts';
 import type { NameMark, NameSettings } from './settings.ts';
 
 /** Something that the source gives a name to. */
@@ -33,18 +32,16 @@ export function variableOf(node: ast.AnyNode, parent: ast.AnyNode): ast.Identifi
 
 /** Leads from the flow's values to what the source calls them. */
 export class Definitions {
-  readonly #flow: Flow;
   readonly #settings: NameSettings;
   readonly #byNode = new Map<ast.AnyNode, Definition | undefined>();
 
-  constructor(flow: Flow, settings: NameSettings) {
-    this.#flow = flow;
+  constructor(settings: NameSettings) {
     this.#settings = settings;
   }
 
   /** Missing where no minifier changes the name: for a method, a function without one, or one whose `name` the program sets. */
   of({ closure, lookups }: Obj): Definition | undefined {
-    if (!closure || lookups?.[Mode.delete]?.has(this.#flow.constants.string('name'))) return undefined;
+    if (!closure || [...(lookups?.[Mode.delete]?.keys() ?? [])].some(({ text }) => text === 'name')) return undefined;
     const { classNode, routine } = closure;
     if (!classNode && routine!.kind !== 'function' && routine!.kind !== 'arrow') return undefined;
     const node = classNode ?? (routine!.node as FunctionNode);

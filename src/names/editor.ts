@@ -1,12 +1,12 @@
 import type * as ast from 'acorn';
-import type { Flow } from '../flow/flow.ts';
-import { ancestorsOf, isFunction } from '../program/ast.ts';
-import type { Chunk } from '../program/bindings.ts';
-import { moduleAt } from '../program/bundle.ts';
-import type { Edits, Range } from '../rewrite/edits.ts';
-import type { Rewritten } from '../rewrite/rewrite.ts';
+import { quotedNodes } from '../analysis/members.ts';
+import type { Flow } from '../semantics/flow.ts';
 import type { Settings } from '../settings.ts';
-import { quotedNodes } from '../verdict/members.ts';
+import { ancestorsOf, isFunction } from '../syntax/ast.ts';
+import type { Chunk } from '../syntax/bindings.ts';
+import { moduleAt } from '../syntax/bundle.ts';
+import type { Edits, Range } from '../transform/edits.ts';
+import type { Rewritten } from '../transform/rewrite.ts';
 
 /** Sorts new statements ahead of any other text that is inserted at their offset. */
 const STATEMENT_RANK = -2;

@@ -1,13 +1,11 @@
 import type * as ast from 'acorn';
-import { Use as WholeUse, type Value } from '../flow/cell.ts';
-import type { Flow } from '../flow/flow.ts';
-import { isRead, Mode, type Lookup } from '../flow/heap/object.ts';
-import { tuning } from '../flow/limits.ts';
-import { ANY_KEY, INDEX_TEXT, NUMBER, OWN_KEY, STRING, overlap } from '../flow/primitives.ts';
-import type { Site } from '../flow/site.ts';
-import { forEachChild, spelledKey, stringOf } from '../program/ast.ts';
-import { Type } from '../program/types.ts';
-import type { ComputedRead, FollowedEnum, NameFollower, Use } from './follower.ts';
+import type { ComputedRead, FollowedEnum, NameFollower } from '../analysis/name-follower.ts';
+import { ANY_KEY, INDEX_TEXT, Mode, NUMBER, OWN_KEY, STRING, isRead, overlap, type Lookup, type Site, type Use } from '../analysis/result.ts';
+import { Use as WholeUse, type Value } from '../analysis/result.ts';
+import { tuning } from '../policy/limits.ts';
+import type { Flow } from '../semantics/flow.ts';
+import { forEachChild, spelledKey, stringOf } from '../syntax/ast.ts';
+import { Type } from '../syntax/types.ts';
 import { Obstacles } from './messages.ts';
 
 /** The options of `localeCompare` that can change the order of names. */
@@ -81,9 +79,9 @@ export class EnumObstacles {
     const enums = values.flatMap((value) => this.#byMarker.get(value) ?? []);
     if (!enums.every((followed) => tagged.has(followed))) return undefined;
     const names = new Set(enums.flatMap(({ shape }) => shape.members.map(({ name }) => name)));
-    // A cell that gets many constants, or the keys of a crowd, holds "any string" in their place.
+    // A set that gets many constants, or the keys of a crowd, holds "any string" in their place.
     const size = enums.reduce((sum, { shape, listings }) => sum + shape.members.length * (listings.size > 0 ? 2 : 1), 0);
-    const mayBeBlurred = size >= tuning.stringsPerCell || enums.some(({ objects }) => [...objects].some(({ crowd }) => crowd));
+    const mayBeBlurred = size >= tuning.stringsPerSet || enums.some(({ objects }) => [...objects].some(({ crowd }) => crowd));
     // The keys of the reverse names sort ahead of every tag.
     const sortsAfterNumbers = !isOrdered || [...names].every((name) => name[0] > '9');
     const isHarmless = (value: Value): boolean => {
@@ -104,14 +102,14 @@ export class EnumObstacles {
       if (found.length > 0 && (!given.values.includes(followed.trail.marker) || found.some(({ text }) => this.#isOtherText(text)))) return Obstacles.matched(this.#show(site));
       approved.add(site);
     }
-    const isForeign = ({ key, mode, site }: Lookup): boolean => {
+    const isUnknown = ({ key, mode, site }: Lookup): boolean => {
       if (mode === Mode.peek || mode === Mode.runGetters || key === NUMBER || key === OWN_KEY || key === ANY_KEY || !names.some((name) => overlap(key, name))) return false;
       if (mode === Mode.write) return !site?.node.enumMember;
-      return key.isWild || !isRead(mode) || !approved.has(site);
+      return key.isDynamic || !isRead(mode) || !approved.has(site);
     };
     const lookups = holdersOf(this.#flow, followed).flatMap((holder) => (holder.lookups ?? []).flatMap((byKey): Lookup[] => [...(byKey?.values() ?? [])]));
-    const foreign = lookups.find(isForeign);
-    return foreign && (foreign.key.isWild || !isRead(foreign.mode) ? Obstacles.matched : Obstacles.readByName)(this.#show(foreign.site));
+    const unknown = lookups.find(isUnknown);
+    return unknown && (unknown.key.isDynamic || !isRead(unknown.mode) ? Obstacles.matched : Obstacles.readByName)(this.#show(unknown.site));
   }
 
   /** Whether a string or key outside all enums spells this name. The flow cannot tell such a constant from the enum's own. */

@@ -1,11 +1,11 @@
 import type * as ast from 'acorn';
-import type { Site } from '../flow/site.ts';
-import type { Chunk } from '../program/bindings.ts';
-import type { EnumMember, EnumShape } from '../program/enums.ts';
-import { Type } from '../program/types.ts';
+import type { FollowedEnum, NameFollower } from '../analysis/name-follower.ts';
+import type { Site } from '../analysis/result.ts';
+import type { Chunk } from '../syntax/bindings.ts';
+import type { EnumMember, EnumShape } from '../syntax/enums.ts';
+import { Type } from '../syntax/types.ts';
 import type { Context } from './context.ts';
 import { EnumObstacles } from './enum-obstacles.ts';
-import type { FollowedEnum, NameFollower } from './follower.ts';
 import * as messages from './messages.ts';
 import { Obstacles } from './messages.ts';
 
@@ -57,7 +57,7 @@ function findReadEnums({ flow, editor, rewritten }: Context, follower: NameFollo
     const members = shape.members.filter(({ forward, reverse }) => stays(forward) || stays(reverse));
     const hasReverseNames = members.some(({ reverse }) => stays(reverse));
     const isListed = [...objects].some((object) => members.some(({ name }) => object.members!.get(flow.constants.string(name))!.seen));
-    const isLookedUp = [...objects].some(({ wildLookups }) => wildLookups?.some(({ key }) => key.types & Type.string));
+    const isLookedUp = [...objects].some(({ dynamicLookups }) => dynamicLookups?.some(({ key }) => key.types & Type.string));
     if (editor.isDropped(chunk, shape.call) || members.length === 0 || !(hasReverseNames || isListed || isLookedUp)) return [];
     return { followed, members, hasReverseNames, hasKeys: members.some(({ forward }) => stays(forward)), spelledReads: spelledReads.get(shape) ?? [] };
   });

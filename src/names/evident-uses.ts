@@ -1,11 +1,9 @@
 import type * as ast from 'acorn';
-import { fixedCell } from '../flow/cell.ts';
-import type { Flow } from '../flow/flow.ts';
-import type { StringUse } from '../flow/observer.ts';
-import { Site } from '../flow/site.ts';
-import { ancestorsOf, spelledKey, stringOf } from '../program/ast.ts';
-import type { Routine } from '../program/bindings.ts';
-import type { Use } from './follower.ts';
+import { Site, type StringUse, type Use } from '../analysis/result.ts';
+import { fixedSet } from '../heap/sets.ts';
+import type { Flow } from '../semantics/flow.ts';
+import { ancestorsOf, spelledKey, stringOf } from '../syntax/ast.ts';
+import type { Routine } from '../syntax/bindings.ts';
 
 export interface EvidentUses {
   readonly uses: readonly Use[];
@@ -32,7 +30,7 @@ export function evidentUses(flow: Flow, read: Site): EvidentUses {
     while (passesOn(parent, node)) [node, parent] = [parent, ancestors.pop()!];
     const use = (kind: StringUse, others?: readonly ast.AnyNode[]): void => {
       const texts = others?.map(stringOf);
-      const other = texts?.every((text) => text !== undefined) ? fixedCell(...texts.map((text) => flow.constants.string(text))) : undefined;
+      const other = texts?.every((text) => text !== undefined) ? fixedSet(...texts.map((text) => flow.constants.string(text))) : undefined;
       uses.push({ kind, site: new Site(node, routine), other });
     };
     const variable = parent.type === 'VariableDeclarator' ? parent.id.binding : undefined;

@@ -1,9 +1,9 @@
-import type { Site } from '../flow/site.ts';
-import { isClass } from '../program/ast.ts';
+import type { NameFollower } from '../analysis/name-follower.ts';
+import type { Site, Use } from '../analysis/result.ts';
 import type { Message } from '../report/messages.ts';
+import { isClass } from '../syntax/ast.ts';
 import type { Context } from './context.ts';
 import type { Definition } from './definitions.ts';
-import type { NameFollower, Use } from './follower.ts';
 import { dependsOnExcluded, dependsOnName, dependsOnTag, unpinnedInCrowd, type Dependence } from './messages.ts';
 import { resolveRead, spelledInStrings, type Reading } from './reads.ts';
 import { traceRead } from './trace.ts';
@@ -70,7 +70,7 @@ function decide({ flow, editor, settings: { mode } }: Context, { tracked, crowde
 function followMarks({ flow, definitions, editor, settings: { mode, annotations } }: Context, { pinned, tagged }: Choice): void {
   if (![...annotations.values()].some(({ marks }) => marks.size > 0)) return;
   const key = flow.constants.string('name');
-  // The mixture and foreign code read every name, also of a function whose members were never looked at.
+  // The mixture and unknown code read every name, also of a function whose members were never looked at.
   const escaped = flow.escapes.flatMap(({ value }) => (value.sort === 'object' ? value : []));
   for (const object of [...flow.preparedFunctions.filter(({ members }) => members!.get(key)!.read), ...flow.mixture.population.functions, ...escaped]) {
     const definition = definitions.of(object);

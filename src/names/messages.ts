@@ -1,4 +1,4 @@
-import type { StringUse } from '../flow/observer.ts';
+import type { StringUse } from '../analysis/result.ts';
 import type { Message } from '../report/messages.ts';
 import type { NamesOutcome } from './outcome.ts';
 

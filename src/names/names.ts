@@ -1,46 +1,46 @@
-import type { Flow } from '../flow/flow.ts';
-import type { Site } from '../flow/site.ts';
-import type { Rewritten } from '../rewrite/rewrite.ts';
+import type { NameFollower, NameQuestions } from '../analysis/name-follower.ts';
+import type { Result, Site } from '../analysis/result.ts';
 import type { Settings } from '../settings.ts';
+import type { Rewritten } from '../transform/rewrite.ts';
 import type { Context } from './context.ts';
 import { checkDebugMembers } from './debug-only.ts';
 import { Definitions, type Definition } from './definitions.ts';
 import { Editor } from './editor.ts';
 import { chooseEnums, tagEnums, type ReadEnum } from './enums.ts';
-import { NameFollower } from './follower.ts';
 import { chooseFunctions } from './functions.ts';
 import type { NamesOutcome } from './outcome.ts';
 import { setNames } from './rename.ts';
 import { defaultNameSettings } from './settings.ts';
 import { assignTags } from './tags.ts';
 
-/** Call before the program starts. The function returned is for after the sweep, whose edits it adds to. */
-export function followNames(flow: Flow, allSettings: Settings): (rewritten: Rewritten) => NamesOutcome {
-  const settings = allSettings.names ?? defaultNameSettings;
+/** Which names the analysis has to follow. */
+export function nameQuestions({ names: settings = defaultNameSettings }: Settings): NameQuestions | undefined {
   const { mode, annotations } = settings;
-  const definitions = new Definitions(flow, settings);
+  const definitions = new Definitions(settings);
   const mayTag = mode === 'minify' || (mode !== 'trace' && [...annotations.values()].some(({ marks }) => [...marks.values()].includes('minify')));
-  const follower = mayTag
-    ? new NameFollower(flow, (shape, chunk) => mode === 'minify' || definitions.ofEnum(shape, chunk).mark === 'minify')
-    : mode === 'off' ? undefined : new NameFollower(flow);
+  if (mayTag) return { wantsEnum: (shape, chunk) => mode === 'minify' || definitions.ofEnum(shape, chunk).mark === 'minify' };
+  return mode === 'off' ? undefined : {};
+}
 
+/** Adds its edits to those of the sweep. */
+export function settleNames(flow: Result, rewritten: Rewritten, allSettings: Settings): NamesOutcome {
+  const settings = allSettings.names ?? defaultNameSettings;
+  const definitions = new Definitions(settings);
+  const follower = flow.names;
   const showSite = ({ node, routine }: Site): string => {
     const link = node.type === 'ChainExpression' ? node.expression : node;
     const access = link.type === 'CallExpression' ? link.callee : link;
     return settings.showPlace({ chunk: routine.chunk.source, offset: access.type === 'MemberExpression' ? access.property.start : node.start });
   };
 
-  return (rewritten) => {
     const editor = new Editor(flow, rewritten, allSettings);
     const context: Context = { flow, rewritten, settings, definitions, editor, showSite, outcome: { notes: [], warnings: [], errors: [] } };
     checkDebugMembers(context);
     if (!follower) return { ...context.outcome, pinned: [], tagged: new Map() };
-    follower.finish();
     const { pinned, tagged } = chooseFunctions(context, follower);
     setNames(editor, new Map([...pinned].map((definition) => [definition, definition.name])));
     const tags = tagNames(context, follower, [...tagged], chooseEnums(context, follower));
     return { ...context.outcome, pinned: [...pinned].map(({ name }) => name).sort(), tagged: tags };
-  };
 }
 
 /** Enums share the tag of a name that they share, so that their names still compare equal. Classes never do. */

@@ -1,15 +1,11 @@
-import type { Cell } from '../flow/cell.ts';
-import type { Flow } from '../flow/flow.ts';
-import { Families, type Obj } from '../flow/heap/object.ts';
-import { isMarker } from '../flow/observer.ts';
-import type { Site } from '../flow/site.ts';
-import { isClass } from '../program/ast.ts';
-import { Type } from '../program/types.ts';
-import { valuesOf } from '../verdict/members.ts';
+import { isEvident, type NameRead } from '../analysis/name-follower.ts';
+import { isMarker, type Obj, type PointsToSet, type Site, type Use } from '../analysis/result.ts';
+import type { Flow } from '../semantics/flow.ts';
+import { isClass } from '../syntax/ast.ts';
+import { Type } from '../syntax/types.ts';
 import type { Context } from './context.ts';
 import type { Definition } from './definitions.ts';
 import { evidentUses } from './evident-uses.ts';
-import { isEvident, type NameRead, type Use } from './follower.ts';
 
 /** A read of `name`, with the classes and functions whose name it may give. */
 export interface Reading {
@@ -62,7 +58,7 @@ function comesFromCrowd({ mixture }: Flow, { node }: Site): boolean {
 }
 
 /** `x.constructor.name === 'Object'` is false for all of the program's classes, whatever they are renamed to. */
-function mayDecide(other: Cell, candidates: readonly Definition[]): boolean {
+function mayDecide(other: PointsToSet, candidates: readonly Definition[]): boolean {
   return other.values.some((value) => {
     if ((value.types & Type.string) === 0) return false;
     if (isMarker(value) || value.sort !== 'primitive' || value.form !== 'constant') return true;

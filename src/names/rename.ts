@@ -1,6 +1,6 @@
 import type * as ast from 'acorn';
-import { isClass } from '../program/ast.ts';
-import type { Chunk } from '../program/bindings.ts';
+import { isClass } from '../syntax/ast.ts';
+import type { Chunk } from '../syntax/bindings.ts';
 import type { Definition } from './definitions.ts';
 import type { Editor } from './editor.ts';
 

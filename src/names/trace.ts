@@ -1,7 +1,7 @@
 import type * as ast from 'acorn';
-import type { Site } from '../flow/site.ts';
-import { ancestorsOf } from '../program/ast.ts';
-import type { Chunk } from '../program/bindings.ts';
+import type { Site } from '../analysis/result.ts';
+import { ancestorsOf } from '../syntax/ast.ts';
+import type { Chunk } from '../syntax/bindings.ts';
 import type { Context } from './context.ts';
 
 const HOOK = '__ENUM_SHAKE_TRACE__';

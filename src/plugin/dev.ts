@@ -5,7 +5,7 @@ import type { Plugin, SourceMapInput } from 'rollup';
 import { hasStaticName, variableOf } from '../names/definitions.ts';
 import type { NameMark } from '../names/settings.ts';
 import { TAG_PREFIX } from '../names/tags.ts';
-import { forEachChild, isClass } from '../program/ast.ts';
+import { forEachChild, isClass } from '../syntax/ast.ts';
 import { matchModules } from './exclude.ts';
 import type { Options } from './options.ts';
 import { isScript, prepareSource } from './prepare.ts';

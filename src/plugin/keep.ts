@@ -1,4 +1,4 @@
-import { moduleAt, type ChunkSource, type Place } from '../program/bundle.ts';
+import { moduleAt, type ChunkSource, type Place } from '../syntax/bundle.ts';
 import * as messages from '../report/messages.ts';
 import { fits, isKeepEntry, meantEntry, type Pattern } from '../report/patterns.ts';
 import type { MemberIdentity } from '../settings.ts';

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { MAP_FILE, writeMap } from '../names/map.ts';
 import * as messages from '../names/messages.ts';
 import type { Annotations, NameSettings, NamesMode } from '../names/settings.ts';
-import { moduleAt, type Place } from '../program/bundle.ts';
+import { moduleAt, type Place } from '../syntax/bundle.ts';
 import type { Origin } from '../report/folder.ts';
 import { DEFAULT_FOLDER } from '../report/format.ts';
 import type { Message } from '../report/messages.ts';

@@ -1,8 +1,8 @@
 import type { NormalizedOutputOptions, PluginContext, RenderedChunk, SourceMapInput } from 'rollup';
-import type { Limits } from '../flow/limits.ts';
+import type { Limits } from '../policy/limits.ts';
 import { withNameCounts } from '../names/messages.ts';
 import type { NamesOutcome } from '../names/outcome.ts';
-import { GiveUp, type Bundle, type ChunkSource, type Format } from '../program/bundle.ts';
+import { GiveUp, type Bundle, type ChunkSource, type Format } from '../syntax/bundle.ts';
 import { explainOutput, type Explanation } from '../report/explain.ts';
 import * as messages from '../report/messages.ts';
 import type { Message } from '../report/messages.ts';

@@ -1,5 +1,5 @@
 import type { NormalizedOutputOptions, Plugin, PluginContext, RenderedChunk } from 'rollup';
-import { defaultLimits, type Limits } from '../flow/limits.ts';
+import { defaultLimits, type Limits } from '../policy/limits.ts';
 import { debugOnlyUnchecked, nameErrors, toLog } from '../names/messages.ts';
 import { explainUnedited } from '../report/explain.ts';
 import { publish, type Origin } from '../report/folder.ts';

@@ -1,4 +1,4 @@
-import type { ModuleSpan } from '../program/bundle.ts';
+import type { ModuleSpan } from '../syntax/bundle.ts';
 
 export interface RenderedModule {
   readonly id: string;

@@ -1,6 +1,6 @@
 import { compileFunction, Script } from 'node:vm';
 import { parse } from 'acorn';
-import type { Format } from '../program/bundle.ts';
+import type { Format } from '../syntax/bundle.ts';
 
 export interface SyntaxFault {
   readonly message: string;

@@ -1,7 +1,7 @@
 import type * as ast from 'acorn';
-import type { Site } from '../flow/site.ts';
-import type { Routine } from '../program/bindings.ts';
-import { moduleAt, type Place } from '../program/bundle.ts';
+import type { Site } from '../analysis/result.ts';
+import type { Routine } from '../syntax/bindings.ts';
+import { moduleAt, type Place } from '../syntax/bundle.ts';
 import type { Step, StepKind } from './format.ts';
 import type { Reach } from './reach.ts';
 import type { Definition, Survey } from './survey.ts';

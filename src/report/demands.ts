@@ -1,9 +1,8 @@
 import type * as ast from 'acorn';
-import type { Flow } from '../flow/flow.ts';
-import { Symbols, type Key } from '../flow/primitives.ts';
-import type { Site } from '../flow/site.ts';
-import { isFunction, spelledKey } from '../program/ast.ts';
-import type { Binding } from '../program/bindings.ts';
+import { Symbols, type Key, type Site } from '../analysis/result.ts';
+import type { Flow } from '../semantics/flow.ts';
+import { isFunction, spelledKey } from '../syntax/ast.ts';
+import type { Binding } from '../syntax/bindings.ts';
 
 /** What is asked of a value: a member, any member, a conversion, or all that outside code likes. */
 export type Demand = Key | 'computed' | 'toString' | 'valueOf' | 'escape';
@@ -93,15 +92,15 @@ export class Demands {
 
     if (!node.arguments.some(mayHaveSource)) return;
     const callees = new Set<ast.AnyNode>();
-    let isForeign = false;
+    let isUnknown = false;
     for (const call of site.calls) {
-      const { frames } = call;
-      isForeign ||= call.isForeign || !!call.entryOf(this.#flow.realm.foreign);
-      for (const frame of frames ?? []) if (callees.size < MOST_CALLEES) callees.add(frame.code.routine.node);
+      const { contexts } = call;
+      isUnknown ||= call.isUnknown || !!call.entryOf(this.#flow.unknown);
+      for (const context of contexts ?? []) if (callees.size < MOST_CALLEES) callees.add(context.code.routine.node);
     }
     for (const [index, argument] of node.arguments.entries()) {
       if (argument.type === 'SpreadElement') break;
-      if (isForeign || (callees.size === 0 && this.#escapeSites.has(site))) this.#ask(argument, 'escape', true);
+      if (isUnknown || (callees.size === 0 && this.#escapeSites.has(site))) this.#ask(argument, 'escape', true);
       for (const target of callees) if (isFunction(target) && target.params[index]) this.#pass(argument, target.params[index]);
     }
   }

@@ -1,10 +1,7 @@
 import type * as ast from 'acorn';
-import type { Call } from '../flow/call.ts';
-import type { Value } from '../flow/cell.ts';
-import { Mode } from '../flow/heap/object.ts';
-import type { Site } from '../flow/site.ts';
-import { isFunction } from '../program/ast.ts';
-import type { Binding, Routine } from '../program/bindings.ts';
+import { Mode, type Call, type Site, type Value } from '../analysis/result.ts';
+import { isFunction } from '../syntax/ast.ts';
+import type { Binding, Routine } from '../syntax/bindings.ts';
 import { compilesText, isExternal, originsInMixture } from './origins.ts';
 import type { Survey } from './survey.ts';
 
@@ -12,21 +9,21 @@ import type { Survey } from './survey.ts';
 const LONGEST_SEARCH = 200;
 
 interface Trace {
-  /** The position of the first escape that may have made the recipient foreign. */
+  /** The position of the first escape that may have made the recipient unknown. */
   readonly earliest: number;
-  /** The line to change if the recipient is foreign in its own right. */
+  /** The line to change if the recipient is unknown in its own right. */
   readonly origin: Site | undefined;
 }
 
 /**
  * One escape leads to others. Outside code may store anything in an object that it holds, and pass anything to its
  * methods, so `this.parent.add(child)` then hands `child` outside too. Changing that line would not help, so each
- * escape is traced to the earlier one that made its recipient foreign.
+ * escape is traced to the earlier one that made its recipient unknown.
  */
 export class Escapes {
   readonly #survey: Survey;
   readonly #wanted: ReadonlyMap<Routine, unknown>;
-  readonly #foreign: Value;
+  readonly #unknown: Value;
   /** The position of the place at which the mixture escapes. */
   readonly #mixtureAt: number;
   /** By site: its position among the escapes. */
@@ -41,19 +38,19 @@ export class Escapes {
     const { flow, sites } = survey;
     this.#survey = survey;
     this.#wanted = wanted;
-    this.#foreign = flow.realm.foreign;
+    this.#unknown = flow.unknown;
     this.#sites = flow.escapes.map(({ site }) => site);
     flow.escapes.forEach(({ value, site }, position) => {
       if (!this.#order.has(site)) this.#order.set(site, position);
-      if (value.sort === 'primitive' || (value.sort === 'object' && value.isAmbient)) return;
+      if (value.sort === 'primitive' || (value.sort === 'object' && value.isBuiltIn)) return;
       for (const key of value.sort === 'crowd' ? [value.root] : [value, value.closure?.routine]) if (key && !this.#first.has(key)) this.#first.set(key, position);
     });
     const mixture = flow.escapes.find(({ value }) => value === flow.mixture.token);
     this.#mixtureAt = mixture ? this.#order.get(mixture.site)! : Infinity;
     for (const { calls } of flow.escapes.length > 0 ? sites : []) {
       for (const call of calls ?? []) {
-        if (!call.args.cells.some(({ values }) => values.includes(this.#foreign))) continue;
-        for (const { code } of call.frames ?? []) if (!this.#callers.get(code.routine)?.push(call)) this.#callers.set(code.routine, [call]);
+        if (!call.args.sets.some(({ values }) => values.includes(this.#unknown))) continue;
+        for (const { code } of call.contexts ?? []) if (!this.#callers.get(code.routine)?.push(call)) this.#callers.set(code.routine, [call]);
       }
     }
   }
@@ -70,13 +67,13 @@ export class Escapes {
   }
 
   #findRoot(site: Site | undefined, position: number): Site | undefined {
-    // The build's exports escape without a site. The mixture escapes wherever the flow happens to be when a foreign value joins.
+    // The build's exports escape without a site. The mixture escapes wherever the flow happens to be when a unknown value joins.
     if (!site && position !== this.#mixtureAt) return undefined;
     const trace = site && this.#trace(site);
     if (trace && trace.earliest < position) return this.rootOf(this.#sites[trace.earliest]);
     if (trace?.origin) return trace.origin;
     if (position !== this.#mixtureAt) return position > this.#mixtureAt ? this.rootOf(this.#sites[this.#mixtureAt]) : site;
-    // Foreign values are everywhere from here on, so an origin in code that only they make run is no cause.
+    // Unknown values are everywhere from here on, so an origin in code that only they make run is no cause.
     const origins = originsInMixture(this.#survey);
     const origin = origins.find(({ routine }) => this.#wanted.has(routine)) ?? origins[0];
     const isExported = !site && this.#survey.flow.program.chunks.some(({ source, exports }) => source.isEntry && exports.size > 0);
@@ -91,7 +88,7 @@ export class Escapes {
     const blame = (key: Value | Routine): unknown => (earliest = Math.min(earliest, this.#first.get(key) ?? Infinity));
     const trail = new Map<ast.AnyNode, Routine>();
     const follow = (node: ast.AnyNode | undefined, routine: Routine): unknown => node && trail.size < LONGEST_SEARCH && !trail.has(node) && trail.set(node, routine);
-    // What the program has stored in a global comes back as foreign.
+    // What the program has stored in a global comes back as unknown.
     const followGlobal = (key: Value | undefined): void => {
       const write = key?.sort === 'primitive' ? flow.realm.global.lookups?.[Mode.write]?.get(key) : undefined;
       earliest = Math.min(earliest, (write?.site && this.#order.get(write.site)) ?? Infinity);
@@ -101,7 +98,7 @@ export class Escapes {
       const subjects = read?.visits?.flatMap(({ subject }) => subject.values) ?? [];
       for (const value of subjects) blame(value.sort === 'crowd' ? value.root : value);
       if (subjects.includes(flow.realm.global)) followGlobal(read!.visits![0].other?.values[0]);
-      else if (subjects.includes(this.#foreign)) follow(object, routine);
+      else if (subjects.includes(this.#unknown)) follow(object, routine);
     };
 
     follow(site.node, site.routine);
@@ -109,7 +106,7 @@ export class Escapes {
       switch (node.type) {
         case 'Identifier':
           if (isExternal(node)) origin ??= site;
-          else if (!node.binding && node.site?.visits?.some(({ subject }) => subject.bits & this.#foreign.bit)) followGlobal(flow.constants.string(node.name));
+          else if (!node.binding && node.site?.visits?.some(({ subject }) => subject.bits & this.#unknown.bit)) followGlobal(flow.constants.string(node.name));
           else if (node.binding?.kind === 'parameter') {
             blame(node.binding.scope.routine);
             for (const [argument, caller] of this.#foreignArguments(node.binding)) follow(argument, caller);
@@ -122,7 +119,7 @@ export class Escapes {
           else if (node.type === 'CallExpression' && node.callee.type === 'MemberExpression') followRead(node, node.callee.object, routine);
           else follow(node.callee, routine);
           // `Object.assign(recipient, …)`
-          if (node === site.node && !site.visits?.some(({ subject }) => subject.bits & this.#foreign.bit)) follow(node.arguments[0], routine);
+          if (node === site.node && !site.visits?.some(({ subject }) => subject.bits & this.#unknown.bit)) follow(node.arguments[0], routine);
           break;
         case 'AssignmentExpression':
           if (node === site.node && node.left.type === 'MemberExpression') followRead(node, node.left.object, routine);
@@ -141,6 +138,6 @@ export class Escapes {
     const { routine } = parameter.scope;
     const index = isFunction(routine.node) ? routine.node.params.findIndex((each) => (each.type === 'AssignmentPattern' ? each.left : each).binding === parameter) : -1;
     return (this.#callers.get(routine) ?? []).flatMap(({ site, args }) =>
-      site && 'arguments' in site.node && args.cells[index]?.values.includes(this.#foreign) ? [[site.node.arguments[index], site.routine]] : []);
+      site && 'arguments' in site.node && args.sets[index]?.values.includes(this.#unknown) ? [[site.node.arguments[index], site.routine]] : []);
   }
 }

@@ -1,5 +1,5 @@
-import type { Chunk } from '../program/bindings.ts';
-import type { Range } from '../rewrite/edits.ts';
+import type { Chunk } from '../syntax/bindings.ts';
+import type { Range } from '../transform/edits.ts';
 import type { FileReport, Size } from './format.ts';
 import { sumSizes } from './scale.ts';
 import type { Survey } from './survey.ts';

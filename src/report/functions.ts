@@ -1,11 +1,7 @@
 import type * as ast from 'acorn';
-import { Use, type Cell } from '../flow/cell.ts';
-import type { Code } from '../flow/frame.ts';
-import type { Crowd } from '../flow/heap/crowd.ts';
-import type { Member, Obj } from '../flow/heap/object.ts';
-import type { Key } from '../flow/primitives.ts';
-import type { FunctionNode } from '../program/ast.ts';
-import { isCalled } from '../verdict/members.ts';
+import { Use, type Key, type Member, type Obj, type PointsToSet } from '../analysis/result.ts';
+import type { Code } from '../ir/code.ts';
+import type { FunctionNode } from '../syntax/ast.ts';
 import type { Chains } from './chains.ts';
 import { MOST_DEMANDS, type Demand, type Demands } from './demands.ts';
 import type { Capability, FunctionReport, Parameter } from './format.ts';
@@ -57,13 +53,13 @@ class Interfaces {
     }
   }
 
-  of({ node, place }: Named<FunctionNode>, { frames, parameters }: Code): Parameter[] {
+  of({ node, place }: Named<FunctionNode>, { contexts, parameters }: Code): Parameter[] {
     return node.params.map((given, index): Parameter => {
       const pattern = given.type === 'AssignmentPattern' ? given.left : given.type === 'RestElement' ? given.argument : given;
       const name = pattern.type === 'Identifier' ? this.#survey.places.spellings(pattern.name, place)[0] : pattern.type === 'ArrayPattern' ? '[…]' : '{…}';
       if (given.type === 'RestElement') return { name: `...${name}`, capabilities: [] };
       const demands = pattern.binding ? [...this.#demands.of(pattern.binding)] : this.#demands.ofPattern(pattern);
-      const values = demands.length > 0 ? objectsIn(frames.map(({ cells }) => cells[parameters[index]])) : [];
+      const values = demands.length > 0 ? objectsIn(contexts.map(({ sets }) => sets[parameters[index]])) : [];
       const capabilities = new Map<string, Capability>();
       for (const demand of demands) {
         for (const value of values) for (const capability of this.#answer(value, demand)) capabilities.set(capability.join('.'), capability);
@@ -81,7 +77,7 @@ class Interfaces {
     if (demand === 'escape') return [];
     if (demand === 'toString' || demand === 'valueOf') return [['Object', demand]];
     if (demand === 'computed') return [[value.sort === 'crowd' ? '*' : this.#nameOf(value), '*']];
-    if (demand.isWild) return demand.text === '[number]' ? [] : this.#answer(value, 'computed');
+    if (demand.isDynamic) return demand.text === '[number]' ? [] : this.#answer(value, 'computed');
     if (value.sort === 'crowd') return value.definitions.get(demand)?.some(({ member }) => this.#owners.has(member)) ? [['*', demand.text]] : [];
     return this.#definersOf(value, demand).map((owner) => [owner, demand.text]);
   }
@@ -89,14 +85,14 @@ class Interfaces {
   #definersOf(object: Obj, key: Key, depth = 0): string[] {
     const member = object.members?.get(key);
     const owner = member && this.#owners.get(member);
-    if (owner !== undefined || member?.isCertain || depth > DEEPEST_PROTOTYPE) return owner === undefined ? [] : [owner];
+    if (owner !== undefined || member?.isDefinite || depth > DEEPEST_PROTOTYPE) return owner === undefined ? [] : [owner];
     const parent = object.prototypes?.values.find((value) => value.sort === 'object');
     return parent ? this.#definersOf(parent, key, depth + 1) : [];
   }
 
   #nameOf(object: Obj): string {
     for (const holder of [object.prototypes?.values[0], object]) {
-      if (holder?.sort !== 'object' || holder.isAmbient) continue;
+      if (holder?.sort !== 'object' || holder.isBuiltIn) continue;
       for (const member of holder.members?.values() ?? []) if (this.#owners.has(member)) return this.#owners.get(member)!;
     }
     return 'Object';
@@ -104,12 +100,12 @@ class Interfaces {
 }
 
 /** Only the bundle's own objects have members to lose. */
-function objectsIn(cells: readonly (Cell | undefined)[]): (Obj | Crowd)[] {
+function objectsIn(sets: readonly (PointsToSet | undefined)[]): (Obj | Crowd)[] {
   const objects = new Set<Obj | Crowd>();
-  for (const cell of cells) {
-    for (const value of cell?.values ?? []) {
+  for (const set of sets) {
+    for (const value of set?.values ?? []) {
       if (value.sort === 'crowd') objects.add(value.root);
-      else if (value.sort === 'object' && !value.isAmbient && !value.isPinned) objects.add(value);
+      else if (value.sort === 'object' && !value.isBuiltIn && !value.isPinned) objects.add(value);
       if (objects.size === MOST_VALUES) return [...objects];
     }
   }

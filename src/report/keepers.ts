@@ -1,7 +1,6 @@
-import type { Site } from '../flow/site.ts';
-import { isFunction } from '../program/ast.ts';
-import type { Routine } from '../program/bindings.ts';
-import { isCalled } from '../verdict/members.ts';
+import type { Site } from '../analysis/result.ts';
+import { isFunction } from '../syntax/ast.ts';
+import type { Routine } from '../syntax/bindings.ts';
 import type { Chains } from './chains.ts';
 import type { Keeper, KeeperKind } from './format.ts';
 import type { Link, Reach, Sweep } from './reach.ts';

@@ -1,6 +1,6 @@
 import type * as ast from 'acorn';
-import { isClass, isFunction } from '../program/ast.ts';
-import { moduleAt } from '../program/bundle.ts';
+import { isClass, isFunction } from '../syntax/ast.ts';
+import { moduleAt } from '../syntax/bundle.ts';
 import type { Chains } from './chains.ts';
 import type { EnumReport, MemberReport } from './format.ts';
 import { sumSizes } from './scale.ts';

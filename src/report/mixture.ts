@@ -1,9 +1,8 @@
 import type * as ast from 'acorn';
-import { Use } from '../flow/cell.ts';
-import { Demand } from '../flow/mixture/names.ts';
-import { Site } from '../flow/site.ts';
-import { forEachChild, isFunction } from '../program/ast.ts';
-import type { Routine } from '../program/bindings.ts';
+import { Site, Use } from '../analysis/result.ts';
+import { forEachChild, isFunction } from '../syntax/ast.ts';
+import type { Routine } from '../syntax/bindings.ts';
+import { Demand } from './demands.ts';
 import type { Sweep } from './reach.ts';
 import type { Definition, Survey } from './survey.ts';
 
@@ -28,11 +27,11 @@ export class MixtureHold {
     for (const value of [...mixture.population.functions, ...later.flatMap(({ value, site }) => (site ? value : []))]) {
       if (value.sort === 'object' && value.closure?.routine && value.site) this.functions.set(value.closure.routine, value.site);
     }
-    // Once the mixture has escaped, its objects also flow on as foreign, and the flow stops noting who uses their names.
-    this.#bits = mixture.token.bit | (mixture.isEscaped ? realm.foreign.bit : 0);
+    // Once the mixture has escaped, its objects also flow on as unknown, and the flow stops noting who uses their names.
+    this.#bits = mixture.token.bit | (mixture.isEscaped ? realm.unknown.bit : 0);
     for (const site of mixture.population.cause ? survey.sites : []) {
       const key = this.isUsedAt(site) && isReading(site.node) ? site.visits![0].other : undefined;
-      const name = key?.isFixed && key.values[0]?.sort === 'primitive' && !key.values[0].isWild ? key.values[0].text : undefined;
+      const name = key?.isFixed && key.values[0]?.sort === 'primitive' && !key.values[0].isDynamic ? key.values[0].text : undefined;
       if (name !== undefined && this.#uses.get(name)?.at(-1)!.routine !== site.routine && !this.#uses.get(name)?.push(site)) this.#uses.set(name, [site]);
     }
   }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { moduleAt, type Place } from '../program/bundle.ts';
+import { moduleAt, type Place } from '../syntax/bundle.ts';
 import type { SourcePlace } from './format.ts';
 import type { Subject } from './subject.ts';
 

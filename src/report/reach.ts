@@ -1,9 +1,7 @@
-import type { Crowd } from '../flow/heap/crowd.ts';
-import { Mode } from '../flow/heap/object.ts';
-import { Demand } from '../flow/mixture/names.ts';
-import type { Cause, Reason, Site } from '../flow/site.ts';
-import { spelledKey } from '../program/ast.ts';
-import type { Routine } from '../program/bindings.ts';
+import { Mode, type Cause, type Reason, type Site } from '../analysis/result.ts';
+import { spelledKey } from '../syntax/ast.ts';
+import type { Routine } from '../syntax/bindings.ts';
+import { Demand } from './demands.ts';
 import { Escapes } from './escapes.ts';
 import type { KeeperKind, StepKind } from './format.ts';
 import { MixtureHold } from './mixture.ts';
@@ -167,8 +165,8 @@ export class Reach {
       else if (!known.has(callee)) known.set(callee, site);
     };
     for (const site of sites) {
-      for (const { frames } of site.calls ?? []) {
-        for (const { code: { routine } } of frames ?? []) {
+      for (const { contexts } of site.calls ?? []) {
+        for (const { code: { routine } } of contexts ?? []) {
           // `table[key]()` calls what a sweep has fetched.
           const isFetched = this.sweeps.has(routine) && !this.#calledFromOutside.has(routine);
           if (!isFetched || this.definitionOf.get(routine)?.name === calledName(site)) link(site, routine);
@@ -184,7 +182,7 @@ export class Reach {
       if (!isSwept) link(made ? (definition?.read?.site ?? made) : cause, routine);
       for (const { site } of definition ? this.namedUses(definition) : []) link(site, routine);
     }
-    // `{ format: makeFormat() }` may escape and come back as foreign, which hides the calls of `format` from the flow.
+    // `{ format: makeFormat() }` may escape and come back as unknown, which hides the calls of `format` from the flow.
     for (const definition of flow.mixture.isEscaped ? this.#survey.definitions : []) {
       const stored = definition.value?.routine ? [] : this.#escapedFunctionsIn(definition);
       for (const routine of stored) for (const site of this.#mixture.usesOfName(definition.name)) link(site, routine);

@@ -1,6 +1,6 @@
-import type { Chunk } from '../program/bindings.ts';
-import type { Range } from '../rewrite/edits.ts';
-import type { Rewritten } from '../rewrite/rewrite.ts';
+import type { Chunk } from '../syntax/bindings.ts';
+import type { Range } from '../transform/edits.ts';
+import type { Rewritten } from '../transform/rewrite.ts';
 import type { Size } from './format.ts';
 
 type Edit = Range & { readonly text: string };

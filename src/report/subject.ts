@@ -1,6 +1,6 @@
 import type { NamesOutcome } from '../names/outcome.ts';
-import type { Place } from '../program/bundle.ts';
 import type { Findings } from '../shake.ts';
+import type { Place } from '../syntax/bundle.ts';
 
 /** One analysed output, with the way back to its sources. */
 export interface Subject {

@@ -1,13 +1,11 @@
 import type * as ast from 'acorn';
-import type { Flow } from '../flow/flow.ts';
-import type { Member } from '../flow/heap/object.ts';
-import type { Cause, Site } from '../flow/site.ts';
-import { forEachChild, isClass, isFunction, spelledKey, type FunctionNode } from '../program/ast.ts';
-import type { Chunk, Routine } from '../program/bindings.ts';
-import type { Place } from '../program/bundle.ts';
-import type { Decision } from '../rewrite/sweep.ts';
+import type { Cause, Member, Site } from '../analysis/result.ts';
+import type { Flow } from '../semantics/flow.ts';
 import type { MemberIdentity } from '../settings.ts';
-import { valuesOf } from '../verdict/members.ts';
+import { forEachChild, isClass, isFunction, spelledKey, type FunctionNode } from '../syntax/ast.ts';
+import type { Chunk, Routine } from '../syntax/bindings.ts';
+import type { Place } from '../syntax/bundle.ts';
+import type { Decision } from '../transform/sweep.ts';
 import type { MemberVerdict } from './format.ts';
 import { Places, withoutRoot } from './places.ts';
 import { Scale } from './scale.ts';
@@ -155,7 +153,7 @@ export class Survey {
     const owner = owners[0];
     if (value && (isFunction(value) || isClass(value))) this.#given.set(value, { chunk, place, owner, name });
     // `element.title = …` defines nothing of the bundle's.
-    if (members.length > 0 && members.every((member) => member.owner.isAmbient)) return;
+    if (members.length > 0 && members.every((member) => member.owner.isBuiltIn)) return;
     const verdict = decision ? VERDICTS[decision.verdict] : this.scaleOf(chunk).isRemoved(place.offset) ? 'removed' : 'kept';
     const [read, seen] = [clearest(members, 'read'), clearest(members, 'seen')];
     const definition: Definition = { node, chunk, place, owner, owners, name, verdict, isJudged: !!decision, members, read, seen, value };

@@ -1,6 +1,6 @@
 // Explanations as a terminal shows them, for `why` and `mustDrop` alike.
 import type { FunctionReport, KeeperKind, MemberReport, Step } from './format.ts';
-import { chainFrom, KEEPERS, showBytes, showLabel, showSource, showStep } from './wording.ts';
+import { KEEPERS, chainFrom, showBytes, showLabel, showSource, showStep } from './wording.ts';
 
 /** Text from the bundle must not steer the terminal. */
 export const printable = (text: string): string => text.replaceAll('\t', ' ').replace(/\p{Cc}/gu, '\uFFFD');

@@ -1,8 +1,8 @@
 // The quick mode. For the long one, and to run a failing seed again:  npm run fuzz -- [count] [--seed N]
 import MagicString from 'magic-string';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { defaultLimits } from '../../src/flow/limits.ts';
-import type { Bundle } from '../../src/program/bundle.ts';
+import { defaultLimits } from '../../src/policy/limits.ts';
+import type { Bundle } from '../../src/syntax/bundle.ts';
 import { shake } from '../../src/shake.ts';
 import { describeFailure, search } from './search.js';
 

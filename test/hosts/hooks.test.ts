@@ -5,7 +5,7 @@ import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { enumShake } from '../../src/index.ts';
 import { NO_NAMES } from '../../src/names/outcome.ts';
 import { createPlugin } from '../../src/plugin/plugin.ts';
-import { GiveUp, moduleAt, type Bundle, type Place } from '../../src/program/bundle.ts';
+import { GiveUp, moduleAt, type Bundle, type Place } from '../../src/syntax/bundle.ts';
 import { shake, type Shaken } from '../../src/shake.ts';
 import { codeOf, makeProject, run } from '../plugin/project.ts';
 import { hosts, viteHosts } from './hosts.ts';

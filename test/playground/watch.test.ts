@@ -26,6 +26,6 @@ test('an edit to an app rebuilds that app, and one to the plugin rebuilds all', 
   save('apps/cart/main.ts');
   expect(await nextEdit()).toEqual({ apps: ['cart'], pluginChanged: false });
 
-  save('src/flow/limits.ts');
+  save('src/policy/limits.ts');
   expect(await nextEdit()).toEqual({ apps: ['cart', 'shop'], pluginChanged: true });
 });

@@ -1,5 +1,5 @@
 import { Sources } from '../../src/plugin/source/sources.ts';
-import type { ChunkSource, Place } from '../../src/program/bundle.ts';
+import type { ChunkSource, Place } from '../../src/syntax/bundle.ts';
 
 export const MODULE_ID = '/app/src/cart.ts';
 

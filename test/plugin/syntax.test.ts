@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { engineAccepts, syntaxErrorIn } from '../../src/plugin/syntax.ts';
-import type { Format } from '../../src/program/bundle.ts';
+import type { Format } from '../../src/syntax/bundle.ts';
 
 test.each<[Format, string]>([
   ['es', `import a, { b as c } from './a-!~{001}~.js';\nimport * as d from "d";\nimport './e.js';\nclass F {}\nexport { F as t, c };`],

@@ -1,7 +1,7 @@
 import vm from 'node:vm';
 import { expect } from 'vitest';
-import { defaultLimits } from '../../src/flow/limits.ts';
-import type { ChunkSource, Format } from '../../src/program/bundle.ts';
+import { defaultLimits } from '../../src/policy/limits.ts';
+import type { ChunkSource, Format } from '../../src/syntax/bundle.ts';
 import type { Settings } from '../../src/settings.ts';
 import { shake } from '../../src/shake.ts';
 import { makeProject, run, type Files } from '../plugin/project.ts';

@@ -1,5 +1,5 @@
 import type { DebugMember, NameMark } from '../../names/settings.ts';
-import { indexAt } from '../../program/lists.ts';
+import { indexAt } from '../../syntax/lists.ts';
 import { TokenReader } from './extents.ts';
 import { tokenize } from './tokens.ts';
 

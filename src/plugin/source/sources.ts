@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { moduleAt, type ModuleSpan, type Place } from '../../program/bundle.ts';
-import { indexAt } from '../../program/lists.ts';
+import { moduleAt, type ModuleSpan, type Place } from '../../syntax/bundle.ts';
+import { indexAt } from '../../syntax/lists.ts';
 import { align } from './align.ts';
 import { tokenize, type Token } from './tokens.ts';
 

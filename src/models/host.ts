@@ -1,0 +1,88 @@
+import type { Call } from '../heap/call.ts';
+import { defineDefinite } from '../heap/members.ts';
+import type { Native, Obj } from '../heap/object.ts';
+import { fixedSet, only, type PointsToSet } from '../heap/sets.ts';
+import { NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED } from '../ir/primitives.ts';
+import { readName } from '../semantics/access.ts';
+import { callLater } from '../semantics/calls.ts';
+import { convert } from '../semantics/conversions.ts';
+import { iterate } from '../semantics/iteration.ts';
+import { escapeReadOnly, leaveUncaught, show, uncaught } from '../semantics/read-only-escape.ts';
+import { Type } from '../syntax/types.ts';
+import { clone, serialise } from './data.ts';
+import { makeEnumerable, type Library } from './library.ts';
+
+export function installConsole(library: Library): void {
+  const { flow } = library;
+  const console = library.object('console');
+  library.values(library.global, 'console?', only(console));
+  const printing = (names: string, formatAt: number): Obj => library.methods(console, names, (call) => {
+    for (const set of call.args.from(0)) show(flow, set);
+    flow.watch(library.argument(call, formatAt), (format) => {
+      if ((format.types & Type.string) === 0) return;
+      const text = format.sort === 'primitive' && format.form === 'constant' ? format.text : '%s%d%j';
+      for (const set of call.args.from(formatAt + 1)) {
+        if (/%[sifc]/.test(text)) convert(flow, set, 'text');
+        if (text.includes('%d')) convert(flow, set, 'number');
+        if (text.includes('%j')) flow.watch(set, (value) => value.sort === 'primitive' || serialise(flow, only(value)));
+      }
+    });
+    library.gives(call, UNDEFINED);
+  });
+  printing('log info warn error debug trace? group? groupCollapsed? groupEnd? dir? dirxml? table? clear?', 0);
+  printing('assert?', 1);
+  library.methods(console, 'count? countReset? time? timeEnd? timeLog? timeStamp? profile? profileEnd?', (call) => {
+    for (const set of call.args.from(0)) show(flow, set);
+    library.convertArguments(call, 't_');
+    library.gives(call, UNDEFINED);
+  });
+  addUnknownRest(library, console);
+  makeEnumerable(console);
+  for (const owner of [console, library.global]) library.values(owner, Symbols.toStringTag, only(STRING));
+}
+
+/** Returns what a function does that runs its first argument later. */
+export function installTimers(library: Library, cloned: () => PointsToSet): Native {
+  const { flow, global } = library;
+  // Node's timers are objects.
+  const timer = library.object('a timer');
+  library.plain(timer, { 'ref? unref? refresh? close?': '_>this', 'hasRef?': '_>b' });
+  for (const key of [Symbols.toPrimitive, Symbols.dispose]) library.methods(timer, key, (call) => library.gives(call, NUMBER, UNDEFINED));
+  const schedule = (firstArgument: number) => (call: Call): void => {
+    const callback = library.argument(call, 0);
+    callLater(flow, callback, fixedSet(global, timer, UNDEFINED), call.args.drop(firstArgument), call, uncaught(flow));
+    // Another script may have wrapped it.
+    for (const set of call.args.from(firstArgument)) escapeReadOnly(flow, set);
+    flow.watch(callback, (value) => value.types & Type.anyObject & ~Type.function && convert(flow, only(value), 'text'));
+    if (firstArgument === 2) convert(flow, library.argument(call, 1), 'number');
+    library.gives(call, NUMBER, timer, UNDEFINED);
+  };
+  library.methods(global, 'setTimeout? setInterval?', schedule(2));
+  library.methods(global, 'setImmediate? queueMicrotask?', schedule(1));
+  library.methods(global, 'structuredClone?', (call) => {
+    clone(flow, library.argument(call, 0));
+    iterate(flow, readName(flow, library.argument(call, 1), 'transfer'));
+    library.gives(call, cloned());
+  });
+  library.methods(global, 'reportError?', (call) => {
+    leaveUncaught(flow, library.argument(call, 0));
+    library.gives(call, UNDEFINED);
+  });
+  return schedule(1);
+}
+
+export function newImportMeta(library: Library): Obj {
+  const meta = library.object('import.meta');
+  library.values(meta, 'url dirname? filename?', only(STRING));
+  library.plain(meta, { 'resolve?': 't>s' });
+  addUnknownRest(library, meta);
+  makeEnumerable(meta);
+  return meta;
+}
+
+/** Members that are not listed are unknown. */
+export function addUnknownRest({ flow, objectPrototype }: Library, object: Obj): void {
+  const listed = new Set([...object.members!.keys(), ...objectPrototype.members!.keys()]);
+  object.hasFixedKey = (key) => key.form === 'symbol' || key.form === 'brand' || listed.has(key);
+  defineDefinite(flow, object, OWN_KEY, only(flow.unknown), false).isDefinite = false;
+}

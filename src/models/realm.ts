@@ -1,0 +1,203 @@
+import { writtenValues } from '../heap/lookups.ts';
+import { markRead, markSeen } from '../heap/marks.ts';
+import { defineDefinite, watchMembers } from '../heap/members.ts';
+import { Member, Mode, isRead, memberOf, type Lookup, type Obj } from '../heap/object.ts';
+import { BOOLEAN, fixedSet, only, type PointsToSet } from '../heap/sets.ts';
+import { ANY_KEY, FALSE, NUMBER, STRING, SYMBOL, Slot, Symbols, TRUE, UNDEFINED, isHidden, isWellKnown, type Key } from '../ir/primitives.ts';
+import { read, readName, resultOf } from '../semantics/access.ts';
+import { newCall } from '../semantics/calls.ts';
+import { convert } from '../semantics/conversions.ts';
+import { callUnknown, escape } from '../semantics/escape.ts';
+import type { Flow } from '../semantics/flow.ts';
+import type { Realm } from '../semantics/realm.ts';
+import { Type } from '../syntax/types.ts';
+import { installArray } from './arrays.ts';
+import { installIterators, installMap, installSet } from './collections.ts';
+import { installErrors, installJson } from './data.ts';
+import { installConsole, installTimers, newImportMeta } from './host.ts';
+import { installIntl } from './intl.ts';
+import { Library } from './library.ts';
+import { installBuffers, installDate, installNumbers } from './numbers.ts';
+import { installObject } from './objects.ts';
+import { newData } from './outside-data.ts';
+import { Patches, patchUnderUnknownName } from './patches.ts';
+import { installProcess } from './process.ts';
+import { installPromise } from './promises.ts';
+import { installFunction, installProxy, installReflect } from './reflection.ts';
+import { REGEXP_FLAGS, installRegExp, installString, installSymbol } from './text.ts';
+
+/** The language's built-ins and the platform. */
+export class StandardRealm implements Realm {
+  readonly global: Obj;
+  readonly objectPrototype: Obj;
+  readonly functionPrototype: Obj;
+  readonly resumablePrototype: Obj;
+  readonly arrayPrototype: Obj;
+  readonly errorPrototype: Obj;
+  readonly promisePrototype: Obj;
+  readonly iteratorPrototype: Obj;
+  readonly asyncIteratorPrototype: Obj;
+  readonly arrayValues: Obj;
+  readonly promiseThen: Obj;
+  readonly ordinaryHasInstance: Obj;
+  readonly importMeta: Obj;
+  readonly thrower: Obj;
+  readonly builtInAccessor: Obj;
+  readonly unlistedMember: PointsToSet;
+  readonly numberSink: Member;
+  readonly wrappers: Realm['wrappers'];
+  readonly regExp: () => Obj;
+  readonly data: () => PointsToSet;
+  private readonly flow: Flow;
+  private readonly library: Library;
+  private readonly patches: Patches;
+  private waitingForPatch: (() => void)[] | undefined = [];
+
+  constructor(flow: Flow) {
+    this.flow = flow;
+    flow.realm = this;
+    const library = (this.library = new Library(flow));
+    this.patches = new Patches(library);
+    const wrapper = (name: string, wraps: PointsToSet): Obj => {
+      const object = Object.assign(library.object(`a ${name}`, library.object(`${name}.prototype`)), { wraps });
+      library.addAnyMethod(object);
+      return object;
+    };
+    const prototypeOf = (object: Obj): Obj => object.prototypes!.listed[0] as Obj;
+    this.global = library.global;
+    this.objectPrototype = library.objectPrototype;
+    this.functionPrototype = library.functionPrototype;
+    this.resumablePrototype = library.object('GeneratorFunction.prototype', this.functionPrototype);
+    this.arrayPrototype = library.object('Array.prototype', this.objectPrototype, Type.array);
+    this.errorPrototype = library.object('Error.prototype');
+    this.promisePrototype = library.object('Promise.prototype');
+    this.iteratorPrototype = library.object('Iterator.prototype');
+    this.asyncIteratorPrototype = library.object('AsyncIterator.prototype');
+    this.wrappers = { string: wrapper('String', only(STRING)), number: wrapper('Number', only(NUMBER)), boolean: wrapper('Boolean', BOOLEAN), symbol: wrapper('Symbol', only(SYMBOL)) };
+    this.data = library.perSite(() => newData(flow).values);
+    this.thrower = library.function('a function that throws', () => {});
+    this.unlistedMember = fixedSet(library.function('a member that no table lists', (call, receiver) => callUnknown(flow, call, receiver)), STRING, NUMBER, TRUE, FALSE);
+    this.numberSink = new Member(flow.unknown, NUMBER);
+    this.numberSink.read = this.numberSink.seen = { reason: 'use', site: undefined };
+    convert(flow, this.numberSink.value, 'number');
+
+    installObject(library);
+    this.ordinaryHasInstance = installFunction(library);
+    installReflect(library);
+    installProxy(library);
+    this.arrayValues = installArray(library);
+    this.promiseThen = installPromise(library);
+    const collections = [installMap(library), installSet(library)];
+    installIterators(library, () => this.noteIteratorPatch());
+    installString(library, this.wrappers.string, prototypeOf(this.wrappers.string));
+    this.regExp = installRegExp(library);
+    installSymbol(library, prototypeOf(this.wrappers.symbol));
+    installNumbers(library);
+    installJson(library);
+    installIntl(library);
+    installConsole(library);
+    const [buffers, errors, date] = [installBuffers(library), installErrors(library), installDate(library)];
+    const cloned = library.perSite(() => {
+      const { object, values } = newData(flow, buffers(flow.account), date(), this.regExp(), errors(flow.account));
+      for (const prototype of collections) flow.add(object.prototypes!, prototype);
+      for (const slot of [Slot.keys, Slot.values]) defineDefinite(flow, object, slot, values, false);
+      return values;
+    });
+    installProcess(library, installTimers(library, cloned));
+    this.importMeta = newImportMeta(library);
+    this.builtInAccessor = library.function('a built-in accessor', (call, receiver) => {
+      // `flags` is worked out from the members of any object.
+      for (const flag of REGEXP_FLAGS) readName(flow, receiver, flag);
+      library.gives(call, this.data(), buffers(flow.account), receiver);
+    });
+
+    library.values(this.global, 'globalThis global? window? self?', only(this.global));
+    library.values(this.global, 'undefined', only(UNDEFINED));
+    library.values(this.global, 'NaN Infinity', only(NUMBER));
+    Object.assign(memberOf(this.global, ANY_KEY), { isEnumerable: true, trap: (lookup: Lookup, _receiver: PointsToSet, out: PointsToSet) => this.useGlobal(lookup, out) });
+  }
+
+  knowsName(name: string): boolean {
+    return this.library.names.has(name);
+  }
+
+  onBuiltInEscape(builtIn: Obj): void {
+    // What stands for a dynamic key's methods holds what the program has stored on it.
+    if (builtIn.isShared) watchMembers(this.flow, builtIn, (member) => this.escapePatch(member));
+    else this.patches.noteEscape(builtIn);
+  }
+
+  onBuiltInWrite(member: Member, accessors?: PointsToSet): void {
+    const { owner, key } = member;
+    if (owner.isShared || isHidden(key)) return;
+    this.escapePatch(member);
+    if (accessors) escape(this.flow, accessors);
+    if (key.isDynamic && key !== NUMBER && owner !== this.global) patchUnderUnknownName(this.flow, member);
+  }
+
+  onUnknownWrite(key: Key, mayBeAccessor: boolean): void {
+    this.patches.noteWrite(key, mayBeAccessor);
+  }
+
+  onUnknownPrototypeRead(): void {
+    this.patches.notePrototypeRead(this.flow.site!);
+  }
+
+  whenAssigned(object: Obj, key: Key, run: (values: PointsToSet) => void): void {
+    watchMembers(this.flow, object, (member) => {
+      if (member.key !== key) return;
+      markRead(member, { reason: 'use', site: this.flow.site });
+      for (const set of [member.value, member.getters]) if (set) run(set);
+    });
+    this.flow.watch(object.prototypes!, (prototype) => prototype.sort === 'primitive' || prototype.isBuiltIn || run(read(this.flow, only(prototype), key)));
+  }
+
+  whenIteratorsArePatched(run: () => void): void {
+    if (this.waitingForPatch) this.waitingForPatch.push(run);
+    else run();
+  }
+
+  checkSpecies(receiver: PointsToSet, out: PointsToSet, contents: readonly PointsToSet[]): void {
+    const { flow } = this;
+    const key = flow.constants.string('constructor');
+    flow.watch(receiver, (value) => {
+      if (value.sort === 'primitive' || !(value.isContainer || value.proxy || value.isUnknown)) return;
+      flow.watch(resultOf(flow, value, key, Mode.read), (constructor) => {
+        if (constructor.sort === 'primitive' || (constructor.isBuiltIn && !constructor.isUnknown)) return;
+        // Only a species of the program's own is ever called.
+        flow.watch(read(flow, only(constructor), Symbols.species), (species) => {
+          if ((species.types & Type.function) === 0) return;
+          const call = newCall(flow, [only(species), ...contents]);
+          flow.link(call.result, out);
+          callUnknown(flow, call, receiver);
+        });
+      });
+    });
+  }
+
+  /** The engine and other scripts use what is put on a built-in. */
+  private escapePatch(member: Member): void {
+    const { flow } = this;
+    const cause = { reason: 'escape', site: flow.site } as const;
+    markRead(member, cause);
+    markSeen(member, cause);
+    escape(flow, writtenValues(flow, member, member.key));
+  }
+
+  private noteIteratorPatch(): void {
+    const waiting = this.waitingForPatch ?? [];
+    this.waitingForPatch = undefined;
+    for (const run of waiting) this.flow.later(run);
+  }
+
+  /** A global that no table lists is another script's. */
+  private useGlobal({ key, mode, written }: Lookup, out: PointsToSet): void {
+    const { flow, library } = this;
+    if (written || key.form === 'slot') return;
+    if (key.form === 'brand' || (!isRead(mode) && mode !== Mode.accessors)) return flow.link(BOOLEAN, out);
+    // A polyfill fetches a built-in by its name.
+    if (key === STRING) this.patches.open();
+    if (!key.isDynamic && (library.globals.has(key) || this.objectPrototype.members!.get(key)?.isBuiltInMethod)) return;
+    flow.add(out, isWellKnown(key) ? UNDEFINED : flow.unknown);
+  }
+}

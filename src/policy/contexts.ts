@@ -1,0 +1,72 @@
+import type * as ast from 'acorn';
+import type { Call } from '../heap/call.ts';
+import type { Context } from '../heap/context.ts';
+import type { Closure, Obj } from '../heap/object.ts';
+import type { Package } from '../heap/package.ts';
+import { forEachChild, isFunction } from '../syntax/ast.ts';
+import type { Routine } from '../syntax/bindings.ts';
+import { definitionOf } from '../syntax/globals.ts';
+import { tuning } from './limits.ts';
+
+// Which calls get a context of their own. Each answer follows from the syntax and the chain of callers, never from what a set holds so far.
+
+/** `helper`: the small functions that the copy calls are copied too, since they list and convert its keys. */
+export function copyFor(call: Call, routine: Routine): 'helper' | 'plain' | undefined {
+  const { caller, depth, site } = call;
+  if (routine.size > tuning.copyingHelper || routine.kind === 'fields' || depth >= tuning.nesting) return undefined;
+  // One level of copies is still linear in the package's code.
+  if (call.package.isOpaque && depth > 0) return undefined;
+  // A function that calls itself walks a structure, whose parts meet anyway.
+  for (let outer = caller; outer; outer = outer.copiedFor) if (outer.code.routine === routine) return undefined;
+  if (call.hasUnknownCaller) return undefined;
+  if (copiesProperties(routine) || (site && drivesGenerator(site.node))) return 'helper';
+  if (!caller) return undefined;
+  if (caller.servesHelper && routine.size <= 2 * tuning.smallFunction) return 'helper';
+  if (routine.size > tuning.smallFunction) return undefined;
+  return wrapsModule(caller, site!.node, routine) || (!call.package.isOpaque && isRarelyCalled(site!.node)) ? 'plain' : undefined;
+}
+
+/** Whether a method gets a context for this `this` alone. Only classes and their instances count, of which a program has few. */
+export function copiesPerReceiver(routine: Routine, receiver: Obj, owner: Package): boolean {
+  const made = receiver.classContext ?? receiver.closure?.environment;
+  if (!made || made.depth >= tuning.nesting - 1 || receiver.isUnknown || owner.isOpaque) return false;
+  return routine.kind === 'fields' || routine.size <= (routine.kind === 'constructor' ? tuning.copyingHelper : tuning.smallFunction);
+}
+
+/** Whether a `new` gets an instance of its own: it is one of few that name the class. */
+export function hasOwnInstance(node: ast.AnyNode, { classNode, routine }: Closure): boolean {
+  const variable = node.type === 'NewExpression' ? node.callee.binding : undefined;
+  return !!variable && variable.constructions <= tuning.fewUses && definitionOf((node as ast.NewExpression).callee) === (classNode ?? routine!.node);
+}
+
+/** It passes members, or a whole class, from one argument to another. Or it hands a parameter to a function that does. */
+function copiesProperties(routine: Routine): boolean {
+  return routine.copiesProperties || (routine.wrapsCopying ??= routine.kind === 'function' && routine.size <= tuning.smallFunction && handsOnToHelper(routine));
+}
+
+/** `function createClass(made, methods) { defineProperties(made.prototype, methods); }` */
+function handsOnToHelper(routine: Routine): boolean {
+  let isFound = false;
+  const visit = (node: ast.AnyNode): void => {
+    const callee = node.type === 'CallExpression' && node.arguments.some(({ binding }) => binding?.kind === 'parameter') ? definitionOf(node.callee) : undefined;
+    if (callee?.routine?.copiesProperties) isFound = true;
+    else if (!isFunction(node)) forEachChild(node, visit);
+  };
+  forEachChild(routine.node, visit);
+  return isFound;
+}
+
+/** An async function is lowered to a generator, which is handed to a helper that drives it. */
+function drivesGenerator(node: ast.AnyNode): boolean {
+  return node.type === 'CallExpression' && node.arguments.some((argument) => argument.type === 'FunctionExpression' && argument.generator);
+}
+
+/** A factory of functions that a top level calls, such as a bundler's wrapper of a CommonJS module. */
+function wrapsModule(caller: Context, node: ast.AnyNode, { makesFunctions }: Routine): boolean {
+  return makesFunctions && caller.code.routine.spansModules && !node.isInLoop;
+}
+
+function isRarelyCalled(node: ast.AnyNode): boolean {
+  const variable = node.type === 'CallExpression' ? node.callee.binding : undefined;
+  return !!variable && variable.kind !== 'parameter' && variable.references.length <= tuning.fewUses;
+}

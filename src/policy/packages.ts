@@ -1,0 +1,48 @@
+import { Package } from '../heap/package.ts';
+import type { Chunk } from '../syntax/bindings.ts';
+import { moduleAt, type ModuleSpan } from '../syntax/bundle.ts';
+import type { Limits } from './limits.ts';
+
+/** The packages of one scope are mostly one library, and pass their objects to each other. */
+const INSTALLED = /.*node_modules[\\/]([^\\/]+)/;
+
+/** The helpers of bundlers and plugins have ids that start with a null character. */
+const packageNameOf = (id = ''): string => INSTALLED.exec(id)?.[1] ?? (id.startsWith('\0') ? '\0' : '');
+
+/** Tells whose code stands where, and gives each package its budget. */
+export class Packages {
+  readonly byName = new Map<string, Package>();
+  /** Owns the built-ins. */
+  readonly world = new Package('\0built-ins');
+  private readonly bySpan = new Map<ModuleSpan | undefined, Package>();
+
+  constructor(chunks: readonly Chunk[], { budgetOf }: Limits) {
+    const nodes = new Map<Package, number>([[this.add(undefined), 0]]);
+    const count = (owner: Package, more: number): unknown => nodes.set(owner, (nodes.get(owner) ?? 0) + more);
+    for (const chunk of chunks) {
+      let outside = chunk.nodeOffsets.length;
+      for (const span of chunk.source.modules) {
+        const inside = chunk.nodesBetween(span.start, span.end);
+        count(this.add(span), inside);
+        outside -= inside;
+      }
+      count(this.bySpan.get(undefined)!, outside);
+      count(this.world, chunk.nodeOffsets.length);
+    }
+    for (const [owner, size] of nodes) {
+      owner.budget = budgetOf(owner.name, size);
+      owner.isOpaque = owner.budget <= 0;
+    }
+  }
+
+  at({ source }: Chunk, offset: number): Package {
+    return this.bySpan.get(moduleAt({ chunk: source, offset }))!;
+  }
+
+  private add(span: ModuleSpan | undefined): Package {
+    const name = packageNameOf(span?.id);
+    if (!this.byName.has(name)) this.byName.set(name, new Package(name));
+    this.bySpan.set(span, this.byName.get(name)!);
+    return this.byName.get(name)!;
+  }
+}

@@ -1,0 +1,192 @@
+import { addAnyMethod, announce, lookUp, lookUpDirectly, runHook, watchHooks, writtenValues } from '../heap/lookups.ts';
+import { define, watchMembers } from '../heap/members.ts';
+import { Lookup, Member, Mode, isRead, prototypesOf, type Obj } from '../heap/object.ts';
+import { BOOLEAN, NOTHING, only, type PointsToSet, type Value } from '../heap/sets.ts';
+import type { Site } from '../heap/site.ts';
+import { NUMBER, type Key } from '../ir/primitives.ts';
+import { Subscriber } from '../solver/value-set.ts';
+import { Type } from '../syntax/types.ts';
+import { escape } from './escape.ts';
+import type { Flow } from './flow.ts';
+import { isConstructor } from './functions.ts';
+
+/** The object on which a value's members are found. Missing for `undefined` and `null`. */
+export function holderOf(flow: Flow, value: Value): Obj | undefined {
+  if (value.sort === 'object') return value;
+  const { types } = value;
+  const { wrappers } = flow.realm;
+  if (types & Type.nullish) return undefined;
+  return types & Type.string ? wrappers.string : types & Type.number ? wrappers.number : types & Type.symbol ? wrappers.symbol : wrappers.boolean;
+}
+
+/** All that a use of a key may give, for any use but a write. */
+export function resultOf(flow: Flow, value: Value, key: Key, mode: Mode): PointsToSet {
+  const object = holderOf(flow, value);
+  if (!object) return NOTHING;
+  if (object.isUnknown) return mode === Mode.has || mode === Mode.hasOwn || mode === Mode.delete ? BOOLEAN : only(flow.unknown);
+  const { values } = lookUpDirectly(flow, object, key, mode);
+  if (key.isDynamic ? !object.isBuiltIn : !isRead(mode) || !mayHaveUnlisted(flow, object, key)) return values;
+  const all = flow.union(values);
+  if (key.isDynamic) addAnyMethod(flow, object, key, mode, all);
+  else flow.link(flow.realm.unlistedMember, all);
+  return all;
+}
+
+/** A name that neither the program nor a table defines may be one that a newer engine, or another script, gives to a built-in. */
+function mayHaveUnlisted({ program, realm }: Flow, { isContainer, hasFixedKey }: Obj, key: Key): boolean {
+  if (!isContainer && !hasFixedKey) return false;
+  return (key.isUnheardOf ??= key.form === 'constant' && !key.isNumeric && !program.spellings.definedNames.has(key.text) && !realm.knowsName(key.text));
+}
+
+export function access(flow: Flow, value: Value, key: Key, mode: Mode, out: PointsToSet): void {
+  flow.link(resultOf(flow, value, key, mode), out);
+}
+
+/** Applies `access` to each value of a set. */
+class Access extends Subscriber<Value, Flow> {
+  private readonly key: Key;
+  private readonly mode: Mode;
+  private readonly out: PointsToSet;
+  /** All strings have the same members, and so have all numbers. */
+  private primitives = 0;
+
+  constructor(key: Key, mode: Mode, out: PointsToSet) {
+    super();
+    this.key = key;
+    this.mode = mode;
+    this.out = out;
+  }
+
+  meet(flow: Flow, value: Value): void {
+    if (value.sort === 'primitive') {
+      if (this.primitives & value.types) return;
+      this.primitives |= value.types & Type.primitive;
+    }
+    access(flow, value, this.key, this.mode, this.out);
+  }
+}
+
+// object.key:  value ∈ set(object) ⇒ (value, key) is read, and set(value, key) ⊆ out
+export function read(flow: Flow, objects: PointsToSet, key: Key, out: PointsToSet = flow.newSet()): PointsToSet {
+  return test(flow, objects, key, Mode.read, out);
+}
+
+export function readName(flow: Flow, objects: PointsToSet, name: string): PointsToSet {
+  return read(flow, objects, flow.constants.string(name));
+}
+
+// key in object, delete object[key]:  value ∈ set(object) ⇒ (value, key) is seen
+export function test(flow: Flow, objects: PointsToSet, key: Key, mode: Mode, out: PointsToSet = flow.newSet()): PointsToSet {
+  flow.subscribe(objects, new Access(key, mode, out));
+  return out;
+}
+
+export function deleteKey(flow: Flow, objects: PointsToSet, key: Key): void {
+  flow.deletions.note(objects, key);
+  test(flow, objects, key, Mode.delete);
+}
+
+/** A read whose getters get another receiver: `super.key`, `Reflect.get`. */
+export function readFor(flow: Flow, objects: PointsToSet, key: Key, receiver: PointsToSet, out: PointsToSet): void {
+  flow.watch(objects, (value) => {
+    access(flow, value, key, Mode.read, out);
+    if (value.sort === 'object') redirectHooks(flow, value, key, Mode.read, receiver, out, undefined);
+  });
+}
+
+/** A write whose setters get another receiver: `super.key = value`, `Reflect.set`. */
+export function writeFor(flow: Flow, objects: PointsToSet, key: Key, receiver: PointsToSet, values: PointsToSet): void {
+  flow.watch(receiver, (target) => {
+    const written = assign(flow, target, key);
+    if (!written) return;
+    flow.link(values, written.value);
+    flow.watch(objects, (value) => value.sort === 'primitive' || redirectHooks(flow, value, key, Mode.write, only(target), flow.newSet(), written));
+  });
+}
+
+function redirectHooks(flow: Flow, object: Obj, key: Key, mode: Mode, receiver: PointsToSet, out: PointsToSet, written: Member | undefined): void {
+  const redirected = new Lookup(object, key, mode, { reason: 'use', site: flow.site });
+  redirected.written = written;
+  watchHooks(lookUp(flow, object, key, mode), (hook) => runHook(flow, redirected, hook, receiver, out));
+}
+
+// object.key = values:  value ∈ set(object) ⇒ values ⊆ set(value, key)
+export function write(flow: Flow, objects: PointsToSet, key: Key, values: PointsToSet, definition?: Site): void {
+  flow.subscribe(objects, new Write(key, values, definition));
+}
+
+class Write extends Subscriber<Value, Flow> {
+  private readonly key: Key;
+  private readonly values: PointsToSet;
+  /** Set if the program spells the write out, which may so define a member. */
+  private readonly definition: Site | undefined;
+
+  constructor(key: Key, values: PointsToSet, definition: Site | undefined) {
+    super();
+    this.key = key;
+    this.values = values;
+    this.definition = definition;
+  }
+
+  meet(flow: Flow, target: Value): void {
+    const { key, values, definition } = this;
+    if (target.sort === 'primitive') return;
+    if (target.isUnknown) {
+      if (target === flow.unknown) flow.realm.onUnknownWrite(key, false);
+      return escape(flow, values);
+    }
+    const member = assign(flow, target, key)!;
+    flow.link(values, member.value);
+    if (definition) flow.noteDefinition(definition, member);
+  }
+}
+
+/** The member that takes what is assigned to `value[key]`. Setters are run with all that it gets. */
+export function assign(flow: Flow, value: Value, key: Key): Member | undefined {
+  if (value.sort === 'primitive') return undefined;
+  if (value.isUnknown) return escapingMember(flow, value, key);
+  if (value.holdsOnlyNumbers && (key === NUMBER || key.isNumeric)) return flow.realm.numberSink;
+  const known = value.members?.get(key);
+  if (known?.isAssigned) return known;
+  const member = key.isReserved ? defineReserved(flow, value, key) : define(flow, value, key, true);
+  member.isAssigned = true;
+  if (member.isBuiltInMethod) announce(flow, member);
+  if (value.isBuiltIn) flow.realm.onBuiltInWrite(member);
+  if (value.holdsOnlyNumbers && key.isDynamic) flow.link(writtenValues(flow, member, key), flow.realm.numberSink.value);
+  lookUpDirectly(flow, value, key, Mode.write, member);
+  return member;
+}
+
+/** Two assignments make no enumerable member: a constructor's `prototype` is there already, and `__proto__` meets its setter. */
+function defineReserved(flow: Flow, object: Obj, key: Key): Member {
+  if (key.text === '__proto__') whenSetterMayLack(flow, object, key, () => define(flow, object, key, true));
+  return define(flow, object, key, key.text === 'constructor' || (key.text === 'prototype' && !(object.closure && isConstructor(object))));
+}
+
+function whenSetterMayLack(flow: Flow, object: Obj, key: Key, run: () => void): void {
+  watchChain(flow, only(object), (link) => {
+    if (link === flow.realm.objectPrototype) return false;
+    if (link.sort === 'primitive' || link.proxy || link.isUnknown) return run();
+    watchMembers(flow, link, (member) => member.key === key && member.isEnumerable && run());
+  });
+}
+
+/** Runs once for each object of a set, and for all that they inherit from. `run` returns false to climb no further from there. */
+export function watchChain(flow: Flow, first: PointsToSet, run: (link: Value) => boolean | void): void {
+  const visited = new Set<Value>();
+  const climb = (link: Value): void => {
+    if (visited.has(link)) return;
+    visited.add(link);
+    if (run(link) !== false && link.sort === 'object') flow.watch(prototypesOf(link), climb);
+  };
+  flow.watch(first, climb);
+}
+
+/** What is stored on an unknown object comes back as unknown, so it need not be filed there. */
+export function escapingMember(flow: Flow, target: Obj, key: Key, mayBeAccessor = false): Member {
+  const member = new Member(flow.newObject(undefined), key);
+  member.read = member.seen = { reason: 'escape', site: flow.site };
+  escape(flow, writtenValues(flow, member, key));
+  if (target === flow.unknown) flow.realm.onUnknownWrite(key, mayBeAccessor);
+  return member;
+}

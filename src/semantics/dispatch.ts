@@ -1,0 +1,106 @@
+import { Call, type Entry } from '../heap/call.ts';
+import { whenPrepared } from '../heap/members.ts';
+import { prototypesOf, type Obj } from '../heap/object.ts';
+import { NOTHING, only, type PointsToSet, type Value } from '../heap/sets.ts';
+import { tuning } from '../policy/limits.ts';
+import { plus } from '../syntax/lists.ts';
+import { Type } from '../syntax/types.ts';
+import { bindClosure } from './binding.ts';
+import { callFunction } from './calls.ts';
+import { callUnknown, escape } from './escape.ts';
+import type { Flow } from './flow.ts';
+import { isConstructor } from './functions.ts';
+import { instanceFor, whenBasesAreKnown } from './instances.ts';
+import { narrowByType } from './narrowing.ts';
+
+/** Binds a call to a function of the bundle, a built-in or unknown code. */
+export function dispatchCall(flow: Flow, call: Call, callee: Value, receiver: PointsToSet): void {
+  if (callee.sort === 'primitive' || (callee.types & Type.function) === 0) return;
+  const { closure, native } = callee;
+  if (closure) return closure.classNode ? undefined : bindClosure(flow, call, callee, receiver, undefined, call.result);
+  if (isBeyondRules(call, callee)) enterUnknown(flow, call, callee, receiver);
+  else if (native) enter(flow, call, callee, receiver, undefined, (entry) => native(call, entry.receiver));
+}
+
+/** Built-ins that call each other can make new calls without end. */
+function isBeyondRules(call: Call, callee: Obj): boolean {
+  return (callee.isUnknown && !call.hasUnknownCaller) || call.nativeDepth > tuning.nesting;
+}
+
+function enterUnknown(flow: Flow, call: Call, callee: Obj, receiver: PointsToSet | undefined): void {
+  const { site } = flow;
+  flow.site = call.site;
+  flow.escapeObject(callee);
+  if (!call.hasUnknownCallee) callUnknown(flow, call, undefined);
+  if (receiver) escape(flow, receiver);
+  call.hasUnknownCallee = (call.origin ?? call).hasHiddenCallee = true;
+  flow.site = site;
+}
+
+/** Sets a callee up once per call. Further receivers join the first. */
+function enter(flow: Flow, call: Call, callee: Obj, receiver: PointsToSet | undefined, newTarget: PointsToSet | undefined, start: (entry: Entry) => void): void {
+  const origin = call.origin ?? call;
+  const known = origin.entryOf(callee);
+  const entry = known ?? { callee, receiver: flow.newSet(call.package), newTarget: NOTHING, result: call.result };
+  if (receiver) flow.link(receiver, entry.receiver);
+  if (newTarget) flow.link(newTarget, entry.newTarget === NOTHING ? (entry.newTarget = flow.newSet(call.package)) : entry.newTarget);
+  if (known) return flow.link(known.result, call.result);
+  origin.entries = plus(origin.entries, entry);
+  flow.site = call.site;
+  flow.account = call.package;
+  start(entry);
+}
+
+/** `new callee(args)` */
+export function construct(flow: Flow, call: Call, callee: Value): void {
+  if (callee.sort === 'primitive' || (callee.types & Type.function) === 0) return;
+  if (callee.closure) return isConstructor(callee) ? whenBasesAreKnown(flow, callee, () => constructClosure(flow, call, callee)) : undefined;
+  const { nativeConstructor } = callee;
+  if (isBeyondRules(call, callee)) enterUnknown(flow, call, callee, undefined);
+  else if (nativeConstructor) enter(flow, call, callee, undefined, only(callee), () => nativeConstructor(call, undefined, only(callee)));
+}
+
+function constructClosure(flow: Flow, call: Call, callee: Obj): void {
+  const instance = only(instanceFor(flow, call, callee));
+  flow.link(instance, call.result);
+  initialise(flow, call, callee, only(callee), instance);
+}
+
+/** Runs a constructor on an instance that exists, as `super(args)` does. The result holds only what replaces the instance. */
+export function initialise(flow: Flow, call: Call, callee: Value, newTarget: PointsToSet, instance: PointsToSet): void {
+  if (callee.sort === 'primitive' || (callee.types & Type.function) === 0) return;
+  const { closure, nativeConstructor } = callee;
+  if (!closure) {
+    if (isBeyondRules(call, callee)) enterUnknown(flow, call, callee, flow.union(instance, newTarget));
+    else if (nativeConstructor) enter(flow, call, callee, instance, newTarget, (entry) => nativeConstructor(call, entry.receiver, entry.newTarget));
+    return;
+  }
+  if (!isConstructor(callee)) return;
+  if (closure.routine) {
+    const returned = flow.newSet();
+    narrowByType(flow, returned, Type.anyObject, call.result);
+    return bindClosure(flow, call, callee, instance, newTarget, returned);
+  }
+  enter(flow, call, callee, instance, newTarget, (entry) => {
+    const origin = call.origin ?? call;
+    const inner = Object.assign(new Call(call.site, call.args, flow.newSet()), { origin, handler: call.handler, depth: call.depth, nativeDepth: call.nativeDepth });
+    if (closure.classNode!.superClass) {
+      flow.watch(prototypesOf(callee), (parent) => initialise(flow, inner, parent, entry.newTarget, entry.receiver));
+      flow.link(inner.result, call.result);
+    }
+    if (!closure.fields) return;
+    (origin.initializers ??= []).push(closure.fields.closure!.routine!);
+    callFunction(flow, only(closure.fields), flow.union(entry.receiver, inner.result), [], call);
+  });
+}
+
+/**
+ * For a function that is already called with an unknown `this`. `new` can do no more with it than that call,
+ * unless its `prototype` is looked at.
+ */
+export function whenNewMatters(flow: Flow, callee: Obj, run: () => void): void {
+  const { closure } = callee;
+  if (closure && !isConstructor(callee)) return;
+  if (!closure || closure.routine?.usesNewTarget) run();
+  else whenPrepared(flow, callee, run);
+}

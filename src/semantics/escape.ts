@@ -1,0 +1,39 @@
+import type { Call } from '../heap/call.ts';
+import { Use, type PointsToSet, type Value } from '../heap/sets.ts';
+import { Subscriber } from '../solver/value-set.ts';
+import type { Flow } from './flow.ts';
+
+/** Unknown code gets these values, and may do anything with them. */
+export function escape(flow: Flow, set: PointsToSet): void {
+  if (set.uses & Use.escape || (set.isFixed && set.listed.length === 0)) return;
+  if (!set.isFixed) set.uses |= Use.escape;
+  flow.subscribe(set, new Escaping());
+}
+
+class Escaping extends Subscriber<Value, Flow> {
+  meet(flow: Flow, value: Value): void {
+    if (value.sort === 'object') flow.escapeObject(value);
+    else if (value.form === 'marker') flow.observer!.onUse(value, 'data');
+    else if (value.isReserved) flow.add(flow.escapedKeys, value);
+  }
+}
+
+/** The same for what an object inherits from. Every object leads to a built-in that way, which hands over nothing that other code lacks. */
+export function escapePrototypes(flow: Flow, prototypes: PointsToSet): void {
+  flow.watch(prototypes, (prototype) => prototype.sort === 'object' && !prototype.isBuiltIn && flow.escapeObject(prototype));
+}
+
+/** Also for a rare use of a built-in that has no rule. What the callee throws needs none, since every `catch` expects an unknown value. */
+export function callUnknown(flow: Flow, call: Call, receiver: PointsToSet | undefined): void {
+  const { sets, rest } = call.args;
+  for (const set of sets) escape(flow, set);
+  if (rest) escape(flow, rest);
+  if (receiver) escape(flow, receiver);
+  flow.add(call.result, flow.unknown);
+}
+
+/** What is thrown goes to a handler, or else is not followed. */
+export function raise(flow: Flow, handler: PointsToSet | undefined, values: PointsToSet): void {
+  if (handler) flow.link(values, handler);
+  else escape(flow, values);
+}

@@ -1,0 +1,162 @@
+import type * as ast from 'acorn';
+import type { Call } from '../heap/call.ts';
+import { Procedure, type Context } from '../heap/context.ts';
+import { Heap } from '../heap/heap.ts';
+import { defineUnknown } from '../heap/members.ts';
+import { Obj, prototypesOf, type Member, type Mode, type Native } from '../heap/object.ts';
+import type { Package } from '../heap/package.ts';
+import type { PointsToSet, Value } from '../heap/sets.ts';
+import type { Site } from '../heap/site.ts';
+import type { Lowering } from '../ir/builder.ts';
+import type { Block } from '../ir/code.ts';
+import { Notes } from '../ir/notes.ts';
+import { Constants, type Key } from '../ir/primitives.ts';
+import { lowerRoutine } from '../ir/routines.ts';
+import { tuning, type Limits } from '../policy/limits.ts';
+import { Packages } from '../policy/packages.ts';
+import type { Chunk, Routine } from '../syntax/bindings.ts';
+import type { Program } from '../syntax/program.ts';
+import { Type } from '../syntax/types.ts';
+import { test } from './access.ts';
+import { callFunction } from './calls.ts';
+import { DefiniteFields } from './definite-fields.ts';
+import { Deletions } from './deletions.ts';
+import { dispatchCall } from './dispatch.ts';
+import { prepareFunction } from './functions.ts';
+import { runBlock } from './interpreter.ts';
+import type { Module } from './modules.ts';
+import type { StringObserver } from './observer.ts';
+import type { Realm } from './realm.ts';
+import { Shadows } from './shadows.ts';
+import { SloppyCalls } from './sloppy-calls.ts';
+import { handOver } from './unknown-code.ts';
+import { WeakTargets } from './weak-targets.ts';
+
+export interface Escape {
+  readonly value: Obj;
+  /** Missing for the build's public exports. */
+  readonly site: Site | undefined;
+  /** The opaque package that could not hold it, if no code was handed it. `site` is then where it was made. */
+  readonly lostIn: Package | undefined;
+}
+
+/** The state of one analysis. The rules reach each other through its methods where the language makes them recursive. */
+export class Flow extends Heap {
+  readonly program: Program;
+  readonly isStrict: boolean;
+  readonly packages: Packages;
+  readonly constants: Constants;
+  /** The realm sets this itself, since describing the built-ins already needs it. */
+  realm!: Realm;
+  readonly procedures = new Map<Routine, Procedure>();
+  readonly modules = new Map<Chunk, Module>();
+  readonly escapes: Escape[] = [];
+  readonly onEscape = new Map<Obj, () => void>();
+  /** The reserved keys that have escaped, which an unknown key may therefore be. */
+  readonly escapedKeys = this.newSet();
+  /** The reserved keys in the paths that live code spells, such as `'constructor.name'`. Any string that is cut up may give them. */
+  readonly keysInPaths = this.newSet();
+  /** Holds private members, one per name and class, whatever object they are on. */
+  readonly privates = new Map<Key, Member>();
+  /** The functions and classes whose members were ever looked at. */
+  readonly preparedFunctions: Obj[] = [];
+  /** The bundler's helpers that have a rule of their own. They run, though their code is not followed. */
+  readonly modelled = new Set<ast.Node>();
+  /** Reads that find a member of an enum. */
+  readonly enumReads: Site[] = [];
+  /** Sets whose functions may be converted to their text. */
+  readonly quotations = new Set<PointsToSet>();
+  readonly deletions = new Deletions(this);
+  readonly shadows = new Shadows(this);
+  readonly sloppyCalls = new SloppyCalls(this);
+  readonly definiteFields = new DefiniteFields(this);
+  readonly weakTargets = new WeakTargets(this);
+  /** Called for each member that a literal, a class or an assignment defines. */
+  onDefinition: ((site: Site, member: Member) => void) | undefined = undefined;
+  onInstance: ((instance: Obj) => void) | undefined = undefined;
+  observer: StringObserver | undefined = undefined;
+  private readonly lowering: Lowering;
+
+  constructor(program: Program, limits: Limits, isStrict: boolean, makeRealm: (flow: Flow) => Realm) {
+    const packages = new Packages(program.chunks, limits);
+    super(packages.world, tuning, limits.reorder);
+    this.program = program;
+    this.isStrict = isStrict;
+    this.packages = packages;
+    this.constants = new Constants(program.spellings.definedNames);
+    this.lowering = { program, constants: this.constants, notes: new Notes(), regionSize: tuning.copyingHelper };
+    for (const value of this.unknownValues) defineUnknown(this, value);
+    this.realm = makeRealm(this);
+  }
+
+  override solve(): void {
+    do super.solve();
+    while (this.deletions.settle());
+    this.shadows.keepKeys();
+    this.weakTargets.keepHolders();
+  }
+
+  procedureOf(routine: Routine): Procedure {
+    let procedure = this.procedures.get(routine);
+    if (!procedure) {
+      const packageAt = routine.spansModules ? this.packages.at.bind(this.packages, routine.chunk) : undefined;
+      this.procedures.set(routine, (procedure = new Procedure(lowerRoutine(this.lowering, routine), this.site, packageAt)));
+    }
+    return procedure;
+  }
+
+  /** Control can get to this block. */
+  reach(from: Context, first: Block): void {
+    let context = from;
+    for (let block: Block | undefined = first; block; block = block.successor) {
+      while (context.level > block.level) context = context.host!;
+      if (context.reached[block.index]) return;
+      context.reached[block.index] = block.isLive = true;
+      if (block.instructions.length > 0) return this.later(runBlock.bind(undefined, this, context, block));
+    }
+  }
+
+  /** Binds a call to one callee. */
+  dispatch(call: Call, callee: Value, receiver: PointsToSet): void {
+    dispatchCall(this, call, callee, receiver);
+  }
+
+  override escapeObject(object: Obj, lostIn?: Package): void {
+    handOver(this, object, lostIn);
+  }
+
+  override callAccessors(accessors: PointsToSet, receiver: PointsToSet, args: readonly PointsToSet[]): PointsToSet {
+    return callFunction(this, accessors, receiver, args);
+  }
+
+  override access(objects: PointsToSet, key: Key, mode: Mode, out: PointsToSet): void {
+    test(this, objects, key, mode, out);
+  }
+
+  override newNative(label: string, native: Native): Obj {
+    const object = new Obj(Type.function, this.site, this.account);
+    object.label = label;
+    object.native = native;
+    object.prepare = this.inheritFromFunction;
+    return object;
+  }
+
+  newArray(): Obj {
+    return this.newContainer(this.realm.arrayPrototype, Type.array);
+  }
+
+  newContainer(prototype: Obj, types: number = Type.object): Obj {
+    const container = this.newObject(prototype, types);
+    container.isContainer = true;
+    return container;
+  }
+
+  noteDefinition(site: Site, member: Member): void {
+    this.weakTargets.owners.add(member.owner);
+    this.onDefinition?.(site, member);
+  }
+
+  readonly inheritFromFunction = (object: Obj): void => this.add(prototypesOf(object), this.realm.functionPrototype);
+
+  readonly prepareFunction = (object: Obj): void => prepareFunction(this, object);
+}

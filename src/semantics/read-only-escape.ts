@@ -1,0 +1,89 @@
+import { Arguments } from '../heap/call.ts';
+import { markRead } from '../heap/marks.ts';
+import { watchMembers } from '../heap/members.ts';
+import type { Member, Obj } from '../heap/object.ts';
+import { Use, only, type PointsToSet } from '../heap/sets.ts';
+import type { Cause } from '../heap/site.ts';
+import { STRING, Symbols, type Key } from '../ir/primitives.ts';
+import { NONE } from '../syntax/lists.ts';
+import { Type } from '../syntax/types.ts';
+import { read, readName, watchChain } from './access.ts';
+import { callFunction } from './calls.ts';
+import { escape } from './escape.ts';
+import type { Flow } from './flow.ts';
+import { brandOf } from './instances.ts';
+import { narrowByMember, whenType } from './narrowing.ts';
+import { readOwnMembers, useWholly } from './whole-uses.ts';
+
+export const ERROR_PARTS = ['name', 'message', 'stack', 'cause', 'errors'];
+
+/** For what is logged, and for errors that nothing may catch. */
+export function show(flow: Flow, set: PointsToSet): void {
+  if (flow.isStrict) escape(flow, set);
+  else escapeReadOnly(flow, set);
+}
+
+/** The program's own listener for uncaught errors gets them as unknown values, and may do more than read them. */
+export function leaveUncaught(flow: Flow, thrown: PointsToSet): void {
+  if (flow.program.spellings.hearsUncaught) escape(flow, thrown);
+  else show(flow, thrown);
+}
+
+/** A handler for a callback that the host calls. */
+export function uncaught(flow: Flow): PointsToSet {
+  const thrown = flow.newSet();
+  leaveUncaught(flow, thrown);
+  return thrown;
+}
+
+/** Other code reads the data of these values to any depth, and runs their getters and conversions. It calls nothing else, and changes nothing. */
+export function escapeReadOnly(flow: Flow, set: PointsToSet): void {
+  useWholly(flow, set, Use.readOnlyEscape, readData);
+}
+
+const isVisible = ({ isEnumerable, key }: Member): boolean => isEnumerable || key.form === 'slot';
+
+function readData(object: Obj, flow: Flow): void {
+  if (object.isBuiltIn) return;
+  const { constants } = flow;
+  const self = only(object);
+  const visit = (values: PointsToSet): void => escapeReadOnly(flow, values);
+  readOwnMembers(flow, object, 'read-only escape', isVisible, visit);
+  if (object.proxy) visit(object.proxy.target);
+  read(flow, self, Symbols.toStringTag);
+  readName(flow, readName(flow, self, 'constructor'), 'name');
+  if (object.types & Type.function) readName(flow, self, 'name');
+  readErrorParts(flow, self, visit);
+  runGetters(flow, object, visit);
+  const conversions = [Symbols.toPrimitive, ...['toString', 'valueOf', 'toJSON'].map((name) => constants.string(name))];
+  for (const key of conversions) visit(callFunction(flow, ownMethods(flow, self, key), self, [only(STRING)]));
+  visit(callFunction(flow, ownMethods(flow, self, constants.registeredSymbol('nodejs.util.inspect.custom')), self, Arguments.unknown(flow)));
+}
+
+/** The built-in conversions read no more than is read here anyway, and that of a function would count as running its text. */
+function ownMethods(flow: Flow, self: PointsToSet, key: Key): PointsToSet {
+  const methods = flow.newSet();
+  flow.watch(read(flow, self, key), (method) => method.sort === 'object' && (method.isUnknown || !method.isBuiltIn) && flow.add(methods, method));
+  return methods;
+}
+
+/** Also those that are inherited, or not enumerable. */
+function runGetters(flow: Flow, object: Obj, visit: (values: PointsToSet) => void): void {
+  const cause: Cause = { reason: 'read-only escape', site: flow.site };
+  watchChain(flow, only(object), (holder) => {
+    if (holder.sort === 'primitive' || holder.isBuiltIn) return;
+    watchMembers(flow, holder, (member) => {
+      if (!member.getters) return;
+      markRead(member, cause);
+      visit(callFunction(flow, member.getters, only(object), NONE));
+    });
+  });
+}
+
+export function readErrorParts(flow: Flow, objects: PointsToSet, visit: (values: PointsToSet) => void): void {
+  const errors = flow.newSet();
+  narrowByMember(flow, objects, brandOf(flow, flow.realm.errorPrototype), Type.true, errors);
+  whenType(flow, errors, Type.anyObject, () => {
+    for (const name of ERROR_PARTS) visit(readName(flow, errors, name));
+  });
+}

@@ -1,0 +1,120 @@
+import type { Context } from '../../heap/context.ts';
+import { Mode, prototypesOf } from '../../heap/object.ts';
+import { only, soleValueOf, type PointsToSet } from '../../heap/sets.ts';
+import { NUMBER, STRING, UNDEFINED, type Key } from '../../ir/primitives.ts';
+import { plus } from '../../syntax/lists.ts';
+import { access, deleteKey, holderOf, read, readFor, resultOf, test, write, writeFor } from '../access.ts';
+import { convert, watchKeys } from '../conversions.ts';
+import { assignTo, copyByName, listGuardedKeys, listInheritedKeys } from '../enumeration.ts';
+import type { Flow } from '../flow.ts';
+import { byPosition, iterate } from '../iteration.ts';
+import { readPrivate, writePrivate } from '../privates.ts';
+import type { Rules } from './rules.ts';
+
+type MemberOp = 'read' | 'readReference' | 'write' | 'writeReference' | 'copyMember' | 'delete' | 'in' | 'listKeys' | 'iterate' | 'destructure' | 'readPosition';
+
+export const memberRules: Rules<MemberOp> = {
+  read(flow, context, { out, object, key }) {
+    const objects = context.setOf(object);
+    const site = flow.site!;
+    site.visit(context, objects, only(key));
+    if (key.isReserved && key.text === 'prototype') flow.watch(objects, (value) => value === flow.unknown && flow.realm.onUnknownPrototypeRead());
+    const isObserved = flow.observer?.observes(key) ?? false;
+    const showsCall = flow.sloppyCalls.isShownBy(key);
+    const mayBeEnumRead = flow.program.spellings.enumNames.has(key.text);
+    const sole = isObserved || showsCall || mayBeEnumRead ? undefined : soleValueOf(objects);
+    // A set that exists may hold all that the read can ever give.
+    if (sole) return void (context.sets[out] = resultOf(flow, sole, key, Mode.read));
+    const values = context.setOf(out);
+    if (isObserved) flow.observer!.onRead(site, objects, only(key), values);
+    if (showsCall) flow.sloppyCalls.read(objects, key, values);
+    if (mayBeEnumRead) peekAtEnums(flow, objects, key, values);
+    else read(flow, objects, key, values);
+  },
+
+  readReference(flow, context, { out, reference: { kind, object, key }, listed }) {
+    const [objects, keys] = [context.setOf(object), context.keysOf(key)];
+    flow.site!.visit(context, objects, keys);
+    if (kind === 'private') return void (context.sets[out] = readPrivate(flow, key as Key, objects));
+    const values = context.setOf(out);
+    if (flow.observer?.observes(typeof key === 'number' ? undefined : key)) flow.observer.onRead(flow.site!, objects, keys, values);
+    if (listed) flow.deletions.noteListedRead(objects, (each, deleted) => read(flow, only(each), deleted, values));
+    watchKeys(flow, keys, (each) => {
+      if (kind === 'super') readFor(flow, superObjects(context), each, objects, values);
+      // The member may have been deleted unseen.
+      else if (listed && each === STRING) flow.add(read(flow, objects, listed, values), UNDEFINED);
+      else read(flow, objects, each, values);
+    });
+  },
+
+  write(flow, context, { object, key, value }) {
+    flow.site!.visit(context, context.setOf(object), only(key));
+    if (key.text === 'length' || key.text === 'lastIndex') convert(flow, context.setOf(value), 'number');
+    write(flow, context.setOf(object), key, context.setOf(value), flow.site);
+  },
+
+  writeReference(flow, context, { reference: { kind, object, key }, value }) {
+    const [objects, keys, values] = [context.setOf(object), context.keysOf(key), context.setOf(value)];
+    const { site } = flow;
+    site!.visit(context, objects, keys);
+    if (kind === 'private') return writePrivate(flow, key as Key, objects, values);
+    watchKeys(flow, keys, (each) => (kind === 'super' ? writeFor(flow, superObjects(context), each, objects, values) : write(flow, objects, each, values, site)));
+  },
+
+  copyMember(flow, context, { object, key, source, listed }) {
+    const [targets, keys, sources] = [context.setOf(object), context.keysOf(key), context.setOf(source)];
+    flow.site!.visit(context, targets, keys);
+    if (listed) flow.deletions.noteListedRead(sources, (each, deleted) => copyMember(flow, only(each), targets, deleted));
+    watchKeys(flow, keys, (each) => copyMember(flow, sources, targets, listed && each === STRING ? listed : each));
+  },
+
+  delete(flow, context, { object, key }) {
+    watchKeys(flow, context.keysOf(key), (each) => deleteKey(flow, context.setOf(object), each));
+  },
+
+  in(flow, context, { out, object, key }) {
+    const answers = context.setOf(out);
+    watchKeys(flow, context.keysOf(key), (each) => test(flow, context.setOf(object), each, Mode.has, answers));
+  },
+
+  listKeys(flow, context, { out, object, skipsInherited }) {
+    context.sets[out] = (skipsInherited ? listGuardedKeys : listInheritedKeys)(flow, context.setOf(object));
+  },
+
+  iterate(flow, context, { out, value, isAsync }) {
+    iterate(flow, context.setOf(value), isAsync, context.setOf(out));
+  },
+
+  destructure(flow, context, { out, unordered, value }) {
+    const parts = byPosition(flow, context.setOf(value));
+    context.sets[out] = parts.arrays;
+    context.sets[unordered] = parts.unordered;
+  },
+
+  readPosition(flow, context, { out, arrays, unordered, index }) {
+    context.sets[out] = read(flow, context.setOf(arrays), flow.constants.index(index), flow.union(context.setOf(unordered), only(UNDEFINED)));
+  },
+};
+
+function superObjects({ method }: Context): PointsToSet {
+  return prototypesOf(method!.closure!.home!);
+}
+
+/** A read of an enum's member may be replaced by its value, so it does not count as a use until it turns out to stay. */
+function peekAtEnums(flow: Flow, objects: PointsToSet, key: Key, out: PointsToSet): void {
+  const site = flow.site!;
+  flow.watch(objects, (value) => {
+    const member = value.sort === 'object' && value.enumShape ? value.members!.get(key) : undefined;
+    if (member && !site.members) flow.enumReads.push(site);
+    if (member) site.members = plus(site.members, member);
+    access(flow, value, key, member ? Mode.peek : Mode.read, out);
+  });
+}
+
+function copyMember(flow: Flow, sources: PointsToSet, targets: PointsToSet, key: Key): void {
+  if (!key.isDynamic || key === NUMBER) return write(flow, targets, key, read(flow, sources, key));
+  flow.watch(sources, (value) => {
+    const source = holderOf(flow, value);
+    if (source) flow.watch(targets, (target) => copyByName(flow, source, key, assignTo(flow, target)));
+  });
+}

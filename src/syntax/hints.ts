@@ -1,0 +1,122 @@
+import type * as ast from 'acorn';
+import { isFunction, memberNameOf, spelledKey, stringOf } from './ast.ts';
+import type { Chunk, Routine } from './bindings.ts';
+import { enumShapeOf } from './enums.ts';
+
+/** Facts about spelling, gathered over all chunks. */
+export interface Spellings {
+  /** Member names that the bundle defines or assigns somewhere. */
+  readonly definedNames: Set<string>;
+  /** The names of the members of enums. */
+  readonly enumNames: Set<string>;
+  usesBigInt: boolean;
+  /** The bundle may listen for uncaught errors itself. */
+  hearsUncaught: boolean;
+}
+
+const UNCAUGHT = /^((on)?unhandled[rR]ejection|(on)?rejectionhandled|uncaughtException(Monitor)?|setUncaughtExceptionCaptureCallback|onerror)$/;
+/** `getBigInt64`, `readBigUInt64LE`, `hrtime.bigint` and their like. */
+const GIVES_BIGINT = /Big[IU]|^bigint$/;
+
+/** What the walk over a chunk notices on its way, beside variables. */
+export class Hints {
+  private readonly chunk: Chunk;
+  private readonly spellings: Spellings;
+  private readonly writeKeys: { readonly key: ast.Identifier; readonly writer: Routine }[] = [];
+  private readonly constructors: ast.AnyNode[] = [];
+  private readonly counters: ast.AnyNode[] = [];
+  private readonly fillers: ast.CallExpression[] = [];
+
+  constructor(chunk: Chunk, spellings: Spellings) {
+    this.chunk = chunk;
+    this.spellings = spellings;
+  }
+
+  /** Call once the variables are resolved. */
+  finish(): void {
+    for (const { binding } of this.counters) if (binding) binding.isCounter = true;
+    for (const { binding } of this.constructors) if (binding) binding.constructions++;
+    for (const { key: { binding }, writer } of this.writeKeys) {
+      if (!binding || binding.isCounter) continue;
+      binding.isWriteKey = true;
+      for (let routine = writer; routine.parent; routine = routine.parent) routine.copiesProperties = true;
+    }
+    for (const call of this.fillers) this.noteEnum(call);
+  }
+
+  noteCall(node: ast.CallExpression, routine: Routine): void {
+    const { callee, arguments: args } = node;
+    const name = nameOf(callee);
+    if (args.length === 1 && isFunction(callee)) this.fillers.push(node);
+    if (callee.type === 'Identifier' && name === 'require') this.noteLazyImport(args[0]);
+    if (name === 'addEventListener' && stringOf(args[0]) === 'error') this.spellings.hearsUncaught = true;
+    if (args.length === 2 && name && /setPrototypeOf/i.test(name)) noteCopying(routine);
+    // Only a hint for where to keep keys apart, so a wrong guess costs nothing but time.
+    if (args.length === 3 && name && /def(ine)?(Normal)?Prop/i.test(name)) {
+      noteCopying(routine);
+      this.noteWriteKey(args[1], routine);
+      this.noteDefinition(args[1], true);
+    }
+  }
+
+  noteUpdate({ argument }: ast.UpdateExpression): void {
+    if (argument.type === 'Identifier') this.counters.push(argument);
+  }
+
+  noteConstruction({ callee }: ast.NewExpression): void {
+    if (callee.type === 'Identifier') this.constructors.push(callee);
+  }
+
+  noteLazyImport(source: ast.AnyNode | undefined): void {
+    const specifier = stringOf(source);
+    if (specifier !== undefined) this.chunk.lazySpecifiers.push(specifier);
+  }
+
+  noteWrite({ property, computed }: ast.MemberExpression, writer: Routine): void {
+    this.noteDefinition(property, computed);
+    if (computed) this.noteWriteKey(property, writer);
+    else if (property.type === 'Identifier' && (property.name === 'prototype' || property.name === '__proto__')) noteCopying(writer);
+  }
+
+  private noteWriteKey(key: ast.AnyNode, writer: Routine): void {
+    if (key.type === 'Identifier') this.writeKeys.push({ key, writer });
+    else if (key.type === 'MemberExpression' && !key.computed) this.noteWriteKey(key.object, writer);
+    else if (key.type === 'CallExpression' && key.arguments.length === 1) this.noteWriteKey(key.arguments[0], writer);
+  }
+
+  noteDefinition(key: ast.AnyNode, isComputed: boolean): void {
+    const name = spelledKey(key, isComputed);
+    if (name !== undefined) this.spellings.definedNames.add(name);
+  }
+
+  /** A helper may define a member under any string. That matters where a built-in is recognised by its name alone. */
+  noteText(text: string | undefined): void {
+    if (text === 'hasOwnProperty' || text === 'hasOwn') this.spellings.definedNames.add(text);
+    else if (text && UNCAUGHT.test(text)) this.spellings.hearsUncaught = true;
+  }
+
+  noteMemberName(name: string): void {
+    if (GIVES_BIGINT.test(name)) this.spellings.usesBigInt = true;
+    else if (UNCAUGHT.test(name)) this.spellings.hearsUncaught = true;
+  }
+
+  private noteEnum(call: ast.CallExpression): void {
+    const shape = enumShapeOf(call);
+    if (!shape) return;
+    call.enumShape = shape.literal.enumShape = shape;
+    for (const member of shape.members) {
+      this.spellings.enumNames.add(member.name);
+      member.forward.enumMember = member;
+      if (member.reverse) member.reverse.enumMember = member;
+    }
+  }
+}
+
+/** A helper that links classes, or defines a member and hands its target back, would let all its callers meet. */
+function noteCopying(routine: Routine): void {
+  if (routine.kind === 'function' || routine.kind === 'arrow') routine.copiesProperties = true;
+}
+
+function nameOf(node: ast.AnyNode): string | undefined {
+  return node.type === 'Identifier' ? node.name : memberNameOf(node);
+}
