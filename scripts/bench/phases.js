@@ -9,7 +9,6 @@ import { importBuilt } from '../../playground/tools/built.js';
 export async function timePhases(chunks) {
   const { shake } = await importBuilt('shake.js');
   const { defaultLimits } = await importBuilt('flow/limits.js');
-  const { withLessInlining } = await importBuilt('plugin/engine.js');
   /** @type {import('../../src/settings.ts').Settings} */
   const settings = { mode: 'remove', strict: false, limits: defaultLimits, trapMessage: () => '' };
 
@@ -27,7 +26,7 @@ export async function timePhases(chunks) {
   }
 
   /** @type {import('../../src/shake.ts').Shaken} */
-  const { edits } = withLessInlining(() => shake({ format: 'es', chunks }, settings, onPhase));
+  const { edits } = shake({ format: 'es', chunks }, settings, onPhase);
   for (const edit of edits.values()) edit.toString();
   onPhase('print');
 

@@ -8,7 +8,6 @@ import * as messages from '../report/messages.ts';
 import type { Message } from '../report/messages.ts';
 import type { Settings } from '../settings.ts';
 import { shake, type Shaken } from '../shake.ts';
-import { withLessInlining } from './engine.ts';
 import { matchModules } from './exclude.ts';
 import { KeepList, trapMessage } from './keep.ts';
 import { readAnnotations, readExposure, readMarks, readSource } from './modules.ts';
@@ -62,7 +61,7 @@ export function shakeOutput(job: Job, format: Format): Outcome {
   }
   const sources = new Sources(job.root, (id) => readSource(job.graph, id));
   try {
-    return withLessInlining(() => runPipeline(job, format, sources));
+    return runPipeline(job, format, sources);
   } catch (error) {
     return unedited(explain(error, job.label, sources));
   }

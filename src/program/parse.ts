@@ -1,6 +1,6 @@
+import { parse } from 'acorn';
 import { Chunk } from './bindings.ts';
 import { GiveUp, type ChunkSource, type Format } from './bundle.ts';
-import { ChunkParser } from './parser.ts';
 
 export function parseChunk(source: ChunkSource, format: Format): Chunk {
   const { code } = source;
@@ -13,7 +13,7 @@ export function parseChunk(source: ChunkSource, format: Format): Chunk {
   };
   try {
     const sourceType = format === 'es' ? 'module' : 'script';
-    const program = new ChunkParser({ ecmaVersion: 'latest', sourceType, allowReturnOutsideFunction: format === 'cjs', onComment }, code).parse();
+    const program = parse(code, { ecmaVersion: 'latest', sourceType, allowReturnOutsideFunction: format === 'cjs', onComment });
     const chunk = new Chunk(source, program, pureOffsets);
     chunk.routine.isStrict = format === 'es';
     return chunk;
