@@ -1,11 +1,13 @@
 import path from 'node:path';
 import type * as ast from 'acorn';
+import type { Node } from 'estree';
+import { walk } from 'estree-walker';
 import MagicString from 'magic-string';
 import type { Plugin, SourceMapInput } from 'rollup';
 import { hasStaticName, variableOf } from '../names/definitions.ts';
 import type { NameMark } from '../names/settings.ts';
 import { TAG_PREFIX } from '../names/tags.ts';
-import { forEachChild, isClass } from '../program/ast.ts';
+import { isClass } from '../program/ast.ts';
 import { matchModules } from './exclude.ts';
 import type { Options } from './options.ts';
 import { isScript, prepareSource } from './prepare.ts';
@@ -61,18 +63,14 @@ export function devPlugins({ names, exclude }: Options, root: string): Plugin[] 
 function tagClasses(code: string, program: ast.Program, { source, marks }: Written, tagsAll: boolean): MagicString {
   const magic = new MagicString(code);
   const words = new Set(source.match(/[\p{ID_Continue}$]+/gu));
-  const pending: ast.AnyNode[] = [program];
-  while (pending.length > 0) {
-    const parent = pending.pop()!;
-    forEachChild(parent, (node) => {
-      pending.push(node);
-      if (!isClass(node) || hasStaticName(node)) return;
-      const spelled = (node.id ?? variableOf(node, parent))?.name ?? (parent.type === 'ExportDefaultDeclaration' ? 'default' : '');
-      // Compilers turn `Box` into `_Box` or `Box2`. A class that the source does not name at all is one of theirs.
-      const name = [spelled, spelled.replace(/^_/, ''), spelled.replace(/\d+$/, '')].find((spelling) => words.has(spelling));
-      if (name === undefined || (marks.get(name) ?? (tagsAll ? 'minify' : 'keep')) === 'keep') return;
-      magic.appendLeft(node.body.start + 1, ` static { globalThis.Object.defineProperty(this, "name", { value: ${JSON.stringify(TAG_PREFIX + name)} }); }`);
-    });
-  }
+  const tag = (node: ast.AnyNode, parent: ast.AnyNode): void => {
+    if (!isClass(node) || hasStaticName(node)) return;
+    const spelled = (node.id ?? variableOf(node, parent))?.name ?? (parent.type === 'ExportDefaultDeclaration' ? 'default' : '');
+    // Compilers turn `Box` into `_Box` or `Box2`. A class that the source does not name at all is one of theirs.
+    const name = [spelled, spelled.replace(/^_/, ''), spelled.replace(/\d+$/, '')].find((spelling) => words.has(spelling));
+    if (name === undefined || (marks.get(name) ?? (tagsAll ? 'minify' : 'keep')) === 'keep') return;
+    magic.appendLeft(node.body.start + 1, ` static { globalThis.Object.defineProperty(this, "name", { value: ${JSON.stringify(TAG_PREFIX + name)} }); }`);
+  };
+  walk(program as Node, { enter: (node, parent) => tag(node as ast.AnyNode, parent as ast.AnyNode) });
   return magic;
 }

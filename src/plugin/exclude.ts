@@ -1,10 +1,11 @@
 import path from 'node:path';
+import picomatch from 'picomatch';
 import type { Pattern } from './options.ts';
 import { fileOf } from './source/sources.ts';
 
 /** Patterns are tried on a module's id and on its path: absolute, from `root`, and from the working folder, as is usual with Rollup. */
 export function matchModules(patterns: readonly Pattern[], root: string): (id: string) => boolean {
-  const expressions = patterns.map((pattern) => (typeof pattern === 'string' ? fromGlob(pattern) : pattern));
+  const matchers = patterns.map(toMatcher);
   const answers = new Map<string, boolean>();
   return (id) => {
     let answer = answers.get(id);
@@ -12,31 +13,19 @@ export function matchModules(patterns: readonly Pattern[], root: string): (id: s
       const file = fileOf(id);
       const bases = path.isAbsolute(file) ? [root, process.cwd()] : [];
       const spellings = [id, file, ...bases.map((base) => path.relative(base, file).replaceAll('\\', '/'))];
-      // Unlike `test`, `search` ignores the state that a `g` flag keeps.
-      answer = expressions.some((expression) => spellings.some((spelling) => spelling.search(expression) >= 0));
+      answer = matchers.some((matches) => spellings.some((spelling) => matches(spelling)));
       answers.set(id, answer);
     }
     return answer;
   };
 }
 
-const GLOB_PART = /\*\*\/|\*\*|\{[^{}]*\}|[^]/g;
-
-function fromGlob(glob: string): RegExp {
-  const tidy = glob.replaceAll('\\', '/').replace(/^\.\/|\/$/g, '');
-  return new RegExp(`^${translate(tidy)}(?:/|$)`);
-}
-
-const escape = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-
-function translate(glob: string): string {
-  return glob.replace(GLOB_PART, (part) => {
-    if (part === '**/') return '(?:.*/)?';
-    if (part === '**') return '.*';
-    if (part === '*') return '[^/]*';
-    if (part === '?') return '[^/]';
-    if (part.length > 1) return `(?:${part.slice(1, -1).split(',').map(translate).join('|')})`;
-    // Routers name files `[id].ts`, so brackets too stand for themselves.
-    return escape(part);
-  });
+function toMatcher(pattern: Pattern): (spelling: string) => boolean {
+  // Unlike `test`, `search` ignores the state that a `g` flag keeps.
+  if (typeof pattern !== 'string') return (spelling) => spelling.search(pattern) >= 0;
+  // Routers name files `[id].ts` and folders `(shop)`, so only `*`, `?` and braces are special.
+  const glob = pattern.replaceAll('\\', '/').replace(/\/$/, '').replace(/[[\]()|+"]/g, '\\$&');
+  // picomatch would read `**.ts` as `*.ts`, and the modules further down would be edited.
+  const deep = glob.replace(/(?<=^|\/)\*\*(?=[^/])/g, '**/*');
+  return picomatch([deep, `${deep}/**`], { dot: true, fastpaths: false });
 }

@@ -1,3 +1,5 @@
+import jsTokens, { type Token as Lexeme } from 'js-tokens';
+
 export interface Token {
   readonly kind: 'word' | 'literal' | 'sign';
   /** A string's text has no quotes, so that `"Red"` in a compiled enum equals `Red` in its source. */
@@ -5,58 +7,62 @@ export interface Token {
   readonly start: number;
 }
 
-const BLANK = /\s+|\/\/.*|\/\*[^]*?\*\//y;
-const WORD = /#?[\p{ID_Start}$_][\p{ID_Continue}$]*/uy;
-const NUMBER = /\.?\d[\w.]*/y;
-const STRING = /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'/y;
-/** The commonest signs, which start nothing longer. */
-const PLAIN_SIGNS = new Set('()[],;:+-*<>!?&|');
-const REGEXP = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\]){1,2000}\/\w*/y;
-const TEMPLATE_TEXT = /[^`\\$]*(?:(?:\\[^]|\$(?!\{))[^`\\$]*)*(?:`|\$\{)/y;
-
 /** Splits JavaScript, TypeScript, JSX or a component file into tokens. It never fails: what it misreads stays local. */
 export function tokenize(code: string): Token[] {
   const tokens: Token[] = [];
-  const opensTemplate: boolean[] = [];
-  let start = 0;
-  // A report tokenizes the whole bundle twice, and `test` allocates no match.
-  const matchAt = (pattern: RegExp, at: number): string | undefined => {
-    pattern.lastIndex = at;
-    return pattern.test(code) ? code.slice(at, pattern.lastIndex) : undefined;
-  };
-
-  while (start < code.length) {
-    let text: string | undefined = code[start];
-    if (PLAIN_SIGNS.has(text) || (text === '.' && isAsciiLetter(code.charAt(start + 1)))) tokens.push({ kind: 'sign', text, start });
-    else if (isAsciiLetter(text) && (text = matchAt(WORD, start))) tokens.push({ kind: 'word', text, start });
-    else if (text === ' ' || text === '\t' || text === '\n' || (text = matchAt(BLANK, start))) {
-      start += text.length;
-      continue;
-    } else if ((text = matchAt(WORD, start))) tokens.push({ kind: 'word', text, start });
-    else if ((text = matchAt(NUMBER, start))) tokens.push({ kind: 'literal', text: String(Number(text.replaceAll('_', ''))), start });
-    else if ((text = matchAt(STRING, start))) tokens.push({ kind: 'literal', text: literalText(text.slice(1, -1)), start });
-    else {
-      text = code.startsWith('=>', start) ? '=>' : code[start];
-      if (text === '{') opensTemplate.push(false);
-      const inTemplate: boolean | undefined = text === '`' || (text === '}' && opensTemplate.pop());
-      const rest: string | undefined = inTemplate ? matchAt(TEMPLATE_TEXT, start + 1) : undefined;
-      const regExp: string | undefined = text === '/' && expectsOperand(tokens.at(-1)) ? matchAt(REGEXP, start) : undefined;
-      if (rest?.endsWith('${')) opensTemplate.push(true);
-      text = regExp ?? text + (rest ?? '');
-      tokens.push({ kind: rest || regExp ? 'literal' : 'sign', text, start });
-    }
-    start += text.length;
-  }
+  const openers: string[] = [];
+  for (let start = 0; start < code.length; ) start = readUpToMarkup(code, start, tokens, openers);
   return tokens;
 }
 
-const isAsciiLetter = (character: string): boolean => (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
+/** Returns where to go on. `openers` are the braces and templates that are open: a new lexer reads them first, to know what a `}` ends. */
+function readUpToMarkup(code: string, from: number, tokens: Token[], openers: string[]): number {
+  const context = openers.includes('`${') ? `${openers.join('')} ` : '';
+  let start = from - context.length;
+  for (const lexeme of jsTokens(context + code.slice(from))) {
+    const { type, value } = lexeme;
+    if (start >= from) {
+      if (isMarkup(lexeme, tokens.at(-1))) {
+        tokens.push({ kind: 'sign', text: value[0], start });
+        return start + 1;
+      }
+      addTokens(tokens, lexeme, start);
+      if (type === 'TemplateHead' || value === '{') openers.push(value === '{' ? value : '`${');
+      else if (type === 'TemplateTail' || value === '}') openers.pop();
+    }
+    start += value.length;
+  }
+  return code.length;
+}
+
+/** The `'` of `<p>Don't</p>` starts no string, and the `/` of `</p>` or `{...rest} />` no RegExp. */
+function isMarkup(lexeme: Lexeme, previous: Token | undefined): boolean {
+  if ('closed' in lexeme && !lexeme.closed) return true;
+  return lexeme.type === 'RegularExpressionLiteral' && previous?.kind === 'sign' && /^[<}]$/.test(previous.text);
+}
+
+function addTokens(tokens: Token[], { type, value }: Lexeme, start: number): void {
+  switch (type) {
+    case 'IdentifierName': case 'PrivateIdentifier':
+      tokens.push({ kind: 'word', text: value, start });
+      break;
+    case 'NumericLiteral':
+      tokens.push({ kind: 'literal', text: String(Number(value.replaceAll('_', ''))), start });
+      break;
+    case 'StringLiteral':
+      tokens.push({ kind: 'literal', text: literalText(value.slice(1, -1)), start });
+      break;
+    case 'RegularExpressionLiteral': case 'NoSubstitutionTemplate': case 'TemplateHead': case 'TemplateMiddle': case 'TemplateTail':
+      tokens.push({ kind: 'literal', text: value, start });
+      break;
+    case 'Punctuator': case 'Invalid':
+      // The `>>` of `Set<Set<T>>` closes two lists, so signs are taken one by one.
+      if (value === '=>') tokens.push({ kind: 'sign', text: value, start });
+      else for (let at = 0; at < value.length; at++) tokens.push({ kind: 'sign', text: value[at], start: start + at });
+      break;
+    default:
+  }
+}
 
 // The string "{" must not pass for a brace.
 const literalText = (content: string): string => (/^\W{1,2}$/.test(content) ? `'${content}'` : content);
-
-function expectsOperand(previous: Token | undefined): boolean {
-  if (!previous) return true;
-  if (previous.kind === 'word') return /^(?:return|case|typeof|yield|await|else)$/.test(previous.text);
-  return previous.kind === 'sign' && !/^[)\]}<]$/.test(previous.text);
-}
