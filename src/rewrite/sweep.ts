@@ -10,6 +10,7 @@ import { UnusedArguments } from '../verdict/arguments.ts';
 import { measuredNodes, quotedNodes, type Verdict } from '../verdict/members.ts';
 import { Purity } from '../verdict/purity.ts';
 import { Edits } from './edits.ts';
+import { trapStatement } from './trap.ts';
 
 /** What became of one definition of a member. */
 export interface Decision {
@@ -99,8 +100,7 @@ export class Sweep {
 
   trap(node: ast.AnyNode, definition?: ast.AnyNode): string {
     const message = this.settings.trapMessage({ chunk: this.chunk.source, offset: node.start }, definition && this.identities.get(definition));
-    // The program may have an `Error` of its own.
-    return `throw new globalThis.Error(${JSON.stringify(message).replaceAll('<', '\\x3c')});`;
+    return trapStatement(message);
   }
 
   isNeeded(token: Token): boolean {
