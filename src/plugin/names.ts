@@ -6,6 +6,7 @@ import { moduleAt, type Place } from '../program/bundle.ts';
 import type { Origin } from '../report/folder.ts';
 import { DEFAULT_FOLDER } from '../report/format.ts';
 import type { Message } from '../report/messages.ts';
+import { refusalOf } from '../report/published.ts';
 import type { Options } from './options.ts';
 import { showFile, showPlace, type Sources } from './source/sources.ts';
 
@@ -40,19 +41,13 @@ export function publishTags({ reportFolders }: Options, origin: Origin, label: s
   // Workers from two folders can have the same name.
   const key = `${showFile(root, output) || '.'}: ${label}${isWorker ? `, worker ${entries.map((id) => showFile(root, id)).join(', ')}` : ''}`;
   for (const given of reportFolders.length > 0 ? reportFolders : [DEFAULT_FOLDER]) {
-    const folder = path.resolve(root, given);
-    // A bundle written beside the sources does not make the whole project an output folder.
-    if (contains(output, root) ? output === folder : contains(output, folder)) return messages.mapInOutput(given);
+    const refusal = refusalOf(given, origin, messages.mapInOutput(given));
+    if (refusal) return refusal;
     try {
-      writeMap(folder, key, tagged);
+      writeMap(path.resolve(root, given), key, tagged);
     } catch (error) {
       return messages.mapUnwritable(path.join(given, MAP_FILE), (error as Error).message);
     }
   }
   return undefined;
-}
-
-function contains(outer: string, inner: string): boolean {
-  const way = path.relative(outer, inner);
-  return way.split(path.sep)[0] !== '..' && !path.isAbsolute(way);
 }

@@ -1,32 +1,32 @@
 import path from 'node:path';
 import type { OutputBundle, OutputChunk } from 'rollup';
+import { bringsCss, cssOf, type Links, type Styled } from './links.ts';
 
-type Chunk = OutputChunk & { readonly viteMetadata?: { readonly importedCss: ReadonlySet<string> } };
-
-const cssOf = (chunk: Chunk): string[] => [...(chunk.viteMetadata?.importedCss ?? [])];
+type Chunk = OutputChunk & Styled;
 
 /**
  * Deletes the chunks that no code imports any more, with their maps and the CSS that only they load.
  * Vite writes its preload lists and manifests after this, from what is left.
  */
-export function deleteOrphans(bundle: OutputBundle, preliminaryNames: ReadonlySet<string>): void {
+export function deleteOrphans(bundle: OutputBundle, links: Links): void {
   const files = Object.values(bundle);
   const chunks = new Map<string, Chunk>(files.flatMap((file) => (file.type === 'chunk' ? [[file.fileName, file]] : [])));
-  const orphans = new Set([...chunks.values()].filter((chunk) => !chunk.isEntry && preliminaryNames.has(chunk.preliminaryFileName)));
+  const orphans = new Set([...chunks.values()].filter((chunk) => !chunk.isEntry && links.orphans.has(chunk.preliminaryFileName)));
   const resolve = (names: readonly string[]): Chunk[] => names.flatMap((name) => chunks.get(name) ?? []);
+
+  for (const chunk of chunks.values()) {
+    const cut = links.cut.get(chunk.preliminaryFileName);
+    const isCut = (imported: Chunk): boolean => !!cut?.has(imported.preliminaryFileName) && !bringsCss(imported, chunks);
+    if (cut) chunk.imports = chunk.imports.filter((name) => !resolve([name]).some(isCut));
+  }
 
   // A page may preload a chunk, and another plugin may have listed it somewhere.
   const listings = files.flatMap((file) => (file.type === 'asset' && !file.fileName.endsWith('.map') ? [file.source] : []));
   const isListed = (fileName: string): boolean => listings.some((text) => typeof text === 'string' && text.includes(path.posix.basename(fileName)));
 
-  // Vite loads the CSS of all that a chunk once imported statically, and finds it by way of these chunks.
-  const bringsCss = (start: Chunk): boolean => {
-    const reached = new Set([start]);
-    for (const chunk of reached) for (const imported of resolve(chunk.imports)) reached.add(imported);
-    return [...reached].some((chunk) => cssOf(chunk).length > 0);
-  };
+  // A later plugin may have given a chunk CSS since the links were settled.
   const linked = new Set([...chunks.values()].flatMap((chunk) => (orphans.has(chunk) ? [] : resolve(chunk.imports))));
-  const spared = new Set([...orphans].filter((chunk) => isListed(chunk.fileName) || (linked.has(chunk) && bringsCss(chunk))));
+  const spared = new Set([...orphans].filter((chunk) => isListed(chunk.fileName) || (linked.has(chunk) && bringsCss(chunk, chunks))));
   // No file that stays may import one that goes.
   for (const chunk of spared) {
     orphans.delete(chunk);

@@ -1,15 +1,17 @@
-import type { NormalizedOutputOptions, PluginContext, RenderedChunk, SourceMapInput } from 'rollup';
+import type { NormalizedOutputOptions, PluginContext, SourceMapInput } from 'rollup';
 import type { Limits } from '../flow/limits.ts';
 import { withNameCounts } from '../names/messages.ts';
 import type { NamesOutcome } from '../names/outcome.ts';
-import { GiveUp, type Bundle, type ChunkSource, type Format } from '../program/bundle.ts';
+import { GiveUp, type AddedCode, type Bundle, type ChunkSource, type Format } from '../program/bundle.ts';
 import { explainOutput, type Explanation } from '../report/explain.ts';
 import * as messages from '../report/messages.ts';
 import type { Message } from '../report/messages.ts';
 import type { Settings } from '../settings.ts';
 import { shake, type Shaken } from '../shake.ts';
+import { holdingStatement } from './added-code.ts';
 import { matchModules } from './exclude.ts';
 import { KeepList, trapMessage } from './keep.ts';
+import { NO_LINKS, settleLinks, type Links, type Rendered } from './links.ts';
 import { readAnnotations, readExposure, readMarks, readSource } from './modules.ts';
 import { nameSettings } from './names.ts';
 import type { Options, Pattern } from './options.ts';
@@ -18,11 +20,10 @@ import { findModules } from './spans.ts';
 import { syntaxErrorIn } from './syntax.ts';
 
 /** One output whose chunks have all arrived. */
-export interface Job {
+export interface Job extends Rendered {
   readonly graph: Pick<PluginContext, 'getModuleInfo'>;
   readonly output: NormalizedOutputOptions;
-  readonly chunks: readonly RenderedChunk[];
-  readonly codes: ReadonlyMap<string, string>;
+  readonly addedCode: ReadonlyMap<string, AddedCode>;
   /** What messages call this output. */
   readonly label: string;
   readonly root: string;
@@ -38,7 +39,7 @@ export interface Edit {
 
 export interface Outcome {
   readonly edits: ReadonlyMap<string, Edit>;
-  readonly orphans: ReadonlySet<string>;
+  readonly links: Links;
   /** The `keep` and `mustDrop` entries that matched nothing, each with its warning. */
   readonly unmatched: ReadonlyMap<Pattern, Message>;
   readonly summary?: Message;
@@ -49,7 +50,7 @@ export interface Outcome {
   readonly explanation?: Explanation;
 }
 
-export const unedited = (warning?: Message): Outcome => ({ edits: new Map(), orphans: new Set(), unmatched: new Map(), warning });
+export const unedited = (warning?: Message): Outcome => ({ edits: new Map(), links: NO_LINKS, unmatched: new Map(), warning });
 
 export const isKnownFormat = (format: string): format is Format => ['es', 'cjs', 'iife', 'umd'].includes(format);
 
@@ -79,7 +80,8 @@ function runPipeline(job: Job, format: Format, sources: Sources): Outcome {
     const modules = Object.entries(chunk.modules).map(([id, module]) => ({ id, code: module.code ?? '' }));
     const layout = findModules(code, modules, isExcluded);
     rewritten.set(chunk.fileName, layout.rewritten);
-    return { fileName: chunk.fileName, code, modules: layout.spans, ...readExposure(graph, chunk, code, job.output) };
+    const { fileName, imports, dynamicImports } = chunk;
+    return { fileName, code, modules: layout.spans, imports, dynamicImports, addedCode: job.addedCode.get(fileName), ...readExposure(graph, chunk, code, job.output) };
   });
   const keep = new KeepList(options.keep, {
     sources,
@@ -101,22 +103,23 @@ function runPipeline(job: Job, format: Format, sources: Sources): Outcome {
     trapMessage: (place, member) => trapMessage(sources, place, member),
   };
   const shaken = shake(bundle, settings);
-  const edits = render(bundle, shaken, Boolean(job.output.sourcemap));
+  const edited = new Map([...shaken.edits].map(([fileName, edit]) => [fileName, edit.toString()]));
+  const links = settleLinks(format, job, edited, shaken.orphanedChunks);
+  const edits = render(bundle, shaken, edited, links, Boolean(job.output.sourcemap));
 
-  const orphans = new Set(shaken.orphanedChunks);
   const bytes = (codes: readonly string[]): number => codes.reduce((sum, code) => sum + Buffer.byteLength(code), 0);
   const totals = messages.summary(label, options.mode === 'report' ? 'report' : mode, {
     members: shaken.droppedMembers,
     enumNames: shaken.droppedEnumNames,
     bytesBefore: bytes(chunks.map(({ code }) => code)),
-    bytesAfter: bytes(chunks.map(({ fileName, code }) => (orphans.has(fileName) ? '' : (edits.get(fileName)?.code ?? code)))),
+    bytesAfter: bytes(chunks.map(({ fileName, code }) => (links.orphans.has(fileName) ? '' : (edits.get(fileName)?.code ?? code)))),
     milliseconds: performance.now() - started,
   });
   const { names } = shaken;
   const summary = withNameCounts(totals, names, options.mode !== 'report');
   const unmatched = options.keep.filter((entry) => !keep.matched.has(entry));
   const warnings = new Map(unmatched.map((entry) => [entry, messages.unmatchedKeep(label, entry, keep.suggest(entry))]));
-  const applied = options.mode === 'report' ? unedited() : { edits, orphans };
+  const applied = options.mode === 'report' ? unedited() : { edits, links };
   if (!explains) return { ...applied, summary, names, unmatched: warnings };
 
   // Traps keep more than a real build does, and it is the real build that users ask about.
@@ -125,12 +128,14 @@ function runPipeline(job: Job, format: Format, sources: Sources): Outcome {
   return { ...applied, summary, names, explanation, unmatched: new Map([...warnings, ...explanation.unmatched]) };
 }
 
-function render({ format, chunks }: Bundle, shaken: Shaken, withMaps: boolean): Map<string, Edit> {
+function render({ format, chunks }: Bundle, shaken: Shaken, edited: ReadonlyMap<string, string>, links: Links, withMaps: boolean): Map<string, Edit> {
   const edits = new Map<string, Edit>();
-  for (const { fileName, code: before } of chunks) {
+  for (const chunk of chunks) {
+    const { fileName, code: before } = chunk;
     const edit = shaken.edits.get(fileName);
     if (!edit) continue;
-    const code = edit.toString();
+    // At the end of a chunk, statements move nothing in its source map.
+    const code = edited.get(fileName) + (links.restored.get(fileName) ?? '') + holdingStatement(chunk, format);
     // Plain Rollup would write a broken edit to disk without a word.
     const fault = syntaxErrorIn(code, format);
     if (fault && !syntaxErrorIn(before, format)) {

@@ -1,12 +1,16 @@
+import path from 'node:path';
 import type { NormalizedOutputOptions, Plugin, PluginContext, RenderedChunk } from 'rollup';
 import { defaultLimits, type Limits } from '../flow/limits.ts';
 import { debugOnlyUnchecked, nameErrors, toLog } from '../names/messages.ts';
 import { explainUnedited } from '../report/explain.ts';
 import { publish, type Origin } from '../report/folder.ts';
 import * as messages from '../report/messages.ts';
+import { readAddedCode } from './added-code.ts';
 import { Barrier } from './barrier.ts';
+import { readHostConfig, type HostConfig, type ViteConfig } from './config.ts';
 import { devPlugins } from './dev.ts';
 import { matchModules } from './exclude.ts';
+import type { Links } from './links.ts';
 import { readAnnotations, recordSource, remembering } from './modules.ts';
 import { publishTags } from './names.ts';
 import { mergeOptions, readOptions, type EnumShakeOptions, type Options, type Pattern } from './options.ts';
@@ -28,7 +32,7 @@ export interface VitePlugin extends Plugin {
   readonly enforce?: 'post';
   readonly config?: () => { worker: { plugins: () => VitePlugin[] } };
   readonly applyToEnvironment?: (environment: { config: { command: string; root: string } }) => true | Plugin[];
-  readonly configResolved?: (config: { root: string }) => void;
+  readonly configResolved?: (config: ViteConfig) => void;
 }
 
 /** One listing of the plugin. */
@@ -38,19 +42,21 @@ interface Instance {
   readonly isWorker: boolean;
   /** The `keep` and `mustDrop` entries that some worker has matched. Vite caches workers, so this outlives a rebuild. */
   readonly matchedInWorkers: Set<Pattern>;
-  root: string;
+  host: HostConfig;
   hasRecordedSources: boolean;
 }
 
 /** The work on one output. All listings of the plugin share it, so that no output is shaken twice. */
 interface Round {
   readonly barrier: Barrier;
+  /** By file name, as the hook was given them. Vite 8 tells a chunk's CSS nowhere else. */
+  readonly arrived: Map<string, RenderedChunk>;
   readonly outcome: Promise<Outcome>;
 }
 
 // Hosts make these keys anew for each output and each rebuild, so nothing has to be cleaned up.
 const instancesByOutput = new WeakMap<NormalizedOutputOptions, Set<Instance>>();
-const orphansByOutput = new WeakMap<NormalizedOutputOptions, ReadonlySet<string>>();
+const linksByOutput = new WeakMap<NormalizedOutputOptions, Links>();
 const failuresByOutput = new WeakMap<NormalizedOutputOptions, messages.Message>();
 const failedOutputs = new WeakSet<NormalizedOutputOptions>();
 const rounds = new WeakMap<Record<string, RenderedChunk>, Round>();
@@ -65,7 +71,7 @@ const ANNOTATED = new RegExp([KEEP_TAG, NAME_TAGS.source, DEBUG_TAG, RUNTIME].jo
 export function createPlugin(given?: EnumShakeOptions, limits: Partial<PluginLimits> = {}): VitePlugin {
   const options = readOptions(given, process.env.ENUM_SHAKE);
   if (options.mode === 'off') return switchedOff();
-  const shared = { options, limits, matchedInWorkers: new Set<Pattern>(), root: process.cwd(), hasRecordedSources: false };
+  const shared = { options, limits, matchedInWorkers: new Set<Pattern>(), host: readHostConfig({ root: process.cwd() }), hasRecordedSources: false };
   return {
     ...createHooks({ ...shared, isWorker: false }),
     // Workers are bundles of their own, which the top-level plugins never see.
@@ -100,8 +106,8 @@ function createHooks(instance: Instance): VitePlugin {
     name: 'enum-shake',
     enforce: 'post',
 
-    configResolved({ root }) {
-      instance.root = root;
+    configResolved(config) {
+      instance.host = readHostConfig(config);
     },
 
     buildStart() {
@@ -114,7 +120,7 @@ function createHooks(instance: Instance): VitePlugin {
       filter: recordsAll ? undefined : { code: ANNOTATED },
       handler(source, id) {
         if (!ANNOTATED.test(source)) return recordsAll ? recordSource(source) : null;
-        const { root } = instance;
+        const { root } = instance.host;
         const { edit, debugMembers } = prepareSource(this, source, id, root, mode !== 'report' && !matchModules(exclude, root)(id));
         return { ...edit, ...recordSource(source, debugMembers) };
       },
@@ -125,7 +131,8 @@ function createHooks(instance: Instance): VitePlugin {
       instancesByOutput.set(output, (instancesByOutput.get(output) ?? new Set<Instance>()).add(instance));
     },
 
-    async renderChunk(code, { fileName }, output, { chunks }) {
+    async renderChunk(code, chunk, output, { chunks }) {
+      const { fileName } = chunk;
       // Rollup goes on rendering after an error. To wait now would keep the process alive for chunks that never come.
       if (failedOutputs.has(output)) return null;
       let round = rounds.get(chunks);
@@ -133,8 +140,9 @@ function createHooks(instance: Instance): VitePlugin {
         const instances = new Set([instance, ...(instancesByOutput.get(output) ?? [])]);
         rounds.set(chunks, (round = startRound(this, output, Object.values(chunks), [...instances])));
       }
-      const { barrier, outcome } = round;
+      const { barrier, arrived, outcome } = round;
       if (barrier.codes.has(fileName)) return null;
+      arrived.set(fileName, chunk);
       barrier.arrive(fileName, code);
       waiting.add(barrier);
       const { edits } = await outcome.finally(() => waiting.delete(barrier));
@@ -153,9 +161,9 @@ function createHooks(instance: Instance): VitePlugin {
       const failure = failuresByOutput.get(output);
       failuresByOutput.delete(output);
       if (failure) this.error(toLog(failure));
-      const orphans = orphansByOutput.get(output);
-      orphansByOutput.delete(output);
-      if (orphans?.size) deleteOrphans(bundle, orphans);
+      const links = linksByOutput.get(output);
+      linksByOutput.delete(output);
+      if (links && links.orphans.size + links.cut.size > 0) deleteOrphans(bundle, links);
     },
   };
 }
@@ -163,13 +171,15 @@ function createHooks(instance: Instance): VitePlugin {
 function startRound(context: PluginContext, output: NormalizedOutputOptions, unsorted: RenderedChunk[], instances: readonly Instance[]): Round {
   // The same input must give the same bytes, in whatever order the host lists its chunks.
   const chunks = unsorted.toSorted((left, right) => (left.fileName < right.fileName ? -1 : 1));
-  const [{ root, limits, isWorker }] = instances;
+  const [{ host, limits, isWorker }] = instances;
+  const { root } = host;
   const { patienceMs = PATIENCE_MS['rolldownVersion' in context.meta ? 'rolldown' : 'rollup'], ...flowLimits } = limits;
   const barrier = new Barrier(chunks.length, patienceMs);
+  const arrived = new Map<string, RenderedChunk>();
   const options = mergeOptions(instances.map((instance) => instance.options));
   const label = labelOf(chunks, output.format);
 
-  const decide = (state: Awaited<Barrier['opened']>): Outcome => {
+  const decide = async (state: Awaited<Barrier['opened']>): Promise<Outcome> => {
     const { codes } = barrier;
     if (state === 'cancelled') return unedited();
     if (!isKnownFormat(output.format)) return unedited(messages.unknownFormat(label, output.format));
@@ -178,11 +188,12 @@ function startRound(context: PluginContext, output: NormalizedOutputOptions, uns
       return unedited(messages.stalled(label, missing, patienceMs));
     }
     const hasRecordedSources = instances.some((instance) => instance.hasRecordedSources);
-    const job = { graph: remembering(context), output, chunks, codes, label, root, options, limits: { ...defaultLimits, ...flowLimits }, hasRecordedSources };
+    const addedCode = await readAddedCode(output, chunks, host.addons);
+    const job = { graph: remembering(context), output, chunks: chunks.map(({ fileName }) => arrived.get(fileName)!), codes, addedCode, hasImportMap: host.hasImportMap, label, root, options, limits: { ...defaultLimits, ...flowLimits }, hasRecordedSources };
     return shakeOutput(job, output.format);
   };
 
-  const origin: Origin = { root, isWorker, dir: output.dir, file: output.file, entries: chunks.flatMap((chunk) => (chunk.isEntry && chunk.facadeModuleId) || []) };
+  const origin = originOf(output, chunks, host, isWorker);
 
   const deliverNames = ({ names, warning }: Outcome): void => {
     if (!names) {
@@ -209,13 +220,20 @@ function startRound(context: PluginContext, output: NormalizedOutputOptions, uns
   };
 
   const outcome = barrier.opened.then(decide).then((result) => {
-    orphansByOutput.set(output, result.orphans);
+    linksByOutput.set(output, result.links);
     announce(context, result, instances);
     deliverNames(result);
     deliver(result);
     return result;
   });
-  return { barrier, outcome };
+  return { barrier, arrived, outcome };
+}
+
+function originOf({ dir, file }: NormalizedOutputOptions, chunks: readonly RenderedChunk[], host: HostConfig, isWorker: boolean): Origin {
+  const own = dir ?? (file && path.dirname(file));
+  const outputFolders = own ? [path.resolve(own), ...host.outputFolders] : host.outputFolders;
+  const entries = chunks.flatMap((chunk) => (chunk.isEntry && chunk.facadeModuleId) || []);
+  return { root: host.root, outputFolders, copiedFolders: host.copiedFolders, isWorker, dir, file, entries };
 }
 
 function labelOf(chunks: readonly RenderedChunk[], format: string): string {

@@ -7,6 +7,13 @@ export interface ModuleSpan {
   readonly end: number;
 }
 
+/** Code that the host puts around a chunk once it is edited. */
+export interface AddedCode {
+  /** The variables that it may use. */
+  readonly names: ReadonlySet<string> | 'all';
+  readonly saysUseStrict: boolean;
+}
+
 export interface ChunkSource {
   readonly fileName: string;
   readonly code: string;
@@ -15,6 +22,10 @@ export interface ChunkSource {
   readonly publicExports: readonly string[] | 'all';
   /** In ascending order, without overlaps. Text between two spans belongs to no module. */
   readonly modules: readonly ModuleSpan[];
+  /** The files and externals that the host knows it to import, however `code` spells them. */
+  readonly imports?: readonly string[];
+  readonly dynamicImports?: readonly string[];
+  readonly addedCode?: AddedCode;
 }
 
 /** One output of a build. */

@@ -15,7 +15,7 @@ export function parseChunk(source: ChunkSource, format: Format): Chunk {
     const sourceType = format === 'es' ? 'module' : 'script';
     const program = parse(code, { ecmaVersion: 'latest', sourceType, allowReturnOutsideFunction: format === 'cjs', onComment });
     const chunk = new Chunk(source, program, pureOffsets);
-    chunk.routine.isStrict = format === 'es';
+    chunk.routine.isStrict = format === 'es' || source.addedCode?.saysUseStrict === true;
     return chunk;
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;

@@ -3,9 +3,11 @@ import type * as ast from 'acorn';
 import { exportedName, forEachDeclared } from './ast.ts';
 import { Binding, type Chunk, type ImportTarget } from './bindings.ts';
 import type { Bundle, Format } from './bundle.ts';
+import { exposeExports, exposeToAddedCode, exposeTopLevel } from './exposure.ts';
 import type { Spellings } from './hints.ts';
 import { InitialisationOrder } from './initialisation.ts';
 import { parseChunk } from './parse.ts';
+import { findRespelled } from './respelled.ts';
 import { resolveScopes } from './scopes.ts';
 
 /** All chunks of one output, parsed, with their variables resolved and their imports linked. */
@@ -22,8 +24,10 @@ export class Program {
     this.byFileName = new Map(this.chunks.map((chunk) => [posix.normalize(chunk.source.fileName), chunk]));
     for (const chunk of this.chunks) resolveScopes(chunk, this.format, this.spellings);
     for (const chunk of this.chunks) this.link(chunk);
+    for (const chunk of this.chunks) this.linkRespelled(chunk);
     for (const chunk of this.chunks) chunk.isInCycle = importsItself(chunk);
     if (this.format === 'iife' || this.format === 'umd') this.chunks.forEach(exposeTopLevel);
+    for (const chunk of this.chunks) if (chunk.source.addedCode) exposeToAddedCode(chunk, chunk.source.addedCode, this.format);
   }
 
   /** The chunk that a specifier names, unless it lies outside the bundle. */
@@ -53,6 +57,14 @@ export class Program {
       if (target) chunk.exports.set(name, target);
       if (target instanceof Binding) target.isExported = target.isCaptured = true;
     }
+  }
+
+  /** To the importer such a chunk is an external, so to the chunk the importer is outside code. */
+  private linkRespelled(chunk: Chunk): void {
+    const { eager, lazy } = findRespelled(chunk, this.format === 'es', (fileName) => this.byFileName.get(posix.normalize(fileName)));
+    for (const imported of [...eager, ...lazy]) exposeExports(imported, 'all');
+    // They may still close a cycle.
+    if (this.format === 'es') chunk.staticImports.push(...eager);
   }
 
   private exportNames(chunk: Chunk, visited: Set<Chunk>): string[] {
@@ -127,9 +139,4 @@ function importsItself(start: Chunk): boolean {
   const reached = new Set(start.staticImports);
   for (const chunk of reached) for (const imported of chunk.staticImports) reached.add(imported);
   return reached.has(start);
-}
-
-/** A classic script's top-level variables are globals. */
-function exposeTopLevel(chunk: Chunk): void {
-  for (const binding of chunk.scope.bindings.values()) binding.isExposed = binding.isVolatile = binding.isCaptured = true;
 }

@@ -4,10 +4,10 @@ import type { Description } from './explain.ts';
 import { FORMAT_VERSION, HTML_FILE, JSON_FILE, type OutputReport, type Report } from './format.ts';
 import { renderPage } from './html.ts';
 import * as messages from './messages.ts';
+import { refusalOf, type Publishing } from './published.ts';
 
 /** Tells one output from another, and from itself in an earlier build. */
-export interface Origin {
-  readonly root: string;
+export interface Origin extends Publishing {
   readonly isWorker: boolean;
   readonly dir: string | undefined;
   readonly file: string | undefined;
@@ -21,7 +21,8 @@ const entriesByFolder = new Map<string, Map<string, OutputReport>>();
 /** Adds an output to the folder's report, in place of its earlier build, and writes the report. */
 export function publish(given: string, origin: Origin, description: Description): { isWritten: boolean; message: messages.Message } {
   const folder = path.resolve(origin.root, given);
-  if (liesInOutput(folder, origin)) return { isWritten: false, message: messages.reportInOutput(given) };
+  const refusal = refusalOf(given, origin, messages.reportInOutput(given));
+  if (refusal) return { isWritten: false, message: refusal };
 
   const entries = entriesByFolder.get(folder) ?? new Map<string, OutputReport>();
   entriesByFolder.set(folder, entries);
@@ -38,18 +39,6 @@ export function publish(given: string, origin: Origin, description: Description)
     return { isWritten: false, message: messages.reportUnwritable(given, (error as Error).message) };
   }
   return { isWritten: true, message: messages.reportWritten(path.relative(process.cwd(), path.join(folder, HTML_FILE))) };
-}
-
-function liesInOutput(folder: string, { root, dir, file }: Origin): boolean {
-  const output = dir ?? (file === undefined ? undefined : path.dirname(file));
-  if (output === undefined) return false;
-  // A bundle written beside the sources does not make the whole project an output folder.
-  return contains(output, root) ? path.resolve(output) === folder : contains(output, folder);
-}
-
-function contains(outer: string, inner: string): boolean {
-  const way = path.relative(outer, inner);
-  return way.split(path.sep)[0] !== '..' && !path.isAbsolute(way);
 }
 
 /** The same build gives the same report, in whatever order its outputs finish. Names are made unique. */

@@ -1,0 +1,36 @@
+import { Binding, Chunk } from './bindings.ts';
+import type { AddedCode, ChunkSource, Format } from './bundle.ts';
+
+// The ways in which code that we cannot see reaches into a chunk.
+
+/** The ways to the exports of a CommonJS chunk. */
+const WRAPPER_NAMES = ['module', 'exports', 'this', 'arguments'];
+
+function exposeVariable(binding: Binding): void {
+  binding.isExposed = binding.isVolatile = binding.isCaptured = true;
+}
+
+/** A classic script's top-level variables are globals. */
+export function exposeTopLevel(chunk: Chunk): void {
+  for (const binding of chunk.scope.bindings.values()) exposeVariable(binding);
+}
+
+/** Like an entry, the chunk then runs, stays and keeps these exports, whatever the rest of the bundle does. */
+export function exposeExports(chunk: Chunk, publicExports: ChunkSource['publicExports']): void {
+  Object.assign(chunk, { source: { ...chunk.source, isEntry: true, publicExports } });
+}
+
+/** Code that the host adds shares the chunk's scope, and runs even if nothing else is left of the chunk. */
+export function exposeToAddedCode(chunk: Chunk, { names }: AddedCode, format: Format): void {
+  const isNamed = (name: string): boolean => names === 'all' || names.has(name);
+  if (format === 'cjs' && WRAPPER_NAMES.some(isNamed)) exposeExports(chunk, 'all');
+  else if (chunk.isImported) exposeExports(chunk, chunk.source.publicExports);
+  for (const binding of chunk.scope.bindings.values()) {
+    if (!isNamed(binding.name)) continue;
+    // No identifier in the text keeps the import.
+    if (binding.kind === 'import') binding.isNeeded = true;
+    const target = binding.target ?? binding;
+    if (target instanceof Binding) exposeVariable(target);
+    else if (target instanceof Chunk) exposeExports(target, 'all');
+  }
+}
