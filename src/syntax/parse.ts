@@ -1,6 +1,6 @@
+import { parse } from 'acorn';
 import { Chunk } from './bindings.ts';
 import { GiveUp, type ChunkSource, type Format } from './bundle.ts';
-import { ChunkParser } from './parser.ts';
 
 export function parseChunk(source: ChunkSource, format: Format): Chunk {
   const { code } = source;
@@ -13,9 +13,9 @@ export function parseChunk(source: ChunkSource, format: Format): Chunk {
   };
   try {
     const sourceType = format === 'es' ? 'module' : 'script';
-    const program = new ChunkParser({ ecmaVersion: 'latest', sourceType, allowReturnOutsideFunction: format === 'cjs', onComment }, code).parse();
+    const program = parse(code, { ecmaVersion: 'latest', sourceType, allowReturnOutsideFunction: format === 'cjs', onComment });
     const chunk = new Chunk(source, program, pureOffsets);
-    chunk.routine.isStrict = format === 'es';
+    chunk.routine.isStrict = format === 'es' || source.addedCode?.saysUseStrict === true;
     return chunk;
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;

@@ -98,6 +98,7 @@ export class ModuleSweep {
   private walkImport(importer: Chunk, node: ast.ImportDeclaration, source: Chunk, remove: () => void): void {
     const { sweep } = this;
     for (const specifier of node.specifiers) {
+      if (specifier.local.binding!.isExposed) sweep.need(specifier.local.binding!);
       if (specifier.type === 'ImportNamespaceSpecifier') continue;
       const name = specifier.type === 'ImportSpecifier' ? exportedName(specifier.imported) : 'default';
       sweep.whenNeeded(specifier.local.binding!, () => sweep.need(this.exportToken(source, name)));

@@ -4,6 +4,7 @@ import { isExcluded, type MemberIdentity, type Settings } from '../settings.ts';
 import type { Binding, Chunk } from '../syntax/bindings.ts';
 import { NONE, plus } from '../syntax/lists.ts';
 import { Edits } from './edits.ts';
+import { trapStatement } from './trap.ts';
 
 /** What became of one definition of a member. */
 export interface Decision {
@@ -82,8 +83,7 @@ export class Sweep {
 
   trap(node: ast.AnyNode, definition?: ast.AnyNode): string {
     const message = this.settings.trapMessage({ chunk: this.chunk.source, offset: node.start }, definition && this.identities.get(definition));
-    // The program may have an `Error` of its own.
-    return `throw new globalThis.Error(${JSON.stringify(message).replaceAll('<', '\\x3c')});`;
+    return trapStatement(message);
   }
 
   isNeeded(token: Token): boolean {
