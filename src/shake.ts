@@ -44,7 +44,7 @@ export function shake(bundle: Bundle, settings: Settings, onPhase: (finishedPhas
   onPhase('flow');
 
   const rewritten = rewrite(result, settings, identities, keptByUser);
-  const names = process.env.NONAMES ? NO_NAMES : settleNames(result, rewritten, settings);
+  const names = NO_NAMES;
   const edits = applyEdits(rewritten);
   onPhase('rewrite');
   const orphanedChunks = rewritten.orphans.map(({ source }) => source.fileName);

@@ -23,20 +23,13 @@ const variants: Variant[] = [
   { name: 'default', plugin: () => createPlugin({}), dropsMarkers: true },
   // A trap names the member that it stands for, so markers stay.
   { name: 'trap', plugin: () => createPlugin({ mode: 'trap' }) },
-  // Small programs never reach the crowding that large apps live in, unless the limit is lowered.
-  ...[1, 2].map((valuesPerCell) => ({
-    name: `strict, limit ${valuesPerCell}`,
-    plugin: () => createPlugin({ strict: true }, { ...defaultLimits, valuesPerCell }),
+  { name: 'strict', plugin: () => createPlugin({ strict: true }), onlyKeepCases: true },
+  // Small programs never use up a budget, unless it is lowered.
+  ...[0, 30, 300].map((budget) => ({
+    name: `budget ${budget}`,
+    plugin: () => createPlugin({}, { ...defaultLimits, budgetOf: () => budget }),
     onlyKeepCases: true,
   })),
-  { name: 'limit 1', plugin: () => createPlugin({}, { ...defaultLimits, valuesPerCell: 1 }), onlyKeepCases: true },
-  // Nor do they take the steps after which values join the mixture.
-  ...[1, 2].map((valuesPerCell) => ({
-    name: `in haste, limit ${valuesPerCell}`,
-    plugin: () => createPlugin({}, { ...defaultLimits, valuesPerCell, patience: 0 }),
-    onlyKeepCases: true,
-  })),
-  { name: 'strict, in haste', plugin: () => createPlugin({ strict: true }, { ...defaultLimits, valuesPerCell: 1, patience: 0 }), onlyKeepCases: true },
 ];
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'enum-shake-cases-'));

@@ -2,7 +2,7 @@ import type * as ast from 'acorn';
 import { Site, Use } from '../analysis/result.ts';
 import { forEachChild, isFunction } from '../syntax/ast.ts';
 import type { Routine } from '../syntax/bindings.ts';
-import { Demand } from './demands.ts';
+import type { Demand } from './demands.ts';
 import type { Sweep } from './reach.ts';
 import type { Definition, Survey } from './survey.ts';
 

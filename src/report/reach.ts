@@ -1,7 +1,7 @@
 import { Mode, type Cause, type Reason, type Site } from '../analysis/result.ts';
 import { spelledKey } from '../syntax/ast.ts';
 import type { Routine } from '../syntax/bindings.ts';
-import { Demand } from './demands.ts';
+import type { Demand } from './demands.ts';
 import { Escapes } from './escapes.ts';
 import type { KeeperKind, StepKind } from './format.ts';
 import { MixtureHold } from './mixture.ts';
