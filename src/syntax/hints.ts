@@ -9,6 +9,8 @@ export interface Spellings {
   readonly definedNames: Set<string>;
   /** The names of the members of enums. */
   readonly enumNames: Set<string>;
+  /** Names such as `Math` and `Array.prototype` that stand somewhere as a value, and are not just read from, called or compared there. */
+  readonly namedValues: Set<string>;
   usesBigInt: boolean;
   /** The bundle may listen for uncaught errors itself. */
   hearsUncaught: boolean;
@@ -57,6 +59,12 @@ export class Hints {
       this.noteWriteKey(args[1], routine);
       this.noteDefinition(args[1], true);
     }
+  }
+
+  noteValue(node: ast.Identifier | ast.MemberExpression): void {
+    const name = nameOf(node);
+    if (name === 'prototype' && node.type === 'MemberExpression') this.spellings.namedValues.add(`${nameOf(node.object)}.prototype`);
+    else if (name && name >= 'A' && name < '[') this.spellings.namedValues.add(name);
   }
 
   noteUpdate({ argument }: ast.UpdateExpression): void {

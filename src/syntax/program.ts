@@ -14,7 +14,7 @@ import { resolveScopes } from './scopes.ts';
 export class Program {
   readonly format: Format;
   readonly chunks: readonly Chunk[];
-  readonly spellings: Spellings = { definedNames: new Set(), enumNames: new Set(), usesBigInt: false, hearsUncaught: false };
+  readonly spellings: Spellings = { definedNames: new Set(), enumNames: new Set(), namedValues: new Set(), usesBigInt: false, hearsUncaught: false };
   readonly initialisation = new InitialisationOrder();
   private readonly byFileName: ReadonlyMap<string, Chunk>;
 

@@ -62,6 +62,12 @@ class ScopeWalk {
   }
 
   private readonly visit = (node: ast.AnyNode): void => {
+    if (node.type === 'Identifier' || node.type === 'MemberExpression') this.hints.noteValue(node);
+    this.visitOperand(node);
+  };
+
+  /** For a node whose value goes no further than the expression around it. */
+  private visitOperand(node: ast.AnyNode): void {
     const { context } = this;
     this.chunk.nodeOffsets.push(node.start);
     switch (node.type) {
@@ -86,20 +92,23 @@ class ScopeWalk {
         return;
       case 'NewExpression':
         this.hints.noteConstruction(node);
-        break;
+        this.visitOperand(node.callee);
+        return node.arguments.forEach(this.visit);
+      case 'UnaryExpression': return this.visitOperand(node.argument);
       case 'PrivateIdentifier': return this.resolvePrivate(node);
       case 'MemberExpression':
         if (node.property.type === 'PrivateIdentifier') this.resolvePrivate(node.property);
         else if (node.property.type === 'Identifier' && !node.computed) this.hints.noteMemberName(node.property.name);
-        this.visit(node.object);
+        this.visitOperand(node.object);
         return node.computed ? this.visit(node.property) : undefined;
       case 'ExpressionStatement': return this.visit(node.expression);
       case 'BinaryExpression':
-        this.visit(node.left);
-        return this.visit(node.right);
+        this.visitOperand(node.left);
+        return this.visitOperand(node.right);
       case 'CallExpression':
         this.noteCall(node);
-        forEachChild(node, this.visit);
+        this.visitOperand(node.callee);
+        node.arguments.forEach(this.visit);
         return noteListing(node);
       case 'ImportExpression':
         this.hints.noteLazyImport(node.source);
@@ -144,7 +153,7 @@ class ScopeWalk {
       default:
     }
     forEachChild(node, this.visit);
-  };
+  }
 
   private visitChildren(node: ast.AnyNode): void {
     forEachChild(node, this.visit);
@@ -304,7 +313,7 @@ class ScopeWalk {
     this.inScope(node, () => {
       const { scope } = this.context;
       if (node.id) Object.assign(scope.declare(node.id.name, 'lexical'), { isConst: true, writes: 1, declaredAt: node.end, definition: node });
-      if (node.superClass) this.visit(node.superClass);
+      if (node.superClass) this.visitOperand(node.superClass);
       this.classes.push(node);
       for (const element of node.body.body) {
         if (element.type !== 'StaticBlock') {
