@@ -1,16 +1,16 @@
 import type { Call } from '../heap/call.ts';
 import { defineDefinite } from '../heap/members.ts';
 import type { Native, Obj } from '../heap/object.ts';
-import { fixedSet, only, type PointsToSet } from '../heap/sets.ts';
+import { fixedSet, only } from '../heap/sets.ts';
 import { NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED } from '../ir/primitives.ts';
-import { readName } from '../semantics/access.ts';
 import { callLater } from '../semantics/calls.ts';
 import { convert } from '../semantics/conversions.ts';
-import { iterate } from '../semantics/iteration.ts';
+import { escape } from '../semantics/escape.ts';
 import { escapeReadOnly, leaveUncaught, show, uncaught } from '../semantics/read-only-escape.ts';
 import { Type } from '../syntax/types.ts';
-import { clone, serialise } from './data.ts';
+import { serialise } from './data.ts';
 import { makeEnumerable, type Library } from './library.ts';
+import type { Web } from './web.ts';
 
 export function installConsole(library: Library): void {
   const { flow } = library;
@@ -24,13 +24,20 @@ export function installConsole(library: Library): void {
       for (const set of call.args.from(formatAt + 1)) {
         if (/%[sifc]/.test(text)) convert(flow, set, 'text');
         if (text.includes('%d')) convert(flow, set, 'number');
+        // It prints hidden members, and those of prototypes.
+        if (text.includes('%o')) escape(flow, set);
         if (text.includes('%j')) flow.watch(set, (value) => value.sort === 'primitive' || serialise(flow, only(value)));
       }
     });
     library.gives(call, UNDEFINED);
   });
-  printing('log info warn error debug trace? group? groupCollapsed? groupEnd? dir? dirxml? table? clear?', 0);
+  printing('log info warn error debug trace? group? groupCollapsed? groupEnd? dirxml? table? clear?', 0);
   printing('assert?', 1);
+  library.methods(console, 'dir?', (call) => {
+    // Its options may ask for what `%o` prints.
+    for (const set of call.args.from(0)) (call.args.from(1).length > 0 ? escape : show)(flow, set);
+    library.gives(call, UNDEFINED);
+  });
   library.methods(console, 'count? countReset? time? timeEnd? timeLog? timeStamp? profile? profileEnd?', (call) => {
     for (const set of call.args.from(0)) show(flow, set);
     library.convertArguments(call, 't_');
@@ -42,14 +49,12 @@ export function installConsole(library: Library): void {
 }
 
 /** Returns what a function does that runs its first argument later. */
-export function installTimers(library: Library, cloned: () => PointsToSet): Native {
+export function installTimers(library: Library, web: Web): Native {
   const { flow, global } = library;
-  // Node's timers are objects.
-  const timer = library.object('a timer');
-  library.plain(timer, { 'ref? unref? refresh? close?': '_>this', 'hasRef?': '_>b' });
-  for (const key of [Symbols.toPrimitive, Symbols.dispose]) library.methods(timer, key, (call) => library.gives(call, NUMBER, UNDEFINED));
   const schedule = (firstArgument: number) => (call: Call): void => {
     const callback = library.argument(call, 0);
+    // Node's timers are objects.
+    const timer = web.instanceOf('Timeout', call.args.from(0));
     callLater(flow, callback, fixedSet(global, timer, UNDEFINED), call.args.drop(firstArgument), call, uncaught(flow));
     // Another script may have wrapped it.
     for (const set of call.args.from(firstArgument)) escapeReadOnly(flow, set);
@@ -57,13 +62,9 @@ export function installTimers(library: Library, cloned: () => PointsToSet): Nati
     if (firstArgument === 2) convert(flow, library.argument(call, 1), 'number');
     library.gives(call, NUMBER, timer, UNDEFINED);
   };
-  library.methods(global, 'setTimeout? setInterval?', schedule(2));
-  library.methods(global, 'setImmediate? queueMicrotask?', schedule(1));
-  library.methods(global, 'structuredClone?', (call) => {
-    clone(flow, library.argument(call, 0));
-    iterate(flow, readName(flow, library.argument(call, 1), 'transfer'));
-    library.gives(call, cloned());
-  });
+  for (const method of [library.methods(global, 'setTimeout? setInterval?', schedule(2)), library.methods(global, 'setImmediate? queueMicrotask?', schedule(1))]) {
+    library.values(method, flow.constants.registeredSymbol('nodejs.util.promisify.custom'), only(flow.unknown));
+  }
   library.methods(global, 'reportError?', (call) => {
     leaveUncaught(flow, library.argument(call, 0));
     library.gives(call, UNDEFINED);

@@ -1,9 +1,9 @@
 import { writtenValues } from '../heap/lookups.ts';
 import { markRead, markSeen } from '../heap/marks.ts';
-import { defineDefinite, watchMembers } from '../heap/members.ts';
+import { watchMembers } from '../heap/members.ts';
 import { Member, Mode, isRead, memberOf, type Lookup, type Obj } from '../heap/object.ts';
 import { BOOLEAN, fixedSet, only, type PointsToSet } from '../heap/sets.ts';
-import { ANY_KEY, FALSE, NUMBER, STRING, SYMBOL, Slot, Symbols, TRUE, UNDEFINED, isHidden, isWellKnown, type Key } from '../ir/primitives.ts';
+import { ANY_KEY, FALSE, NUMBER, STRING, SYMBOL, Symbols, TRUE, UNDEFINED, isHidden, isWellKnown, type Key } from '../ir/primitives.ts';
 import { read, readName, resultOf } from '../semantics/access.ts';
 import { newCall } from '../semantics/calls.ts';
 import { convert } from '../semantics/conversions.ts';
@@ -25,6 +25,7 @@ import { installProcess } from './process.ts';
 import { installPromise } from './promises.ts';
 import { installFunction, installProxy, installReflect } from './reflection.ts';
 import { REGEXP_FLAGS, installRegExp, installString, installSymbol } from './text.ts';
+import { Web } from './web.ts';
 
 /** The language's built-ins and the platform. */
 export class StandardRealm implements Realm {
@@ -87,7 +88,8 @@ export class StandardRealm implements Realm {
     installProxy(library);
     this.arrayValues = installArray(library);
     this.promiseThen = installPromise(library);
-    const collections = [installMap(library), installSet(library)];
+    installMap(library);
+    installSet(library);
     installIterators(library, () => this.noteIteratorPatch());
     installString(library, this.wrappers.string, prototypeOf(this.wrappers.string));
     this.regExp = installRegExp(library);
@@ -96,14 +98,10 @@ export class StandardRealm implements Realm {
     installJson(library);
     installIntl(library);
     installConsole(library);
-    const [buffers, errors, date] = [installBuffers(library), installErrors(library), installDate(library)];
-    const cloned = library.perSite(() => {
-      const { object, values } = newData(flow, buffers(flow.account), date(), this.regExp(), errors(flow.account));
-      for (const prototype of collections) flow.add(object.prototypes!, prototype);
-      for (const slot of [Slot.keys, Slot.values]) defineDefinite(flow, object, slot, values, false);
-      return values;
-    });
-    installProcess(library, installTimers(library, cloned));
+    const buffers = installBuffers(library);
+    installErrors(library);
+    installDate(library);
+    installProcess(library, installTimers(library, new Web(library, buffers)));
     this.importMeta = newImportMeta(library);
     this.builtInAccessor = library.function('a built-in accessor', (call, receiver) => {
       // `flags` is worked out from the members of any object.

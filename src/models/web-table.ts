@@ -1,46 +1,101 @@
-import { webData } from './web-data.ts';
-import type { Attribute, GroupTable, Interface, Operation, Takes, WebTable } from './web-types.ts';
+/**
+ * Members by their space-separated names. An attribute is given by its result, and an operation as `parameters > result`.
+ * A parameter is a key of `PARAMETERS` in `web-arguments.ts`. Further arguments are only read.
+ * A result lists kinds of value and interfaces, and may start with `promise`, `array` or `iterator`.
+ */
+export type Members = Readonly<Record<string, string>>;
 
-/** Each entry once, after the space-separated names that share it. */
-type Rows<Entry> = readonly (readonly [names: string, entry: Entry])[];
-
-interface StoredGroup extends Omit<GroupTable, 'operations' | 'attributes'> {
-  readonly operations: Rows<Operation>;
-  readonly attributes: Rows<Attribute>;
+export interface Interface {
+  /** The parameters of its constructor. Missing if no global of that name is trusted. */
+  readonly parameters?: string;
+  readonly parent?: string;
+  readonly members: Members;
+  readonly statics?: Members;
 }
 
-interface StoredTable {
-  readonly takes: readonly Takes[];
-  readonly groups: readonly StoredGroup[];
-  readonly interfaces: Rows<Interface>;
-  readonly globalOperations: Rows<Operation>;
-  readonly globalAttributes: Rows<Attribute>;
-}
+const URL_PARTS = 'href origin protocol host hostname port pathname search hash';
 
-let cached: WebTable | undefined;
+const BODY: Members = {
+  url: 'string',
+  headers: 'Headers',
+  bodyUsed: 'boolean',
+  text: '> promise string',
+  json: '> promise data',
+  'arrayBuffer bytes': '> promise buffer',
+  blob: '> promise Blob',
+  formData: '> promise FormData',
+};
 
-/** What the web platform does with the values that it is given, and what it gives back. */
-export function webTable(): WebTable {
-  return (cached ??= load());
-}
+const PAIRS: Members = {
+  'append set delete': 'text text > undefined',
+  get: 'text > string null',
+  has: 'text text > boolean',
+  forEach: 'visitor > undefined',
+  'keys values': '> iterator string',
+  'entries [Symbol.iterator]': '> iterator pair',
+};
 
-function load(): WebTable {
-  const stored: StoredTable = JSON.parse(webData);
-  const groups = stored.groups.map((group) => ({ ...group, operations: byName(group.operations), attributes: byName(group.attributes) }));
-  return {
-    takes: stored.takes,
-    groups,
-    names: new Set(groups.flatMap(({ operations, attributes }) => [...operations.keys(), ...attributes.keys()])),
-    interfaces: byName(stored.interfaces),
-    globalOperations: byName(stored.globalOperations),
-    globalAttributes: byName(stored.globalAttributes),
-  };
-}
+const LISTENING: Members = {
+  addEventListener: 'text listener options > undefined',
+  removeEventListener: 'text read options > undefined',
+};
 
-function byName<Entry>(rows: Rows<Entry>): Map<string, Entry> {
-  const entries = new Map<string, Entry>();
-  for (const [names, entry] of rows) {
-    for (const name of names.split(' ')) entries.set(name, entry);
-  }
-  return entries;
-}
+export const INTERFACES: Readonly<Record<string, Interface>> = {
+  URL: {
+    parameters: 'text text',
+    members: { [`${URL_PARTS} username password`]: 'string', searchParams: 'URLSearchParams', 'toString toJSON': '> string' },
+    statics: { canParse: 'text text > boolean', parse: 'text text > URL null', createObjectURL: 'object > string', revokeObjectURL: 'text > undefined' },
+  },
+  URLSearchParams: {
+    parameters: 'pairs',
+    members: { ...PAIRS, size: 'number', getAll: 'text > array string', sort: '> undefined', toString: '> string' },
+  },
+  Headers: { parameters: 'pairs', members: { ...PAIRS, getSetCookie: '> array string' } },
+  Request: {
+    parameters: 'object options',
+    members: { ...BODY, 'method mode credentials cache redirect referrer referrerPolicy integrity': 'string', keepalive: 'boolean', clone: '> Request' },
+  },
+  Response: {
+    parameters: 'object options',
+    members: { ...BODY, status: 'number', 'ok redirected': 'boolean', 'statusText type': 'string', clone: '> Response' },
+    statics: { json: 'json options > Response', redirect: 'text text > Response', error: '> Response' },
+  },
+  Blob: {
+    parameters: 'parts options',
+    members: { size: 'number', type: 'string', slice: 'text text text > Blob', text: '> promise string', 'arrayBuffer bytes': '> promise buffer' },
+  },
+  FormData: { parameters: 'object object', members: { 'append set': 'text object object > undefined', delete: 'text > undefined', has: 'text > boolean' } },
+  TextEncoder: { parameters: '', members: { encode: 'text > buffer', encodeInto: 'text object > data' } },
+  TextDecoder: { parameters: 'text options', members: { decode: 'object options > string' } },
+  EventTarget: { parameters: '', members: { ...LISTENING, dispatchEvent: 'object > boolean' } },
+  BroadcastChannel: { parameters: 'text', parent: 'EventTarget', members: { postMessage: 'clone > undefined', close: '> undefined' } },
+  // What Node's `setTimeout` gives.
+  Timeout: { members: { 'ref unref refresh close': '> this', hasRef: '> boolean', '[Symbol.toPrimitive]': '> number' } },
+};
+
+/** Objects that all scripts share, by the name of their global. */
+export const SINGLETONS: Readonly<Record<string, Members>> = {
+  location: { [URL_PARTS]: 'string', 'assign replace': 'text > undefined', reload: '> undefined', toString: '> string' },
+  navigator: { 'userAgent platform product vendor language appVersion': 'string', onLine: 'boolean', 'hardwareConcurrency maxTouchPoints': 'number' },
+  'localStorage sessionStorage': { 'getItem key': 'text > string null', 'setItem removeItem': 'text text > undefined', clear: '> undefined' },
+  performance: { now: '> number', timeOrigin: 'number' },
+  crypto: { getRandomValues: 'object > argument', randomUUID: '> string' },
+};
+
+export const GLOBAL_OPERATIONS: Members = {
+  ...LISTENING,
+  fetch: 'object options > promise Response',
+  'atob btoa': 'text > string',
+  requestAnimationFrame: 'frame > number',
+  'cancelAnimationFrame clearTimeout clearInterval clearImmediate': 'object > undefined',
+  structuredClone: 'clone options > unknown',
+};
+
+/** Classes of which only this is known: `instanceof` runs no code of theirs. None may be an ancestor of one of `INTERFACES`. */
+export const TESTED_CLASSES = [
+  'Window Node Element Document DocumentFragment ShadowRoot NodeList HTMLCollection CSSStyleSheet SVGElement HTMLElement HTMLAnchorElement HTMLButtonElement',
+  'HTMLCanvasElement HTMLFormElement HTMLIFrameElement HTMLImageElement HTMLInputElement HTMLSelectElement HTMLTextAreaElement HTMLVideoElement',
+  'Event CustomEvent ErrorEvent KeyboardEvent MessageEvent MouseEvent PointerEvent TouchEvent',
+  'ImageBitmap ImageData OffscreenCanvas VideoFrame CanvasGradient CanvasPattern WebGLRenderingContext WebGL2RenderingContext',
+  'File FileList ReadableStream WritableStream TransformStream AbortSignal MessagePort WebSocket CryptoKey DOMException',
+].join(' ');
