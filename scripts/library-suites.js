@@ -6,10 +6,10 @@ import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
-import { loadAnalysis, runCommand, SETTING_USAGE, settingFlags, settingOf, UsageError } from './evidence/command.js';
+import { loadAnalysis, runCommand, SETTING_USAGE, settingFlags, settingsOf, UsageError } from './evidence/command.js';
 import { bundleTest } from './library-suites/bundle.js';
 
-const USAGE = `Usage: npm run library-suites -- SUITE ... [--only TEXT] [--strict] [--trap] [--limit N] [--haste]
+const USAGE = `Usage: npm run library-suites -- SUITE ... [--only TEXT] [--strict] [--trap] [--opaque | --cut SEED]
 
   SUITE       A module that describes a checkout outside this project: see docs/testing.md.
   --only TEXT Run the test files whose path holds this text.
@@ -51,7 +51,7 @@ async function compareTest(suite, test, plugin, scratch) {
 await runCommand(USAGE, async () => {
   const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { ...settingFlags, only: { type: 'string', default: '' } } });
   if (positionals.length === 0) throw new UsageError('Name at least one suite.');
-  const { limits, ...options } = settingOf(flags);
+  const settingFor = settingsOf(flags);
   const suites = await Promise.all(positionals.map((file) => readSuite(path.resolve(file))));
   const { createPlugin } = await loadAnalysis();
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'enum-shake-suites-'));
@@ -59,6 +59,7 @@ await runCommand(USAGE, async () => {
   for (const suite of suites) {
     const results = [];
     for (const test of suite.tests.filter((name) => name.includes(flags.only))) {
+      const { limits, ...options } = settingFor(test);
       results.push(await compareTest(suite, test, createPlugin(options, limits), scratch));
       for (const problem of results.at(-1).problems) console.log(`${test}\n  ${problem}`);
     }

@@ -2,12 +2,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { loadAnalysis, runCommand, SETTING_USAGE, settingFlags, settingOf, UsageError, wholeNumber } from './evidence/command.js';
+import { loadAnalysis, runCommand, SETTING_USAGE, settingFlags, settingsOf, UsageError, wholeNumber } from './evidence/command.js';
 import { shakeFiles } from './evidence/shake-files.js';
 import { listTests, readExceptions, readTest } from './test262/checkout.js';
 import { isPass, outcomeOf } from './test262/run.js';
 
-const USAGE = `Usage: npm run test262 -- CHECKOUT [--strict] [--trap] [--limit N] [--haste] [--every N] [--from N] [--print] [path ...]
+const USAGE = `Usage: npm run test262 -- CHECKOUT [--strict] [--trap] [--opaque | --cut SEED] [--every N] [--from N] [--print] [path ...]
 
   CHECKOUT    A checkout of tc39/test262, outside this project.
   path        A folder or file under its test/. The default is language and built-ins.
@@ -18,13 +18,11 @@ ${SETTING_USAGE}
 
 /** Most tests take a millisecond or two, and a few take seconds. */
 const TIMEOUT_MS = 10_000;
-/** Far above what a test needs, so that an analysis without end does not take the whole run with it. */
-const STEPS = 5_000_000;
 
 function tryTest(analysis, code, setting) {
   let shaken;
   try {
-    shaken = shakeFiles(analysis, { format: 'es', files: { 'main.js': code } }, { ...setting, limits: { steps: STEPS, ...setting.limits } })['main.js'];
+    shaken = shakeFiles(analysis, { format: 'es', files: { 'main.js': code } }, setting)['main.js'];
   } catch (error) {
     // Unlike a script, a module cannot use `await` as a name, or declare a function's name again.
     if (/cannot be parsed.*(await|already been declared)/i.test(error.message) || !isPass(outcomeOf(code, TIMEOUT_MS))) return { verdict: 'skipped' };
@@ -46,7 +44,7 @@ await runCommand(USAGE, async () => {
   });
   const [checkout, ...paths] = positionals;
   if (!checkout || !fs.existsSync(path.join(checkout, 'harness/assert.js'))) throw new UsageError('The first argument must be a checkout of test262.');
-  const [every, from, setting] = [wholeNumber(flags.every, 1), wholeNumber(flags.from), settingOf(flags)];
+  const [every, from, settingFor] = [wholeNumber(flags.every, 1), wholeNumber(flags.from), settingsOf(flags)];
   const names = listTests(checkout, paths.length > 0 ? paths : ['language', 'built-ins']).filter((_, index) => index >= from && (index - from) % every === 0);
   const exceptions = readExceptions();
   const analysis = await loadAnalysis();
@@ -56,7 +54,7 @@ await runCommand(USAGE, async () => {
   const counts = { passed: 0, unedited: 0, failed: 0, excepted: 0, 'given up': 0, skipped: 0 };
   for (const [index, name] of names.entries()) {
     const code = readTest(checkout, name);
-    const { verdict, detail, shaken } = code ? tryTest(analysis, code, setting) : { verdict: 'skipped' };
+    const { verdict, detail, shaken } = code ? tryTest(analysis, code, settingFor(name)) : { verdict: 'skipped' };
     const isExcepted = verdict === 'failed' && exceptions.has(name);
     counts[isExcepted ? 'excepted' : verdict]++;
     if (detail && !isExcepted) console.log(`${name}: ${verdict}: ${detail}${flags.print && shaken ? `\n${shaken}` : ''}`);

@@ -2,6 +2,7 @@
 import { UsageError } from '../../playground/tools/apps.js';
 import { importBuilt } from '../../playground/tools/built.js';
 import { buildPlugin } from '../../playground/tools/setup.js';
+import { ALL_OPAQUE, budgetsCutBy } from './limits.js';
 
 export { UsageError };
 export { runCommand } from '../../playground/tools/command.js';
@@ -18,15 +19,17 @@ export async function loadAnalysis() {
   return { shake, defaultLimits, createPlugin };
 }
 
-export const settingFlags = { strict: { type: 'boolean', default: false }, trap: { type: 'boolean' }, limit: { type: 'string' }, haste: { type: 'boolean' } };
+export const settingFlags = { strict: { type: 'boolean', default: false }, trap: { type: 'boolean' }, opaque: { type: 'boolean' }, cut: { type: 'string' } };
 
 export const SETTING_USAGE = `  --strict    Shake with \`strict: true\`.
   --trap      Shake with \`mode: 'trap'\`.
-  --limit N   Crowd a cell that holds more than N values.
-  --haste     Make haste from the start, so that such a cell joins the mixture.`;
+  --opaque    Make every package opaque from the start.
+  --cut SEED  Let each budget run out at a random point, which depends on this number and the test's name.`;
 
-export const settingOf = ({ strict, trap, limit, haste }) => ({
-  mode: trap ? 'trap' : 'remove',
-  strict,
-  limits: { ...(limit !== undefined && { valuesPerCell: wholeNumber(limit, 1) }), ...(haste && { patience: 0 }) },
-});
+/** Gives the setting for the test of a name. */
+export function settingsOf({ strict, trap, opaque, cut }) {
+  if (opaque && cut !== undefined) throw new UsageError('Give --opaque or --cut, not both.');
+  const seed = cut === undefined ? undefined : wholeNumber(cut);
+  const limitsFor = (name) => (opaque ? ALL_OPAQUE : seed === undefined ? {} : budgetsCutBy(`${seed} ${name}`));
+  return (name) => ({ mode: trap ? 'trap' : 'remove', strict, limits: limitsFor(name) });
+}

@@ -1,20 +1,18 @@
 // Runs a program plain and shaken.
+import { ALL_OPAQUE, budgetsCutBy, onlyOpaque, shuffledBy } from '../../scripts/evidence/limits.js';
 import { shakeFiles } from '../../scripts/evidence/shake-files.js';
 
-/** Far above what these programs need, so that an analysis without end fails before memory does. */
-const STEPS = 5_000_000;
-
-export const variants = [
-  { name: 'default', mode: 'remove', strict: false },
-  { name: 'trap', mode: 'trap', strict: false },
-  // Small programs never reach the crowding that large apps live in, unless the limit is lowered.
-  { name: 'limit 1', mode: 'remove', strict: false, limits: { valuesPerCell: 1 } },
-  { name: 'strict, limit 1', mode: 'remove', strict: true, limits: { valuesPerCell: 1 } },
-  { name: 'strict, limit 2', mode: 'remove', strict: true, limits: { valuesPerCell: 2 } },
-  // Nor do they take the steps after which values join the mixture.
-  { name: 'in haste', mode: 'remove', strict: false, limits: { valuesPerCell: 1, patience: 0 } },
-  // In an app, mixed values also reach packages that are not in haste.
-  { name: 'partly in haste', mode: 'remove', strict: false, stripe: 150, limits: { valuesPerCell: 1, hastyPackages: ['even'] } },
+/** The settings that a program is shaken with. `stripe` deals its text out to two packages, so that values cross between followed and opaque code. */
+export const variantsFor = (seed) => [
+  { name: 'default' },
+  { name: 'trap', mode: 'trap' },
+  { name: 'strict, shuffled', strict: true, limits: () => shuffledBy(seed) },
+  { name: 'opaque', limits: () => ALL_OPAQUE },
+  { name: 'strict, opaque', strict: true, limits: () => ALL_OPAQUE },
+  { name: 'partly opaque', stripe: 150, limits: () => onlyOpaque(seed % 2 ? 'odd' : 'even') },
+  { name: 'budgets cut', limits: () => budgetsCutBy(seed) },
+  { name: 'budgets cut by stripes, shuffled', stripe: 150, limits: () => ({ ...budgetsCutBy(seed), ...shuffledBy(seed) }) },
+  { name: 'strict, budgets cut', strict: true, limits: () => budgetsCutBy(-seed) },
 ];
 
 const withoutRemark = (line) => line?.split(' // ')[0];
@@ -32,16 +30,16 @@ function differenceOf(expected, actual) {
 }
 
 /** Stops at the first variant with a `fault`. Faults of one `kind` may have one cause. */
-export async function compare(analysis, runner, program, chosen = variants) {
+export async function compare(analysis, runner, program, variants) {
   const expected = await runner.run(program);
   const result = { expected, isSkipped: !isComparable(expected), isEdited: false, fault: undefined };
   if (result.isSkipped) return result;
   const plain = JSON.stringify(program.files);
   const seen = new Set([plain]);
-  for (const variant of chosen) {
+  for (const variant of variants) {
     let files;
     try {
-      files = shakeFiles(analysis, program, { ...variant, strict: variant.strict || program.needsStrict, limits: { steps: STEPS, ...variant.limits } });
+      files = shakeFiles(analysis, program, { ...variant, limits: variant.limits?.() });
     } catch (error) {
       const kind = `throws ${String(error.message).replace(/\d+|".*"/g, '…')}`;
       return { ...result, fault: { variant, kind, detail: String(error.stack).split('\n').slice(0, 4).join('\n') } };

@@ -15,7 +15,7 @@ export function createOutside(print) {
     }
   };
 
-  /** Foreign code: reads and calls all that it can reach. */
+  /** Unknown code: reads and calls all that it can reach. */
   function explore(value, depth = 2) {
     if (!isObject(value)) return print(String(value));
     if (depth === 0 || value instanceof Promise) return print(typeof value);
@@ -30,15 +30,7 @@ export function createOutside(print) {
     }
   }
 
-  /** An onlooker: reads own enumerable members, and calls the functions among them. */
-  function inspect(value) {
-    for (const key of Object.keys(value)) {
-      const member = attempt(() => value[key]);
-      print(`${key} ${typeof (typeof member === 'function' && key !== 'then' ? attempt(() => member.call(value)) : member)}`);
-    }
-  }
-
-  globalThis.__DEVTOOLS_HOOK__ = { inspect };
+  globalThis.__DEVTOOLS_HOOK__ = { inspect: explore };
   globalThis.OutsideLibrary = {
     same: (value) => value,
     read: (object, key) => object[key],
@@ -46,6 +38,16 @@ export function createOutside(print) {
     call: (object, key) => object[key](),
     fail(value) {
       throw value;
+    },
+    failWithCallback() {
+      throw { retry: explore };
+    },
+    attempt(action) {
+      try {
+        action();
+      } catch (error) {
+        explore(error);
+      }
     },
     later: (action, value) => void setTimeout(() => action(value)),
     explore,

@@ -2,7 +2,6 @@
 import { Layout } from './layout.js';
 import { enumNames } from './pieces/enums.js';
 import { HELPERS, PRELUDE } from './pieces/grammar.js';
-import { CROWD } from './pieces/routes.js';
 import { syntaxes } from './pieces/shapes.js';
 
 const replaceWord = (text, word, by) => text.replace(new RegExp(`\\b${word}\\b`, 'g'), () => by);
@@ -140,9 +139,6 @@ class Renderer {
   }
 }
 
-/** Reflection shows where it happens, says the assumption that `strict` drops. These pieces hide it from a crowd. */
-const hidesReflection = (text) => /«v\[KEY\]»|typeof v\[(KEY|key)\]|\[KEY\]: taken|=> X\[key\]|target\[key\]; }/.test(text);
-
 export function render({ format, scenes }) {
   const renderer = new Renderer(format);
   for (const scene of scenes) renderer.addScene(scene);
@@ -150,6 +146,5 @@ export function render({ format, scenes }) {
   let labels = 0;
   const finish = (code) => code.replace(/\bL\b/g, () => `'l${++labels}'`).replace(/\blog\(/g, 'console.log(');
   const files = Object.fromEntries(layout.files().map(([name, code]) => [name, finish(code)]));
-  const needsStrict = pieces.has(CROWD) && [...pieces].some(hidesReflection);
-  return { format: layout.format, files, needsStrict, pieces };
+  return { format: layout.format, files, pieces };
 }

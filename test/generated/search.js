@@ -1,7 +1,7 @@
 // Tries many programs, and boils each new failure down to a short one.
 import fc from 'fast-check';
 import { plans } from './arbitrary.js';
-import { compare } from './compare.js';
+import { compare, variantsFor } from './compare.js';
 import { reduce } from './reduce.js';
 import { render } from './render.js';
 import { Runner } from './runner.js';
@@ -28,7 +28,7 @@ export async function search(analysis, { count, seed, maxFailures = Infinity, on
     const property = fc.asyncProperty(plans, async (plan) => {
       const program = render(plan);
       if (first) return !(await failsAlike(program));
-      first = await compare(analysis, runner, program);
+      first = await compare(analysis, runner, program, variantsFor(programSeed));
       return !first.fault || totals.failures.length >= maxFailures || isKnown(program, first.fault);
     });
     const { counterexample, errorInstance } = await fc.check(property, { seed: programSeed, numRuns: 1, unbiased: true });
@@ -64,7 +64,7 @@ const tidy = (code) => code.replace(/[ \t]+/g, ' ').replace(/\s*\n\s*/g, '\n').t
 const listing = (files, label) => Object.entries(files).map(([name, code]) => `// ${name}${label}\n${tidy(code)}`);
 
 export function describeFailure({ seed, program, fault }) {
-  const setting = `${fault.variant.name}${program.needsStrict && !fault.variant.strict ? ' with strict' : ''}, ${program.format}`;
+  const setting = `${fault.variant.name}, ${program.format}`;
   const edited = Object.entries(fault.files ?? {}).filter(([name, code]) => code !== program.files[name]);
   return [`Seed ${seed} (${setting}): ${fault.detail}`, ...listing(program.files, ''), ...listing(Object.fromEntries(edited), ', shaken')].join('\n');
 }

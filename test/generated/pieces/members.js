@@ -277,6 +277,9 @@ log(typeof v, Array.isArray(v), v instanceof Object);
 if (typeof K === 'function' && K.prototype) log(v instanceof «K»);
 ext.explore(v);
 ext.explore(() => v);
+try { ext.failWithCallback(); } catch (error) { error.retry(v); }
+ext.attempt(() => { throw v; });
+{ const fail = () => { throw v; }; ext.attempt(() => String({ toString() { return «fail»(); } })); }
 globalThis.exposed = v;
 if (typeof __DEVTOOLS_HOOK__ !== 'undefined') __DEVTOOLS_HOOK__.inspect(v);
 throw v;

@@ -275,13 +275,13 @@ Object.defineProperty(Object.prototype, 'own_', { get() { return this.held; } })
 String.prototype.with_ = function (x) { return x; }; const pass_ = (x) => 'a'.with_(x);
 `;
 
-/** Files the value among more objects than a cell holds by default. */
-export const CROWD = `const crowd_ = [${Array(40).fill('{}').join()}]; function pass_(x) { crowd_.push(x); return crowd_.pop(); }`;
+/** Files the value among many other objects. */
+const AMONG_MANY = `const many_ = [${Array(40).fill('{}').join()}]; function pass_(x) { many_.push(x); return many_.pop(); }`;
 
 export const routes = [
   ...expressions.map((text) => ({ text, form: 'expression' })),
   ...bodies.map((text) => ({ text, form: 'body' })),
-  ...[...modules, ...Array(6).fill(CROWD)].map((text) => ({ text, form: 'module' })),
+  ...[...modules, ...Array(6).fill(AMONG_MANY)].map((text) => ({ text, form: 'module' })),
 ];
 
 /** Ways to compute the string `'M'`. */
