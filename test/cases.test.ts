@@ -1,46 +1,38 @@
-// To add a case, add a folder with a main.js or main.ts under cases/keep or cases/drop.
+// To add a case, add a folder with a main.js or main.ts under cases/. docs/testing.md tells the folders apart.
 // To run one:  npx vitest run test/cases -t keep/to-json      One variant of all:  -t default
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import type { PluginOption } from 'vite';
-import { afterAll, describe, test } from 'vitest';
-import { defaultLimits } from '../src/policy/limits.ts';
+import type { Browser } from 'playwright-core';
+import { afterAll, describe, test, type TestContext } from 'vitest';
+import type { EnumShakeOptions } from '../src/index.ts';
 import { createPlugin } from '../src/plugin/plugin.ts';
-import { buildCase, casesIn, markersIn, runInNode, writeBuild, type Files } from './support/cases.ts';
+import type { Limits } from '../src/policy/limits.ts';
+import { launchBrowser, runInBrowser } from './support/browser.ts';
+import { lowBudgets, notingPackages } from './support/budgets.ts';
+import { buildCase, casesIn, isPage, markersIn, runInNode, writeBuild, type Built, type Files } from './support/cases.ts';
 
 const CASES = path.join(import.meta.dirname, 'cases');
 const FAILED_BUILDS = path.join(import.meta.dirname, '../.enum-shake/cases');
-
-interface Variant {
-  readonly name: string;
-  readonly plugin: () => PluginOption;
-  readonly dropsMarkers?: boolean;
-  readonly onlyKeepCases?: boolean;
-}
-
-const variants: Variant[] = [
-  { name: 'default', plugin: () => createPlugin({}), dropsMarkers: true },
-  // A trap names the member that it stands for, so markers stay.
-  { name: 'trap', plugin: () => createPlugin({ mode: 'trap' }) },
-  { name: 'strict', plugin: () => createPlugin({ strict: true }), onlyKeepCases: true },
-  // Small programs never use up a budget, unless it is lowered.
-  ...[0, 30, 300].map((budget) => ({
-    name: `budget ${budget}`,
-    plugin: () => createPlugin({}, { ...defaultLimits, budgetOf: () => budget }),
-    onlyKeepCases: true,
-  })),
-];
+const CUTS = 3;
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'enum-shake-cases-'));
 afterAll(() => fs.rmSync(scratch, { recursive: true }));
+
+let browser: Promise<Browser> | undefined;
+afterAll(async () => (await browser)?.close());
+
+async function runPage(outDir: string): Promise<string[]> {
+  const lines = await runInBrowser(await (browser ??= launchBrowser()), outDir, { timeoutMs: 60_000 });
+  return lines.map((line) => (line === 'DONE' ? 'exit 0' : line));
+}
 
 function once<Result>(make: () => Result): () => Result {
   let made: Result | undefined;
   return () => (made ??= make());
 }
 
-/** Variants often give the same bytes, and starting Node is most of a case's time. */
+/** Variants often give the same bytes, and running them is most of a case's time. */
 function cachedRunner(folder: string): (files: Files) => Promise<string[]> {
   const runs = new Map<string, Promise<string[]>>();
   return (files) => {
@@ -48,7 +40,7 @@ function cachedRunner(folder: string): (files: Files) => Promise<string[]> {
     if (!runs.has(key)) {
       const outDir = fs.mkdtempSync(path.join(scratch, 'out-'));
       writeBuild(folder, files, outDir);
-      runs.set(key, runInNode(outDir));
+      runs.set(key, isPage(folder) ? runPage(outDir) : runInNode(outDir));
     }
     return runs.get(key)!;
   };
@@ -61,29 +53,43 @@ for (const folder of casesIn(CASES)) {
   const buildPlain = once(() => buildCase(folder, []));
   const run = cachedRunner(folder);
 
+  const packages = new Set<string>();
+  const buildDefault = once(() => buildCase(folder, [createPlugin({}, notingPackages(packages))]));
+
+  /** `built` is the build with these options and limits, if there is one already. */
+  async function expectSame({ expect, onTestFailed }: TestContext, variant: string, options: EnumShakeOptions, limits?: Partial<Limits>, built?: Built) {
+    const readable = path.join(FAILED_BUILDS, name, variant.replace(/\W+/g, '-'));
+    const shaken = built ?? (await buildCase(folder, [createPlugin(options, limits)]));
+    const printed = await run((await buildPlain()).files);
+    const expected = fs.existsSync(expectedFile) ? `${fs.readFileSync(expectedFile, 'utf8')}exit 0`.split('\n') : printed;
+    onTestFailed(async () => {
+      fs.rmSync(readable, { recursive: true, force: true });
+      writeBuild(folder, (await buildCase(folder, [createPlugin(options, limits)], false)).files, readable);
+    });
+    // Giving up would pass every keep case.
+    expect(shaken.warnings.filter((warning) => /unedited/i.test(warning)), variant).toEqual([]);
+    expect(await run(shaken.files), `${variant}, see ${path.relative('.', readable)}`).toEqual(expected);
+  }
+
   describe.concurrent(name, () => {
-    for (const variant of variants.filter(({ onlyKeepCases }) => !onlyKeepCases || name.startsWith('keep/'))) {
-      test(variant.name, async ({ expect, onTestFailed }) => {
-        const readable = path.join(FAILED_BUILDS, name, variant.name.replace(/\W+/g, '-'));
-        const hint = `see ${path.relative('.', readable)}`;
-        onTestFailed(async () => {
-          fs.rmSync(readable, { recursive: true, force: true });
-          writeBuild(folder, (await buildCase(folder, [variant.plugin()], false)).files, readable);
-        });
+    test('default', async (context) => {
+      const { expect } = context;
+      const plain = await buildPlain();
+      const printed = await run(plain.files);
+      expect(printed.at(-1), 'the plain build must succeed').toBe('exit 0');
+      expect(printed.length, 'the plain build must print something').toBeGreaterThan(1);
+      if (isDropCase) expect(markersIn(plain.files), 'the plain build must have something to drop').not.toEqual([]);
+      await expectSame(context, 'default', {}, {}, await buildDefault());
+      expect(markersIn((await buildDefault()).files)).toEqual([]);
+    });
 
-        const plain = await buildPlain();
-        const printed = await run(plain.files);
-        expect(printed.at(-1), 'the plain build must succeed').toBe('exit 0');
-        expect(printed.length, 'the plain build must print something').toBeGreaterThan(1);
-        if (isDropCase) expect(markersIn(plain.files), 'the plain build must have something to drop').not.toEqual([]);
+    test('trap', (context) => expectSame(context, 'trap', { mode: 'trap' }));
 
-        const shaken = await buildCase(folder, [variant.plugin()]);
-        // Giving up would pass every keep case.
-        expect(shaken.warnings.filter((warning) => /unedited/i.test(warning))).toEqual([]);
-        const expected = fs.existsSync(expectedFile) ? `${fs.readFileSync(expectedFile, 'utf8')}exit 0`.split('\n') : printed;
-        expect(await run(shaken.files), hint).toEqual(expected);
-        if (variant.dropsMarkers) expect(markersIn(shaken.files), hint).toEqual([]);
-      });
-    }
+    test('strict', (context) => expectSame(context, 'strict', { strict: true }));
+
+    test('low budgets', async (context) => {
+      await buildDefault();
+      for (const [variant, limits] of lowBudgets(name, packages, CUTS)) await expectSame(context, variant, {}, limits);
+    });
   });
 }

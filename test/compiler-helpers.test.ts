@@ -1,12 +1,11 @@
 // Compilers call one helper for each class or function. Its callers stay apart, however many there are.
 import { expect, test } from 'vitest';
-import { runScript, shakeFiles } from './support/text.ts';
+import { expectSameOutput, runScript } from './support/text.ts';
 
 const repeat = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('\n');
 
 function expectDropped(code) {
-  const shaken = shakeFiles('es', { 'main.js': code })['main.js'];
-  expect(runScript(shaken)).toEqual(runScript(code));
+  const shaken = expectSameOutput('es', { 'main.js': code }, (files) => runScript(files['main.js']))['main.js'];
   expect(shaken).not.toMatch(/gone[A-Z]/);
 }
 

@@ -1,7 +1,8 @@
 import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { build, createLogger, type PluginOption } from 'vite';
+import { build, createLogger, type Plugin, type PluginOption } from 'vite';
+import { registry } from './registry.ts';
 
 /** Text by file name. */
 export type Files = ReadonlyMap<string, string>;
@@ -13,6 +14,16 @@ export interface Built {
 }
 
 const isExternal = (id: string): boolean => path.basename(id).startsWith('external');
+
+/** A page runs in Chromium until it logs `DONE`. Its inline scripts stay outside the bundle. */
+export const isPage = (folder: string): boolean => fs.existsSync(path.join(folder, 'index.html'));
+
+const playgroundPackages: Plugin = {
+  name: 'playground-packages',
+  resolveId(id) {
+    return /^[@a-z][^:]*$/.test(id) ? this.resolve(id, path.join(import.meta.dirname, '../../playground/package.json')) : null;
+  },
+};
 
 function entryOf(folder: string): string | undefined {
   return ['main.js', 'main.ts'].map((name) => path.join(folder, name)).find((file) => fs.existsSync(file));
@@ -34,13 +45,15 @@ export async function buildCase(folder: string, plugins: PluginOption[], minify 
     publicDir: false,
     logLevel: 'warn',
     customLogger: { ...createLogger('silent'), warn, warnOnce: warn },
-    plugins,
+    plugins: [registry, playgroundPackages, ...plugins],
+    // Vite would follow vitest's NODE_ENV, and bundle the libraries' development builds.
+    define: { 'process.env.NODE_ENV': '"production"' },
     build: {
       write: false,
       minify,
       modulePreload: false,
       reportCompressedSize: false,
-      rollupOptions: {
+      rollupOptions: isPage(folder) ? {} : {
         input: entryOf(folder),
         external: (id) => id.startsWith('node:') || isExternal(id),
         output: { entryFileNames: 'main.js', chunkFileNames: '[name]-[hash].js' },
@@ -52,7 +65,7 @@ export async function buildCase(folder: string, plugins: PluginOption[], minify 
   return { files: new Map(result.output.map((file) => [file.fileName, textOf(file)])), warnings };
 }
 
-/** Makes `outDir` a folder in which `node main.js` runs the build. */
+/** Makes `outDir` a folder that holds all that the build needs to run. */
 export function writeBuild(folder: string, files: Files, outDir: string): void {
   fs.mkdirSync(outDir, { recursive: true });
   fs.writeFileSync(path.join(outDir, 'package.json'), '{"type":"module"}');

@@ -5,6 +5,7 @@ import type { ChunkSource, Format } from '../../src/syntax/bundle.ts';
 import type { Settings } from '../../src/settings.ts';
 import { shake } from '../../src/shake.ts';
 import { makeProject, run, type Files } from '../plugin/project.ts';
+import { lowBudgets } from './budgets.ts';
 
 const ENTRY = 'main.js';
 
@@ -21,21 +22,39 @@ export function shakeFiles(format: Format, files: Files, settings: Partial<Setti
   return Object.fromEntries(remaining.map(({ fileName, code }) => [fileName, edits.get(fileName)?.toString() ?? code]));
 }
 
-export function runScript(code: string): string[] {
+export function runScript(code: string, globals: object = {}): string[] {
   const lines: string[] = [];
-  vm.runInNewContext(code, { console: { log: (...values: unknown[]) => lines.push(values.join(' ')) } });
+  vm.runInNewContext(code, { ...globals, console: { log: (...values: unknown[]) => lines.push(values.join(' ')) } });
   return lines;
 }
 
-function expectSameOutput(format: Format, files: Files, print: (files: Files) => unknown): void {
-  const shaken = shakeFiles(format, files);
-  expect(shaken, 'the program must be edited').not.toEqual(files);
-  const expected = print(files);
-  for (const edited of [shaken, shakeFiles(format, files, { mode: 'trap' })]) expect(print(edited), Object.values(edited).join('\n\n')).toEqual(expected);
+const CUTS = 4;
+
+/** The distinct ways in which other settings than the default edit a program, each with the name of one that does. */
+function otherEdits(format: Format, files: Files): [string, Files][] {
+  const settings: [string, Partial<Settings>][] = [
+    ['trap', { mode: 'trap' }],
+    ['strict', { strict: true }],
+    ...lowBudgets(JSON.stringify(files), [''], CUTS).map(([name, limits]): [string, Partial<Settings>] => [name, { limits: { ...defaultLimits, ...limits } }]),
+  ];
+  const edits = settings.map(([name, setting]): [string, Files] => [name, shakeFiles(format, files, setting)]);
+  return [...new Map(edits.map((edit) => [JSON.stringify(edit[1]), edit])).values()];
 }
 
-export function expectSameOnceShaken(code: string): void {
-  expectSameOutput('cjs', { [ENTRY]: code }, (files) => runScript(files[ENTRY]));
+/** Also in trap mode, under `strict` and with low budgets. Returns the files as the default settings edit them. */
+export function expectSameOutput(format: Format, files: Files, print: (files: Files) => unknown): Files {
+  const shaken = shakeFiles(format, files);
+  const expected = print(files);
+  for (const [name, edited] of [['default', shaken] as const, ...otherEdits(format, files)]) {
+    expect(print(edited), `${name}:\n${Object.values(edited).join('\n\n').slice(-3000)}`).toEqual(expected);
+  }
+  expect(shaken, 'the program must be edited').not.toEqual(files);
+  return shaken;
+}
+
+/** Returns the shaken text. */
+export function expectSameOnceShaken(code: string, globals?: () => object): string {
+  return expectSameOutput('cjs', { [ENTRY]: code }, (files) => runScript(files[ENTRY], globals?.()))[ENTRY];
 }
 
 /** For chunks that Node has to load. `main.js` is the entry. */

@@ -1,4 +1,4 @@
-// The foreign value stands for a missing argument too.
+// The unknown value stands for a missing argument too.
 import { run } from './external.js';
 class Theme { label() { return 'the default'; } }
 class Layout { label() { return 'the fallback'; } }

@@ -1,5 +1,5 @@
 import { collect } from './external.js';
-// Each target has a `WeakRef` and a variable of its own. Among mixed values, only members are followed.
+// Each target has a `WeakRef` and a variable of its own.
 const references = {};
 function ignore() {}
 class Source {

@@ -1,4 +1,4 @@
-// An imported process is foreign, but the listener is the program's own and may use all that is thrown.
+// An imported process is unknown, but the listener is the program's own and may use all that is thrown.
 import process from 'node:process';
 
 class Thrown extends Error { describe() { return 'thrown'; } }

@@ -1,0 +1,3 @@
+export function startUpload(signal) {
+  signal.addEventListener('abort', () => console.log('stopped:', signal.reason.describe(), signal.reason.keepPartial));
+}

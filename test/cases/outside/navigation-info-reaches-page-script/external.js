@@ -1,0 +1,4 @@
+navigation.addEventListener('navigate', (event) => {
+  console.log(event.info.transitionName(), JSON.stringify(event.destination.getState()));
+  event.intercept();
+});
