@@ -1,8 +1,7 @@
 // Compilers call one helper for each class or function. Its callers stay apart, however many there are.
 import { expect, test } from 'vitest';
+import { repeat } from './support/programs.ts';
 import { expectSameOutput, runScript } from './support/text.ts';
-
-const repeat = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('\n');
 
 function expectDropped(code) {
   const shaken = expectSameOutput('es', { 'main.js': code }, (files) => runScript(files['main.js']))['main.js'];

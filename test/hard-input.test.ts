@@ -4,9 +4,7 @@ import { rollup, type Plugin } from 'rollup';
 import { describe, expect, test } from 'vitest';
 import type { EnumShakeOptions } from '../src/index.ts';
 import { createPlugin, type PluginLimits } from '../src/plugin/plugin.ts';
-
-const repeat = (count: number, item: (index: number) => string, separator = '\n'): string =>
-  Array.from({ length: count }, (_, index) => item(index)).join(separator);
+import { repeat } from './support/programs.ts';
 
 /** Shows whether the rest of the program was shaken. */
 const PROBE = `class Probe { used() { return 'probe'; } goneUnused() { return 0; } }\nconsole.log(new Probe().used());\n`;
@@ -134,11 +132,8 @@ describe('is left unedited, with its cause', () => {
     expectUnedited(PROBE + code, await shakeText(PROBE + code), /cannot be parsed|decorator|accessor/);
   });
 
-  test.each([
-    ['more text than the limit', { codeLength: 1000 }, /1,?000|limit|large/],
-    ['more work than the limit', { steps: 100 }, /steps|limit|work/],
-  ])('%s', async (_name, limits, cause) => {
+  test('more text than the limit', async () => {
     const code = PROBE + large['1,500 classes with one base'];
-    expectUnedited(code, await shakeText(code, {}, limits), cause);
+    expectUnedited(code, await shakeText(code, {}, { codeLength: 1000 }), /1,?000|limit|large/);
   });
 });

@@ -1,12 +1,9 @@
-// A prototype that joins the mixture takes its assigned methods with it, since they are enumerable. Most uses need not make it join.
+// Assigned methods are enumerable, so whatever lists a prototype uses them. Most uses of an instance do not get that far.
 import { describe, expect, test } from 'vitest';
-import { defaultLimits } from '../src/policy/limits.ts';
-import { runScript, shakeFiles } from './support/text.ts';
+import { expectSameOnceShaken, withUnused } from './support/text.ts';
 
-const inHaste = { limits: { ...defaultLimits, valuesPerCell: 2, patience: 0 } };
-
-/** `item` is a `Row`, and `any` may be a function too. Both are mixed. */
-const withMixedRow = (code) => `'use strict';
+/** `item` is a `Row` and `any` is its constructor. Both come out of a list that holds other objects too. */
+const withRow = (code) => `'use strict';
   function Base() {}
   function Row() { this.size = 1; }
   Row.__proto__ = Base;
@@ -21,14 +18,9 @@ const withMixedRow = (code) => `'use strict';
   plain[unknown] = item[unknown];
   ${code}`;
 
-function shakeAndRun(code) {
-  const plain = withMixedRow(code);
-  const shaken = shakeFiles('cjs', { 'main.js': plain }, inHaste)['main.js'];
-  expect(runScript(shaken), shaken).toEqual(runScript(plain));
-  return shaken;
-}
+const shakeAndRun = (code) => expectSameOnceShaken(withUnused(withRow(code)));
 
-describe('an assigned method of a mixed object goes', () => {
+describe('an assigned method goes', () => {
   test.each([
     'console.log(item instanceof any);',
     'console.log(Object.assign(plain, item).size);',
@@ -73,7 +65,7 @@ describe('a copy that names a prototype replaces it', () => {
   ])('%s', shakeAndRun);
 });
 
-describe('what mixed values only may meet does not let the mixture escape', () => {
+describe('what the listed objects only may meet does not let them escape', () => {
   test.each([
     'class Box { open = () => item; } class A extends Box {} class B extends Box {} for (const box of [new A(), new B(), new Box()]) console.log(box.open().size);',
     'const word = /a/; all.push(word); plain.exec = () => null; console.log(word.test("a"));',
@@ -88,9 +80,9 @@ test.each([
   "class Box { get label() { return 'box'; } } all.push(new Box()); console.log(all.at(-1).__lookupGetter__('label')());",
   "const traps = { getOwnPropertyDescriptor() { console.log('asked'); }, getPrototypeOf() { console.log('climbed'); return null; } }; Object.create(new Proxy({}, traps)).__lookupSetter__('size');",
   "Object.prototype.__defineGetter__('should', function () { return this.check(); }); class Box { check() { return 'checked'; } } console.log(new Box().should);",
-])('the legacy ways to an accessor are followed beside the mixture: %s', shakeAndRun);
+])('the legacy ways to an accessor are followed: %s', shakeAndRun);
 
-describe('what no longer escapes beside the mixture keeps what the program uses of it', () => {
+describe('what meets the listed objects keeps what the program uses of it', () => {
   const gift = "class Gift { open() { return 'opened'; } }";
   test.each([
     `${gift} class Box { gift = new Gift(); take = (given) => given.open(); } class A extends Box {} class B extends Box {}
