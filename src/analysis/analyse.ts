@@ -1,6 +1,9 @@
 import type * as ast from 'acorn';
+import { Site } from '../heap/site.ts';
+import { LoweredProgram } from '../ir/program.ts';
 import { StandardRealm } from '../models/realm.ts';
-import type { Limits } from '../policy/limits.ts';
+import { tuning, type Limits } from '../policy/limits.ts';
+import { Packages } from '../policy/packages.ts';
 import { Flow } from '../semantics/flow.ts';
 import { startProgram } from '../semantics/modules.ts';
 import type { Chunk } from '../syntax/bindings.ts';
@@ -20,13 +23,25 @@ export interface AnalysisSettings {
   readonly names?: NameQuestions;
 }
 
-/** Follows values through the whole program. */
+/**
+ * Follows values through the whole program. When packages use up their budgets, it starts again with those opaque,
+ * so that the result does not depend on how far they had come.
+ */
 export function analyse(program: Program, { strict, limits, kept, mayInline, names }: AnalysisSettings): Result {
-  const flow = new Flow(program, limits, strict, (self) => new StandardRealm(self));
-  if (kept.size > 0) keepMembers(flow, kept);
-  const follower = names && new NameFollower(flow, names);
-  startProgram(flow);
-  flow.solve();
-  follower?.finish();
-  return new Result(flow, follower, mayInline);
+  const lowered = new LoweredProgram(program, tuning.copyingHelper);
+  const overdrawn = new Map<string, Site | undefined>();
+  for (;;) {
+    const flow = new Flow(lowered, new Packages(program.chunks, limits, overdrawn), strict, (self) => new StandardRealm(self), limits.reorder);
+    if (kept.size > 0) keepMembers(flow, kept);
+    const follower = names && new NameFollower(flow, names);
+    startProgram(flow);
+    flow.solve();
+    if (flow.overdrafts.size === 0) {
+      follower?.finish();
+      return new Result(flow, follower, mayInline);
+    }
+    // The site itself would keep all that this analysis has made.
+    for (const [{ name }, site] of flow.packages.toBlame(flow.overdrafts)) overdrawn.set(name, site && new Site(site.node, site.routine));
+    flow.discard();
+  }
 }

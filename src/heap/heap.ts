@@ -14,9 +14,9 @@ export interface Widening {
   readonly keysPerSet: number;
 }
 
-/** The counters that share `PointsToSet.counts`, each as its lowest bit. */
+/** The counters that share `PointsToSet.counts`, each as its lowest bit. Objects are only counted up to one. */
 const Counter = { objects: 1, numbers: 1 << 2, strings: 1 << 10, keys: 1 << 18 } as const;
-const PLURAL = 2;
+const SATURATED = 2;
 const UNKNOWN_BITS = Type.anyObject | ANYTHING_BIT;
 
 /** The abstract objects of one analysis, and the rule for what a set holds. What the language does with them is left to a subclass. */
@@ -77,25 +77,18 @@ export abstract class Heap extends Solver<Value, Site, Package> {
   protected override admits(set: PointsToSet, value: Value): boolean {
     if (value.sort === 'primitive') return this.admitsConstant(set, value);
     // Their number does not grow with the program.
-    if (value.isBuiltIn) return true;
+    if (value.isBuiltIn || !set.owner!.isOpaque) return true;
     if ((set.counts & Counter.objects) === 0 && (set.bits & UNKNOWN_BITS) === 0) {
       set.counts |= Counter.objects;
       return true;
     }
-    this.notePlural(set);
-    if (set.owner!.isOpaque) this.lose(set, value);
-    return !set.owner!.isOpaque;
+    this.saturate(set);
+    this.lose(set, value);
+    return false;
   }
 
   protected override onBits(set: PointsToSet, bits: number): void {
-    if (bits & UNKNOWN_BITS && set.counts & Counter.objects) this.notePlural(set);
-  }
-
-  protected override onOverdraft(owner: Package): void {
-    owner.budget = Infinity;
-    owner.isOpaque = true;
-    owner.opaqueAt = this.site;
-    for (const set of owner.pluralSets.splice(0)) this.saturate(set);
+    if (bits & UNKNOWN_BITS && set.counts & Counter.objects) this.saturate(set);
   }
 
   private admitsConstant(set: PointsToSet, { coveredBy, isMemberName }: Primitive): boolean {
@@ -109,14 +102,9 @@ export abstract class Heap extends Solver<Value, Site, Package> {
     return hasRoom;
   }
 
-  private notePlural(set: PointsToSet): void {
-    if (set.counts & PLURAL) return;
-    set.counts |= PLURAL;
-    if (set.owner!.isOpaque) this.saturate(set);
-    else set.owner!.pluralSets.push(set);
-  }
-
   private saturate(set: PointsToSet): void {
+    if (set.counts & SATURATED) return;
+    set.counts |= SATURATED;
     for (const value of set.listed) if (value.sort === 'object' && !value.isBuiltIn) this.lose(set, value);
   }
 

@@ -59,8 +59,7 @@ export function announce(heap: Heap, member: Member): void {
   for (let index = 0, { length } = memberWatchers; index < length; index++) {
     const watcher = memberWatchers[index];
     heap.site = watcher.site;
-    heap.charge((heap.account = watcher.account), 1);
-    watcher.run(member);
+    if (heap.charge((heap.account = watcher.account), 1)) watcher.run(member);
   }
   heap.site = site;
   heap.account = account;

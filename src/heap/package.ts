@@ -1,8 +1,7 @@
 import type { Account } from '../solver/value-set.ts';
-import type { PointsToSet } from './sets.ts';
 import type { Site } from './site.ts';
 
-/** An installed package, the packages of one scope, or the app's own code. It is followed until it has used up its budget, and opaque from then on. */
+/** An installed package, the packages of one scope, or the app's own code. It is followed if its budget is enough for that, and opaque otherwise. */
 export class Package implements Account {
   readonly name: string;
   work = 0;
@@ -11,8 +10,6 @@ export class Package implements Account {
   isOpaque = false;
   /** Where its budget ran out. */
   opaqueAt: Site | undefined = undefined;
-  /** Its sets that hold more than an opaque package's may. */
-  readonly pluralSets: PointsToSet[] = [];
 
   constructor(name: string) {
     this.name = name;

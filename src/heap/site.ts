@@ -60,8 +60,6 @@ export class Site {
   }
 }
 
-export const siteOf = (node: ast.AnyNode, routine: Routine): Site => (node.site ??= new Site(node, routine));
-
 export type Reason = 'use' | 'computed key' | 'escape' | 'read-only escape' | 'listing' | 'keep';
 
 /** Why a member was first used. */

@@ -10,8 +10,11 @@ import { tuning } from './limits.ts';
 
 // Which calls get a context of their own. Each answer follows from the syntax and the chain of callers, never from what a set holds so far.
 
-/** `helper`: the small functions that the copy calls are copied too, since they list and convert its keys. */
-export function copyFor(call: Call, routine: Routine): 'helper' | 'plain' | undefined {
+/**
+ * A helper and a module's wrapper work for their caller's package. The small functions that a helper calls are helpers too,
+ * since they list and convert its keys. `home` is the package of the callee.
+ */
+export function copyFor(call: Call, routine: Routine, home: Package): 'helper' | 'wrapper' | 'plain' | undefined {
   const { caller, depth, site } = call;
   if (routine.size > tuning.copyingHelper || routine.kind === 'fields' || depth >= tuning.nesting) return undefined;
   // One level of copies is still linear in the package's code.
@@ -23,7 +26,8 @@ export function copyFor(call: Call, routine: Routine): 'helper' | 'plain' | unde
   if (!caller) return undefined;
   if (caller.servesHelper && routine.size <= 2 * tuning.smallFunction) return 'helper';
   if (routine.size > tuning.smallFunction) return undefined;
-  return wrapsModule(caller, site!.node, routine) || (!call.package.isOpaque && isRarelyCalled(site!.node)) ? 'plain' : undefined;
+  if (wrapsModule(caller, site!.node, routine)) return 'wrapper';
+  return !home.isOpaque && isRarelyCalled(site!.node) ? 'plain' : undefined;
 }
 
 /** Whether a method gets a context for this `this` alone. Only classes and their instances count, of which a program has few. */

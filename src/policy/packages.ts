@@ -1,4 +1,5 @@
 import { Package } from '../heap/package.ts';
+import type { Site } from '../heap/site.ts';
 import type { Chunk } from '../syntax/bindings.ts';
 import { moduleAt, type ModuleSpan } from '../syntax/bundle.ts';
 import type { Limits } from './limits.ts';
@@ -16,7 +17,8 @@ export class Packages {
   readonly world = new Package('\0built-ins');
   private readonly bySpan = new Map<ModuleSpan | undefined, Package>();
 
-  constructor(chunks: readonly Chunk[], { budgetOf }: Limits) {
+  /** `overdrawn` names the packages that have used up their budget before, each with the place. */
+  constructor(chunks: readonly Chunk[], { budgetOf }: Limits, overdrawn: ReadonlyMap<string, Site | undefined>) {
     const nodes = new Map<Package, number>([[this.add(undefined), 0]]);
     const count = (owner: Package, more: number): unknown => nodes.set(owner, (nodes.get(owner) ?? 0) + more);
     for (const chunk of chunks) {
@@ -30,13 +32,27 @@ export class Packages {
       count(this.world, chunk.nodeOffsets.length);
     }
     for (const [owner, size] of nodes) {
-      owner.budget = budgetOf(owner.name, size);
-      owner.isOpaque = owner.budget <= 0;
+      const budget = budgetOf(owner.name, size);
+      owner.isOpaque = budget <= 0 || overdrawn.has(owner.name);
+      owner.opaqueAt = overdrawn.get(owner.name);
+      if (!owner.isOpaque) owner.budget = budget;
     }
   }
 
   at({ source }: Chunk, offset: number): Package {
     return this.bySpan.get(moduleAt({ chunk: source, offset }))!;
+  }
+
+  /** A package that ran out in a copy of another's code gets a second try, if that other has run out by itself. */
+  toBlame(overdrafts: ReadonlyMap<Package, Site | undefined>): [Package, Site | undefined][] {
+    const authorFor = (owner: Package): Package => {
+      const site = overdrafts.get(owner);
+      return site ? this.at(site.routine.chunk, site.node.start) : owner;
+    };
+    return [...overdrafts].filter(([owner]) => {
+      const author = authorFor(owner);
+      return author === owner || !overdrafts.has(author) || authorFor(author) !== author;
+    });
   }
 
   private add(span: ModuleSpan | undefined): Package {

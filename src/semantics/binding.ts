@@ -33,9 +33,9 @@ export function bindClosure(flow: Flow, call: Call, callee: Obj, receiver: Point
 function ownContext(flow: Flow, call: Call, callee: Obj): Context | undefined {
   const origin = call.origin ?? call;
   const known = origin.copies?.get(callee);
-  const kind = known ? undefined : copyFor(call, callee.closure!.routine!);
+  const kind = known ? undefined : copyFor(call, callee.closure!.routine!, callee.package);
   if (!kind) return known;
-  const context = newContext(flow, callee, call.package, call.depth + 1);
+  const context = newContext(flow, callee, kind === 'plain' ? callee.package : call.package, call.depth + 1);
   context.copiedFor = call.caller;
   context.servesHelper ||= kind === 'helper';
   context.code.parameters.forEach((register, index) => (context.sets[register] = call.args.at(flow, index)));

@@ -6,14 +6,13 @@ import { defineUnknown } from '../heap/members.ts';
 import { Obj, prototypesOf, type Member, type Mode, type Native } from '../heap/object.ts';
 import type { Package } from '../heap/package.ts';
 import type { PointsToSet, Value } from '../heap/sets.ts';
-import type { Site } from '../heap/site.ts';
-import type { Lowering } from '../ir/builder.ts';
+import { Site } from '../heap/site.ts';
 import type { Block } from '../ir/code.ts';
-import { Notes } from '../ir/notes.ts';
-import { Constants, type Key } from '../ir/primitives.ts';
-import { lowerRoutine } from '../ir/routines.ts';
-import { tuning, type Limits } from '../policy/limits.ts';
-import { Packages } from '../policy/packages.ts';
+import type { Constants, Key } from '../ir/primitives.ts';
+import type { LoweredProgram } from '../ir/program.ts';
+import { tuning } from '../policy/limits.ts';
+import type { Packages } from '../policy/packages.ts';
+import type { Reorder } from '../solver/solver.ts';
 import type { Chunk, Routine } from '../syntax/bindings.ts';
 import type { Program } from '../syntax/program.ts';
 import { Type } from '../syntax/types.ts';
@@ -75,32 +74,47 @@ export class Flow extends Heap {
   onDefinition: ((site: Site, member: Member) => void) | undefined = undefined;
   onInstance: ((instance: Obj) => void) | undefined = undefined;
   observer: StringObserver | undefined = undefined;
-  private readonly lowering: Lowering;
+  private readonly lowered: LoweredProgram;
+  /** What it has marked in the syntax tree and the code. */
+  private readonly sites: Site[] = [];
+  private readonly liveBlocks: Block[] = [];
 
-  constructor(program: Program, limits: Limits, isStrict: boolean, makeRealm: (flow: Flow) => Realm) {
-    const packages = new Packages(program.chunks, limits);
-    super(packages.world, tuning, limits.reorder);
-    this.program = program;
+  constructor(lowered: LoweredProgram, packages: Packages, isStrict: boolean, makeRealm: (flow: Flow) => Realm, reorder?: Reorder) {
+    super(packages.world, tuning, reorder);
+    this.lowered = lowered;
+    this.program = lowered.program;
+    this.constants = lowered.constants;
     this.isStrict = isStrict;
     this.packages = packages;
-    this.constants = new Constants(program.spellings.definedNames);
-    this.lowering = { program, constants: this.constants, notes: new Notes(), regionSize: tuning.copyingHelper };
     for (const value of this.unknownValues) defineUnknown(this, value);
     this.realm = makeRealm(this);
   }
 
   override solve(): void {
     do super.solve();
-    while (this.deletions.settle());
+    while (this.overdrafts.size === 0 && this.deletions.settle());
+    if (this.overdrafts.size > 0) return;
     this.shadows.keepKeys();
     this.weakTargets.keepHolders();
+  }
+
+  /** Takes its marks off the program, so that another analysis can start. */
+  discard(): void {
+    for (const { node } of this.sites) node.site = undefined;
+    for (const block of this.liveBlocks) block.isLive = false;
+  }
+
+  siteOf(node: ast.AnyNode, routine: Routine): Site {
+    let { site } = node;
+    if (!site) this.sites.push((site = node.site = new Site(node, routine)));
+    return site;
   }
 
   procedureOf(routine: Routine): Procedure {
     let procedure = this.procedures.get(routine);
     if (!procedure) {
       const packageAt = routine.spansModules ? this.packages.at.bind(this.packages, routine.chunk) : undefined;
-      this.procedures.set(routine, (procedure = new Procedure(lowerRoutine(this.lowering, routine), this.site, packageAt)));
+      this.procedures.set(routine, (procedure = new Procedure(this.lowered.codeOf(routine), this.site, packageAt)));
     }
     return procedure;
   }
@@ -111,6 +125,7 @@ export class Flow extends Heap {
     for (let block: Block | undefined = first; block; block = block.successor) {
       while (context.level > block.level) context = context.host!;
       if (context.reached[block.index]) return;
+      if (!block.isLive) this.liveBlocks.push(block);
       context.reached[block.index] = block.isLive = true;
       if (block.instructions.length > 0) return this.later(runBlock.bind(undefined, this, context, block));
     }

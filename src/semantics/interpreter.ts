@@ -1,5 +1,4 @@
 import type { Context } from '../heap/context.ts';
-import { siteOf } from '../heap/site.ts';
 import type { Block } from '../ir/code.ts';
 import type { Op } from '../ir/instructions.ts';
 import type { Flow } from './flow.ts';
@@ -22,7 +21,7 @@ export function runBlock(flow: Flow, context: Context, { instructions, successor
     const instruction = instructions[index];
     const { node } = instruction;
     if (node && routine.spansModules) owner = context.packageAt(node.start);
-    flow.site = node ? siteOf(node, routine) : procedure.site;
+    flow.site = node ? flow.siteOf(node, routine) : procedure.site;
     flow.charge((flow.account = owner), 1);
     rules[instruction.op](flow, context, instruction as never);
   }

@@ -37,6 +37,8 @@ export abstract class Solver<Value extends Element, Site, Owner extends Account>
   site: Site | undefined = undefined;
   /** Pays for the current work, and owns the sets that it makes. */
   account: Owner;
+  /** The accounts that have passed their budget, each with the place. Their work is left undone, so the solution is then of no use. */
+  readonly overdrafts = new Map<Owner, Site | undefined>();
   private readonly reorder: Reorder | undefined;
   private grown: ValueSet<Value, Owner>[] = [];
   private tasks: Task<Site, Owner>[] = [];
@@ -58,8 +60,6 @@ export abstract class Solver<Value extends Element, Site, Owner extends Account>
   /** A set that lists values has gained these bits. */
   protected abstract onBits(set: ValueSet<Value, Owner>, bits: number): void;
 
-  protected abstract onOverdraft(account: Owner): void;
-
   newSet(owner: Owner = this.account): ValueSet<Value, Owner> {
     return new ValueSet(owner);
   }
@@ -70,8 +70,11 @@ export abstract class Solver<Value extends Element, Site, Owner extends Account>
     return all;
   }
 
-  charge(account: Owner, work: number): void {
-    if ((account.work += work) > account.budget) this.onOverdraft(account);
+  /** Returns whether the account can pay. */
+  charge(account: Owner, work: number): boolean {
+    if ((account.work += work) <= account.budget) return true;
+    if (!this.overdrafts.has(account)) this.overdrafts.set(account, this.site);
+    return false;
   }
 
   /** value ∈ set */
@@ -142,9 +145,11 @@ export abstract class Solver<Value extends Element, Site, Owner extends Account>
     this.deferred.push({ isDue, run, site: this.site, account: this.account });
   }
 
+  /** After an overdraft the other accounts go on for a while, so that one run shows most of those that cannot pay. */
   solve(): void {
     do {
       this.drain();
+      if (this.overdrafts.size > 0) return;
       for (const rule of this.conditional.splice(0)) (rule.isDue() ? this.tasks : this.conditional).push(rule);
       if (this.tasks.length === 0) this.tasks = this.deferred.splice(0).filter(({ isDue }) => isDue());
     } while (this.tasks.length > 0);
@@ -160,7 +165,7 @@ export abstract class Solver<Value extends Element, Site, Owner extends Account>
       for (const { run, site, account } of tasks) {
         this.site = site;
         this.account = account;
-        run();
+        if (this.charge(account, 0)) run();
         this.propagate();
       }
     }
@@ -171,7 +176,7 @@ export abstract class Solver<Value extends Element, Site, Owner extends Account>
       const { grown } = this;
       this.grown = [];
       this.reorder?.(grown);
-      for (const set of grown) this.flush(set);
+      for (const set of grown) if (this.charge(set.owner!, 0)) this.flush(set);
     }
   }
 
@@ -222,8 +227,7 @@ export abstract class Solver<Value extends Element, Site, Owner extends Account>
 
   private show(subscriber: Subscriber<Value, never>, value: Value): void {
     this.site = subscriber.site as Site | undefined;
-    this.charge((this.account = subscriber.account as Owner), 1);
-    subscriber.meet(this as never, value);
+    if (this.charge((this.account = subscriber.account as Owner), 1)) subscriber.meet(this as never, value);
   }
 }
 

@@ -6,7 +6,7 @@ import { markSeen } from '../../heap/marks.ts';
 import { define, defineDefinite } from '../../heap/members.ts';
 import { Mode, memberOf, prototypesOf, type Member, type Obj } from '../../heap/object.ts';
 import { NOTHING, only, type PointsToSet } from '../../heap/sets.ts';
-import { siteOf, type Site } from '../../heap/site.ts';
+import type { Site } from '../../heap/site.ts';
 import type { Definition } from '../../ir/instructions.ts';
 import { ANY_KEY, NULL, UNDEFINED, type Key } from '../../ir/primitives.ts';
 import { constructorOf, type ClassNode } from '../../syntax/ast.ts';
@@ -83,7 +83,7 @@ export const objectRules: Rules<'function' | 'class' | 'runFields' | 'field' | '
       flow.watch(context.setOf(prototype), (value) => flow.add(object.prototypes!, value.types & (Type.anyObject | Type.null) ? value : objectPrototype));
     }
     for (const [spread, source] of spreads) {
-      flow.site = siteOf(spread, site.routine);
+      flow.site = flow.siteOf(spread, site.routine);
       flow.site.visit(context, context.setOf(source));
       copyOwnMembers(flow, context.setOf(source), defineOn(flow, object));
     }
@@ -139,7 +139,7 @@ function defineAll(flow: Flow, context: Context, owner: Obj, definitions: readon
     member.isEnumerable = isEnumerable;
   }
   for (const { node, key, kind, value } of definitions) {
-    const site = (flow.site = siteOf(node, context.code.routine));
+    const site = (flow.site = flow.siteOf(node, context.code.routine));
     const values = typeof value === 'number' ? context.setOf(value) : only(newClosure(flow, value.routine!, context, owner));
     if (typeof key === 'number') watchKeys(flow, context.setOf(key), (each) => fill(flow, define(flow, owner, each, isEnumerable), site, kind, values));
     else fill(flow, node.key.type === 'PrivateIdentifier' ? privateMember(flow, key) : define(flow, owner, key, isEnumerable), site, kind, values);
