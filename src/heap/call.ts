@@ -85,6 +85,8 @@ export class Call {
   hasHiddenCallee = false;
   hasUnknownCallee = false;
   hasUnknownCaller = false;
+  /** Its result is only tested, or not used at all. */
+  dropsResult = false;
   /** It is made to convert its receiver. */
   isConversion = false;
 

@@ -81,6 +81,8 @@ export class Builder {
   readonly undefined: Register;
   /** The expression being lowered, if nothing takes its value. */
   discarded: ast.AnyNode | undefined = undefined;
+  /** The same, if only a branch does. */
+  tested: ast.AnyNode | undefined = undefined;
   private lastAssignment = -1;
   /** Takes all code that nothing leads to. */
   private unreachable: Block | undefined = undefined;

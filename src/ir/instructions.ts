@@ -27,6 +27,8 @@ export interface ArgumentList {
   readonly registers: readonly Register[];
   /** By position. Missing if no argument is spread. */
   readonly isSpread: readonly boolean[] | undefined;
+  /** The result is only tested, or not used at all. */
+  readonly dropsResult: boolean;
   /** Takes what the call throws. */
   readonly handler: Register;
 }

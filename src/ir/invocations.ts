@@ -70,7 +70,7 @@ function lowerCallee(builder: Builder, node: ast.Expression, chain: Chain | unde
   return reference.kind === 'plain' ? { method: reference } : { value: readMember(builder, reference, node), receiver: reference.object };
 }
 
-function lowerArguments(builder: Builder, list: readonly (ast.Expression | ast.SpreadElement)[], first?: Register): ArgumentList {
+function lowerArguments(builder: Builder, list: readonly (ast.Expression | ast.SpreadElement)[], dropsResult = false, first?: Register): ArgumentList {
   const offset = first === undefined ? 0 : 1;
   const registers = list.length + offset === 0 ? NONE : blanks<Register>(list.length + offset);
   if (first !== undefined) registers[0] = first;
@@ -80,7 +80,7 @@ function lowerArguments(builder: Builder, list: readonly (ast.Expression | ast.S
     if (argument.type === 'SpreadElement') (isSpread ??= Array<boolean>(registers.length).fill(false))[offset + index] = true;
     registers[offset + index] = lowerExpression(builder, argument.type === 'SpreadElement' ? argument.argument : argument);
   }
-  return { registers, isSpread, handler: builder.handler };
+  return { registers, isSpread, dropsResult, handler: builder.handler };
 }
 
 function emitCall(builder: Builder, node: ast.AnyNode, callee: Callee, args: ArgumentList): Register {
@@ -94,6 +94,7 @@ export function lowerCall(builder: Builder, node: ast.CallExpression, chain: Cha
     builder.emit({ op: 'super', node, args: lowerArguments(builder, node.arguments) });
     return builder.receiver;
   }
+  const dropsResult = builder.discarded === node || builder.tested === node;
   const callee = lowerCallee(builder, node.callee, chain);
   if (node.optional && 'value' in callee) skipIfNullish(builder, node.callee, callee.value, chain!);
   else if (node.optional) {
@@ -102,7 +103,7 @@ export function lowerCall(builder: Builder, node: ast.CallExpression, chain: Cha
     leaveChain(builder, chain!);
     builder.block = rest;
   }
-  const args = lowerArguments(builder, node.arguments);
+  const args = lowerArguments(builder, node.arguments, dropsResult);
   if (node.visibleBindings) return builder.define({ op: 'eval', node, out: builder.register(), args });
   return ('value' in callee ? lowerHostHelper(builder, node, callee.value, args) : undefined) ?? emitCall(builder, node, callee, args);
 }
@@ -116,7 +117,7 @@ export function lowerNew(builder: Builder, node: ast.NewExpression): Register {
 export function lowerTaggedTemplate(builder: Builder, node: ast.TaggedTemplateExpression): Register {
   const callee = lowerCallee(builder, node.tag, undefined);
   for (const { value } of node.quasi.quasis) noteText(builder, value.raw);
-  return emitCall(builder, node, callee, lowerArguments(builder, node.quasi.expressions, builder.load(node, 'template strings')));
+  return emitCall(builder, node, callee, lowerArguments(builder, node.quasi.expressions, false, builder.load(node, 'template strings')));
 }
 
 export function lowerImport(builder: Builder, node: ast.ImportExpression): Register {

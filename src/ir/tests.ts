@@ -19,7 +19,7 @@ export function lowerTest(builder: Builder, node: ast.Expression, whenTrue: Labe
     node.right.entry = builder.block;
     return lowerTest(builder, node.right, whenTrue, whenFalse);
   }
-  const value = lowerExpression(builder, node);
+  const value = lowerExpression(builder, (builder.tested = node));
   branch(builder, value, TRUTHINESS, (isTrue) => {
     narrowByTest(builder, node, isTrue);
     builder.jump(isTrue ? whenTrue : whenFalse);

@@ -23,7 +23,8 @@ export function copyFor(call: Call, routine: Routine, home: Package): 'helper' |
   for (let outer = caller; outer; outer = outer.copiedFor) if (outer.code.routine === routine) return undefined;
   if (call.hasUnknownCaller) return undefined;
   if (copiesProperties(routine) || (site && drivesGenerator(site.node))) return 'helper';
-  if (!caller) return undefined;
+  // Any other copy is made to keep the callers' results apart.
+  if (!caller || call.dropsResult) return undefined;
   if (caller.servesHelper && routine.size <= 2 * tuning.smallFunction) return 'helper';
   if (routine.size > tuning.smallFunction) return undefined;
   if (wrapsModule(caller, site!.node, routine)) return 'wrapper';

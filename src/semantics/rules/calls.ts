@@ -110,7 +110,7 @@ export const callRules: Rules<'call' | 'invoke' | 'new' | 'super' | 'eval' | 'im
 };
 
 /** The call that the current site makes in a context. */
-function callIn(flow: Flow, context: Context, { registers, isSpread, handler }: ArgumentList): Call {
+function callIn(flow: Flow, context: Context, { registers, isSpread, dropsResult, handler }: ArgumentList): Call {
   const site = flow.site!;
   const sets = registers.length === 0 ? NONE : blanks<PointsToSet>(registers.length);
   for (let index = 0; index < registers.length; index++) sets[index] = context.setOf(registers[index]);
@@ -118,6 +118,7 @@ function callIn(flow: Flow, context: Context, { registers, isSpread, handler }: 
   call.caller = context.whole;
   call.handler = context.setOf(handler);
   call.depth = context.depth;
+  call.dropsResult = dropsResult;
   site.calls = plus(site.calls, call);
   return call;
 }
