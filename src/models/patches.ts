@@ -89,6 +89,7 @@ export class Patches {
     if (!key.isDynamic) return builtIn !== this.library.global || builtIn.members!.has(key) ? this.defineUnknown(builtIn, key, mayBeAccessor) : undefined;
     // A global that is set under a computed name is a polyfill, which does what the standard one does.
     if (builtIn === this.library.global) return;
+    if (!isNamedAsValue(this.library, builtIn)) return this.open();
     builtIn.hasFixedKey = isIndexOrWellKnown;
     this.defineUnknown(builtIn, LISTED_KEY, mayBeAccessor);
   }
@@ -117,6 +118,16 @@ export function patchUnderUnknownName(flow: Flow, written: Member): void {
     if (getters) flow.link(getters, partOf(flow, patch, 'getters'));
     if (setters) flow.link(setters, partOf(flow, patch, 'setters'));
   }
+}
+
+/** Whether the program's text has a built-in as a value. Only the names of classes and of namespaces such as `Math` are noted, so any other counts. */
+function isNamedAsValue({ flow, global }: Library, builtIn: Obj): boolean {
+  const prototypeKey = flow.constants.string('prototype');
+  const names = [...global.members!.values()].flatMap(({ key: { text }, value: { listed: [named] } }) => {
+    if (named?.sort !== 'object' || !/^[A-Z]/.test(text)) return [];
+    return named === builtIn ? [text] : named.members?.get(prototypeKey)?.value.listed[0] === builtIn ? [`${text}.prototype`] : [];
+  });
+  return names.length === 0 || names.some((name) => flow.program.spellings.namedValues.has(name));
 }
 
 function isStandardOn({ members }: Obj, key: Key): boolean {
