@@ -3,7 +3,7 @@ import type MagicString from 'magic-string';
 import { analyse } from './analysis/analyse.ts';
 import type { Result } from './analysis/result.ts';
 import { nameQuestions, settleNames } from './names/names.ts';
-import { NO_NAMES, type NamesOutcome } from './names/outcome.ts';
+import type { NamesOutcome } from './names/outcome.ts';
 import { isExcluded, type MemberIdentity, type Settings } from './settings.ts';
 import type { Chunk } from './syntax/bindings.ts';
 import { GiveUp, type Bundle } from './syntax/bundle.ts';
@@ -44,7 +44,7 @@ export function shake(bundle: Bundle, settings: Settings, onPhase: (finishedPhas
   onPhase('flow');
 
   const rewritten = rewrite(result, settings, identities, keptByUser);
-  const names = NO_NAMES;
+  const names = settleNames(result, rewritten, settings);
   const edits = applyEdits(rewritten);
   onPhase('rewrite');
   const orphanedChunks = rewritten.orphans.map(({ source }) => source.fileName);

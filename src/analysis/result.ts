@@ -25,6 +25,7 @@ export { ANY_KEY, INDEX_TEXT, NUMBER, OWN_KEY, STRING, Symbols, overlap, type Ke
 export type { Escape } from '../semantics/flow.ts';
 export { isRoot, publicExportsOf } from '../semantics/modules.ts';
 export { isMarker, type StringUse } from '../semantics/observer.ts';
+export type { Arrival, ComputedRead, FollowedEnum, FollowedNames, NameQuestions, NameRead, NameUse, Trail } from './name-follower.ts';
 export { mayConvertKey, verdictOf, verdictOfAssignment, writtenMembers, type Verdict } from './members.ts';
 export { fillsOnlyItsLiteral, isDead, isLabeledFunction } from './purity.ts';
 

@@ -8,12 +8,13 @@ import { NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED } from '../ir/primitives.ts
 import { read, readName, test, write } from '../semantics/access.ts';
 import { arrayOf } from '../semantics/arrays.ts';
 import { callFunction, invoke } from '../semantics/calls.ts';
-import { convert, keysOf, watchKeys } from '../semantics/conversions.ts';
+import { convert, keysOf, runConversions, watchKeys } from '../semantics/conversions.ts';
 import { ENUMERABLE_STRINGS, listKeys } from '../semantics/enumeration.ts';
 import { escape } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { iterate } from '../semantics/iteration.ts';
 import { whenType } from '../semantics/narrowing.ts';
+import { passMarkers } from '../semantics/observer.ts';
 import { readErrorParts } from '../semantics/read-only-escape.ts';
 import { readOwnMembers, useWholly } from '../semantics/whole-uses.ts';
 import { Type } from '../syntax/types.ts';
@@ -124,9 +125,14 @@ export function installErrors(library: Library): (owner: Package) => Obj {
     define('fileName lineNumber columnNumber sourceURL line column', fixedSet(STRING, NUMBER));
     return error;
   });
-  const describe = (errors: PointsToSet): void => {
-    for (const name of ['name', 'message']) convert(flow, readName(flow, errors, name), 'text');
-  };
+  /** Converts the parts that a description of the errors is made of. */
+  const describe = (errors: PointsToSet): PointsToSet[] => ['name', 'message'].map((name) => {
+    const part = readName(flow, errors, name);
+    runConversions(flow, part, 'text');
+    return part;
+  });
+  // A stack trace starts with the description.
+  const stackOf = (errors: PointsToSet): PointsToSet => passMarkers(flow, describe(errors), flow.union(only(STRING)), 'message');
   // V8 lets a function of the program's make each stack, when the error is made or else when its stack is first read.
   const stackHooks = flow.newSet();
   const makeStack = (errors: PointsToSet): PointsToSet => callFunction(flow, stackHooks, only(constructor), [errors, only(flow.unknown)]);
@@ -138,7 +144,9 @@ export function installErrors(library: Library): (owner: Package) => Obj {
     flow.add(partOf(flow, memberOf(made, flow.constants.string('stack')), 'getters'), stackGetter);
   }));
   const initialise = (call: Call, instance: PointsToSet, first: number): void => {
-    convert(flow, library.argument(call, first), 'text');
+    runConversions(flow, library.argument(call, first), 'text');
+    const message = passMarkers(flow, [library.argument(call, first)], flow.union(only(STRING)), 'message');
+    const stack = stackOf(instance);
     const options = library.argument(call, first + 1);
     if (call.args.from(first + 1).length > 0) {
       test(flow, options, flow.constants.string('cause'), Mode.has);
@@ -146,11 +154,10 @@ export function installErrors(library: Library): (owner: Package) => Obj {
     }
     flow.watch(instance, (made) => {
       if (made.sort !== 'object' || made.isBuiltIn) return;
-      for (const name of ['message', 'stack']) defineValue(flow, made, flow.constants.string(name), only(STRING), false);
+      defineValue(flow, made, flow.constants.string('message'), message, false);
+      defineValue(flow, made, flow.constants.string('stack'), stack, false);
       hookStackOf(made);
     });
-    // The stack trace starts with them.
-    describe(instance);
   };
   const instanceFor = (call: Call, receiver: PointsToSet | undefined): PointsToSet => {
     if (!receiver) library.gives(call, errors(flow.account));
@@ -166,10 +173,7 @@ export function installErrors(library: Library): (owner: Package) => Obj {
   };
   library.class('AggregateError?', prototype, aggregate, (call) => aggregate(call));
   library.values(prototype, 'name message stack?', only(STRING));
-  library.methods(prototype, 'toString', (call, receiver) => {
-    describe(receiver);
-    library.gives(call, STRING);
-  });
+  library.methods(prototype, 'toString', (call, receiver) => library.gives(call, STRING, passMarkers(flow, describe(receiver), call.result)));
   library.values(constructor, 'stackTraceLimit?', only(NUMBER));
   library.values(constructor, 'prepareStackTrace?', only(flow.unknown));
   flow.realm.whenAssigned(constructor, flow.constants.string('prepareStackTrace'), (hooks) => flow.watch(hooks, (hook) => {
@@ -177,8 +181,7 @@ export function installErrors(library: Library): (owner: Package) => Obj {
   }));
   library.plain(constructor, { 'isError?': '_>b' });
   library.methods(constructor, 'captureStackTrace?', (call) => {
-    describe(library.argument(call, 0));
-    write(flow, library.argument(call, 0), flow.constants.string('stack'), flow.union(only(STRING), makeStack(library.argument(call, 0))));
+    write(flow, library.argument(call, 0), flow.constants.string('stack'), flow.union(stackOf(library.argument(call, 0)), makeStack(library.argument(call, 0))));
     flow.watch(library.argument(call, 0), (target) => target.sort === 'object' && !target.isBuiltIn && hookStackOf(target));
     library.gives(call, UNDEFINED);
   });

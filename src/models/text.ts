@@ -6,7 +6,7 @@ import { ANY_KEY, NULL, NUMBER, STRING, SYMBOL, Symbols, UNDEFINED, newSymbol, t
 import { read, readName, write } from '../semantics/access.ts';
 import { arrayOf } from '../semantics/arrays.ts';
 import { callFunction, invoke } from '../semantics/calls.ts';
-import { convert } from '../semantics/conversions.ts';
+import { convert, runConversions } from '../semantics/conversions.ts';
 import { callUnknown, escape } from '../semantics/escape.ts';
 import { iteratorOf } from '../semantics/iteration.ts';
 import { narrowByMember, whenType } from '../semantics/narrowing.ts';
@@ -25,7 +25,8 @@ export function installString(library: Library, wrapper: Obj, prototype: Obj): v
     library.convertArguments(call, 't');
     library.gives(call, library.box);
   }), (call) => {
-    library.convertArguments(call, 't');
+    runConversions(flow, at(call, 0), 'text');
+    passMarkers(flow, [at(call, 0)], call.result, 'whole');
     // Keys pass through `String(key)` unchanged.
     flow.watch(at(call, 0), (value) => {
       library.gives(call, value.sort === 'primitive' && value.types & Type.string ? value : STRING);
@@ -43,8 +44,6 @@ export function installString(library: Library, wrapper: Obj, prototype: Obj): v
   });
   const withText = (names: string | Key, native: Native): Obj => library.methods(prototype, names, (call, receiver) => {
     convert(flow, receiver, 'text');
-    if (names === 'localeCompare') notePair(flow, receiver, at(call, 0), 'localeCompare');
-    else for (const set of [receiver, ...call.args.from(0)]) noteUse(flow, set, 'string method');
     native(call, receiver);
   });
   const plain = (names: string, parameters: string, ...results: PointsToSet[]): Obj => withText(names, (call) => {
@@ -54,19 +53,29 @@ export function installString(library: Library, wrapper: Obj, prototype: Obj): v
   plain('charAt slice substring substr repeat', 'n', TEXT);
   plain('at?', 'n', TEXT, only(UNDEFINED));
   plain('charCodeAt codePointAt', 'n', only(NUMBER), only(UNDEFINED));
-  plain('concat normalize trim trimStart? trimEnd? trimLeft? trimRight? toLowerCase toUpperCase toWellFormed?', 't', TEXT);
+  plain('normalize trim trimStart? trimEnd? trimLeft? trimRight? toLowerCase toUpperCase toWellFormed?', 't', TEXT);
   plain('anchor? big? blink? bold? fixed? fontcolor? fontsize? italics? link? small? strike? sub? sup?', 't', TEXT);
   plain('padStart? padEnd?', 'nt', TEXT);
   plain('indexOf lastIndexOf', 'tn', only(NUMBER));
   plain('isWellFormed?', '_', BOOLEAN);
-  library.methods(prototype, 'toString valueOf', (call, receiver) => library.gives(call, STRING, passMarkers(flow, [receiver], call.result)));
-  withText('includes startsWith endsWith', (call) => {
+  library.methods(prototype, 'toString valueOf', (call, receiver) => library.gives(call, STRING, passMarkers(flow, [receiver], call.result, 'whole')));
+  // Compilers turn templates into this.
+  library.methods(prototype, 'concat', (call, receiver) => {
+    const parts = [receiver, ...call.args.from(0)];
+    for (const part of parts) runConversions(flow, part, 'text');
+    library.gives(call, STRING, passMarkers(flow, parts, call.result));
+  });
+  library.methods(prototype, 'includes startsWith endsWith', (call, receiver) => {
+    runConversions(flow, receiver, 'text');
+    // From a position on, the answer also depends on lengths.
+    noteUse(flow, receiver, 'string method', call.args.from(1).length === 0 ? at(call, 0) : undefined);
     read(flow, at(call, 0), Symbols.match);
     library.convertArguments(call, 'tn');
     library.gives(call, BOOLEAN);
   });
-  withText('localeCompare', (call) => {
-    convert(flow, at(call, 0), 'text');
+  library.methods(prototype, 'localeCompare', (call, receiver) => {
+    for (const set of [receiver, at(call, 0)]) runConversions(flow, set, 'text');
+    notePair(flow, receiver, at(call, 0), 'localeCompare');
     readIntlOptions(library, call.args.from(1));
     library.gives(call, NUMBER);
   });
@@ -111,7 +120,6 @@ export function installRegExp(library: Library): () => Obj {
   const at = (call: Call, index: number): PointsToSet => library.argument(call, index);
   const make = (call: Call): void => {
     const pattern = at(call, 0);
-    noteUse(flow, pattern, 'string method');
     library.convertArguments(call, 't');
     const lookAlikes = flow.newSet();
     narrowByMember(flow, pattern, Symbols.match, Type.truthy, lookAlikes);
@@ -138,7 +146,6 @@ export function installRegExp(library: Library): () => Obj {
   };
   const method = (names: string | Key, run: Native): Obj => library.methods(prototype, names, (call, receiver) => {
     convert(flow, at(call, 0), 'text');
-    noteUse(flow, at(call, 0), 'string method');
     // These methods also work on look-alikes, and on an expression with an `exec` of its own.
     flow.watch(receiver, (value) => {
       if (value.sort === 'primitive') return;
@@ -162,6 +169,7 @@ export function installRegExp(library: Library): () => Obj {
     library.gives(call, arrayOf(flow, parts));
   });
   method(Symbols.replace, (call) => {
+    noteUse(flow, at(call, 1), 'string method');
     flow.watch(at(call, 1), (value) => value.types & Type.anyObject & ~Type.function && convert(flow, only(value), 'text'));
     // The object with the named groups comes after the offset and the whole string.
     whenType(flow, at(call, 1), Type.function, () => {
@@ -185,8 +193,8 @@ export function installSymbol(library: Library, prototype: Obj): void {
   constructor.isHarmless = true;
   for (const [name, symbol] of Object.entries(Symbols)) library.values(constructor, /^(async|dispose|matchAll|metadata)/.test(name) ? `${name}?` : name, only(symbol));
   library.methods(constructor, 'for', (call) => {
-    library.convertArguments(call, 't');
     noteUse(flow, library.argument(call, 0), 'key');
+    library.convertArguments(call, 't');
     flow.watch(library.argument(call, 0), (name) => library.gives(call, name.sort === 'primitive' && name.form === 'constant' ? flow.constants.registeredSymbol(name.text) : SYMBOL));
   }).isHarmless = true;
   // Another script may have added a symbol of its own, such as `Symbol.observable`.

@@ -1,6 +1,5 @@
-import type { Site } from '../analysis/result.ts';
+import type { Result, Site } from '../analysis/result.ts';
 import type { Message } from '../report/messages.ts';
-import type { Flow } from '../semantics/flow.ts';
 import type { Rewritten } from '../transform/rewrite.ts';
 import type { Definitions } from './definitions.ts';
 import type { Editor } from './editor.ts';
@@ -8,7 +7,7 @@ import type { NameSettings } from './settings.ts';
 
 /** What the steps that settle one output's names share. */
 export interface Context {
-  readonly flow: Flow;
+  readonly result: Result;
   readonly rewritten: Rewritten;
   readonly settings: NameSettings;
   readonly definitions: Definitions;

@@ -1,6 +1,5 @@
 import type * as ast from 'acorn';
-import { Mode, Use, type Key, type Lookup, type Obj, type Site, type Value } from '../analysis/result.ts';
-import type { Flow } from '../semantics/flow.ts';
+import { Mode, type Key, type Obj, type Result, type Site, type Value } from '../analysis/result.ts';
 import { forEachChild, isClass, spelledKey } from '../syntax/ast.ts';
 import type { Chunk } from '../syntax/bindings.ts';
 import type { ModuleSpan } from '../syntax/bundle.ts';
@@ -11,8 +10,8 @@ import type { DebugMember } from './settings.ts';
 
 /** The members are already gone from the chunks. This reports the live code that still looks for one. */
 export function checkDebugMembers(context: Context): void {
-  const { flow, settings } = context;
-  for (const chunk of settings.annotations.size > 0 ? flow.program.chunks : []) {
+  const { result, settings } = context;
+  for (const chunk of settings.annotations.size > 0 ? result.program.chunks : []) {
     for (const span of chunk.source.modules) {
       const members = settings.annotations.get(span.id)?.debugMembers ?? [];
       if (members.length === 0) continue;
@@ -45,7 +44,7 @@ function ownersIn({ definitions }: Context, chunk: Chunk, span: ModuleSpan): { n
 }
 
 function check(context: Context, chunk: Chunk, owner: ast.AnyNode, member: DebugMember): void {
-  const { flow, settings, editor, outcome, showSite } = context;
+  const { result, settings, editor, outcome, showSite } = context;
   const title = member.owner ? `${member.owner}.${member.name}` : member.name;
   const defined = settings.showPlace({ chunk: chunk.source, offset: owner.start }).replace(/(?::\d+)?$/, `:${member.line}`);
   if (member.name.startsWith('#')) {
@@ -53,59 +52,51 @@ function check(context: Context, chunk: Chunk, owner: ast.AnyNode, member: Debug
     if (use) outcome.errors.push(messages.debugOnlyUsed(title, defined, settings.showPlace({ chunk: chunk.source, offset: use.start })));
     return;
   }
-  const key = flow.constants.string(member.name);
-  const objects = (owner.site?.visits ?? []).flatMap(({ subject }) => subject.values.filter((value) => value.sort === 'object'));
+  const key = result.keyOf(member.name);
+  const objects = (owner.site?.visits ?? []).flatMap(({ subject }) => subject.listed.filter((value) => value.sort === 'object'));
   for (const holder of member.holder === 'prototype' ? objects.flatMap(({ closure }) => closure?.home ?? []) : objects) {
-    if (hasFallback(flow, holder, key)) continue;
-    const crowds = flow.crowds.filter((crowd) => !crowd.parent && crowd.holders.has(holder) && usesOf(crowd, key).length > 0);
-    const [certain] = [...usesOf(holder, key), ...crowds.filter(({ definitions }) => !definitions.has(key)).flatMap((crowd) => usesOf(crowd, key))];
-    const mixed = certain ? undefined : useOnMixture(context, holder, key);
-    const use = certain ?? mixed ?? crowds.flatMap((crowd) => usesOf(crowd, key))[0];
+    if (hasFallback(result, holder, key)) continue;
+    const lookups = [Mode.read, Mode.peek, Mode.write].flatMap((mode) => holder.lookups?.[mode]?.get(key) ?? []);
+    const use = lookups.length > 0 ? { site: lookups[0].site, isCertain: true } : useAfterEscape(context, holder, key);
     if (!use) continue;
     const place = use.site && showSite(use.site);
-    if (certain || (mixed && !mixtureMayHave(flow, key))) outcome.errors.push(messages.debugOnlyUsed(title, defined, place));
+    if (use.isCertain) outcome.errors.push(messages.debugOnlyUsed(title, defined, place));
     else outcome.warnings.push(messages.debugOnlyMaybeUsed(title, defined, place));
     return;
   }
 }
 
-function usesOf({ lookups }: { readonly lookups: readonly (ReadonlyMap<Key, Lookup> | undefined)[] | undefined }, key: Key): Lookup[] {
-  return [Mode.read, Mode.call, Mode.peek, Mode.write].flatMap((mode) => lookups?.[mode]?.get(key) ?? []);
-}
-
-/** The mixture keeps no lookups, and once it has escaped not even names, so its uses are found in the code. */
-function useOnMixture({ flow, editor }: Context, holder: Obj, key: Key): { readonly site: Site } | undefined {
-  const { token, population, isEscaped } = flow.mixture;
-  if (!holder.isMixed && !population.holds(holder) && !(isEscaped && holder.uses & Use.escape)) return undefined;
-  const isMixed = (value: Value): boolean => value === token || (isEscaped && value === flow.unknown) || (value.sort === 'object' && value.standIn === token);
-  for (const chunk of flow.program.chunks) {
+/** An object that has escaped keeps no lookups, so its uses are found in the code. */
+function useAfterEscape({ result, editor }: Context, holder: Obj, key: Key): { readonly site: Site; readonly isCertain: boolean } | undefined {
+  if (!holder.isUnknown) return undefined;
+  const hasNamesake = result.program.spellings.definedNames.has(key.text) || result.isBuiltInName(key.text);
+  const mayBeHolder = (value: Value): boolean => value.sort === 'object' && value.isUnknown;
+  let found: Site | undefined;
+  for (const chunk of result.program.chunks) {
     const pending: ast.AnyNode[] = [chunk.ast];
     for (let node = pending.pop(); node; node = pending.pop()) {
-      const { site } = node;
-      const isUse = site?.visits?.some(({ subject, other }) => other?.isFixed && other.values[0] === key && subject.values.some(isMixed));
-      if (site && isUse && node.type !== 'BinaryExpression' && !editor.isDropped(chunk, node)) return { site };
       forEachChild(node, (child) => pending.push(child));
+      const visits = node.site?.visits?.filter(({ subject, other }) => other?.isFixed && other.values[0] === key && subject.values.some(mayBeHolder));
+      if (!visits?.length || node.type === 'BinaryExpression' || editor.isDropped(chunk, node)) continue;
+      // Only the program's own objects are behind a stand-in.
+      if (!hasNamesake && visits.some(({ subject }) => !subject.values.includes(result.unknown))) return { site: node.site!, isCertain: true };
+      found ??= node.site;
     }
   }
-  return undefined;
-}
-
-function mixtureMayHave({ mixture, program, realm }: Flow, { text }: Key): boolean {
-  return mixture.isEscaped || program.spellings.definedNames.has(text) || realm.knowsName(text);
+  return found && { site: found, isCertain: false };
 }
 
 /** Whether a use finds another definition: an inherited one, or the other half of an accessor pair. */
-function hasFallback(flow: Flow, holder: Obj, key: Key): boolean {
+function hasFallback(result: Result, holder: Obj, key: Key): boolean {
   const chain = new Set([holder]);
   for (const object of chain) {
-    if (object === flow.unknown || (object.isPlatform && flow.realm.knowsName(key.text))) return true;
-    if (object === flow.mixture.token && (flow.mixture.names.byKey.get(key)?.members.length || flow.program.spellings.definedNames.has(key.text))) return true;
+    if (object.isBuiltIn && object.isUnknown) return true;
+    if (object.isPlatform && result.isBuiltInName(key.text)) return true;
     const member = object.members?.get(key);
     if (member && !member.isAbsent && (object !== holder || !member.isAssigned)) return true;
-    for (const prototype of object.prototypes?.values ?? []) {
-      if (prototype.sort === 'object') chain.add(prototype);
-      else if (prototype.sort === 'crowd' && prototype.root.definitions.has(key)) return true;
-    }
+    // A base that has escaped is still listed where it was put first.
+    const { listed = [], general = [] } = object.prototypes ?? {};
+    for (const prototype of listed.length > 0 ? listed : general) if (prototype.sort === 'object') chain.add(prototype);
   }
   return false;
 }

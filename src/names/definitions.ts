@@ -21,6 +21,8 @@ export interface Definition extends Named {
   readonly node: ClassNode | FunctionNode;
   /** From the chunk's top level down to its parent. */
   readonly ancestors: readonly ast.AnyNode[];
+  /** It is in the app's own code, which its owner can edit. */
+  readonly isOwn: boolean;
 }
 
 /** The variable that an expression is the value of. */
@@ -66,10 +68,21 @@ export class Definitions {
     if (isClass(node) && hasStaticName(node)) return undefined;
     const ancestors = ancestorsOf(chunk.ast, node);
     const id = node.id ?? variableOf(node, ancestors.at(-1)!);
-    return id && { ...this.name(id, chunk), node, ancestors };
+    return id && { ...this.name(id, chunk), node, ancestors, isOwn: isOwnCode(chunk, node) };
   }
+}
+
+/** Whether a node is neither in an installed package nor in a bundler's helper, whose id starts with a null character. */
+export function isOwnCode(chunk: Chunk, node: ast.AnyNode): boolean {
+  const id = moduleAt({ chunk: chunk.source, offset: node.start })?.id ?? '';
+  return !id.startsWith('\0') && !/node_modules[\\/]/.test(id);
 }
 
 export function hasStaticName({ body }: ClassNode): boolean {
   return body.body.some((element) => element.type !== 'StaticBlock' && element.static && spelledKey(element.key, element.computed) === 'name');
+}
+
+/** The order of the text, so that no message depends on the order of work. */
+export function compareNodes(leftChunk: Chunk, left: ast.AnyNode, rightChunk: Chunk, right: ast.AnyNode): number {
+  return leftChunk === rightChunk ? left.start - right.start : leftChunk.source.fileName < rightChunk.source.fileName ? -1 : 1;
 }

@@ -1,6 +1,5 @@
 import type * as ast from 'acorn';
-import { quotedNodes } from '../analysis/members.ts';
-import type { Flow } from '../semantics/flow.ts';
+import type { Result } from '../analysis/result.ts';
 import type { Settings } from '../settings.ts';
 import { ancestorsOf, isFunction } from '../syntax/ast.ts';
 import type { Chunk } from '../syntax/bindings.ts';
@@ -13,17 +12,16 @@ const STATEMENT_RANK = -2;
 
 /** Adds edits to those of the sweep. */
 export class Editor {
-  readonly #flow: Flow;
+  readonly #result: Result;
   readonly #rewritten: Rewritten;
   readonly #isExcluded: Settings['isExcluded'];
   /** What the sweep has replaced, in ascending order. */
   readonly #replaced = new Map<Chunk, readonly (Range & { readonly text: string })[]>();
   readonly #helpers = new Map<ast.AnyNode, Map<string, string>>();
   readonly #freshNames = new Map<Chunk, Map<string, string>>();
-  #quoted: ReadonlySet<ast.Node> | undefined;
 
-  constructor(flow: Flow, rewritten: Rewritten, { isExcluded }: Settings) {
-    this.#flow = flow;
+  constructor(result: Result, rewritten: Rewritten, { isExcluded }: Settings) {
+    this.#result = result;
     this.#rewritten = rewritten;
     this.#isExcluded = isExcluded;
   }
@@ -50,7 +48,7 @@ export class Editor {
 
   /** Whether a node is, or lies in, a function whose text may be run somewhere else. */
   isQuoted(chunk: Chunk, node: ast.AnyNode): boolean {
-    const quoted = (this.#quoted ??= quotedNodes(this.#flow));
+    const { quoted } = this.#result;
     return quoted.size > 0 && [...ancestorsOf(chunk.ast, node), node].some((outer) => quoted.has(outer));
   }
 
@@ -113,7 +111,7 @@ export class Editor {
 
   /** A classic script's top level is the global scope, so its wrapper is used. */
   #outermostBlock(chunk: Chunk, node: ast.AnyNode): ast.Program | ast.BlockStatement | undefined {
-    const { format } = this.#flow.program;
+    const { format } = this.#result.program;
     if (format === 'es' || format === 'cjs') return chunk.ast;
     const body = ancestorsOf(chunk.ast, node).find(isFunction)?.body;
     return body?.type === 'BlockStatement' && body.start <= node.start ? body : undefined;

@@ -1,6 +1,5 @@
 import type * as ast from 'acorn';
-import type { FollowedEnum, NameFollower } from '../analysis/name-follower.ts';
-import type { Site } from '../analysis/result.ts';
+import type { FollowedEnum, FollowedNames, Site } from '../analysis/result.ts';
 import type { Chunk } from '../syntax/bindings.ts';
 import type { EnumMember, EnumShape } from '../syntax/enums.ts';
 import { Type } from '../syntax/types.ts';
@@ -21,10 +20,10 @@ export interface ReadEnum {
 }
 
 /** The enums whose names can become tags. Each of the others gets a note. */
-export function chooseEnums(context: Context, follower: NameFollower): ReadEnum[] {
+export function chooseEnums(context: Context, follower: FollowedNames): ReadEnum[] {
   if (follower.enums.size === 0) return [];
-  const { flow, definitions, outcome } = context;
-  const obstacles = new EnumObstacles(flow, follower, (site) => site && context.showSite(site));
+  const { result, definitions, outcome } = context;
+  const obstacles = new EnumObstacles(result, follower, (site) => site && context.showSite(site));
   const chosen = new Map(findReadEnums(context, follower).map((read) => [read.followed, read]));
   const tagged = new Set(chosen.keys());
   // Names that are compared or sorted together are all tagged or all left, so one enum can take others with it.
@@ -44,11 +43,11 @@ export function chooseEnums(context: Context, follower: NameFollower): ReadEnum[
   return [...tagged].map((followed) => chosen.get(followed)!);
 }
 
-function findReadEnums({ flow, editor, rewritten }: Context, follower: NameFollower): ReadEnum[] {
+function findReadEnums({ result, editor, rewritten }: Context, follower: FollowedNames): ReadEnum[] {
   const verdicts = new Map(rewritten.decisions.map(({ node, verdict }) => [node, verdict]));
   const stays = (store: ast.AnyNode | undefined): boolean => !!store && verdicts.get(store) !== 'remove';
   const spelledReads = new Map<EnumShape | undefined, Site[]>();
-  for (const site of flow.enumReads) {
+  for (const site of result.enumReads) {
     if (editor.isDropped(site.routine.chunk, site.node)) continue;
     for (const shape of new Set(site.members!.map(({ owner }) => owner.enumShape))) spelledReads.set(shape, [...(spelledReads.get(shape) ?? []), site]);
   }
@@ -56,7 +55,7 @@ function findReadEnums({ flow, editor, rewritten }: Context, follower: NameFollo
     const { shape, chunk, objects } = followed;
     const members = shape.members.filter(({ forward, reverse }) => stays(forward) || stays(reverse));
     const hasReverseNames = members.some(({ reverse }) => stays(reverse));
-    const isListed = [...objects].some((object) => members.some(({ name }) => object.members!.get(flow.constants.string(name))!.seen));
+    const isListed = [...objects].some((object) => members.some(({ name }) => object.members!.get(result.keyOf(name))!.seen));
     const isLookedUp = [...objects].some(({ dynamicLookups }) => dynamicLookups?.some(({ key }) => key.types & Type.string));
     if (editor.isDropped(chunk, shape.call) || members.length === 0 || !(hasReverseNames || isListed || isLookedUp)) return [];
     return { followed, members, hasReverseNames, hasKeys: members.some(({ forward }) => stays(forward)), spelledReads: spelledReads.get(shape) ?? [] };

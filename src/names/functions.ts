@@ -1,11 +1,11 @@
-import type { NameFollower } from '../analysis/name-follower.ts';
-import type { Site, Use } from '../analysis/result.ts';
+import type { FollowedNames, NameRead, Site } from '../analysis/result.ts';
 import type { Message } from '../report/messages.ts';
 import { isClass } from '../syntax/ast.ts';
 import type { Context } from './context.ts';
-import type { Definition } from './definitions.ts';
-import { dependsOnExcluded, dependsOnName, dependsOnTag, unpinnedInCrowd, type Dependence } from './messages.ts';
-import { resolveRead, spelledInStrings, type Reading } from './reads.ts';
+import { isOwnCode, type Definition } from './definitions.ts';
+import { definitionsOf } from './escaped.ts';
+import { dependsOnExcluded, dependsOnName, dependsOnTag, notPinned, type Dependence } from './messages.ts';
+import { Reads, type Candidate } from './reads.ts';
 import { traceRead } from './trace.ts';
 
 /** The classes and functions whose name is to be set. */
@@ -20,68 +20,86 @@ type Complaint = (dependence: Dependence) => Message;
 /** How many classes and functions a message lists. */
 const MOST_LISTED = 3;
 
-export function chooseFunctions(context: Context, follower: NameFollower): Choice {
+export function chooseFunctions(context: Context, followed: FollowedNames): Choice {
   const { editor, settings: { mode } } = context;
   const choice: Choice = { pinned: new Set(), tagged: new Set() };
-  for (const [site, reads] of follower.reads) {
-    if (editor.isDropped(site.routine.chunk, site.node)) continue;
-    const readings = reads.map((read) => resolveRead(context, read, mode === 'trace'));
-    const complaints = new Map<Complaint, { use: Use; about: Set<Definition> }>();
-    for (const reading of readings) {
-      for (const [definition, complaint] of decide(context, reading, choice)) {
-        if (!complaints.has(complaint)) complaints.set(complaint, { use: reading.use!, about: new Set() });
-        complaints.get(complaint)!.about.add(definition);
-      }
-    }
-    for (const [complaint, { use, about }] of complaints) {
-      const certain = new Set(readings.flatMap(({ tracked }) => tracked));
-      complain(context, complaint, site, use, [...about], [...about].every((definition) => certain.has(definition)));
-    }
-    if (mode === 'trace' && readings.some(({ tracked, crowded }) => tracked.length + crowded.length > 0)) traceRead(context, site);
+  const reads = new Reads(context);
+  const bySite = new Map<Site, NameRead[]>();
+  for (const read of followed.reads) {
+    const { site } = read;
+    if (!editor.isDropped(site.routine.chunk, site.node) && !bySite.get(site)?.push(read)) bySite.set(site, [read]);
   }
+  if (mode === 'trace') traceAll(context, reads, bySite, choice);
+  else for (const [site, runs] of bySite) decideAll(context, site, runs.flatMap((read) => reads.candidates(read)), choice);
   followMarks(context, choice);
+  for (const definition of choice.pinned) choice.tagged.delete(definition);
   return choice;
 }
 
-/** Adds to `choice`, and returns what the user must be told. */
-function decide({ flow, editor, settings: { mode } }: Context, { tracked, crowded, use, isLost }: Reading, { pinned, tagged }: Choice): [Definition, Complaint][] {
-  const complaints: [Definition, Complaint][] = [];
-  const spelled = (use ?? isLost) && mode === 'pin' ? spelledInStrings(flow, crowded) : undefined;
-  const isTracked = new Set(tracked);
-  for (const definition of new Set([...tracked, ...crowded])) {
-    const { mark, chunk, node } = definition;
-    const isEditable = !editor.isExcluded(chunk, node);
-    if (mode === 'trace' || (mark === 'keep' && mode !== 'off')) {
-      if (isEditable) pinned.add(definition);
-    } else if (mark === 'minify' || mode === 'minify') {
-      if (isEditable) tagged.add(definition);
-      if (use) complaints.push([definition, isEditable ? dependsOnTag : dependsOnExcluded]);
-    } else if (spelled) {
-      // A name that was lost is pinned to be safe, but there is no use to report.
-      const isWanted = isTracked.has(definition) || spelled.has(definition);
-      if (isWanted && isEditable) pinned.add(definition);
-      else if (use) complaints.push([definition, isWanted ? dependsOnExcluded : unpinnedInCrowd]);
-    } else if (use && mode !== 'off') complaints.push([definition, dependsOnName]);
+function traceAll(context: Context, reads: Reads, bySite: ReadonlyMap<Site, readonly NameRead[]>, { pinned }: Choice): void {
+  const pin = (definitions: readonly Definition[]): void => {
+    for (const definition of definitions) if (!context.editor.isExcluded(definition.chunk, definition.node)) pinned.add(definition);
+  };
+  let meetsUnknown = false;
+  for (const [site, runs] of bySite) {
+    const known = definitionsOf(context, runs.flatMap(({ functions }) => functions));
+    const isUnknown = runs.some(({ unknown }) => unknown !== 'none') && reads.escaped.length > 0;
+    meetsUnknown ||= isUnknown;
+    pin(known);
+    if (known.length > 0 || isUnknown) traceRead(context, site);
   }
-  return complaints;
+  if (meetsUnknown) pin(reads.escaped);
 }
 
-/** A mark also holds for reads that are not followed: through a crowd, by `console`, or by other code. */
-function followMarks({ flow, definitions, editor, settings: { mode, annotations } }: Context, { pinned, tagged }: Choice): void {
+function decideAll(context: Context, read: Site, candidates: readonly Candidate[], choice: Choice): void {
+  const complaints = new Map<Complaint, Candidate[]>();
+  for (const candidate of candidates) {
+    const complaint = decide(context, read, candidate, choice);
+    if (complaint && !complaints.get(complaint)?.push(candidate)) complaints.set(complaint, [candidate]);
+  }
+  for (const [complaint, about] of complaints) complain(context, complaint, read, about);
+}
+
+/** Adds to `choice`, and returns what the user must be told. */
+function decide({ editor, settings: { mode } }: Context, read: Site, { definition, isCertain, use, isLost, ignoredUse }: Candidate, { pinned, tagged }: Choice): Complaint | undefined {
+  const { mark, chunk, node } = definition;
+  const isEditable = !editor.isExcluded(chunk, node);
+  const pin = (): undefined => void (isEditable && pinned.add(definition));
+  if (mark === 'keep' && mode !== 'off') return pin();
+  if (mark !== 'minify') {
+    if (mode === 'off') return undefined;
+    // Only an edit of a dependency could answer a message about it.
+    const isPinnedInstead = mode === 'pin' || (!definition.isOwn && !isInOwnCode(read) && !(use?.site && isInOwnCode(use.site)));
+    if (use && isPinnedInstead) return isEditable ? pin() : dependsOnExcluded;
+    if (!use && isLost && (isPinnedInstead || mode === 'minify')) return pin();
+    if (mode === 'pin') return ignoredUse && notPinned;
+    if (mode !== 'minify') return use && dependsOnName;
+    // One log of an unknown value's class is no reason to tag all the classes of all packages.
+    if (!use && !isCertain && !definition.isOwn) return undefined;
+  }
+  if (isEditable) tagged.add(definition);
+  return use && (isEditable ? dependsOnTag : dependsOnExcluded);
+}
+
+const isInOwnCode = ({ routine, node }: Site): boolean => isOwnCode(routine.chunk, node);
+
+/** A mark also holds for reads that are not followed: by `console`, or by unknown code. */
+function followMarks(context: Context, { pinned, tagged }: Choice): void {
+  const { result, editor, settings: { mode, annotations } } = context;
   if (![...annotations.values()].some(({ marks }) => marks.size > 0)) return;
-  const key = flow.constants.string('name');
-  // The mixture and unknown code read every name, also of a function whose members were never looked at.
-  const escaped = flow.escapes.flatMap(({ value }) => (value.sort === 'object' ? value : []));
-  for (const object of [...flow.preparedFunctions.filter(({ members }) => members!.get(key)!.read), ...flow.mixture.population.functions, ...escaped]) {
-    const definition = definitions.of(object);
-    if (!definition?.mark || editor.isDropped(definition.chunk, definition.node) || editor.isExcluded(definition.chunk, definition.node)) continue;
+  const key = result.keyOf('name');
+  // Unknown code reads every name, also of a function whose members were never looked at.
+  for (const definition of definitionsOf(context, [...result.preparedFunctions.filter(({ members }) => members!.get(key)!.read), ...result.escapes.map(({ value }) => value)])) {
+    if (!definition.mark || editor.isExcluded(definition.chunk, definition.node)) continue;
     if (definition.mark === 'minify' && mode !== 'trace') tagged.add(definition);
     else if (mode !== 'off') pinned.add(definition);
   }
 }
 
-function complain({ settings, outcome, showSite }: Context, complaint: Complaint, read: Site, use: Use, about: readonly Definition[], isCertain: boolean): void {
+function complain({ settings, outcome, showSite }: Context, complaint: Complaint, read: Site, candidates: readonly Candidate[]): void {
+  const about = [...new Set(candidates.map(({ definition }) => definition))];
+  const { kind, site } = (candidates[0].use ?? candidates[0].ignoredUse)!;
   const named = about.slice(0, MOST_LISTED).map(({ node, name, place }) => ({ kind: isClass(node) ? 'class' : 'function', name, place: settings.showPlace(place, name) }) as const);
-  const message = complaint({ named, total: about.length, isCertain, read: showSite(read), use: use.kind, usedAt: use.site && showSite(use.site) });
+  const message = complaint({ named, total: about.length, isCertain: candidates.every(({ isCertain }) => isCertain), read: showSite(read), use: kind, usedAt: site && showSite(site) });
   (complaint === dependsOnName && settings.mode === 'error' ? outcome.errors : outcome.warnings).push(message);
 }

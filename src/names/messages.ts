@@ -7,7 +7,7 @@ export interface Dependence {
   /** The first few of `total`. */
   readonly named: readonly { readonly kind: 'class' | 'function'; readonly name: string; readonly place: string }[];
   readonly total: number;
-  /** False where some of them only stand in a crowd or the mixture that arrives at the read. */
+  /** False where some of them are only among those that an unknown value may be. */
   readonly isCertain: boolean;
   readonly read: string;
   readonly use: StringUse;
@@ -31,7 +31,7 @@ function describe({ named, total, read, use, usedAt }: Dependence): string {
   return `The name of ${list}${total > named.length ? ` and ${total - named.length} more` : ''} is read at ${read} and ${USES[use]}${at(usedAt)}.`;
 }
 
-const doubt = ({ isCertain }: Dependence): string => (isCertain ? '' : ' Too many objects meet there to tell which of these arrive.');
+const doubt = ({ isCertain }: Dependence): string => (isCertain ? '' : ' The value there could not be followed, so not all of these may arrive.');
 
 const AVOID = 'Use instanceof or a string of your own';
 
@@ -50,11 +50,11 @@ export const dependsOnExcluded = (dependence: Dependence): Message => ({
   text: `${describe(dependence)} It cannot be pinned, since its module is listed in "exclude". ${AVOID}, or let that module be edited.`,
 });
 
-export const unpinnedInCrowd = (dependence: Dependence): Message => ({
+export const notPinned = (dependence: Dependence): Message => ({
   code: 'NAME_NOT_PINNED',
   text:
-    `${describe(dependence)} Too many objects meet there to tell which arrive, so only the classes that a string in the code names are pinned. ` +
-    'If one of these matters too, put /** @keepNames */ before it.',
+    `${describe(dependence)}${doubt(dependence)} They belong to packages, and such a class is then pinned only if a string in your code names it. ` +
+    `If one of them matters, change that read: ${AVOID.toLowerCase()}.`,
 });
 
 export const nameErrors = (errors: readonly Message[]): Message => ({ code: errors[0].code, text: errors.map(({ text }) => text).join('\n\n') });
@@ -64,7 +64,7 @@ export const Obstacles = {
   matched: (place: string | undefined): string => `they are matched against other text${at(place)}`,
   used: (use: StringUse, place: string | undefined): string => `they are ${USES[use]}${at(place)}`,
   collated: (place: string | undefined): string => `localeCompare${at(place)} orders them otherwise than < does`,
-  lost: 'they get among too many other values to be followed',
+  lost: 'they go where they could not be followed',
   copied: 'the enum is copied into another object',
   kept: 'it is listed in "keep" or marked @keep',
   marked: 'it is marked @keepNames',
@@ -87,7 +87,7 @@ export const debugOnlyMaybeUsed = (member: string, defined: string, used: string
   code: 'DEBUG_ONLY',
   text:
     `${member} (${defined}) is marked @debugOnly and is not in the build, but it may be used${at(used)}. ` +
-    'Too many objects meet there to tell, and others have a member of that name. Check that use, or rename the member.',
+    'The value there could not be followed, and may be another with a member of that name. Check that use, or rename the member.',
 });
 
 export const debugOnlyMisplaced = (place: string): Message => ({

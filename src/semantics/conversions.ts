@@ -8,10 +8,17 @@ import { resultOf } from './access.ts';
 import { invokeOn, newCall } from './calls.ts';
 import type { Flow } from './flow.ts';
 import { whenType } from './narrowing.ts';
-import { isMarker } from './observer.ts';
+import { isMarker, noteUse, passMarkers } from './observer.ts';
+
+/** A built-in takes these values as text or as numbers. What it makes of a followed string is not followed, so that is a use. */
+export function convert(flow: Flow, set: PointsToSet, hint: Hint): void {
+  runConversions(flow, set, hint);
+  noteUse(flow, set, hint === 'text' ? 'string method' : 'number');
+}
 
 // `${value}`, +value:  object ∈ set(value) ⇒ call(object[Symbol.toPrimitive] or toString or valueOf)
-export function convert(flow: Flow, set: PointsToSet, hint: Hint): void {
+/** Only for a rule that itself passes the markers on, or says how they are used. */
+export function runConversions(flow: Flow, set: PointsToSet, hint: Hint): void {
   const use = hint === 'text' ? Use.text : Use.number;
   if (set.uses & use || (set.isFixed && (set.types & Type.anyObject) === 0)) return;
   if (!set.isFixed) set.uses |= use;
@@ -94,5 +101,5 @@ export function asStrings(flow: Flow, values: PointsToSet): PointsToSet {
     else if (value === NUMBER || value === INDEX_TEXT) flow.add(out, INDEX_TEXT);
     else if ((value.types & Type.symbol) === 0) flow.add(out, flow.constants.keyOf(value));
   });
-  return out;
+  return passMarkers(flow, [values], out, 'whole');
 }

@@ -9,8 +9,8 @@ import { codeOf, makeProject, readFiles, run, type Files } from '../plugin/proje
 
 export const alias = { 'enum-shake/runtime': path.join(import.meta.dirname, '../../src/runtime/index.ts') };
 
-/** Sends all objects that meet another into the mixture. */
-export const MIXED: Extra = { limits: { valuesPerCell: 1, patience: 0 } };
+/** Every object that meets another escapes. */
+export const OPAQUE: Extra = { limits: { budgetOf: () => 0 } };
 
 export interface Built {
   readonly root: string;

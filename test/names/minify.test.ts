@@ -7,7 +7,7 @@ import { Symbolicator } from '../../src/names/symbolicate.ts';
 import { assignTags } from '../../src/names/tags.ts';
 import { viteHosts } from '../hosts/hosts.ts';
 import { codeOf, makeProject, run } from '../plugin/project.ts';
-import { buildProject, MIXED } from './build.ts';
+import { buildProject, OPAQUE } from './build.ts';
 
 const MINIFY = { names: 'minify', report: true } as const;
 const TAG = /minified:[0-9a-z]+/g;
@@ -122,7 +122,7 @@ describe('enum names', () => {
     const [plain, built] = await Promise.all([buildProject(withEnums(main), false), buildProject(withEnums(main), MINIFY)]);
     expect(built.notes().join()).toContain(note);
     expect(built.run()).toBe(plain.run());
-    expect((await buildProject(withEnums(main), MINIFY, MIXED)).run()).toBe(plain.run());
+    expect((await buildProject(withEnums(main), MINIFY, OPAQUE)).run()).toBe(plain.run());
   });
 
   test.each([
@@ -137,14 +137,14 @@ describe('enum names', () => {
     ['the key comes from there', "console.log(Level[mix('High')], Level[input.length - 2])"],
   ])('stay where, in the mixture, %s', async (_, use) => {
     const files = withEnums(`const mix = (value) => [{}, {}, value].at(Math.sign(Date.now()) + 1); ${use}`);
-    const [plain, built] = await Promise.all([buildProject(files, false), buildProject(files, MINIFY, MIXED)]);
+    const [plain, built] = await Promise.all([buildProject(files, false), buildProject(files, MINIFY, OPAQUE)]);
     expect(built.notes().join()).toContain('Level (enums.ts:2) keeps its names');
     expect(built.run()).toBe(plain.run());
   });
 
   test.each(['.High', '[input]'])('stay where an heir in a crowd is read by %s', async (read) => {
     const files = withEnums(`console.log([{}, {}, Object.create(Level)].at(Math.sign(Date.now()) + 1)${read}, Level[input.length - 2])`);
-    const [plain, built] = await Promise.all([buildProject(files, false), buildProject(files, MINIFY, { limits: { valuesPerCell: 1 } })]);
+    const [plain, built] = await Promise.all([buildProject(files, false), buildProject(files, MINIFY, OPAQUE)]);
     expect(built.run()).toBe(plain.run());
   });
 

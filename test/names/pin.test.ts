@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { enumShake } from '../../src/index.ts';
 import { hosts } from '../hosts/hosts.ts';
 import { codeOf, makeProject, run } from '../plugin/project.ts';
-import { buildProject, MIXED } from './build.ts';
+import { buildProject, OPAQUE } from './build.ts';
 
 const EVERY_FORM = {
   'a.js': 'export class Entry { static self() { return Entry; } }\nexport function load() {}\nexport default class {}',
@@ -141,7 +141,7 @@ describe('the mixture', () => {
     ["const kind = widget.constructor.name || 'none'; console.log(new Set(['Widget']).has(kind))", 'used as a key'],
     ["console.log(`a ${widget.constructor.name}`.endsWith('Widget'))", 'processed as text'],
   ])('%s is pinned, and reported', async (use, how) => {
-    const [pinned, warned] = [await buildProject(withUse(use), {}, MIXED), await buildProject(withUse(use), { names: 'warn' }, MIXED)];
+    const [pinned, warned] = [await buildProject(withUse(use), {}, OPAQUE), await buildProject(withUse(use), { names: 'warn' }, OPAQUE)];
     expect([pinned.run(), pinned.code.includes('goneOther')]).toEqual(['true', false]);
     expect(warned.warnings).toEqual([expect.stringContaining(`is read at main.ts:4 and ${how} at main.ts:4. Too many objects`)]);
   });
@@ -150,17 +150,17 @@ describe('the mixture', () => {
     "console.log('no Widget', widget.constructor.name === 'Object')",
     'const kind = widget.constructor.name; console.log(`no Widget: ${kind}`, new TypeError(kind).message)',
   ])('%s pins nothing', async (use) => {
-    const built = await buildProject(withUse(use), {}, MIXED);
+    const built = await buildProject(withUse(use), {}, OPAQUE);
     expect([built.infos.join().includes('pinned'), built.warnings]).toEqual([false, []]);
   });
 
   test('a name that goes out of sight is pinned', async () => {
-    const built = await buildProject(withUse("const kindOf = (each) => each.constructor.name; console.log(kindOf(widget) === 'Widget')"), {}, MIXED);
+    const built = await buildProject(withUse("const kindOf = (each) => each.constructor.name; console.log(kindOf(widget) === 'Widget')"), {}, OPAQUE);
     expect(built.run()).toBe('true');
   });
 
   test('@keepNames holds for a function in it', async () => {
-    const built = await buildProject('/** @keepNames */ function save() {}\nconsole.log([() => 1, {}, () => 2, save].map((each) => each.name).at(-1));', {}, MIXED);
+    const built = await buildProject('/** @keepNames */ function save() {}\nconsole.log([() => 1, {}, () => 2, save].map((each) => each.name).at(-1));', {}, OPAQUE);
     expect(built.run()).toBe('save');
   });
 });

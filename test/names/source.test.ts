@@ -5,7 +5,7 @@ import { findNameofCalls } from '../../src/plugin/source/nameof.ts';
 import { nameof } from '../../src/runtime/index.ts';
 import { hosts, linkPackages, viteHosts } from '../hosts/hosts.ts';
 import { codeOf, makeProject, run } from '../plugin/project.ts';
-import { alias, buildProject, MIXED } from './build.ts';
+import { alias, buildProject, OPAQUE } from './build.ts';
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -157,7 +157,7 @@ describe('@debugOnly', () => {
 
   test('a use through a crowd fails the build too', async () => {
     const use = 'for (const each of [circle, {}, {}, {}]) each.goneDump?.();';
-    await expect(buildProject(project(use), {}, { limits: { valuesPerCell: 1 } })).rejects.toThrow('it is used at main.ts:3');
+    await expect(buildProject(project(use), {}, OPAQUE)).rejects.toThrow('it is used at main.ts:3');
   });
 
   test.each([
@@ -167,7 +167,7 @@ describe('@debugOnly', () => {
     ['for (const each of [{}, {}, tools]) each.goneInspect?.();', 'tools.goneInspect'],
     ['for (const each of [{}, () => {}, Circle]) console.log(each.goneCount);', 'Circle.goneCount'],
   ])('%s fails the build in the mixture', async (use, member) => {
-    await expect(buildProject(project(use), {}, MIXED)).rejects.toThrow(new RegExp(`${member} .* it is used at main.ts:3`));
+    await expect(buildProject(project(use), {}, OPAQUE)).rejects.toThrow(new RegExp(`${member} .* it is used at main.ts:3`));
   });
 
   test.each([
@@ -175,11 +175,11 @@ describe('@debugOnly', () => {
     // An escaped circle would have `reveal` called, and so fail the build by its use of `#peek`.
     ['has escaped', 'for (const each of [tools, {}, {}, globalThis.other ?? {}]) setTimeout(() => each.goneInspect?.());'],
   ])('a use on a mixture that %s is a warning', async (_, use) => {
-    expect((await buildProject(project(use), {}, MIXED)).warnings).toEqual([expect.stringContaining('it may be used at main.ts:3')]);
+    expect((await buildProject(project(use), {}, OPAQUE)).warnings).toEqual([expect.stringContaining('it may be used at main.ts:3')]);
   });
 
   test('in the mixture, an override falls back and dead code is allowed', async () => {
-    const built = await buildProject(project('for (const each of [{}, {}, circle].slice(2)) console.log(import.meta.env.DEV ? each.goneDump() : each.toString());'), {}, MIXED);
+    const built = await buildProject(project('for (const each of [{}, {}, circle].slice(2)) console.log(import.meta.env.DEV ? each.goneDump() : each.toString());'), {}, OPAQUE);
     expect([built.run(), built.warnings]).toEqual(['shape', []]);
   });
 
