@@ -6,7 +6,7 @@ import { FALSE, NULL, NUMBER, OWN_KEY, STRING, Symbols, TRUE, UNDEFINED } from '
 import { read, readName, test, write } from '../semantics/access.ts';
 import { arrayOf, elementsOf, tupleOf } from '../semantics/arrays.ts';
 import { callFunction, invoke, newCall } from '../semantics/calls.ts';
-import { convert } from '../semantics/conversions.ts';
+import { convert, runConversions } from '../semantics/conversions.ts';
 import { callUnknown } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { iterate, iteratorOf } from '../semantics/iteration.ts';
@@ -132,7 +132,7 @@ export function installArray(library: Library): Obj {
     convert(flow, callFunction(flow, at(call, 0), MISSING, [elements, elements], call), 'number');
     flow.watch(at(call, 0), ({ types }) => {
       if ((types & Type.undefined) === 0) return;
-      convert(flow, elements, 'text');
+      runConversions(flow, elements, 'text');
       noteUse(flow, elements, 'order', elements);
     });
   };
@@ -193,7 +193,7 @@ export function installArray(library: Library): Obj {
   search('includes?', BOOLEAN);
   method('join', (call, elements) => {
     library.convertArguments(call, 't');
-    convert(flow, elements, 'text');
+    runConversions(flow, elements, 'text');
     library.gives(call, STRING);
     passMarkers(flow, [elements], call.result);
   });

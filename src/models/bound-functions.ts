@@ -38,6 +38,7 @@ function bind(flow: Flow, binding: Call, targets: PointsToSet): Obj {
   };
   const bound = flow.newNative('a bound function', (call) => callEach(flow, passOn(call), targets, receiver));
   flow.weakTargets.noteParts(bound, [targets, ...binding.args.from(0)]);
+  flow.observer?.onBind(bound, targets);
   bound.nativeConstructor = (call, instance) => {
     if (instance) escape(flow, flow.union(targets, instance));
     const inner = passOn(call);

@@ -111,6 +111,7 @@ export function describeProperty(flow: Flow, objects: PointsToSet, keys: PointsT
     });
   };
   const sources = flow.union(objects);
+  if (flow.site) flow.observer?.onRead(flow.site, sources, keys, value.value);
   flow.watch(sources, (source) => watchKeys(flow, keys, (key) => describe(source, key)));
   return descriptor;
 }

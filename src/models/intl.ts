@@ -5,7 +5,7 @@ import { NUMBER, OWN_KEY, STRING, Symbols } from '../ir/primitives.ts';
 import { readName } from '../semantics/access.ts';
 import { convert } from '../semantics/conversions.ts';
 import { iterate, iteratorOf } from '../semantics/iteration.ts';
-import { notePair } from '../semantics/observer.ts';
+import { notePair, noteUse } from '../semantics/observer.ts';
 import { readElements } from './arrays.ts';
 import type { Library } from './library.ts';
 
@@ -50,6 +50,7 @@ export function installIntl(library: Library): void {
     return only(made);
   });
   const giving = (result: () => PointsToSet) => (call: Call): void => {
+    for (const set of call.args.from(0)) noteUse(flow, set, 'string method');
     readIntlOptions(library, call.args.from(0));
     library.gives(call, result());
   };
@@ -69,7 +70,8 @@ export function installIntl(library: Library): void {
   library.values(intl, Symbols.toStringTag, only(STRING));
   library.methods(prototype, 'compare?', (call) => {
     notePair(flow, library.argument(call, 0), library.argument(call, 1), 'localeCompare');
-    giving(() => only(NUMBER))(call);
+    readIntlOptions(library, call.args.from(0));
+    library.gives(call, NUMBER);
   });
   library.methods(prototype, 'maximize? minimize? segment?', giving(formatter));
   library.methods(prototype, Symbols.iterator, (call) => library.gives(call, iteratorOf(flow, data())));

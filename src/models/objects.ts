@@ -12,6 +12,7 @@ import { ALL_KEYS, ALL_SYMBOLS, ENUMERABLE_STRINGS, assignTo, copyOwnMembers, li
 import type { Flow } from '../semantics/flow.ts';
 import { brandOf } from '../semantics/instances.ts';
 import { iterate } from '../semantics/iteration.ts';
+import { noteTakenApart, passMarkers } from '../semantics/observer.ts';
 import { useWholly } from '../semantics/whole-uses.ts';
 import { Type } from '../syntax/types.ts';
 import { defineProperties, defineProperty, describeAll, describeProperty, keyAsValue } from './descriptors.ts';
@@ -22,6 +23,7 @@ import { getPrototype, setPrototype, watchEachProxy } from './prototypes.ts';
 export function installObject(library: Library): void {
   const { flow, objectPrototype } = library;
   const toObject = (call: Call, empty?: Obj): void => flow.watch(library.argument(call, 0), (value) => {
+    noteTakenApart(flow, value);
     if (value.types & Type.anyObject) library.gives(call, value);
     if (value.sort === 'primitive') library.gives(call, value.types & Type.nullish ? (empty ??= flow.newObject(objectPrototype)) : library.box);
   });
@@ -109,7 +111,7 @@ export function installObject(library: Library): void {
     library.gives(call, BOOLEAN);
   });
   library.methods(objectPrototype, 'toString', (call, receiver) => {
-    read(flow, receiver, Symbols.toStringTag);
+    passMarkers(flow, [read(flow, receiver, Symbols.toStringTag)], call.result);
     library.gives(call, flow.constants.pattern('[object ', ']'));
   });
   library.methods(objectPrototype, 'toLocaleString', (call, receiver) => library.gives(call, invoke(flow, receiver, flow.constants.string('toString'), [], call)));

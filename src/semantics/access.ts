@@ -9,6 +9,7 @@ import { Type } from '../syntax/types.ts';
 import { escape } from './escape.ts';
 import type { Flow } from './flow.ts';
 import { isConstructor } from './functions.ts';
+import { noteTakenApart } from './observer.ts';
 
 /** The object on which a value's members are found. Missing for `undefined` and `null`. */
 export function holderOf(flow: Flow, value: Value): Obj | undefined {
@@ -59,6 +60,7 @@ class Access extends Subscriber<Value, Flow> {
 
   meet(flow: Flow, value: Value): void {
     if (value.sort === 'primitive') {
+      if (value.form === 'marker' && (this.key.isDynamic || this.key.isNumeric || this.key.text === 'length')) noteTakenApart(flow, value);
       if (this.primitives & value.types) return;
       this.primitives |= value.types & Type.primitive;
     }

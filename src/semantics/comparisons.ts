@@ -2,10 +2,10 @@ import type { PointsToSet, Value } from '../heap/sets.ts';
 import { FALSE, TRUE } from '../ir/primitives.ts';
 import { Subscriber } from '../solver/value-set.ts';
 import { Type } from '../syntax/types.ts';
-import { convert } from './conversions.ts';
+import { runConversions } from './conversions.ts';
 import type { Flow } from './flow.ts';
 import { mayBeSame, mayDiffer } from './narrowing.ts';
-import { isMarker } from './observer.ts';
+import { isMarker, notePair } from './observer.ts';
 
 const CONVERTIBLE = Type.primitive & ~Type.nullish;
 
@@ -14,6 +14,8 @@ export function compare(flow: Flow, left: PointsToSet, right: PointsToSet, isLoo
   const out = flow.newSet();
   flow.subscribe(left, new Comparison(right, isLoose, whenSame, out));
   if (!right.isFixed || isLoose) flow.subscribe(right, new Comparison(left, isLoose, whenSame, out));
+  // An object is compared by what it converts to.
+  if (isLoose) notePair(flow, left, right, 'comparison');
   return out;
 }
 
@@ -35,7 +37,7 @@ class Comparison extends Subscriber<Value, Flow> {
   meet(flow: Flow, value: Value): void {
     const { other, out } = this;
     if (isMarker(value)) return flow.observer!.onUse(value, 'comparison', other);
-    if (this.isLoose && value.types & CONVERTIBLE) convert(flow, other, 'number');
+    if (this.isLoose && value.types & CONVERTIBLE) runConversions(flow, other, 'number');
     const { general, listed } = other;
     for (let index = 0; index < general.length && out.bits !== Type.boolean; index++) this.pair(flow, value, general[index]);
     for (let index = 0; index < listed.length && out.bits !== Type.boolean; index++) this.pair(flow, value, listed[index]);

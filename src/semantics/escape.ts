@@ -13,7 +13,7 @@ export function escape(flow: Flow, set: PointsToSet): void {
 class Escaping extends Subscriber<Value, Flow> {
   meet(flow: Flow, value: Value): void {
     if (value.sort === 'object') flow.escapeObject(value);
-    else if (value.form === 'marker') flow.observer!.onUse(value, 'data');
+    else if (value.form === 'marker') flow.observer!.onUse(value, 'escape');
     else if (value.isReserved) flow.add(flow.escapedKeys, value);
   }
 }

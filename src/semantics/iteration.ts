@@ -8,6 +8,7 @@ import { access, read, readName } from './access.ts';
 import { asArguments } from './arrays.ts';
 import { callFunction, invoke, newCall } from './calls.ts';
 import type { Flow } from './flow.ts';
+import { noteTakenApart } from './observer.ts';
 import { awaited } from './promises.ts';
 
 // for (item of iterable):  value ∈ set(iterable) ⇒ value[Symbol.iterator]().next().value ⊆ item
@@ -17,6 +18,7 @@ export function iterate(flow: Flow, iterables: PointsToSet, isAsync = false, out
     else if (value.types & Type.string) flow.link(itemsOf(flow, flow.realm.wrappers.string, isAsync), out);
     else if ((value.types & Type.nullish) === 0) flow.link(itemsOf(flow, flow.realm.wrappers.number, isAsync), out);
     if (value.types & Type.string) flow.add(out, STRING);
+    noteTakenApart(flow, value);
   });
   return out;
 }

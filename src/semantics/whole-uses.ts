@@ -31,7 +31,7 @@ class Whole extends Subscriber<Value, Flow> {
   meet(flow: Flow, value: Value): void {
     const { use, apply } = this;
     if (value.sort === 'object') useObjectWholly(flow, value, use, apply);
-    else if (value.form === 'marker' && use & (Use.serialise | Use.clone)) flow.observer!.onUse(value, 'data');
+    else if (value.form === 'marker' && use !== Use.readOnlyEscape && use !== Use.lock) flow.observer!.onUse(value, 'data');
   }
 }
 

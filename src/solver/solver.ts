@@ -156,7 +156,7 @@ export abstract class Solver<Value extends Element, Site, Owner extends Account>
   }
 
   /** Values go first: a task that finds its sets settled can often spare a subscriber. */
-  private drain(): void {
+  drain(): void {
     this.propagate();
     while (this.tasks.length > 0) {
       const { tasks } = this;

@@ -4,10 +4,10 @@ import { Subscriber } from '../../solver/value-set.ts';
 import { plus } from '../../syntax/lists.ts';
 import { Type, typesByTypeof } from '../../syntax/types.ts';
 import { compare } from '../comparisons.ts';
-import { asStrings, convert, keysOf } from '../conversions.ts';
+import { asStrings, keysOf, runConversions } from '../conversions.ts';
 import type { Flow } from '../flow.ts';
 import { testInstance } from '../instances.ts';
-import { isMarker, notePair, passMarkers } from '../observer.ts';
+import { notePair, passMarkers } from '../observer.ts';
 import type { Rules } from './rules.ts';
 
 const ANY_SUM = fixedSet(STRING, NUMBER);
@@ -15,7 +15,7 @@ const ANY_SUM = fixedSet(STRING, NUMBER);
 export const operatorRules: Rules<'convert' | 'toKey' | 'toText' | 'not' | 'typeOf' | 'equal' | 'order' | 'instanceOf' | 'sum' | 'concatenate' | 'spellPath'> = {
   convert(flow, context, { value, hint }) {
     flow.site!.visit(context, context.setOf(value));
-    convert(flow, context.setOf(value), hint);
+    runConversions(flow, context.setOf(value), hint);
   },
 
   toKey(flow, context, { out, value }) {
@@ -64,8 +64,11 @@ export const operatorRules: Rules<'convert' | 'toKey' | 'toText' | 'not' | 'type
   // left + right:  a string if either may convert to one, a number if neither must, and the markers of both
   sum(flow, context, instruction) {
     const [left, right] = [context.setOf(instruction.left), context.setOf(instruction.right)];
-    if (typesOfSum(left, right) === ANY_SUM.bits && !flow.observer) return void (context.sets[instruction.out] = ANY_SUM);
-    for (const operand of [left, right]) flow.subscribe(operand, new Summand(left, right, context.setOf(instruction.out)));
+    const isAnySum = typesOfSum(left, right) === ANY_SUM.bits;
+    if (isAnySum && !flow.observer) return void (context.sets[instruction.out] = ANY_SUM);
+    const out = passMarkers(flow, [left, right], context.setOf(instruction.out));
+    if (isAnySum) flow.link(ANY_SUM, out);
+    else for (const operand of [left, right]) flow.subscribe(operand, new Summand(left, right, out));
   },
 
   concatenate(flow, context, { out, pattern, parts }) {
@@ -95,8 +98,7 @@ class Summand extends Subscriber<Value, Flow> {
     this.out = out;
   }
 
-  meet(flow: Flow, value: Value): void {
-    if (isMarker(value)) flow.add(this.out, value);
+  meet(flow: Flow): void {
     flow.addBits(this.out, typesOfSum(this.left, this.right));
   }
 }
