@@ -80,7 +80,8 @@ interface Operands {
   dispose: { value: Register; isAsync: boolean };
 
   // Operators
-  convert: { value: Register; hint: Hint };
+  /** `isLogged`: the text only goes to the console, where that of a function is not run. */
+  convert: { value: Register; hint: Hint; isLogged: boolean };
   toKey: { out: Register; value: Register };
   toText: { out: Register; value: Register };
   not: { out: Register; value: Register };

@@ -103,9 +103,20 @@ export function lowerCall(builder: Builder, node: ast.CallExpression, chain: Cha
     leaveChain(builder, chain!);
     builder.block = rest;
   }
+  if (isConsoleMethod(node.callee)) for (const argument of node.arguments) noteLogged(builder, argument);
   const args = lowerArguments(builder, node.arguments, dropsResult);
   if (node.visibleBindings) return builder.define({ op: 'eval', node, out: builder.register(), args });
   return ('value' in callee ? lowerHostHelper(builder, node, callee.value, args) : undefined) ?? emitCall(builder, node, callee, args);
+}
+
+function isConsoleMethod(node: ast.AnyNode): boolean {
+  return node.type === 'MemberExpression' && node.object.type === 'Identifier' && node.object.name === 'console' && !node.object.binding;
+}
+
+function noteLogged({ notes }: Builder, argument: ast.AnyNode): void {
+  let part = argument;
+  for (; part.type === 'BinaryExpression' && part.operator === '+'; part = part.left) notes.logged.add(part);
+  if (part.type === 'TemplateLiteral') notes.logged.add(part);
 }
 
 export function lowerNew(builder: Builder, node: ast.NewExpression): Register {

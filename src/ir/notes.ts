@@ -17,6 +17,8 @@ export class Notes {
   readonly patterns = new Map<Register, Primitive>();
   /** By a test that stops the inherited keys of a `for…in`: the loop's variable. */
   readonly guardedKeys = new Map<ast.AnyNode, Binding>();
+  /** The templates and sums that are written as arguments of the console. */
+  readonly logged = new Set<ast.AnyNode>();
   /** The variables that were set, in order, and what each held before. */
   readonly trail: Binding[] = [];
   readonly earlier: (Current | undefined)[] = [];
@@ -26,6 +28,7 @@ export class Notes {
     if (this.typeOfs.size > 0) this.typeOfs.clear();
     if (this.patterns.size > 0) this.patterns.clear();
     if (this.guardedKeys.size > 0) this.guardedKeys.clear();
+    if (this.logged.size > 0) this.logged.clear();
     this.rewind(0);
   }
 

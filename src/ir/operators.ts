@@ -11,7 +11,7 @@ import { lowerKey, lowerReference } from './references.ts';
 import { isNarrowable } from './variables.ts';
 
 export function lowerConversion(builder: Builder, node: ast.AnyNode, value: Register, hint: Hint): void {
-  if (value >= 0) builder.emit({ op: 'convert', node, value, hint });
+  if (value >= 0) builder.emit({ op: 'convert', node, value, hint, isLogged: builder.notes.logged.has(node) });
 }
 
 export function lowerUnary(builder: Builder, node: ast.UnaryExpression): Register {
@@ -85,7 +85,7 @@ function lowerSum(builder: Builder, node: ast.BinaryExpression | ast.AssignmentE
     const pattern = constants.pattern(first && first !== STRING ? first.text : '', last?.form === 'constant' ? last.text : (last?.suffix ?? ''));
     return concatenate(builder, node, pattern, [left, right]);
   }
-  if (builder.known(left)?.types! & builder.known(right)?.types! & Type.number) return builder.constant(NUMBER);
+  if (isKnownNumber(builder, left) && isKnownNumber(builder, right)) return builder.constant(NUMBER);
   return builder.define({ op: 'sum', node, out: builder.register(), left, right });
 }
 
@@ -95,6 +95,10 @@ function concatenate(builder: Builder, node: ast.AnyNode, pattern: Primitive, op
   const out = builder.define({ op: 'concatenate', node, out: builder.register(), pattern, parts });
   builder.notes.patterns.set(out, pattern);
   return out;
+}
+
+function isKnownNumber(builder: Builder, register: Register): boolean {
+  return ((builder.known(register)?.types ?? 0) & Type.number) !== 0;
 }
 
 function knownString(builder: Builder, register: Register): Primitive | undefined {

@@ -4,7 +4,7 @@ import { Subscriber } from '../../solver/value-set.ts';
 import { plus } from '../../syntax/lists.ts';
 import { Type, typesByTypeof } from '../../syntax/types.ts';
 import { compare } from '../comparisons.ts';
-import { asStrings, keysOf, runConversions } from '../conversions.ts';
+import { asStrings, keysOf, primitiveOf, runConversions } from '../conversions.ts';
 import type { Flow } from '../flow.ts';
 import { testInstance } from '../instances.ts';
 import { notePair, passMarkers } from '../observer.ts';
@@ -13,9 +13,11 @@ import type { Rules } from './rules.ts';
 const ANY_SUM = fixedSet(STRING, NUMBER);
 
 export const operatorRules: Rules<'convert' | 'toKey' | 'toText' | 'not' | 'typeOf' | 'equal' | 'order' | 'instanceOf' | 'sum' | 'concatenate' | 'spellPath'> = {
-  convert(flow, context, { value, hint }) {
-    flow.site!.visit(context, context.setOf(value));
-    runConversions(flow, context.setOf(value), hint);
+  convert(flow, context, { value, hint, isLogged }) {
+    const values = context.setOf(value);
+    flow.site!.visit(context, values);
+    if (isLogged) flow.watch(values, (each) => each.sort === 'object' && primitiveOf(flow, each, hint));
+    else runConversions(flow, values, hint);
   },
 
   toKey(flow, context, { out, value }) {

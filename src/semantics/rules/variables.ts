@@ -66,7 +66,7 @@ export const variableRules: Rules<'move' | 'fetch' | 'load' | 'expose' | 'readIm
 };
 
 /** The wrapper of a script reads its externals from globals, whatever their names. */
-export function isExternalGlobal({ program }: Flow, { node, routine }: Site): boolean {
+function isExternalGlobal({ program }: Flow, { node, routine }: Site): boolean {
   const { source } = routine.chunk;
   return program.format !== 'es' && program.format !== 'cjs' && routine.spansModules && source.modules.length > 0 && !moduleAt({ chunk: source, offset: node.start });
 }
