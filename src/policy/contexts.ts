@@ -3,7 +3,7 @@ import type { Call } from '../heap/call.ts';
 import type { Context } from '../heap/context.ts';
 import type { Closure, Obj } from '../heap/object.ts';
 import type { Package } from '../heap/package.ts';
-import { forEachChild, isFunction } from '../syntax/ast.ts';
+import { forEachChild, isFunction, soleResultOf } from '../syntax/ast.ts';
 import type { Routine } from '../syntax/bindings.ts';
 import { definitionOf } from '../syntax/globals.ts';
 import { tuning } from './limits.ts';
@@ -28,7 +28,7 @@ export function copyFor(call: Call, routine: Routine, home: Package): 'helper' |
   if (caller.servesHelper && routine.size <= 2 * tuning.smallFunction) return 'helper';
   if (routine.size > tuning.smallFunction) return undefined;
   if (wrapsModule(caller, site!.node, routine)) return 'wrapper';
-  return !home.isOpaque && isRarelyCalled(site!.node) ? 'plain' : undefined;
+  return !home.isOpaque && (isRarelyCalled(site!.node) || passesArgumentOn(routine)) ? 'plain' : undefined;
 }
 
 /** Whether a method gets a context for this `this` alone. Only classes and their instances count, of which a program has few. */
@@ -69,6 +69,12 @@ function drivesGenerator(node: ast.AnyNode): boolean {
 /** A factory of functions that a top level calls, such as a bundler's wrapper of a CommonJS module. */
 function wrapsModule(caller: Context, node: ast.AnyNode, { makesFunctions }: Routine): boolean {
   return makesFunctions && caller.code.routine.spansModules && !node.isInLoop;
+}
+
+/** `(value) => Object.freeze(value)`: all that its callers hand it would come back to each of them. */
+function passesArgumentOn({ node, usesThis }: Routine): boolean {
+  const result = isFunction(node) && !usesThis ? soleResultOf(node) : undefined;
+  return (result?.type === 'CallExpression' ? result.arguments[0] : result)?.binding?.kind === 'parameter';
 }
 
 function isRarelyCalled(node: ast.AnyNode): boolean {

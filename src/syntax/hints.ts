@@ -27,6 +27,7 @@ export class Hints {
   private readonly writeKeys: { readonly key: ast.Identifier; readonly writer: Routine }[] = [];
   private readonly constructors: ast.AnyNode[] = [];
   private readonly counters: ast.AnyNode[] = [];
+  private readonly mapUses: { readonly map: ast.AnyNode; readonly key: ast.AnyNode; readonly user: Routine }[] = [];
   private readonly fillers: ast.CallExpression[] = [];
 
   constructor(chunk: Chunk, spellings: Spellings) {
@@ -43,6 +44,8 @@ export class Hints {
       binding.isWriteKey = true;
       for (let routine = writer; routine.parent; routine = routine.parent) routine.copiesProperties = true;
     }
+    // A private field is lowered to a weak map, which a helper is handed along with the object.
+    for (const { map, key, user } of this.mapUses) if (isParameterOf(user, map) && (isParameterOf(user, key) || key.type === 'CallExpression')) noteCopying(user);
     for (const call of this.fillers) this.noteEnum(call);
   }
 
@@ -52,6 +55,7 @@ export class Hints {
     if (args.length === 1 && isFunction(callee)) this.fillers.push(node);
     if (callee.type === 'Identifier' && name === 'require') this.noteLazyImport(args[0]);
     if (name === 'addEventListener' && stringOf(args[0]) === 'error') this.spellings.hearsUncaught = true;
+    if ((name === 'get' || name === 'set') && args.length > 0 && callee.type === 'MemberExpression') this.mapUses.push({ map: callee.object, key: args[0], user: routine });
     if (args.length === 2 && name && /setPrototypeOf/i.test(name)) noteCopying(routine);
     // Only a hint for where to keep keys apart, so a wrong guess costs nothing but time.
     if (args.length === 3 && name && /def(ine)?(Normal)?Prop/i.test(name)) {
@@ -123,6 +127,10 @@ export class Hints {
 /** A helper that links classes, or defines a member and hands its target back, would let all its callers meet. */
 function noteCopying(routine: Routine): void {
   if (routine.kind === 'function' || routine.kind === 'arrow') routine.copiesProperties = true;
+}
+
+function isParameterOf(routine: Routine, { binding }: ast.AnyNode): boolean {
+  return binding?.kind === 'parameter' && binding.scope.routine === routine;
 }
 
 function nameOf(node: ast.AnyNode): string | undefined {
