@@ -24,7 +24,7 @@ const PARAMETERS: Readonly<Record<string, Parameter>> = {
   read: () => {},
   text: takeText,
   object: takeObject,
-  parts: (flow, set) => takeObject(flow, iterate(flow, set)),
+  parts: takeParts,
   pairs: takePairs,
   options: takeOptions,
   json: serialise,
@@ -57,8 +57,15 @@ function takeText(flow: Flow, set: PointsToSet): void {
 
 /** The platform expects a string, a buffer or one of its own objects. */
 function takeObject(flow: Flow, set: PointsToSet): void {
-  takeText(flow, set);
+  noteUse(flow, set, 'data');
   flow.watch(set, (value) => value.sort === 'object' && !value.isPlatform && !value.holdsOnlyNumbers && flow.escapeObject(value));
+}
+
+/** A part may be the text of a function, as for a worker. */
+function takeParts(flow: Flow, set: PointsToSet): void {
+  const parts = iterate(flow, set);
+  takeText(flow, parts);
+  takeObject(flow, parts);
 }
 
 /** A string, a record or a list of pairs. */

@@ -1,5 +1,5 @@
 /**
- * Members by their space-separated names. An attribute is given by its result, and an operation as `parameters > result`.
+ * Members by their space-separated names; `@@name` is a symbol. An attribute is given by its result, and an operation as `parameters > result`.
  * A parameter is a key of `PARAMETERS` in `web-arguments.ts`. Further arguments are only read.
  * A result lists kinds of value and interfaces, and may start with `promise`, `array` or `iterator`.
  */
@@ -11,6 +11,11 @@ export interface Interface {
   readonly parent?: string;
   readonly members: Members;
   readonly statics?: Members;
+}
+
+export interface Singleton {
+  readonly globals: string;
+  readonly members: Members;
 }
 
 const URL_PARTS = 'href origin protocol host hostname port pathname search hash';
@@ -32,12 +37,7 @@ const PAIRS: Members = {
   has: 'text text > boolean',
   forEach: 'visitor > undefined',
   'keys values': '> iterator string',
-  'entries [Symbol.iterator]': '> iterator pair',
-};
-
-const LISTENING: Members = {
-  addEventListener: 'text listener options > undefined',
-  removeEventListener: 'text read options > undefined',
+  'entries @@iterator': '> iterator pair',
 };
 
 export const INTERFACES: Readonly<Record<string, Interface>> = {
@@ -67,23 +67,32 @@ export const INTERFACES: Readonly<Record<string, Interface>> = {
   FormData: { parameters: 'object object', members: { 'append set': 'text object object > undefined', delete: 'text > undefined', has: 'text > boolean' } },
   TextEncoder: { parameters: '', members: { encode: 'text > buffer', encodeInto: 'text object > data' } },
   TextDecoder: { parameters: 'text options', members: { decode: 'object options > string' } },
-  EventTarget: { parameters: '', members: { ...LISTENING, dispatchEvent: 'object > boolean' } },
+  EventTarget: {
+    parameters: '',
+    members: { addEventListener: 'text listener options > undefined', removeEventListener: 'text read options > undefined', dispatchEvent: 'object > boolean' },
+  },
   BroadcastChannel: { parameters: 'text', parent: 'EventTarget', members: { postMessage: 'clone > undefined', close: '> undefined' } },
   // What Node's `setTimeout` gives.
-  Timeout: { members: { 'ref unref refresh close': '> this', hasRef: '> boolean', '[Symbol.toPrimitive]': '> number' } },
+  Timeout: { members: { 'ref unref refresh close': '> this', hasRef: '> boolean', '@@toPrimitive': '> number' } },
 };
 
-/** Objects that all scripts share, by the name of their global. */
-export const SINGLETONS: Readonly<Record<string, Members>> = {
-  location: { [URL_PARTS]: 'string', 'assign replace': 'text > undefined', reload: '> undefined', toString: '> string' },
-  navigator: { 'userAgent platform product vendor language appVersion': 'string', onLine: 'boolean', 'hardwareConcurrency maxTouchPoints': 'number' },
-  'localStorage sessionStorage': { 'getItem key': 'text > string null', 'setItem removeItem': 'text text > undefined', clear: '> undefined' },
-  performance: { now: '> number', timeOrigin: 'number' },
-  crypto: { getRandomValues: 'object > argument', randomUUID: '> string' },
+/** Objects that all scripts share, by the name of their class. */
+export const SINGLETONS: Readonly<Record<string, Singleton>> = {
+  Location: { globals: 'location', members: { [URL_PARTS]: 'string', 'assign replace': 'text > undefined', reload: '> undefined', toString: '> string' } },
+  Navigator: {
+    globals: 'navigator',
+    members: { 'userAgent platform product vendor language appVersion': 'string', onLine: 'boolean', 'hardwareConcurrency maxTouchPoints': 'number' },
+  },
+  Storage: {
+    globals: 'localStorage sessionStorage',
+    // An item may be called `then`, which other objects of the platform are taken to lack.
+    members: { 'getItem key': 'text > string null', 'setItem removeItem': 'text text > undefined', clear: '> undefined', then: 'string' },
+  },
+  Performance: { globals: 'performance', members: { now: '> number', timeOrigin: 'number' } },
+  Crypto: { globals: 'crypto', members: { getRandomValues: 'object > argument', randomUUID: '> string' } },
 };
 
 export const GLOBAL_OPERATIONS: Members = {
-  ...LISTENING,
   fetch: 'object options > promise Response',
   'atob btoa': 'text > string',
   requestAnimationFrame: 'frame > number',

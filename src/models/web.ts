@@ -1,11 +1,10 @@
 import type { Call } from '../heap/call.ts';
 import { writtenValues } from '../heap/lookups.ts';
 import { defineUnknown, defineValue, watchMembers } from '../heap/members.ts';
-import { Mode, isRead, memberOf, type Lookup, type Native, type NativeConstructor, type Obj } from '../heap/object.ts';
+import { Mode, isRead, memberOf, type Member, type Native, type Obj } from '../heap/object.ts';
 import { perPackage, type Package } from '../heap/package.ts';
 import { BOOLEAN, NOTHING, only, type PointsToSet } from '../heap/sets.ts';
-import { ANY_KEY, NULL, NUMBER, STRING, Slot, UNDEFINED, isHidden, isWellKnown, type Key } from '../ir/primitives.ts';
-import { read } from '../semantics/access.ts';
+import { ANY_KEY, NULL, NUMBER, STRING, Slot, Symbols, UNDEFINED, isHidden, isWellKnown, type Key } from '../ir/primitives.ts';
 import { arrayOf, tupleOf } from '../semantics/arrays.ts';
 import { callUnknown, escape } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
@@ -15,12 +14,12 @@ import { readOwnMember } from '../semantics/whole-uses.ts';
 import { Type } from '../syntax/types.ts';
 import type { Library } from './library.ts';
 import { escapeUnlessPlain, takeArguments } from './web-arguments.ts';
-import { GLOBAL_OPERATIONS, INTERFACES, SINGLETONS, TESTED_CLASSES, type Members } from './web-table.ts';
+import { GLOBAL_OPERATIONS, INTERFACES, SINGLETONS, TESTED_CLASSES, type Members, type Singleton } from './web-table.ts';
 
 const PRIMITIVES: Readonly<Record<string, PointsToSet>> = { string: only(STRING), number: only(NUMBER), boolean: BOOLEAN, null: only(NULL), undefined: only(UNDEFINED) };
 
 /** What loggers and serialisers ask of any object. Some runtimes have these where the standard does not. */
-const COMMON: Members = { toJSON: '> data', '[Symbol.toStringTag]': 'string', '[Symbol.for("nodejs.util.inspect.custom")]': '> string' };
+const COMMON: Members = { 'toJSON @@nodejs.util.inspect.custom': '> unknown', '@@toStringTag': 'string' };
 
 /** Protocols that runtimes go on adding to their objects. */
 const SPREADING_PROTOCOL = /iterator|dispose/i;
@@ -28,9 +27,9 @@ const SPREADING_PROTOCOL = /iterator|dispose/i;
 const wordsOf = (text: string): string[] => text.split(' ').filter(Boolean);
 
 /** An operation, or the result of an attribute. */
-type Entry = Obj | readonly string[];
+type Entry = Obj | string;
 
-type Entries = () => ReadonlyMap<string, Entry>;
+type Entries = () => ReadonlyMap<Key, Entry>;
 
 interface Class {
   readonly prototype: Obj;
@@ -55,13 +54,12 @@ export class Web {
     this.flow = flow;
     this.buffers = buffers;
     for (const name of Object.keys(INTERFACES)) this.installInterface(name);
-    for (const [names, members] of Object.entries(SINGLETONS)) library.values(global, optional(names), only(this.newShared(names, library.objectPrototype, this.entriesOf(names, members))));
+    for (const [name, singleton] of Object.entries(SINGLETONS)) this.installSingleton(name, singleton);
     for (const [names, signature] of Object.entries(GLOBAL_OPERATIONS)) library.methods(global, optional(names), this.operation(signature));
-    const prototype = library.object("a prototype of the platform's", flow.unknown);
-    prototype.hasFixedKey = undefined;
+    const prototype = this.newShared("a prototype of the platform's", flow.unknown);
     defineUnknown(flow, prototype);
     library.blurBrand(prototype);
-    this.installClass(TESTED_CLASSES, prototype, {}, (call) => callUnknown(flow, call, undefined));
+    this.installClass(TESTED_CLASSES, prototype);
     // Named elements hide its members.
     library.values(global, 'document?', only(flow.unknown));
   }
@@ -75,50 +73,49 @@ export class Web {
 
   private installInterface(name: string): void {
     const { flow, library } = this;
-    const { parameters, parent, members, statics = {} } = INTERFACES[name];
+    const { parameters, parent, members, statics } = INTERFACES[name];
     const entries = this.entriesOf(name, { ...(parent && INTERFACES[parent].members), ...members });
-    const prototype = this.newShared(`${name}.prototype`, parent ? this.classes.get(parent)!.prototype : library.objectPrototype, entries);
+    const prototype = this.newShared(`${name}.prototype`, parent ? this.classes.get(parent)!.prototype : library.objectPrototype);
     const instances = library.perSite(() => perPackage(() => this.newInstance(name)));
+    this.addMembers(prototype, entries);
     this.classes.set(name, { prototype, entries, instance: () => instances()(flow.account) });
     flow.onEscape.set(prototype, () => defineUnknown(flow, prototype));
-    if (parameters === undefined) return;
-    const construct = this.operation(`${parameters} > ${name}`);
-    library.values(prototype, 'constructor', only(this.installClass(name, prototype, statics, (call) => construct(call, NOTHING))));
+    if (parameters !== undefined) library.values(prototype, 'constructor', only(this.installClass(name, prototype, statics, this.operation(`${parameters} > ${name}`))));
   }
 
-  private installClass(names: string, prototype: Obj, statics: Members, make: (call: Call) => void): Obj {
+  /** It also stands for all that it inherits from, so that it gets what the program patches there. */
+  private installSingleton(name: string, { globals, members }: Singleton): void {
+    const { library } = this;
+    const object = this.newShared(globals.split(' ')[0], library.objectPrototype);
+    this.addMembers(object, this.entriesOf(name, members), (key) => key.form === 'brand' || key.isReserved);
+    library.values(library.global, optional(globals), only(object));
+    this.installClass(name, object);
+  }
+
+  /** Without `make`, it may be a page's own class or namespace of that name. */
+  private installClass(names: string, prototype: Obj, statics: Members = {}, make?: Native): Obj {
     const { flow, library } = this;
     const label = names.includes(' ') ? "a class of the platform's" : names;
-    const constructor = this.newShared(label, library.functionPrototype, this.entriesOf(label, statics), Type.function);
+    const constructor = this.newShared(label, library.functionPrototype, make ? Type.function : Type.function | Type.object);
+    this.addMembers(constructor, this.entriesOf(label, statics));
     // The platform may use any member of a subclass.
-    const construct: NativeConstructor = (call, receiver, newTarget) => (receiver ? callUnknown(flow, call, flow.union(receiver, newTarget)) : make(call));
-    constructor.nativeConstructor = construct;
+    constructor.nativeConstructor = (call, receiver, newTarget) => (make && !receiver ? make(call, NOTHING) : callUnknown(flow, call, receiver && flow.union(receiver, newTarget)));
     constructor.native = (call, receiver) => callUnknown(flow, call, receiver);
     library.values(constructor, 'prototype', only(prototype));
     library.values(library.global, optional(names), only(constructor));
     return constructor;
   }
 
-  private newShared(label: string, prototype: Obj, entries: Entries, types: number = Type.object): Obj {
-    const object = Object.assign(this.library.object(label, prototype, types), { hasFixedKey: undefined });
-    const isPrototype = label.endsWith('.prototype');
-    this.addMembers(object, (lookup, out) => {
-      const { key, owner } = lookup;
-      // An instance answers for its prototypes.
-      if (owner.isPlatform && owner !== object) return;
-      // The table does not say what a singleton inherits from.
-      if (!isPrototype && types === Type.object && (key.form === 'brand' || key.isReserved)) this.flow.add(out, this.flow.unknown);
-      else this.use(object, entries, lookup, out);
-    });
-    return object;
+  private newShared(label: string, prototype: Obj, types?: number): Obj {
+    return Object.assign(this.library.object(label, prototype, types), { isPlatform: true, hasFixedKey: undefined });
   }
 
   private newInstance(name: string): Obj {
     const { flow } = this;
     const { prototype, entries } = this.classes.get(name)!;
-    const instance = Object.assign(flow.newObject(prototype), { label: `an instance of ${name}`, isShared: true });
+    const instance = Object.assign(flow.newObject(prototype), { label: `an instance of ${name}`, isPlatform: true, isShared: true });
     const cause = { reason: 'escape', site: flow.site } as const;
-    this.addMembers(instance, (lookup, out) => this.use(instance, entries, lookup, out));
+    this.addMembers(instance, entries);
     escapeUnlessPlain(flow, instance);
     watchMembers(flow, instance, (member) => {
       if (member.key === ANY_KEY || isHidden(member.key)) return;
@@ -128,35 +125,34 @@ export class Web {
     return instance;
   }
 
-  private addMembers(object: Obj, use: (lookup: Lookup, out: PointsToSet) => void): void {
-    object.isPlatform = true;
-    Object.assign(memberOf(object, ANY_KEY), { isEnumerable: true, trap: (lookup: Lookup, _receiver: PointsToSet, out: PointsToSet) => use(lookup, out) });
-  }
-
-  private use(object: Obj, entries: Entries, { key, mode, written }: Lookup, out: PointsToSet): void {
+  private addMembers(object: Obj, entries: Entries, isAlwaysUnknown?: (key: Key) => boolean): void {
     const { flow } = this;
-    if (isHidden(key)) return;
-    if (written) return escape(flow, writtenValues(flow, written, key));
-    if (!isRead(mode) && mode !== Mode.accessors) return;
-    const entry = key.isDynamic || mode === Mode.accessors || (key.form === 'symbol') !== key.text.startsWith('[') ? undefined : entries().get(key.text);
-    if (entry && 'sort' in entry) flow.add(out, entry);
-    else if (entry) flow.link(this.attribute(object, entry), out);
-    else if (!this.isLeftToLanguage(object, key)) {
+    const trap: Member['trap'] = ({ owner, key, mode, written }, _receiver, out) => {
+      // An instance answers for its prototypes.
+      if (owner !== object && owner.isPlatform) return;
+      if (written) return escape(flow, writtenValues(flow, written, key));
+      if (!isRead(mode) && mode !== Mode.accessors) return;
+      // The table says nothing of the program's heirs.
+      const entry = owner === object && isRead(mode) ? entries().get(key) : undefined;
+      if (entry) return flow.link(typeof entry === 'string' ? this.attribute(object, entry) : only(entry), out);
+      if (!isAlwaysUnknown?.(key) && this.isLeftToLanguage(object, key)) return;
       flow.add(out, flow.unknown);
-      if (!object.isBuiltIn) escape(flow, read(flow, only(object), Slot.keys));
-    }
+      const held = object.members!.get(Slot.keys);
+      if (held) escape(flow, held.value);
+    };
+    Object.assign(memberOf(object, ANY_KEY), { isEnumerable: true, trap });
   }
 
   private isLeftToLanguage({ types }: Obj, key: Key): boolean {
     const { objectPrototype, functionPrototype } = this.library;
-    if (key.isDynamic) return false;
+    if (key.isDynamic || isHidden(key)) return !key.isDynamic;
     if (isWellKnown(key)) return !SPREADING_PROTOCOL.test(key.text);
     const holders = types & Type.function ? [functionPrototype, objectPrototype] : [objectPrototype];
     return key.isReserved || key.text === 'then' || holders.some(({ members }) => members!.get(key)?.isBuiltInMethod);
   }
 
   /** An instance that an attribute gives is a part of its owner, and escapes with it. */
-  private attribute(owner: Obj, [kind]: readonly string[]): PointsToSet {
+  private attribute(owner: Obj, kind: string): PointsToSet {
     const { flow } = this;
     if (!this.classes.has(kind)) return PRIMITIVES[kind];
     if (owner.isBuiltIn) return only(flow.unknown);
@@ -165,10 +161,16 @@ export class Web {
 
   /** Made when the program first reads a member. */
   private entriesOf(label: string, members: Members): Entries {
-    let entries: Map<string, Entry> | undefined;
-    return () => (entries ??= new Map(Object.entries({ ...COMMON, ...members }).flatMap(([names, signature]) => wordsOf(names).map((name): [string, Entry] => (
-      [name, signature.includes('>') ? this.library.function(`${label}.${name}`, this.operation(signature)) : wordsOf(signature)]
-    )))));
+    let entries: Map<Key, Entry> | undefined;
+    const entryOf = (name: string, signature: string): [Key, Entry] => (
+      [this.keyOf(name), signature.includes('>') ? this.library.function(`${label}.${name}`, this.operation(signature)) : signature]
+    );
+    return () => (entries ??= new Map(Object.entries({ ...COMMON, ...members }).flatMap(([names, signature]) => wordsOf(names).map((name) => entryOf(name, signature)))));
+  }
+
+  private keyOf(name: string): Key {
+    const { constants } = this.flow;
+    return name.startsWith('@@') ? (Symbols[name.slice(2) as keyof typeof Symbols] ?? constants.registeredSymbol(name.slice(2))) : constants.string(name);
   }
 
   private operation(signature: string): Native {
