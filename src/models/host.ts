@@ -3,9 +3,11 @@ import { defineDefinite } from '../heap/members.ts';
 import type { Native, Obj } from '../heap/object.ts';
 import { fixedSet, only } from '../heap/sets.ts';
 import { NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED } from '../ir/primitives.ts';
+import { readName } from '../semantics/access.ts';
 import { callLater } from '../semantics/calls.ts';
-import { convert } from '../semantics/conversions.ts';
+import { convert, runConversions } from '../semantics/conversions.ts';
 import { escape } from '../semantics/escape.ts';
+import { narrowByType, whenType } from '../semantics/narrowing.ts';
 import { escapeReadOnly, leaveUncaught, show, uncaught } from '../semantics/read-only-escape.ts';
 import { Type } from '../syntax/types.ts';
 import { serialise } from './data.ts';
@@ -22,8 +24,8 @@ export function installConsole(library: Library): void {
       if ((format.types & Type.string) === 0) return;
       const text = format.sort === 'primitive' && format.form === 'constant' ? format.text : '%s%d%j';
       for (const set of call.args.from(formatAt + 1)) {
-        if (/%[sifc]/.test(text)) convert(flow, set, 'text');
-        if (text.includes('%d')) convert(flow, set, 'number');
+        if (/%[sifc]/.test(text)) runConversions(flow, set, 'text');
+        if (text.includes('%d')) runConversions(flow, set, 'number');
         // It prints hidden members, and those of prototypes.
         if (text.includes('%o')) escape(flow, set);
         if (text.includes('%j')) flow.watch(set, (value) => value.sort === 'primitive' || serialise(flow, only(value)));
@@ -34,8 +36,10 @@ export function installConsole(library: Library): void {
   printing('log info warn error debug trace? group? groupCollapsed? groupEnd? dirxml? table? clear?', 0);
   printing('assert?', 1);
   library.methods(console, 'dir?', (call) => {
-    // Its options may ask for what `%o` prints.
-    for (const set of call.args.from(0)) (call.args.from(1).length > 0 ? escape : show)(flow, set);
+    for (const set of call.args.from(0)) show(flow, set);
+    const options = flow.newSet();
+    narrowByType(flow, library.argument(call, 1), Type.anyObject, options);
+    whenType(flow, readName(flow, options, 'showHidden'), Type.truthy, () => escape(flow, library.argument(call, 0)));
     library.gives(call, UNDEFINED);
   });
   library.methods(console, 'count? countReset? time? timeEnd? timeLog? timeStamp? profile? profileEnd?', (call) => {
@@ -83,7 +87,8 @@ export function newImportMeta(library: Library): Obj {
 
 /** Members that are not listed are unknown. */
 export function addUnknownRest({ flow, objectPrototype }: Library, object: Obj): void {
-  const listed = new Set([...object.members!.keys(), ...objectPrototype.members!.keys()]);
+  // As in `console[level]`, where the level is not certain to be set.
+  const listed = new Set([...object.members!.keys(), ...objectPrototype.members!.keys(), flow.constants.keyOf(UNDEFINED)]);
   object.hasFixedKey = (key) => key.form === 'symbol' || key.form === 'brand' || listed.has(key);
   defineDefinite(flow, object, OWN_KEY, only(flow.unknown), false).isDefinite = false;
 }

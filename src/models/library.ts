@@ -133,7 +133,7 @@ export class Library {
       const method = this.methods(owner, names, (call, receiver) => {
         if (parameters.startsWith('T')) convert(this.flow, receiver, 'text');
         this.convertArguments(call, parameters.replace('T', ''));
-        if (parameters.includes('t') || names === 'is') for (const set of call.args.from(0)) noteUse(this.flow, set, 'string method');
+        if (names === 'is') for (const set of call.args.from(0)) noteUse(this.flow, set, 'string method');
         this.flow.link(RESULTS[result] ?? receiver, call.result);
       });
       // A prototype's method throws on a receiver of the wrong kind.

@@ -5,7 +5,7 @@ import { Use, only, type PointsToSet } from '../heap/sets.ts';
 import { NUMBER, OWN_KEY, STRING } from '../ir/primitives.ts';
 import { read, readName } from '../semantics/access.ts';
 import { callFunction, callLater } from '../semantics/calls.ts';
-import { convert } from '../semantics/conversions.ts';
+import { runConversions } from '../semantics/conversions.ts';
 import { ENUMERABLE_STRINGS, listKeys } from '../semantics/enumeration.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { iterate } from '../semantics/iteration.ts';
@@ -51,7 +51,7 @@ export function escapeUnlessPlain(flow: Flow, object: Obj): void {
 }
 
 function takeText(flow: Flow, set: PointsToSet): void {
-  convert(flow, set, 'text');
+  runConversions(flow, set, 'text');
   noteUse(flow, set, 'data');
 }
 
@@ -70,7 +70,6 @@ function takeParts(flow: Flow, set: PointsToSet): void {
 
 /** A string, a record or a list of pairs. */
 function takePairs(flow: Flow, set: PointsToSet): void {
-  noteUse(flow, set, 'data');
   useWholly(flow, set, Use.webPairs, (object) => {
     if (object.isPlatform) return;
     const self = only(object);

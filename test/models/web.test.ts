@@ -1,140 +1,150 @@
+// Each is a program of its own, so that no branch is kept for the sake of another.
 import { describe, expect, test } from 'vitest';
-import { Cell, only, type Value } from '../../src/flow/cell.ts';
-import { Flow } from '../../src/flow/flow.ts';
-import { defineCertain } from '../../src/flow/heap/members.ts';
-import { defaultLimits } from '../../src/policy/limits.ts';
-import { startProgram } from '../../src/flow/modules.ts';
-import { StandardRealm } from '../../src/models/realm.ts';
-import type { Bundle } from '../../src/syntax/bundle.ts';
-import { Program } from '../../src/syntax/program.ts';
-import { Type } from '../../src/syntax/types.ts';
+import { GLOBAL_OPERATIONS, INTERFACES, SINGLETONS, TESTED_CLASSES, type Members } from '../../src/models/web-table.ts';
+import { expectSameChunksOnceShaken, expectSameOnceShaken, shakeFiles, withUnused } from '../support/text.ts';
 
-interface Outcome {
-  /** The objects that were passed to `probe`, by label. */
-  readonly objects: string[];
-  readonly types: number;
-  /** How many of the program's own objects escaped, and were shown to onlookers. */
-  readonly escaped: number;
-  readonly onlooked: number;
-}
+const check = (code) => expectSameChunksOnceShaken('es', { 'main.js': withUnused(code) });
+const shaken = (code) => shakeFiles('es', { 'main.js': code })['main.js'];
+const branchOn = (condition) => `if (${condition}) console.log('yes'); else console.log('no');`;
+/** Code that the analysis does not see. */
+const outside = (code) => `(await import('node:vm')).runInThisContext(${JSON.stringify(code)});`;
+const TASK = "class Task { run() { return 'ran'; } }";
 
-const bundleOf = (code: string): Bundle => ({ format: 'es', chunks: [{ fileName: 'main.js', code, isEntry: true, modules: [] }] });
-const isOwn = ({ value }: { value: Value }): boolean => value.sort === 'object' && !value.isPinned;
-const labelOf = (value: Value): string => (value.sort === 'object' && value.label.replace("the platform's ", '')) || 'own';
+describe('each entry gives what the runtime does', () => {
+  const SAMPLES = {
+    URL: "new URL('https://a:b@c.d:1/e?f=g#h')",
+    URLSearchParams: "new URLSearchParams('a=b')",
+    Headers: "new Headers({ a: 'b' })",
+    Request: "new Request('https://a.b', { method: 'POST', body: '1', headers: { 'content-type': 'application/x-www-form-urlencoded' } })",
+    Response: "new Response('1', { headers: { 'content-type': 'application/x-www-form-urlencoded' } })",
+    Blob: "new Blob(['a'])",
+    FormData: 'new FormData()',
+    TextEncoder: 'new TextEncoder()',
+    TextDecoder: 'new TextDecoder()',
+    EventTarget: 'new EventTarget()',
+    BroadcastChannel: "new BroadcastChannel('a').unref()",
+    Timeout: 'setTimeout(() => {})',
+  };
+  const ARGUMENTS = {
+    forEach: '() => {}', encodeInto: "'a', new Uint8Array(1)", decode: 'new Uint8Array(1)', getRandomValues: 'new Uint8Array(1)', dispatchEvent: "new Event('a')",
+    addEventListener: "'a', () => {}", removeEventListener: "'a', () => {}", createObjectURL: 'new Blob()', redirect: "'https://a.b'", json: '1', slice: '0', structuredClone: '[]',
+    parse: "'a:b'", fetch: "'data:,a'",
+  };
+  const usesOf = (subject: string, members: Members = {}) => Object.entries(members).flatMap(([names, signature]) => names.split(' ').map((name) => {
+    const member = `${subject}[${name.startsWith('@@') ? `Symbol.${name.slice(2)}` : `'${name}'`}]`;
+    return signature.includes('>') ? `${member}?.(${ARGUMENTS[name] ?? "'ab', 'b'"})` : member;
+  }));
+  const TESTS = ["typeof v === 'string'", "typeof v === 'number'", 'v === true', 'v === false', 'v === null', 'v === undefined', "typeof v === 'object'", 'Array.isArray(v)', 'v?.next', 'v?.byteLength >= 0',
+    ...Object.keys(INTERFACES).filter((name) => name in globalThis).map((name) => `v instanceof ${name}`)];
+  const probe = (use) => `{ const v = await ${use}; ${TESTS.map((condition) => `if (${condition}) console.log(${JSON.stringify(`${use}: ${condition}`)});`).join(' ')} }`;
 
-function analyse(code: string, isStrict = false): Outcome {
-  const flow = new Flow(new Program(bundleOf(`const el = document.querySelector('a');\n${code}`)), { ...defaultLimits, steps: 1e6 }, isStrict, (self) => new StandardRealm(self));
-  const probed = new Cell();
-  const probe = flow.newNative('probe', (call) => flow.link(call.args.at(flow, 0), probed));
-  defineCertain(flow, flow.realm.global, flow.constants.string('probe'), only(probe), false);
-  startProgram(flow);
-  flow.solve();
-  const objects = [...new Set(probed.values.filter(({ sort }) => sort !== 'primitive').map(labelOf))].toSorted();
-  return { objects, types: probed.types, escaped: flow.escapes.filter(isOwn).length, onlooked: flow.looks.filter(isOwn).length };
-}
+  test.each(Object.entries(INTERFACES))('%s', (name, { members, statics }) => check([...usesOf(SAMPLES[name], members), ...usesOf(name, statics)].map(probe).join('\n')));
 
-const listen = (name: string, expression: string): string => `el.addEventListener(${name}, (event) => probe(${expression}));`;
+  test.each(['Performance', 'Crypto'])('%s', (name) => check(usesOf(SINGLETONS[name].globals, SINGLETONS[name].members).map(probe).join('\n')));
 
-describe('results', () => {
+  test('the global object', () => check(usesOf('globalThis', GLOBAL_OPERATIONS).map(probe).join('\n')));
+
+  test('the globals of a page', () => {
+    const code = ["location.hash === '#a'", "navigator.userAgent.includes('b')", "localStorage.getItem('c') === null", 'sessionStorage.theme', 'sessionStorage.then'].map(branchOn).join('\n');
+    const page = () => ({ location: { hash: '#a' }, navigator: { userAgent: 'b' }, localStorage: { getItem: () => null }, sessionStorage: { theme: 'dark', then: 'now' } });
+    expectSameOnceShaken(withUnused(code), page);
+  });
+
+  test('no class that is only tested for is an ancestor of an interface', () => {
+    const ancestors = TESTED_CLASSES.split(' ').filter((name) => globalThis[name] && Object.keys(INTERFACES).some((heir) => globalThis[heir]?.prototype instanceof globalThis[name]));
+    expect(ancestors).toEqual([]);
+  });
+});
+
+describe('what is only read loses its unused methods', () => {
   test.each([
-    'el.value', 'el.textContent', 'el.dataset.user', 'el.style.color', 'el.style.newerProperty', "localStorage.getItem('a')", 'localStorage.theme',
-    'el.getBoundingClientRect().top', "new URL('a:b').searchParams.get('c')", "el.getContext('2d').measureText('a').width",
-  ])('%s is a primitive', (expression) => {
-    const { objects, types } = analyse(`probe(${expression});`);
-    expect(objects).toEqual([]);
-    expect(types & (Type.string | Type.number)).not.toBe(0);
+    "new URL('a:b').searchParams.set('c', item)",
+    "new Headers().get(item)",
+    'Response.json({ item })',
+    "new BroadcastChannel('a').postMessage({ item })",
+    'structuredClone(item)',
+    "localStorage.setItem('a', item)",
+    "new EventTarget().addEventListener('a', item)",
+    'item instanceof HTMLElement || item instanceof Blob',
+    "new URL('a:b').pathname.split('/').concat(item)",
+    "(await (await fetch('a', { headers: { item } })).text()).concat(item)",
+  ])('%s', (use) => {
+    expect(shaken(`class Item { goneUnused() {} } const item = new Item(); console.log(${use});`)).not.toContain('goneUnused');
   });
 
-  test('a key of a dataset is a string, even if a storage has an operation of that name', () => {
-    expect(analyse('probe(el.dataset.key);').types & Type.string).not.toBe(0);
-  });
-
-  test('a response parses to plain data', () => {
-    expect(analyse("probe(await (await fetch('a')).json());").objects).toEqual(['outside data']);
-  });
-
-  test('a form has its controls as members', () => {
-    expect(analyse('probe(el.username);').objects).toContain('node');
-  });
-
-  test.each(['el instanceof EventTarget', "new CustomEvent('a') instanceof Event", 'new DOMException() instanceof Error'])('%s may hold', (expression) => {
-    expect(analyse(`probe(${expression});`).types & Type.true).not.toBe(0);
-  });
-
-  test('a node is no event', () => {
-    expect(analyse('probe(el instanceof Event);').types & Type.true).toBe(0);
+  test("one place's escape leaves another's instances known", () => {
+    const code = "class Item { goneUnused() {} } other(new Headers()); new Headers().set('a', new Item());";
+    expect(shaken(code)).not.toContain('goneUnused');
   });
 });
 
-describe('events', () => {
+describe('what the table does not list is unknown', () => {
   test.each([
-    ["'click'", ['event']],
-    ["'change'", ['custom', 'event']],
-    ["'message'", ['carrier', 'custom', 'event']],
-    ["'cart-changed'", ['carrier', 'custom', 'event']],
-    ['location.hash', ['carrier', 'custom', 'event']],
-  ])('a listener for %s gets %j', (name, groups) => {
-    expect(analyse(listen(name, 'event')).objects).toEqual(groups);
-  });
-
-  test('a handler goes by its name too', () => {
-    expect(analyse('el.onclick = (event) => probe(event);').objects).toEqual(['event']);
-  });
-
-  test('with strict, any event may have any name', () => {
-    expect(analyse(listen("'click'", 'event'), true).objects).toEqual(['carrier', 'custom', 'event']);
-  });
-
-  test('a target is a node or another event target', () => {
-    expect(analyse(listen("'click'", 'event.target')).objects).toEqual(['node', 'target']);
-    expect(analyse(listen("'keydown'", 'event.key')).objects).toEqual([]);
-    expect(analyse(listen("'click'", 'event.detail')).objects).toEqual([]);
-  });
-
-  test('dispatching hands out no subclass of another interface', () => {
-    expect(analyse("class Bus extends EventTarget {} new Bus().dispatchEvent(new Event('a'));").escaped).toBe(0);
+    "document.querySelector('a').append(item)",
+    "document.createElement('div').title = item",
+    "document.createElement('div').addEventListener('click', (event) => event.detail.run(item))",
+    'document.cookie.use(item)',
+    'navigator.unlisted(item)',
+    "new URL('a:b').unlisted = item",
+    'new Headers()[location.hash](item)',
+    'new Node(item)',
+    'Response.unlisted(item)',
+    ...['open', 'print', 'name', 'status', 'Option', 'Notification'].map((name) => `${name}(item)`),
+  ])('%s', (use) => {
+    expect(shaken(`class Item { kept() {} goneUnused() {} } const item = new Item(); ${use};`)).toContain('goneUnused');
   });
 });
 
-describe('unknown names', () => {
-  test('may be foreign on a node and on an event of another script', () => {
-    expect(analyse('probe(el.unheardOf);').objects).toContain('another script');
-    expect(analyse(listen("'cart-changed'", 'event.unheardOf')).objects).toContain('another script');
-  });
-
-  test.each(['navigator', 'el.style', "new Event('a')", 'new DOMException()'])('may be there on %s, and are not foreign', (object) => {
-    const { objects, types } = analyse(`probe(${object}.unheardOf);`);
-    expect(objects).not.toContain('another script');
-    expect(types & Type.truthy).not.toBe(0);
-  });
-
-  test('what an unknown operation is given escapes', () => {
-    expect(analyse('navigator.unheardOf.request({});').escaped).toBe(1);
-  });
+describe('arguments', () => {
+  const wrapped = (body) => outside(`globalThis.fetch = async (input, options) => console.log(${body});`);
+  test.each([
+    `${wrapped('options.agent.run()')} ${TASK} fetch('a', { agent: new Task() });`,
+    `${wrapped('options.agent.run()')} fetch('a', { agent: { run: () => 'ran' } });`,
+    `${wrapped('options.agent.run()')} ${TASK} fetch('a', { get agent() { return new Task(); } });`,
+    `${wrapped('options.agent.run()')} ${TASK} fetch('a', Object.create({ agent: new Task() }));`,
+    `${wrapped('options.agent.run()')} ${TASK} fetch('a', Object.defineProperty({}, 'agent', { value: new Task() }));`,
+    `${wrapped('options.agent.run()')} ${TASK} fetch('a', { ...{ ['AGENT'.toLowerCase()]: new Task() } });`,
+    `${wrapped('options.agent.run()')} ${TASK} fetch('a', new Proxy({}, { get: () => new Task() }));`,
+    `${wrapped('options.agent.run()')} ${TASK} const response = new Response(); response.agent = new Task(); fetch('a', response);`,
+    `${wrapped('options.body.run()')} ${TASK} fetch('a', { body: new Task() });`,
+    `${wrapped('input.run()')} ${TASK} fetch(new Task());`,
+    `${wrapped('options.headers.raw()')} class Mine { raw() { return 'raw'; } } fetch('a', { headers: new Mine() });`,
+    `${wrapped('options.onSent()')} const options = { isSent: false, onSent() { this.isSent = true; } }; await fetch('a', options); ${branchOn('options.isSent')}`,
+    "console.log([...new Headers(new Map([['a', { toString: () => 'b' }]]))]);",
+    "console.log([...new Headers({ *[Symbol.iterator]() { yield { *[Symbol.iterator]() { yield 'a'; yield 'b'; } }; } })]);",
+    "class Id { toString() { return '7'; } } console.log(`${new URLSearchParams({ id: new Id(), ids: [new Id()] })}`);",
+    "class Price { toJSON() { return 7; } } console.log(await Response.json({ prices: [new Price()] }, { status: 201 }).text());",
+    "function work(unused) { return { kept: 1, unread: 2 }; } console.log(eval(await new Blob(['(', work, ')()']).text()));",
+    "const parts = { *[Symbol.iterator]() { yield 'a'; } }; console.log(await new Blob(parts, { type: 'a/b' }).text());",
+    "class Row { a = 1; b = new Map([[1, { c: 2 }]]); } const [from, to] = [new BroadcastChannel('a'), new BroadcastChannel('a')]; to.onmessage = ({ data }) => { console.log(data); from.close(); to.close(); }; from.postMessage(new Row());",
+    "console.log(await structuredClone({ blob: new Blob(['a']) }).blob.text());",
+  ])('%s', check);
 });
 
-describe('writes', () => {
-  test.each(['el.style.color', 'el.dataset.user', 'el.textContent', "el.getContext('2d').fillStyle"])('to %s only convert', (place) => {
-    const { objects, onlooked } = analyse(`probe(${place}); ${place} = {}; probe(${place});`);
-    expect(objects).not.toContain('own');
-    expect(onlooked).toBe(0);
-  });
+describe('instances', () => {
+  test.each([
+    "const url = new URL('a://b/c'); url.pathname = { toString: () => '/d' }; url.hash = 'e'; console.log(url.href);",
+    `${TASK} const response = new Response(); response.json = async () => new Task(); console.log((await response.json()).run());`,
+    "const blob = new Blob(['a']); Object.defineProperty(blob, 'type', { get: () => 'a/b' }); console.log(new Response(blob).headers.get('content-type'));",
+    "const blob = Object.setPrototypeOf(new Blob(['a']), class extends Blob { get type() { return 'a/b'; } }.prototype); console.log(new Response(blob).headers.get('content-type'));",
+    "class Loud extends URL { toString() { return 'loud'; } } console.log(`${new Loud('a:b')}`, new Loud('a:b') instanceof URL);",
+    `${TASK} Headers.prototype.get = (task) => task.run(); console.log(new Headers().get(new Task()));`,
+    `${TASK} Performance.prototype.now = () => new Task(); ${branchOn('performance.now().run')}`,
+    `${TASK} ${outside('globalThis.patch = (prototype) => { prototype.get = (task) => task.run(); }')} patch(Headers.prototype); console.log(new Headers().get(new Task()));`,
+    `${TASK} ${outside('globalThis.patch = ({ headers }) => { headers.get = (task) => task.run(); }')} const response = new Response(); patch(response); console.log(response.headers.get(new Task()));`,
+    `${TASK} ${outside("globalThis.fire = (target) => target.dispatchEvent(new CustomEvent('click', { detail: (task) => task.run() }))")} const target = new EventTarget(); target.addEventListener('click', (event) => console.log(event.detail(new Task()))); fire(target);`,
+    `const target = new EventTarget(); target.addEventListener('a', (event) => { event.target.seen = true; }); target.dispatchEvent(new Event('a')); ${['target.seen', '({ ...target }).seen', "Object.hasOwn(target, 'seen')", "Object.keys(target).includes('seen')", 'Object.assign({}, target).seen'].map(branchOn).join('')}`,
+    `const copy = {}; const url = new URL('a:b'); for (const key in url) copy[key] = url[key]; ${branchOn('copy.href')}`,
+    `${branchOn("Object.getOwnPropertyDescriptor(URL.prototype, 'href').get.call(new URL('a:b'))")}`,
+    `${branchOn("Object.prototype.toString.call(new URL('a:b')) === '[object URL]'")} ${branchOn("new URL('a:b').constructor.name === 'URL'")}`,
+    `${['performance instanceof EventTarget', 'crypto instanceof Crypto', 'Object.create(Event.prototype) instanceof Event', "new File([], 'a') instanceof Blob", "'now' in performance"].map(branchOn).join('')}`,
+    "try { new URL('nowhere'); console.log('valid'); } catch { console.log('invalid'); }",
+    "await new Response('{').json().catch((error) => console.log(error instanceof SyntaxError ? 'syntax' : 'other'));",
+    "for (const [name, value] of new Headers({ a: 'b' })) console.log(name ? name : 'none', value ? value : 'none');",
+  ])('%s', check);
 
-  test.each(['el.value', 'el.style.owner', "el.getContext('webgl').createTexture().filter", 'el.getBoundingClientRect().offset'])('to %s are read back, and seen', (place) => {
-    const { objects, onlooked } = analyse(`${place} = {}; probe(${place});`);
-    expect(objects).toContain('own');
-    expect(onlooked).toBe(1);
+  test('a read of a global that may be refused stays', () => {
+    const refusing = () => new Proxy({}, { get: () => { throw new Error('refused'); } });
+    expectSameOnceShaken(withUnused("try { localStorage.length; console.log('usable'); } catch { console.log('refused'); }"), () => ({ localStorage: refusing() }));
   });
-
-  test('to the prototype of EventTarget reach nodes', () => {
-    expect(analyse('EventTarget.prototype.on = () => {}; probe(el.on);').objects).toContain('own');
-  });
-});
-
-test.each([
-  'v = v[location.hash]; v = v(v, v);',
-  'v = v.addEventListener ?? v.constructor ?? fetch ?? ReadableStream; v = v(v, v); v = new v(v);',
-])('feeding the platform to itself comes to an end: %s', (steps) => {
-  const branches = steps.split(';').map((step) => `if (location.hash) { ${step} }`);
-  expect(() => analyse(`let v = el; for (;;) { ${branches.join(' ')} }`)).not.toThrow();
 });
