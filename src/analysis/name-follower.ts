@@ -148,7 +148,6 @@ export class NameFollower implements StringObserver, FollowedNames {
     this.#markEnums();
     // Each trail may cross the whole program. Once they have taken as much work as the flow, the rest share one.
     this.#markReads(() => totalWork() > 2 * flowWork);
-    if (!this.#waiting) flow.solve();
     this.#waiting = undefined;
     for (const { account, work, budget } of accounts) Object.assign(account, { work, budget });
   }

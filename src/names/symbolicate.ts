@@ -4,7 +4,10 @@ import { TAG_PREFIX } from './tags.ts';
 
 /** Longer than any tag. */
 const LONGEST_ID = 32;
-const TAG = new RegExp(`${TAG_PREFIX}[0-9A-Za-z]{1,${LONGEST_ID}}`, 'g');
+const WORD = TAG_PREFIX.slice(0, -1);
+/** The colon may be URL-encoded, and twice so in a URL that is itself a parameter. */
+const LONGEST_TAG = `${WORD}%253A`.length + LONGEST_ID;
+const TAG = new RegExp(`${WORD}(:|%(?:25)?3[Aa])([0-9A-Za-z]{1,${LONGEST_ID}})`, 'g');
 
 export type OnUnknown = (tag: string) => void;
 
@@ -17,7 +20,7 @@ export class Symbolicator {
     this.#names = new Map(Object.values(readMap(map)).flatMap((table) => Object.entries(table)));
   }
 
-  /** A tag that the map does not have stays as it is, and is passed to `onUnknown`. */
+  /** Also reads tags that are URL-encoded. One that the map does not have stays as it is, and is passed to `onUnknown`. */
   text(text: string, onUnknown?: OnUnknown): string {
     return this.#replace(text, (name) => name, onUnknown);
   }
@@ -42,11 +45,12 @@ export class Symbolicator {
     const pattern = new RegExp(TAG);
     for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
       // The program may have joined a name to more text, or to the next name. No tag is the start of another.
-      let tag = match[0];
+      const [, colon, id] = match;
+      let tag = TAG_PREFIX + id;
       while (tag.length > TAG_PREFIX.length && !this.#names.has(tag)) tag = tag.slice(0, -1);
       const name = this.#names.get(tag);
-      pattern.lastIndex = match.index + tag.length;
-      if (name === undefined) onUnknown?.(match[0]);
+      pattern.lastIndex = match.index + tag.length + colon.length - 1;
+      if (name === undefined) onUnknown?.(TAG_PREFIX + id);
       else [result, from] = [result + text.slice(from, match.index) + encode(name), pattern.lastIndex];
     }
     return result + text.slice(from);
@@ -55,10 +59,10 @@ export class Symbolicator {
 
 /** Where the run of characters starts that a tag could still be part of, but no earlier than a tag's length from the end. */
 function unfinishedTagAt(text: string): number {
-  const earliest = Math.max(0, text.length - TAG_PREFIX.length - LONGEST_ID);
+  const earliest = Math.max(0, text.length - LONGEST_TAG);
   let start = text.length;
-  while (start > earliest && /[0-9A-Za-z:]/.test(text[start - 1])) start--;
+  while (start > earliest && /[0-9A-Za-z:%]/.test(text[start - 1])) start--;
   // In a longer run, the cut must not fall inside a tag.
-  const last = start === earliest ? text.lastIndexOf(TAG_PREFIX, start) : -1;
-  return last >= 0 && start - last < TAG_PREFIX.length + LONGEST_ID ? last : start;
+  const last = start === earliest ? text.lastIndexOf(WORD, start) : -1;
+  return last >= 0 && start - last < LONGEST_TAG ? last : start;
 }

@@ -114,7 +114,14 @@ describe('enum names', () => {
     ['serialised', 'console.log(JSON.stringify({ level: Level[input.length - 2] }))', 'stored or sent as data'],
     ['serialised as keys', 'console.log(JSON.stringify(Route))', 'stored or sent as data'],
     ['changed', 'console.log(Level[input.length - 2].toLowerCase())', 'processed as text'],
-    ['lost in a crowd', `console.log([${'{},'.repeat(50)} Level[input.length - 2]].includes('High'))`, 'Level (enums.ts:2) keeps its names'],
+    ['searched among many objects', `console.log([${'{},'.repeat(50)} Level[input.length - 2]].includes('High'))`, 'Level (enums.ts:2) keeps its names'],
+    ['serialised through a conversion', 'console.log(JSON.stringify({ text: `${{ toString: () => Level[input.length - 1] }}` }))', 'stored or sent as data'],
+    ['serialised as the message of an error', 'console.log(JSON.stringify({ text: new Error(Level[input.length - 1]).message }))', 'stored or sent as data'],
+    ['in an error that escapes', "globalThis.last = new Error(Level[input.length - 1]); console.log(new Function('return last.message')())", 'could not be followed'],
+    ['returned by the callback of replace', "console.log(JSON.stringify('x'.replace(/x/, () => Level[input.length - 1])))", 'processed as text'],
+    ['destructured', 'const [first] = Level[input.length - 1]; console.log(first)', 'processed as text'],
+    ['a part of a date', 'console.log(new Date(`${Level[input.length - 1]} 1 May 2020`).getMonth())', 'processed as text'],
+    ['compared with a key that is assigned', 'const seen = {}; seen.High = 1; console.log(Object.keys(seen)[0] === Level[input.length - 2])', 'matched against other text'],
     ['copied', 'console.log(Object.keys({ ...Route }).join(), { ...Route }.Home)', 'copied into another object'],
     ['collated otherwise', 'console.log([0, 1].map((value) => Cased[value]).sort((a, b) => a.localeCompare(b)).join())', 'orders them otherwise than < does'],
     ['sorted with those of an enum that stays', 'console.log([Level[0], Level[1], Sparse[10]].sort().join(), Sparse[10].trim())', 'Level (enums.ts:2) keeps its names'],
@@ -135,17 +142,28 @@ describe('enum names', () => {
     ['a name is stored', "const box = mix({}); box.level = Level[input.length - 2]; console.log(JSON.stringify(box))"],
     ['the other text comes from there', "console.log(Level[input.length - 2] === mix('High'))"],
     ['the key comes from there', "console.log(Level[mix('High')], Level[input.length - 2])"],
-  ])('stay where, in the mixture, %s', async (_, use) => {
+  ])('stay where, in an opaque package, %s', async (_, use) => {
     const files = withEnums(`const mix = (value) => [{}, {}, value].at(Math.sign(Date.now()) + 1); ${use}`);
     const [plain, built] = await Promise.all([buildProject(files, false), buildProject(files, MINIFY, OPAQUE)]);
     expect(built.notes().join()).toContain('Level (enums.ts:2) keeps its names');
     expect(built.run()).toBe(plain.run());
   });
 
-  test.each(['.High', '[input]'])('stay where an heir in a crowd is read by %s', async (read) => {
+  test.each(['.High', '[input]'])('stay where an heir that has escaped is read by %s', async (read) => {
     const files = withEnums(`console.log([{}, {}, Object.create(Level)].at(Math.sign(Date.now()) + 1)${read}, Level[input.length - 2])`);
     const [plain, built] = await Promise.all([buildProject(files, false), buildProject(files, MINIFY, OPAQUE)]);
     expect(built.run()).toBe(plain.run());
+  });
+
+  test.each([20, 1100])('stay where %i of them are sorted among other text', async (count) => {
+    const main = `enum Step { ${Array.from({ length: count }, (_, index) => `Step${index}`).join()} }
+      console.log([...Object.keys(Step), process.argv[2] ?? 'Zebra'].sort().at(-1));`;
+    expect((await buildProject(main, MINIFY)).run()).toBe('Zebra');
+  });
+
+  test('stay where they are compared with what typeof gives', async () => {
+    const built = await buildProject('enum Kind { string, number }\nconsole.log(Kind[process.argv.length - 2] === typeof process.title);', MINIFY);
+    expect(built.run()).toBe('true');
   });
 
   const both = 'console.log(Level[input.length - 2], Sparse[13 - input.length])';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { enumShake } from '../../src/index.ts';
 import { hosts } from '../hosts/hosts.ts';
 import { codeOf, makeProject, run } from '../plugin/project.ts';
-import { buildProject, OPAQUE } from './build.ts';
+import { buildProject, OPAQUE, type Extra } from './build.ts';
 
 const EVERY_FORM = {
   'a.js': 'export class Entry { static self() { return Entry; } }\nexport function load() {}\nexport default class {}',
@@ -48,6 +48,19 @@ describe('what a name reaches', () => {
     ['its length', 'show(Widget.name.length === 6)'],
     ['an index', "show(Widget.name[1] === 'i')"],
     ['a comparison, as part of a template', "show(`${Widget.name}!` === 'Widget!')"],
+    ['a search for a piece of it', "show(`a ${Widget.name}`.includes('a Wi'))"],
+    ['a comparison with what a minifier may call it', "show(Widget.name !== 'e')"],
+    ['destructuring', "const [, second] = Widget.name; show(second === 'i')"],
+    ['a spread into an object', "show({ ...Widget.name }[1] === 'i')"],
+    ['a listing', 'show(Object.keys(Widget.name).length === 6)'],
+    ['a box', 'show(Object(Widget.name).length === 6)'],
+    ['a method of arrays', "show(Array.prototype.indexOf.call(Widget.name, 'g') === 3)"],
+    ['a segmenter', 'show([...new Intl.Segmenter().segment(Widget.name)].length === 6)'],
+    ['a number in another base', 'show(parseInt(Widget.name, 36) > 1e9)'],
+    ['a stack', "show(new Error(`no ${Widget.name}`).stack.startsWith('Error: no Widget'))"],
+    ['a comparison, through a proxy', "show(new Proxy(Widget, {}).name === 'Widget')"],
+    ['the body of a request', "show((await new Request('https://example.com', { method: 'POST', body: Widget.name }).text()) === 'Widget')"],
+    ['a header', "show(new Headers({ type: Widget.name }).get('type') === 'Widget')"],
     ['JSON', `show(JSON.stringify({ type: Widget.name }).length === 17)`],
     ['a comparison, through a computed key', "const pluck = (object, key) => object[key]; show(pluck(Widget, 'name') === 'Widget')"],
     ['a comparison, through Reflect', "show(Reflect.get(Widget, 'name') === 'Widget')"],
@@ -62,6 +75,11 @@ describe('what a name reaches', () => {
     ['the console', 'console.log(`made a ${goneWidget.name}`)'],
     ['the message of an error', 'try { throw new Error(`no ${goneWidget.name}`); } catch (error) { console.log(error.message); }'],
     ['a comparison that no spelling changes', "console.log(new goneWidget().constructor.name === 'Object')"],
+    ['a comparison with a short built-in name', "console.log(['Map', 'Set', 'AsyncFunction'].includes(new goneWidget().constructor.name))"],
+    ['a loose comparison', "console.log(new goneWidget().constructor.name == 'Object')"],
+    ['a search for what it lacks', "console.log(goneWidget.name.startsWith('Async'), new Error(`no ${goneWidget.name}.`).message.includes('offline'))"],
+    ['the console, by conversions', "console.log(String(goneWidget.name), 'a '.concat(goneWidget.name), `${{ toString: () => goneWidget.name }}`, [goneWidget.name].join())"],
+    ['the console, by a format', "console.log('%s', goneWidget.name)"],
     ['code that never runs', "class Check { run() { return goneWidget.name.trim(); } } console.log(new Check(), new goneWidget())"],
     ['nothing, since the program names it', "Object.defineProperty(goneWidget, 'name', { value: 'x' }); console.log(goneWidget.name.trim())"],
   ])('%s leaves it to the minifier', async (_, use) => {
@@ -108,42 +126,39 @@ describe('the option', () => {
   });
 });
 
-describe('a crowd', () => {
+describe('among many classes', () => {
   const classes = Array.from({ length: 50 }, (_, index) => `Shape${index}x`);
   const declared = `${classes.map((name) => `class ${name} {}`).join('\n')}\n`;
   const instances = `[${classes.map((name) => `new ${name}()`).join()}]`;
 
-  test('pins only the classes that a string names, and warns of the others', async () => {
-    const built = await buildProject(`${declared}console.log(${instances}.findIndex((shape) => shape.constructor.name === 'Shape41x'));`);
-    expect(built.run()).toBe('41');
-    expect(built.code.match(/Shape\d+x/g)).toEqual(['Shape41x', 'Shape41x']);
-    expect(built.warnings).toEqual([expect.stringMatching(/and 46 more is read at main.ts:51 and compared at main.ts:51\. Too many objects/)]);
+  test.each([{}, OPAQUE])('only the one that the name is compared with is pinned', async (extra) => {
+    const built = await buildProject(`${declared}console.log(${instances}.findIndex((shape) => shape.constructor.name === 'Shape41x'));`, {}, extra);
+    expect([built.run(), built.code.match(/Shape\d+x/g), built.warnings]).toEqual(['41', ['Shape41x', 'Shape41x'], []]);
   });
 
-  test('pins a name that is lost among its values', async () => {
-    const built = await buildProject(`${declared}class Widget {}\nconsole.log([...${instances}, Widget.name].includes('Widget'));`);
+  test.each([{}, OPAQUE])('a name that is stored with them is pinned', async (extra) => {
+    const built = await buildProject(`${declared}class Widget {}\nconsole.log([...${instances}, Widget.name].includes('Widget'));`, {}, extra);
     expect(built.run()).toBe('true');
   });
 
-  test('is left alone where the read is not evident, but for a class marked @keepNames', async () => {
-    const marked = declared.replace('class Shape41x', '/** @keepNames */ $&');
-    const built = await buildProject(`${marked}console.log([${classes.join()}].map((each) => each.name).filter((name) => name.length > 3).join());`);
-    expect([built.run().match(/Shape4\dx/g), built.warnings]).toEqual([['Shape41x'], []]);
+  test.each([{}, OPAQUE])('all are pinned where any name matters', async (extra) => {
+    const built = await buildProject(`${declared}console.log([${classes.join()}].map((each) => each.name).filter((name) => name.length > 3).join());`, {}, extra);
+    expect([built.run(), built.warnings]).toEqual([classes.join(), []]);
   });
 });
 
-describe('the mixture', () => {
-  const withUse = (use: string): string => `class Widget {}\nclass goneOther {}\nconst widget = [new goneOther(), {}, new Widget()].at(Math.sign(Date.now()) + 1);\n${use}`;
+describe('in an opaque package', () => {
+  const withUse = (use: string): string => `class Widget {}\nclass Other {}\nconst widget = [new Other(), {}, new Widget()].at(Math.sign(Date.now()) + 1);\n${use}`;
 
   test.each([
-    ["console.log(widget.constructor.name === 'Widget')", 'compared'],
-    ["switch (widget?.constructor.name) { case 'Widget': console.log(true); }", 'compared'],
-    ["const kind = widget.constructor.name || 'none'; console.log(new Set(['Widget']).has(kind))", 'used as a key'],
-    ["console.log(`a ${widget.constructor.name}`.endsWith('Widget'))", 'processed as text'],
-  ])('%s is pinned, and reported', async (use, how) => {
+    ["console.log(widget.constructor.name === 'Widget')", 'compared', 1],
+    ["switch (widget?.constructor.name) { case 'Widget': console.log(true); }", 'compared', 1],
+    ["const kind = widget.constructor.name || 'none'; console.log(new Set(['Widget']).has(kind))", 'used as a key', 2],
+    ["console.log(`a ${widget.constructor.name}`.endsWith('Widget'))", 'processed as text', 1],
+  ])('%s is pinned, and reported', async (use, how, count) => {
     const [pinned, warned] = [await buildProject(withUse(use), {}, OPAQUE), await buildProject(withUse(use), { names: 'warn' }, OPAQUE)];
-    expect([pinned.run(), pinned.code.includes('goneOther')]).toEqual(['true', false]);
-    expect(warned.warnings).toEqual([expect.stringContaining(`is read at main.ts:4 and ${how} at main.ts:4. Too many objects`)]);
+    expect([pinned.run(), pinned.infos.join()]).toEqual(['true', expect.stringContaining(`pinned ${count} name`)]);
+    expect(warned.warnings).toEqual([expect.stringContaining(`is read at main.ts:4 and ${how} at main.ts:4. The value there could not be followed`)]);
   });
 
   test.each([
@@ -154,14 +169,51 @@ describe('the mixture', () => {
     expect([built.infos.join().includes('pinned'), built.warnings]).toEqual([false, []]);
   });
 
-  test('a name that goes out of sight is pinned', async () => {
+  test('a name that is returned is pinned', async () => {
     const built = await buildProject(withUse("const kindOf = (each) => each.constructor.name; console.log(kindOf(widget) === 'Widget')"), {}, OPAQUE);
     expect(built.run()).toBe('true');
   });
 
-  test('@keepNames holds for a function in it', async () => {
+  test('@keepNames holds for a function that has escaped', async () => {
     const built = await buildProject('/** @keepNames */ function save() {}\nconsole.log([() => 1, {}, () => 2, save].map((each) => each.name).at(-1));', {}, OPAQUE);
     expect(built.run()).toBe('save');
+  });
+});
+
+describe('a package', () => {
+  const withPackage = (library: string, main: string) => ({ 'node_modules/kit/package.json': '{"type":"module"}', 'node_modules/kit/index.js': library, 'main.ts': main });
+  const OPAQUE_KIT: Extra = { limits: { budgetOf: (name) => (name === 'kit' ? 0 : Infinity) } };
+
+  test.each(['warn', 'error', 'minify'] as const)('that depends on its own names has them pinned under %s, with no message', async (names) => {
+    const files = withPackage("class Cell {}\nexport const isCell = () => new Cell().constructor.name === 'Cell';", "import { isCell } from 'kit';\nconsole.log(isCell());");
+    const built = await buildProject(files, { names });
+    expect([built.run(), built.warnings]).toEqual(['true', []]);
+  });
+
+  test.each([
+    ['instances', 'const byName = {};\nexport const add = (item) => { byName[item.constructor.name] = item; };', 'new Mailer(), new Clock()'],
+    ['classes', 'const byName = {};\nexport const add = (type) => { byName[type.name] = type; };', 'Mailer, Clock'],
+  ])("that is opaque still finds the app's %s by name", async (_, library, items) => {
+    const files = withPackage(`${library}\nexport const list = () => Object.keys(byName).join();\nexport const all = (...items) => items.forEach(add);`,
+      `import { all, list } from 'kit';\nclass Mailer {}\nclass Clock {}\nall(${items});\nconsole.log(list());`);
+    const built = await buildProject(files, {}, OPAQUE_KIT);
+    expect([built.run(), built.warnings]).toEqual(['Mailer,Clock', []]);
+  });
+
+  const errors = `class Base extends Error { name = this.constructor.name; }
+    class Timeout extends Base {}
+    class GoneOther {}
+    export const make = () => [new GoneOther(), new Timeout()].at(Math.sign(Date.now()));`;
+
+  test('that is opaque pins the heirs of a class that reads its own name, and no other class', async () => {
+    const built = await buildProject(withPackage(errors, "import { make } from 'kit';\nconsole.log(JSON.stringify(make()));"), {}, OPAQUE_KIT);
+    expect([built.run(), built.code.includes('GoneOther'), built.warnings]).toEqual(['{"name":"Timeout"}', false, []]);
+  });
+
+  test("that is opaque keeps the names that the app's strings spell, and the app's read of the others is reported", async () => {
+    const library = 'class Timeout {}\nclass Offline {}\nexport const make = () => [new Offline(), new Timeout()].at(Math.sign(Date.now()));';
+    const built = await buildProject(withPackage(library, "import { make } from 'kit';\nconsole.log(new Set(['Timeout']).has(make().constructor.name));"), {}, OPAQUE_KIT);
+    expect([built.run(), built.warnings]).toEqual(['true', [expect.stringMatching(/^The name of class Offline .* is read at main.ts:2 .* pinned only if a string/)]]);
   });
 });
 

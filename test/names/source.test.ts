@@ -155,9 +155,9 @@ describe('@debugOnly', () => {
     await expect(build('misuse.js')).rejects.toThrow('Panel.dump (Panel.vue:6) is marked @debugOnly');
   });
 
-  test('a use through a crowd fails the build too', async () => {
+  test('a use among other objects fails the build too', async () => {
     const use = 'for (const each of [circle, {}, {}, {}]) each.goneDump?.();';
-    await expect(buildProject(project(use), {}, OPAQUE)).rejects.toThrow('it is used at main.ts:3');
+    await expect(buildProject(project(use))).rejects.toThrow('it is used at main.ts:3');
   });
 
   test.each([
@@ -166,20 +166,21 @@ describe('@debugOnly', () => {
     ['console.log([circle, {}, {}].indexOf(circle)); circle.goneDump();', 'Circle.goneDump'],
     ['for (const each of [{}, {}, tools]) each.goneInspect?.();', 'tools.goneInspect'],
     ['for (const each of [{}, () => {}, Circle]) console.log(each.goneCount);', 'Circle.goneCount'],
-  ])('%s fails the build in the mixture', async (use, member) => {
+  ])('%s fails the build in an opaque package', async (use, member) => {
     await expect(buildProject(project(use), {}, OPAQUE)).rejects.toThrow(new RegExp(`${member} .* it is used at main.ts:3`));
   });
 
   test.each([
-    ['has a namesake', 'for (const each of [circle, {}, { goneDump() {} }]) each.goneDump?.();'],
     // An escaped circle would have `reveal` called, and so fail the build by its use of `#peek`.
-    ['has escaped', 'for (const each of [tools, {}, {}, globalThis.other ?? {}]) setTimeout(() => each.goneInspect?.());'],
-  ])('a use on a mixture that %s is a warning', async (_, use) => {
+    ['may be a namesake', 'for (const each of [tools, {}, { goneInspect() {} }]) each.goneInspect?.();'],
+    ['may be anything', 'for (const each of [tools, {}, {}, globalThis.other ?? {}]) setTimeout(() => each.goneInspect?.());'],
+  ])('a use on an unknown value that %s is a warning', async (_, use) => {
     expect((await buildProject(project(use), {}, OPAQUE)).warnings).toEqual([expect.stringContaining('it may be used at main.ts:3')]);
   });
 
-  test('in the mixture, an override falls back and dead code is allowed', async () => {
-    const built = await buildProject(project('for (const each of [{}, {}, circle].slice(2)) console.log(import.meta.env.DEV ? each.goneDump() : each.toString());'), {}, OPAQUE);
+  test('in an opaque package, an override falls back and dead code is allowed', async () => {
+    const files = project('for (const each of [{}, {}, circle].slice(2)) console.log(import.meta.env.DEV ? each.goneDump() : each.toString());');
+    const built = await buildProject({ ...files, 'shapes.ts': files['shapes.ts'].replace('return this.#peek();', '') }, {}, OPAQUE);
     expect([built.run(), built.warnings]).toEqual(['shape', []]);
   });
 
@@ -195,7 +196,7 @@ describe('@debugOnly', () => {
   test('says so where it has no effect, or was not checked', async () => {
     const misplaced = await buildProject('\n/** @debugOnly */\nfunction dump() {}\nenum E { /** @debugOnly */ A }\nconsole.log(dump(), E.A);');
     expect(misplaced.warnings).toEqual([expect.stringContaining('main.ts:3 has no effect'), expect.stringContaining('main.ts:4 has no effect')]);
-    const unchecked = await buildProject(project('console.log(circle)'), {}, { limits: { steps: 1 } });
+    const unchecked = await buildProject(project('console.log(circle)'), {}, { limits: { codeLength: 1 } });
     expect(unchecked.warnings.join()).toContain('could not be checked for uses');
   });
 });

@@ -26,6 +26,13 @@ test('turns tags back, and reports those that it does not know', () => {
   expect(unknown).toEqual(['minified:k3fq0']);
 });
 
+test('turns back tags that are URL-encoded, once or twice', () => {
+  const unknown: string[] = [];
+  const log = 'GET /log?a=minified%3Ak3fq1%20x&b=minified%3ak3fq1s&c=minified%253Ak3fq1&d=minified%3Ak3fq0';
+  expect(new Symbolicator(makeMap()).text(log, (tag) => unknown.push(tag))).toBe('GET /log?a=Cart%20x&b=Carts&c=Cart&d=minified%3Ak3fq0');
+  expect(unknown).toEqual(['minified:k3fq0']);
+});
+
 async function collect(pieces: AsyncIterable<Uint8Array>): Promise<Buffer> {
   const all: Uint8Array[] = [];
   for await (const piece of pieces) all.push(piece);
@@ -44,10 +51,10 @@ describe('a stream', () => {
   test.each(Object.keys(encodings))('of %s gives UTF-8, wherever it is split', async (name) => {
     const symbolicator = new Symbolicator(makeMap());
     const run = (tag: string): string => ` ${'x'.repeat(50)}${tag.repeat(9)}`;
-    const input = encodings[name](LOG + run('minified:k3fq1'));
+    const input = encodings[name](LOG + run('minified:k3fq1') + run('minified%253Ak3fq1'));
     await fc.assert(fc.asyncProperty(fc.integer({ min: 1, max: 120 }), async (size) => {
       const pieces = Array.from({ length: Math.ceil(input.length / size) }, (_, index) => input.subarray(index * size, (index + 1) * size));
-      expect(await collect(symbolicator.bytes(pieces))).toEqual(Buffer.from(READABLE + run('Cart')));
+      expect(await collect(symbolicator.bytes(pieces))).toEqual(Buffer.from(READABLE + run('Cart').repeat(2)));
     }), { seed: 5, examples: [[1]] });
   });
 

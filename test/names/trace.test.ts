@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { defaultNameSettings } from '../../src/names/settings.ts';
 import { runScript, shakeFiles } from '../support/text.ts';
-import { buildProject } from './build.ts';
+import { buildProject, OPAQUE } from './build.ts';
 
 beforeEach(() => void vi.stubEnv('ENUM_SHAKE', 'trace'));
 afterEach(() => vi.unstubAllEnvs());
@@ -26,9 +26,9 @@ test('the app can replace the logger', async () => {
   expect(built.run().split('\n').slice(0, 2)).toEqual(['{"place":"main.ts:4"}', '{"name":"Circle","place":"main.ts:3"}']);
 });
 
-test('it also covers the functions in a crowd', async () => {
+test('it also covers the functions that have escaped', async () => {
   const names = Array.from({ length: 40 }, (_, index) => `step${index}`);
-  const built = await buildProject(`${names.map((name) => `function ${name}() {}`).join('')}\nconsole.log([${names.join()}].map((step) => step.name).join());`);
+  const built = await buildProject(`${names.map((name) => `function ${name}() {}`).join('')}\nconsole.log([${names.join()}].map((step) => step.name).join());`, {}, OPAQUE);
   expect(built.run().split('\n')).toEqual(['enum-shake: the name "step0" is read at main.ts:2', names.join()]);
 });
 
