@@ -27,6 +27,8 @@ export interface ArgumentList {
   readonly registers: readonly Register[];
   /** By position. Missing if no argument is spread. */
   readonly isSpread: readonly boolean[] | undefined;
+  /** The result is only tested, or not used at all. */
+  readonly dropsResult: boolean;
   /** Takes what the call throws. */
   readonly handler: Register;
 }
@@ -78,7 +80,8 @@ interface Operands {
   dispose: { value: Register; isAsync: boolean };
 
   // Operators
-  convert: { value: Register; hint: Hint };
+  /** `isLogged`: the text only goes to the console, where that of a function is not run. */
+  convert: { value: Register; hint: Hint; isLogged: boolean };
   toKey: { out: Register; value: Register };
   toText: { out: Register; value: Register };
   not: { out: Register; value: Register };
