@@ -1,8 +1,10 @@
 import type * as ast from 'acorn';
-import type { Site } from '../analysis/result.ts';
+import type { Package, Site } from '../analysis/result.ts';
 import type { Routine } from '../syntax/bindings.ts';
 import { moduleAt, type Place } from '../syntax/bundle.ts';
+import { handsOver, type Link } from './escapes.ts';
 import type { Step, StepKind } from './format.ts';
+import { showPackage } from './places.ts';
 import type { Reach } from './reach.ts';
 import type { Definition, Survey } from './survey.ts';
 
@@ -24,8 +26,8 @@ export class Chains {
   ofDefinition(definition: Definition): number {
     const { seen, isJudged, place, name } = definition;
     const use = this.#reach.useOf(definition);
-    if (use) return this.at(use.kind, use.site);
-    if (seen) return this.at('presence', seen.site);
+    if (use) return this.at(use);
+    if (seen) return this.at(seen.reason === 'escape' ? this.#reach.escapes.at(seen.site) : { kind: 'presence', site: seen.site });
     return this.#add({ kind: isJudged ? 'effect' : 'unedited', ...this.#survey.places.quote(place, name) });
   }
 
@@ -38,18 +40,37 @@ export class Chains {
     return this.#byRoutine.get(routine)!;
   }
 
-  /** No site means that the build's public exports asked for it. */
-  at(kind: StepKind, site: Site | undefined): number {
-    if (!site) return this.#end({ kind: 'export' });
+  at({ kind: given, site, lostIn }: Link): number {
+    const lost = lostIn && { package: showPackage(lostIn), stoppedAt: lostIn.opaqueAt && this.#placeOf(lostIn.opaqueAt) };
+    if (!site) return this.#end(lost ? { kind: 'opaque', ...lost } : { kind: this.#reach.escapes.hasExports ? 'export' : 'indirect-escape' });
+    const kind = given === 'escape' && !handsOver(site) ? (site.node.type === 'Program' ? 'exposed' : 'indirect-escape') : given;
     let byKind = this.#bySite.get(site);
     if (!byKind) this.#bySite.set(site, (byKind = new Map()));
     const known = byKind.get(kind);
     if (known !== undefined) return known;
     const isKeep = kind === 'keep' || !!site.members?.some(({ read }) => read?.reason === 'keep' && read.site === site);
-    const step = this.#survey.places.quote(placeOf(site));
-    const index = this.#add(isKeep ? { kind: 'keep', ...step } : { kind, ...step, within: this.#survey.nameOf(site.routine), next: this.ofRoutine(site.routine) });
+    const index = this.#add(isKeep ? { kind: 'keep', ...this.#quote(site) } : { kind, ...lost, ...this.#standingAt(site) });
     byKind.set(kind, index);
     return index;
+  }
+
+  /** The step at which a package became opaque. */
+  ofBudget(owner: Readonly<Package>): number {
+    return this.#add({ kind: 'budget', package: showPackage(owner), ...(owner.opaqueAt && this.#standingAt(owner.opaqueAt)) });
+  }
+
+  #standingAt(site: Site): Omit<Step, 'kind'> {
+    return { ...this.#quote(site), within: this.#survey.nameOf(site.routine), next: this.ofRoutine(site.routine) };
+  }
+
+  /** What a whole chunk does stands on none of its lines. */
+  #quote(site: Site): Pick<Step, 'file' | 'line' | 'code'> {
+    return site.node.type === 'Program' ? {} : this.#survey.places.quote(placeOf(site));
+  }
+
+  #placeOf(site: Site): Step['stoppedAt'] {
+    const { file, line } = this.#quote(site);
+    return file === undefined ? undefined : { file, line };
   }
 
   #causeOf(routine: Routine): Site | undefined {
@@ -61,8 +82,8 @@ export class Chains {
     const site = this.#causeOf(routine);
     if (!site && this.#survey.isTopLevel(routine)) return this.#entryOf(routine);
     // Only what is first called without a site can end up as its own cause.
-    if (!site || !this.#byRoutine.has(site.routine)) return this.#end({ kind: 'export' });
-    return this.at(this.#reach.linkTo(routine).kind, site);
+    const link = this.#reach.linkTo(routine);
+    return this.at(site && this.#byRoutine.has(site.routine) ? link : { ...link, site: undefined });
   }
 
   #entryOf({ chunk: { source } }: Routine): number {
@@ -72,7 +93,7 @@ export class Chains {
   }
 
   #end(step: Step): number {
-    const key = `${step.kind} ${step.file}`;
+    const key = `${step.kind} ${step.file} ${step.package}`;
     if (!this.#ends.has(key)) this.#ends.set(key, this.#add(step));
     return this.#ends.get(key)!;
   }
@@ -82,13 +103,14 @@ export class Chains {
   }
 }
 
-function placeOf({ node, routine }: Site): Place {
+export function placeOf({ node, routine }: Site): Place {
   return { chunk: routine.chunk.source, offset: focusOf(node).start };
 }
 
 /** In a chain of calls that spans lines, each use stands where its member's name does. */
 function focusOf(node: ast.AnyNode): ast.AnyNode {
   if (node.type === 'MemberExpression') return node.property;
+  if (node.type === 'AssignmentExpression') return focusOf(node.left);
   if (node.type === 'CallExpression' && node.callee.type === 'MemberExpression') return node.callee.property;
   return node.type === 'ChainExpression' ? focusOf(node.expression) : node;
 }

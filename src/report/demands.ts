@@ -1,6 +1,5 @@
 import type * as ast from 'acorn';
-import { Symbols, type Key, type Site } from '../analysis/result.ts';
-import type { Flow } from '../semantics/flow.ts';
+import { Symbols, type Key, type Result, type Site } from '../analysis/result.ts';
 import { isFunction, spelledKey } from '../syntax/ast.ts';
 import type { Binding } from '../syntax/bindings.ts';
 
@@ -16,15 +15,15 @@ const ARITHMETIC = /^(?:[-*/%&|^~<>]|\*\*|<<|>>>?|[<>]=)$/;
 
 /** What the code asks of each local variable, itself and in the variables and parameters that it is passed on to. */
 export class Demands {
-  readonly #flow: Flow;
+  readonly #result: Result;
   readonly #escapeSites: ReadonlySet<Site | undefined>;
   readonly #demands = new Map<Binding, Set<Demand>>();
   /** By variable: those that pass their value to it. */
   readonly #suppliers = new Map<Binding, Set<Binding>>();
 
-  constructor(flow: Flow) {
-    this.#flow = flow;
-    this.#escapeSites = new Set(flow.escapes.map(({ site }) => site));
+  constructor(result: Result) {
+    this.#result = result;
+    this.#escapeSites = new Set(result.escapes.map(({ site }) => site));
   }
 
   of(binding: Binding): ReadonlySet<Demand> {
@@ -74,9 +73,9 @@ export class Demands {
 
   #keyOf(key: ast.AnyNode, isComputed: boolean): Demand {
     const name = spelledKey(key, isComputed);
-    if (name !== undefined) return this.#flow.constants.string(name);
+    if (name !== undefined) return this.#result.keyOf(name);
     const [known, other] = key.site?.keys?.[0].values ?? [];
-    return known?.sort === 'primitive' && !other ? this.#flow.constants.keyOf(known) : 'computed';
+    return known?.sort === 'primitive' && !other ? this.#result.keyOf(known) : 'computed';
   }
 
   #call(node: ast.CallExpression | ast.NewExpression): void {
@@ -88,14 +87,14 @@ export class Demands {
       const converted = callee.type === 'MemberExpression' ? callee.object : node.arguments[0];
       if (converted && (name === 'String' || converted.type === 'ArrayExpression')) this.#ask(converted, 'toString', true);
     }
-    if (name === 'stringify' && node.arguments[0]) this.#ask(node.arguments[0], this.#flow.constants.string('toJSON'), true);
+    if (name === 'stringify' && node.arguments[0]) this.#ask(node.arguments[0], this.#result.keyOf('toJSON'), true);
 
     if (!node.arguments.some(mayHaveSource)) return;
     const callees = new Set<ast.AnyNode>();
     let isUnknown = false;
     for (const call of site.calls) {
       const { contexts } = call;
-      isUnknown ||= call.isUnknown || !!call.entryOf(this.#flow.unknown);
+      isUnknown ||= call.hasUnknownCallee;
       for (const context of contexts ?? []) if (callees.size < MOST_CALLEES) callees.add(context.code.routine.node);
     }
     for (const [index, argument] of node.arguments.entries()) {

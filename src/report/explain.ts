@@ -4,7 +4,7 @@ import { Demands } from './demands.ts';
 import { describeFiles } from './files.ts';
 import type { NamesReport, OutputReport } from './format.ts';
 import { describeFunctions } from './functions.ts';
-import { rankKeepers } from './keepers.ts';
+import { describeKeepers, rankHoldings } from './keepers.ts';
 import { describeEnums, describeMember, groupDefinitions, isWorthListing } from './members.ts';
 import * as messages from './messages.ts';
 import type { Message } from './messages.ts';
@@ -35,13 +35,13 @@ export interface Explanation {
 /** Never throws: asking for an explanation must not change the code. */
 export function explainOutput(subject: Subject, { wantsReport, mustDrop }: Request): Explanation {
   try {
-    const demands = wantsReport ? new Demands(subject.findings.flow) : undefined;
+    const demands = wantsReport ? new Demands(subject.findings.result) : undefined;
     const survey = new Survey(subject, demands && ((node) => demands.visit(node)));
     demands?.settle();
     return { report: demands && describe(subject, survey, demands), ...checkMustDrop(subject.label, survey, mustDrop) };
   } catch (error) {
     const fault = messages.unexplained(subject.label, (error instanceof Error && error.stack) || String(error));
-    const codes = subject.findings.flow.program.chunks.map(({ source }) => source.code);
+    const codes = subject.findings.result.program.chunks.map(({ source }) => source.code);
     return { ...explainUnedited(subject.label, codes, fault, mustDrop), warning: fault };
   }
 }
@@ -60,7 +60,7 @@ function describe(subject: Subject, survey: Survey, demands: Demands): Descripti
     functions: describeFunctions(survey, chains, demands),
     enums: describeEnums(survey),
     names: describeNames(subject.names),
-    keepers: rankKeepers(survey, reach, chains, rowOf),
+    keepers: describeKeepers(rankHoldings(survey, reach), chains, rowOf),
     steps: chains.steps,
   };
 }

@@ -1,4 +1,4 @@
-import type { Chunk } from '../syntax/bindings.ts';
+import type { Chunk, Routine } from '../syntax/bindings.ts';
 import type { Range } from '../transform/edits.ts';
 import type { FileReport, Size } from './format.ts';
 import { sumSizes } from './scale.ts';
@@ -53,15 +53,17 @@ function stretchesOf({ source: { modules, code } }: Chunk): Range[] {
 }
 
 /** By chunk, in order, an outer part before those in it. */
-function partsOf({ classes, enums, functions, definitions }: Survey): Map<Chunk, Part[]> {
+function partsOf({ result, classes, enums, functions, definitions }: Survey): Map<Chunk, Part[]> {
   const parts = new Map<Chunk, Part[]>();
   const add = (chunk: Chunk, { start, end }: Range, name: string): void => {
     if (!parts.has(chunk)) parts.set(chunk, []);
     if (name) parts.get(chunk)!.push({ start, end, name });
   };
-  const isWrapper = (size: number, innerSize: number): boolean => size > WRAPPER_SIZE && innerSize > size * 0.7;
+  const innerSizes = new Map<Routine | undefined, number>();
+  for (const { parent, node } of new Set([...functions.keys(), ...result.procedures.keys()])) innerSizes.set(parent, (innerSizes.get(parent) ?? 0) + node.end - node.start);
+  const isWrapper = (routine: Routine, size: number): boolean => size > WRAPPER_SIZE && (innerSizes.get(routine) ?? 0) > size * 0.7;
   for (const { chunk, node, name } of [...classes.values(), ...enums]) add(chunk, node, name);
-  for (const [{ size, innerSize }, { chunk, node, owner, name }] of functions) if (!isWrapper(size, innerSize)) add(chunk, node, owner || name);
+  for (const [routine, { chunk, node, owner, name }] of functions) if (!isWrapper(routine, node.end - node.start)) add(chunk, node, owner || name);
   for (const { chunk, node, owner, value } of definitions) if (!value || !classes.has(value)) add(chunk, node, owner);
   for (const list of parts.values()) list.sort((left, right) => left.start - right.start || right.end - left.end);
   return parts;

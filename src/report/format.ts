@@ -64,15 +64,22 @@ export interface MemberReport extends Size, SourcePlace {
   readonly why?: number;
 }
 
-export type KeeperKind = 'escape' | 'computed-key' | 'listing' | 'onlooker' | 'crowd' | 'string';
+export type KeeperKind = 'escape' | 'eval' | 'opaque' | 'computed-key' | 'listing' | 'onlooker';
 
 export type StepKind =
-  | 'use' | 'presence' | 'keep' | 'effect' | 'unedited' | 'mixture' | KeeperKind
-  | 'call' | 'import' | 'export' | 'entry';
+  | 'use' | 'presence' | 'keep' | 'effect' | 'unedited' | KeeperKind | 'indirect-escape' | 'exposed' | 'budget'
+  | 'call' | 'callback' | 'indirect-call' | 'import' | 'export' | 'entry';
+
+/** Only reports of version 0.1.0 have these. */
+export type FormerKind = 'crowd' | 'string' | 'mixture';
 
 /** One link of a chain, which leads from a use back to an entry. */
 export interface Step extends Partial<SourcePlace> {
-  readonly kind: StepKind;
+  readonly kind: StepKind | FormerKind;
+  /** For `opaque` and `budget`: the package that was not followed to its end. */
+  readonly package?: string;
+  /** For `opaque`: where that happened. */
+  readonly stoppedAt?: SourcePlace;
   /** The function that it stands in. Missing at the top level of a file. */
   readonly within?: string;
   /** The source line, trimmed and cut to length. */
@@ -103,7 +110,7 @@ export interface Parameter {
   readonly escapes?: true;
 }
 
-/** The owner is `Object` for a conversion or an object without a name. `*` stands for a crowd, or for a computed key. */
+/** The owner is `Object` for a conversion or an object without a name. `*` stands for an object that is not followed, or for a computed key. */
 export type Capability = readonly [owner: string, member: string];
 
 export interface EnumReport extends Size, SourcePlace {
@@ -129,7 +136,7 @@ export interface NamesReport {
 
 /** A place that keeps members without naming them. */
 export interface Keeper {
-  readonly kind: KeeperKind;
+  readonly kind: KeeperKind | FormerKind;
   /** The index of its step. */
   readonly step: number;
   /** An estimate of the code that stays because of it. */

@@ -1,11 +1,14 @@
 import path from 'node:path';
+import type { Package } from '../analysis/result.ts';
 import { moduleAt, type Place } from '../syntax/bundle.ts';
 import type { SourcePlace } from './format.ts';
 import type { Subject } from './subject.ts';
+import { GENERATED, OWN_CODE } from './wording.ts';
 
 const LONGEST_EXCERPT = 140;
-/** Stands for the package of code that the bundler or a plugin made up. */
-const GENERATED = '(generated)';
+
+/** A null character marks the packages that nobody has installed. */
+export const showPackage = ({ name }: Pick<Package, 'name'>): string => (name === '' ? OWN_CODE : name === '\0' ? GENERATED : name.replace('\0', 'the '));
 
 /** Source places and lines as the report shows them. */
 export class Places {

@@ -1,6 +1,5 @@
 import type * as ast from 'acorn';
-import type { Cause, Member, Site } from '../analysis/result.ts';
-import type { Flow } from '../semantics/flow.ts';
+import type { Cause, Member, Result, Site } from '../analysis/result.ts';
 import type { MemberIdentity } from '../settings.ts';
 import { forEachChild, isClass, isFunction, spelledKey, type FunctionNode } from '../syntax/ast.ts';
 import type { Chunk, Routine } from '../syntax/bindings.ts';
@@ -39,7 +38,7 @@ const VERDICTS = { keep: 'kept', hollow: 'hollowed', remove: 'removed' } as cons
 
 /** What one walk over the chunks finds. All parts of the report are drawn from it. */
 export class Survey {
-  readonly flow: Flow;
+  readonly result: Result;
   readonly places: Places;
   readonly scales = new Map<Chunk, Scale>();
   /** Like all lists here, in the order of the code. */
@@ -48,7 +47,7 @@ export class Survey {
   readonly functions = new Map<Routine, Named<FunctionNode>>();
   readonly classes = new Map<ast.AnyNode, Named>();
   readonly enums: Named<ast.CallExpression>[] = [];
-  /** The nodes that the flow has seen run. */
+  /** The nodes that the analysis has seen run. */
   readonly sites: Site[] = [];
   readonly #root: string;
   readonly #identities: ReadonlyMap<ast.AnyNode, MemberIdentity>;
@@ -57,13 +56,13 @@ export class Survey {
   readonly #given = new Map<ast.AnyNode, Omit<Named, 'node'>>();
 
   constructor(subject: Subject, onNode?: (node: ast.AnyNode) => void) {
-    const { flow, rewritten, identities } = subject.findings;
-    this.flow = flow;
+    const { result, rewritten, identities } = subject.findings;
+    this.result = result;
     this.places = new Places(subject);
     this.#root = subject.root;
     this.#identities = identities;
     this.#decisions = new Map(rewritten.decisions.map((decision) => [decision.node, decision]));
-    for (const chunk of flow.program.chunks) {
+    for (const chunk of result.program.chunks) {
       this.scales.set(chunk, new Scale(chunk, rewritten));
       const pending: ast.AnyNode[] = [chunk.ast];
       const children: ast.AnyNode[] = [];
@@ -85,7 +84,7 @@ export class Survey {
 
   /** The function that the formats `iife` and `umd` wrap around all modules is their top level. */
   isTopLevel({ kind, node, chunk: { source } }: Routine): boolean {
-    const isWrapped = this.flow.program.format === 'iife' || this.flow.program.format === 'umd';
+    const isWrapped = this.result.program.format === 'iife' || this.result.program.format === 'umd';
     return kind === 'module' || (isWrapped && node.start < source.modules[0]?.start && node.end > source.modules.at(-1)!.start);
   }
 
@@ -176,8 +175,8 @@ function storedMembers({ site }: ast.AssignmentExpression): Member[] {
   for (const { subject, other } of site?.visits ?? []) {
     const key = other?.values[0];
     if (key?.sort !== 'primitive') continue;
-    for (const value of valuesOf(subject)) {
-      const member = value.sort === 'primitive' ? undefined : (value.sort === 'crowd' ? value.root.store : value).members?.get(key);
+    for (const value of subject.listed) {
+      const member = value.sort === 'primitive' ? undefined : value.members?.get(key);
       if (member) members.add(member);
     }
   }

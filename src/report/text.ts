@@ -1,6 +1,6 @@
 // Explanations as a terminal shows them, for `why` and `mustDrop` alike.
-import type { FunctionReport, KeeperKind, MemberReport, Step } from './format.ts';
-import { KEEPERS, chainFrom, showBytes, showLabel, showSource, showStep } from './wording.ts';
+import type { FunctionReport, MemberReport, Step } from './format.ts';
+import { adviceOn, chainFrom, showBytes, showLabel, showSource, showStep, sweepIn } from './wording.ts';
 
 /** Text from the bundle must not steer the terminal. */
 export const printable = (text: string): string => text.replaceAll('\t', ' ').replace(/\p{Cc}/gu, '\uFFFD');
@@ -12,10 +12,10 @@ export function showHeading(item: MemberReport | FunctionReport): string {
 export function showChain(steps: readonly Step[], first: number | undefined): string[] {
   const chain = chainFrom(steps, first);
   const lines = chain.flatMap((step, index) => [
-    `  ${index === 0 ? '' : '← '}${showStep(step)}${step.file ? `${step.kind === 'entry' ? '' : ' at'} ${showSource(step)}` : ''}`,
+    `  ${index === 0 ? '' : '← '}${showStep(step)}${step.within ? ` in ${step.within}` : ''}${step.file ? `${step.kind === 'entry' ? '' : ' at'} ${showSource(step)}` : ''}`,
     ...(step.code ? [`      ${step.code}`] : []),
   ]);
-  const sweep = chain.find(({ kind }) => kind in KEEPERS);
-  if (sweep) lines.push(`  ${showSource(sweep)}: ${KEEPERS[sweep.kind as KeeperKind].advice}`);
+  const sweep = sweepIn(chain);
+  if (sweep) lines.push(`  ${sweep.package ?? (showSource(sweep) || 'Note')}: ${adviceOn(sweep)}`);
   return lines.map(printable);
 }

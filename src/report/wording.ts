@@ -1,5 +1,9 @@
 // The words for what a report holds. The page shares them with the command, so nothing here may need Node.
-import type { Capability, FunctionReport, KeeperKind, MemberVerdict, Parameter, SourcePlace, Step, StepKind } from './format.ts';
+import type { Capability, FormerKind, FunctionReport, MemberVerdict, Parameter, SourcePlace, Step, StepKind } from './format.ts';
+
+export const OWN_CODE = 'your code';
+/** Stands for the package of code that the bundler or a plugin made up. */
+export const GENERATED = '(generated)';
 
 export const showLabel = ({ owner, name }: { readonly owner: string; readonly name: string }): string => (owner ? `${owner}.${name}` : name);
 
@@ -16,29 +20,39 @@ export const VERDICTS: Record<MemberVerdict, string> = {
   removed: 'No code that can run uses it.',
 };
 
-const STEPS: Record<StepKind, string> = {
+const STEPS: Record<StepKind | FormerKind, string> = {
   use: 'used',
   presence: 'its key is seen',
   keep: 'asked for by "keep" or @keep',
   effect: 'defining or writing it may have an effect',
   unedited: 'in code that is not edited',
-  escape: 'handed to outside code',
+  escape: 'within reach of what is handed to outside code',
+  'indirect-escape': 'within reach of what is thrown, awaited or otherwise left to outside code',
+  exposed: 'within reach of a top-level variable that other scripts can see',
+  eval: 'within reach of a variable that eval can see',
+  opaque: 'within reach of an object that was lost track of in PACKAGE',
+  budget: 'the work allowed for PACKAGE ran out',
   'computed-key': 'reached by a computed key',
   listing: 'read with all members of its object',
-  onlooker: 'shown to the console or another onlooker',
-  crowd: 'its name is used on a crowd of objects',
-  mixture: 'too mixed with other values to be followed, and made',
-  string: 'its name is spelled by a string',
+  onlooker: 'within reach of what is logged, or read as data by outside code',
   call: 'called',
+  callback: 'handed over as a callback',
+  'indirect-call': 'run by a built-in, an accessor or a conversion',
   import: 'loaded',
   export: 'reached from the public exports',
   entry: 'run by the entry',
+  crowd: 'its name is used on one of many kinds of object',
+  mixture: 'too mixed with other values to be followed, and made',
+  string: 'its name is spelled by a string',
 };
 
-/** `used in Cart.total`. Each later step is about the code that the one before it stands in. */
-export function showStep({ kind, within }: Step): string {
-  return `${STEPS[kind] ?? kind}${within ? ` in ${within}` : ''}`;
+/** What happens at a step, without its place. Each later step is about the code that the one before it stands in. */
+export function showStep({ kind, package: owner = '', file }: Step): string {
+  return (STEPS[kind] ?? kind).replace('PACKAGE', () => owner) + (kind === 'opaque' && file ? ', and is made' : '');
 }
+
+/** Whether a file belongs to the project, so that its owner can edit it. */
+export const isOwnFile = (file: string | undefined): boolean => file !== undefined && !file.includes('node_modules/');
 
 export function chainFrom(steps: readonly Step[], first: number | undefined): Step[] {
   const chain: Step[] = [];
@@ -47,32 +61,59 @@ export function chainFrom(steps: readonly Step[], first: number | undefined): St
   return chain;
 }
 
-export const KEEPERS: Record<KeeperKind, { readonly title: string; readonly advice: string }> = {
-  escape: {
-    title: 'Escape',
-    advice: 'Code that the analysis cannot see gets an object here, or brings in a value that objects are handed to later, so all that can be reached from them stays. Hand over a plain object with only what that code needs.',
-  },
-  'computed-key': {
-    title: 'Computed key',
-    advice: 'This key could be any name, so every member stays. Choose among fixed names with a switch, or look the key up in a small table of its own.',
-  },
-  listing: {
-    title: 'Listing',
-    advice: 'All members of an object are read here. Pick the ones that are needed by name.',
-  },
-  onlooker: {
-    title: 'Onlooker',
-    advice: 'The console, an error handler or a devtools hook can look into this object, so its fields stay. Log only what you need, or leave the line out of production builds.',
-  },
-  crowd: {
-    title: 'Crowd',
-    advice: 'Too many kinds of object arrive here to tell them apart, so this use keeps the member of that name in all of them. Hold unrelated objects in separate collections, or give unrelated members different names.',
-  },
-  string: {
-    title: 'String',
-    advice: 'Objects that the analysis cannot tell apart are read by a computed key, which may be any word of this string. If the string is not meant as a key, reword it or rename the method.',
-  },
+interface Wording {
+  readonly title: string;
+  readonly reason: string;
+  /** What to do if the line is the project's own. */
+  readonly edit?: string;
+}
+
+const TOO_MUCH_WORK: Wording = {
+  title: 'Not followed to its end',
+  reason: 'Following it took more work than a package of its size is allowed, so the objects that pass through it stay whole.',
 };
+
+const HANDED_OVER: Wording = {
+  title: 'Handed to outside code',
+  reason: 'Code that is not in the bundle may use all of this value, and all that can be reached from it.',
+  edit: 'Hand over a plain object with only what that code needs, or leave the line out of production builds.',
+};
+
+export const KEEPERS: Partial<Record<StepKind | FormerKind, Wording>> = {
+  escape: HANDED_OVER,
+  'indirect-escape': { ...HANDED_OVER, edit: 'Keep large objects out of errors, and out of the results that outside code gets.' },
+  exposed: { ...HANDED_OVER, edit: undefined },
+  eval: {
+    title: 'Direct eval',
+    reason: 'The text that it runs may use every variable in sight.',
+    edit: 'Use JSON.parse, or write (0, eval)(text), which sees only globals.',
+  },
+  opaque: TOO_MUCH_WORK,
+  budget: TOO_MUCH_WORK,
+  'computed-key': {
+    title: 'Key that could be any name',
+    reason: 'Every member of the object may be the one that is meant.',
+    edit: 'Choose among fixed names with a switch, or look the key up in a small table of its own.',
+  },
+  listing: { title: 'All members are read', reason: 'Every member of the object is read here.', edit: 'Pick the ones that are needed by name.' },
+  onlooker: {
+    title: 'Logged or read as data',
+    reason: 'Whoever gets this value may read its fields and run its getters, to any depth.',
+    edit: 'Pass only what is needed, or leave the line out of production builds.',
+  },
+  crowd: { title: 'Many kinds of object', reason: 'This use keeps the member of that name in all of them.', edit: 'Hold unrelated objects in separate collections.' },
+  string: { title: 'String that may be a key', reason: 'Any word of it may be used as a key.', edit: 'Reword it, or rename the method.' },
+};
+
+/** Why a step keeps code, and what the project's owner can do about it. */
+export function adviceOn({ kind, file, stoppedAt }: Step): string {
+  const { reason, edit } = KEEPERS[kind] ?? { reason: '' };
+  const remedy = edit && isOwnFile(file) ? edit : edit && file ? 'The line is in a dependency, so there is nothing to do.' : 'There is nothing to do.';
+  return [reason, stoppedAt && `That happened at ${showSource(stoppedAt)}.`, remedy].filter(Boolean).join(' ');
+}
+
+/** The step of a chain that keeps code without naming it. */
+export const sweepIn = (chain: readonly Step[]): Step | undefined => chain.find(({ kind }) => kind in KEEPERS);
 
 export const showCapability = ([owner, member]: Capability): string => `${owner === '*' ? 'Any' : owner}_${member}`;
 

@@ -6,7 +6,7 @@ import { scratchFolder } from './scratch.ts';
 
 const out = scratchFolder();
 
-// Packages make haste apart, so without its modules an app would be analysed otherwise than the plugin does.
+// Each package has its own budget, so without its modules an app would be analysed otherwise than the plugin does.
 test('the run with coverage tells the modules apart, and what ran', async () => {
   const { chunks: [chunk], hasRun } = await runWithCoverage(prepareApp('decimal-invoice'), path.join(out, 'loss'));
   const library = chunk.modules.find(({ id }) => id.includes('node_modules/decimal.js/'))!;

@@ -84,6 +84,19 @@ test.each<[string, (text: string) => Buffer | string, string]>([
   expect(await command('why', 'Cart', '--report', file)).toMatchObject({ status: complaint ? 2 : 0, stderr: expect.stringContaining(complaint) });
 });
 
+// Written by enum-shake 0.1.0, and never to be made anew.
+const STORED = path.join(import.meta.dirname, 'fixtures/report-1.json');
+
+test.each([
+  ['A.run', /its name is used on one of many kinds of object at main\.js:5\n.*each\.run\(\)[^]*run by the entry main\.js/],
+  ['tools.helper', /too mixed with other values to be followed, and made at main\.js:3/],
+  ['A.spare', /its name is spelled by a string at main\.js:7[^]*Reword it/],
+  ['Shown.field', /what is logged, or read as data by outside code at main\.js:9/],
+  ['A.unused', /^A\.unused is hollowed[^]*reached by a computed key at main\.js:6/],
+])('why %s in a stored report of version 1', async (name, text) => {
+  expect(await command('why', name, '--report', STORED)).toEqual({ status: 0, stderr: '', stdout: expect.stringMatching(text) });
+});
+
 test('control characters in the source do not reach the terminal', async () => {
   const { folder } = await reportOn({ 'main.js': "class A { m() { return Date.now(); } }\nconsole.log(new A().m(), '\u001b[2J');" });
   expect((await command('why', 'A.m', '--report', folder)).stdout).toContain("'\uFFFD[2J'");

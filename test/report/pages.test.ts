@@ -75,7 +75,7 @@ test('the keyboard alone drills down and searches, and a reload keeps the search
 test('what keeps the most names the line, the remedy and the members', async () => {
   const page = await openReport(SHOP);
   await goTo(page, 'What keeps the most');
-  expect(await page.locator('details[open]').innerText()).toMatch(/Escape[^]*main\.js:6[^]*track\(new Logger\(\)\);[^]*Hand over[^]*Logger\.write/);
+  expect(await page.locator('details[open]').innerText()).toMatch(/Handed to outside code[^]*main\.js:6[^]*track\(new Logger\(\)\);[^]*Hand over[^]*Logger\.write/);
 });
 
 test('text from the bundle stays text, and a long name fits a phone', async () => {

@@ -5,7 +5,7 @@ import type { OutputReport } from '../../src/report/format.ts';
 import { withoutMachinePath } from '../../src/report/places.ts';
 import { chainFrom, showInterface, showLabel, showSource } from '../../src/report/wording.ts';
 import { makeProject, readFiles, writeFiles } from '../plugin/project.ts';
-import { buildPage, bundle, readReport, reportOn, SHOP } from './build.ts';
+import { buildPage, bundle, command, readReport, reportOn, SHOP } from './build.ts';
 
 beforeAll(() => void buildPage());
 
@@ -26,7 +26,11 @@ test.each<[string, string, string[], object?]>([
   ['a key test', "console.log('m' in new A());", ['presence main.js:2', 'entry main.js']],
   ['a computed key', 'console.log(new A()[location.hash]());', ['computed-key main.js:2', 'entry main.js']],
   ['an escape', 'globalThis.a = new A();', ['escape main.js:2', 'entry main.js']],
-  ['a name, though a sweep comes first', 'const a = (globalThis.a = new A());\nsetTimeout(() => setTimeout(() => a.m()));', ['use main.js:3', 'call main.js:3', 'call main.js:3', 'entry main.js']],
+  ['a name, though a sweep comes first', 'const a = new A(); console.log(a[location.hash]);\n[1].forEach(() => [2].forEach(() => a.m()));', ['use main.js:3', 'indirect-call main.js:3', 'indirect-call main.js:3', 'entry main.js']],
+  ['an escape, since what is called after it is unknown', 'const a = (globalThis.a = new A());\n[1].forEach(() => a.m());', ['escape main.js:2', 'entry main.js']],
+  ['a callback', 'function onClick() { new A().m(); }\nglobalThis.listen(onClick);', ['use main.js:2', 'callback main.js:3', 'entry main.js']],
+  ['a getter', 'class B { get g() { return new A().m(); } }\nconsole.log(new B().g);', ['use main.js:2', 'indirect-call main.js:3', 'entry main.js']],
+  ['eval', 'const a = new A(); console.log(typeof a);\neval(location.hash);', ['eval main.js:3', 'entry main.js']],
   ['keep', 'console.log(typeof new A());', ['keep main.js:1'], { keep: ['A.m'] }],
   ['exclude', 'console.log(typeof new A());', ['unedited main.js:1'], { exclude: 'main.js' }],
   ['a call on a later line', 'console.log(new A()\n  .m());', ['use main.js:3', 'entry main.js']],
@@ -104,57 +108,31 @@ test('an escape through a global is charged to the line that stores it', async (
   expect(keepersOf(output)).toEqual(['escape main.js:2']);
 });
 
-const inMixture = async (use: string): Promise<OutputReport> => {
-  const main = `import { other } from 'outside';
-    class A { run() { return 1; } spare() { return 'nothing calls this by its name'; } }
-    const tools = { helper() { return Date.now(); } };
-    const each = [new A(), tools, {}].at(Math.sign(Date.now()) - 1);
-    console.log(each.run());
-    ${use}`;
-  return (await reportOn({ 'main.js': main }, {}, { valuesPerCell: 1, patience: 0 })).output;
+const SHELF: Files = {
+  'main.js': `import { pick } from './node_modules/shelf/index.js';
+class A { run() { return 1; } spare() { return 'nothing calls this by its name'; } }
+const first = new A();
+console.log(pick(first, { run() { return 2; } }).run());`,
+  'node_modules/shelf/index.js': `export function pick(left, right) {
+  const all = [];
+  for (const each of [left, right]) all.push(each);
+  return all[Date.now() % 2];
+}
+${'pick({}, {});'.repeat(8)}`,
 };
 
-test('the mixture keeps a method for a use of its name, and a field for the object that has it', async () => {
-  const output = await inMixture('');
-  expect(memberOf(output, 'A.spare').verdict).toBe('removed');
-  expect(chainOf(output, 'A.run')).toEqual(['crowd main.js:5', 'entry main.js']);
-  expect(chainOf(output, 'tools.helper')).toEqual(['mixture main.js:3', 'entry main.js']);
-  expect(keepersOf(output)).toEqual([]);
+test('a member that stays because a package became opaque names the package, and the line where that happened', async () => {
+  expect(memberOf((await reportOn(SHELF)).output, 'A.spare').verdict).toBe('removed');
+  const { folder, output } = await reportOn(SHELF, {}, { budgetOf: (name) => (name === 'shelf' ? 20 : Infinity) });
+  const stoppedAt = { file: 'node_modules/shelf/index.js', line: expect.any(Number) };
+  expect(chainFrom(output.steps, memberOf(output, 'A.spare').why)).toMatchObject([{ kind: 'opaque', package: 'shelf', file: 'main.js', line: 3, stoppedAt }, { kind: 'entry' }]);
+  expect(output.keepers.map(({ kind, step }) => [kind, output.steps[step]])).toMatchObject([['opaque', { kind: 'budget', package: 'shelf', ...stoppedAt }]]);
+  expect((await command('why', 'A.spare', '--report', folder)).stdout).toMatch(/lost track of in shelf, and is made at main\.js:3[^]*took more work[^]*happened at node_modules\/shelf\/index\.js:\d/);
 });
 
-test.each([
-  ['a string that may be a key', "console.log(typeof each[location.hash]);\nconsole.log('a spare one');", 'string main.js:7'],
-  ['a call by an unknown key', 'each[location.hash]();', 'computed-key main.js:6'],
-  ['the line that hands it out', 'other(each);', 'escape main.js:6'],
-  ['the line that compiles a function for it', "const compiled = new Function('return 1');\neach.hook = compiled;", 'escape main.js:6'],
-  ['the line that reads a global for it', 'const found = globalThis.unknown;\neach.hook = found;', 'escape main.js:6'],
-  ['the line that calls an external for it', 'const made = other();\neach.hook = made;', 'escape main.js:6'],
-  ['the line that stores an external in it', 'each.hook = other;', 'escape main.js:6'],
-])('a method of the mixture is charged to %s', async (_name, use, keeper) => {
-  const output = await inMixture(use);
-  expect(chainOf(output, 'A.spare')).toEqual([keeper, 'entry main.js']);
-  expect(keepersOf(output)).toEqual([keeper]);
-  expect(output.keepers[0].members.map((index) => showLabel(output.members[index]))).toEqual(['A.spare']);
-});
-
-test('an escape is not charged for a function that comes back and is called by its name', async () => {
-  const output = await inMixture(`const makeFormat = () => (text) => text + '${'called by the program itself '.repeat(20)}';
-    const settings = { format: makeFormat() }; other(settings);
-    console.log(other.format('a'));
-    other(() => other(() => other(each)));`);
-  expect(keepersOf(output)).toEqual(['escape main.js:9']);
-});
-
-test('an escape of the mixture is not charged for the fields that follow it out', async () => {
-  const output = await inMixture(`const box = { each }; other(box);\nbox.inner.take({ note: '${'a field '.repeat(50)}' });`);
-  expect(output.keepers.map(({ members }) => members.map((index) => showLabel(output.members[index])))).toEqual([['A.spare']]);
-});
-
-test('a crowd is a keeper', async () => {
-  const classes = Array.from({ length: 40 }, (_, index) => `class C${index} { run() { return ${index}; } }`).join(' ');
-  const instances = Array.from({ length: 40 }, (_, index) => `all.add(new C${index}());`).join(' ');
-  const { output } = await reportOn({ 'main.js': `${classes}\nconst all = new Set(); ${instances}\nfor (const each of all) console.log(each.run());` });
-  expect(keepersOf(output)).toEqual(['crowd main.js:3']);
+test('an interface shows what is asked of an object that is no longer followed', async () => {
+  const { output } = await reportOn({ 'main.js': 'class A { m() { return Date.now(); } }\nfunction use(a) { return a.m(); }\nconsole.log(use(Date.now() ? new A() : { m: Date.now }));' }, {}, { budgetOf: (name) => (name ? Infinity : 0) });
+  expect(output.functions.filter(({ name }) => name === 'use').map(showInterface)).toEqual([expect.stringContaining('Any_m')]);
 });
 
 test('capability interfaces follow a parameter into the functions that it is passed to', async () => {
@@ -169,7 +147,7 @@ test('capability interfaces follow a parameter into the functions that it is pas
       function useParts({ f1 }, text) { return f1() + text.length; }
       function post(a) { send({ a }); }
       function relay(a, b) { post(a); return b.f1(); }
-      console.log(useF1F2(new A()), useF1(new B()), useNested(new A()), useParts(new B(), 'text'), relay(new B(), new A()));`,
+      console.log(useF1F2(new A()), useF1(new B()), useNested(new A()), useParts(new B(), 'text'), relay(new (class {})(), new A()));`,
   });
   expect(output.functions.filter(({ owner }) => !owner).map(showInterface)).toEqual([
     'useF1(a: A_f1 & B_f1)',

@@ -1,6 +1,6 @@
 // The rows of the lists: a member, a function, and the chain that keeps either.
-import type { FunctionReport, KeeperKind, MemberReport, OutputReport, Parameter, SourcePlace, Step } from '../format.ts';
-import { chainFrom, KEEPERS, showBytes, showCapability, showLabel, showSource, showStep, VERDICTS } from '../wording.ts';
+import type { FunctionReport, MemberReport, OutputReport, Parameter, SourcePlace, Step } from '../format.ts';
+import { adviceOn, chainFrom, KEEPERS, showBytes, showCapability, showLabel, showSource, showStep, sweepIn, VERDICTS } from '../wording.ts';
 import { breakable, disclosure, element, type Child } from './dom.ts';
 import { linkTo } from './route.ts';
 
@@ -44,18 +44,18 @@ function signature(callable: FunctionReport, hasLinks: boolean): HTMLElement {
 
 function explanation(output: OutputReport, { verdict, why }: MemberReport | FunctionReport): Child {
   const steps = chainFrom(output.steps, why);
-  const sweep = steps.find(({ kind }) => kind in KEEPERS);
-  return [(verdict !== 'kept' || steps.length === 0) && element('p', {}, VERDICTS[verdict]), chain(steps), sweep && advice(sweep.kind as KeeperKind)];
+  const sweep = sweepIn(steps);
+  return [(verdict !== 'kept' || steps.length === 0) && element('p', {}, VERDICTS[verdict]), chain(steps), sweep && advice(sweep)];
 }
 
-export const advice = (kind: KeeperKind): HTMLElement => element('p', { class: 'advice' }, KEEPERS[kind].advice);
+export const advice = (step: Step): HTMLElement => element('p', { class: 'advice' }, adviceOn(step));
 
 export function chain(steps: readonly Step[]): Child {
   return steps.length > 0 && element('ol', { class: 'chain', 'aria-label': 'From the use back to the entry' }, steps.map((step) => {
     const name = step.within?.replace(/^a function(?: in )?/, '');
     const within = name ? [step.within!.slice(0, -name.length), element('a', { href: linkTo({ view: 'interfaces', q: name }) }, element('code', {}, name))] : step.within;
     return element('li', { class: step.kind in KEEPERS ? 'sweep' : undefined },
-      element('div', {}, showStep({ kind: step.kind }), within && [' in ', within], step.file && [step.within || step.kind === 'entry' ? ' ' : ' at ', source(step)]),
+      element('div', {}, showStep(step), within && [' in ', within], step.file && [step.within || step.kind === 'entry' ? ' ' : ' at ', source(step)]),
       step.code && element('pre', {}, step.code));
   }));
 }

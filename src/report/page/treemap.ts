@@ -1,6 +1,6 @@
 import { hierarchy, treemap, type HierarchyRectangularNode } from 'd3-hierarchy';
 import type { FileReport, OutputReport, Size } from '../format.ts';
-import { showBytes } from '../wording.ts';
+import { OWN_CODE, showBytes } from '../wording.ts';
 import { counted, element, fill, pagedList, showShare, withShare, type Child } from './dom.ts';
 import { linkTo, type Route } from './route.ts';
 
@@ -11,7 +11,6 @@ interface Area extends Size {
   readonly parts?: () => Area[];
 }
 
-const OWN_CODE = 'your code';
 /** In square pixels. */
 const SMALLEST_TILE = 700;
 const HEADER_HEIGHT = 24;

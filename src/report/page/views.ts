@@ -39,14 +39,14 @@ function keepersView(output: OutputReport): Child {
   const row = ({ kind, step, heldBytes, members }: Keeper, rank: number): Child => {
     const steps = chainFrom(output.steps, step);
     const summary = [
-      element('span', { class: 'name' }, element('b', {}, KEEPERS[kind].title), ' ', steps[0].file ? steps[0].within && `in ${steps[0].within}` : showStep(steps[0])),
+      element('span', { class: 'name' }, element('b', {}, KEEPERS[kind]!.title), ' ', steps[0].file ? steps[0].within && `in ${steps[0].within}` : showStep(steps[0])),
       withShare(element('span', { class: 'bar held' }), heldBytes, output.keepers[0].heldBytes),
       element('span', { class: 'size' }, showBytes(heldBytes)),
       source(steps[0]),
       steps[0].code && element('code', { class: 'line' }, steps[0].code),
     ];
     return disclosure(summary, () => [
-      advice(kind),
+      advice(steps[0]),
       steps.length > 1 && disclosure('How this line is reached', () => chain(steps)),
       members.length > 0 && [element('h3', {}, `It keeps ${counted(members.length, 'member')}`), pagedList(members, (index) => memberRow(output, output.members[index]), 5)],
     ], rank === 0);
