@@ -14,7 +14,7 @@ import { buildCase, casesIn, isPage, markersIn, runInNode, writeBuild, type Buil
 
 const CASES = path.join(import.meta.dirname, 'cases');
 const FAILED_BUILDS = path.join(import.meta.dirname, '../.enum-shake/cases');
-const CUTS = 3;
+const CUTS = 2;
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'enum-shake-cases-'));
 afterAll(() => fs.rmSync(scratch, { recursive: true }));

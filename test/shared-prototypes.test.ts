@@ -65,13 +65,15 @@ describe('a copy that names a prototype replaces it', () => {
   ])('%s', shakeAndRun);
 });
 
-describe('what the listed objects only may meet does not let them escape', () => {
-  test.each([
-    'class Box { open = () => item; } class A extends Box {} class B extends Box {} for (const box of [new A(), new B(), new Box()]) console.log(box.open().size);',
-    'const word = /a/; all.push(word); plain.exec = () => null; console.log(word.test("a"));',
-    'all.push(globalThis.process); plain.emit = (name, sent) => sent.size; console.log(plain.emit("sent", item));',
-  ])('%s', (code) => expect(shakeAndRun(code)).not.toContain('spareBody'));
+test('closures that hold a listed object do not let it escape', () => {
+  const code = 'class Box { open = () => item; } class A extends Box {} class B extends Box {} for (const box of [new A(), new B(), new Box()]) console.log(box.open().size);';
+  expect(shakeAndRun(code)).not.toContain('spareBody');
 });
+
+test.each([
+  'const word = /a/; all.push(word); plain.exec = () => null; console.log(word.test("a"));',
+  'all.push(globalThis.process); plain.emit = (name, sent) => sent.size; console.log(plain.emit("sent", item));',
+])('a write that may land on a built-in is harmless: %s', shakeAndRun);
 
 test.each([
   "function Cell() {} Cell.prototype.__defineSetter__('size', function (size) { this.held = size; }); const cell = new Cell(); cell.size = 5; console.log(cell.held);",

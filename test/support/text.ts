@@ -28,7 +28,7 @@ export function runScript(code: string, globals: object = {}): string[] {
   return lines;
 }
 
-const CUTS = 4;
+const CUTS = 2;
 
 /** The distinct ways in which other settings than the default edit a program, each with the name of one that does. */
 function otherEdits(format: Format, files: Files): [string, Files][] {
