@@ -59,8 +59,8 @@ await runCommand(USAGE, async () => {
   for (const suite of suites) {
     const results = [];
     for (const test of suite.tests.filter((name) => name.includes(flags.only))) {
-      const { limits, ...options } = settingFor(test);
-      results.push(await compareTest(suite, test, createPlugin(options, limits), scratch));
+      const { mode, strict, limits } = settingFor(test);
+      results.push(await compareTest(suite, test, createPlugin({ mode, strict }, limits), scratch));
       for (const problem of results.at(-1).problems) console.log(`${test}\n  ${problem}`);
     }
     const sum = (key) => results.reduce((total, result) => total + result[key], 0);

@@ -26,10 +26,13 @@ export const SETTING_USAGE = `  --strict    Shake with \`strict: true\`.
   --opaque    Make every package opaque from the start.
   --cut SEED  Let each budget run out at a random point, which depends on this number and the test's name.`;
 
+/** Text that comes without modules is dealt out to two packages, so that a cut may leave a part of it followed. */
+const STRIPE = 400;
+
 /** Gives the setting for the test of a name. */
 export function settingsOf({ strict, trap, opaque, cut }) {
   if (opaque && cut !== undefined) throw new UsageError('Give --opaque or --cut, not both.');
   const seed = cut === undefined ? undefined : wholeNumber(cut);
   const limitsFor = (name) => (opaque ? ALL_OPAQUE : seed === undefined ? {} : budgetsCutBy(`${seed} ${name}`));
-  return (name) => ({ mode: trap ? 'trap' : 'remove', strict, limits: limitsFor(name) });
+  return (name) => ({ mode: trap ? 'trap' : 'remove', strict, limits: limitsFor(name), stripe: seed === undefined ? undefined : STRIPE });
 }
