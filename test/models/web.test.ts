@@ -28,7 +28,7 @@ describe('each entry gives what the runtime does', () => {
   const ARGUMENTS = {
     forEach: '() => {}', encodeInto: "'a', new Uint8Array(1)", decode: 'new Uint8Array(1)', getRandomValues: 'new Uint8Array(1)', dispatchEvent: "new Event('a')",
     addEventListener: "'a', () => {}", removeEventListener: "'a', () => {}", createObjectURL: 'new Blob()', redirect: "'https://a.b'", json: '1', slice: '0', structuredClone: '[]',
-    parse: "'a:b'", fetch: "'data:,a'",
+    parse: "'a:b'", fetch: "'data:,a'", toString: '', clearImmediate: '',
   };
   const usesOf = (subject: string, members: Members = {}) => Object.entries(members).flatMap(([names, signature]) => names.split(' ').map((name) => {
     const member = `${subject}[${name.startsWith('@@') ? `Symbol.${name.slice(2)}` : `'${name}'`}]`;
@@ -114,7 +114,7 @@ describe('arguments', () => {
     "console.log([...new Headers({ *[Symbol.iterator]() { yield { *[Symbol.iterator]() { yield 'a'; yield 'b'; } }; } })]);",
     "class Id { toString() { return '7'; } } console.log(`${new URLSearchParams({ id: new Id(), ids: [new Id()] })}`);",
     "class Price { toJSON() { return 7; } } console.log(await Response.json({ prices: [new Price()] }, { status: 201 }).text());",
-    "function work(unused) { return { kept: 1, unread: 2 }; } console.log(eval(await new Blob(['(', work, ')()']).text()));",
+    "function work(unused) { return { kept: 1, unread: 2 }; } console.log((await import('node:vm')).runInThisContext(await new Blob(['(', work, ')()']).text()));",
     "const parts = { *[Symbol.iterator]() { yield 'a'; } }; console.log(await new Blob(parts, { type: 'a/b' }).text());",
     "class Row { a = 1; b = new Map([[1, { c: 2 }]]); } const [from, to] = [new BroadcastChannel('a'), new BroadcastChannel('a')]; to.onmessage = ({ data }) => { console.log(data); from.close(); to.close(); }; from.postMessage(new Row());",
     "console.log(await structuredClone({ blob: new Blob(['a']) }).blob.text());",
