@@ -133,7 +133,7 @@ describe('instances', () => {
     `${TASK} ${outside('globalThis.patch = (prototype) => { prototype.get = (task) => task.run(); }')} patch(Headers.prototype); console.log(new Headers().get(new Task()));`,
     `${TASK} ${outside('globalThis.patch = ({ headers }) => { headers.get = (task) => task.run(); }')} const response = new Response(); patch(response); console.log(response.headers.get(new Task()));`,
     `${TASK} ${outside("globalThis.fire = (target) => target.dispatchEvent(new CustomEvent('click', { detail: (task) => task.run() }))")} const target = new EventTarget(); target.addEventListener('click', (event) => console.log(event.detail(new Task()))); fire(target);`,
-    `const target = new EventTarget(); target.addEventListener('a', (event) => { event.target.seen = true; }); target.dispatchEvent(new Event('a')); ${['target.seen', '({ ...target }).seen', "Object.hasOwn(target, 'seen')", "Object.keys(target).includes('seen')", 'Object.assign({}, target).seen'].map(branchOn).join('')}`,
+    `const target = new EventTarget(); target.addEventListener('a', (event) => { event.target.seen = true; }); target.dispatchEvent(new Event('a')); ${['target.seen', '({ ...target }).seen', "Object.hasOwn(target, 'seen')", "Object.keys(target).includes('seen')", 'Object.assign({}, target).seen', "Object.getOwnPropertyDescriptor(target, 'seen').value"].map(branchOn).join('')}`,
     `const copy = {}; const url = new URL('a:b'); for (const key in url) copy[key] = url[key]; ${branchOn('copy.href')}`,
     `${branchOn("Object.getOwnPropertyDescriptor(URL.prototype, 'href').get.call(new URL('a:b'))")}`,
     `${branchOn("Object.prototype.toString.call(new URL('a:b')) === '[object URL]'")} ${branchOn("new URL('a:b').constructor.name === 'URL'")}`,
