@@ -3,13 +3,12 @@ import type { Call } from '../heap/call.ts';
 import type { Context } from '../heap/context.ts';
 import { forEachChild, isFunction, type FunctionNode } from '../syntax/ast.ts';
 import type { Routine } from '../syntax/bindings.ts';
+import { tuning } from '../tuning.ts';
 import { verdictOfAssignment } from './members.ts';
 import { isDead } from './purity.ts';
 
 /** Where a variable's value goes, at the places where that can be followed. */
 type Destination = 'nowhere' | { readonly store: ast.AssignmentExpression } | { readonly call: ast.CallExpression | ast.NewExpression; readonly index: number };
-
-const DEEPEST_CALL = 4;
 
 /** Finds arguments that are only ever stored in members that nothing reads. */
 export class UnusedArguments {
@@ -21,7 +20,7 @@ export class UnusedArguments {
   }
 
   private isIgnoredBy({ hasHiddenCallee, entries, contexts }: Call, index: number, depth: number): boolean {
-    if (hasHiddenCallee || depth > DEEPEST_CALL || (!contexts && entries.length === 0) || entries.some(({ callee }) => !callee.closure)) return false;
+    if (hasHiddenCallee || depth > tuning.inspectedCalls || (!contexts && entries.length === 0) || entries.some(({ callee }) => !callee.closure)) return false;
     return (contexts ?? []).every((context) => this.isIgnoredIn(context, index, depth));
   }
 

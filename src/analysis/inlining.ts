@@ -7,6 +7,7 @@ import type { Key, Primitive } from '../ir/primitives.ts';
 import type { Flow } from '../semantics/flow.ts';
 import type { Chunk, Routine } from '../syntax/bindings.ts';
 import { Type } from '../syntax/types.ts';
+import { tuning } from '../tuning.ts';
 import { lookupOf } from './members.ts';
 import type { Purity } from './purity.ts';
 
@@ -40,12 +41,9 @@ function constantAt(flow: Flow, { visits, members }: Site): Primitive | undefine
   return found.size === 1 && constant.sort === 'primitive' && constant.form === 'constant' ? constant : undefined;
 }
 
-/** A longer string is shorter by its name. */
-const LONGEST_INLINED = 12;
-
 /** `Infinity` is a variable, and the program may have one of its own. */
 function isShortLiteral({ types, text }: Primitive, name: Key): boolean {
-  return text.length <= Math.max(LONGEST_INLINED, name.text.length) && ((types & Type.string) !== 0 || Number.isFinite(Number(text)));
+  return text.length <= Math.max(tuning.longestInlined, name.text.length) && ((types & Type.string) !== 0 || Number.isFinite(Number(text)));
 }
 
 /** A `?.` may give `undefined` instead, and the runs in which it does leave no visit at the read. */

@@ -2,17 +2,11 @@ import { KINDS, type Key, type Primitive } from '../ir/primitives.ts';
 import { Solver, type Reorder } from '../solver/solver.ts';
 import { blanks } from '../syntax/lists.ts';
 import { Type } from '../syntax/types.ts';
+import { tuning } from '../tuning.ts';
 import { Obj, type Mode, type Native } from './object.ts';
 import type { Package } from './package.ts';
 import { ANYTHING_BIT, fixedSet, only, type PointsToSet, type Value } from './sets.ts';
 import type { Site } from './site.ts';
-
-/** How many constants of one type a set lists, before it holds "any string", "any number" or "any symbol" in their place. */
-export interface Widening {
-  readonly constantsPerSet: number;
-  /** For symbols, and strings that name a member. */
-  readonly keysPerSet: number;
-}
 
 /** The counters that share `PointsToSet.counts`, each as its lowest bit. Objects are only counted up to one. */
 const Counter = { objects: 1, numbers: 1 << 2, strings: 1 << 10, keys: 1 << 18 } as const;
@@ -25,15 +19,13 @@ export abstract class Heap extends Solver<Value, Site, Package> {
   readonly unknown: Obj;
   /** Owns the built-ins. */
   readonly world: Package;
-  private readonly widening: Widening;
   /** The values that sets record by bit. */
   private readonly general: readonly Value[];
   private readonly setsByBits: (PointsToSet | undefined)[] = blanks(2 * ANYTHING_BIT);
 
-  constructor(world: Package, widening: Widening, reorder?: Reorder) {
+  constructor(world: Package, reorder?: Reorder) {
     super(world, reorder);
     this.world = world;
-    this.widening = widening;
     this.unknown = this.newUnknown(Type.all, Type.anySort | ANYTHING_BIT);
     // These take the place of the program's objects that have escaped.
     this.general = [...KINDS, ...[Type.object, Type.array, Type.function].map((type) => this.newUnknown(type, type))];
@@ -91,12 +83,12 @@ export abstract class Heap extends Solver<Value, Site, Package> {
     if (bits & UNKNOWN_BITS && set.counts & Counter.objects) this.saturate(set);
   }
 
+  /** Past a few constants of a type, a set holds "any string" or "any number". Names of members all stay, so that a loop over an object's keys still copies each to its namesake. */
   private admitsConstant(set: PointsToSet, { coveredBy, isMemberName }: Primitive): boolean {
     if (coveredBy === 0) return true;
-    const { constantsPerSet, keysPerSet } = this.widening;
     const counter = coveredBy === Type.number ? Counter.numbers : isMemberName ? Counter.keys : Counter.strings;
-    const count = counter === Counter.keys ? set.counts >> 18 : (set.counts / counter) & 0xff;
-    const hasRoom = count < (counter === Counter.keys && !set.owner!.isOpaque ? keysPerSet : constantsPerSet);
+    if (counter === Counter.keys && !set.owner!.isOpaque) return true;
+    const hasRoom = ((set.counts / counter) & 0xff) < tuning.keptApart;
     if (hasRoom) set.counts += counter;
     else this.addBits(set, coveredBy);
     return hasRoom;

@@ -1,9 +1,8 @@
 import type { Binding } from '../syntax/bindings.ts';
 import { NONE, plus } from '../syntax/lists.ts';
+import { tuning } from '../tuning.ts';
 import type { Current } from './builder.ts';
 import type { Block } from './code.ts';
-
-const SHORT_LIST = 16;
 
 const currentOf = (binding: Binding): Current | undefined => binding.current as Current | undefined;
 
@@ -18,14 +17,14 @@ export class Edge {
 
   constructor(block: Block, changed: readonly Binding[]) {
     this.block = block;
-    this.changed = changed.length > SHORT_LIST ? [...new Set(changed)] : changed;
+    this.changed = changed.length > tuning.shortList ? [...new Set(changed)] : changed;
     this.currents = changed.length === 0 ? NONE : this.changed.map(currentOf);
   }
 
   /** What a variable holds at the jump, if it held `before` at the start. */
   arriving(binding: Binding, before: Current | undefined): Current | undefined {
     const { changed } = this;
-    const position = changed.length > SHORT_LIST ? this.positionInLongList(binding) : changed.indexOf(binding);
+    const position = changed.length > tuning.shortList ? this.positionInLongList(binding) : changed.indexOf(binding);
     return position < 0 ? before : this.currents[position];
   }
 
@@ -38,7 +37,7 @@ export class Edge {
 export function changedOnAny(edges: readonly Edge[]): Binding[] {
   let all: Binding[] = NONE;
   for (const { changed } of edges) {
-    for (const binding of changed) if (all.length > SHORT_LIST || !all.includes(binding)) all = plus(all, binding);
+    for (const binding of changed) if (all.length > tuning.shortList || !all.includes(binding)) all = plus(all, binding);
   }
-  return all.length > SHORT_LIST ? [...new Set(all)] : all;
+  return all.length > tuning.shortList ? [...new Set(all)] : all;
 }

@@ -6,7 +6,7 @@ import type { Package } from '../heap/package.ts';
 import { forEachChild, isFunction, soleResultOf } from '../syntax/ast.ts';
 import type { Routine } from '../syntax/bindings.ts';
 import { definitionOf } from '../syntax/globals.ts';
-import { tuning } from './limits.ts';
+import { tuning } from '../tuning.ts';
 
 // Which calls get a context of their own. Each answer follows from the syntax and the chain of callers, never from what a set holds so far.
 

@@ -134,7 +134,7 @@ class Write extends Subscriber<Value, Flow> {
     const { key, values, definition } = this;
     if (target.sort === 'primitive') return;
     if (target.isUnknown) {
-      if (target === flow.unknown) flow.realm.onUnknownWrite(key, false);
+      noteUnknownWrite(flow, target, key, false);
       return escape(flow, values);
     }
     const member = assign(flow, target, key)!;
@@ -189,6 +189,12 @@ export function escapingMember(flow: Flow, target: Obj, key: Key, mayBeAccessor 
   const member = new Member(flow.newObject(undefined), key);
   member.read = member.seen = { reason: 'escape', site: flow.site };
   escape(flow, writtenValues(flow, member, key));
-  if (target === flow.unknown) flow.realm.onUnknownWrite(key, mayBeAccessor);
+  noteUnknownWrite(flow, target, key, mayBeAccessor);
   return member;
+}
+
+function noteUnknownWrite(flow: Flow, target: Obj, key: Key, mayBeAccessor: boolean): void {
+  // A listing may now give this key. A function's `prototype` is never listed.
+  if (key.isReserved && !(key.text === 'prototype' && (target.types & Type.anyObject) === Type.function)) flow.add(flow.escapedKeys, key);
+  if (target === flow.unknown) flow.realm.onUnknownWrite(key, mayBeAccessor);
 }

@@ -5,8 +5,8 @@ import { defineDefinite, defineValue, watchMembers } from '../heap/members.ts';
 import { Mode, prototypesOf, type Obj } from '../heap/object.ts';
 import { NOTHING, only, type PointsToSet } from '../heap/sets.ts';
 import { NUMBER, Symbols, UNDEFINED } from '../ir/primitives.ts';
-import { tuning } from '../policy/limits.ts';
 import type { Routine } from '../syntax/bindings.ts';
+import { tuning } from '../tuning.ts';
 import { access, read, readFor } from './access.ts';
 import type { Flow } from './flow.ts';
 
@@ -24,7 +24,7 @@ export function tupleOf(flow: Flow, ...elements: PointsToSet[]): Obj {
 
 /** Short lists keep their positions apart. */
 export function fillArray(flow: Flow, array: Obj, { sets, rest }: Arguments): void {
-  sets.forEach((set, index) => defineValue(flow, array, index < tuning.positions ? flow.constants.index(index) : NUMBER, set));
+  sets.forEach((set, index) => defineValue(flow, array, index < tuning.keptApart ? flow.constants.index(index) : NUMBER, set));
   if (rest) defineValue(flow, array, NUMBER, rest);
 }
 
@@ -43,7 +43,8 @@ export function elementsOf(flow: Flow, arrays: PointsToSet): PointsToSet {
 
 /** The elements of array-likes as arguments, after some that come first. */
 export function asArguments(flow: Flow, first: readonly PointsToSet[], arrays: PointsToSet, unordered?: PointsToSet): Arguments {
-  const count = Math.max(0, tuning.positions - 2 - first.length);
+  // Each position costs a read, and few calls have many arguments.
+  const count = Math.max(0, tuning.keptApart / 2 - first.length);
   const sets = Array.from({ length: count }, (_, index) => read(flow, arrays, flow.constants.index(index), flow.union(unordered ?? only(UNDEFINED), only(UNDEFINED))));
   const rest = unordered ? flow.union(unordered) : flow.newSet();
   flow.watch(arrays, (array) => {

@@ -10,7 +10,6 @@ import { Site } from '../heap/site.ts';
 import type { Block } from '../ir/code.ts';
 import type { Constants, Key } from '../ir/primitives.ts';
 import type { LoweredProgram } from '../ir/program.ts';
-import { tuning } from '../policy/limits.ts';
 import type { Packages } from '../policy/packages.ts';
 import type { Reorder } from '../solver/solver.ts';
 import type { Chunk, Routine } from '../syntax/bindings.ts';
@@ -80,7 +79,7 @@ export class Flow extends Heap {
   private readonly liveBlocks: Block[] = [];
 
   constructor(lowered: LoweredProgram, packages: Packages, isStrict: boolean, makeRealm: (flow: Flow) => Realm, reorder?: Reorder) {
-    super(packages.world, tuning, reorder);
+    super(packages.world, reorder);
     this.lowered = lowered;
     this.program = lowered.program;
     this.constants = lowered.constants;

@@ -1,9 +1,5 @@
+import { tuning } from '../tuning.ts';
 import { Subscriber, ValueSet, type Account, type Element } from './value-set.ts';
-
-/** Subscribers that start subscribers nest. Past this depth they wait their turn, so that no input overflows the stack. */
-const DEEPEST_NESTING = 60;
-/** A longer list is slower to search than a hash set. */
-const LONGEST_SEARCHED = 16;
 
 interface Task<Site, Owner> {
   readonly run: () => void;
@@ -87,7 +83,7 @@ export abstract class Solver<Value extends Element, Site, Owner extends Account>
     // V8 would make room for sixteen more in each of the many short lists.
     if (listed.length === 0) set.listed = [value];
     else if (listed.length === 1) set.listed = [listed[0], value];
-    else if (listed.push(value) > LONGEST_SEARCHED) set.index = index?.add(value) ?? new Set(listed);
+    else if (listed.push(value) > tuning.shortList) set.index = index?.add(value) ?? new Set(listed);
     set.types |= value.types;
     this.noteGrowth(set);
   }
@@ -115,7 +111,7 @@ export abstract class Solver<Value extends Element, Site, Owner extends Account>
   }
 
   subscribe(set: ValueSet<Value, Owner>, subscriber: Subscriber<Value, this>): void {
-    if (this.nesting > DEEPEST_NESTING) return this.subscribeLater(set, subscriber);
+    if (this.nesting > tuning.stackDepth) return this.subscribeLater(set, subscriber);
     const { listed, sentBits, sentCount } = set;
     const general = sentBits === set.bits ? set.general : this.generalOf(sentBits).general;
     subscriber.site = this.site;

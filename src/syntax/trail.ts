@@ -1,10 +1,8 @@
 import type * as ast from 'acorn';
+import { tuning } from '../tuning.ts';
 import { ancestorsOf, isFunction } from './ast.ts';
 import type { Binding, Routine } from './bindings.ts';
 import { definitionOf } from './globals.ts';
-
-/** Past this many mentions of the variables that take a value, it counts as going anywhere. */
-const MOST_MENTIONS = 50;
 
 /** Follows the value of an expression through the text, by way of variables and helpers. A subclass says which uses it accepts. */
 export abstract class Trail {
@@ -43,7 +41,8 @@ export abstract class Trail {
   private follow(variable: Binding | undefined): boolean {
     if (!variable || variable.isExposed || variable.isExported || variable.scope.routine.argumentsBinding) return false;
     for (const node of variable.references) this.mentions.set(node, node.user!);
-    return this.mentions.size <= MOST_MENTIONS;
+    // A longer trail counts as going anywhere.
+    return this.mentions.size <= tuning.smallFunction;
   }
 
   private isPlainCall(call: ast.CallExpression, index: number, ancestors: ast.AnyNode[]): boolean {

@@ -1,4 +1,5 @@
 import type * as ast from 'acorn';
+import { tuning } from '../tuning.ts';
 import { isEquality, isFunction, soleResultOf, spelledKey, stringOf } from './ast.ts';
 import type { Binding } from './bindings.ts';
 import { definitionOf, isGlobal } from './globals.ts';
@@ -11,8 +12,6 @@ export interface TypeTest {
   readonly whenFalse: number;
 }
 
-const DEEPEST_HELPER = 3;
-
 /** Recognises truthiness, `typeof`, `Array.isArray`, comparisons with `null`, and helpers such as `isObject(x)` that only combine them. */
 export function typeTestOf(node: ast.AnyNode, depth = 0): TypeTest | undefined {
   if (node.type === 'Identifier' || node.type === 'AssignmentExpression') return { subject: node, whenTrue: Type.truthy, whenFalse: Type.falsy };
@@ -20,7 +19,7 @@ export function typeTestOf(node: ast.AnyNode, depth = 0): TypeTest | undefined {
     const test = comparisonOf(node.left, node.right, node.operator.length === 2) ?? comparisonOf(node.right, node.left, node.operator.length === 2);
     return test && node.operator.startsWith('!') ? negated(test) : test;
   }
-  if (node.type !== 'CallExpression' || node.arguments.length !== 1 || depth > DEEPEST_HELPER) return undefined;
+  if (node.type !== 'CallExpression' || node.arguments.length !== 1 || depth > tuning.inspectedCalls) return undefined;
   const [subject] = node.arguments;
   const callee = definitionOf(node.callee);
   if (callee.type === 'MemberExpression' && isGlobal(callee.object, 'Array') && spelledKey(callee.property, callee.computed) === 'isArray') {

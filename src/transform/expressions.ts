@@ -7,7 +7,7 @@ import type { Range } from './edits.ts';
 import type { Sweep } from './sweep.ts';
 
 const MADE_VALUES: ReadonlySet<string> = new Set([
-  'Literal', 'TemplateLiteral', 'ObjectExpression', 'ArrayExpression', 'NewExpression', 'ClassExpression', 'FunctionExpression', 'ArrowFunctionExpression',
+  'TemplateLiteral', 'ObjectExpression', 'ArrayExpression', 'NewExpression', 'ClassExpression', 'FunctionExpression', 'ArrowFunctionExpression',
 ]);
 
 /** Walks an expression, pattern or declaration that stays. `definition` is the member that it is the value of. */
@@ -49,7 +49,7 @@ export function keep(sweep: Sweep, node: ast.AnyNode, definition?: ast.AnyNode):
       return replaceBy(sweep, node, effectsOf(sweep, test), live);
     }
     case 'AssignmentPattern':
-      if (!isDead(node.right) || node.right.end - node.right.start < 4 || sweep.setsTraps) break;
+      if (!isDead(node.right) || node.right.type === 'Literal' || sweep.setsTraps) break;
       noteDropped(sweep, node.right);
       sweep.edits.reshape(node.right, ['0']);
       return keep(sweep, node.left);
@@ -160,7 +160,7 @@ function keepCall(sweep: Sweep, node: ast.CallExpression | ast.NewExpression): v
   if (node.type === 'CallExpression') noteRequire(sweep, node);
   keep(sweep, node.callee);
   node.arguments.forEach((argument, index) => {
-    const mayBeLarge = argument.end - argument.start > 3 && MADE_VALUES.has(argument.type);
+    const mayBeLarge = argument.type === 'Literal' ? argument.raw!.length > '"_"'.length : MADE_VALUES.has(argument.type);
     if (!(mayBeLarge && sweep.result.isUnusedArgument(node, index) && shrink(sweep, argument))) keep(sweep, argument);
   });
 }

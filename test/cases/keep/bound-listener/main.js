@@ -1,5 +1,5 @@
-// The unbound method shares a member with the bound one, so it seems to run with the window for `this`. What it stores must not escape.
-class Size { area() { return 12; } goneRatio() { return 0.75; } }
+// The bound method is handed to other code, and still works on its own object.
+class Size { area() { return 12; } }
 class View {
   constructor() {
     this.onResize = this.onResize.bind(this);
