@@ -25,8 +25,8 @@ export const Use = {
   runGetters: 128,
   lock: 256,
   intlOptions: 512,
-  webOptions: 1 << 20,
-  webPairs: 1 << 21,
+  webOptions: 1024,
+  webPairs: 2048,
 } as const;
 
 export function fixedSet(...values: Value[]): PointsToSet {

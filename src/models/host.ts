@@ -2,19 +2,19 @@ import type { Call } from '../heap/call.ts';
 import { defineDefinite } from '../heap/members.ts';
 import type { Native, Obj } from '../heap/object.ts';
 import { fixedSet, only } from '../heap/sets.ts';
-import { NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED } from '../ir/primitives.ts';
+import { NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED, isWellKnown } from '../ir/primitives.ts';
 import { readName } from '../semantics/access.ts';
 import { callLater } from '../semantics/calls.ts';
 import { convert, runConversions } from '../semantics/conversions.ts';
 import { escape } from '../semantics/escape.ts';
 import { narrowByType, whenType } from '../semantics/narrowing.ts';
-import { escapeReadOnly, leaveUncaught, show, uncaught } from '../semantics/read-only-escape.ts';
+import { escapeReadOnly, show, uncaught } from '../semantics/read-only-escape.ts';
 import { Type } from '../syntax/types.ts';
 import { serialise } from './data.ts';
 import { makeEnumerable, type Library } from './library.ts';
 import type { Web } from './web.ts';
 
-export function installConsole(library: Library): void {
+export function installConsole(library: Library, web: Web): void {
   const { flow } = library;
   const console = library.object('console');
   library.values(library.global, 'console?', only(console));
@@ -47,6 +47,7 @@ export function installConsole(library: Library): void {
     library.convertArguments(call, 't_');
     library.gives(call, UNDEFINED);
   });
+  for (const method of new Set(Array.from(console.members!.values(), ({ value }) => value.listed[0] as Obj))) web.asOperation(method);
   addUnknownRest(library, console);
   makeEnumerable(console);
   for (const owner of [console, library.global]) library.values(owner, Symbols.toStringTag, only(STRING));
@@ -66,13 +67,8 @@ export function installTimers(library: Library, web: Web): Native {
     if (firstArgument === 2) convert(flow, library.argument(call, 1), 'number');
     library.gives(call, NUMBER, timer, UNDEFINED);
   };
-  for (const method of [library.methods(global, 'setTimeout? setInterval?', schedule(2)), library.methods(global, 'setImmediate? queueMicrotask?', schedule(1))]) {
-    library.values(method, flow.constants.registeredSymbol('nodejs.util.promisify.custom'), only(flow.unknown));
-  }
-  library.methods(global, 'reportError?', (call) => {
-    leaveUncaught(flow, library.argument(call, 0));
-    library.gives(call, UNDEFINED);
-  });
+  web.asOperation(library.methods(global, 'setTimeout? setInterval?', schedule(2)));
+  web.asOperation(library.methods(global, 'setImmediate? queueMicrotask?', schedule(1)));
   return schedule(1);
 }
 
@@ -89,6 +85,6 @@ export function newImportMeta(library: Library): Obj {
 export function addUnknownRest({ flow, objectPrototype }: Library, object: Obj): void {
   // As in `console[level]`, where the level is not certain to be set.
   const listed = new Set([...object.members!.keys(), ...objectPrototype.members!.keys(), flow.constants.keyOf(UNDEFINED)]);
-  object.hasFixedKey = (key) => key.form === 'symbol' || key.form === 'brand' || listed.has(key);
+  object.hasFixedKey = (key) => isWellKnown(key) || key.form === 'brand' || listed.has(key);
   defineDefinite(flow, object, OWN_KEY, only(flow.unknown), false).isDefinite = false;
 }

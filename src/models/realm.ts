@@ -97,11 +97,12 @@ export class StandardRealm implements Realm {
     installNumbers(library);
     installJson(library);
     installIntl(library);
-    installConsole(library);
     const buffers = installBuffers(library);
     installErrors(library);
     installDate(library);
-    installProcess(library, installTimers(library, new Web(library, buffers)));
+    const web = new Web(library, buffers);
+    installConsole(library, web);
+    installProcess(library, installTimers(library, web));
     this.importMeta = newImportMeta(library);
     this.builtInAccessor = library.function('a built-in accessor', (call, receiver) => {
       // `flags` is worked out from the members of any object.

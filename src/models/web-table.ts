@@ -85,7 +85,7 @@ export const SINGLETONS: Readonly<Record<string, Singleton>> = {
   },
   Storage: {
     globals: 'localStorage sessionStorage',
-    // An item may be called `then`, which other objects of the platform are taken to lack.
+    // oxlint-disable-next-line unicorn/no-thenable -- An item may have that name, which other objects of the platform are taken to lack.
     members: { 'getItem key': 'text > string null', 'setItem removeItem': 'text text > undefined', clear: '> undefined', then: 'string' },
   },
   Performance: { globals: 'performance', members: { now: '> number', timeOrigin: 'number' } },

@@ -31,6 +31,8 @@ type Entry = Obj | string;
 
 type Entries = () => ReadonlyMap<Key, Entry>;
 
+const NO_ENTRIES: ReturnType<Entries> = new Map();
+
 interface Class {
   readonly prototype: Obj;
   readonly entries: Entries;
@@ -55,7 +57,7 @@ export class Web {
     this.buffers = buffers;
     for (const name of Object.keys(INTERFACES)) this.installInterface(name);
     for (const [name, singleton] of Object.entries(SINGLETONS)) this.installSingleton(name, singleton);
-    for (const [names, signature] of Object.entries(GLOBAL_OPERATIONS)) library.methods(global, optional(names), this.operation(signature));
+    for (const [names, signature] of Object.entries(GLOBAL_OPERATIONS)) this.asOperation(library.methods(global, optional(names), this.nativeOf(signature)));
     const prototype = this.newShared("a prototype of the platform's", flow.unknown);
     defineUnknown(flow, prototype);
     library.blurBrand(prototype);
@@ -71,6 +73,16 @@ export class Web {
     return instance;
   }
 
+  /** Runtimes, polyfills and wrappers put members on the platform's functions, as in `fetch.preconnect`. */
+  asOperation(operation: Obj): Obj {
+    const inherit = operation.prepare!;
+    operation.prepare = () => {
+      inherit(operation);
+      this.addMembers(operation, () => NO_ENTRIES);
+    };
+    return operation;
+  }
+
   private installInterface(name: string): void {
     const { flow, library } = this;
     const { parameters, parent, members, statics } = INTERFACES[name];
@@ -80,7 +92,7 @@ export class Web {
     this.addMembers(prototype, entries);
     this.classes.set(name, { prototype, entries, instance: () => instances()(flow.account) });
     flow.onEscape.set(prototype, () => defineUnknown(flow, prototype));
-    if (parameters !== undefined) library.values(prototype, 'constructor', only(this.installClass(name, prototype, statics, this.operation(`${parameters} > ${name}`))));
+    if (parameters !== undefined) library.values(prototype, 'constructor', only(this.installClass(name, prototype, statics, this.nativeOf(`${parameters} > ${name}`))));
   }
 
   /** It also stands for all that it inherits from, so that it gets what the program patches there. */
@@ -163,7 +175,7 @@ export class Web {
   private entriesOf(label: string, members: Members): Entries {
     let entries: Map<Key, Entry> | undefined;
     const entryOf = (name: string, signature: string): [Key, Entry] => (
-      [this.keyOf(name), signature.includes('>') ? this.library.function(`${label}.${name}`, this.operation(signature)) : signature]
+      [this.keyOf(name), signature.includes('>') ? this.asOperation(this.library.function(`${label}.${name}`, this.nativeOf(signature))) : signature]
     );
     return () => (entries ??= new Map(Object.entries({ ...COMMON, ...members }).flatMap(([names, signature]) => wordsOf(names).map((name) => entryOf(name, signature)))));
   }
@@ -173,7 +185,7 @@ export class Web {
     return name.startsWith('@@') ? (Symbols[name.slice(2) as keyof typeof Symbols] ?? constants.registeredSymbol(name.slice(2))) : constants.string(name);
   }
 
-  private operation(signature: string): Native {
+  private nativeOf(signature: string): Native {
     const [parameters, result] = signature.split('>').map(wordsOf);
     return (call, receiver) => {
       takeArguments(this.flow, parameters, call, receiver);

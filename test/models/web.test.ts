@@ -46,7 +46,7 @@ describe('each entry gives what the runtime does', () => {
 
   test('the globals of a page', () => {
     const code = ["location.hash === '#a'", "navigator.userAgent.includes('b')", "localStorage.getItem('c') === null", 'sessionStorage.theme', 'sessionStorage.then'].map(branchOn).join('\n');
-    const page = () => ({ location: { hash: '#a' }, navigator: { userAgent: 'b' }, localStorage: { getItem: () => null }, sessionStorage: { theme: 'dark', then: 'now' } });
+    const page = () => ({ location: { hash: '#a' }, navigator: { userAgent: 'b' }, localStorage: { getItem: () => null }, sessionStorage: JSON.parse('{"theme":"dark","then":"now"}') });
     expectSameOnceShaken(withUnused(code), page);
   });
 
@@ -88,8 +88,13 @@ describe('what the table does not list is unknown', () => {
     "new URL('a:b').unlisted = item",
     'new Headers()[location.hash](item)',
     'new Node(item)',
+    'fetch.preconnect(item)',
+    'setTimeout.clock.add(item)',
+    'console.log.original(item)',
+    'localStorage.getItem.mock(item)',
+    "process[Symbol.for('loader')].register(item)",
     'Response.unlisted(item)',
-    ...['open', 'print', 'name', 'status', 'Option', 'Notification'].map((name) => `${name}(item)`),
+    ...['open', 'print', 'name', 'status', 'reportError', 'Option', 'Notification'].map((name) => `${name}(item)`),
   ])('%s', (use) => {
     expect(shaken(`class Item { kept() {} goneUnused() {} } const item = new Item(); ${use};`)).toContain('goneUnused');
   });
