@@ -122,6 +122,8 @@ describe('enum names', () => {
     ['destructured', 'const [first] = Level[input.length - 1]; console.log(first)', 'processed as text'],
     ['a part of a date', 'console.log(new Date(`${Level[input.length - 1]} 1 May 2020`).getMonth())', 'processed as text'],
     ['compared with a key that is assigned', 'const seen = {}; seen.High = 1; console.log(Object.keys(seen)[0] === Level[input.length - 2])', 'matched against other text'],
+    ['made keys behind a test', "const out = {}; for (const key in Level) if (typeof Level[key] === 'number') out[key] = 1; console.log(JSON.stringify(out))", 'used as a key'],
+    ['made keys from its entries', "const out = {}; for (const [key, value] of Object.entries(Level)) if (value === 1) out[key] = key; console.log(JSON.stringify(out))", 'used as a key'],
     ['copied', 'console.log(Object.keys({ ...Route }).join(), { ...Route }.Home)', 'copied into another object'],
     ['collated otherwise', 'console.log([0, 1].map((value) => Cased[value]).sort((a, b) => a.localeCompare(b)).join())', 'orders them otherwise than < does'],
     ['sorted with those of an enum that stays', 'console.log([Level[0], Level[1], Sparse[10]].sort().join(), Sparse[10].trim())', 'Level (enums.ts:2) keeps its names'],
