@@ -1,5 +1,4 @@
 // The edits depend on the program alone: not on its whitespace or comments, nor on the order in which the work is done.
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { prepareApp } from '../playground/tools/apps.js';
 import { buildApp } from '../playground/tools/build.js';
@@ -9,8 +8,7 @@ import { bundleOf, shakeBundle } from '../scripts/evidence/shake-files.js';
 import { defaultLimits } from '../src/policy/limits.ts';
 import { shake } from '../src/shake.ts';
 import type { Bundle } from '../src/syntax/bundle.ts';
-import { plans } from './generated/arbitrary.js';
-import { render } from './generated/render.js';
+import { programOf, scenes } from './generated/arbitrary.js';
 import { makeProject } from './plugin/project.ts';
 import { canonical, respell } from './support/respell.ts';
 
@@ -52,14 +50,13 @@ function differences(bundle: Bundle, limits, seed): string[] {
 
 describe(`${COUNT} generated programs get the same edits`, () => {
   const seeds = Array.from({ length: COUNT }, (_, index) => FIRST_SEED + index);
-  const programOf = (seed) => render(fc.sample(plans, { seed, numRuns: 1, unbiased: true })[0]);
 
   test.each([
     ['followed', () => ({})],
     ['opaque', () => ALL_OPAQUE],
     ['with budgets that run out', budgetsCutBy],
   ])('%s', (_name, limitsOf) => {
-    expect(seeds.flatMap((seed) => differences(bundleOf(programOf(seed), 300), limitsOf(seed), seed))).toEqual([]);
+    expect(seeds.flatMap((seed) => differences(bundleOf(programOf(scenes, seed), 300), limitsOf(seed), seed))).toEqual([]);
   });
 });
 

@@ -8,6 +8,7 @@ import { grammar } from './pieces/grammar.js';
 import { namedKinds, protocolKinds, wholeUses } from './pieces/members.js';
 import { keys, routes } from './pieces/routes.js';
 import { shapes } from './pieces/shapes.js';
+import { render } from './render.js';
 
 const oneOf = (items) => fc.constantFrom(...items);
 const upTo = (maxLength, item, minLength = 0) => fc.array(item, { minLength, maxLength, size: 'max' });
@@ -74,7 +75,12 @@ const freeScene = record({ type: fc.constant('free'), statements: upTo(8, trees.
 
 const edgeScene = record({ type: fc.constant('edge'), edge: piece(edges), effect: oneOf(effects), isInFunction: fc.boolean() });
 
-export const plans = record({
+const plans = record({
   format: weighted([7, fc.constant('es')], [2, oneOf(['cjs', 'iife', 'sloppy cjs'])]),
   scenes: weighted([5, upTo(3, weighted([6, objectScene], [1, enumScene], [2, edgeScene]), 1)], [1, upTo(1, freeScene, 1)]),
 });
+
+export const scenes = plans.map(render);
+
+/** The program that a search with this seed tries first. */
+export const programOf = (programs, seed) => fc.sample(programs, { seed, numRuns: 1, unbiased: true })[0];

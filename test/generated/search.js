@@ -1,9 +1,7 @@
 // Tries many programs, and boils each new failure down to a short one.
 import fc from 'fast-check';
-import { plans } from './arbitrary.js';
 import { compare, variantsFor } from './compare.js';
 import { reduce } from './reduce.js';
-import { render } from './render.js';
 import { Runner } from './runner.js';
 
 /** A cut that breaks the program would show another failure, or hide the cause of this one. */
@@ -11,7 +9,7 @@ const addsErrors = (before, after) =>
   ['ReferenceError', 'TypeError'].some((name) => after.filter((line) => line.includes(name)).length > before.filter((line) => line.includes(name)).length);
 
 /** Program `index` of a search depends on `seed + index` alone, so one program can be run again by itself. */
-export async function search(analysis, { count, seed, maxFailures = Infinity, onFailure = () => {}, onProgress = () => {} }) {
+export async function search(analysis, { programs, count, seed, maxFailures = Infinity, onFailure = () => {}, onProgress = () => {} }) {
   const runner = new Runner();
   const totals = { programs: 0, skipped: 0, edited: 0, endedEarly: 0, failed: 0, failures: [] };
 
@@ -25,8 +23,7 @@ export async function search(analysis, { count, seed, maxFailures = Infinity, on
       const { fault, expected } = await compare(analysis, runner, program, [first.fault.variant]);
       return fault?.kind === first.fault.kind && !addsErrors(first.expected, expected);
     };
-    const property = fc.asyncProperty(plans, async (plan) => {
-      const program = render(plan);
+    const property = fc.asyncProperty(programs, async (program) => {
       if (first) return !(await failsAlike(program));
       first = await compare(analysis, runner, program, variantsFor(programSeed));
       return !first.fault || totals.failures.length >= maxFailures || isKnown(program, first.fault);
@@ -40,7 +37,7 @@ export async function search(analysis, { count, seed, maxFailures = Infinity, on
     totals.endedEarly += Number(first.expected.some((line) => /^(un)?caught \w+Error/.test(line)));
     totals.failed += Number(Boolean(first.fault));
     if (!counterexample) return;
-    const shrunk = render(counterexample[0]);
+    const shrunk = counterexample[0];
     if (isKnown(shrunk, first.fault)) return;
     const program = await reduce(shrunk, failsAlike);
     const { fault } = await compare(analysis, runner, program, [first.fault.variant]);
