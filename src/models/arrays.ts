@@ -1,7 +1,7 @@
 import type { Call } from '../heap/call.ts';
 import { defineDefinite } from '../heap/members.ts';
 import { Mode, type Obj } from '../heap/object.ts';
-import { BOOLEAN, only, type PointsToSet } from '../heap/sets.ts';
+import { BOOLEAN, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import { FALSE, NULL, NUMBER, OWN_KEY, STRING, Symbols, TRUE, UNDEFINED } from '../ir/primitives.ts';
 import { read, readName, test, write } from '../semantics/access.ts';
 import { arrayOf, elementsOf, tupleOf } from '../semantics/arrays.ts';
@@ -10,7 +10,7 @@ import { convert, runConversions } from '../semantics/conversions.ts';
 import { callUnknown } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { iterate, iteratorOf } from '../semantics/iteration.ts';
-import { notePair, noteUse, passMarkers } from '../semantics/observer.ts';
+import { notePair, noteTakenApart, noteUse, passMarkers } from '../semantics/observer.ts';
 import { awaited, promiseOf } from '../semantics/promises.ts';
 import { Type } from '../syntax/types.ts';
 import type { Library } from './library.ts';
@@ -26,6 +26,12 @@ function watchArrayLikes(flow: Flow, receiver: PointsToSet, run: (others: Points
     if (!others) run((others = flow.newSet()));
     flow.add(others, value);
   });
+}
+
+/** A box holds no marker, so making one counts as a use of a followed string. */
+export function boxOf(library: Library, primitive: Value): Obj {
+  noteTakenApart(library.flow, primitive);
+  return library.box;
 }
 
 export function readElements(flow: Flow, receiver: PointsToSet): PointsToSet {
@@ -90,7 +96,7 @@ export function installArray(library: Library): Obj {
     library.gives(call, arrayOf(flow, ...elements));
   };
   const boxed = (receiver: PointsToSet, objects: PointsToSet = flow.newSet()): PointsToSet => {
-    flow.watch(receiver, (value) => (value.sort !== 'primitive' ? flow.add(objects, value) : value.types & Type.nullish || flow.add(objects, library.box)));
+    flow.watch(receiver, (value) => (value.sort !== 'primitive' ? flow.add(objects, value) : value.types & Type.nullish || flow.add(objects, boxOf(library, value))));
     return objects;
   };
   const visit = (call: Call, elements: PointsToSet, receiver: PointsToSet): PointsToSet => callFunction(flow, at(call, 0), at(call, 1), [elements, INDEX, boxed(receiver)], call);
@@ -198,7 +204,7 @@ export function installArray(library: Library): Obj {
     passMarkers(flow, [elements], call.result);
   });
   library.methods(prototype, 'toString', (call, receiver) => {
-    read(flow, receiver, Symbols.toStringTag);
+    passMarkers(flow, [read(flow, receiver, Symbols.toStringTag)], call.result);
     library.gives(call, invoke(flow, receiver, flow.constants.string('join'), [], call), STRING);
   });
   method('toLocaleString', (call, elements) => {

@@ -3,7 +3,7 @@ import { partOf } from '../heap/lookups.ts';
 import { defineDefinite, defineValue } from '../heap/members.ts';
 import { Mode, memberOf, type Obj } from '../heap/object.ts';
 import { perPackage, type Package } from '../heap/package.ts';
-import { BOOLEAN, Use, fixedSet, only, type PointsToSet } from '../heap/sets.ts';
+import { BOOLEAN, NOTHING, Use, fixedSet, only, type PointsToSet } from '../heap/sets.ts';
 import { NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED } from '../ir/primitives.ts';
 import { read, readName, test, write } from '../semantics/access.ts';
 import { arrayOf } from '../semantics/arrays.ts';
@@ -175,9 +175,12 @@ export function installErrors(library: Library): (owner: Package) => Obj {
   library.values(prototype, 'name message stack?', only(STRING));
   library.methods(prototype, 'toString', (call, receiver) => library.gives(call, STRING, passMarkers(flow, describe(receiver), call.result)));
   library.values(constructor, 'stackTraceLimit?', only(NUMBER));
-  library.values(constructor, 'prepareStackTrace?', only(flow.unknown));
-  flow.realm.whenAssigned(constructor, flow.constants.string('prepareStackTrace'), (hooks) => flow.watch(hooks, (hook) => {
-    if (hook.sort === 'object' && !hook.isBuiltIn) flow.add(stackHooks, hook);
+  // Another script's hook comes from a getter, since an unknown value beside the program's own would cover those.
+  const hookKey = flow.constants.string('prepareStackTrace');
+  library.values(constructor, 'prepareStackTrace?', NOTHING);
+  flow.add(partOf(flow, memberOf(constructor, hookKey), 'getters'), library.function('get prepareStackTrace', (call) => library.gives(call, flow.unknown)));
+  flow.realm.whenAssigned(constructor, hookKey, (hooks) => flow.watch(hooks, (hook) => {
+    if (hook.sort === 'object' && (hook.isUnknown || !hook.isBuiltIn)) flow.add(stackHooks, hook);
   }));
   library.plain(constructor, { 'isError?': '_>b' });
   library.methods(constructor, 'captureStackTrace?', (call) => {

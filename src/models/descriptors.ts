@@ -8,6 +8,7 @@ import { access, escapingMember, holderOf, read, resultOf, test } from '../seman
 import { convert, keysOf, watchKeys } from '../semantics/conversions.ts';
 import { ALL_KEYS, ENUMERABLE_KEYS, listKeys, unfiledKeysOf } from '../semantics/enumeration.ts';
 import type { Flow } from '../semantics/flow.ts';
+import { noteTakenApart } from '../semantics/observer.ts';
 import { whenType } from '../semantics/narrowing.ts';
 import { Type } from '../syntax/types.ts';
 
@@ -88,8 +89,9 @@ export function describeProperty(flow: Flow, objects: PointsToSet, keys: PointsT
     for (const accessor of [get, set]) access(flow, source, key, Mode.accessors, accessor.value);
   };
   const describe = (source: Value, key: Key): void => {
+    noteTakenApart(flow, source);
     const object = holderOf(flow, source);
-    if (!object || object.isBuiltIn || object.isUnknown) {
+    if (!object || object.isBuiltIn || object.isPlatform || object.isUnknown) {
       if (object) for (const accessor of [get, set]) flow.add(accessor.value, flow.realm.builtInAccessor);
       return describeRoughly(source, key);
     }

@@ -2,7 +2,7 @@ import type { Call } from '../heap/call.ts';
 import { markRead } from '../heap/marks.ts';
 import { defineValue, lock, lockObject, watchMembers } from '../heap/members.ts';
 import { Mode, memberOf, type Native, type Obj, type ProxyParts } from '../heap/object.ts';
-import { BOOLEAN, NOTHING, Use, only, type PointsToSet } from '../heap/sets.ts';
+import { BOOLEAN, Use, only, type PointsToSet } from '../heap/sets.ts';
 import { ANY_KEY, FALSE, NULL, NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED } from '../ir/primitives.ts';
 import { read, test } from '../semantics/access.ts';
 import { arrayOf, tupleOf } from '../semantics/arrays.ts';
@@ -12,9 +12,10 @@ import { ALL_KEYS, ALL_SYMBOLS, ENUMERABLE_STRINGS, assignTo, copyOwnMembers, li
 import type { Flow } from '../semantics/flow.ts';
 import { brandOf } from '../semantics/instances.ts';
 import { iterate } from '../semantics/iteration.ts';
-import { noteTakenApart, passMarkers } from '../semantics/observer.ts';
+import { passMarkers } from '../semantics/observer.ts';
 import { useWholly } from '../semantics/whole-uses.ts';
 import { Type } from '../syntax/types.ts';
+import { boxOf } from './arrays.ts';
 import { defineProperties, defineProperty, describeAll, describeProperty, keyAsValue } from './descriptors.ts';
 import { installLegacyAccessors } from './legacy-accessors.ts';
 import type { Library } from './library.ts';
@@ -23,9 +24,8 @@ import { getPrototype, setPrototype, watchEachProxy } from './prototypes.ts';
 export function installObject(library: Library): void {
   const { flow, objectPrototype } = library;
   const toObject = (call: Call, empty?: Obj): void => flow.watch(library.argument(call, 0), (value) => {
-    noteTakenApart(flow, value);
     if (value.types & Type.anyObject) library.gives(call, value);
-    if (value.sort === 'primitive') library.gives(call, value.types & Type.nullish ? (empty ??= flow.newObject(objectPrototype)) : library.box);
+    if (value.sort === 'primitive') library.gives(call, value.types & Type.nullish ? (empty ??= flow.newObject(objectPrototype)) : boxOf(library, value));
   });
   const object = library.class('Object', objectPrototype, (call, receiver) => receiver ?? toObject(call), (call) => toObject(call));
   const first = (call: Call): PointsToSet => library.argument(call, 0);
@@ -41,7 +41,7 @@ export function installObject(library: Library): void {
   library.methods(object, 'entries', (call) => library.gives(call, arrayOf(flow, entriesOf(flow, first(call)))));
   library.methods(object, 'assign', (call) => {
     flow.watch(first(call), (target) => {
-      const receiver = target.sort === 'primitive' && (target.types & Type.nullish) === 0 ? library.box : target;
+      const receiver = target.sort === 'primitive' && (target.types & Type.nullish) === 0 ? boxOf(library, target) : target;
       for (const source of call.args.from(1)) {
         copyOwnMembers(flow, source, assignTo(flow, receiver));
         // An index makes an array longer.
@@ -115,7 +115,7 @@ export function installObject(library: Library): void {
     library.gives(call, flow.constants.pattern('[object ', ']'));
   });
   library.methods(objectPrototype, 'toLocaleString', (call, receiver) => library.gives(call, invoke(flow, receiver, flow.constants.string('toString'), [], call)));
-  library.methods(objectPrototype, 'valueOf', (call, receiver) => flow.watch(receiver, (value) => library.gives(call, value.sort === 'primitive' ? library.box : value)));
+  library.methods(objectPrototype, 'valueOf', (call, receiver) => flow.watch(receiver, (value) => library.gives(call, value.sort === 'primitive' ? boxOf(library, value) : value)));
   installLegacyAccessors(library);
   const link = memberOf(objectPrototype, flow.constants.string('__proto__'));
   link.getters = flow.union(only(library.function('get __proto__', (call, receiver) => getPrototype(flow, receiver, call.result))));
@@ -134,9 +134,11 @@ function testOwn(flow: Flow, objects: PointsToSet, keys: PointsToSet, out: Point
 
 function entriesOf(flow: Flow, objects: PointsToSet): PointsToSet {
   const entries = flow.newSet();
-  watchKeys(flow, listKeys(flow, objects, ENUMERABLE_STRINGS), (key) => {
-    const values = key.form === 'marker' ? NOTHING : read(flow, objects, key === STRING ? OWN_KEY : flow.constants.keyOf(key));
-    flow.add(entries, tupleOf(flow, only(key), values));
+  const keys = listKeys(flow, objects, ENUMERABLE_STRINGS);
+  const markers = passMarkers(flow, [keys], flow.newSet(), 'whole');
+  watchKeys(flow, keys, (key) => {
+    if (key.form === 'marker') return;
+    flow.add(entries, tupleOf(flow, flow.union(only(key), markers), read(flow, objects, key === STRING ? OWN_KEY : flow.constants.keyOf(key))));
   });
   return entries;
 }

@@ -9,6 +9,7 @@ import { Type } from '../syntax/types.ts';
 import { access, assign, holderOf, resultOf, watchChain } from './access.ts';
 import { callFunction } from './calls.ts';
 import type { Flow } from './flow.ts';
+import { noteTakenApart } from './observer.ts';
 import { useObjectWholly } from './whole-uses.ts';
 
 export interface Listing {
@@ -51,6 +52,7 @@ function lister(flow: Flow, listing: Listing, out: PointsToSet): (value: Value) 
     else flow.add(out, key === NUMBER ? INDEX_TEXT : key);
   };
   const list = (value: Value): void => {
+    noteTakenApart(flow, value);
     if (value.sort === 'primitive') return void (value.types & Type.string && addAny());
     if (listing.strings) flow.observer?.onListing(value, out);
     if (value.isUnknown) return addUnknown();
@@ -115,9 +117,10 @@ export const assignTo = (flow: Flow, target: Value): Store => (key) => assign(fl
 // { ...source }:  member ∈ own(source) ⇒ set(source, member) ⊆ set(target, member), and a use of the copy is a use of the member
 export function copyOwnMembers(flow: Flow, sources: PointsToSet, store: Store, skipped?: ReadonlySet<Key>): void {
   flow.watch(sources, (value) => {
+    noteTakenApart(flow, value);
     const source = holderOf(flow, value);
     if (!source) return;
-    if (source.isBuiltIn || source.isUnknown || source.proxy) return copyEagerly(flow, source, store);
+    if (source.isBuiltIn || source.isPlatform || source.isUnknown || source.proxy) return copyEagerly(flow, source, store);
     watchMembers(flow, source, (member) => {
       if (!member.isEnumerable || isHidden(member.key) || skipped?.has(member.key)) return;
       const copy = store(member.key.form === 'keys' ? OWN_KEY : member.key);

@@ -14,6 +14,7 @@ import type { Flow } from '../flow.ts';
 import { narrowByInstance } from '../instances.ts';
 import { yieldAll } from '../iteration.ts';
 import { narrowByConstant, narrowByMember, narrowByType, whenType } from '../narrowing.ts';
+import { isMarker } from '../observer.ts';
 import { awaited } from '../promises.ts';
 import type { Rules } from './rules.ts';
 
@@ -40,6 +41,8 @@ export const controlRules: Rules<'branch' | 'fork' | 'whenAny' | 'correlate' | '
     let isWhole = false;
     flow.watch(values, (each) => {
       if (isWhole) return;
+      // In a round of its own, a marker would pass no test on its way to the write that it is the key of.
+      if (isMarker(each)) return flow.observer!.onUse(each, 'key');
       // An opaque package runs the region once for all values.
       isWhole = flow.account.isOpaque;
       const round = context.newRound();
