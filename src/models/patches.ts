@@ -1,32 +1,53 @@
 import type * as ast from 'acorn';
-import { partOf, writtenValues } from '../heap/lookups.ts';
-import { defineValue } from '../heap/members.ts';
-import { Obj, type Member } from '../heap/object.ts';
-import { only } from '../heap/sets.ts';
-import type { Site } from '../heap/site.ts';
-import { LISTED_KEY, NUMBER, OWN_KEY, SYMBOL, Symbols, isHidden, isWellKnown, type Key } from '../ir/primitives.ts';
+import { announce, partOf, writtenValues } from '../heap/lookups.ts';
+import { defineValue, lock } from '../heap/members.ts';
+import { isRead, memberOf, Mode, type Member, type Obj } from '../heap/object.ts';
+import { ANYTHING_BIT, BOOLEAN, fixedSet, only, type PointsToSet } from '../heap/sets.ts';
+import { ANY_KEY, KINDS, LISTED_KEY, NUMBER, OWN_KEY, SYMBOL, Symbols, isHidden, isWellKnown, overlap, type Key } from '../ir/primitives.ts';
+import { callUnknown } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { memberNameOf } from '../syntax/ast.ts';
 import { definitionOf } from '../syntax/globals.ts';
 import { Type } from '../syntax/types.ts';
-import { namesWrittenTo } from '../syntax/written-names.ts';
 import type { Library } from './library.ts';
 
-/** The language asks any object for these, so a patch under one of them would change all arrays or strings. None is expected. */
+/** The language and the platform ask any object for these, so to add one changes what a standard operation does. */
 const PROTOCOL = new Set(['then', 'toJSON', 'handleEvent']);
 
-/** What the program writes to the unknown value, which may be a built-in. Such a value has escaped, so a built-in only needs to know that the member may be unknown. */
+/** Keys that are written, each with whether it may get an accessor. */
+class Writes extends Map<Key, boolean> {
+  readonly dynamic = new Set<Key>();
+
+  /** Returns whether that is news. */
+  note(key: Key, mayBeAccessor: boolean): boolean {
+    if (this.get(key) || this.get(key) === mayBeAccessor) return false;
+    this.set(key, mayBeAccessor);
+    if (key.isDynamic) this.dynamic.add(key);
+    return true;
+  }
+
+  mayName(key: Key): boolean {
+    return key.isDynamic || this.has(key) || [...this.dynamic].some((each) => overlap(each, key));
+  }
+}
+
+/**
+ * What the program writes to the unknown value, which may be a built-in. Any built-in may gain that member.
+ * A standard member is replaced only if its owner has escaped, or the write spells the way there. Any other replacement does the standard thing.
+ */
 export class Patches {
   private readonly library: Library;
   private readonly flow: Flow;
-  /** The built-ins that the program has handed over. */
-  private readonly escaped: Obj[] = [];
-  /** The keys that are written, each with whether it may get an accessor. */
-  private readonly written = new Map<Key, boolean>();
-  private readonly prototypeReads = new Set<Site>();
-  private isOpen = false;
-  /** An object whose members each built-in class and namespace may have too. */
-  private statics: Obj | undefined = undefined;
+  private readonly escaped = new Set<Obj>();
+  private readonly anywhere = new Writes();
+  /** Those that spell `.prototype`. */
+  private readonly onPrototypes = new Writes();
+  /** Those that may land on `Object.prototype` or `Function.prototype`. */
+  private readonly onRoots = new Writes();
+  /** The built-ins that may have gained any member at all. */
+  private readonly opened = new Set<Obj>();
+  private isBehind = false;
+  private byName: ReadonlyMap<string, Obj> | undefined = undefined;
 
   constructor(library: Library) {
     this.library = library;
@@ -35,76 +56,128 @@ export class Patches {
 
   noteEscape(builtIn: Obj): void {
     // Nothing of the platform's is known well enough to lose by this, and methods have no members of their own.
-    if (builtIn.isPlatform || !builtIn.hasFixedKey) return;
-    if (this.isRoot(builtIn) && !this.flow.isStrict) return;
-    this.escaped.push(builtIn);
-    for (const [key, mayBeAccessor] of this.written) this.replace(builtIn, key, mayBeAccessor);
+    if (builtIn.isPlatform || !builtIn.hasFixedKey || (this.isRoot(builtIn) && !this.flow.isStrict)) return;
+    this.escaped.add(builtIn);
+    for (const owner of [builtIn, ...this.prototypeOf(builtIn)]) if (owner !== this.library.global && !this.isRoot(owner)) this.opened.add(owner);
+    this.catchUp();
+    for (const [key, mayBeAccessor] of this.anywhere) this.replaceOnEscaped(builtIn, key, mayBeAccessor);
+    for (const [key, mayBeAccessor] of this.onPrototypes) this.replaceOnEscapedClass(builtIn, key, mayBeAccessor);
   }
 
   noteWrite(key: Key, mayBeAccessor: boolean): void {
-    const { flow, written, library: { objectPrototype } } = this;
-    if (key === NUMBER || key.isNumeric || isHidden(key)) return;
-    // All prototypes inherit from this one.
-    if (flow.isStrict || (flow.site && writesToPrototype(flow.site.node))) {
-      if (key.isDynamic) this.open();
-      else this.add(objectPrototype, key, mayBeAccessor);
+    const { site, isStrict } = this.flow;
+    if (key === NUMBER || key.isNumeric || key.isReserved || isHidden(key)) return;
+    const target = site && targetOf(site.node);
+    if ((isStrict || (target && isPrototypeLink(target))) && this.onRoots.note(key, mayBeAccessor)) this.catchUp();
+    if (target && !key.isDynamic) {
+      for (const owner of this.builtInsSpelledBy(target)) this.replace(owner, key, mayBeAccessor);
+      if (memberNameOf(target) === 'prototype' && this.onPrototypes.note(key, mayBeAccessor)) for (const builtIn of this.escaped) this.replaceOnEscapedClass(builtIn, key, mayBeAccessor);
     }
-    if (written.get(key) || written.get(key) === mayBeAccessor) return;
-    written.set(key, mayBeAccessor);
-    this.add((this.statics ??= newStatics(this.library)), key, mayBeAccessor);
-    for (const builtIn of this.escaped) this.replace(builtIn, key, mayBeAccessor);
+    if (!this.anywhere.note(key, mayBeAccessor)) return;
+    this.catchUp();
+    for (const builtIn of this.escaped) this.replaceOnEscaped(builtIn, key, mayBeAccessor);
   }
 
-  /**
-   * A class that is not known may be a built-in, whose prototype gains the names that are written to it. Where the text does not show those, it may gain any.
-   *   globalThis[name].prototype[key] = method;
-   */
-  notePrototypeRead(site: Site): void {
-    const { flow, library } = this;
-    if (this.prototypeReads.has(site)) return;
-    this.prototypeReads.add(site);
-    const names = namesWrittenTo(site.node, site.routine);
-    if (!names) return this.open();
-    for (const { name, mayBeAccessor } of names) {
-      const key = flow.constants.string(name);
-      if (key.isNumeric || PROTOCOL.has(name)) continue;
-      for (const owner of patchableObjects(library)) {
-        if (!holdersOfStandardKeys(library, owner).some(({ members }) => members!.get(key)?.isLocked || members!.get(key)?.isBuiltInMethod)) this.defineUnknown(owner, key, mayBeAccessor);
-      }
-    }
+  /** Each built-in has one member for all that it gains. Showing that to its lookups again is costly, so it waits for many writes. */
+  private catchUp(): void {
+    if (this.isBehind) return;
+    this.isBehind = true;
+    this.flow.defer(() => {
+      this.isBehind = false;
+      const named = [...this.globals.values()];
+      const owners = new Set([...named, ...named.flatMap((each) => this.prototypeOf(each)), ...this.opened]);
+      for (const owner of owners) if (owner.hasFixedKey && !this.isRoot(owner)) this.addGains(owner, this.anywhere);
+      // All functions inherit from this one too.
+      this.addGains(this.library.objectPrototype, this.onRoots);
+    });
   }
 
-  /** From now on, a built-in may have any member that its table lacks. */
-  open(): void {
-    if (!this.isOpen) this.flow.later(() => openBuiltIns(this.library));
-    this.isOpen = true;
+  private addGains(owner: Obj, writes: Writes): void {
+    const { flow, opened } = this;
+    if (writes.size === 0 && !opened.has(owner)) return;
+    const mayGain = (key: Key): boolean => !isIndexOrWellKnown(key) && !PROTOCOL.has(key.text) && !this.isStandard(owner, key);
+    if (owner.hasFixedKey !== isIndexOrWellKnown) owner.hasFixedKey = (key) => !mayGain(key) || !(opened.has(owner) || writes.mayName(key));
+    const gains = defineValue(flow, owner, OWN_KEY, flow.realm.unlistedMember, true);
+    for (const [key, mayBeAccessor] of writes) if (mayBeAccessor && mayGain(key)) this.addAccessors(key.isDynamic ? gains : defineValue(flow, owner, key, flow.realm.unlistedMember, true));
+    announce(flow, gains);
+  }
+
+  private isStandard(owner: Obj, key: Key): boolean {
+    const { objectPrototype, functionPrototype, names } = this.library;
+    const holders = owner.types & Type.function ? [owner, functionPrototype, objectPrototype] : [owner, objectPrototype];
+    const isListed = (member?: Member): boolean => !!member && (member.isBuiltInMethod || member.isLocked);
+    return key.isReserved || (key.form === 'constant' && names.has(key.text) && holders.some(({ members }) => isListed(members?.get(key))));
+  }
+
+  private replaceOnEscaped(builtIn: Obj, key: Key, mayBeAccessor: boolean): void {
+    const isGlobal = builtIn === this.library.global;
+    if (!key.isDynamic) return isGlobal && !builtIn.members!.has(key) ? undefined : this.replace(builtIn, key, mayBeAccessor);
+    // What is set under a computed name on the global object, or on a built-in that the program does not name, is a polyfill.
+    if (isGlobal || !this.isNamedAsValue(builtIn)) return;
+    builtIn.hasFixedKey = isIndexOrWellKnown;
+    this.replace(builtIn, LISTED_KEY, mayBeAccessor);
+  }
+
+  private replaceOnEscapedClass(builtIn: Obj, key: Key, mayBeAccessor: boolean): void {
+    for (const prototype of this.prototypeOf(builtIn)) if ((this.flow.isStrict || !this.isRoot(prototype)) && this.isNamedAsValue(builtIn)) this.replace(prototype, key, mayBeAccessor);
+  }
+
+  /** A name that is not standard there is only gained. */
+  private replace(owner: Obj, key: Key, mayBeAccessor: boolean): void {
+    const { flow } = this;
+    if (!key.isDynamic && !isWellKnown(key) && !PROTOCOL.has(key.text) && !this.isStandard(owner, key) && owner !== this.library.global) return;
+    const patch = defineValue(flow, owner, key, only(flow.unknown), false);
+    // This also tells that the iterators are patched.
+    lock(flow, patch);
+    if (mayBeAccessor) this.addAccessors(patch);
+  }
+
+  private addAccessors(patch: Member): void {
+    for (const part of ['getters', 'setters'] as const) this.flow.add(partOf(this.flow, patch, part), this.flow.unknown);
+  }
+
+  /** The built-ins that an expression such as `root.Math`, `value.constructor` or `Object.getPrototypeOf(value)` may give. */
+  private builtInsSpelledBy(target: ast.AnyNode): Obj[] {
+    const name = memberNameOf(target);
+    if (name === 'prototype') return this.builtInsSpelledBy(definitionOf((target as ast.MemberExpression).object)).flatMap((each) => this.prototypeOf(each));
+    if (isPrototypeLink(target)) return [...new Set(this.globals.values())].flatMap((each) => this.prototypeOf(each));
+    if (name === 'constructor') return [...new Set(this.globals.values())].filter(({ types }) => types & Type.function);
+    return name !== undefined && this.globals.has(name) ? [this.globals.get(name)!] : [];
+  }
+
+  /** Whether the program's text has a built-in as a value. Only capitalised names are noted, so any other counts. */
+  private isNamedAsValue(builtIn: Obj): boolean {
+    const names = [...this.globals].flatMap(([name, named]) => (named === builtIn ? name : this.prototypeOf(named)[0] === builtIn ? `${name}.prototype` : []));
+    return names.length === 0 || names.some((name) => this.flow.program.spellings.namedValues.has(name));
+  }
+
+  /** The language's classes and namespaces. Whatever the others lack in their tables is unknown anyway. */
+  private get globals(): ReadonlyMap<string, Obj> {
+    const { global, globals } = this.library;
+    return (this.byName ??= new Map([...globals].flatMap((key) => {
+      const [named] = global.members!.get(key)!.value.listed;
+      return /^[A-Z]/.test(key.text) && named?.sort === 'object' && named.isBuiltIn ? [[key.text, named] as const] : [];
+    })));
+  }
+
+  private prototypeOf({ members }: Obj): Obj[] {
+    const prototype = members?.get(this.flow.constants.string('prototype'))?.value.listed[0];
+    return prototype?.sort === 'object' && prototype.isBuiltIn && prototype.hasFixedKey ? [prototype] : [];
   }
 
   private isRoot(object: Obj): boolean {
     return object === this.library.objectPrototype || object === this.library.functionPrototype;
   }
+}
 
-  private replace(builtIn: Obj, key: Key, mayBeAccessor: boolean): void {
-    if (key.isReserved) return;
-    if (!key.isDynamic) return builtIn !== this.library.global || builtIn.members!.has(key) ? this.defineUnknown(builtIn, key, mayBeAccessor) : undefined;
-    // A global that is set under a computed name is a polyfill, which does what the standard one does.
-    if (builtIn === this.library.global) return;
-    if (!isNamedAsValue(this.library, builtIn)) return this.open();
-    builtIn.hasFixedKey = isIndexOrWellKnown;
-    this.defineUnknown(builtIn, LISTED_KEY, mayBeAccessor);
-  }
-
-  private add(owner: Obj, key: Key, mayBeAccessor: boolean): void {
-    const { objectPrototype, functionPrototype } = this.library;
-    if (key.form === 'constant' && !isStandardOn(functionPrototype, key) && !isStandardOn(objectPrototype, key)) this.defineUnknown(owner, key, mayBeAccessor);
-  }
-
-  private defineUnknown(owner: Obj, key: Key, mayBeAccessor: boolean): void {
-    const { flow } = this;
-    // An assignment makes it enumerable, but only a loop that names a prototype's patch can notice.
-    const patch = defineValue(flow, owner, key, only(flow.unknown), false);
-    if (mayBeAccessor) for (const part of ['getters', 'setters'] as const) flow.add(partOf(flow, patch, part), flow.unknown);
-  }
+/** What a built-in may have under a name that no table lists. It may be anything, but unlike the unknown value it only spreads once it is called. */
+export function newUnlistedMember(library: Library): PointsToSet {
+  const { flow } = library;
+  const object = Object.assign(library.object('a member that no table lists', library.objectPrototype, Type.anyObject), { hasFixedKey: undefined, coveredBy: ANYTHING_BIT });
+  const values = fixedSet(object, ...KINDS);
+  object.native = object.nativeConstructor = (call, receiver) => callUnknown(flow, call, receiver);
+  Object.assign(memberOf(object, ANY_KEY), { isEnumerable: true }).trap = ({ mode }, _receiver, out) => mode === Mode.write || flow.link(isRead(mode) || mode === Mode.accessors ? values : BOOLEAN, out);
+  return values;
 }
 
 /** `Array.prototype[name] = method`, where the name is not known. It may add a member or replace one. */
@@ -120,68 +193,19 @@ export function patchUnderUnknownName(flow: Flow, written: Member): void {
   }
 }
 
-/** Whether the program's text has a built-in as a value. Only the names of classes and of namespaces such as `Math` are noted, so any other counts. */
-function isNamedAsValue({ flow, global }: Library, builtIn: Obj): boolean {
-  const prototypeKey = flow.constants.string('prototype');
-  const names = [...global.members!.values()].flatMap(({ key: { text }, value: { listed: [named] } }) => {
-    if (named?.sort !== 'object' || !/^[A-Z]/.test(text)) return [];
-    return named === builtIn ? [text] : named.members?.get(prototypeKey)?.value.listed[0] === builtIn ? [`${text}.prototype`] : [];
-  });
-  return names.length === 0 || names.some((name) => flow.program.spellings.namedValues.has(name));
-}
-
-function isStandardOn({ members }: Obj, key: Key): boolean {
-  return !!members!.get(key)?.isDefinite || key.isReserved;
-}
-
-function newStatics(library: Library): Obj {
-  const { flow } = library;
-  const statics = Object.assign(new Obj(Type.object, undefined, flow.world), { label: 'a patched built-in', isBuiltIn: true });
-  for (const named of namedBuiltIns(library)) flow.add(named.prototypes!, statics);
-  return statics;
-}
-
-/** `value.constructor.prototype.key = …`, or the same by way of `__proto__` or `getPrototypeOf`. */
-function writesToPrototype(node: ast.AnyNode): boolean {
+/** The object that an assignment, or a call such as `Object.defineProperty`, writes to. */
+function targetOf(node: ast.AnyNode): ast.AnyNode | undefined {
   const written = node.type === 'CallExpression' ? node.arguments[0] : node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression' ? node.left.object : undefined;
-  const target = written && definitionOf(written);
-  if (target?.type === 'CallExpression') return memberNameOf(definitionOf(target.callee)) === 'getPrototypeOf';
-  if (target?.type !== 'MemberExpression') return false;
-  return memberNameOf(target) === '__proto__' || (memberNameOf(target) === 'prototype' && memberNameOf(definitionOf(target.object)) === 'constructor');
+  return written && definitionOf(written);
+}
+
+/** `value.constructor.prototype`, `value.__proto__` or `Object.getPrototypeOf(value)`. */
+function isPrototypeLink(node: ast.AnyNode): boolean {
+  if (node.type === 'CallExpression') return memberNameOf(definitionOf(node.callee)) === 'getPrototypeOf';
+  if (node.type !== 'MemberExpression') return false;
+  return memberNameOf(node) === '__proto__' || (memberNameOf(node) === 'prototype' && memberNameOf(definitionOf(node.object)) === 'constructor');
 }
 
 function isIndexOrWellKnown(key: Key): boolean {
   return key.isNumeric || key === NUMBER || isWellKnown(key);
-}
-
-function holdersOfStandardKeys({ objectPrototype, functionPrototype }: Library, owner: Obj): Obj[] {
-  return owner.types & Type.function ? [owner, functionPrototype, objectPrototype] : [owner, objectPrototype];
-}
-
-function openBuiltIns(library: Library): void {
-  const { flow } = library;
-  for (const owner of patchableObjects(library)) {
-    const listed = new Set(holdersOfStandardKeys(library, owner).flatMap(({ members }) => [...members!.keys()]));
-    if (owner.hasFixedKey !== isIndexOrWellKnown) owner.hasFixedKey = (key) => key.form !== 'constant' || key.isNumeric || PROTOCOL.has(key.text) || listed.has(key);
-    defineValue(flow, owner, OWN_KEY, flow.realm.unlistedMember, false);
-  }
-}
-
-function namedBuiltIns({ global }: Library): Obj[] {
-  const named = [...global.members!.values()].map(({ value }) => value.listed[0]);
-  return named.filter((value): value is Obj => value?.sort === 'object' && value !== global && value.isBuiltIn && !!value.members && !!value.hasFixedKey && (value.types & Type.primitive) === 0);
-}
-
-/** The built-ins that a global names, and their prototypes, but for the two that the program's own objects inherit from. */
-function patchableObjects(library: Library): Set<Obj> {
-  const { flow, global, objectPrototype, functionPrototype } = library;
-  const found = new Set<Obj>();
-  const prototypeKey = flow.constants.string('prototype');
-  for (const named of namedBuiltIns(library)) {
-    found.add(named);
-    const prototype = named.members!.get(prototypeKey)?.value.listed[0];
-    if (prototype?.sort === 'object' && prototype.isBuiltIn && prototype.members) found.add(prototype);
-  }
-  for (const shared of [global, objectPrototype, functionPrototype]) found.delete(shared);
-  return found;
 }

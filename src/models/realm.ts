@@ -2,8 +2,8 @@ import { writtenValues } from '../heap/lookups.ts';
 import { markRead, markSeen } from '../heap/marks.ts';
 import { watchMembers } from '../heap/members.ts';
 import { Member, Mode, isRead, memberOf, type Lookup, type Obj } from '../heap/object.ts';
-import { BOOLEAN, fixedSet, only, type PointsToSet } from '../heap/sets.ts';
-import { ANY_KEY, FALSE, NUMBER, STRING, SYMBOL, Symbols, TRUE, UNDEFINED, isHidden, isWellKnown, type Key } from '../ir/primitives.ts';
+import { BOOLEAN, only, type PointsToSet } from '../heap/sets.ts';
+import { ANY_KEY, NUMBER, STRING, SYMBOL, Symbols, UNDEFINED, isHidden, isWellKnown, type Key } from '../ir/primitives.ts';
 import { read, readName, resultOf } from '../semantics/access.ts';
 import { newCall } from '../semantics/calls.ts';
 import { convert } from '../semantics/conversions.ts';
@@ -20,7 +20,7 @@ import { Library } from './library.ts';
 import { installBuffers, installDate, installNumbers } from './numbers.ts';
 import { installObject } from './objects.ts';
 import { newData } from './outside-data.ts';
-import { Patches, patchUnderUnknownName } from './patches.ts';
+import { Patches, newUnlistedMember, patchUnderUnknownName } from './patches.ts';
 import { installProcess } from './process.ts';
 import { installPromise } from './promises.ts';
 import { installFunction, installProxy, installReflect } from './reflection.ts';
@@ -77,7 +77,7 @@ export class StandardRealm implements Realm {
     this.wrappers = { string: wrapper('String', only(STRING)), number: wrapper('Number', only(NUMBER)), boolean: wrapper('Boolean', BOOLEAN), symbol: wrapper('Symbol', only(SYMBOL)) };
     this.data = library.perSite(() => newData(flow).values);
     this.thrower = library.function('a function that throws', () => {});
-    this.unlistedMember = fixedSet(library.function('a member that no table lists', (call, receiver) => callUnknown(flow, call, receiver)), STRING, NUMBER, TRUE, FALSE);
+    this.unlistedMember = newUnlistedMember(library);
     this.numberSink = new Member(flow.unknown, NUMBER);
     this.numberSink.read = this.numberSink.seen = { reason: 'use', site: undefined };
     convert(flow, this.numberSink.value, 'number');
@@ -137,10 +137,6 @@ export class StandardRealm implements Realm {
     this.patches.noteWrite(key, mayBeAccessor);
   }
 
-  onUnknownPrototypeRead(): void {
-    this.patches.notePrototypeRead(this.flow.site!);
-  }
-
   whenAssigned(object: Obj, key: Key, run: (values: PointsToSet) => void): void {
     watchMembers(this.flow, object, (member) => {
       if (member.key !== key) return;
@@ -193,8 +189,6 @@ export class StandardRealm implements Realm {
     const { flow, library } = this;
     if (written || key.form === 'slot') return;
     if (key.form === 'brand' || (!isRead(mode) && mode !== Mode.accessors)) return flow.link(BOOLEAN, out);
-    // A polyfill fetches a built-in by its name.
-    if (key === STRING) this.patches.open();
     if (!key.isDynamic && (library.globals.has(key) || this.objectPrototype.members!.get(key)?.isBuiltInMethod)) return;
     flow.add(out, isWellKnown(key) ? UNDEFINED : flow.unknown);
   }

@@ -39,8 +39,6 @@ export interface Realm {
   onBuiltInWrite(member: Member, accessors?: PointsToSet): void;
   /** The unknown value may be a built-in. */
   onUnknownWrite(key: Key, mayBeAccessor: boolean): void;
-  /** The program spells out `.prototype` on the unknown value. */
-  onUnknownPrototypeRead(): void;
   whenAssigned(object: Obj, key: Key, run: (values: PointsToSet) => void): void;
   whenIteratorsArePatched(run: () => void): void;
   /** A built-in that makes its result through `receiver.constructor` hands it to any constructor but the built-in one. */

@@ -18,7 +18,6 @@ export const memberRules: Rules<MemberOp> = {
     const objects = context.setOf(object);
     const site = flow.site!;
     site.visit(context, objects, only(key));
-    if (key.isReserved && key.text === 'prototype') flow.watch(objects, (value) => value === flow.unknown && flow.realm.onUnknownPrototypeRead());
     const isObserved = flow.observer?.observes(key) ?? false;
     const showsCall = flow.sloppyCalls.isShownBy(key);
     const mayBeEnumRead = flow.program.spellings.enumNames.has(key.text);
