@@ -35,6 +35,9 @@ describe('a chunk that a literal names may also be loaded', () => {
     ['by a conditional', `import(JSON.parse('1') ? './inner.js' : './other.js')${print}; import('./inner.js').then((inner) => inner.size);`],
     ['by a template', `import(\`./\${JSON.parse('"inner"')}.js\`)${print}; import('./inner.js').then((inner) => inner.size);`],
     ['by a name with a query', `import('./inner.js?at=' + Date.now())${print}; import('./inner.js').then((inner) => inner.size);`],
+    ['by a name that climbs out of a folder', `import(\`./pages/\${JSON.parse('"../inner"')}.js\`)${print}; import('./inner.js').then((inner) => inner.size);`],
+    ['by a name that starts a query', `import(\`./\${JSON.parse('"inner.js?"')}.css\`)${print}; import('./inner.js').then((inner) => inner.size);`],
+    ['by a name that starts a fragment', `import(\`./\${JSON.parse('"inner.js#"')}/index.js\`)${print}; import('./inner.js').then((inner) => inner.size);`],
     ['by a name from outside', `import(JSON.parse('"./inner.js"'))${print}; function neverCalled() { import('./inner.js'); }`],
     ['by a URL', `import(new URL('inner.js', import.meta.url))${print}; import('./inner.js').then((inner) => inner.size);`],
   ])('in import(), %s', (_name, code) => expectSameChunksOnceShaken('es', {
@@ -55,10 +58,8 @@ describe('a chunk that a literal names may also be loaded', () => {
 });
 
 test.each([
-  ['another folder', '`./locales/${name}.js`'],
-  ['another start', '`./page-${name}.js`'],
-  ['another end', '`${name}.json`'],
-  ['a package', '`library/${name}.js`'],
+  ['another file before its query', '`./other.js?at=${name}`'],
+  ['a scheme that names no file', '`node:${name}`'],
 ])('a specifier that is put together leaves a chunk alone if it has %s', (_name, specifier) => {
   const shaken = shakeFiles('es', {
     'main.js': `import(${specifier}).then(external); import('./inner.js').then((inner) => console.log(inner.size));`,

@@ -41,6 +41,9 @@ describe('a function of sloppy code shows its call', () => {
     ['its arguments', `function show() { return show.arguments[0].label(); } console.log(show(new Row()));`],
     ['its caller', `function show() { return show.caller.row.label(); } function start() { return show(); } start.row = new Row(); console.log(start());`],
     ['the arguments of its caller', `function show() { return arguments.callee.caller.arguments[1].label(); } function start(first) { return show(); } console.log(start(0, new Row()));`],
+    ['under a computed key', `const key = JSON.parse('"arguments"'); function show() { return show[key][0].label(); } console.log(show(new Row()));`],
+    ['to reflection', `function show() { return Reflect.get(show, 'caller').row.label(); } function start() { return show(); } start.row = new Row(); console.log(start());`],
+    ['when other code holds it too', `globalThis.box = { show }; function show() { return box.show.caller.arguments[0].label(); } function start() { return show(); } console.log(start(new Row()));`],
     ['to a pattern', `function show() { const { arguments: given } = show; return given[0].label(); } console.log(show(new Row()));`],
     ['among many functions', `const all = [${'function () {}, '.repeat(40)}function () { return all.at(-1).arguments[0].label(); }]; console.log(all[40](new Row()));`],
   ])('%s', (_name, code) => expectSameOnceShaken(withUnused(`${row} ${code}`)));

@@ -6,7 +6,7 @@ import { THROWN } from '../ir/code.ts';
 import { NULL, STRING, Symbols, UNDEFINED } from '../ir/primitives.ts';
 import { stringOf } from '../syntax/ast.ts';
 import { Binding, type Chunk, type ImportTarget } from '../syntax/bindings.ts';
-import { mayName, type Outline } from '../syntax/specifiers.ts';
+import { mayName } from '../syntax/specifiers.ts';
 import { Type } from '../syntax/types.ts';
 import { readName } from './access.ts';
 import { convert } from './conversions.ts';
@@ -98,10 +98,9 @@ export function loadChunks(flow: Flow, importer: Chunk, specifier: Value, isSpel
 
 function chunksFitting({ program }: Flow, importer: Chunk, specifier: Value): readonly Chunk[] {
   if (specifier.sort !== 'primitive' || specifier === STRING) return program.chunks;
-  const { form, text, suffix } = specifier;
+  const { form, text } = specifier;
   if (form !== 'constant' && form !== 'pattern') return [];
-  const outline: Outline = { start: text, end: form === 'constant' ? text : suffix };
-  return program.chunks.filter(({ source }) => mayName(outline, importer.source.fileName, source.fileName));
+  return program.chunks.filter(({ source }) => mayName(text, form === 'constant', importer.source.fileName, source.fileName));
 }
 
 /** The members of a chunk's namespace object that throw if they are read too early. */

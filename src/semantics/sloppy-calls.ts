@@ -1,19 +1,21 @@
+import type * as ast from 'acorn';
 import type { Call } from '../heap/call.ts';
-import type { Obj } from '../heap/object.ts';
-import { only, type PointsToSet, type Value } from '../heap/sets.ts';
-import type { Key } from '../ir/primitives.ts';
-import type { Routine } from '../syntax/bindings.ts';
-import { fillArray, newArgumentsObject } from './arrays.ts';
+import { Mode, type Obj } from '../heap/object.ts';
+import { overlap } from '../ir/primitives.ts';
+import { contains, spelledKey, stringOf } from '../syntax/ast.ts';
+import { NONE } from '../syntax/lists.ts';
+import { escape } from './escape.ts';
 import type { Flow } from './flow.ts';
 
-/** While a function of sloppy code runs, it shows its call to anyone:  save.arguments[0], save.caller */
+/**
+ * While a function of sloppy code runs, it shows its call to anyone:  save.arguments[0], save.caller
+ * Both give the unknown value, so what they may show escapes.
+ */
 export class SloppyCalls {
   private readonly flow: Flow;
-  /** By function: its calls so far. */
-  private readonly calls = new Map<Obj, Call[]>();
-  private readonly argumentsObjects = new Map<Obj, Obj>();
-  /** A call by way of a built-in does not tell who made it, so any sloppy function that runs may be a caller. */
-  private callers: PointsToSet | undefined = undefined;
+  private readonly callees = new Set<Obj>();
+  private showsCallers = false;
+  private readonly spelled = new Map<string, boolean>();
 
   constructor(flow: Flow) {
     this.flow = flow;
@@ -21,46 +23,36 @@ export class SloppyCalls {
 
   /** `callee` is a function of sloppy code. */
   note(callee: Obj, call: Call): void {
-    const object = this.argumentsObjects.get(callee);
-    if (object) this.show(call, object);
-    if (this.calls.get(callee)?.push(call)) return;
-    this.calls.set(callee, [call]);
-    if (this.callers) this.flow.add(this.callers, callee);
+    const { flow, callees } = this;
+    if (!call.hasUnknownCaller && callee.closure!.routine!.kind === 'function') flow.when(() => this.isAsked(callee, 'arguments'), () => this.showArguments(callee, call));
+    if (callees.has(callee)) return;
+    callees.add(callee);
+    if (this.showsCallers) return flow.escapeObject(callee);
+    flow.when(() => this.isAsked(callee, 'caller'), () => this.showCallers());
   }
 
-  isShownBy({ form, text }: Key): boolean {
-    return this.flow.program.format !== 'es' && form === 'constant' && (text === 'caller' || text === 'arguments');
+  /** Reads of an escaped function are not followed, so there the text decides. Other code that asks inspects the stack, on which nothing may depend. */
+  private isAsked({ lookups, isUnknown }: Obj, name: string): boolean {
+    const { flow: { constants, program }, spelled } = this;
+    for (const key of lookups?.[Mode.read]?.keys() ?? NONE) if (key.form !== 'keys' && overlap(key, constants.string(name))) return true;
+    if (isUnknown && !spelled.has(name)) spelled.set(name, program.chunks.some(({ ast }) => contains(ast, (node) => nameSpelledBy(node) === name)));
+    return isUnknown && spelled.get(name)!;
   }
 
-  read(objects: PointsToSet, key: Key, out: PointsToSet): void {
-    const { flow } = this;
-    const visit = (value: Value): void => {
-      const routine = value.sort === 'object' ? value.closure?.routine : undefined;
-      if (routine?.kind !== 'function' || routine.isStrict) return;
-      flow.link(key.text === 'caller' ? this.allCallers() : only(this.argumentsOf(value as Obj, routine)), out);
-    };
-    flow.watch(objects, visit);
-  }
-
-  private allCallers(): PointsToSet {
-    if (!this.callers) {
-      this.callers = this.flow.newSet(this.flow.world);
-      for (const callee of this.calls.keys()) this.flow.add(this.callers, callee);
-    }
-    return this.callers;
-  }
-
-  private argumentsOf(callee: Obj, routine: Routine): Obj {
-    let object = this.argumentsObjects.get(callee);
-    if (!object) {
-      this.argumentsObjects.set(callee, (object = newArgumentsObject(this.flow, callee, routine)));
-      for (const call of this.calls.get(callee) ?? []) this.show(call, object);
-    }
-    return object;
-  }
-
-  private show(call: Call, object: Obj): void {
+  private showArguments(callee: Obj, call: Call): void {
     (call.origin ?? call).hasHiddenCallee = true;
-    fillArray(this.flow, object, call.args);
+    for (const set of call.args.from(0)) escape(this.flow, set);
+    // As `arguments.callee`.
+    this.flow.escapeObject(callee);
   }
+
+  /** A call by way of a built-in does not tell who made it, so any sloppy function that runs may be a caller. */
+  private showCallers(): void {
+    if (!this.showsCallers) for (const callee of this.callees) this.flow.escapeObject(callee);
+    this.showsCallers = true;
+  }
+}
+
+function nameSpelledBy(node: ast.AnyNode): string | undefined {
+  return node.type === 'MemberExpression' ? spelledKey(node.property, node.computed) : node.type === 'Property' ? spelledKey(node.key, node.computed) : stringOf(node);
 }

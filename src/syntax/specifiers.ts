@@ -1,26 +1,23 @@
 import { posix } from 'node:path';
 
-/** What is known of the specifier of an `import()` or `require()`: how it starts and how it ends. */
-export interface Outline {
-  readonly start: string;
-  readonly end: string;
-}
+/** A scheme whose addresses name no file, such as `node:` or `data:`. */
+const NO_FILE = /^(?!https?:|file:)[a-z][a-z\d+.-]+:/i;
 
 /** How a specifier may start that names a file. Where the bundle will lie is not known, so any address may lead to it. */
-const FILE_STARTS = ['./', '../', '/', 'http:', 'https:', 'file:'];
+const FILE_START = /^(\.{0,2}\/|https?:|file:|[a-z]:)/i;
 
-const withoutQuery = (text: string): string => text.replace(/[?#].*/s, '');
-
-/** Whether a specifier of this outline, in the file `importer`, may name the file `target`. */
-export function mayName(outline: Outline, importer: string, target: string): boolean {
-  const start = withoutQuery(outline.start);
-  const end = start === outline.start ? withoutQuery(outline.end) : start;
-  if (!FILE_STARTS.some((known) => start.startsWith(known) || known.startsWith(start))) return false;
-  const path = posix.join('/', target);
+/**
+ * Whether a specifier in the file `importer` may name the file `target`. Unless `isWhole`, `text` is only how it starts.
+ * The rest may climb out of any folder with `..`, and cut off its own end with `?` or `#`.
+ */
+export function mayName(text: string, isWhole: boolean, importer: string, target: string): boolean {
+  if (!isWhole && !/[?#]/.test(text)) return !NO_FILE.test(text);
+  const path = text.replace(/[?#].*/s, '').replaceAll('\\', '/');
+  if (!FILE_START.test(path)) return false;
+  const file = posix.join('/', target);
   // `require` adds the extension, and the name of a folder's index.
-  const spellings = [path, path.replace(/\.\w+$/, ''), path.replace(/index\.\w+$/, ''), path.replace(/\/index\.\w+$/, '')];
-  const cut = start.lastIndexOf('/') + 1;
-  const first = /^\.\.?\//.test(start) ? posix.join('/', posix.dirname(importer), start.slice(0, cut)) + start.slice(cut) : '';
-  const last = end.slice(Math.max(0, end.lastIndexOf('/')));
-  return spellings.some((spelling) => spelling.startsWith(first) && spelling.endsWith(last));
+  const spellings = [file, file.replace(/\.\w+$/, ''), file.replace(/index\.\w+$/, ''), file.replace(/\/index\.\w+$/, '')].flatMap((each) => [each, encodeURI(each)]);
+  return path.startsWith('.') && !path.includes('..')
+    ? spellings.includes(posix.join('/', posix.dirname(importer), path))
+    : spellings.some((spelling) => spelling.endsWith(path.slice(path.lastIndexOf('/'))));
 }

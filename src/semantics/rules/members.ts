@@ -19,14 +19,12 @@ export const memberRules: Rules<MemberOp> = {
     const site = flow.site!;
     site.visit(context, objects, only(key));
     const isObserved = flow.observer?.observes(key) ?? false;
-    const showsCall = flow.sloppyCalls.isShownBy(key);
     const mayBeEnumRead = flow.program.spellings.enumNames.has(key.text);
-    const sole = isObserved || showsCall || mayBeEnumRead ? undefined : soleValueOf(objects);
+    const sole = isObserved || mayBeEnumRead ? undefined : soleValueOf(objects);
     // A set that exists may hold all that the read can ever give.
     if (sole) return void (context.sets[out] = resultOf(flow, sole, key, Mode.read));
     const values = context.setOf(out);
     if (isObserved) flow.observer!.onRead(site, objects, only(key), values);
-    if (showsCall) flow.sloppyCalls.read(objects, key, values);
     if (mayBeEnumRead) peekAtEnums(flow, objects, key, values);
     else read(flow, objects, key, values);
   },
