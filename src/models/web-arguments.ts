@@ -5,7 +5,7 @@ import { Use, only, type PointsToSet } from '../heap/sets.ts';
 import { NUMBER, OWN_KEY, STRING } from '../ir/primitives.ts';
 import { read, readName } from '../semantics/access.ts';
 import { callFunction, callLater } from '../semantics/calls.ts';
-import { convert } from '../semantics/conversions.ts';
+import { runConversions } from '../semantics/conversions.ts';
 import { ENUMERABLE_STRINGS, listKeys } from '../semantics/enumeration.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { iterate } from '../semantics/iteration.ts';
@@ -24,7 +24,7 @@ const PARAMETERS: Readonly<Record<string, Parameter>> = {
   read: () => {},
   text: takeText,
   object: takeObject,
-  parts: (flow, set) => takeObject(flow, iterate(flow, set)),
+  parts: takeParts,
   pairs: takePairs,
   options: takeOptions,
   json: serialise,
@@ -51,19 +51,25 @@ export function escapeUnlessPlain(flow: Flow, object: Obj): void {
 }
 
 function takeText(flow: Flow, set: PointsToSet): void {
-  convert(flow, set, 'text');
+  runConversions(flow, set, 'text');
   noteUse(flow, set, 'data');
 }
 
 /** The platform expects a string, a buffer or one of its own objects. */
 function takeObject(flow: Flow, set: PointsToSet): void {
-  takeText(flow, set);
+  noteUse(flow, set, 'data');
   flow.watch(set, (value) => value.sort === 'object' && !value.isPlatform && !value.holdsOnlyNumbers && flow.escapeObject(value));
+}
+
+/** A part may be the text of a function, as for a worker. */
+function takeParts(flow: Flow, set: PointsToSet): void {
+  const parts = iterate(flow, set);
+  takeText(flow, parts);
+  takeObject(flow, parts);
 }
 
 /** A string, a record or a list of pairs. */
 function takePairs(flow: Flow, set: PointsToSet): void {
-  noteUse(flow, set, 'data');
   useWholly(flow, set, Use.webPairs, (object) => {
     if (object.isPlatform) return;
     const self = only(object);
