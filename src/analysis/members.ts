@@ -5,6 +5,8 @@ import type { Visit } from '../heap/site.ts';
 import type { Key, Primitive } from '../ir/primitives.ts';
 import { holderOf } from '../semantics/access.ts';
 import type { Flow } from '../semantics/flow.ts';
+import { contains } from '../syntax/ast.ts';
+import type { Binding, Routine } from '../syntax/bindings.ts';
 import { Type } from '../syntax/types.ts';
 
 /** `hollow`: the key is seen, but not the value. */
@@ -57,11 +59,17 @@ export function mayConvertKey(key: ast.AnyNode): boolean {
 
 /** The functions and classes that must stay as they are, mostly because their text may be run. */
 export function quotedNodes(flow: Flow): Set<ast.Node> {
-  const nodes = new Set<ast.Node>([...flow.modelled, ...flow.weakTargets.idleCaptors]);
+  const nodes = new Set<ast.Node>(flow.modelled);
+  for (const [routine, captured] of flow.weakTargets.captors) if (!flow.procedures.has(routine) || namesInDeadCode(routine, captured)) nodes.add(routine.node);
   for (const { values } of flow.quotations) {
     for (const value of values) if (value.sort === 'object' && value.closure) nodes.add(value.closure.classNode ?? value.closure.routine!.node);
   }
   return nodes;
+}
+
+function namesInDeadCode({ node }: Routine, captured: ReadonlySet<Binding | 'this'>): boolean {
+  const isCaptured = (part: ast.AnyNode): boolean => captured.has(part.binding!) || (part.type === 'ThisExpression' && captured.has('this'));
+  return contains(node, (part) => !!part.entry && !part.entry.isLive && contains(part, isCaptured));
 }
 
 /** The functions whose `length` is read, which their parameters decide. */

@@ -53,6 +53,7 @@ export class Purity {
   }
 
   isPure(node: ast.AnyNode, chunk: Chunk, target?: Binding): boolean {
+    if (target && node !== target.definition && this.flow.weakTargets.isHeldBy(target)) return false;
     return this.expression(node, { chunk, target });
   }
 

@@ -1,33 +1,36 @@
 import type * as ast from 'acorn';
 import { markRead } from '../heap/marks.ts';
-import type { Closure, Member, Obj } from '../heap/object.ts';
-import type { PointsToSet, Value } from '../heap/sets.ts';
+import type { Member, Obj } from '../heap/object.ts';
+import type { PointsToSet } from '../heap/sets.ts';
 import type { Site } from '../heap/site.ts';
 import { forEachChild } from '../syntax/ast.ts';
 import type { Binding, Routine } from '../syntax/bindings.ts';
 import { NONE } from '../syntax/lists.ts';
+import { Type } from '../syntax/types.ts';
 import type { Flow } from './flow.ts';
 
 /** How an object keeps a value alive: by a member, by a variable that its code names, or else by a part such as its prototype. */
 interface Hold {
   readonly owner: Obj;
   readonly member?: Member;
-  readonly captor?: Routine;
+  readonly captured?: Binding | 'this';
 }
 
 /**
- * A program can tell when the target of a `WeakRef` or a `FinalizationRegistry` is collected. So a member that leads to one has a use, though nothing reads it:
+ * A program can tell when the target of a `WeakRef` or a `FinalizationRegistry` is collected, and unknown code may hold any of its values weakly.
+ * So a member that leads to such a value has a use, though nothing reads it:
  *   this.listener = listener;  listeners.add(new WeakRef(listener));
  */
 export class WeakTargets {
   /** The objects on which the program's own code defines members. */
   readonly owners = new Set<Obj>();
-  /** Functions that are never called, but whose text holds on to a target. */
-  readonly idleCaptors = new Set<ast.Node>();
+  /** The functions whose text leads to one of the program's own weak targets, with the variables that do so. */
+  readonly captors = new Map<Routine, Set<Binding | 'this'>>();
   private readonly flow: Flow;
-  private readonly captures = new Map<Routine, ReadonlySet<Binding | 'this'>>();
   private readonly parts = new Map<Obj, readonly PointsToSet[]>();
   private readonly targets: { readonly set: PointsToSet; readonly site: Site | undefined }[] = [];
+  /** The weak targets, and all that leads to one. */
+  private readonly holders = new Set<Obj>();
 
   constructor(flow: Flow) {
     this.flow = flow;
@@ -42,78 +45,85 @@ export class WeakTargets {
     this.parts.set(holder, parts);
   }
 
-  /** Call once the flow is solved. Works back from the targets, to their holders and the holders of those. */
+  /** Call once the flow is solved. */
   keepHolders(): void {
-    if (this.targets.length === 0) return;
-    const holds = this.holdsByValue();
-    const met = new Set<Value>();
-    for (const { set, site } of this.targets) {
-      const pending = [...set.values];
-      for (let value = pending.pop(); value; value = pending.pop()) {
-        if (value.sort === 'primitive' || met.has(value)) continue;
-        met.add(value);
-        for (const alias of this.aliasesOf(value)) {
-          for (const { owner, member, captor } of holds.get(alias) ?? []) {
-            if (member) markRead(member, { reason: 'use', site });
-            if (captor && !this.flow.procedures.has(captor)) this.idleCaptors.add(captor.node);
-            pending.push(owner);
-          }
-          holds.delete(alias);
-        }
+    const { targets } = this;
+    if (targets.length > 0) {
+      const holds = this.holdsByValue(true);
+      for (const { set, site } of targets) this.keep(holds, this.objectsIn(set), site);
+    }
+    // Most functions name some unknown value, so only data counts here.
+    this.keep(this.holdsByValue(false), [this.flow.unknown], undefined);
+  }
+
+  /** Whether a variable that outlives its function's run may keep a weak target alive. */
+  isHeldBy({ slot, scope }: Binding): boolean {
+    const contexts = slot === undefined ? NONE : this.flow.procedures.get(scope.routine)!.contexts;
+    return contexts.some(({ sets }) => this.objectsIn(sets[slot!]).some((object) => this.holders.has(object)));
+  }
+
+  /** Works back from the targets, to their holders and the holders of those. */
+  private keep(holds: Map<Obj, Hold[]>, pending: Obj[], site: Site | undefined): void {
+    for (let object = pending.pop(); object; object = pending.pop()) {
+      this.holders.add(object);
+      for (const { owner, member, captured } of holds.get(object) ?? NONE) {
+        if (member) markRead(member, { reason: 'use', site });
+        if (captured) this.captors.set(owner.closure!.routine!, (this.captors.get(owner.closure!.routine!) ?? new Set()).add(captured));
+        pending.push(owner);
       }
+      holds.delete(object);
     }
   }
 
-  private holdsByValue(): Map<Value, Hold[]> {
-    const holds = new Map<Value, Hold[]>();
+  /** The unknown value stands for all that has escaped. */
+  private objectsIn(set: PointsToSet | undefined): Obj[] {
+    if (!set || (set.types & Type.anyObject) === 0) return [];
+    return set.values.flatMap((value) => (value.sort === 'primitive' ? NONE : value.isUnknown ? this.flow.unknown : value.isBuiltIn ? NONE : value));
+  }
+
+  private holdsByValue(withCode: boolean): Map<Obj, Hold[]> {
     const { owners, flow } = this;
-    const file = (set: PointsToSet | undefined, owner: Obj, member?: Member, captor?: Routine): void => {
-      let hold: Hold | undefined;
-      for (const value of set?.values ?? NONE) {
-        if (value.sort === 'primitive') continue;
-        if (value.sort === 'object' && !value.isBuiltIn) owners.add(value);
-        // Most closures of a large bundle name some unknown value.
-        if (!member && value.isBuiltIn) continue;
-        hold ??= { owner, member, captor };
-        for (const alias of this.aliasesOf(value)) if (!holds.get(alias)?.push(hold)) holds.set(alias, [hold]);
+    const holds = new Map<Obj, Hold[]>();
+    const file = (set: PointsToSet | undefined, hold: Hold): void => {
+      for (const object of this.objectsIn(set)) {
+        if (!object.isUnknown) owners.add(object);
+        if (!holds.get(object)?.push(hold)) holds.set(object, [hold]);
       }
     };
-    for (const owner of owners) {
-      for (const member of owner.members?.values() ?? NONE) {
-        // An instance leads to its class and to its methods, but those are not what keeps it alive.
-        if (member.isEnumerable || member.key.form === 'slot' || flow.privates.has(member.key)) file(member.value, owner, member);
+    for (const { code: { routine }, contexts } of flow.procedures.values()) {
+      for (const { callee } of withCode ? contexts : NONE) if (callee) owners.add(callee);
+      // A private member is filed once, and on none of its objects.
+      for (const element of routine.kind === 'fields' ? routine.classNode!.body.body : NONE) {
+        if (element.type !== 'PropertyDefinition' || element.key.type !== 'PrivateIdentifier') continue;
+        const member = flow.privates.get(flow.constants.privateKey(element.key));
+        for (const { receiver } of contexts) for (const owner of this.objectsIn(receiver)) file(member?.value, { owner });
       }
-      file(owner.prototypes, owner);
-      for (const part of this.parts.get(owner) ?? NONE) file(part, owner);
-      const { closure } = owner;
-      if (closure?.routine?.isEnclosed && !closure.classNode) for (const set of this.capturedBy(closure)) file(set, owner, undefined, closure.routine);
+    }
+    for (const owner of owners) {
+      for (const member of owner.isUnknown ? NONE : owner.members?.values() ?? NONE) {
+        if (!withCode && !member.isEnumerable && member.key.form !== 'slot') continue;
+        for (const set of withCode ? [member.value, member.forwards, member.getters, member.setters] : [member.value, member.forwards]) file(set, { owner, member });
+      }
+      for (const part of this.parts.get(owner) ?? NONE) file(part, { owner });
+      if (!withCode) continue;
+      file(owner.prototypes, { owner });
+      const { routine, environment } = owner.closure ?? {};
+      for (const captured of routine ? capturesOf(routine) : NONE) {
+        const set = captured === 'this' ? environment!.receiver : captured.slot === undefined ? undefined : environment!.at(captured.scope.routine.depth).setOf(captured.slot);
+        file(set, { owner, captured });
+      }
     }
     return holds;
   }
-
-  /** The variables of enclosing functions that it names, and their `this`. Through those of a chunk, most functions lead to everything. */
-  private capturedBy({ routine, environment }: Closure): PointsToSet[] {
-    if (!this.captures.has(routine!)) this.captures.set(routine!, capturesOf(routine!));
-    return [...this.captures.get(routine!)!].flatMap((captured) => {
-      if (captured === 'this') return environment.receiver;
-      const slot = captured.slot;
-      return slot === undefined ? [] : environment.at(captured.scope.routine.depth).setOf(slot);
-    });
-  }
-
-  /** The values that may stand for this one. */
-  private aliasesOf(object: Obj): Value[] {
-    return object.isUnknown ? [object, this.flow.unknown] : [object];
-  }
 }
 
+/** The variables from outside that a function names, and the `this` that an arrow function sees. */
 function capturesOf(routine: Routine): Set<Binding | 'this'> {
   const captures = new Set<Binding | 'this'>();
   const pending: [node: ast.AnyNode, seesThis: boolean][] = [[routine.node, routine.kind === 'arrow']];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node, seesThis] = next;
-    const depth = node.type === 'Identifier' ? node.binding?.scope.routine.depth : undefined;
-    if (depth && depth < routine.depth) captures.add(node.binding!);
+    if (node.type === 'Identifier' && node.binding && node.binding.scope.routine.depth < routine.depth) captures.add(node.binding);
     else if (seesThis && (node.type === 'ThisExpression' || node.type === 'Super')) captures.add('this');
     forEachChild(node, (child) => pending.push([child, seesThis && child.type !== 'FunctionExpression' && child.type !== 'FunctionDeclaration']));
   }
