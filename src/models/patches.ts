@@ -38,10 +38,9 @@ class Writes extends Map<Key, boolean> {
 export class Patches {
   private readonly library: Library;
   private readonly flow: Flow;
-  private readonly escaped = new Set<Obj>();
+  /** The built-ins that the program has handed over, each with whether it names it as a value. */
+  private readonly escaped = new Map<Obj, boolean>();
   private readonly anywhere = new Writes();
-  /** Those that spell `.prototype`. */
-  private readonly onPrototypes = new Writes();
   /** Those that may land on `Object.prototype` or `Function.prototype`. */
   private readonly onRoots = new Writes();
   /** The built-ins that may have gained any member at all. */
@@ -56,12 +55,11 @@ export class Patches {
 
   noteEscape(builtIn: Obj): void {
     // Nothing of the platform's is known well enough to lose by this, and methods have no members of their own.
-    if (builtIn.isPlatform || !builtIn.hasFixedKey || (this.isRoot(builtIn) && !this.flow.isStrict)) return;
-    this.escaped.add(builtIn);
-    for (const owner of [builtIn, ...this.prototypeOf(builtIn)]) if (owner !== this.library.global && !this.isRoot(owner)) this.opened.add(owner);
+    if (builtIn.isPlatform || builtIn === this.library.global || !builtIn.hasFixedKey || (this.isRoot(builtIn) && !this.flow.isStrict)) return;
+    this.escaped.set(builtIn, this.isNamedAsValue(builtIn));
+    for (const owner of [builtIn, ...this.prototypeOf(builtIn)]) if (!this.isRoot(owner)) this.opened.add(owner);
     this.catchUp();
     for (const [key, mayBeAccessor] of this.anywhere) this.replaceOnEscaped(builtIn, key, mayBeAccessor);
-    for (const [key, mayBeAccessor] of this.onPrototypes) this.replaceOnEscapedClass(builtIn, key, mayBeAccessor);
   }
 
   noteWrite(key: Key, mayBeAccessor: boolean): void {
@@ -69,13 +67,12 @@ export class Patches {
     if (key === NUMBER || key.isNumeric || key.isReserved || isHidden(key)) return;
     const target = site && targetOf(site.node);
     if ((isStrict || (target && isPrototypeLink(target))) && this.onRoots.note(key, mayBeAccessor)) this.catchUp();
-    if (target && !key.isDynamic) {
-      for (const owner of this.builtInsSpelledBy(target)) this.replace(owner, key, mayBeAccessor);
-      if (memberNameOf(target) === 'prototype' && this.onPrototypes.note(key, mayBeAccessor)) for (const builtIn of this.escaped) this.replaceOnEscapedClass(builtIn, key, mayBeAccessor);
-    }
+    if (target && !key.isDynamic) for (const owner of this.builtInsSpelledBy(target)) this.replace(owner, key, mayBeAccessor);
     if (!this.anywhere.note(key, mayBeAccessor)) return;
     this.catchUp();
-    for (const builtIn of this.escaped) this.replaceOnEscaped(builtIn, key, mayBeAccessor);
+    // Any code has the global object.
+    if (this.library.globals.has(key)) this.overwrite(this.library.global, key, mayBeAccessor);
+    for (const builtIn of this.escaped.keys()) this.replaceOnEscaped(builtIn, key, mayBeAccessor);
   }
 
   /** Each built-in has one member for all that it gains. Showing that to its lookups again is costly, so it waits for many writes. */
@@ -109,23 +106,25 @@ export class Patches {
     return key.isReserved || (key.form === 'constant' && names.has(key.text) && holders.some(({ members }) => isListed(members?.get(key))));
   }
 
+  /** What is set under a computed name, or on a prototype, is a polyfill unless the program names the built-in. */
   private replaceOnEscaped(builtIn: Obj, key: Key, mayBeAccessor: boolean): void {
-    const isGlobal = builtIn === this.library.global;
-    if (!key.isDynamic) return isGlobal && !builtIn.members!.has(key) ? undefined : this.replace(builtIn, key, mayBeAccessor);
-    // What is set under a computed name on the global object, or on a built-in that the program does not name, is a polyfill.
-    if (isGlobal || !this.isNamedAsValue(builtIn)) return;
-    builtIn.hasFixedKey = isIndexOrWellKnown;
-    this.replace(builtIn, LISTED_KEY, mayBeAccessor);
-  }
-
-  private replaceOnEscapedClass(builtIn: Obj, key: Key, mayBeAccessor: boolean): void {
-    for (const prototype of this.prototypeOf(builtIn)) if ((this.flow.isStrict || !this.isRoot(prototype)) && this.isNamedAsValue(builtIn)) this.replace(prototype, key, mayBeAccessor);
+    const isNamed = this.escaped.get(builtIn);
+    if (!key.isDynamic) {
+      this.replace(builtIn, key, mayBeAccessor);
+      for (const prototype of this.prototypeOf(builtIn)) if (isNamed && (this.flow.isStrict || !this.isRoot(prototype))) this.replace(prototype, key, mayBeAccessor);
+    } else if (isNamed) {
+      builtIn.hasFixedKey = isIndexOrWellKnown;
+      this.replace(builtIn, LISTED_KEY, mayBeAccessor);
+    }
   }
 
   /** A name that is not standard there is only gained. */
   private replace(owner: Obj, key: Key, mayBeAccessor: boolean): void {
+    if (key.isDynamic || isWellKnown(key) || PROTOCOL.has(key.text) || this.isStandard(owner, key)) this.overwrite(owner, key, mayBeAccessor);
+  }
+
+  private overwrite(owner: Obj, key: Key, mayBeAccessor: boolean): void {
     const { flow } = this;
-    if (!key.isDynamic && !isWellKnown(key) && !PROTOCOL.has(key.text) && !this.isStandard(owner, key) && owner !== this.library.global) return;
     const patch = defineValue(flow, owner, key, only(flow.unknown), false);
     // This also tells that the iterators are patched.
     lock(flow, patch);

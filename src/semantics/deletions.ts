@@ -25,7 +25,10 @@ export class Deletions {
   }
 
   note(objects: PointsToSet, key: Key): void {
+    const { flow } = this;
     this.deletions.push({ objects, key });
+    // A built-in's member that is replaced by the unknown value may be missing too.
+    if (!key.isDynamic) flow.watch(objects, (value) => value === flow.unknown && flow.realm.onUnknownWrite(key, false));
   }
 
   noteListedRead(objects: PointsToSet, read: ListedRead['read']): void {

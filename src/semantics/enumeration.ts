@@ -9,6 +9,7 @@ import { Type } from '../syntax/types.ts';
 import { access, assign, holderOf, resultOf, watchChain } from './access.ts';
 import { callFunction } from './calls.ts';
 import type { Flow } from './flow.ts';
+import { noteTakenApart } from './observer.ts';
 import { useObjectWholly } from './whole-uses.ts';
 
 export interface Listing {
@@ -51,12 +52,14 @@ function lister(flow: Flow, listing: Listing, out: PointsToSet): (value: Value) 
     else flow.add(out, key === NUMBER ? INDEX_TEXT : key);
   };
   const list = (value: Value): void => {
+    noteTakenApart(flow, value);
     if (value.sort === 'primitive') return void (value.types & Type.string && addAny());
     if (listing.strings) flow.observer?.onListing(value, out);
     if (value.isUnknown) return addUnknown();
     if (value.proxy) {
       addAny();
-      if (listing.strings) flow.link(value.proxy.ownKeys(), out);
+      const answered = value.proxy.ownKeys();
+      if (listing.strings) flow.link(answered, out);
       listBehind(value, value.proxy.target);
     }
     if (listing.strings && listing.hidden) for (const key of unfiledKeysOf(flow, value)) flow.add(out, key);
@@ -115,6 +118,7 @@ export const assignTo = (flow: Flow, target: Value): Store => (key) => assign(fl
 // { ...source }:  member ∈ own(source) ⇒ set(source, member) ⊆ set(target, member), and a use of the copy is a use of the member
 export function copyOwnMembers(flow: Flow, sources: PointsToSet, store: Store, skipped?: ReadonlySet<Key>): void {
   flow.watch(sources, (value) => {
+    noteTakenApart(flow, value);
     const source = holderOf(flow, value);
     if (!source) return;
     if (source.isBuiltIn || source.isUnknown || source.proxy) return copyEagerly(flow, source, store);
