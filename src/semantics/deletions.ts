@@ -1,8 +1,10 @@
 import type { Obj } from '../heap/object.ts';
 import type { PointsToSet, Value } from '../heap/sets.ts';
 import type { Site } from '../heap/site.ts';
-import { overlap, type Key } from '../ir/primitives.ts';
+import { STRING, overlap, type Key } from '../ir/primitives.ts';
+import { Type } from '../syntax/types.ts';
 import type { Flow } from './flow.ts';
+import { ancestorsOf } from './shadows.ts';
 
 interface ListedRead {
   readonly objects: PointsToSet;
@@ -73,11 +75,7 @@ function objectsOf(value: Value): Obj[] {
 
 function inheritedKeys(object: Obj): Key[] {
   const keys: Key[] = [];
-  const prototypes = new Set(object.prototypes?.values.flatMap(objectsOf));
-  for (const prototype of prototypes) {
-    for (const { key } of prototype.members?.values() ?? []) if (key.form === 'constant') keys.push(key);
-    for (const parent of prototype.prototypes?.values.flatMap(objectsOf) ?? []) prototypes.add(parent);
-  }
+  for (const { members } of ancestorsOf(object)) for (const key of members?.keys() ?? []) if (key.types & Type.string || key.form === 'keys') keys.push(key.form === 'keys' ? STRING : key);
   return keys;
 }
 

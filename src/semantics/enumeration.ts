@@ -87,17 +87,24 @@ export function listInheritedKeys(flow: Flow, objects: PointsToSet, out: PointsT
   return out;
 }
 
-/** A `for…in` that skips what is inherited. A proxy on the way would still notice those keys. */
+/**
+ * A `for…in` that skips what is inherited. A proxy on the way would still notice those keys.
+ * A member under a dynamic key may replace the test for an own key, or be added during the loop under an inherited name.
+ */
 export function listGuardedKeys(flow: Flow, objects: PointsToSet): PointsToSet {
   const out = flow.newSet();
   const ancestors = flow.newSet();
   let isWhole = false;
   const addInherited = (): void => flow.add(out, INHERITED_TEXT);
+  const listAll = (): void => {
+    if (!isWhole) flow.later(() => listInheritedKeys(flow, objects, out));
+    isWhole = true;
+  };
   const isPlain = (value: Value): value is Obj => {
     if (value.sort === 'primitive') return false;
-    if (value.proxy && !isWhole) listInheritedKeys(flow, objects, out);
-    isWhole ||= !!value.proxy;
+    if (value.proxy) listAll();
     if (value.isUnknown) addInherited();
+    else if (!value.isBuiltIn && !isWhole) watchMembers(flow, value, ({ key, isAbsent }) => key.isDynamic && key !== NUMBER && !isAbsent && listAll());
     return !value.proxy && !value.isUnknown;
   };
   flow.watch(objects, (value) => isPlain(value) && flow.link(prototypesOf(value), ancestors));

@@ -139,8 +139,6 @@ function commonJsOf(flow: Flow, chunk: Chunk): Map<string, PointsToSet> {
     const node = call.site?.node;
     const isSpelled = node?.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'require' && stringOf(node.arguments[0]) !== undefined;
     flow.watch(call.args.at(flow, 0), (specifier) => {
-      // Other code that is handed `require` loads no inner chunk.
-      if (call.hasUnknownCaller) return flow.add(call.result, unknown);
       for (const required of loadChunks(flow, chunk, specifier, isSpelled)) {
         flow.link(required === 'unknown' ? only(unknown) : readName(flow, moduleOf(flow, required).commonJs!.get('module')!, 'exports'), call.result);
       }

@@ -1,8 +1,11 @@
 import { markRead } from '../heap/marks.ts';
 import { memberOf, type Member } from '../heap/object.ts';
-import type { PointsToSet } from '../heap/sets.ts';
+import { only, type PointsToSet } from '../heap/sets.ts';
+import type { Site } from '../heap/site.ts';
 import type { Key } from '../ir/primitives.ts';
+import { ancestorsOf, isClass } from '../syntax/ast.ts';
 import { callFunction } from './calls.ts';
+import { escape } from './escape.ts';
 import type { Flow } from './flow.ts';
 
 /**
@@ -29,4 +32,15 @@ export function writePrivate(flow: Flow, key: Key, receivers: PointsToSet, value
   const member = privateMember(flow, key);
   flow.link(values, member.value);
   callFunction(flow, member.setters!, receivers, [values]);
+}
+
+/** A direct `eval` can use the private members of each class around it. */
+export function exposePrivates(flow: Flow, { node, routine }: Site): void {
+  const unknown = only(flow.unknown);
+  for (const element of ancestorsOf(routine.chunk.ast, node).filter(isClass).flatMap(({ body }) => body.body)) {
+    if (element.type === 'StaticBlock' || element.key.type !== 'PrivateIdentifier') continue;
+    const key = flow.constants.privateKey(element.key);
+    escape(flow, readPrivate(flow, key, unknown));
+    writePrivate(flow, key, unknown, unknown);
+  }
 }

@@ -56,7 +56,8 @@ function mayList({ proxy, members, dynamicMembers }: Obj, key: Key): boolean {
   return Array.from((key.isDynamic ? members?.values() : dynamicMembers) ?? NONE).some((member) => member.isEnumerable && overlap(member.key, key));
 }
 
-function ancestorsOf(object: Obj): Obj[] {
+/** All that an object inherits from so far. */
+export function ancestorsOf(object: Obj): Obj[] {
   const found = new Set<Value>(object.prototypes?.values);
   for (const value of found) {
     if (value.sort === 'object') for (const next of value.prototypes?.values ?? NONE) found.add(next);

@@ -58,5 +58,7 @@ function escapeMembers(flow: Flow, object: Obj): void {
     if (member.setters) escape(flow, member.setters);
   });
   escapePrototypes(flow, prototypesOf(object));
+  // It may get another prototype, which `super` then finds.
+  flow.add(prototypesOf(object), flow.unknown);
   defineUnknown(flow, object);
 }

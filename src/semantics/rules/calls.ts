@@ -2,7 +2,7 @@ import type * as ast from 'acorn';
 import { Arguments, Call } from '../../heap/call.ts';
 import type { Context } from '../../heap/context.ts';
 import { partOf } from '../../heap/lookups.ts';
-import { define, lock } from '../../heap/members.ts';
+import { define, lock, watchMembers } from '../../heap/members.ts';
 import { prototypesOf } from '../../heap/object.ts';
 import { only, type PointsToSet } from '../../heap/sets.ts';
 import type { ArgumentList } from '../../ir/instructions.ts';
@@ -20,6 +20,7 @@ import type { Flow } from '../flow.ts';
 import { spreadList } from '../iteration.ts';
 import { importedValues, loadChunks, namespaceOf } from '../modules.ts';
 import { narrowByType } from '../narrowing.ts';
+import { exposePrivates } from '../privates.ts';
 import { awaited, promiseOf } from '../promises.ts';
 import { escapeReadOnly } from '../read-only-escape.ts';
 import type { Rules } from './rules.ts';
@@ -64,6 +65,7 @@ export const callRules: Rules<'call' | 'invoke' | 'new' | 'super' | 'eval' | 'im
     callUnknown(flow, call, flow.union(context.receiver, context.newTarget));
     const home = context.method?.closure!.home;
     if (home) flow.escapeObject(home);
+    exposePrivates(flow, flow.site!);
     for (const { target } of flow.site!.node.visibleBindings!) if (target) escape(flow, importedValues(flow, target));
     context.sets[out] = call.result;
   },
@@ -96,6 +98,10 @@ export const callRules: Rules<'call' | 'invoke' | 'new' | 'super' | 'eval' | 'im
     flow.modelled.add(helper);
     // A proxy notices the listing, whether or not the namespace is used.
     flow.watch(sources, (source) => source.sort === 'object' && source.proxy && listKeys(flow, only(source), { strings: true, symbols: false, hidden: true }));
+    // Some versions give the namespace the getter itself, whose `this` is then the namespace.
+    flow.watch(sources, (source) => source.sort === 'object' && watchMembers(flow, source, ({ getters, isLocked, value }) => {
+      if (getters && isLocked) flow.watch(getters, (getter) => getter.sort === 'object' && getter.closure?.routine?.usesThis && flow.link(callFunction(flow, only(getter), targets, []), value));
+    }));
     flow.watch(targets, (target) => {
       for (const key of [STRING, OWN_KEY]) {
         // A write would count as a use of the namespace's keys.

@@ -42,6 +42,7 @@ export const objectRules: Rules<'function' | 'class' | 'runFields' | 'field' | '
     object.prepare = undefined;
     defineNameAndLength(flow, object);
     pairWithPrototype(flow, object, prototype);
+    memberOf(object, flow.constants.string('prototype')).isLocked = true;
     const homeOf = ({ node: method }: Definition): Obj => ((method as ast.MethodDefinition).static ? object : prototype);
     for (const owner of [prototype, object]) defineAll(flow, context, owner, methods.filter((method) => homeOf(method) === owner), false);
     site.visit(context, only(object), parents);
@@ -68,7 +69,7 @@ export const objectRules: Rules<'function' | 'class' | 'runFields' | 'field' | '
       fill(flow, member, site, 'value', values);
       if (member.owner.isBuiltIn) flow.realm.onBuiltInWrite(member);
       // It may also have frozen the instance, and the definition then throws.
-      if (!owner.isUnknown && !node.static) whenLocked(flow, owner, () => markSeen(member, { reason: 'use', site }));
+      if (!owner.isUnknown) whenLocked(flow, owner, () => markSeen(member, { reason: 'use', site }));
     }));
   },
 
