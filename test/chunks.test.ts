@@ -49,6 +49,7 @@ describe('a chunk that a literal names may also be loaded', () => {
   test.each([
     ['by a constant', `const path = './inner.js'; console.log(require(path).text());`],
     ['under another name', `const load = require; console.log(load('./inner.js').text());`],
+    ['once it has escaped', `globalThis.box = { load: require }; console.log(box.load('./inner.js').text());`],
     ['by a sum', `console.log(require('./' + JSON.parse('"inner"') + '.js').text());`],
     ['without its extension', `console.log(require(__dirname + '/inner').text());`],
   ])('in require(), %s', (_name, code) => expectSameChunksOnceShaken('cjs', {

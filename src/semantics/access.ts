@@ -27,16 +27,17 @@ export function resultOf(flow: Flow, value: Value, key: Key, mode: Mode): Points
   if (object.isUnknown) return mode === Mode.has || mode === Mode.hasOwn || mode === Mode.delete ? BOOLEAN : only(flow.unknown);
   const { values } = lookUpDirectly(flow, object, key, mode);
   if (key.isDynamic ? !object.isBuiltIn : !isRead(mode) || !mayHaveUnlisted(flow, object, key)) return values;
+  // A name of the program's own is mostly meant for the other objects in the set.
+  if (!flow.isStrict && !key.isDynamic && flow.program.spellings.definedNames.has(key.text)) return values;
   const all = flow.union(values);
   if (key.isDynamic) addAnyMethod(flow, object, key, mode, all);
   else flow.link(flow.realm.unlistedMember, all);
   return all;
 }
 
-/** A name that neither the program nor a table defines may be one that a newer engine, or another script, gives to a built-in. */
-function mayHaveUnlisted({ program, realm }: Flow, { isContainer, hasFixedKey }: Obj, key: Key): boolean {
-  if (!isContainer && !hasFixedKey) return false;
-  return (key.isUnheardOf ??= key.form === 'constant' && !key.isNumeric && !program.spellings.definedNames.has(key.text) && !realm.knowsName(key.text));
+/** A name that no table lists may be one that a newer engine, or another script, gives to a built-in. */
+export function mayHaveUnlisted({ realm }: Flow, { isContainer, hasFixedKey }: Obj, key: Key): boolean {
+  return (isContainer || !!hasFixedKey) && (key.isUnheardOf ??= key.form === 'constant' && !key.isNumeric && !realm.knowsName(key.text));
 }
 
 export function access(flow: Flow, value: Value, key: Key, mode: Mode, out: PointsToSet): void {

@@ -4,7 +4,7 @@ import { NOTHING, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import { KINDS, type Key } from '../ir/primitives.ts';
 import { Subscriber } from '../solver/value-set.ts';
 import { Type } from '../syntax/types.ts';
-import { resultOf } from './access.ts';
+import { holderOf, mayHaveUnlisted, resultOf } from './access.ts';
 import type { Flow } from './flow.ts';
 
 /** A call that the language or a built-in makes. Within another call it counts as nested, and throws to that one's handler. */
@@ -72,7 +72,12 @@ class Receivers extends Subscriber<Value, Flow> {
   }
 }
 
+const isUnbound = ({ contexts, entries, hasUnknownCallee }: Call): boolean => !contexts && entries.length === 0 && !hasUnknownCallee;
+
 export function invokeOn(flow: Flow, value: Value, key: Key, call: Call): void {
+  const holder = call.caller && holderOf(flow, value);
+  // A call that finds no function anywhere is meant for a member that another script has added.
+  if (holder && mayHaveUnlisted(flow, holder, key)) flow.defer(() => flow.dispatch(call, flow.unknown, only(value)), () => call.site!.calls!.every(isUnbound));
   if (value.sort === 'primitive' || !value.isUnknown) return void callEach(flow, call, resultOf(flow, value, key, Mode.read), only(value));
   if (value.closure && key.text === 'toString' && !call.isConversion) flow.quotations.add(only(value));
   flow.dispatch(call, flow.unknown, NOTHING);

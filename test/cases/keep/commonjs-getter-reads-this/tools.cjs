@@ -1,0 +1,6 @@
+Object.defineProperty(exports, 'holder', {
+  enumerable: true,
+  get() {
+    return this.default ? 'the namespace' : 'the exports';
+  },
+});

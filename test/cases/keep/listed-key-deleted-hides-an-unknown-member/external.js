@@ -1,0 +1,1 @@
+export const base = { show: (row) => row.label() };

@@ -1,0 +1,1 @@
+Array.prototype.firstLabel = function () { return this[0].label(); };

@@ -1,0 +1,1 @@
+export const use = () => globalThis.api.ping();

@@ -1,0 +1,1 @@
+globalThis.editor = { api: { add: (plugin) => plugin.install() } };

@@ -1,0 +1,1 @@
+export const base = Object.create(Object.prototype, { hasOwnProperty: { value: () => true } });

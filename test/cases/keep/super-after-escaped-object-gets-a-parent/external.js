@@ -1,0 +1,1 @@
+export const mix = (object) => Object.setPrototypeOf(object, { show: (row) => row.label() });

@@ -1,0 +1,1 @@
+export const rebase = (heir) => Object.setPrototypeOf(heir, class { constructor(row) { console.log(row.label()); } });

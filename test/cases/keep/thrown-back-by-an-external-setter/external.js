@@ -1,0 +1,1 @@
+export const strict = { set value(given) { throw given; } };

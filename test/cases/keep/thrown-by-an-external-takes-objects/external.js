@@ -1,0 +1,3 @@
+export function connect() {
+  throw { retryWith: (retry) => retry.delay() };
+}

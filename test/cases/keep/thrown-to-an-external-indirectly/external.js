@@ -1,0 +1,3 @@
+export function attempt(run) {
+  try { run(); } catch (error) { return error.explain(); }
+}

@@ -1,0 +1,7 @@
+import v8 from 'node:v8';
+import vm from 'node:vm';
+v8.setFlagsFromString('--expose-gc');
+export const collect = vm.runInNewContext('gc');
+const references = [];
+export class Tray { constructor() { references.push(new WeakRef(this)); } }
+export const trays = () => references.map((reference) => typeof reference.deref());

@@ -1,0 +1,1 @@
+performance.schedule = (job) => job.run();

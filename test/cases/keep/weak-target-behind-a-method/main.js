@@ -1,0 +1,9 @@
+import { collect } from './external.js';
+let reference;
+function holder() {
+  const target = {};
+  reference = new WeakRef(target);
+  return new (class { name = 'a holder'; target() { return target; } })();
+}
+const held = holder();
+setTimeout(() => { collect(); console.log(held.name, typeof reference.deref()); });
