@@ -128,7 +128,7 @@ export function copyOwnMembers(flow: Flow, sources: PointsToSet, store: Store, s
     noteTakenApart(flow, value);
     const source = holderOf(flow, value);
     if (!source) return;
-    if (source.isBuiltIn || source.isUnknown || source.proxy) return copyEagerly(flow, source, store);
+    if (source.isBuiltIn || source.isPlatform || source.isUnknown || source.proxy) return copyEagerly(flow, source, store);
     watchMembers(flow, source, (member) => {
       if (!member.isEnumerable || isHidden(member.key) || skipped?.has(member.key)) return;
       const copy = store(member.key.form === 'keys' ? OWN_KEY : member.key);
