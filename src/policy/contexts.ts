@@ -25,7 +25,7 @@ export function copyFor(call: Call, routine: Routine, home: Package): 'helper' |
   if (copiesProperties(routine) || (site && drivesGenerator(site.node))) return 'helper';
   // Any other copy is made to keep the callers' results apart.
   if (!caller || call.dropsResult) return undefined;
-  if (caller.servesHelper && routine.size <= 2 * tuning.smallFunction) return 'helper';
+  if (caller.servesHelper && (routine.kind === 'function' || routine.kind === 'arrow') && routine.size <= 2 * tuning.smallFunction) return 'helper';
   if (routine.size > tuning.smallFunction) return undefined;
   if (wrapsModule(caller, site!.node, routine)) return 'wrapper';
   return !home.isOpaque && (isRarelyCalled(site!.node) || passesArgumentOn(routine)) ? 'plain' : undefined;

@@ -133,7 +133,7 @@ class Write extends Subscriber<Value, Flow> {
 
   meet(flow: Flow, target: Value): void {
     const { key, values, definition } = this;
-    if (target.sort === 'primitive') return;
+    if (target.sort === 'primitive') return writeToPrimitive(flow, target, key, values);
     if (target.isUnknown) {
       noteUnknownWrite(flow, target, key, false);
       return escape(flow, values);
@@ -142,6 +142,12 @@ class Write extends Subscriber<Value, Flow> {
     flow.link(values, member.value);
     if (definition) flow.noteDefinition(definition, member);
   }
+}
+
+/** Only a setter takes such a write. That is a patch on a built-in, so it has escaped. */
+function writeToPrimitive(flow: Flow, target: Value, key: Key, values: PointsToSet): void {
+  const holder = holderOf(flow, target);
+  if (holder && key.text !== '__proto__') watchHooks(lookUp(flow, holder, key, Mode.write), ({ setters }) => setters && escape(flow, values));
 }
 
 /** The member that takes what is assigned to `value[key]`. Setters are run with all that it gets. */

@@ -41,7 +41,8 @@ export function escapeReadOnly(flow: Flow, set: PointsToSet): void {
   useWholly(flow, set, Use.readOnlyEscape, readData);
 }
 
-const isVisible = ({ isEnumerable, key }: Member): boolean => isEnumerable || key.form === 'slot';
+/** A function's hidden members are its methods and its prototype, not data. */
+const isVisible = ({ isEnumerable, owner }: Member): boolean => isEnumerable || !owner.closure;
 
 function readData(object: Obj, flow: Flow): void {
   if (object.isBuiltIn) return;

@@ -1,10 +1,10 @@
 import type * as ast from 'acorn';
 import { Arguments } from '../../heap/call.ts';
 import type { Context } from '../../heap/context.ts';
-import { lookUp, partOf, watchHooks } from '../../heap/lookups.ts';
+import { partOf } from '../../heap/lookups.ts';
 import { markSeen } from '../../heap/marks.ts';
 import { define, defineDefinite } from '../../heap/members.ts';
-import { Mode, memberOf, prototypesOf, type Member, type Obj } from '../../heap/object.ts';
+import { memberOf, prototypesOf, type Member, type Obj } from '../../heap/object.ts';
 import { NOTHING, only, type PointsToSet } from '../../heap/sets.ts';
 import type { Site } from '../../heap/site.ts';
 import type { Definition } from '../../ir/instructions.ts';
@@ -69,7 +69,7 @@ export const objectRules: Rules<'function' | 'class' | 'runFields' | 'field' | '
       fill(flow, member, site, 'value', values);
       if (member.owner.isBuiltIn) flow.realm.onBuiltInWrite(member);
       // It may also have frozen the instance, and the definition then throws.
-      if (!owner.isUnknown) whenLocked(flow, owner, () => markSeen(member, { reason: 'use', site }));
+      if (!owner.isUnknown) flow.when(() => !!owner.members!.get(ANY_KEY)?.isLocked, () => markSeen(member, { reason: 'use', site }));
     }));
   },
 
@@ -154,10 +154,6 @@ function fill(flow: Flow, member: Member, site: Site, kind: Definition['kind'], 
   if (kind === 'set') flow.add(member.value, UNDEFINED);
   site.members = plus(site.members, member);
   flow.noteDefinition(site, member);
-}
-
-function whenLocked(flow: Flow, object: Obj, run: () => void): void {
-  watchHooks(lookUp(flow, object, ANY_KEY, Mode.write), ({ key, isLocked, owner }) => key === ANY_KEY && isLocked && owner === object && run());
 }
 
 /** Nothing runs between an enum's creation and its filling, so its members are as definite as a literal's. */
