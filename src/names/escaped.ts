@@ -1,4 +1,4 @@
-import type { Obj, PointsToSet, Site } from '../analysis/result.ts';
+import type { Obj, Site } from '../analysis/result.ts';
 import { isClass } from '../syntax/ast.ts';
 import type { Context } from './context.ts';
 import { compareNodes, isOwnCode, type Definition } from './definitions.ts';
@@ -6,16 +6,19 @@ import { compareNodes, isOwnCode, type Definition } from './definitions.ts';
 /** A class, or a function that is spelled like one. */
 export const looksLikeClass = ({ node, name }: Definition): boolean => isClass(node) || (node.type !== 'ArrowFunctionExpression' && /^[_$]*\p{Lu}/u.test(name));
 
+export interface Family {
+  readonly certain: readonly Definition[];
+  readonly possible: readonly Definition[];
+}
+
 /** The classes and functions that have escaped, and so may be behind any unknown value. */
 export class EscapedFunctions {
   readonly #context: Context;
   readonly #objects: readonly Obj[];
-  /** Unknown code can only give these an instance that leads back to them. */
   readonly #constructors: readonly Obj[];
   #classes: Definition[] | undefined;
   #own: Definition[] | undefined;
   #all: Definition[] | undefined;
-  #heirs: Map<Obj, Obj[]> | undefined;
 
   constructor(context: Context) {
     this.#context = context;
@@ -35,31 +38,29 @@ export class EscapedFunctions {
     return (this.#all ??= definitionsOf(this.#context, this.#objects));
   }
 
-  /** The class whose method a site stands in, and those that extend it. `this` is an instance of one of them, even if it is unknown. */
-  familyAt({ visits = [] }: Site): Definition[] {
-    const heirs = (this.#heirs ??= this.#findHeirs());
-    const family = new Set(visits.flatMap(({ context: { method } }) => (method ? [method, method.closure?.home ?? method] : [])));
-    for (const member of family) for (const heir of heirs.get(member) ?? []) family.add(heir);
-    return definitionsOf(this.#context, this.#constructors.filter((constructor) => family.has(constructor))).filter(looksLikeClass);
-  }
-
-  /** Leads from a prototype to its constructor and to the prototypes that inherit from it, and from a constructor to its prototype. */
-  #findHeirs(): Map<Obj, Obj[]> {
-    const heirs = new Map<Obj, Obj[]>();
-    const link = (from: Obj, to: Obj): unknown => heirs.get(from)?.push(to) ?? heirs.set(from, [to]);
-    // An object that has escaped is still listed where it was put first.
-    const objectsIn = (set: PointsToSet | undefined): Obj[] => set?.listed.filter((value): value is Obj => value.sort === 'object' && !value.isBuiltIn) ?? [];
-    const key = this.#context.result.keyOf('prototype');
-    for (const constructor of this.#context.result.preparedFunctions) {
-      for (const base of objectsIn(constructor.prototypes)) link(base, constructor);
-      for (const prototype of objectsIn(constructor.members!.get(key)?.value)) {
-        link(prototype, constructor);
-        link(constructor, prototype);
-        for (const base of objectsIn(prototype.prototypes)) link(base, prototype);
-      }
+  /** The classes that `this` or `new.target` may lead to at a site, even if it is unknown. Missing unless the site lies in a class. */
+  familyAt({ visits = [] }: Site): Family | undefined {
+    const homes = new Set(visits.map(({ context }) => context.method?.closure?.home));
+    const certain: Obj[] = [];
+    const possible: Obj[] = [];
+    for (const constructor of this.#constructors) {
+      const chain = [...basesOf(constructor)];
+      if (chain.some((base) => homes.has(base) || (base.closure?.classNode && homes.has(base.closure.home)))) certain.push(constructor);
+      // Nothing tells what an unknown class or a plain function inherits from.
+      else if (chain.some((base) => (base.closure ? !base.closure.classNode : base.isUnknown))) possible.push(constructor);
     }
-    return heirs;
+    const classesOf = (objects: readonly Obj[]): Definition[] => definitionsOf(this.#context, objects).filter(looksLikeClass);
+    return certain.length > 0 ? { certain: classesOf(certain), possible: classesOf(possible) } : undefined;
   }
+}
+
+/** A class, and all that it extends. */
+function basesOf(constructor: Obj): Set<Obj> {
+  const chain = new Set([constructor]);
+  for (const heir of chain) {
+    if (heir.closure?.classNode?.superClass) for (const base of heir.prototypes!.values) if (base.sort === 'object') chain.add(base);
+  }
+  return chain;
 }
 
 /** Those that are still in the output, in the order of the text. */

@@ -1,6 +1,6 @@
 import type * as ast from 'acorn';
-import type { Arrival, NameRead, NameUse, Trail } from '../analysis/result.ts';
-import { forEachChild, spelledKey } from '../syntax/ast.ts';
+import type { Arrival, NameRead, NameUse, Site, Trail } from '../analysis/result.ts';
+import { ancestorsOf, forEachChild, spelledKey } from '../syntax/ast.ts';
 import { moduleAt } from '../syntax/bundle.ts';
 import type { Context } from './context.ts';
 import { isOwnCode, type Definition, type Definitions } from './definitions.ts';
@@ -27,14 +27,25 @@ export function groupOf(definitions: Definitions, arrival: Arrival, isThorough: 
   return !isThorough && (hasFunctions || isMeantForFunctions(arrival)) ? true : 'unknown';
 }
 
-const isMeantForFunctions = ({ site, unknown }: Arrival): boolean => unknown === 'function' || (unknown === 'anything' && !!classReadFrom(site.node));
+const isMeantForFunctions = ({ site, unknown }: Arrival): boolean => unknown === 'function' || (unknown === 'anything' && !!classReadAt(site));
 
-/** For a read that is plainly meant for a class: the `x` of `x.constructor.name`, or `new.target`. */
-function classReadFrom(read: ast.AnyNode): ast.AnyNode | undefined {
-  if (read.type !== 'MemberExpression') return undefined;
-  const object = read.object.type === 'ChainExpression' ? read.object.expression : read.object;
-  if (object.type === 'MemberExpression') return spelledKey(object.property, object.computed) === 'constructor' ? object.object : undefined;
-  return object.type === 'MetaProperty' ? object : undefined;
+/** Whether the text shows that a read of `name` is meant for a class: for that of the method's `this`, or for any. */
+function classReadAt({ node, routine, visits }: Site): 'of this' | 'of any' | undefined {
+  // const { constructor: { name } } = item
+  if (node.type === 'Property') {
+    const outer = ancestorsOf(routine.chunk.ast, node).at(-2);
+    return outer?.type === 'Property' && spelledKey(outer.key, outer.computed) === 'constructor' ? 'of any' : undefined;
+  }
+  if (node.type !== 'MemberExpression') return undefined;
+  const { object } = node;
+  if (object.type === 'MetaProperty') return 'of this';
+  // Only a static member has a class for its home.
+  if (object.type === 'ThisExpression') return visits?.[0].context.method?.closure?.home?.closure ? 'of this' : undefined;
+  const binding = object.type === 'Identifier' ? object.binding : undefined;
+  const held = binding?.writes === 1 ? (binding.definition ?? object) : object;
+  const value = held.type === 'ChainExpression' ? held.expression : held;
+  if (value.type === 'MemberExpression' && spelledKey(value.property, value.computed) === 'constructor') return value.object.type === 'ThisExpression' ? 'of this' : 'of any';
+  return binding && (binding.constructions > 0 || binding.name === 'constructor') ? 'of any' : undefined;
 }
 
 /** Finds whose names a read gives, and what depends on each. */
@@ -58,26 +69,29 @@ export class Reads {
     const { site, functions, unknown, trail } = read;
     if (!this.#uses.has(trail)) this.#uses.set(trail, new Uses(this.#context, trail));
     const uses = this.#uses.get(trail)!;
-    const subject = classReadFrom(site.node);
-    const isOfOwnClass = unknown !== 'none' && (subject?.type === 'ThisExpression' || subject?.type === 'MetaProperty');
-    const certain = new Set([...definitionsOf(this.#context, functions), ...(isOfOwnClass ? this.#escaped.familyAt(site) : [])]);
+    const classRead = unknown === 'none' ? undefined : classReadAt(site);
+    const family = classRead === 'of this' ? this.#escaped.familyAt(site) : undefined;
+    const certain = new Set([...definitionsOf(this.#context, functions), ...(family?.certain ?? [])]);
     const candidates = [...certain].map((definition): Candidate => (
       { definition, isCertain: true, use: uses.deciding(definition), isLost: trail.isLost && (definition.isOwn || this.#isSpelled(definition)) }));
     if (unknown === 'none') return candidates;
-    const guesses = isMeantForFunctions(read) ? this.#guess(read, uses, !!subject) : this.#guessForPlainRead(trail, uses);
+    const guesses = isMeantForFunctions(read) ? this.#guess(read, uses, family?.possible ?? this.#possibleAt(classRead), classRead === 'of any') : this.#guessForPlainRead(trail, uses);
     return [...candidates, ...guesses.filter(({ definition }) => !certain.has(definition))];
   }
 
-  // Pinning all that has escaped would cost up to a quarter of a bundle, for a dependence that published packages seldom have:
+  #possibleAt(classRead: string | undefined): readonly Definition[] {
+    return classRead ? this.#escaped.classes : [...new Set([...this.#escaped.classes, ...this.#escaped.own])];
+  }
+
+  // Pinning all that has escaped would add up to a quarter to a bundle, for a dependence that published packages seldom have:
   // they are minified all the time. So their classes count only where a string names them.
-  #guess({ site, trail }: NameRead, uses: Uses, isClassRead: boolean): Candidate[] {
+  #guess({ site, trail }: NameRead, uses: Uses, possible: readonly Definition[], isForAnyClass: boolean): Candidate[] {
     const isOwnRead = isOwnCode(site.routine.chunk, site.node);
-    const { classes, own } = this.#escaped;
-    return [...new Set(isClassRead ? classes : [...classes, ...own])].map((definition) => {
+    return possible.map((definition) => {
       const isLikely = definition.isOwn && (isOwnRead || looksLikeClass(definition));
       const isNamed = (!!uses.open || trail.isLost) && this.#isSpelled(definition);
       const use = uses.spelling(definition) ?? (isLikely ? uses.deciding(definition) : undefined);
-      return { definition, isCertain: false, use, isLost: isNamed, ignoredUse: isOwnRead && isClassRead ? uses.open : undefined };
+      return { definition, isCertain: false, use, isLost: isNamed, ignoredUse: isOwnRead && isForAnyClass ? uses.open : undefined };
     });
   }
 

@@ -7,13 +7,18 @@ import { buildProject } from './build.ts';
 
 const CASES = path.join(import.meta.dirname, '../cases/names');
 
+const BUDGETS = {
+  'all is opaque': () => 0,
+  'the app uses up its budget': (name: string) => (name === '' ? 20 : Infinity),
+};
+
 for (const folder of casesIn(CASES).filter((each) => fs.existsSync(path.join(each, 'expected.txt')))) {
   const { 'expected.txt': expected, ...sources } = Object.fromEntries(fs.readdirSync(folder).map((file) => [file, fs.readFileSync(path.join(folder, file), 'utf8')]));
   const files = { ...sources, 'main.ts': "import './main.js';" };
 
   describe(path.relative(CASES, folder), () => {
-    test.each([0, 100, 400])('works with a budget of %i', async (budget) => {
-      const built = await buildProject(files, {}, { limits: { budgetOf: () => budget } });
+    test.each(Object.entries(BUDGETS))('works where %s', async (_, budgetOf) => {
+      const built = await buildProject(files, {}, { limits: { budgetOf } });
       expect([built.run(), built.warnings]).toEqual([expected.trimEnd(), []]);
     });
 

@@ -172,6 +172,21 @@ describe('in an opaque package', () => {
     expect([built.infos.join().includes('pinned'), built.warnings]).toEqual([false, []]);
   });
 
+  test.each([
+    ['a static method', 'class Model { static table() { return this.name; } }\nclass Invoice extends Model {}\nconst name = [Model, Invoice].at(-1).table();'],
+    ['a variable', 'class Invoice {}\nconst type = [{}, new Invoice()].at(-1).constructor;\nconst name = type.name;'],
+    ['a pattern', 'class Invoice {}\nconst { constructor: { name } } = [{}, new Invoice()].at(-1);'],
+    ['a function that constructs it', 'class Invoice {}\nconst name = [() => {}, (Type) => (new Type(), Type.name)].at(-1)(Invoice);'],
+  ])('a name that is read in %s is pinned', async (_, main) => {
+    expect((await buildProject(`${main}\nconsole.log(name.toLowerCase());`, {}, OPAQUE)).run()).toBe('invoice');
+  });
+
+  test("a class's read of its own name pins no class beside it", async () => {
+    const main = 'class Named { kind = this.constructor.name; }\nclass GoneOther {}\nconsole.log(JSON.stringify([new Named(), new GoneOther()]));';
+    const built = await buildProject(main, {}, OPAQUE);
+    expect([built.run(), built.code.includes('GoneOther')]).toEqual(['[{"kind":"Named"},{}]', false]);
+  });
+
   test('a name that is returned is pinned', async () => {
     const built = await buildProject(withUse("const kindOf = (each) => each.constructor.name; console.log(kindOf(widget) === 'Widget')"), {}, OPAQUE);
     expect(built.run()).toBe('true');
