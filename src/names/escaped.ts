@@ -3,8 +3,8 @@ import { isClass } from '../syntax/ast.ts';
 import type { Context } from './context.ts';
 import { compareNodes, isOwnCode, type Definition } from './definitions.ts';
 
-/** A class, or a function that is spelled like one. */
-export const looksLikeClass = ({ node, name }: Definition): boolean => isClass(node) || (node.type !== 'ArrowFunctionExpression' && /^[_$]*\p{Lu}/u.test(name));
+/** A class, or a function that is spelled like one and uses `this`, as a component that is a function does not. */
+export const looksLikeClass = ({ node, name }: Definition): boolean => isClass(node) || (node.type !== 'ArrowFunctionExpression' && !!node.routine?.usesThis && /^[_$]*\p{Lu}/u.test(name));
 
 export interface Family {
   readonly certain: readonly Definition[];

@@ -68,8 +68,9 @@ function decide({ editor, settings: { mode } }: Context, read: Site, { definitio
   if (mark === 'keep' && mode !== 'off') return pin();
   if (mark !== 'minify') {
     if (mode === 'off') return undefined;
-    // Only an edit of a dependency could answer a message about it.
-    const isPinnedInstead = mode === 'pin' || (!definition.isOwn && !isInOwnCode(read) && !(use?.site && isInOwnCode(use.site)));
+    // No message is given that only an edit of a dependency could answer.
+    const concernsOwnCode = (isCertain && definition.isOwn) || isInOwnCode(read) || (!!use?.site && isInOwnCode(use.site));
+    const isPinnedInstead = mode === 'pin' || !concernsOwnCode;
     if (use && isPinnedInstead) return isEditable ? pin() : dependsOnExcluded;
     if (!use && isLost && (isPinnedInstead || mode === 'minify')) return pin();
     if (mode === 'pin') return ignoredUse && notPinned;

@@ -45,7 +45,7 @@ function classReadAt({ node, routine, visits }: Site): 'of this' | 'of any' | un
   const held = binding?.writes === 1 ? (binding.definition ?? object) : object;
   const value = held.type === 'ChainExpression' ? held.expression : held;
   if (value.type === 'MemberExpression' && spelledKey(value.property, value.computed) === 'constructor') return value.object.type === 'ThisExpression' ? 'of this' : 'of any';
-  return binding && (binding.constructions > 0 || binding.name === 'constructor') ? 'of any' : undefined;
+  return binding?.constructions ? 'of any' : undefined;
 }
 
 /** Finds whose names a read gives, and what depends on each. */

@@ -218,6 +218,13 @@ describe('a package', () => {
     expect([built.run(), built.warnings]).toEqual(['Mailer,Clock', []]);
   });
 
+  test("that is opaque and describes the app's components pins only classes, and fails no build", async () => {
+    const library = 'export const render = (...types) => types.map((type) => (type.prototype.render && new type(), JSON.stringify(type.name))).join();';
+    const main = "import { render } from 'kit';\nfunction GonePage() {}\nclass Boundary { render() {} }\nconsole.log(render(GonePage, Boundary));";
+    const built = await buildProject(withPackage(library, main), { names: 'error' }, OPAQUE_KIT);
+    expect([built.run(), built.code.includes('GonePage')]).toEqual([expect.stringContaining('"Boundary"'), false]);
+  });
+
   const errors = `class Base extends Error { name = this.constructor.name; }
     class Timeout extends Base {}
     class GoneOther {}
