@@ -6,6 +6,8 @@ import { compareNodes, isOwnCode, type Definition } from './definitions.ts';
 /** A class, or a function that is spelled like one and uses `this`, as a component that is a function does not. */
 export const looksLikeClass = ({ node, name }: Definition): boolean => isClass(node) || (node.type !== 'ArrowFunctionExpression' && !!node.routine?.usesThis && /^[_$]*\p{Lu}/u.test(name));
 
+const isOwn = ({ site }: Obj): boolean => !!site && isOwnCode(site.routine.chunk, site.node);
+
 export interface Family {
   readonly certain: readonly Definition[];
   readonly possible: readonly Definition[];
@@ -17,6 +19,7 @@ export class EscapedFunctions {
   readonly #objects: readonly Obj[];
   readonly #constructors: readonly Obj[];
   #classes: Definition[] | undefined;
+  #ownClasses: Definition[] | undefined;
   #own: Definition[] | undefined;
   #all: Definition[] | undefined;
 
@@ -30,8 +33,12 @@ export class EscapedFunctions {
     return (this.#classes ??= definitionsOf(this.#context, this.#constructors).filter(looksLikeClass));
   }
 
+  get ownClasses(): readonly Definition[] {
+    return (this.#ownClasses ??= definitionsOf(this.#context, this.#constructors.filter(isOwn)).filter(looksLikeClass));
+  }
+
   get own(): readonly Definition[] {
-    return (this.#own ??= definitionsOf(this.#context, this.#objects.filter(({ site }) => site && isOwnCode(site.routine.chunk, site.node))));
+    return (this.#own ??= definitionsOf(this.#context, this.#objects.filter(isOwn)));
   }
 
   get all(): readonly Definition[] {
@@ -39,7 +46,7 @@ export class EscapedFunctions {
   }
 
   /** The classes that `this` or `new.target` may lead to at a site, even if it is unknown. Missing unless the site lies in a class. */
-  familyAt({ visits = [] }: Site): Family | undefined {
+  familyAt({ visits = [] }: Site, withPackages: boolean): Family | undefined {
     const homes = new Set(visits.map(({ context }) => context.method?.closure?.home));
     const certain: Obj[] = [];
     const possible: Obj[] = [];
@@ -50,7 +57,7 @@ export class EscapedFunctions {
       else if (chain.some((base) => (base.closure ? !base.closure.classNode : base.isUnknown))) possible.push(constructor);
     }
     const classesOf = (objects: readonly Obj[]): Definition[] => definitionsOf(this.#context, objects).filter(looksLikeClass);
-    return certain.length > 0 ? { certain: classesOf(certain), possible: classesOf(possible) } : undefined;
+    return certain.length > 0 ? { certain: classesOf(certain), possible: classesOf(withPackages ? possible : possible.filter(isOwn)) } : undefined;
   }
 }
 

@@ -70,13 +70,10 @@ function decide({ editor, settings: { mode } }: Context, read: Site, { definitio
     if (mode === 'off') return undefined;
     // No message is given that only an edit of a dependency could answer.
     const concernsOwnCode = (isCertain && definition.isOwn) || isInOwnCode(read) || (!!use?.site && isInOwnCode(use.site));
-    const isPinnedInstead = mode === 'pin' || !concernsOwnCode;
-    if (use && isPinnedInstead) return isEditable ? pin() : dependsOnExcluded;
-    if (!use && isLost && (isPinnedInstead || mode === 'minify')) return pin();
-    if (mode === 'pin') return ignoredUse && notPinned;
+    if (use && (mode === 'pin' || !concernsOwnCode)) return isEditable ? pin() : dependsOnExcluded;
+    if (!use && isLost) return pin();
+    if (!use && ignoredUse) return mode === 'pin' ? notPinned : dependsOnName;
     if (mode !== 'minify') return use && dependsOnName;
-    // One log of an unknown value's class is no reason to tag all the classes of all packages.
-    if (!use && !isCertain && !definition.isOwn) return undefined;
   }
   if (isEditable) tagged.add(definition);
   return use && (isEditable ? dependsOnTag : dependsOnExcluded);

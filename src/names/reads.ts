@@ -70,28 +70,33 @@ export class Reads {
     if (!this.#uses.has(trail)) this.#uses.set(trail, new Uses(this.#context, trail));
     const uses = this.#uses.get(trail)!;
     const classRead = unknown === 'none' ? undefined : classReadAt(site);
-    const family = classRead === 'of this' ? this.#escaped.familyAt(site) : undefined;
+    // A name that is only logged needs no look at the many classes of packages.
+    const withPackages = uses.isAny || trail.isLost;
+    const family = classRead === 'of this' ? this.#escaped.familyAt(site, withPackages) : undefined;
     const certain = new Set([...definitionsOf(this.#context, functions), ...(family?.certain ?? [])]);
     const candidates = [...certain].map((definition): Candidate => (
       { definition, isCertain: true, use: uses.deciding(definition), isLost: trail.isLost && (definition.isOwn || this.#isSpelled(definition)) }));
     if (unknown === 'none') return candidates;
-    const guesses = isMeantForFunctions(read) ? this.#guess(read, uses, family?.possible ?? this.#possibleAt(classRead), classRead === 'of any') : this.#guessForPlainRead(trail, uses);
+    const guesses = isMeantForFunctions(read) ? this.#guess(read, uses, family?.possible ?? this.#possible(!!classRead, withPackages), classRead === 'of any') : this.#guessForPlainRead(trail, uses);
     return [...candidates, ...guesses.filter(({ definition }) => !certain.has(definition))];
   }
 
-  #possibleAt(classRead: string | undefined): readonly Definition[] {
-    return classRead ? this.#escaped.classes : [...new Set([...this.#escaped.classes, ...this.#escaped.own])];
+  #possible(isClassRead: boolean, withPackages: boolean): readonly Definition[] {
+    const classes = withPackages ? this.#escaped.classes : this.#escaped.ownClasses;
+    return isClassRead ? classes : [...new Set([...classes, ...this.#escaped.own])];
   }
 
   // Pinning all that has escaped would add up to a quarter to a bundle, for a dependence that published packages seldom have:
   // they are minified all the time. So their classes count only where a string names them.
   #guess({ site, trail }: NameRead, uses: Uses, possible: readonly Definition[], isForAnyClass: boolean): Candidate[] {
     const isOwnRead = isOwnCode(site.routine.chunk, site.node);
-    return possible.map((definition) => {
+    return possible.flatMap((definition) => {
       const isLikely = definition.isOwn && (isOwnRead || looksLikeClass(definition));
       const isNamed = (!!uses.open || trail.isLost) && this.#isSpelled(definition);
       const use = uses.spelling(definition) ?? (isLikely ? uses.deciding(definition) : undefined);
-      return { definition, isCertain: false, use, isLost: isNamed, ignoredUse: isOwnRead && isForAnyClass ? uses.open : undefined };
+      const ignoredUse = isOwnRead && isForAnyClass && !definition.isOwn ? uses.open : undefined;
+      // One log of an unknown value's class is no reason to tag the classes of all packages.
+      return definition.isOwn || use || isNamed || ignoredUse ? { definition, isCertain: false, use, isLost: isNamed, ignoredUse } : [];
     });
   }
 
@@ -99,7 +104,7 @@ export class Reads {
   #guessForPlainRead(trail: Trail, uses: Uses): Candidate[] {
     if (this.#guessedFor.has(trail)) return [];
     this.#guessedFor.add(trail);
-    const classes = new Set(this.#escaped.own.length > 0 ? this.#escaped.classes : []);
+    const classes = new Set(this.#escaped.ownClasses);
     return this.#escaped.own
       .filter((definition) => uses.spelling(definition) ?? (uses.open && classes.has(definition) && this.#isSpelled(definition)))
       .map((definition) => ({ definition, isCertain: false, use: undefined, isLost: true }));

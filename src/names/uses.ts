@@ -28,6 +28,10 @@ export class Uses {
     }
   }
 
+  get isAny(): boolean {
+    return !!this.open || this.#byText.size > 0;
+  }
+
   /** A use whose outcome may change when the definition is renamed. */
   deciding(definition: Definition): NameUse | undefined {
     return this.spelling(definition) ?? this.open ?? this.#short ?? this.#find(definition, mayOverlap);

@@ -114,6 +114,11 @@ describe('the option', () => {
     expect(built.run()).toBe('true');
   });
 
+  test.each(['error', 'minify'] as const)("'%s' pins a name in the message of an error that escapes, and says nothing", async (names) => {
+    const built = await buildProject("class Widget {}\nglobalThis.last = new Error(Widget.name);\nconsole.log(new Function('return last.message')());", { names });
+    expect([built.run(), built.warnings]).toEqual(['Widget', []]);
+  });
+
   test("'off' says and does nothing", async () => {
     const built = await buildProject(BRANCH, { names: 'off' });
     expect([built.run(), built.warnings]).toEqual(['false', []]);
