@@ -68,14 +68,12 @@ function decide({ editor, settings: { mode } }: Context, read: Site, { definitio
   if (mark === 'keep' && mode !== 'off') return pin();
   if (mark !== 'minify') {
     if (mode === 'off') return undefined;
-    // Only an edit of a dependency could answer a message about it.
-    const isPinnedInstead = mode === 'pin' || (!definition.isOwn && !isInOwnCode(read) && !(use?.site && isInOwnCode(use.site)));
-    if (use && isPinnedInstead) return isEditable ? pin() : dependsOnExcluded;
-    if (!use && isLost && (isPinnedInstead || mode === 'minify')) return pin();
-    if (mode === 'pin') return ignoredUse && notPinned;
+    // No message is given that only an edit of a dependency could answer.
+    const concernsOwnCode = (isCertain && definition.isOwn) || isInOwnCode(read) || (!!use?.site && isInOwnCode(use.site));
+    if (use && (mode === 'pin' || !concernsOwnCode)) return isEditable ? pin() : dependsOnExcluded;
+    if (!use && isLost) return pin();
+    if (!use && ignoredUse) return mode === 'pin' ? notPinned : dependsOnName;
     if (mode !== 'minify') return use && dependsOnName;
-    // One log of an unknown value's class is no reason to tag all the classes of all packages.
-    if (!use && !isCertain && !definition.isOwn) return undefined;
   }
   if (isEditable) tagged.add(definition);
   return use && (isEditable ? dependsOnTag : dependsOnExcluded);

@@ -114,6 +114,11 @@ describe('the option', () => {
     expect(built.run()).toBe('true');
   });
 
+  test.each(['error', 'minify'] as const)("'%s' pins a name in the message of an error that escapes, and says nothing", async (names) => {
+    const built = await buildProject("class Widget {}\nglobalThis.last = new Error(Widget.name);\nconsole.log(new Function('return last.message')());", { names });
+    expect([built.run(), built.warnings]).toEqual(['Widget', []]);
+  });
+
   test("'off' says and does nothing", async () => {
     const built = await buildProject(BRANCH, { names: 'off' });
     expect([built.run(), built.warnings]).toEqual(['false', []]);
@@ -172,6 +177,21 @@ describe('in an opaque package', () => {
     expect([built.infos.join().includes('pinned'), built.warnings]).toEqual([false, []]);
   });
 
+  test.each([
+    ['a static method', 'class Model { static table() { return this.name; } }\nclass Invoice extends Model {}\nconst name = [Model, Invoice].at(-1).table();'],
+    ['a variable', 'class Invoice {}\nconst type = [{}, new Invoice()].at(-1).constructor;\nconst name = type.name;'],
+    ['a pattern', 'class Invoice {}\nconst { constructor: { name } } = [{}, new Invoice()].at(-1);'],
+    ['a function that constructs it', 'class Invoice {}\nconst name = [() => {}, (Type) => (new Type(), Type.name)].at(-1)(Invoice);'],
+  ])('a name that is read in %s is pinned', async (_, main) => {
+    expect((await buildProject(`${main}\nconsole.log(name.toLowerCase());`, {}, OPAQUE)).run()).toBe('invoice');
+  });
+
+  test("a class's read of its own name pins no class beside it", async () => {
+    const main = 'class Named { kind = this.constructor.name; }\nclass GoneOther {}\nconsole.log(JSON.stringify([new Named(), new GoneOther()]));';
+    const built = await buildProject(main, {}, OPAQUE);
+    expect([built.run(), built.code.includes('GoneOther')]).toEqual(['[{"kind":"Named"},{}]', false]);
+  });
+
   test('a name that is returned is pinned', async () => {
     const built = await buildProject(withUse("const kindOf = (each) => each.constructor.name; console.log(kindOf(widget) === 'Widget')"), {}, OPAQUE);
     expect(built.run()).toBe('true');
@@ -201,6 +221,13 @@ describe('a package', () => {
       `import { all, list } from 'kit';\nclass Mailer {}\nclass Clock {}\nall(${items});\nconsole.log(list());`);
     const built = await buildProject(files, {}, OPAQUE_KIT);
     expect([built.run(), built.warnings]).toEqual(['Mailer,Clock', []]);
+  });
+
+  test("that is opaque and describes the app's components pins only classes, and fails no build", async () => {
+    const library = 'export const render = (...types) => types.map((type) => (type.prototype.render && new type(), JSON.stringify(type.name))).join();';
+    const main = "import { render } from 'kit';\nfunction GonePage() {}\nclass Boundary { render() {} }\nconsole.log(render(GonePage, Boundary));";
+    const built = await buildProject(withPackage(library, main), { names: 'error' }, OPAQUE_KIT);
+    expect([built.run(), built.code.includes('GonePage')]).toEqual([expect.stringContaining('"Boundary"'), false]);
   });
 
   const errors = `class Base extends Error { name = this.constructor.name; }
