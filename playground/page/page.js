@@ -44,8 +44,16 @@ function drawTable(rows, encoding) {
     const news = state !== 'done' ? state : step === undefined ? '' : `${step > 0 ? '+' : ''}${count(step)} B`;
     return element('tr', { class: state }, element('th', { scope: 'row' }, nameOf(row, 'row')), ...[...figures, news].map((text) => element('td', {}, text)));
   }));
-  const problems = rows.flatMap(({ app, error, result }) => (error ? [error] : (result?.warnings ?? [])).map((text) => `${app}: ${text}`));
-  byId('problems').replaceChildren(...problems.map((text) => element('pre', {}, text)));
+}
+
+/** @type {(rows: readonly Row[], pluginError: string | undefined) => void} */
+function drawProblems(rows, pluginError) {
+  const errors = [...(pluginError ? [`The plugin: ${pluginError}`] : []), ...rows.flatMap(({ app, error }) => (error ? `${app}: ${error}` : []))];
+  const warnings = rows.flatMap(({ app, error, result }) => (error ? [] : (result?.warnings ?? []).map((text) => `${app}: ${text}`)));
+  // A fault in the plugin shows as a warning, beside sizes that mean nothing.
+  const isFault = (/** @type {string} */ text) => text.includes('enum-shake has a bug');
+  byId('problems').replaceChildren(...[...errors, ...warnings.filter(isFault)].map((text) => element('pre', {}, text)));
+  byId('warnings').replaceChildren(...warnings.filter((text) => !isFault(text)).map((text) => element('pre', {}, text)));
 }
 
 /** @type {(rows: readonly Row[]) => void} */
@@ -79,6 +87,8 @@ chooser.addEventListener('change', draw);
 const events = new EventSource('events');
 events.addEventListener('error', () => (byId('status').textContent = 'The server is gone. Start it again with npm run dev.'));
 events.addEventListener('message', ({ data }) => {
-  latest = JSON.parse(data);
+  const { rows, pluginError } = JSON.parse(data);
+  latest = rows;
+  drawProblems(rows, pluginError);
   draw();
 });

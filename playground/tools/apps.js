@@ -40,6 +40,9 @@ export function selectApps(requests) {
   return [...new Set(selected)];
 }
 
+/** @param {string} app */
+export const isGenerated = (app) => generatedApps.has(app);
+
 /**
  * The folder that holds the app's index.html. A generated app is written first.
  * @param {string} app

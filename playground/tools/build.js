@@ -25,8 +25,10 @@ export async function buildApp(root, outDir, plugins = []) {
       emptyOutDir: true,
       reportCompressedSize: false,
       rolldownOptions: {
-        onLog(level, log) {
-          if (level === 'warn' && log.plugin === 'enum-shake') warnings.push(log.message);
+        onLog(level, log, usual) {
+          // Vite's own handler is what fails a build for an import that cannot be resolved.
+          if (log.plugin !== 'enum-shake') usual(level, log);
+          else if (level === 'warn') warnings.push(log.message);
         },
       },
     },

@@ -12,24 +12,35 @@ const execArgv = ['--max-old-space-size=2048'];
  * @param {string} moduleUrl
  * @param {string} name
  * @param {unknown[]} args
+ * @param {AbortSignal} [signal] Ends the process.
  * @returns {Promise<any>}
  */
-export function callInFreshProcess(moduleUrl, name, args) {
+export function callInFreshProcess(moduleUrl, name, args, signal) {
   return new Promise((resolve, reject) => {
-    const child = fork(thisFile, { execArgv, serialization: 'advanced', stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
+    const child = fork(thisFile, { execArgv, signal, serialization: 'advanced', stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
     let stderr = '';
     /** @type {{ result?: unknown, error?: string } | undefined} */
     let reply;
     child.stderr?.setEncoding('utf8').on('data', (text) => (stderr += text));
     child.on('message', (message) => (reply = /** @type {typeof reply} */ (message)));
     child.on('error', reject);
-    child.on('close', (code, signal) => {
+    child.on('close', (code, endedBy) => {
       if (reply && reply.error === undefined) return resolve(reply.result);
-      const crash = /^FATAL ERROR.*/m.exec(stderr)?.[0] ?? `The process ended with ${signal ?? `code ${code}`}.\n${stderr}`;
+      const crash = /^FATAL ERROR.*/m.exec(stderr)?.[0] ?? `The process ended with ${endedBy ?? `code ${code}`}.\n${stderr}`;
       reject(new Error(stripVTControlCharacters(reply?.error ?? crash).trim()));
     });
     child.send({ moduleUrl, name, args });
   });
+}
+
+/**
+ * A bundler's error names its file. One that the plugin throws as it loads has that only in its stack.
+ * @param {any} error
+ */
+function describe(error) {
+  const message = String(error?.message ?? error);
+  const frame = /^\s+at .*[\\/]dist[\\/].*/m.exec(String(error?.stack).replaceAll(/.*node_modules.*/g, ''))?.[0];
+  return frame && !message.includes(frame) ? `${message}\n${frame}` : message;
 }
 
 if (process.argv[1] === thisFile) {
@@ -38,7 +49,7 @@ if (process.argv[1] === thisFile) {
       .then((module) => module[name](...args))
       .then(
         (result) => ({ result }),
-        (error) => ({ error: String(error?.message ?? error) }),
+        (error) => ({ error: describe(error) }),
       );
     process.send?.(reply, () => process.exit());
   });

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { playgroundFolder, projectFolder } from './paths.js';
 
 /** Installs whatever is missing or out of date, and builds the plugin. */
@@ -12,8 +13,8 @@ export function setUp() {
 }
 
 /** Type errors are left to `npm run typecheck`, so that work in progress can be measured. */
-export function buildPlugin() {
-  npm(projectFolder, 'run --silent build -- --noCheck');
+export function buildPlugin(folder = projectFolder) {
+  npm(folder, 'run --silent build -- --noCheck', true);
 }
 
 /** @param {string} folder @param {string} label */
@@ -36,9 +37,10 @@ function isInstalled(folder) {
   );
 }
 
-/** @param {string} cwd @param {string} command */
-function npm(cwd, command) {
+/** A quiet command's output is shown only in its error. @param {string} cwd @param {string} command */
+function npm(cwd, command, isQuiet = false) {
   // A shell finds npm.cmd on Windows. Output goes to stderr, which keeps stdout for the tables.
-  const { status } = spawnSync(`npm ${command}`, { cwd, shell: true, stdio: ['ignore', 2, 2] });
-  if (status !== 0) throw new Error(`"npm ${command}" failed in ${cwd}.`);
+  const output = isQuiet ? 'pipe' : 2;
+  const { status, stdout, stderr } = spawnSync(`npm ${command}`, { cwd, shell: true, encoding: 'utf8', stdio: ['ignore', output, output] });
+  if (status !== 0) throw new Error(stripVTControlCharacters(`"npm ${command}" failed in ${cwd}.\n${stdout ?? ''}${stderr ?? ''}`).trim());
 }

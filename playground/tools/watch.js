@@ -29,8 +29,7 @@ export function watchSources(apps, onEdit, { sources = appsFolder, plugin = path
     await onEdit({ apps: stale, pluginChanged }).catch((error) => console.error(error.message));
   }
 
-  const folders = [plugin, ...apps.map((app) => path.join(sources, app))].filter((folder) => fs.existsSync(folder));
-  const stops = folders.map((folder) =>
+  const stops = [plugin, ...apps.map((app) => path.join(sources, app))].map((folder) =>
     watchTree(folder, () => {
       edited.add(folder);
       clearTimeout(timer);
@@ -56,20 +55,30 @@ function watchTree(root, onChange) {
   /** @param {string} folder */
   function watch(folder) {
     watchers.get(folder)?.close();
+    watchers.delete(folder);
+    try {
+      if (!fs.statSync(folder).isDirectory()) return;
+      watchers.set(folder, listen(folder, (name) => !isScratch(name)));
+      for (const name of fs.readdirSync(folder)) if (!isScratch(name)) watch(path.join(folder, name));
+    } catch (error) {
+      // A checkout takes folders away at any moment. The watcher above tells when one is back.
+      if (!/^(?:ENOENT|ENOTDIR)$/.test(/** @type {NodeJS.ErrnoException} */ (error).code ?? '')) throw error;
+    }
+  }
+
+  /** @type {(folder: string, matters: (name: string) => boolean) => fs.FSWatcher} */
+  function listen(folder, matters) {
     const watcher = fs.watch(folder, (_event, name) => {
-      if (!name || isScratch(name)) return;
-      watchIfFolder(path.join(folder, name));
+      if (!name || !matters(name)) return;
+      watch(path.join(folder, name));
       onChange();
     });
-    watchers.set(folder, watcher);
-    for (const name of fs.readdirSync(folder)) if (!isScratch(name)) watchIfFolder(path.join(folder, name));
+    // Windows reports the deletion of the folder itself as an error.
+    return watcher.on('error', () => watcher.close());
   }
 
-  /** @param {string} file */
-  function watchIfFolder(file) {
-    if (fs.statSync(file, { throwIfNoEntry: false })?.isDirectory()) watch(file);
-  }
-
+  const parent = path.dirname(root);
+  if (fs.existsSync(parent)) watchers.set(parent, listen(parent, (name) => name === path.basename(root)));
   watch(root);
   return () => watchers.forEach((watcher) => watcher.close());
 }

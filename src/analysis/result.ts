@@ -20,7 +20,7 @@ export type { Context, Procedure } from '../heap/context.ts';
 export { Mode, isRead, type Lookup, type Member, type Obj } from '../heap/object.ts';
 export type { Package } from '../heap/package.ts';
 export { Use, type PointsToSet, type Value } from '../heap/sets.ts';
-export { Site, type Cause, type Reason } from '../heap/site.ts';
+export type { Cause, Reason, Site } from '../heap/site.ts';
 export { ANY_KEY, INDEX_TEXT, NUMBER, OWN_KEY, STRING, Symbols, overlap, type Key, type Primitive } from '../ir/primitives.ts';
 export type { Escape } from '../semantics/flow.ts';
 export { isRoot, publicExportsOf } from '../semantics/modules.ts';

@@ -6,6 +6,7 @@ import { whyCommand } from './why.ts';
 
 const USAGE = `Usage: enum-shake <command> [options]
 
+  why                            Says what was dropped of each package, and which lines cost the most.
   why NAME                       Says why a member or function stays, from its use back to the entry.
   symbolicate [FILE | -m TEXT]   Turns "minified:" tags back into names.
 

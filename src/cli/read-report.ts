@@ -3,7 +3,7 @@ import path from 'node:path';
 import { DEFAULT_FOLDER, FORMAT_VERSION, HTML_FILE, JSON_FILE, type Report } from '../report/format.ts';
 import { Failure } from './failure.ts';
 
-const LISTS = ['members', 'functions', 'steps'] as const;
+const LISTS = ['files', 'members', 'functions', 'keepers', 'steps'] as const;
 const HOW_TO_MAKE = 'To make one, build with enumShake({ report: true }). If it is elsewhere, name its folder with --report.';
 
 /** `given` is the value of `--report`: a folder, or one of the two files in it. */

@@ -67,9 +67,30 @@ function nearestMap(): string {
   }
 }
 
+/** How the output of each packer starts, with the command that undoes it. Brotli has no such mark. */
+const PACKERS: readonly (readonly [name: string, start: string, unpack: string])[] = [
+  ['gzip', '1f8b08', 'gzip -dc'],
+  ['zstd', '28b52ffd', 'zstd -dc'],
+  ['xz', 'fd377a585a00', 'xz -dc'],
+  ['bzip2', '425a683[1-9]314159', 'bzip2 -dc'],
+  ['zip', '504b0304', 'unzip -p'],
+];
+
+/** No tag would be found in it, which looks like a log without tags. */
+async function* refusingCompressed(input: AsyncIterable<Uint8Array>, file: string): AsyncGenerator<Uint8Array> {
+  let isFirst = true;
+  for await (const piece of input) {
+    const start = isFirst ? Buffer.from(piece.subarray(0, 8)).toString('hex') : '';
+    const [name, , unpack] = (isFirst && file.endsWith('.br') ? ['Brotli', '', 'brotli -dc'] : PACKERS.find(([, mark]) => new RegExp(`^${mark}`).test(start))) ?? [];
+    if (name) throw new Failure(`${file === '-' ? 'Standard input' : file} is compressed with ${name}. Unpack it first: ${unpack} ${file === '-' ? 'FILE' : file} | enum-shake symbolicate`);
+    isFirst = false;
+    yield piece;
+  }
+}
+
 async function convert(file: string, transform: (input: AsyncIterable<Uint8Array>) => AsyncIterable<Uint8Array>): Promise<void> {
   try {
-    await pipeline(file === '-' ? process.stdin : fs.createReadStream(file), transform, process.stdout, { end: false });
+    await pipeline(file === '-' ? process.stdin : fs.createReadStream(file), (input: AsyncIterable<Uint8Array>) => transform(refusingCompressed(input, file)), process.stdout, { end: false });
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === 'EPIPE') return;

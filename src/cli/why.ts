@@ -3,13 +3,15 @@ import { FORMAT_VERSION, type FunctionReport, type MemberReport, type OutputRepo
 import { nearest } from '../report/nearest.ts';
 import { fits } from '../report/patterns.ts';
 import { printable, showChain, showHeading } from '../report/text.ts';
-import { chainFrom, showInterface, showLabel, VERDICTS } from '../report/wording.ts';
+import { chainFrom, plainLabel, showInterface, showLabel, showVerdict } from '../report/wording.ts';
+import { answerAsJson, showAnswer } from './answer.ts';
 import { ExitCode, Failure } from './failure.ts';
 import { readReport } from './read-report.ts';
 
-const USAGE = `Usage: enum-shake why NAME [--json] [--report FOLDER]
+const USAGE = `Usage: enum-shake why [NAME] [--json] [--report FOLDER]
 
-Says what became of a member or function, and for one that stays, which uses lead to it from the entry.
+Without a name, says what was dropped of each package, and which lines cost the most.
+With one, says what became of that member or function, and which uses lead to it from the entry.
 
   NAME             Owner.member, Owner, 'Owner.*', '*.member', or the name of a function.
   --json           Print the answer as JSON.
@@ -34,10 +36,14 @@ export function whyCommand(args: string[]): number {
     console.log(USAGE);
     return ExitCode.done;
   }
-  if (positionals.length !== 1 || positionals[0].trim() === '') throw new Failure(`why takes one name.\n\n${USAGE}`);
+  if (positionals.length > 1 || positionals[0]?.trim() === '') throw new Failure(`why takes one name.\n\n${USAGE}`);
   const report = readReport(flags.report);
+  if (positionals.length === 0) {
+    console.log(flags.json ? JSON.stringify(answerAsJson(report), undefined, 2) : showAnswer(report));
+    return ExitCode.done;
+  }
   const name = positionals[0].trim();
-  const spelling = [name, name.replace(/\.prototype\.|::|(?<=[^.])#/, '.').replace(/\(\)$/, '')].find((each) => report.outputs.some((output) => find(output, each).length > 0));
+  const spelling = [name, plainLabel(name)].find((each) => report.outputs.some((output) => find(output, each).length > 0));
   const matches = spelling === undefined ? [] : report.outputs.flatMap((output) => find(output, spelling));
   const suggestions = matches.length === 0 ? suggest(report, name) : [];
 
@@ -63,13 +69,14 @@ function find(output: OutputReport, query: string): Match[] {
 function toText({ output, item, callable }: Match, namesOutput: boolean): string {
   const lines = [showHeading(item) + (namesOutput ? printable(` in ${output.name}`) : '')];
   if (callable?.parameters.length) lines.push(printable(`  ${showInterface(callable)}`));
-  if (item.verdict !== 'kept') lines.push(`  ${VERDICTS[item.verdict]}`);
+  if (item.verdict !== 'kept') lines.push(`  ${showVerdict(item)}`);
   return [...lines, ...showChain(output.steps, item.why)].join('\n');
 }
 
-function toJson({ output, item: { owner, name, verdict, bytes, droppedBytes, file, line, why }, callable }: Match): object {
+function toJson({ output, item, callable }: Match): object {
+  const { owner, name, verdict, isInlined, bytes, droppedBytes, file, line, why }: MemberReport = item;
   const chain = chainFrom(output.steps, why).map(({ next: _next, ...step }) => step);
-  return { output: output.name, owner, name, verdict, bytes, droppedBytes, file, line, parameters: callable?.parameters, chain };
+  return { output: output.name, owner, name, verdict, isInlined, bytes, droppedBytes, file, line, parameters: callable?.parameters, chain };
 }
 
 function suggest({ outputs }: Report, query: string): string[] {

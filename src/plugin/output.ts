@@ -6,6 +6,8 @@ import { GiveUp, type AddedCode, type Bundle, type ChunkSource, type Format } fr
 import { explainOutput, type Explanation } from '../report/explain.ts';
 import * as messages from '../report/messages.ts';
 import type { Message } from '../report/messages.ts';
+import { shippedSize } from '../report/shipped.ts';
+import type { Subject } from '../report/subject.ts';
 import type { Settings } from '../settings.ts';
 import { shake, type Shaken } from '../shake.ts';
 import { holdingStatement } from './added-code.ts';
@@ -30,6 +32,9 @@ export interface Job extends Rendered {
   readonly options: Options;
   readonly limits: Limits;
   readonly hasRecordedSources: boolean;
+  /** A minifier will run after the plugin. */
+  readonly isMinified: boolean;
+  readonly onProgress: (message: Message) => void;
 }
 
 export interface Edit {
@@ -40,7 +45,7 @@ export interface Edit {
 export interface Outcome {
   readonly edits: ReadonlyMap<string, Edit>;
   readonly links: Links;
-  /** The `keep` and `mustDrop` entries that matched nothing, each with its warning. */
+  /** The `keep`, `mustDrop` and `exclude` entries that matched nothing, each with its warning. */
   readonly unmatched: ReadonlyMap<Pattern, Message>;
   readonly summary?: Message;
   readonly warning?: Message;
@@ -107,25 +112,56 @@ function runPipeline(job: Job, format: Format, sources: Sources): Outcome {
   const links = settleLinks(format, job, edited, shaken.orphanedChunks);
   const edits = render(bundle, shaken, edited, links, Boolean(job.output.sourcemap));
 
-  const bytes = (codes: readonly string[]): number => codes.reduce((sum, code) => sum + Buffer.byteLength(code), 0);
+  const bytes = (codes: readonly string[]): number => codes.reduce((sum, code) => sum + shippedSize(code, job.isMinified), 0);
+  const finalCodes = chunks.map(({ fileName, code }) => (links.orphans.has(fileName) ? '' : (edits.get(fileName)?.code ?? code)));
   const totals = messages.summary(label, options.mode === 'report' ? 'report' : mode, {
     members: shaken.droppedMembers,
     enumNames: shaken.droppedEnumNames,
+    isMinified: job.isMinified,
     bytesBefore: bytes(chunks.map(({ code }) => code)),
-    bytesAfter: bytes(chunks.map(({ fileName, code }) => (links.orphans.has(fileName) ? '' : (edits.get(fileName)?.code ?? code)))),
+    bytesAfter: bytes(finalCodes),
     milliseconds: performance.now() - started,
   });
   const { names } = shaken;
   const summary = withNameCounts(totals, names, options.mode !== 'report');
   const unmatched = options.keep.filter((entry) => !keep.matched.has(entry));
   const warnings = new Map(unmatched.map((entry) => [entry, messages.unmatchedKeep(label, entry, keep.suggest(entry))]));
+  // A module that the bundler has emptied is still one that the entry was meant for.
+  const ids = job.chunks.flatMap(({ moduleIds }) => moduleIds);
+  for (const entry of options.exclude) if (!ids.some(matchModules([entry], job.root))) warnings.set(entry, messages.unmatchedExclude(label, entry));
   const applied = options.mode === 'report' ? unedited() : { edits, links };
   if (!explains) return { ...applied, summary, names, unmatched: warnings };
 
   // Traps keep more than a real build does, and it is the real build that users ask about.
-  const { findings } = mode === 'trap' ? shake(bundle, { ...settings, mode: 'remove' }) : shaken;
-  const explanation = explainOutput({ label, root: job.root, findings, names, sources, readSource: (id) => readSource(graph, id) }, request);
+  const real: Settings = { ...settings, mode: 'remove' };
+  const { findings, droppedMembers, droppedEnumNames } = mode === 'trap' ? shake(bundle, real) : shaken;
+  const { root, isMinified } = job;
+  const subject = { label, root, chunks, findings, droppedMembers, droppedEnumNames, isMinified, names, sources, readSource: (id: string) => readSource(graph, id) };
+  const explanation = explainOutput({ ...subject, ...trialsOf(job, format, real) }, request);
   return { ...applied, summary, names, explanation, unmatched: new Map([...warnings, ...explanation.unmatched]) };
+}
+
+/** How long the report's measuring stays silent, at first and between two lines. */
+const PROGRESS_MS = 2000;
+
+function trialsOf({ label, onProgress }: Job, format: Format, settings: Settings): Pick<Subject, 'analyse' | 'onTrial'> {
+  const { limits } = settings;
+  let lastWord = performance.now();
+  return {
+    analyse(chunks, budgetOf) {
+      try {
+        return shake({ format, chunks }, { ...settings, limits: { ...limits, budgetOf: (name, nodes) => budgetOf(name, limits.budgetOf(name, nodes)) } }).findings;
+      } catch (error) {
+        if (error instanceof GiveUp) return undefined;
+        throw error;
+      }
+    },
+    onTrial(number, most) {
+      if (performance.now() - lastWord < PROGRESS_MS) return;
+      lastWord = performance.now();
+      onProgress(messages.measuring(label, number, most));
+    },
+  };
 }
 
 function render({ format, chunks }: Bundle, shaken: Shaken, edited: ReadonlyMap<string, string>, links: Links, withMaps: boolean): Map<string, Edit> {

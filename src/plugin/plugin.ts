@@ -11,6 +11,7 @@ import { readHostConfig, type HostConfig, type ViteConfig } from './config.ts';
 import { devPlugins } from './dev.ts';
 import { matchModules } from './exclude.ts';
 import type { Links } from './links.ts';
+import { isMinified } from './minifier.ts';
 import { readAnnotations, recordSource, remembering } from './modules.ts';
 import { publishTags } from './names.ts';
 import { mergeOptions, readOptions, type EnumShakeOptions, type Options, type Pattern } from './options.ts';
@@ -40,7 +41,7 @@ interface Instance {
   readonly options: Options;
   readonly limits: Partial<PluginLimits>;
   readonly isWorker: boolean;
-  /** The `keep` and `mustDrop` entries that some worker has matched. Vite caches workers, so this outlives a rebuild. */
+  /** The `keep`, `mustDrop` and `exclude` entries that some worker has matched. Vite caches workers, so this outlives a rebuild. */
   readonly matchedInWorkers: Set<Pattern>;
   host: HostConfig;
   hasRecordedSources: boolean;
@@ -58,6 +59,7 @@ interface Round {
 const instancesByOutput = new WeakMap<NormalizedOutputOptions, Set<Instance>>();
 const linksByOutput = new WeakMap<NormalizedOutputOptions, Links>();
 const failuresByOutput = new WeakMap<NormalizedOutputOptions, messages.Message>();
+const minifiedOutputs = new WeakSet<NormalizedOutputOptions>();
 const failedOutputs = new WeakSet<NormalizedOutputOptions>();
 const rounds = new WeakMap<Record<string, RenderedChunk>, Round>();
 
@@ -126,8 +128,9 @@ function createHooks(instance: Instance): VitePlugin {
       },
     },
 
-    renderStart(output) {
+    renderStart(output, input) {
       rendering.add(output);
+      if (isMinified(this, input, output)) minifiedOutputs.add(output);
       instancesByOutput.set(output, (instancesByOutput.get(output) ?? new Set<Instance>()).add(instance));
     },
 
@@ -190,7 +193,7 @@ function startRound(context: PluginContext, output: NormalizedOutputOptions, uns
     const hasRecordedSources = instances.some((instance) => instance.hasRecordedSources);
     const addedCode = await readAddedCode(output, chunks, host.addons);
     const job = { graph: remembering(context), output, chunks: chunks.map(({ fileName }) => arrived.get(fileName)!), codes, addedCode, hasImportMap: host.hasImportMap, label, root, options, limits: { ...defaultLimits, ...flowLimits }, hasRecordedSources };
-    return shakeOutput(job, output.format);
+    return shakeOutput({ ...job, isMinified: minifiedOutputs.has(output), onProgress: (message) => context.info(toLog(message)) }, output.format);
   };
 
   const origin = originOf(output, chunks, host, isWorker);
@@ -242,7 +245,7 @@ function labelOf(chunks: readonly RenderedChunk[], format: string): string {
   return `${showChunk((entries[0] ?? chunks[0]).fileName)}${others} (${format})`;
 }
 
-const entriesOf = ({ keep, mustDrop }: Options): Pattern[] => [...keep, ...mustDrop];
+const entriesOf = ({ keep, mustDrop, exclude }: Options): Pattern[] => [...keep, ...mustDrop, ...exclude];
 
 function announce(context: PluginContext, { summary, warning, unmatched }: Outcome, instances: readonly Instance[]): void {
   if (warning) context.warn(toLog(warning));

@@ -28,7 +28,7 @@ export class Chains {
     const use = this.#reach.useOf(definition);
     if (use) return this.at(use);
     if (seen) return this.at(seen.reason === 'escape' ? this.#reach.escapes.at(seen.site) : { kind: 'presence', site: seen.site });
-    return this.#add({ kind: isJudged ? 'effect' : 'unedited', ...this.#survey.places.quote(place, name) });
+    return this.add({ kind: isJudged ? 'effect' : 'unedited', ...this.#survey.places.quote(place, name) });
   }
 
   /** The step that makes a routine run. */
@@ -41,7 +41,7 @@ export class Chains {
   }
 
   at({ kind: given, site, lostIn }: Link): number {
-    const lost = lostIn && { package: showPackage(lostIn), stoppedAt: lostIn.opaqueAt && this.#placeOf(lostIn.opaqueAt) };
+    const lost = lostIn && { package: showPackage(lostIn), stoppedAt: lostIn.opaqueAt && this.placeOf(lostIn.opaqueAt) };
     if (!site) return this.#end(lost ? { kind: 'opaque', ...lost } : { kind: this.#reach.escapes.hasExports ? 'export' : 'indirect-escape' });
     const kind = given === 'escape' && !handsOver(site) ? (site.node.type === 'Program' ? 'exposed' : 'indirect-escape') : given;
     let byKind = this.#bySite.get(site);
@@ -49,18 +49,14 @@ export class Chains {
     const known = byKind.get(kind);
     if (known !== undefined) return known;
     const isKeep = kind === 'keep' || !!site.members?.some(({ read }) => read?.reason === 'keep' && read.site === site);
-    const index = this.#add(isKeep ? { kind: 'keep', ...this.#quote(site) } : { kind, ...lost, ...this.#standingAt(site) });
+    const index = this.add(isKeep ? { kind: 'keep', ...this.#quote(site) } : { kind, ...lost, ...this.#quote(site), within: this.#survey.nameOf(site.routine), next: this.ofRoutine(site.routine) });
     byKind.set(kind, index);
     return index;
   }
 
-  /** The step at which a package became opaque. */
+  /** Where a package became opaque. That was in an analysis which was then given up, so no chain leads there. */
   ofBudget(owner: Readonly<Package>): number {
-    return this.#add({ kind: 'budget', package: showPackage(owner), ...(owner.opaqueAt && this.#standingAt(owner.opaqueAt)) });
-  }
-
-  #standingAt(site: Site): Omit<Step, 'kind'> {
-    return { ...this.#quote(site), within: this.#survey.nameOf(site.routine), next: this.ofRoutine(site.routine) };
+    return this.add({ kind: 'budget', package: showPackage(owner), ...(owner.opaqueAt && this.#quote(owner.opaqueAt)) });
   }
 
   /** What a whole chunk does stands on none of its lines. */
@@ -68,7 +64,7 @@ export class Chains {
     return site.node.type === 'Program' ? {} : this.#survey.places.quote(placeOf(site));
   }
 
-  #placeOf(site: Site): Step['stoppedAt'] {
+  placeOf(site: Site): Step['stoppedAt'] {
     const { file, line } = this.#quote(site);
     return file === undefined ? undefined : { file, line };
   }
@@ -94,21 +90,21 @@ export class Chains {
 
   #end(step: Step): number {
     const key = `${step.kind} ${step.file} ${step.package}`;
-    if (!this.#ends.has(key)) this.#ends.set(key, this.#add(step));
+    if (!this.#ends.has(key)) this.#ends.set(key, this.add(step));
     return this.#ends.get(key)!;
   }
 
-  #add(step: Step): number {
+  add(step: Step): number {
     return this.steps.push(step) - 1;
   }
 }
 
-export function placeOf({ node, routine }: Site): Place {
+function placeOf({ node, routine }: Site): Place {
   return { chunk: routine.chunk.source, offset: focusOf(node).start };
 }
 
 /** In a chain of calls that spans lines, each use stands where its member's name does. */
-function focusOf(node: ast.AnyNode): ast.AnyNode {
+export function focusOf(node: ast.AnyNode): ast.AnyNode {
   if (node.type === 'MemberExpression') return node.property;
   if (node.type === 'AssignmentExpression') return focusOf(node.left);
   if (node.type === 'CallExpression' && node.callee.type === 'MemberExpression') return node.callee.property;

@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { Mode, isRoot, publicExportsOf, type Call, type Package, type PointsToSet, type Site, type Value } from '../analysis/result.ts';
+import { Mode, isRoot, publicExportsOf, type Call, type Obj, type Package, type PointsToSet, type Site, type Value } from '../analysis/result.ts';
 import { isFunction } from '../syntax/ast.ts';
 import type { Binding, Routine } from '../syntax/bindings.ts';
 import type { KeeperKind, StepKind } from './format.ts';
@@ -70,10 +70,20 @@ export class Escapes {
     if (!site || this.#lost.has(site) || this.#evals.has(site)) return site;
     if (!this.#roots.has(site)) {
       this.#roots.set(site, site);
-      const earliest = this.#trace(site);
+      const { earliest } = this.#trace(site);
       if (earliest < (this.#order.get(site) ?? Infinity)) this.#roots.set(site, this.rootOf(this.#survey.result.escapes[earliest].site));
     }
     return this.#roots.get(site);
+  }
+
+  /** The object that was the first to escape at a site. Most of the others were only reached through it. */
+  firstAt(site: Site): Obj | undefined {
+    return this.#survey.result.escapes[this.#order.get(site) ?? -1]?.value;
+  }
+
+  /** Whether the recipient is known to come from a global or an external. */
+  hasForeignRecipient(site: Site): boolean {
+    return this.#trace(site).isForeign;
   }
 
   #noteEval(site: Site): void {
@@ -83,9 +93,10 @@ export class Escapes {
   }
 
   /** Walks back from the recipient, to the position of the first escape that may have made it unknown. */
-  #trace(site: Site): number {
+  #trace(site: Site): { earliest: number; isForeign: boolean } {
     const { result } = this.#survey;
     let earliest = Infinity;
+    let isForeign = false;
     const blame = (key: Value | ast.AnyNode | Routine): unknown => (earliest = Math.min(earliest, this.#first.get(key) ?? Infinity));
     const trail = new Map<ast.AnyNode, Routine>();
     const follow = (node: ast.AnyNode | undefined, routine: Routine): unknown => node && trail.size < LONGEST_SEARCH && !trail.has(node) && trail.set(node, routine);
@@ -97,6 +108,7 @@ export class Escapes {
     const followRead = ({ site: read }: ast.AnyNode, object: ast.AnyNode, routine: Routine): void => {
       const visits = read?.visits ?? [];
       for (const { subject } of visits) subject.listed.forEach(blame);
+      isForeign ||= visits.some(({ subject }) => subject.listed.some((value) => value.sort === 'object' && value.isBuiltIn));
       if (visits.some(({ subject }) => subject.listed.includes(result.global))) followGlobal(visits[0].other?.values[0]);
       else if (visits.some(({ subject }) => holdsUnknown(subject))) follow(object, routine);
     };
@@ -106,6 +118,7 @@ export class Escapes {
       if (node !== site.node) blame(node);
       switch (node.type) {
         case 'Identifier':
+          isForeign ||= !node.binding || node.binding.target === 'unknown';
           if (!node.binding) followGlobal(result.keyOf(node.name));
           else if (node.binding.kind === 'parameter') {
             blame(node.binding.scope.routine);
@@ -125,12 +138,13 @@ export class Escapes {
           break;
         case 'LogicalExpression': for (const arm of [node.left, node.right]) follow(arm, routine); break;
         case 'ConditionalExpression': for (const arm of [node.consequent, node.alternate]) follow(arm, routine); break;
+        case 'SequenceExpression': follow(node.expressions.at(-1), routine); break;
         case 'ChainExpression': follow(node.expression, routine); break;
         case 'AwaitExpression': follow(node.argument, routine); break;
         default:
       }
     }
-    return earliest;
+    return { earliest, isForeign };
   }
 
   #unknownArguments(parameter: Binding): [ast.AnyNode | undefined, Routine][] {

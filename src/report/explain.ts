@@ -1,8 +1,9 @@
 import { NO_NAMES, type NamesOutcome } from '../names/outcome.ts';
+import { measureCauses } from './causes.ts';
 import { Chains } from './chains.ts';
 import { Demands } from './demands.ts';
-import { describeFiles } from './files.ts';
-import type { NamesReport, OutputReport } from './format.ts';
+import { describeFiles, describePackages } from './files.ts';
+import type { CauseReport, NamesReport, OutputReport } from './format.ts';
 import { describeFunctions } from './functions.ts';
 import { describeKeepers, rankHoldings } from './keepers.ts';
 import { describeEnums, describeMember, groupDefinitions, isWorthListing } from './members.ts';
@@ -13,7 +14,8 @@ import type { Pattern } from './patterns.ts';
 import { Reach } from './reach.ts';
 import { sumSizes } from './scale.ts';
 import type { Subject } from './subject.ts';
-import { Survey } from './survey.ts';
+import { Survey, type Definition } from './survey.ts';
+import type { Trial } from './trials.ts';
 
 export interface Request {
   readonly wantsReport: boolean;
@@ -52,16 +54,33 @@ function describe(subject: Subject, survey: Survey, demands: Demands): Descripti
   const groups = groupDefinitions(survey.definitions).filter((group) => group.some(isWorthListing));
   const rowOf = new Map(groups.flatMap((group, row) => group.map((definition) => [definition, row] as const)));
   const files = describeFiles(survey);
+  const packages = describePackages(survey, chains, subject.isMinified);
+  const shipped = sumSizes(packages);
+  const holdings = rankHoldings(survey, reach);
   return {
     name: subject.label,
     ...sumSizes(files),
+    shipped: { ...shipped, isMinified: subject.isMinified },
+    droppedMembers: subject.droppedMembers,
+    droppedEnumNames: subject.droppedEnumNames,
+    packages,
+    causes: measureCauses(subject, survey, reach, holdings, shipped.bytes)?.map((trial) => describeCause(trial, chains, rowOf)),
     files,
     members: groups.map((group) => describeMember(survey, chains, group)),
     functions: describeFunctions(survey, chains, demands),
     enums: describeEnums(survey),
     names: describeNames(subject.names),
-    keepers: describeKeepers(rankHoldings(survey, reach), chains, rowOf),
+    keepers: describeKeepers(holdings, chains, rowOf),
     steps: chains.steps,
+  };
+}
+
+function describeCause({ suspects, gain, freed }: Trial, chains: Chains, rowOf: ReadonlyMap<Definition, number>): CauseReport {
+  const sizeOf = ({ node }: Definition): number => node.end - node.start;
+  return {
+    gainBytes: gain,
+    steps: suspects.toSorted((left, right) => Number(right.isActionable) - Number(left.isActionable)).map(({ step }) => chains.add(step())),
+    members: [...new Set(freed.toSorted((left, right) => sizeOf(right) - sizeOf(left)).flatMap((definition) => rowOf.get(definition) ?? []))],
   };
 }
 

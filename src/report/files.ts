@@ -1,8 +1,11 @@
 import type { Chunk, Routine } from '../syntax/bindings.ts';
 import type { Range } from '../transform/edits.ts';
-import type { FileReport, Size } from './format.ts';
+import type { Chains } from './chains.ts';
+import type { FileReport, PackageReport, Size } from './format.ts';
+import { showPackage } from './places.ts';
 import { sumSizes } from './scale.ts';
 import type { Survey } from './survey.ts';
+import { OWN_CODE } from './wording.ts';
 
 interface Part extends Range {
   readonly name: string;
@@ -44,6 +47,25 @@ export function describeFiles(survey: Survey): FileReport[] {
     ...sumSizes(tally.sizes),
     owners: Array.from(tally.owners, ([name, size]) => ({ name, ...size })),
   }));
+}
+
+/** The packages as they will ship, the largest first. */
+export function describePackages(survey: Survey, chains: Chains, isMinified: boolean): PackageReport[] {
+  const sizes = new Map<string, Size[]>();
+  for (const [chunk, scale] of survey.scales) {
+    for (const range of stretchesOf(chunk)) {
+      const place = { chunk: chunk.source, offset: range.start };
+      const name = survey.places.packageOf(place, survey.places.locate(place).file) ?? OWN_CODE;
+      if (!sizes.has(name)) sizes.set(name, []);
+      sizes.get(name)!.push(scale.weighShipped(range, isMinified));
+    }
+  }
+  const reports = Array.from(sizes, ([name, parts]): PackageReport => {
+    // The packages of one scope share a budget.
+    const opaque = survey.result.packages.find((each) => each.isOpaque && showPackage(each) === name.split('/')[0]);
+    return { name, ...sumSizes(parts), isFollowed: !opaque, stoppedAt: opaque?.opaqueAt && chains.placeOf(opaque.opaqueAt) };
+  });
+  return reports.filter(({ bytes }) => bytes > 0).toSorted((left, right) => right.bytes - left.bytes);
 }
 
 /** The modules of a chunk, and the text between them. */

@@ -34,11 +34,21 @@ export function publish(given: string, origin: Origin, description: Description)
   entries.set(key, { name, isWorker, ...rest });
 
   try {
-    write(folder, { formatVersion: FORMAT_VERSION, outputs: inOrder([...entries]) });
+    write(folder, { formatVersion: FORMAT_VERSION, name: projectName(origin.root), outputs: inOrder([...entries]) });
   } catch (error) {
     return { isWritten: false, message: messages.reportUnwritable(given, (error as Error).message) };
   }
   return { isWritten: true, message: messages.reportWritten(path.relative(process.cwd(), path.join(folder, HTML_FILE))) };
+}
+
+function projectName(root: string): string {
+  try {
+    const { name } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+    if (name && typeof name === 'string') return name;
+  } catch {
+    // Vite's root need not be a package.
+  }
+  return path.basename(root);
 }
 
 /** The same build gives the same report, in whatever order its outputs finish. Names are made unique. */

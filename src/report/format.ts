@@ -8,6 +8,8 @@ export const HTML_FILE = 'report.html';
 
 export interface Report {
   readonly formatVersion: typeof FORMAT_VERSION;
+  /** The project, by its `package.json` or its folder. */
+  readonly name?: string;
   readonly outputs: readonly OutputReport[];
 }
 
@@ -24,6 +26,13 @@ export interface OutputReport extends Size {
   readonly isWorker: boolean;
   /** Why the output could not be analysed. Its lists are then empty. */
   readonly problem?: string;
+  /** The sizes that the build's summary line gives. This and the next four are also missing in reports of version 0.1.0. */
+  readonly shipped?: Size & { readonly isMinified: boolean };
+  readonly droppedMembers?: number;
+  readonly droppedEnumNames?: number;
+  readonly packages?: readonly PackageReport[];
+  /** The best first. Missing if the output is too large to measure any. */
+  readonly causes?: readonly CauseReport[];
   readonly files: readonly FileReport[];
   readonly members: readonly MemberReport[];
   readonly functions: readonly FunctionReport[];
@@ -38,6 +47,24 @@ export interface SourcePlace {
   readonly file: string;
   /** From 1. Missing when the source cannot be read. */
   readonly line?: number;
+}
+
+/** Its sizes are those that ship. */
+export interface PackageReport extends Size {
+  readonly name: string;
+  readonly isFollowed: boolean;
+  /** Where the work that it was allowed ran out. */
+  readonly stoppedAt?: SourcePlace;
+}
+
+/** One line, or several that keep the same code, with what went when the output was analysed without them. */
+export interface CauseReport {
+  /** As they would ship. */
+  readonly gainBytes: number;
+  /** The indices of its steps. */
+  readonly steps: readonly number[];
+  /** The indices of the members that would go, the largest first. */
+  readonly members: readonly number[];
 }
 
 export interface FileReport extends Size {
@@ -60,6 +87,8 @@ export interface MemberReport extends Size, SourcePlace {
   readonly owner: string;
   readonly name: string;
   readonly verdict: MemberVerdict;
+  /** It is an enum's member that is gone because its value stands wherever it was read. */
+  readonly isInlined?: true;
   /** The index of the first step of its chain. Missing if it is removed. */
   readonly why?: number;
 }
@@ -67,7 +96,7 @@ export interface MemberReport extends Size, SourcePlace {
 export type KeeperKind = 'escape' | 'eval' | 'opaque' | 'computed-key' | 'listing' | 'onlooker';
 
 export type StepKind =
-  | 'use' | 'presence' | 'keep' | 'effect' | 'unedited' | KeeperKind | 'indirect-escape' | 'exposed' | 'budget'
+  | 'use' | 'presence' | 'keep' | 'effect' | 'unedited' | KeeperKind | 'indirect-escape' | 'exposed' | 'budget' | 'global' | 'subclass'
   | 'call' | 'callback' | 'indirect-call' | 'import' | 'export' | 'entry';
 
 /** Only reports of version 0.1.0 have these. */
@@ -78,6 +107,8 @@ export interface Step extends Partial<SourcePlace> {
   readonly kind: StepKind | FormerKind;
   /** For `opaque` and `budget`: the package that was not followed to its end. */
   readonly package?: string;
+  /** For `global`: how the bundle spells it. */
+  readonly globals?: readonly string[];
   /** For `opaque`: where that happened. */
   readonly stoppedAt?: SourcePlace;
   /** The function that it stands in. Missing at the top level of a file. */

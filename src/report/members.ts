@@ -41,7 +41,8 @@ export function describeMember(survey: Survey, chains: Chains, group: readonly D
   const outermost = group.filter(({ node, chunk }) => (node.start >= end || chunk !== group[0].chunk) && (end = node.end) >= 0);
   const { bytes, droppedBytes } = sumSizes(outermost.map(({ node, chunk }) => survey.scaleOf(chunk).weigh(node)));
   const { file, line } = survey.places.locate(place, name);
-  return { owner, name, verdict, bytes, droppedBytes, file, line, why: verdict === 'removed' ? undefined : chains.ofDefinition(explained) };
+  const isInlined = (verdict !== 'kept' && group.some(({ members }) => members.some((member) => survey.inlinedMembers.has(member)))) || undefined;
+  return { owner, name, verdict, isInlined, bytes, droppedBytes, file, line, why: verdict === 'removed' ? undefined : chains.ofDefinition(explained) };
 }
 
 export function describeEnums(survey: Survey): EnumReport[] {

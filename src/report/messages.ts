@@ -26,6 +26,8 @@ export const wrongValue = (subject: string, value: unknown, expected: string, me
 export interface Totals {
   readonly members: number;
   readonly enumNames: number;
+  /** The sizes are then estimates of what the minifier will leave. */
+  readonly isMinified: boolean;
   readonly bytesBefore: number;
   readonly bytesAfter: number;
   readonly milliseconds: number;
@@ -34,13 +36,13 @@ export interface Totals {
 const VERBS = { remove: 'dropped', trap: 'trapped', report: 'would drop' };
 
 export function summary(output: string, mode: keyof typeof VERBS, totals: Totals): Message {
-  const { members, enumNames, bytesBefore, bytesAfter, milliseconds } = totals;
+  const { members, enumNames, isMinified, bytesBefore, bytesAfter, milliseconds } = totals;
   const change = `${bytesAfter > bytesBefore ? '+' : '-'}${((100 * Math.abs(bytesAfter - bytesBefore)) / (bytesBefore || 1)).toFixed(1)}%`;
   return {
     code: 'SUMMARY',
     text:
       `${output}: ${VERBS[mode]} ${count(members, 'member')} and ${count(enumNames, 'enum name')}, ` +
-      `${size(bytesBefore)} → ${size(bytesAfter)} (${change}) before minifying, in ${Math.round(milliseconds)} ms`,
+      `${isMinified ? 'about ' : ''}${size(bytesBefore)} → ${size(bytesAfter)} (${change}) ${isMinified ? 'once minified' : 'before minifying'}, in ${Math.round(milliseconds)} ms`,
   };
 }
 
@@ -84,6 +86,11 @@ export const unmatchedKeep = (output: string, entry: string | RegExp, meant: str
   text: `The keep entry ${show(entry)} matches no member in ${output}.${didYouMean(meant)}`,
 });
 
+export const unmatchedExclude = (output: string, entry: string | RegExp): Message => ({
+  code: 'UNMATCHED_EXCLUDE',
+  text: `The exclude entry ${show(entry)} matches no module in ${output}.${typeof entry === 'string' && !entry.startsWith('**') ? ` A glob starts at the project's root; begin it with "**/" to match at any depth.` : ''}`,
+});
+
 /** The text of the error that a dropped member throws in trap mode. */
 export const trappedMember = (member: string, source: string, keepEntry: string | RegExp): string =>
   `enum-shake dropped ${member} (${source}), but it was used. Add ${show(keepEntry)} to the "keep" option.`;
@@ -112,6 +119,11 @@ export const mustDropUnchecked = (entries: readonly (string | RegExp)[], cause: 
 export const unexplained = (output: string, detail: string): Message => ({
   code: 'OWN_FAULT',
   text: `${output} cannot be explained: enum-shake has a bug. The code is not affected. Please report this:\n${detail}`,
+});
+
+export const measuring = (output: string, number: number, most: number): Message => ({
+  code: 'REPORT',
+  text: `${output}: measuring for the report what each cause costs, run ${number} of about ${most} at most`,
 });
 
 export const reportWritten = (page: string): Message => ({ code: 'REPORT', text: `the report is in ${page}` });

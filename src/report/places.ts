@@ -37,6 +37,18 @@ export class Places {
     return installed ?? (id === undefined || (id.startsWith('\0') && !path.isAbsolute(id.slice(1))) ? GENERATED : undefined);
   }
 
+  /** Whether the code is the project's, and neither installed nor generated. */
+  isOwn(place: Place): boolean {
+    const id = moduleAt(place)?.id;
+    return id !== undefined && this.packageOf(place, id.replaceAll('\\', '/')) === undefined;
+  }
+
+  /** Whether the author of the code wrote this word. Bundlers put placeholders of their own into chunks. */
+  isWritten(word: string, place: Place): boolean {
+    const id = moduleAt(place)?.id;
+    return id !== undefined && this.packageOf(place, id.replaceAll('\\', '/')) !== GENERATED && this.#linesOf(id).some((line) => line.includes(word));
+  }
+
   /** How the source may spell a name of the chunk, the likeliest first. */
   spellings(name: string, place: Place): string[] {
     return this.#subject.sources.ownerNames(name, place);

@@ -2,6 +2,7 @@ import type { Chunk } from '../syntax/bindings.ts';
 import type { Range } from '../transform/edits.ts';
 import type { Rewritten } from '../transform/rewrite.ts';
 import type { Size } from './format.ts';
+import { shippedSize } from './shipped.ts';
 
 type Edit = Range & { readonly text: string };
 
@@ -12,11 +13,11 @@ export class Scale {
   readonly #droppedBefore: number[] = [];
   /** By offset: the UTF-8 bytes before it. Missing for ASCII. */
   readonly #bytesBefore: Uint32Array | undefined;
-  readonly #length: number;
+  readonly #code: string;
 
   constructor(chunk: Chunk, { edits, orphans }: Rewritten) {
     const { code } = chunk.source;
-    this.#length = code.length;
+    this.#code = code;
     this.#bytesBefore = Buffer.byteLength(code) === code.length ? undefined : countBytes(code);
     const ranges = orphans.includes(chunk) ? [{ start: 0, end: code.length, text: '' }] : (edits.get(chunk)?.ranges ?? []);
     let dropped = 0;
@@ -32,8 +33,22 @@ export class Scale {
 
   weigh({ start, end }: Range): Size {
     // Text that is added at the very end belongs to the last range.
-    const dropped = this.#droppedUpTo(end === this.#length ? end + 1 : end) - this.#droppedUpTo(start);
+    const dropped = this.#droppedUpTo(end === this.#code.length ? end + 1 : end) - this.#droppedUpTo(start);
     return { bytes: this.#bytes(start, end), droppedBytes: dropped };
+  }
+
+  /** The same as the code will ship. The range must not start or end inside a token. */
+  weighShipped({ start, end }: Range, isMinified: boolean): Size {
+    let edited = '';
+    let from = start;
+    const limit = end === this.#code.length ? end + 1 : end;
+    for (let index = Math.max(0, this.#lastEditBefore(start)); this.#edits[index]?.start < limit; index++) {
+      const edit = this.#edits[index];
+      if (edit.start >= start) edited += this.#code.slice(from, edit.start) + edit.text;
+      from = Math.max(from, edit.end);
+    }
+    const bytes = shippedSize(this.#code.slice(start, end), isMinified);
+    return { bytes, droppedBytes: from === start && !edited ? 0 : bytes - shippedSize(edited + this.#code.slice(from, end), isMinified) };
   }
 
   remaining(range: Range): number {

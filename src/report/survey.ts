@@ -49,6 +49,8 @@ export class Survey {
   readonly enums: Named<ast.CallExpression>[] = [];
   /** The nodes that the analysis has seen run. */
   readonly sites: Site[] = [];
+  /** The members of enums whose value has replaced a read. */
+  readonly inlinedMembers: ReadonlySet<Member>;
   readonly #root: string;
   readonly #identities: ReadonlyMap<ast.AnyNode, MemberIdentity>;
   readonly #decisions: ReadonlyMap<ast.AnyNode, Decision>;
@@ -59,6 +61,7 @@ export class Survey {
     const { result, rewritten, identities } = subject.findings;
     this.result = result;
     this.places = new Places(subject);
+    this.inlinedMembers = new Set([...result.inlined.keys()].flatMap(({ site }) => site?.members ?? []));
     this.#root = subject.root;
     this.#identities = identities;
     this.#decisions = new Map(rewritten.decisions.map((decision) => [decision.node, decision]));

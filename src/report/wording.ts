@@ -7,18 +7,26 @@ export const GENERATED = '(generated)';
 
 export const showLabel = ({ owner, name }: { readonly owner: string; readonly name: string }): string => (owner ? `${owner}.${name}` : name);
 
+/** `Cart.prototype.total`, `Cart#total` and `Cart.total()` all mean `Cart.total`. */
+export const plainLabel = (text: string): string => text.replace(/\.prototype\.|::|(?<=[^.\s])#/, '.').replace(/\([^()]*\)?$/, '');
+
 export const showSource = ({ file = '', line }: Partial<SourcePlace>): string => (line === undefined ? file : `${file}:${line}`);
+
+export const showShare = (part: number, whole: number): string => `${((100 * part) / (whole || 1)).toFixed(1)}%`;
 
 export function showBytes(bytes: number): string {
   const amount = Math.abs(bytes);
   return amount < 1000 ? `${bytes} B` : amount < 999_950 ? `${(bytes / 1000).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(2)} MB`;
 }
 
-export const VERDICTS: Record<MemberVerdict, string> = {
+const VERDICTS: Record<MemberVerdict, string> = {
   kept: 'Code that can run may use it.',
   hollowed: 'Its name stays, but nothing can use its body or value, so that goes.',
   removed: 'No code that can run uses it.',
 };
+
+export const showVerdict = ({ verdict, isInlined }: { readonly verdict: MemberVerdict; readonly isInlined?: true }): string =>
+  isInlined ? 'It is inlined: its value stands wherever it was read.' : VERDICTS[verdict];
 
 const STEPS: Record<StepKind | FormerKind, string> = {
   use: 'used',
@@ -32,6 +40,8 @@ const STEPS: Record<StepKind | FormerKind, string> = {
   eval: 'within reach of a variable that eval can see',
   opaque: 'within reach of an object that was lost track of in PACKAGE',
   budget: 'the work allowed for PACKAGE ran out',
+  global: 'a global that another script may have set is read',
+  subclass: 'an instance is made by a built-in base class',
   'computed-key': 'reached by a computed key',
   listing: 'read with all members of its object',
   onlooker: 'within reach of what is logged, or read as data by outside code',
@@ -88,6 +98,12 @@ export const KEEPERS: Partial<Record<StepKind | FormerKind, Wording>> = {
     reason: 'The text that it runs may use every variable in sight.',
     edit: 'Use JSON.parse, or write (0, eval)(text), which sees only globals.',
   },
+  global: { title: 'Global that a tool may set', reason: 'The code that it guards stays, and whatever it holds is outside code.' },
+  subclass: {
+    title: 'Subclass of a built-in',
+    reason: 'The built-in may use any member of the instance, and all that can be reached from it.',
+    edit: 'Hold the built-in in a field, in place of extending it.',
+  },
   opaque: TOO_MUCH_WORK,
   budget: TOO_MUCH_WORK,
   'computed-key': {
@@ -106,9 +122,12 @@ export const KEEPERS: Partial<Record<StepKind | FormerKind, Wording>> = {
 };
 
 /** Why a step keeps code, and what the project's owner can do about it. */
-export function adviceOn({ kind, file, stoppedAt }: Step): string {
+export function adviceOn({ kind, file, stoppedAt, globals }: Step): string {
   const { reason, edit } = KEEPERS[kind] ?? { reason: '' };
-  const remedy = edit && isOwnFile(file) ? edit : edit && file ? 'The line is in a dependency, so there is nothing to do.' : 'There is nothing to do.';
+  const definitions = globals?.map((name) => `${name.includes('.') ? `'${name}'` : name}: 'undefined'`).join(', ');
+  const remedy = definitions
+    ? `If nothing sets it in production, add define: { ${definitions} } to Vite's config, or have your bundler replace it.`
+    : edit && isOwnFile(file) ? edit : edit && file ? 'The line is in a dependency, so there is nothing to do.' : 'There is nothing to do.';
   return [reason, stoppedAt && `That happened at ${showSource(stoppedAt)}.`, remedy].filter(Boolean).join(' ');
 }
 

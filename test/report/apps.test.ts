@@ -1,11 +1,12 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import type { Plugin } from 'vite';
 import { beforeAll, expect, test } from 'vitest';
-import { prepareApp } from '../../playground/tools/apps.js';
-import { buildApp } from '../../playground/tools/build.js';
+import { appsFolder, prepareApp } from '../../playground/tools/apps.js';
+import { buildApp, readScripts } from '../../playground/tools/build.js';
 import { enumShake } from '../../src/index.ts';
-import { makeProject } from '../plugin/project.ts';
-import { buildPage, readReport } from './build.ts';
+import { makeProject, readFiles } from '../plugin/project.ts';
+import { buildPage, command, readReport } from './build.ts';
 
 beforeAll(() => void buildPage());
 
@@ -27,3 +28,31 @@ test.each(['tour', 'luxon-agenda', 'many-enums'])('the report on %s adds up to t
   expect(members.filter(({ verdict, why }) => (verdict === 'removed') !== (why === undefined))).toEqual([]);
   expect(steps.filter(({ next }, index) => next !== undefined && next >= index)).toEqual([]);
 });
+
+const weigh = (folder: string): number => Buffer.byteLength(readScripts(folder).join(''));
+
+test.each([['decimal-invoice', true], ['decimal-invoice', false], ['luxon-agenda', true], ['luxon-agenda', false], ['many-enums', true]] as const)('the summary and the report on %s tell what ships, with minify %s', async (app, minify) => {
+  const out = makeProject({});
+  const logs: string[] = [];
+  const host: Plugin = { name: 'host', config: () => ({ logLevel: 'silent', build: { minify, rolldownOptions: { logLevel: 'info' } } }), onLog: (_level, { message }) => void logs.push(message) };
+  const root = prepareApp(app, out);
+  await buildApp(root, path.join(out, 'plain'), [host]);
+  await buildApp(root, path.join(out, 'shaken'), [host, enumShake({ report: path.join(out, 'report') })]);
+  const real = 100 - (100 * weigh(path.join(out, 'shaken'))) / weigh(path.join(out, 'plain'));
+  const [, members, told] = /dropped ([\d,]+) member.*\(-([\d.]+)%\)/.exec(logs.join('\n'))!;
+  const [{ shipped, droppedMembers }] = readReport(path.join(out, 'report')).outputs;
+
+  expect(Math.abs(Number(told) - real)).toBeLessThan(3);
+  expect([shipped!.isMinified, droppedMembers!.toLocaleString('en-US')]).toEqual([minify, members]);
+  expect(Math.abs(Number(told) - (100 * shipped!.droppedBytes) / shipped!.bytes)).toBeLessThan(0.3);
+});
+
+test.each(['globalThis.debug = DateTime.now();', 'eval(location.hash);', 'DateTime.now()[location.hash.slice(1)]();'])('why names %s first, in an app on Luxon', async (line) => {
+  const files = readFiles(path.join(appsFolder, 'luxon-agenda'));
+  const main = `${files['main.ts']}${line}\n`;
+  const root = makeProject({ 'index.html': files['index.html'], 'main.ts': main });
+  fs.symlinkSync(path.join(appsFolder, '../node_modules'), path.join(root, 'node_modules'), 'junction');
+  await buildApp(root, path.join(root, 'dist'), [enumShake({ report: true })]);
+  const { stdout } = await command('why', '--report', path.join(root, '.enum-shake'));
+  expect(/^1\. [\d.]+ kB: .*, at (.*)\n *(.*)/m.exec(stdout)?.slice(1)).toEqual([`main.ts:${main.split('\n').length - 1}`, line]);
+}, 240_000);

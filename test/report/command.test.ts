@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { writeMap } from '../../src/names/map.ts';
 import { makeProject } from '../plugin/project.ts';
 import { buildPage, command, reportOn, SHOP } from './build.ts';
 
@@ -97,6 +99,18 @@ test.each([
   expect(await command('why', name, '--report', STORED)).toEqual({ status: 0, stderr: '', stdout: expect.stringMatching(text) });
 });
 
+test('why without a name reads a stored report of version 1, and says that its sizes are estimates', async () => {
+  const { status, stdout } = await command('why', '--report', STORED);
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/your code +385 B[^]*no measured gains[^]*1\. \d+ B: String that may be a key, at main\.js:7/)]);
+});
+
+test.each([['log.gz', gzipSync, 'gzip'], ['log.txt', gzipSync, 'gzip'], ['log.br', brotliCompressSync, 'Brotli']])('symbolicate says that %s is compressed', async (name, pack, packer) => {
+  const root = makeProject({});
+  writeMap(root, 'main', new Map([['minified:k3fq1', 'Cart']]));
+  fs.writeFileSync(path.join(root, name), pack('at minified:k3fq1.total'));
+  expect(await command('symbolicate', path.join(root, name), '--report', root)).toMatchObject({ status: 2, stderr: expect.stringContaining(`is compressed with ${packer}. Unpack it first`) });
+});
+
 test('control characters in the source do not reach the terminal', async () => {
   const { folder } = await reportOn({ 'main.js': "class A { m() { return Date.now(); } }\nconsole.log(new A().m(), '\u001b[2J');" });
   expect((await command('why', 'A.m', '--report', folder)).stdout).toContain("'\uFFFD[2J'");
@@ -109,7 +123,7 @@ test.each<[string[], number, RegExp]>([
   [['--version'], 0, /^\d+\.\d+\.\d+/],
   [[], 2, /A command is missing/],
   [['wyh', 'Cart'], 2, /Did you mean "why"\?/],
-  [['why'], 2, /takes one name/],
+  [['why', 'Cart', 'Logger'], 2, /takes one name/],
   [['why', 'Cart', '--jsno'], 2, /Unknown option '--jsno'/],
 ])('enum-shake %j', async (args, status, text) => {
   const result = await command(...args);

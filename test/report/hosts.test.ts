@@ -14,6 +14,8 @@ beforeAll(() => void buildPage());
 function sourcesIn(extension: 'js' | 'ts'): Files {
   const typed = (text: string): string => (extension === 'ts' ? text : text.replace(/[^\n]/g, ''));
   return {
+    // Without a name, the report would go by that of the folder.
+    'package.json': '{ "name": "things", "type": "module" }',
     [`main.${extension}`]: `import { Thing } from './thing.${extension}';\nimport { label } from './lib/label.${extension}';\nconsole.log(label(new Thing()));`,
     [`thing.${extension}`]: `export class Thing {\n  ${typed('declare size: number;')}\n  toString()${typed(': string')} { return 'a thing'; }\n  unused() {}\n}`,
     [`lib/label.${extension}`]: `${typed('interface Printable {\n  toString(): string;\n}')}

@@ -1,41 +1,16 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Browser, Page } from 'playwright-core';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { appsFolder } from '../../playground/tools/apps.js';
-import { startServer } from '../../playground/tools/server.js';
-import { makeProject, readFiles, type Files } from '../plugin/project.ts';
-import { launchBrowser } from '../support/browser.ts';
+import type { Page } from 'playwright-core';
+import { beforeAll, expect, test } from 'vitest';
+import type { Files } from '../plugin/project.ts';
 import { buildPage, bundle, reportOn, SHOP } from './build.ts';
+import { overflows, textsOf, usePages } from './pages.ts';
 
-let browser: Browser;
-beforeAll(async () => {
-  buildPage();
-  browser = await launchBrowser();
-});
-afterAll(() => browser.close());
-
-/** Fails the test if the page logs an error, or asks for anything that `isExpected` does not allow. */
-async function open(url: string, width: number, isExpected = (request: string): boolean => request.startsWith(url)): Promise<Page> {
-  const page = await browser.newPage({ viewport: { width, height: 800 } });
-  const faults: string[] = [];
-  page.setDefaultTimeout(60_000);
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-  page.on('request', (request) => isExpected(request.url()) || faults.push(request.url()));
-  onTestFinished(async () => {
-    await page.close();
-    expect(faults).toEqual([]);
-  });
-  await page.goto(url);
-  return page;
-}
+beforeAll(() => void buildPage());
+const open = usePages();
 
 const pageIn = (folder: string): string => pathToFileURL(path.join(folder, 'report.html')).href;
 const openReport = async (files: Files, width = 1200): Promise<Page> => open(pageIn((await reportOn(files)).folder), width);
-const overflows = (page: Page): Promise<boolean> => page.evaluate(() => document.documentElement.scrollWidth > innerWidth);
-const textsOf = (page: Page, selector: string) => expect.poll(() => page.locator(selector).allTextContents(), { timeout: 60_000 });
 
 async function goTo(page: Page, section: string): Promise<void> {
   await page.getByRole('link', { name: section, exact: true }).click();
@@ -44,10 +19,12 @@ async function goTo(page: Page, section: string): Promise<void> {
 
 test('the treemap leads from a file to a class, its members and their chains', async () => {
   const page = await openReport(SHOP);
+  await goTo(page, 'Treemap');
   await page.locator('.tile', { hasText: 'cart.js' }).click();
   await textsOf(page, '.crumbs a').toEqual(['All packages', 'your code', 'cart.js']);
   await page.locator('.tile', { hasText: 'Cart' }).click();
   await textsOf(page, 'summary .name').toEqual(['Cart.empty', 'Cart.total', 'Cart.count']);
+  await textsOf(page, '.crumbs a').toEqual(['All packages', 'your code', 'cart.js', 'Cart']);
 
   await page.getByText('Cart.total').click();
   await textsOf(page, '.chain .source').toEqual(['pay.js:5', 'pay.js:2', 'main.js:5', 'main.js']);
@@ -59,31 +36,84 @@ test('the treemap leads from a file to a class, its members and their chains', a
 
 test('the keyboard alone drills down and searches, and a reload keeps the search', async () => {
   const page = await openReport(SHOP);
+  await goTo(page, 'Treemap');
   await page.getByRole('link', { name: 'All packages' }).focus();
   for (const key of ['Tab', 'Enter']) await page.keyboard.press(key);
   await textsOf(page, '.crumbs a').toEqual(['All packages', 'your code']);
 
-  await page.getByRole('link', { name: 'Members' }).press('Enter');
-  await page.getByRole('searchbox').waitFor();
   await page.keyboard.type('/cart.');
   for (const key of ['Tab', 'r']) await page.keyboard.press(key);
   await textsOf(page, 'summary .name').toEqual(['Cart.empty']);
   await page.reload();
-  await textsOf(page, '[role=status]').toEqual(['1 of 4 members']);
+  await textsOf(page, '[role=status]').toEqual(['1 of 7 members and functions']);
 });
 
-test('what keeps the most names the line, the remedy and the members', async () => {
+const WITH_LIBRARY: Files = {
+  ...SHOP,
+  'package.json': '{ "name": "tea-shop" }',
+  'main.js': `${SHOP['main.js']}import './node_modules/clock/index.js';`,
+  'node_modules/clock/index.js': `class Clock { tick() { return '${'kept for the global '.repeat(20)}'; } }\nglobalThis.clock = new Clock();`,
+};
+
+test('the page opens with the name of its app, its packages, and the causes with their remedies', async () => {
+  const page = await openReport(WITH_LIBRARY);
+  expect([await page.title(), await page.locator('h1').innerText()]).toEqual(['tea-shop: enum-shake report', 'tea-shop enum-shake report']);
+  await textsOf(page, '.package').toEqual(expect.arrayContaining([expect.stringMatching(/^clock0 B of \d+ B dropped \(0\.0%\)Followed to its end$/), expect.stringMatching(/^your code/)]));
+  expect(await page.locator('details[open]').innerText()).toMatch(/Handed to outside code[^]*clock\/index\.js:2[^]*globalThis\.clock = [^]*nothing to do[^]*Clock\.tick/);
+  expect(await page.locator('body').innerText()).not.toMatch(/onlooker|crowd|mixture|opaque|escape/i);
+});
+
+test('the filter leaves only the code of the project, in every section', async () => {
+  const page = await openReport(WITH_LIBRARY);
+  await page.getByLabel('Only my code').check();
+  await textsOf(page, '.package .name').toEqual(['your code']);
+  expect(await page.locator('details[open]').innerText()).toMatch(/main\.js:6[^]*track\(new Logger\(\)\);[^]*Hand over[^]*Logger\.write/);
+  for (const section of ['Treemap', 'Members', 'Interfaces']) {
+    await goTo(page, section);
+    expect(await page.getByRole('main').innerText()).not.toMatch(/clock/i);
+  }
+  await page.getByLabel('Only my code').uncheck();
+  await textsOf(page, 'summary .name').toContain('Clock.tick()');
+});
+
+test.each([['checkOut', 'checkOut(cart: Cart_count & Cart_total)'], ['Cart.total()', 'Cart.total'], ['Cart.prototype.total', 'Cart.total']])('a search for %s finds it', async (query, found) => {
   const page = await openReport(SHOP);
-  await goTo(page, 'What keeps the most');
-  expect(await page.locator('details[open]').innerText()).toMatch(/Handed to outside code[^]*main\.js:6[^]*track\(new Logger\(\)\);[^]*Hand over[^]*Logger\.write/);
+  await page.keyboard.type(`/${query}`);
+  await textsOf(page, 'summary .name').toEqual([found]);
+});
+
+test('the tile of the smallest parts opens, also where all parts are small', async () => {
+  const classes = Array.from({ length: 1500 }, (_, index) => `class C${index} { m() {} }\nnew C${index}().x = globalThis.y(new C${index}());`);
+  const page = await openReport({ 'main.js': classes.join('\n') });
+  await goTo(page, 'Treemap');
+  await page.locator('.tile', { hasText: /^[\d,]+ others/ }).click();
+  await textsOf(page, '.crumbs a').toEqual(['All packages', 'your code', 'main.js', '1,500 others']);
+  await page.locator('.tile', { hasText: /^[\d,]+ others/ }).click();
+  await textsOf(page, '.crumbs a').toEqual(['All packages', 'your code', 'main.js', '1,480 others']);
+  await page.locator('.area').first().click();
+  await textsOf(page, 'summary .name').toEqual([expect.stringMatching(/^C\d+\.m$/)]);
+});
+
+test('no link of the treemap leads to an empty list', async () => {
+  const page = await openReport({ ...WITH_LIBRARY, 'pay.js': `${SHOP['pay.js']}class Bare {}\nconsole.log(new Bare(), { loose: 1 });` });
+  await goTo(page, 'Treemap');
+  const links = new Set(['#view=map']);
+  for (const link of links) {
+    await page.goto(`${page.url().split('#')[0]}${link}`);
+    await page.reload();
+    await page.locator('.tile, summary').first().waitFor();
+    expect([link, await page.locator('.rows > li').count()]).not.toEqual([link, 0]);
+    for (const next of await page.locator('.treemap a[href], .area[href]').all()) links.add((await next.getAttribute('href'))!);
+  }
+  expect([...links].filter((link) => link.includes('owner=')).length).toBeGreaterThan(5);
 });
 
 test('text from the bundle stays text, and a long name fits a phone', async () => {
   const markup = '</script><!--<img src=x onerror=alert(1)>$&{{report}}';
-  const page = await openReport({ 'main.js': `class A${'a'.repeat(90)} { '${markup}'(b) { return b; } }\nglobalThis.a = new A${'a'.repeat(90)}();` }, 360);
-  for (const section of ['What keeps the most', 'Members', 'Interfaces', 'Enums', 'Names', 'Treemap']) {
+  const page = await openReport({ 'main.js': `class A${'a'.repeat(90)} { '${markup}'(b) { return b + '${'long enough to be a cause '.repeat(9)}'; } }\nglobalThis.a = new A${'a'.repeat(90)}();` }, 360);
+  for (const section of ['Members', 'Interfaces', 'Enums', 'Names', 'Treemap', 'Overview']) {
     await goTo(page, section);
-    if (/keeps|Members|Interfaces/.test(section)) expect(await page.getByRole('main').innerText()).toContain(markup);
+    if (/Overview|Members|Interfaces/.test(section)) expect(await page.getByRole('main').innerText()).toContain(markup);
     expect([section, await page.locator('img').count(), await overflows(page)]).toEqual([section, 0, false]);
   }
 });
@@ -107,27 +137,4 @@ test('a long list comes in pages, and each output has its own', async () => {
   expect(await page.locator('summary').count()).toBe(100);
   await page.getByLabel('Output').selectOption('main.js (system)');
   await textsOf(page, 'main').toEqual([expect.stringContaining('is left unedited')]);
-});
-
-test("the playground's page follows an edit, survives a broken one, and links to the report", async () => {
-  const tour = Object.entries(readFiles(path.join(appsFolder, 'tour'))).filter(([name]) => !name.includes('/'));
-  const sources = makeProject(Object.fromEntries(tour.map(([name, text]) => [`tour/${name}`, text])));
-  const server = await startServer({ apps: [], port: 0, sources, out: path.join(sources, 'out'), plugin: path.join(sources, 'no-plugin') });
-  onTestFinished(() => server.close());
-  const page = await open(server.url, 360);
-  await textsOf(page, '#tour del').toEqual(expect.arrayContaining(['get isEmpty(): boolean {', 'OvernightFreight,', expect.stringContaining('const exchangeRates')]));
-  expect(await page.locator('#tour del').allTextContents()).not.toContain('toJSON(): string[] {');
-  expect(await overflows(page)).toBe(false);
-  const saving = await page.locator('.track').innerText();
-
-  const main = path.join(sources, 'tour/main.ts');
-  fs.appendFileSync(main, 'console.log(cart.isEmpty);\n');
-  await textsOf(page, '#tour del').not.toContain('get isEmpty(): boolean {');
-  expect(await page.locator('#rows td').last().innerText()).toMatch(/^\+\d+ B$/);
-  expect(await page.locator('.track').innerText()).not.toBe(saving);
-
-  fs.appendFileSync(main, 'const = ;\n');
-  await textsOf(page, '#problems pre').toEqual([expect.stringContaining('main.ts')]);
-  await page.locator('#rows').getByRole('link', { name: 'tour' }).click();
-  await textsOf(page, 'h1').toEqual(['enum-shake report']);
 });

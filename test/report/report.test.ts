@@ -4,7 +4,7 @@ import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import type { OutputReport } from '../../src/report/format.ts';
 import { withoutMachinePath } from '../../src/report/places.ts';
 import { chainFrom, showInterface, showLabel, showSource } from '../../src/report/wording.ts';
-import { makeProject, readFiles, writeFiles } from '../plugin/project.ts';
+import { makeProject, readFiles, writeFiles, type Files } from '../plugin/project.ts';
 import { buildPage, bundle, command, readReport, reportOn, SHOP } from './build.ts';
 
 beforeAll(() => void buildPage());
@@ -30,6 +30,7 @@ test.each<[string, string, string[], object?]>([
   ['an escape, since what is called after it is unknown', 'const a = (globalThis.a = new A());\n[1].forEach(() => a.m());', ['escape main.js:2', 'entry main.js']],
   ['a callback', 'function onClick() { new A().m(); }\nglobalThis.listen(onClick);', ['use main.js:2', 'callback main.js:3', 'entry main.js']],
   ['a getter', 'class B { get g() { return new A().m(); } }\nconsole.log(new B().g);', ['use main.js:2', 'indirect-call main.js:3', 'entry main.js']],
+  ['an error that is thrown to outside code', 'globalThis.listen(() => {\nthrow new A(); });', ['escape main.js:2', 'entry main.js']],
   ['eval', 'const a = new A(); console.log(typeof a);\neval(location.hash);', ['eval main.js:3', 'entry main.js']],
   ['keep', 'console.log(typeof new A());', ['keep main.js:1'], { keep: ['A.m'] }],
   ['exclude', 'console.log(typeof new A());', ['unedited main.js:1'], { exclude: 'main.js' }],
@@ -157,6 +158,17 @@ test('capability interfaces follow a parameter into the functions that it is pas
     'post(a: escapes)',
     'relay(a: escapes, b: A_f1)',
   ]);
+});
+
+test('an inlined enum member says so', async () => {
+  const { folder, output } = await reportOn({ 'main.js': 'var E; (function (E) { E[E["Low"] = 0] = "Low"; E[E["High"] = 1] = "High"; })(E || (E = {}));\nconsole.log(E.High);' });
+  expect(output.members.map(({ name, verdict, isInlined }) => [name, verdict, isInlined])).toEqual([['Low', 'removed', undefined], ['High', 'removed', true]]);
+  expect((await command('why', 'E.High', '--report', folder)).stdout).toContain('It is inlined');
+});
+
+test('an exclude entry that matches no module gets a warning', async () => {
+  const { logs } = await bundle(makeProject(SHOP), { exclude: ['cart.js', 'vendor', /pay/, /nothing/] });
+  expect(logs.filter((log) => log.includes('exclude'))).toEqual([expect.stringContaining("'vendor' matches no module"), expect.stringContaining('/nothing/ matches no module')]);
 });
 
 test('an enum shows what is left of it', async () => {

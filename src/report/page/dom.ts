@@ -1,3 +1,5 @@
+import { showShare } from '../wording.ts';
+
 export type Child = Node | string | false | undefined | readonly Child[];
 
 /** Strings become text nodes, never markup: that is what keeps the bundle's text harmless. */
@@ -17,8 +19,9 @@ export function fill(node: Element, ...children: Child[]): void {
 export const breakable = (text: string, separators: RegExp): Child => text.split(separators).map((part, index) => [index > 0 && element('wbr', {}), part]);
 
 export const showCount = (count: number): string => count.toLocaleString('en-US');
-export const counted = (count: number, noun: string): string => `${showCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-export const showShare = (part: number, whole: number): string => `${((100 * part) / (whole || 1)).toFixed(1)}%`;
+export const counted = (count: number, noun: string, plural = `${noun}s`): string => `${showCount(count)} ${count === 1 ? noun : plural}`;
+
+export const note = (...text: Child[]): HTMLElement => element('p', { class: 'quiet' }, text);
 
 /** Sets `--share`, from which the style sheet draws bars and fills. */
 export function withShare<Node extends HTMLElement>(node: Node, part: number, whole: number): Node {

@@ -1,23 +1,25 @@
+import { answerOf } from '../answer.ts';
 import type { OutputReport, Report } from '../format.ts';
-import { showBytes } from '../wording.ts';
-import { element, fill, showCount, showShare, type Child } from './dom.ts';
+import { showBytes, showShare } from '../wording.ts';
+import { element, fill, showCount, type Child } from './dom.ts';
 import { currentRoute, linkTo } from './route.ts';
 import { VIEWS } from './views.ts';
 
-const { outputs }: Report = JSON.parse(document.querySelector('#report')!.textContent!);
+const { name: project = '', outputs }: Report = JSON.parse(document.querySelector('#report')!.textContent!);
 const chooser = element('select', { 'aria-label': 'Output' }, outputs.map(({ name, isWorker }) => element('option', { value: name }, isWorker ? `worker: ${name}` : name)));
+const ownOnly = element('input', { type: 'checkbox' });
 const totals = element('dl', { class: 'totals' });
 const tabs = VIEWS.map(({ title }) => element('a', {}, title));
 const main = element('main', { tabindex: '-1' });
 
-function totalsOf({ bytes, droppedBytes, members, enums }: OutputReport): Child {
-  const names = enums.flatMap((item) => item.members);
-  const figure = (term: string, value: string, detail: string): Child => element('div', {}, element('dt', {}, term), element('dd', {}, element('b', {}, value), ' ', element('span', {}, detail)));
+function totalsOf(output: OutputReport): Child {
+  const { size: { bytes, droppedBytes }, unit } = answerOf(output);
+  const figure = (term: string, value: string, detail?: string): Child => element('div', {}, element('dt', {}, term), element('dd', {}, element('b', {}, value), ' ', element('span', {}, detail)));
   return [
     figure('Dropped', showShare(droppedBytes, bytes), showBytes(droppedBytes)),
-    figure('Left, before minifying', showBytes(bytes - droppedBytes), `of ${showBytes(bytes)}`),
-    figure('Members dropped', showCount(members.filter(({ verdict }) => verdict !== 'kept').length), `of ${showCount(members.length)}`),
-    figure('Enum names dropped', showCount(names.filter((name) => !name.keepsValue && !name.keepsReverseName).length), `of ${showCount(names.length)}`),
+    figure(`Left, ${unit}`, showBytes(bytes - droppedBytes), `of ${showBytes(bytes)}`),
+    figure('Members dropped', showCount(output.droppedMembers ?? 0)),
+    figure('Enum names dropped', showCount(output.droppedEnumNames ?? 0)),
   ];
 }
 
@@ -27,6 +29,7 @@ function render(): void {
   const view = VIEWS.find(({ id }) => id === route.view) ?? VIEWS[0];
   const hadFocus = main.contains(document.activeElement);
   chooser.value = output.name;
+  ownOnly.checked = !!route.own;
   fill(totals, totalsOf(output));
   VIEWS.forEach(({ id }, index) => {
     tabs[index].href = linkTo({ view: id });
@@ -40,18 +43,24 @@ function render(): void {
 }
 
 chooser.addEventListener('change', () => (location.hash = linkTo({ output: chooser.value, view: currentRoute().view })));
+ownOnly.addEventListener('change', () => (location.hash = linkTo({ ...currentRoute(), from: undefined, own: ownOnly.checked ? 'yes' : undefined })));
 addEventListener('hashchange', render);
 addEventListener('keydown', (event) => {
   const search = main.querySelector('input');
-  if (event.key !== '/' || !search || event.target === search) return;
+  if (event.key !== '/' || event.target === search) return;
   event.preventDefault();
-  search.focus();
+  if (!search) {
+    history.pushState(undefined, '', linkTo({ view: 'members' }));
+    render();
+  }
+  main.querySelector('input')?.focus();
 });
 
+document.title = `${project}: enum-shake report`;
 document.body.append(
-  element('header', {}, element('h1', {}, 'enum-shake report'), outputs.length > 1 ? chooser : element('span', { class: 'source' }, outputs[0].name)),
+  element('header', {}, element('h1', {}, project, ' ', element('small', { class: 'quiet' }, 'enum-shake report')), outputs.length > 1 ? chooser : element('span', { class: 'source' }, outputs[0].name)),
   totals,
-  element('nav', { class: 'tabs', 'aria-label': 'Sections' }, tabs),
+  element('div', { class: 'tabs' }, element('nav', { 'aria-label': 'Sections' }, tabs), element('label', {}, ownOnly, ' Only my code')),
   main,
 );
 render();

@@ -1,6 +1,6 @@
 // All that the page shows is in its address, so that links, reloading and the back button work.
 
-const FIELDS = ['output', 'view', 'q', 'verdict', 'package', 'file', 'owner'] as const;
+const FIELDS = ['output', 'own', 'view', 'q', 'verdict', 'package', 'file', 'owner', 'from'] as const;
 
 export type Route = Partial<Record<(typeof FIELDS)[number], string>>;
 
@@ -9,9 +9,10 @@ export function currentRoute(): Route {
   return Object.fromEntries(FIELDS.flatMap((field) => (parameters.has(field) ? [[field, parameters.get(field)]] : [])));
 }
 
-/** Stays with the current output unless another is named. */
+/** Stays with the current output and filter unless others are named. */
 export function linkTo(route: Route): string {
-  const fields = Object.entries({ output: currentRoute().output, ...route }).filter((entry): entry is [string, string] => entry[1] !== undefined);
+  const { output, own } = currentRoute();
+  const fields = Object.entries({ output, own, ...route }).filter((entry): entry is [string, string] => entry[1] !== undefined);
   return `#${new URLSearchParams(fields)}`;
 }
 

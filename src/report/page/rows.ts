@@ -1,8 +1,8 @@
 // The rows of the lists: a member, a function, and the chain that keeps either.
 import type { FunctionReport, MemberReport, OutputReport, Parameter, SourcePlace, Step } from '../format.ts';
-import { adviceOn, chainFrom, KEEPERS, showBytes, showCapability, showLabel, showSource, showStep, sweepIn, VERDICTS } from '../wording.ts';
+import { adviceOn, chainFrom, KEEPERS, showBytes, showCapability, showLabel, showSource, showStep, showVerdict, sweepIn } from '../wording.ts';
 import { breakable, disclosure, element, type Child } from './dom.ts';
-import { linkTo } from './route.ts';
+import { linkTo, type Route } from './route.ts';
 
 export const source = (place: Partial<SourcePlace>): HTMLElement =>
   element('span', { class: 'source', title: showSource(place) }, breakable(showSource(place).replace(/.*node_modules\//, ''), /(?<=\/)/));
@@ -12,7 +12,7 @@ const labelOf = (item: MemberReport | FunctionReport): Child => breakable(showLa
 export const badge = (text: string, kind = text): HTMLElement => element('span', { class: `badge ${kind}` }, text);
 
 export function memberRow(output: OutputReport, member: MemberReport, isOpen = false): Child {
-  const summary = [element('code', { class: 'name' }, labelOf(member)), badge(member.verdict), element('span', { class: 'size' }, showBytes(member.bytes)), source(member)];
+  const summary = [element('code', { class: 'name' }, labelOf(member)), badge(member.isInlined ? 'inlined' : member.verdict, member.verdict), element('span', { class: 'size' }, showBytes(member.bytes)), source(member)];
   return disclosure(summary, () => {
     const callable = output.functions.find(({ owner, name, file, line }) => name === member.name && owner === member.owner && file === member.file && (owner || line === member.line));
     return [callable && callable.parameters.length > 0 && element('p', {}, signature(callable, true)), explanation(output, member)];
@@ -26,6 +26,23 @@ export function functionRow(output: OutputReport, callable: FunctionReport, isOp
   return disclosure(summary, () => [explanation(output, callable), labels.length > 0 && element('p', { class: 'chips' }, 'It needs', labels.map((label) => memberLink(label, label)))], isOpen);
 }
 
+export type Item = MemberReport | FunctionReport;
+
+export const itemRow = (output: OutputReport, item: Item, isOpen: boolean): Child => ('parameters' in item ? functionRow(output, item, isOpen) : memberRow(output, item, isOpen));
+
+/** The members, and the functions that are none, the largest first. */
+export function itemsOf({ members, functions }: OutputReport): Item[] {
+  const keyOf = (item: Item): string => `${item.file}\n${showLabel(item)}\n${item.owner ? '' : item.line}`;
+  const listed = new Set(members.map(keyOf));
+  return [...members, ...functions.filter((item) => !listed.has(keyOf(item)))].toSorted((left, right) => right.bytes - left.bytes);
+}
+
+/** Tells what the filter for the project's own code lets through. */
+export function filterOf({ files }: OutputReport, { own }: Route): (item: { readonly file: string }) => boolean {
+  const ownFiles = new Set(files.flatMap((report) => (report.package === undefined ? report.file : [])));
+  return ({ file }) => !own || ownFiles.has(file);
+}
+
 const memberLink = (label: string, text: string): HTMLElement => element('a', { href: linkTo({ view: 'members', q: label }) }, element('code', {}, text));
 
 /** A summary is itself a button, so it must hold no links. */
@@ -36,16 +53,17 @@ function signature(callable: FunctionReport, hasLinks: boolean): HTMLElement {
       return isMember ? memberLink(capability.join('.'), showCapability(capability)) : element('span', { class: 'capability' }, showCapability(capability));
     });
     if (hasMore) parts.push('…');
-    if (escapes) parts.push(badge('escapes'));
+    if (escapes) parts.push(badge('handed to outside code', 'escapes'));
     return [position > 0 && ', ', name, parts.map((part, index) => [index === 0 ? ': ' : ' & ', part])];
   };
   return element('code', { class: 'name' }, labelOf(callable), element('span', { class: 'parameters' }, '(', callable.parameters.map(show), ')'));
 }
 
-function explanation(output: OutputReport, { verdict, why }: MemberReport | FunctionReport): Child {
+function explanation(output: OutputReport, item: MemberReport | FunctionReport): Child {
+  const { verdict, why } = item;
   const steps = chainFrom(output.steps, why);
   const sweep = sweepIn(steps);
-  return [(verdict !== 'kept' || steps.length === 0) && element('p', {}, VERDICTS[verdict]), chain(steps), sweep && advice(sweep)];
+  return [(verdict !== 'kept' || steps.length === 0) && element('p', {}, showVerdict(item)), chain(steps), sweep && advice(sweep)];
 }
 
 export const advice = (step: Step): HTMLElement => element('p', { class: 'advice' }, adviceOn(step));

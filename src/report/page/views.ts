@@ -1,8 +1,9 @@
-import type { EnumMemberReport, EnumReport, FunctionReport, Keeper, MemberReport, OutputReport, Size } from '../format.ts';
-import { chainFrom, KEEPERS, showBytes, showCapability, showLabel, showStep } from '../wording.ts';
-import { counted, disclosure, element, pagedList, withShare, type Child } from './dom.ts';
+import type { EnumMemberReport, EnumReport, FunctionReport, OutputReport, Size } from '../format.ts';
+import { showBytes, showCapability, showLabel } from '../wording.ts';
+import { disclosure, element, note, pagedList, type Child } from './dom.ts';
+import { overview } from './overview.ts';
 import { linkTo, type Route } from './route.ts';
-import { advice, badge, chain, functionRow, memberRow, source } from './rows.ts';
+import { badge, filterOf, functionRow, itemRow, itemsOf, source, type Item } from './rows.ts';
 import { searchableList } from './search.ts';
 import { treemapView } from './treemap.ts';
 
@@ -12,51 +13,24 @@ export interface View {
   readonly render: (output: OutputReport, route: Route) => Child;
 }
 
-const note = (...text: Child[]): HTMLElement => element('p', { class: 'quiet' }, text);
-const largestFirst = <Item extends Size>(items: readonly Item[]): Item[] => items.toSorted((left, right) => right.bytes - left.bytes);
+const largestFirst = <Sized extends Size>(items: readonly Sized[]): Sized[] => items.toSorted((left, right) => right.bytes - left.bytes);
 
 function membersView(output: OutputReport, route: Route): Child {
-  const { file, owner } = route;
-  const members = output.members.filter((member) => (file === undefined || member.file === file) && (owner === undefined || member.owner === owner));
-  const plain = owner === undefined ? [] : output.functions.filter((item) => item.file === file && item.owner === '' && item.name === owner);
-  const has = (verdict: string) => (member: MemberReport): boolean => member.verdict === verdict;
-  return [
-    file !== undefined && note('Only ', owner !== undefined && [element('code', {}, owner), ' '], 'in ', source({ file }), '. ', element('a', { href: linkTo({ view: 'members' }) }, 'Show all members')),
-    plain.length > 0 && pagedList(plain, (item) => functionRow(output, item, true)),
-    (members.length > 0 || plain.length === 0) && searchableList(route, {
-      noun: 'member',
-      items: largestFirst(members),
-      nameOf: showLabel,
-      textOf: (member) => member.file,
-      render: (member, isOpen) => memberRow(output, member, isOpen),
-      filters: { kept: has('kept'), hollowed: has('hollowed'), removed: has('removed') },
-    }),
-  ];
-}
-
-function keepersView(output: OutputReport): Child {
-  if (output.keepers.length === 0) return note('Nothing is kept wholesale: each member that stays is used by its name.');
-  const row = ({ kind, step, heldBytes, members }: Keeper, rank: number): Child => {
-    const steps = chainFrom(output.steps, step);
-    const summary = [
-      element('span', { class: 'name' }, element('b', {}, KEEPERS[kind]!.title), ' ', steps[0].file ? steps[0].within && `in ${steps[0].within}` : showStep(steps[0])),
-      withShare(element('span', { class: 'bar held' }), heldBytes, output.keepers[0].heldBytes),
-      element('span', { class: 'size' }, showBytes(heldBytes)),
-      source(steps[0]),
-      steps[0].code && element('code', { class: 'line' }, steps[0].code),
-    ];
-    return disclosure(summary, () => [
-      advice(steps[0]),
-      steps.length > 1 && disclosure('How this line is reached', () => chain(steps)),
-      members.length > 0 && [element('h3', {}, `It keeps ${counted(members.length, 'member')}`), pagedList(members, (index) => memberRow(output, output.members[index]), 5)],
-    ], rank === 0);
-  };
-  return [note('These lines keep code that nothing asks for by name. The sizes are estimates: once a line is changed, another may keep some of the same code.'), pagedList(output.keepers, row, 20)];
+  const has = (verdict: string) => (item: Item): boolean => item.verdict === verdict;
+  return searchableList(route, {
+    noun: 'member or function',
+    plural: 'members and functions',
+    items: itemsOf(output).filter(filterOf(output, route)),
+    nameOf: showLabel,
+    textOf: ({ file }) => file,
+    render: (item, isOpen) => itemRow(output, item, isOpen),
+    filters: { kept: has('kept'), hollowed: has('hollowed'), removed: has('removed') },
+  });
 }
 
 function interfacesView(output: OutputReport, route: Route): Child {
   const asks = ({ parameters }: FunctionReport): boolean => parameters.some(({ capabilities, escapes }) => escapes || capabilities.length > 0);
-  const sorted = largestFirst(output.functions);
+  const sorted = largestFirst(output.functions.filter(filterOf(output, route)));
   return [
     note('What each function asks of its arguments. ', element('code', {}, 'Cart_total'), ' is the member ', element('code', {}, 'total'), ' of a ', element('code', {}, 'Cart'), '.'),
     searchableList(route, {
@@ -65,7 +39,7 @@ function interfacesView(output: OutputReport, route: Route): Child {
       nameOf: showLabel,
       textOf: ({ file, parameters }) => `${file} ${parameters.flatMap(({ capabilities }) => capabilities.map(showCapability)).join(' ')}`,
       render: (item, isOpen) => functionRow(output, item, isOpen),
-      filters: { escaping: ({ parameters }) => parameters.some(({ escapes }) => escapes), dropped: ({ verdict }) => verdict !== 'kept' },
+      filters: { 'hands outside': ({ parameters }) => parameters.some(({ escapes }) => escapes), dropped: ({ verdict }) => verdict !== 'kept' },
     }),
   ];
 }
@@ -83,7 +57,7 @@ function enumsView(output: OutputReport, route: Route): Child {
   };
   return searchableList(route, {
     noun: 'enum',
-    items: largestFirst(output.enums),
+    items: largestFirst(output.enums.filter(filterOf(output, route))),
     nameOf: ({ name }) => name,
     textOf: ({ file, members }) => `${file} ${members.map(({ name }) => name).join(' ')}`,
     render: row,
@@ -102,8 +76,8 @@ function namesView({ names: { pinned, tagged, notes } }: OutputReport, route: Ro
 }
 
 export const VIEWS: readonly View[] = [
+  { id: 'overview', title: 'Overview', render: overview },
   { id: 'map', title: 'Treemap', render: treemapView },
-  { id: 'keepers', title: 'What keeps the most', render: keepersView },
   { id: 'members', title: 'Members', render: membersView },
   { id: 'interfaces', title: 'Interfaces', render: interfacesView },
   { id: 'enums', title: 'Enums', render: enumsView },

@@ -1,0 +1,61 @@
+// The answer to "why did I save so little?", from the report of any version. The page shares it with the command, so nothing here may need Node.
+import type { OutputReport, PackageReport, Size, Step } from './format.ts';
+import { KEEPERS, OWN_CODE, isOwnFile, showSource } from './wording.ts';
+
+export interface Entry {
+  readonly bytes: number;
+  readonly steps: readonly Step[];
+  readonly members: readonly number[];
+}
+
+export interface Answer {
+  readonly size: Size;
+  /** What kind of bytes all of its sizes are. */
+  readonly unit: string;
+  /** `isFollowed` is missing where the report does not tell. */
+  readonly packages: readonly (Size & Pick<PackageReport, 'name'> & Partial<PackageReport>)[];
+  readonly isMeasured: boolean;
+  readonly entries: readonly Entry[];
+  /** A sentence on the entries, or on there being none. */
+  readonly note: string;
+}
+
+const MOST_ESTIMATES = 10;
+
+export function answerOf(output: OutputReport): Answer {
+  const { shipped, causes, keepers, steps } = output;
+  const packages = output.packages ?? packagesOfFiles(output);
+  const entries = causes
+    ? causes.map(({ gainBytes, steps: indices, members }) => ({ bytes: gainBytes, steps: indices.map((index) => steps[index]), members }))
+    : keepers.slice(0, MOST_ESTIMATES).map(({ heldBytes, step, members }) => ({ bytes: heldBytes, steps: [steps[step]], members }));
+  const unit = shipped?.isMinified ? 'once minified (an estimate)' : 'before minifying';
+  return { size: shipped ?? output, unit, packages, isMeasured: !!causes, entries, note: noteOn(output, entries) };
+}
+
+function noteOn({ causes, keepers, steps, shipped, packages = [] }: OutputReport, entries: readonly Entry[]): string {
+  const exported = keepers.some(({ step }) => steps[step].kind === 'export') ? ' All that the public exports lead to stays, since other code may use it.' : '';
+  const opaque = packages.some(({ isFollowed }) => !isFollowed) ? ' The objects that pass through a package that was not followed to its end stay whole.' : '';
+  if (entries.length === 0) return `No line was found whose change would gain much, so there is nothing to do.${opaque}${exported}`;
+  if (causes) return `Each gain was measured by analysing the bundle again without that cause. Gains do not add up.${opaque}${exported}`;
+  return `${shipped ? 'This output is too large to measure the gains' : 'This report has no measured gains'}. The sizes are estimates before minifying, and may be far too high.`;
+}
+
+function packagesOfFiles({ files }: OutputReport): Answer['packages'] {
+  const sizes = new Map<string, Size>();
+  for (const { package: name = OWN_CODE, bytes, droppedBytes } of files) {
+    const known = sizes.get(name) ?? { bytes: 0, droppedBytes: 0 };
+    sizes.set(name, { bytes: known.bytes + bytes, droppedBytes: known.droppedBytes + droppedBytes });
+  }
+  return Array.from(sizes, ([name, size]) => ({ name, ...size })).toSorted((left, right) => right.bytes - left.bytes);
+}
+
+export function showFollowed({ isFollowed, stoppedAt }: Answer['packages'][number]): string {
+  return isFollowed === undefined ? '' : isFollowed ? 'yes' : stoppedAt ? `no, only up to ${showSource(stoppedAt)}` : 'no';
+}
+
+export function titleOf({ kind, package: owner }: Step): string {
+  return owner ? `Too much work to follow ${owner} to its end` : (KEEPERS[kind]?.title ?? 'Public exports');
+}
+
+/** Whether the project's owner can do something about a step, by an edit or in the config. */
+export const isActionable = ({ kind, file }: Step): boolean => kind === 'global' || (isOwnFile(file) && !!KEEPERS[kind]?.edit);

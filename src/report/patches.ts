@@ -1,0 +1,46 @@
+import type { ChunkSource } from '../syntax/bundle.ts';
+
+/** A change to a chunk's text, made only to analyse it again. It never reaches the output. */
+export interface Patch {
+  readonly fileName: string;
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** A chunk with patches applied, and the way between its offsets and the original's. */
+export class PatchedChunk {
+  readonly source: ChunkSource;
+  readonly #patches: Patch[] = [];
+
+  constructor(original: ChunkSource, patches: readonly Patch[]) {
+    let code = '';
+    let covered = 0;
+    for (const patch of patches.filter(({ fileName }) => fileName === original.fileName).toSorted((left, right) => left.start - right.start || left.end - right.end)) {
+      // It lies in text that another patch replaces.
+      if (patch.start < covered) continue;
+      this.#patches.push(patch);
+      code += original.code.slice(covered, patch.start) + patch.text;
+      covered = patch.end;
+    }
+    const modules = original.modules.map(({ id, start, end }) => ({ id, start: this.forward(start), end: this.forward(end) }));
+    this.source = { ...original, code: code + original.code.slice(covered), modules };
+  }
+
+  forward(offset: number): number {
+    let shift = 0;
+    for (const { start, end, text } of this.#patches) if (start < offset) shift += text.length - (Math.min(end, offset) - start);
+    return offset + shift;
+  }
+
+  /** Missing inside a patch's own text. */
+  back(offset: number): number | undefined {
+    let shift = 0;
+    for (const { start, end, text } of this.#patches) {
+      if (offset <= start + shift) break;
+      if (offset < start + shift + text.length) return undefined;
+      shift += text.length - (end - start);
+    }
+    return offset - shift;
+  }
+}
