@@ -267,7 +267,106 @@ const a = [new Gift(), 1]; a.copyWithin(1, 0); log(a[1].open()); const b = [1, 2
 const a = [1, new Gift()]; a.length = 1; log(a[1] ? 'y' : 'n'); const b = [1]; b.unshift(new Gift()); log(b[0].open(), b[1] ? 1 : 2);
 `);
 
+testEach('an argument that looks unused is passed', 'es', table`
+function use(g, v) { log(g.n, v); } function f(g, src, o) { for (const k in src) { o[k] = src[k]; use(g, src[k]); } } f({ n: 7 }, { a: 1 }, {});
+function use(g) { return g.n; } function f(g, src, o, k) { o[k] = src[k] + use(g); return o; } log(f({ n: 7 }, { a: 1 }, {}, 'a').a);
+function use(g) { return g.n; } function f(g, src) { const o = {}; for (const k of Object.keys(src)) o[k] = use(g) + src[k]; return o; } log(f({ n: 7 }, { a: 1, b: 2 }).a);
+function f(g, src, o) { for (const k in src) { o[k] = src[k]; o.held = g; } return o; } log(f({ n: 7 }, { a: 1 }, {}).held.n);
+function f(g, src, o) { Object.keys(src).forEach((k) => { o[k] = src[k]; o.held = g; }); return o; } log(f({ n: 7 }, { a: 1 }, {}).held.n);
+function f(o, g) { o.held = g; } const o = {}; f(lose(o), { n: 7 }); log(o.held.n);
+function f(o, g) { o.held = g; } const o = ext.same({}); f(o, { n: 7 }); log(ext.read(o, 'held').n);
+function f(o, g) { o.__proto__ = g; } const o = {}; f(o, { n: 7 }); log(o.n);
+function f(o, g) { o.length = g; } const o = [1, 2]; f(o, { valueOf: () => 1 }); log(o.join());
+function f(o, g) { o[0] = g; } const o = new Uint8Array(1); f(o, { valueOf: () => 7 }); log(o.join());
+function f(o, g) { o.x += g; } f({ x: 1 }, { valueOf() { log('v'); return 1; } });
+function f(o, g) { o.lastIndex = g; } const r = /a/g; f(r, { valueOf: () => 1 }); log(r.test('a'));
+function f(o, g) { o.prototype = g; } function F() {} f(F, { n: 7 }); log(new F().n);
+function f(o, g) { o.x = g; } f(new Proxy({}, { set(t, k, g) { log(g.n); return true; } }), { n: 7 });
+class A { #h; constructor(g) { this.#h = g; } n() { return this.#h.n; } } log(new A({ n: 7 }).n());
+class A { set #h(g) { log(g.n); } constructor(g) { this.#h = g; } } new A({ n: 7 });
+class A { set h(g) { log(g.n); } } class B extends A { constructor(g) { super(); super.h = g; } } new B({ n: 7 });
+class A { constructor(g) { log(g.n); } } class B extends A {} class C extends B { constructor(g) { super(g); } } new C({ n: 7 });
+class B extends Error { constructor(g) { super(g); } } log(new B({ toString: () => 'm' }).message); class C extends Map {} log(new C([[1, 2]]).size);
+function f(g, h = g) { log(h.n); } f({ n: 7 });
+function f(g, h = () => g) { var g; log(h().n); } f({ n: 7 });
+function f(g) { var g; log(g.n); } f({ n: 7 });
+function f(g) { class A { static x = log(g.n); } } f({ n: 7 });
+function f(g) { class A extends g {} log(new A().n); } f(class { n = 7; });
+function f(g) { return eval('g').n; } log(f({ n: 7 }));
+function* f(g) { yield use(g); } function use(g) { return g.n; } log(...f({ n: 7 }));
+function use(g) { log(g.n); } function f(g) { use.call(null, g); } f({ n: 7 });
+function use(a, g) { log(g.n); } const b = use.bind(null, 1); function f(g) { b(g); } f({ n: 7 });
+function idle(g) {} function use(g) { log(g.n); } function f(h, g) { h(g); } f(idle, { n: 1 }); f(use, { n: 7 });
+function idle(g) {} function f(h, g) { h(g); } f(idle, { n: 1 }); f(console.log, { n: 7 });
+function idle(g) {} for (const h of [idle, new Proxy(idle, { apply(t, s, [g]) { log(g.n); } })]) h({ n: 7 });
+function idle(g) {} for (const h of [idle, ext.explore]) h({ n: 7 });
+function Idle(g) {} for (const H of [Idle, Array]) log(new H({ n: 7 })[0]?.n);
+function Idle(g) {} for (const H of [Idle, new Proxy(Idle, { construct: (t, [g]) => g })]) log(new H({ n: 7 }).n);
+const o = { idle(g) {} }; lose(o).idle = (g) => log(g.n); o.idle({ n: 7 });
+function f(g) { try { throw 1; } catch { use(g); } finally { use(g); } } function use(g) { log(g.n); } f({ n: 7 });
+function f(g, a = use(g)) {} function use(g) { log(g.n); } f({ n: 7 });
+function f(g) { use?.(g); tag\`\${g}\`; } function use(g) { log(g.n); } function tag(s, g) { log(g.n); } f({ n: 7 });
+function f(g) { for (let i = 0; i < 2; i++) { const h = () => i; use(g, h); } } function use(g) { log(g.n); } f({ n: 7 });
+`);
+
+testEach('a loop that copies members is followed key by key', 'es', table`
+function copy(t, s) { for (const k in s) { if (k === 'stop') return new Gift(); t[k] = s[k]; } } log(copy({}, { a: 1, stop: 2 }).open());
+function copy(t, s) { for (const k in s) { t[k] = s[k]; if (k === 'stop') throw new Gift(); } } try { copy({}, { a: 1, stop: 2 }); } catch (g) { log(g.open()); }
+function copy(t, s) { let last; for (const k in s) { t[k] = s[k]; last = s[k]; } return last; } log(copy({}, { a: 1, b: new Gift() }).open());
+function copy(t, s) { let prev = 0; for (const k in s) { t[k] = prev || s[k]; prev = s[k]; } return t; } log(copy({}, { a: new Gift(), b: 1 }).b.open());
+function copy(t, s) { for (var k in s) { t[k] = v || s[k]; var v = s[k]; } return t; } log(copy({}, { a: new Gift(), b: 1 }).b.open());
+function copy(t, s) { for (var k in s) { t[k] = s[k]; } return s[k]; } log(copy({}, { a: 1, b: new Gift() }).open());
+function copy(t, s) { var k; const swap = () => { k = 'z'; }; for (k in s) { const v = s[k]; swap(); t[k] = v; } return t; } log(copy({}, { a: new Gift() }).z.open());
+function* copy(t, s) { for (const k in s) t[k] = yield s[k]; } const t = {}, i = copy(t, { a: 1 }); i.next(); i.next(new Gift()); log(t.a.open());
+async function copy(t, s) { for (const k in s) t[k] = await s[k]; return t; } log((await copy({}, { a: Promise.resolve(new Gift()) })).a.open());
+function copy(t, s) { outer: for (const a of [1, 2]) { for (const k in s) { t[k] = s[k]; continue outer; } log('never'); } log('end'); return t; } log(copy({}, { a: new Gift() }).a.open());
+function copy(t, s) { for (const k in s) { t[k] = s[k]; return 'some'; } return 'none'; } log(copy({}, {}), copy({}, { a: 1 }));
+function copy(t, s) { for (const [k, v] of Object.entries(s)) t[k] = v; return t; } const s = { a: new Gift() }; log(copy({}, s).a.open(), copy({}, lose(s)).a.open());
+function copy(t, s) { const e = Object.entries(s); e[0][0] = 'z'; for (const [k, v] of e) t[k] = v; return t; } log(copy({}, { a: new Gift() }).z.open());
+function put(t, k, v) { t[k] = v; k = 'z'; t[k] = v; return t; } log(put({}, 'a', new Gift()).z.open());
+function put(t, k, s) { const f = () => { t[k] = s[k]; }; s = { [k]: new Gift() }; f(); return t; } log(put({}, 'a', {}).a.open());
+const keep = (v) => v; let x = 0; const y = keep(x); x = new Gift(); log(keep(x).open(), y);
+function bump(v) { v = v || 5; return v; } const zero = 0; log(bump(zero), zero ? 'y' : 'n');
+const fs = []; function mk(v) { fs.push(() => v); return (w) => { v = w; }; } mk(0)(new Gift()); mk(1); log(fs[0]().open());
+`);
+
+testEach('a member of an enum that may differ is not inlined', 'es', table`
+var E = ((e) => (e[e.A = 1] = 'A', e))(E || {}); function rd(e) { return e.A; } log(rd(E), rd(ext.same({ A: 2 })));
+var E = ((e) => (e[e.A = 1] = 'A', e))(E || {}); function rd(e) { return e.A; } log(rd(E), rd('s'), rd(Object.create(E)));
+var E = ((e) => (e[e.A = 1] = 'A', e))(E || {}); function rd(e) { try { return e.A; } catch { return 'threw'; } } log(rd(E), rd(null));
+var E = ((e) => (e[e.A = 1] = 'A', e))(E || {}); const rd = () => E.A; log(rd()); ext.write(E, 'A', 2); log(rd());
+`);
+
+testEach('an unused use of a lost value has its effect', 'es', table`
+const o = { get a() { log('ran'); } }; const m = lose(o); m.a; const { a } = m; ({ ...m }); log('end');
+const m = lose({ toString() { log('ran'); return ''; } }); \`\${m}\`; m + ''; +m; ({})[m]; m in {}; log('end');
+const m = lose({ *[Symbol.iterator]() { log('ran'); } }); [...m]; new Set(m); const [] = m; Array.from(m); log('end');
+const m = lose(new Proxy({}, { has() { log('has'); }, getPrototypeOf() { log('proto'); return null; }, ownKeys() { log('keys'); return []; } })); 'a' in m; m instanceof Object; Object.keys(m); for (const k in m); log('end');
+const m = lose(Object.freeze({ a: 1 })); try { m.a = 2; log('set'); } catch { log('refused'); } try { delete m.a; log('del'); } catch { log('refused'); }
+const f = lose(() => log('ran')); const unused = f(); class K { constructor() { log('made'); } } const C = lose(K); const other = new C();
+const C = lose(() => 1); try { class D extends C {} log('ok'); } catch { log('refused'); } try { const u = new C(); log('ok'); } catch { log('refused'); }
+const C = lose(class {}); try { const u = C(); log('ok'); } catch { log('refused'); }
+const s = lose({ s: Symbol() }).s; try { const u = \`\${s}\`; log('ok'); } catch { log('refused'); } const b = lose({ b: 1n }).b; try { const u = b + 1; log('ok'); } catch { log('refused'); }
+`);
+
+testEach('a class that is lost can be changed and extended', 'es', table`
+function A() {} A.prototype.m = function () { return 'm'; }; function B() {} B.prototype = Object.create(lose(A).prototype); B.prototype.n = function () { return this.m(); }; log(new B().n());
+function A() { this.hook(); } function B() { lose(A).call(this); } B.prototype.hook = () => log('hook'); new B();
+function B() {} const b = lose(B); b.prototype.m = function () { return this.own(); }; const i = new B(); i.own = () => 'own'; log(i.m());
+function B() { this.on = false; } lose(B).prototype = { set on(v) {}, get on() { return true; } }; log(new B().on ? 'y' : 'n');
+class B { constructor() { this.on = false; } } class C extends B {} Object.setPrototypeOf(lose(C), class { on = true; }); log(new C().on ? 'y' : 'n');
+class B { m() { return 1; } } class C extends B { m() { return super.m(); } g() { return 2; } } Object.setPrototypeOf(lose(C.prototype), { m() { return this.g(); } }); log(new C().m());
+const o = { n: 1 }; const h = Object.create(o); lose(h); o.late = new Gift(); log(lose(h).late.open());
+const f = () => 1; lose(f); f.late = new Gift(); log(lose(f).late.open());
+function F() {} lose(F); F.prototype.late = () => new Gift(); log(new (lose(F))().late().open());
+function F() { return typeof new.target; } log(lose(F)(), typeof new (lose(F))()); function H() { if (new.target) log('new'); else log('call'); } new (lose(H))(); lose(H)();
+function F() { this.g = new Gift(); } log(new (lose(F))().g.open());
+function* g() {} g.prototype.late = () => new Gift(); log(lose(g)().late().open());
+`);
+
 testEach('sloppy code', 'cjs', table`
+function f(g, g) { log(g.n); } f({ n: 1 }, { n: 7 });
+function f(g) { return () => arguments[0].n; } log(f({ n: 7 })());
 function f(a) { lose(arguments)[0] = new Gift(); return a.open(); } log(f(1));
 function f(a) { const args = lose(arguments); a = new Gift(); return args[0].open(); } log(f(1));
 function f() { this.leak = new Gift(); } lose(f)(); log(leak.open());
