@@ -124,7 +124,7 @@ describe('beside an opaque package', () => {
     ['an error', 'new Error()'],
     ['the options of a formatter', 'new Intl.NumberFormat().resolvedOptions()'],
   ])('%s that it lets escape is not that of another', (_name, made) => {
-    const other = `class Reader { read() { return 'goneRead'; } } (${made}).accept?.(new Reader()); console.log({ accept: 1 }.accept);`;
+    const other = `class Reader { read() { return 'goneRead'; } } for (const each of [${made}, { accept() { console.log('accepted'); } }]) each.accept?.(new Reader());`;
     expect(besideOpaque(`outside(${made});`, other)).toEqual([]);
   });
 

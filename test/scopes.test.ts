@@ -34,6 +34,13 @@ describe('a function in a block of sloppy code', () => {
   });
 });
 
+test('a direct eval uses the private members of its class', () => {
+  expectSameOnceShaken(`class Row { label() { return 'a row'; } }
+    class Table { #row = new Row(); #size = 0; show() { eval('this.#size = 1'); return [eval('this.#row.label()'), this.#size ? 'full' : 'empty']; } }
+    console.log(new Table().show());
+    (() => { function unused() {} })();`);
+});
+
 describe('a function of sloppy code shows its call', () => {
   const row = `class Row { label() { return 'a row'; } }`;
 
