@@ -63,7 +63,7 @@ export abstract class Heap extends Solver<Value, Site, Package> {
   }
 
   protected override generalOf(bits: number): PointsToSet {
-    return (this.setsByBits[bits] ??= bits & ANYTHING_BIT ? only(this.unknown) : fixedSet(...this.general.filter(({ bit }) => bit & bits)));
+    return (this.setsByBits[bits] ??= this.newGeneralSet(bits));
   }
 
   protected override admits(set: PointsToSet, value: Value): boolean {
@@ -104,6 +104,10 @@ export abstract class Heap extends Solver<Value, Site, Package> {
   private lose(set: PointsToSet, object: Obj): void {
     this.escapeObject(object, set.owner);
     this.addBits(set, object.types & Type.anyObject);
+  }
+
+  private newGeneralSet(bits: number): PointsToSet {
+    return bits & ANYTHING_BIT ? only(this.unknown) : fixedSet(...this.general.filter(({ bit }) => bit & bits));
   }
 
   private newUnknown(types: number, bit: number): Obj {

@@ -19,7 +19,10 @@ export function dispatchCall(flow: Flow, call: Call, callee: Value, receiver: Po
   const { closure, native } = callee;
   if (closure) return closure.classNode ? undefined : bindClosure(flow, call, callee, receiver, undefined, call.result);
   if (isBeyondRules(call, callee)) enterUnknown(flow, call, callee, receiver);
-  else if (native) enter(flow, call, callee, receiver, undefined, (entry) => native(call, entry.receiver));
+  else if (native) {
+    const entry = enter(flow, call, callee, receiver, undefined);
+    if (entry) native(call, entry.receiver);
+  }
 }
 
 /** Built-ins that call each other can make new calls without end. */
@@ -37,18 +40,18 @@ function enterUnknown(flow: Flow, call: Call, callee: Obj, receiver: PointsToSet
   flow.site = site;
 }
 
-/** Sets a callee up once per call. Further receivers join the first. */
-function enter(flow: Flow, call: Call, callee: Obj, receiver: PointsToSet | undefined, newTarget: PointsToSet | undefined, start: (entry: Entry) => void): void {
+/** A callee is set up once per call, so only the first time gives its entry. Further receivers join the first. */
+function enter(flow: Flow, call: Call, callee: Obj, receiver: PointsToSet | undefined, newTarget: PointsToSet | undefined): Entry | undefined {
   const origin = call.origin ?? call;
   const known = origin.entryOf(callee);
   const entry = known ?? { callee, receiver: flow.newSet(call.package), newTarget: NOTHING, result: call.result };
   if (receiver) flow.link(receiver, entry.receiver);
   if (newTarget) flow.link(newTarget, entry.newTarget === NOTHING ? (entry.newTarget = flow.newSet(call.package)) : entry.newTarget);
-  if (known) return flow.link(known.result, call.result);
+  if (known) return void flow.link(known.result, call.result);
   origin.entries = plus(origin.entries, entry);
   flow.site = call.site;
   flow.account = call.package;
-  start(entry);
+  return entry;
 }
 
 /** `new callee(args)` */
@@ -57,7 +60,7 @@ export function construct(flow: Flow, call: Call, callee: Value): void {
   if (callee.closure) return isConstructor(callee) ? whenBasesAreKnown(flow, callee, () => constructClosure(flow, call, callee)) : undefined;
   const { nativeConstructor } = callee;
   if (isBeyondRules(call, callee)) enterUnknown(flow, call, callee, undefined);
-  else if (nativeConstructor) enter(flow, call, callee, undefined, only(callee), () => nativeConstructor(call, undefined, only(callee)));
+  else if (nativeConstructor && enter(flow, call, callee, undefined, only(callee))) nativeConstructor(call, undefined, only(callee));
 }
 
 function constructClosure(flow: Flow, call: Call, callee: Obj): void {
@@ -71,9 +74,9 @@ export function initialise(flow: Flow, call: Call, callee: Value, newTarget: Poi
   if (callee.sort === 'primitive' || (callee.types & Type.function) === 0) return;
   const { closure, nativeConstructor } = callee;
   if (!closure) {
-    if (isBeyondRules(call, callee)) enterUnknown(flow, call, callee, flow.union(instance, newTarget));
-    else if (nativeConstructor) enter(flow, call, callee, instance, newTarget, (entry) => nativeConstructor(call, entry.receiver, entry.newTarget));
-    return;
+    if (isBeyondRules(call, callee)) return enterUnknown(flow, call, callee, flow.union(instance, newTarget));
+    const entry = nativeConstructor && enter(flow, call, callee, instance, newTarget);
+    return entry && nativeConstructor(call, entry.receiver, entry.newTarget);
   }
   if (!isConstructor(callee)) return;
   if (closure.routine) {
@@ -81,17 +84,21 @@ export function initialise(flow: Flow, call: Call, callee: Value, newTarget: Poi
     narrowByType(flow, returned, Type.anyObject, call.result);
     return bindClosure(flow, call, callee, instance, newTarget, returned);
   }
-  enter(flow, call, callee, instance, newTarget, (entry) => {
-    const origin = call.origin ?? call;
-    const inner = Object.assign(new Call(call.site, call.args, flow.newSet()), { origin, handler: call.handler, depth: call.depth, nativeDepth: call.nativeDepth });
-    if (closure.classNode!.superClass) {
-      flow.watch(prototypesOf(callee), (parent) => initialise(flow, inner, parent, entry.newTarget, entry.receiver));
-      flow.link(inner.result, call.result);
-    }
-    if (!closure.fields) return;
-    (origin.initializers ??= []).push(closure.fields.closure!.routine!);
-    callFunction(flow, only(closure.fields), flow.union(entry.receiver, inner.result), [], call);
-  });
+  const entry = enter(flow, call, callee, instance, newTarget);
+  if (entry) runDefaultConstructor(flow, call, entry);
+}
+
+function runDefaultConstructor(flow: Flow, call: Call, { callee, newTarget, receiver }: Entry): void {
+  const { classNode, fields } = callee.closure!;
+  const origin = call.origin ?? call;
+  const inner = Object.assign(new Call(call.site, call.args, flow.newSet()), { origin, handler: call.handler, depth: call.depth, nativeDepth: call.nativeDepth });
+  if (classNode!.superClass) {
+    flow.watch(prototypesOf(callee), (parent) => initialise(flow, inner, parent, newTarget, receiver));
+    flow.link(inner.result, call.result);
+  }
+  if (!fields) return;
+  (origin.initializers ??= []).push(fields.closure!.routine!);
+  callFunction(flow, only(fields), flow.union(receiver, inner.result), [], call);
 }
 
 /**
