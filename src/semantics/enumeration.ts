@@ -4,7 +4,7 @@ import { define, watchMembers } from '../heap/members.ts';
 import { Mode, prototypesOf, receiverOf, type Member, type Obj } from '../heap/object.ts';
 import { Use, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import type { Cause } from '../heap/site.ts';
-import { INDEX_TEXT, INHERITED_TEXT, NUMBER, OWN_KEY, STRING, UNDEFINED, isHidden, type Key } from '../ir/primitives.ts';
+import { ANY_KEY, INDEX_TEXT, INHERITED_TEXT, NUMBER, OWN_KEY, STRING, UNDEFINED, isHidden, type Key } from '../ir/primitives.ts';
 import { Type } from '../syntax/types.ts';
 import { access, assign, holderOf, resultOf, watchChain } from './access.ts';
 import { callFunction } from './calls.ts';
@@ -131,6 +131,7 @@ export function copyOwnMembers(flow: Flow, sources: PointsToSet, store: Store, s
     if (source.isBuiltIn || source.isPlatform || source.isUnknown || source.proxy) return copyEagerly(flow, source, store);
     watchMembers(flow, source, (member) => {
       if (!member.isEnumerable || isHidden(member.key) || skipped?.has(member.key)) return;
+      if (member.key === ANY_KEY && source.isUnknown) copyEscapedKeys(flow, store);
       const copy = store(member.key.form === 'keys' ? OWN_KEY : member.key);
       if (!copy) return;
       copyValue(flow, member, copy);
@@ -145,9 +146,15 @@ export function copyOwnMembers(flow: Flow, sources: PointsToSet, store: Store, s
 function copyEagerly(flow: Flow, source: Obj, store: Store): void {
   if (source === flow.realm.wrappers.string) return void flow.add(store(NUMBER)?.value ?? flow.newSet(), STRING);
   if (Object.values(flow.realm.wrappers).includes(source)) return;
+  if (source.isUnknown) copyEscapedKeys(flow, store);
   const copy = store(OWN_KEY);
   listKeys(flow, only(source), ENUMERABLE_STRINGS);
   access(flow, source, OWN_KEY, Mode.read, copy?.value ?? flow.newSet());
+}
+
+/** A dynamic key stands for none of the reserved ones, which an escaped object may have too. */
+function copyEscapedKeys(flow: Flow, store: Store): void {
+  flow.watch(flow.escapedKeys, (key) => flow.add(store(key as Key)?.value ?? flow.newSet(), flow.unknown));
 }
 
 function runGetter(flow: Flow, member: Member): PointsToSet {

@@ -58,8 +58,10 @@ export class WeakTargets {
 
   /** Whether a variable that outlives its function's run may keep a weak target alive. */
   isHeldBy({ slot, scope }: Binding): boolean {
-    const contexts = slot === undefined ? NONE : this.flow.procedures.get(scope.routine)!.contexts;
-    return contexts.some(({ sets }) => this.objectsIn(sets[slot!]).some((object) => this.holders.has(object)));
+    if (slot === undefined) return false;
+    const { code, contexts } = this.flow.procedures.get(scope.routine)!;
+    // The sets of a correlated region lie in its rounds, which are not listed.
+    return code.levels[slot] > 0 || contexts.some(({ sets }) => this.objectsIn(sets[slot]).some((object) => this.holders.has(object)));
   }
 
   /** Works back from the targets, to their holders and the holders of those. */
