@@ -28,7 +28,8 @@ import type { Rules } from './rules.ts';
 
 export const objectRules: Rules<'function' | 'class' | 'runFields' | 'field' | 'object' | 'array' | 'restObject' | 'restArray'> = {
   function(flow, context, { out, routine }) {
-    context.sets[out] = only(isAlikeInAllContexts(routine) ? sharedClosure(flow, routine, context) : newClosure(flow, routine, context));
+    // In a correlated region of a top level, each round has variables of its own.
+    context.sets[out] = only(isAlikeInAllContexts(routine) && !context.at(0).host ? sharedClosure(flow, routine, context) : newClosure(flow, routine, context));
   },
 
   class(flow, context, { out, parent, methods }) {
