@@ -27,16 +27,17 @@ export function resultOf(flow: Flow, value: Value, key: Key, mode: Mode): Points
   if (object.isUnknown) return mode === Mode.has || mode === Mode.hasOwn || mode === Mode.delete ? BOOLEAN : only(flow.unknown);
   const { values } = lookUpDirectly(flow, object, key, mode);
   if (key.isDynamic ? !object.isBuiltIn : !isRead(mode) || !mayHaveUnlisted(flow, object, key)) return values;
+  // A name of the program's own is mostly meant for the other objects in the set.
+  if (!flow.isStrict && !key.isDynamic && flow.program.spellings.definedNames.has(key.text)) return values;
   const all = flow.union(values);
   if (key.isDynamic) addAnyMethod(flow, object, key, mode, all);
   else flow.link(flow.realm.unlistedMember, all);
   return all;
 }
 
-/** A name that neither the program nor a table defines may be one that a newer engine, or another script, gives to a built-in. */
-function mayHaveUnlisted({ program, realm }: Flow, { isContainer, hasFixedKey }: Obj, key: Key): boolean {
-  if (!isContainer && !hasFixedKey) return false;
-  return (key.isUnheardOf ??= key.form === 'constant' && !key.isNumeric && !program.spellings.definedNames.has(key.text) && !realm.knowsName(key.text));
+/** A name that no table lists may be one that a newer engine, or another script, gives to a built-in. */
+export function mayHaveUnlisted({ realm }: Flow, { isContainer, hasFixedKey }: Obj, key: Key): boolean {
+  return (isContainer || !!hasFixedKey) && (key.isUnheardOf ??= key.form === 'constant' && !key.isNumeric && !realm.knowsName(key.text));
 }
 
 export function access(flow: Flow, value: Value, key: Key, mode: Mode, out: PointsToSet): void {
@@ -132,7 +133,7 @@ class Write extends Subscriber<Value, Flow> {
 
   meet(flow: Flow, target: Value): void {
     const { key, values, definition } = this;
-    if (target.sort === 'primitive') return;
+    if (target.sort === 'primitive') return writeToPrimitive(flow, target, key, values);
     if (target.isUnknown) {
       noteUnknownWrite(flow, target, key, false);
       return escape(flow, values);
@@ -141,6 +142,12 @@ class Write extends Subscriber<Value, Flow> {
     flow.link(values, member.value);
     if (definition) flow.noteDefinition(definition, member);
   }
+}
+
+/** Only a setter takes such a write. That is a patch on a built-in, so it has escaped. */
+function writeToPrimitive(flow: Flow, target: Value, key: Key, values: PointsToSet): void {
+  const holder = holderOf(flow, target);
+  if (holder && key.text !== '__proto__') watchHooks(lookUp(flow, holder, key, Mode.write), ({ setters }) => setters && escape(flow, values));
 }
 
 /** The member that takes what is assigned to `value[key]`. Setters are run with all that it gets. */
