@@ -5,6 +5,7 @@ import type { Chunk } from '../syntax/bindings.ts';
 import type { ModuleSpan } from '../syntax/bundle.ts';
 import type { Context } from './context.ts';
 import { variableOf } from './definitions.ts';
+import { basesOf } from './escaped.ts';
 import * as messages from './messages.ts';
 import type { DebugMember } from './settings.ts';
 
@@ -54,8 +55,10 @@ function check(context: Context, chunk: Chunk, owner: ast.AnyNode, member: Debug
   }
   const key = result.keyOf(member.name);
   const objects = (owner.site?.visits ?? []).flatMap(({ subject }) => subject.listed.filter((value) => value.sort === 'object'));
-  for (const holder of member.holder === 'prototype' ? objects.flatMap(({ closure }) => closure?.home ?? []) : objects) {
-    if (hasFallback(result, holder, key)) continue;
+  for (const object of objects) {
+    const holders = member.holder === 'prototype' ? [...basesOf(object)].flatMap((base) => prototypesIn(result, base)) : [...basesOf(object)];
+    const [holder] = holders;
+    if (hasFallback(result, holders, key)) continue;
     const lookups = [Mode.read, Mode.peek, Mode.write].flatMap((mode) => holder.lookups?.[mode]?.get(key) ?? []);
     const use = lookups.length > 0 ? { site: lookups[0].site, isCertain: true } : useAfterEscape(context, holder, key);
     if (!use) continue;
@@ -86,17 +89,20 @@ function useAfterEscape({ result, editor }: Context, holder: Obj, key: Key): { r
   return found && { site: found, isCertain: false };
 }
 
-/** Whether a use finds another definition: an inherited one, or the other half of an accessor pair. */
-function hasFallback(result: Result, holder: Obj, key: Key): boolean {
-  const chain = new Set([holder]);
+function prototypesIn(result: Result, constructor: Obj): Obj[] {
+  if (constructor.closure?.classNode) return [constructor.closure.home!];
+  return constructor.members?.get(result.keyOf('prototype'))?.value.values.filter((value) => value.sort === 'object') ?? [result.unknown];
+}
+
+/** Whether a use on the first holder finds another definition: an inherited one, or the other half of an accessor pair. */
+function hasFallback(result: Result, holders: readonly Obj[], key: Key): boolean {
+  const chain = new Set(holders);
   for (const object of chain) {
-    if (object.isBuiltIn && object.isUnknown) return true;
-    if (object.isPlatform && result.isBuiltInName(key.text)) return true;
+    if (object.isBuiltIn && (object.isUnknown || object.isPlatform)) return true;
     const member = object.members?.get(key);
-    if (member && !member.isAbsent && (object !== holder || !member.isAssigned)) return true;
-    // A base that has escaped is still listed where it was put first.
-    const { listed = [], general = [] } = object.prototypes ?? {};
-    for (const prototype of listed.length > 0 ? listed : general) if (prototype.sort === 'object') chain.add(prototype);
+    if (member && !member.isAbsent && (object !== holders[0] || !member.isAssigned)) return true;
+    // An object that has escaped may be given any prototype, but it is the first that the program relies on.
+    for (const prototype of object.prototypes?.[object.isUnknown ? 'listed' : 'values'] ?? []) if (prototype.sort === 'object') chain.add(prototype);
   }
   return false;
 }

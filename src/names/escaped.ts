@@ -61,11 +61,12 @@ export class EscapedFunctions {
   }
 }
 
-/** A class, and all that it extends. */
-function basesOf(constructor: Obj): Set<Obj> {
+/** A class, and all that it is declared to extend. Once it has escaped, its prototypes no longer tell. */
+export function basesOf(constructor: Obj): Set<Obj> {
   const chain = new Set([constructor]);
   for (const heir of chain) {
-    if (heir.closure?.classNode?.superClass) for (const base of heir.prototypes!.values) if (base.sort === 'object') chain.add(base);
+    const bases = heir.closure?.classNode?.superClass && heir.site!.visits!.find(({ subject }) => subject.listed[0] === heir)!.other!.values;
+    for (const base of bases ?? []) if (base.sort === 'object') chain.add(base);
   }
   return chain;
 }
