@@ -21,6 +21,8 @@ export interface Answer {
 }
 
 const MOST_ESTIMATES = 10;
+/** The share of an output from which a place is named even though no gain could be measured. */
+const MUCH = 0.05;
 
 export function answerOf(output: OutputReport): Answer {
   const { shipped, causes, keepers, steps } = output;
@@ -32,12 +34,18 @@ export function answerOf(output: OutputReport): Answer {
   return { size: shipped ?? output, unit, packages, isMeasured: !!causes, entries, note: noteOn(output, entries) };
 }
 
-function noteOn({ causes, keepers, steps, shipped, packages = [] }: OutputReport, entries: readonly Entry[]): string {
-  const exported = keepers.some(({ step }) => steps[step].kind === 'export') ? ' All that the public exports lead to stays, since other code may use it.' : '';
-  const opaque = packages.some(({ isFollowed }) => !isFollowed) ? ' The objects that pass through a package that was not followed to its end stay whole.' : '';
-  if (entries.length === 0) return `No line was found whose change would gain much, so there is nothing to do.${opaque}${exported}`;
-  if (causes) return `Each gain was measured by analysing the bundle again without that cause. Gains do not add up.${opaque}${exported}`;
-  return `${shipped ? 'This output is too large to measure the gains' : 'This report has no measured gains'}. The sizes are estimates before minifying, and may be far too high.`;
+function noteOn({ causes, keepers, steps, shipped, bytes, packages = [] }: OutputReport, entries: readonly Entry[]): string {
+  if (!causes && entries.length > 0) {
+    return `${shipped ? 'This output is too large to measure the gains' : 'This report has no measured gains'}. The sizes are estimates before minifying, and may be far too high.`;
+  }
+  const [first] = keepers;
+  const place = first && first.kind !== 'opaque' && first.heldBytes > MUCH * bytes && showSource(steps[first.step]);
+  return [
+    entries.length > 0 ? 'Each gain was measured by analysing the bundle again without that cause. Gains do not add up.' : 'No line was found whose change would gain much, so there is nothing to do.',
+    packages.some(({ isFollowed }) => !isFollowed) && 'The objects that pass through a package that was not followed to its end stay whole.',
+    keepers.some(({ step }) => steps[step].kind === 'export') && 'All that the public exports lead to stays, since other code may use it.',
+    place && !entries.some((entry) => entry.steps.some((step) => showSource(step) === place)) && `Much of what stays is first reached from ${place}, but no change there was found to free it.`,
+  ].filter(Boolean).join(' ');
 }
 
 function packagesOfFiles({ files }: OutputReport): Answer['packages'] {

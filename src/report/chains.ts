@@ -26,7 +26,7 @@ export class Chains {
   ofDefinition(definition: Definition): number {
     const { seen, isJudged, place, name } = definition;
     const use = this.#reach.useOf(definition);
-    if (use) return this.at(use);
+    if (use) return this.at(use.kind === 'use' && use.site && !spells(use.site, name) ? { ...use, kind: 'implicit-use' } : use);
     if (seen) return this.at(seen.reason === 'escape' ? this.#reach.escapes.at(seen.site) : { kind: 'presence', site: seen.site });
     return this.add({ kind: isJudged ? 'effect' : 'unedited', ...this.#survey.places.quote(place, name) });
   }
@@ -97,6 +97,11 @@ export class Chains {
   add(step: Step): number {
     return this.steps.push(step) - 1;
   }
+}
+
+function spells({ node, routine }: Site, name: string): boolean {
+  const { start, end } = focusOf(node);
+  return routine.chunk.source.code.slice(start, end).includes(name.replace(/^\[|\]$/g, ''));
 }
 
 function placeOf({ node, routine }: Site): Place {

@@ -59,7 +59,8 @@ export class Escapes {
   }
 
   /** What an escape at this site comes down to. */
-  at(site: Site | undefined): Sweep {
+  at(nearest: Site | undefined): Sweep {
+    const site = this.rootOf(nearest);
     const lostIn = this.#lost.get(site);
     if (lostIn) return { kind: 'opaque', site, lostIn };
     return this.#evals.has(site) ? { kind: 'eval', site: this.#evals.get(site) } : { kind: 'escape', site };

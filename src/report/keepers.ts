@@ -17,11 +17,10 @@ export interface Holding extends Sweep {
 
 /** Ranks the places that keep code which nothing asks for by name. Each function that is not wanted is charged to one of them. */
 export function rankHoldings(survey: Survey, reach: Reach): Holding[] {
-  const { likelyWanted, definitionOf, escapes } = reach;
+  const { likelyWanted, definitionOf } = reach;
   const blame = blamer(reach);
   const holdings = new Map<Site | Readonly<Package> | undefined, Map<KeeperKind, Holding>>();
-  const charge = (nearest: Sweep, bytes: number, definition: Definition | undefined): void => {
-    const sweep = nearest.kind === 'escape' ? escapes.at(escapes.rootOf(nearest.site)) : nearest;
+  const charge = (sweep: Sweep, bytes: number, definition: Definition | undefined): void => {
     const key = sweep.lostIn ?? sweep.site;
     if (!holdings.has(key)) holdings.set(key, new Map());
     const holding = holdings.get(key)!.get(sweep.kind) ?? { ...sweep, bytes: 0, definitions: new Map<Definition, number>() };

@@ -87,7 +87,7 @@ export class Suspects {
   //   class Task extends Promise  =>  class Task extends Object      The program may well need the methods of an unknown base.
   #ofSubclass(site: Site, isOwn: boolean): Found | undefined {
     const base = site.routine.thisOwner.classNode?.superClass;
-    const isKnown = site.visits?.every(({ subject }) => !holdsUnknown(subject) && subject.listed.every(isBuiltIn));
+    const isKnown = site.visits?.every(({ subject: { listed } }) => listed.length > 0 && listed.every((value) => value.sort === 'object' && value.isBuiltIn && !value.isUnknown));
     return base && isKnown ? { kind: 'subclass', site, isActionable: isOwn, patches: [replace(site, base, 'Object')] } : undefined;
   }
 

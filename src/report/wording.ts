@@ -30,12 +30,13 @@ export const showVerdict = ({ verdict, isInlined }: { readonly verdict: MemberVe
 
 const STEPS: Record<StepKind | FormerKind, string> = {
   use: 'used',
+  'implicit-use': 'used by a built-in, a conversion, a setter or a computed key',
   presence: 'its key is seen',
   keep: 'asked for by "keep" or @keep',
   effect: 'defining or writing it may have an effect',
   unedited: 'in code that is not edited',
-  escape: 'within reach of what is handed to outside code',
-  'indirect-escape': 'within reach of what is thrown, awaited or otherwise left to outside code',
+  escape: 'within reach of what is handed to code that cannot be followed',
+  'indirect-escape': 'within reach of what is thrown, awaited or otherwise left to code that cannot be followed',
   exposed: 'within reach of a top-level variable that other scripts can see',
   eval: 'within reach of a variable that eval can see',
   opaque: 'within reach of an object that was lost track of in PACKAGE',

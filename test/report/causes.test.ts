@@ -46,6 +46,11 @@ test('lines that keep the same code are one cause, without the bystanders', asyn
   expect((await command('why', '--report', folder)).stdout).toMatch(/1\. \d+ B: These 3 keep the same code[^]*main\.js:3/);
 });
 
+test('a line that cannot be patched out is named, without a figure', async () => {
+  const { folder } = await reportOn(app('track(() => store);'));
+  expect((await command('why', '--report', folder)).stdout).toMatch(/nothing to do\. Much of what stays is first reached from main\.js:3, but/);
+});
+
 const withLibrary = (code: string): Files => ({ 'main.js': "import { store } from './node_modules/lib/index.js';\nconsole.log(store.used());", 'node_modules/lib/index.js': `${STORE}\nexport const store = new Store();\n${code}` });
 
 test.each([

@@ -41,7 +41,7 @@ test.each([
 
 test('why shows the interface of a function, and the remedy for an escape', async () => {
   expect((await why('checkOut')).stdout).toContain('checkOut(cart: Cart_count & Cart_total)');
-  expect((await why('pad')).stdout).toMatch(/called in Logger\.write[^]*handed to outside code at main\.js:6[^]*Hand over a plain object/);
+  expect((await why('pad')).stdout).toMatch(/called in Logger\.write[^]*handed to code that cannot be followed at main\.js:6[^]*Hand over a plain object/);
 });
 
 test('why --json', async () => {

@@ -39,7 +39,7 @@ describe.each(hosts)('$name', (host) => {
     const failure = await host.build(root, { input: `main.${extension}`, sourcemap, plugins }).then(() => '', (error: Error) => stripVTControlCharacters(error.message));
     const { stdout } = await command('why', 'Thing.toString', '--report', path.join(root, '.enum-shake'));
 
-    expect(stdout).toContain(`thing.${extension}:3)\n  used in label at lib/label.${extension}:7\n`);
+    expect(stdout).toContain(`thing.${extension}:3)\n  used by a built-in, a conversion, a setter or a computed key in label at lib/label.${extension}:7\n`);
     expect(stdout).toContain(`← called at main.${extension}:3\n`);
     expect(failure).toContain('1 member listed in "mustDrop" stays');
     expect(failure).toContain(stdout);

@@ -29,6 +29,7 @@ test.each<[string, string, string[], object?]>([
   ['a name, though a sweep comes first', 'const a = new A(); console.log(a[location.hash]);\n[1].forEach(() => [2].forEach(() => a.m()));', ['use main.js:3', 'indirect-call main.js:3', 'indirect-call main.js:3', 'entry main.js']],
   ['an escape, since what is called after it is unknown', 'const a = (globalThis.a = new A());\n[1].forEach(() => a.m());', ['escape main.js:2', 'entry main.js']],
   ['a callback', 'function onClick() { new A().m(); }\nglobalThis.listen(onClick);', ['use main.js:2', 'callback main.js:3', 'entry main.js']],
+  ['a key that is chosen among names', "const key = Date.now() ? 'm' : 'n';\nconsole.log(new A()[key]());", ['implicit-use main.js:3', 'entry main.js']],
   ['a getter', 'class B { get g() { return new A().m(); } }\nconsole.log(new B().g);', ['use main.js:2', 'indirect-call main.js:3', 'entry main.js']],
   ['an error that is thrown to outside code', 'globalThis.listen(() => {\nthrow new A(); });', ['escape main.js:2', 'entry main.js']],
   ['eval', 'const a = new A(); console.log(typeof a);\neval(location.hash);', ['eval main.js:3', 'entry main.js']],
@@ -96,6 +97,7 @@ test('an escape that follows from another is charged to that one', async () => {
       show(parent);
       file(parent.list, new Child());`,
   });
+  expect(chainOf(output, 'Child.large')).toEqual(['escape main.js:6', 'entry main.js']);
   expect(keepersOf(output)).toEqual(['escape main.js:6']);
 });
 
