@@ -1,1 +1,26 @@
-export const FLOORS = {};
+/** The percentage of its minified bytes that each app must save: a little under what `npm start` prints. */
+export const FLOORS: Readonly<Record<string, number>> = {
+  'babylon-scene': 1,
+  'chart-dashboard': 5.9,
+  'codemirror-editor': 0.8,
+  'd3-report': 12.4,
+  'decimal-invoice': 34.5,
+  'konva-board': 0,
+  'lit-widgets': 0.7,
+  'luxon-agenda': 24.9,
+  'many-enums': 61.5,
+  'many-enums-named': 41,
+  'names-layout': 0,
+  'pixi-sprites': 2.7,
+  'prosemirror-article': 0.2,
+  'react-planner': 6.4,
+  'react-shelf': 40.5,
+  'react-todos': 6.3,
+  'rxjs-search': 3.4,
+  'supabase-client': 76.3,
+  'three-scene': 0.5,
+  tour: 24.3,
+  'vue-store': 1.2,
+  'yjs-notes': 0.3,
+  'zod-forms': 0.1,
+};
