@@ -14,7 +14,7 @@ export const tuning = {
   copyingHelper: 200,
   /** A small function that is mentioned this often at most is copied per call, and a class with as few `new`s has an instance for each. */
   fewUses: 4,
-  /** How many copies, or built-ins that call each other, may nest. Compilers' helpers go five deep. */
+  /** How many copies, or built-ins that call each other, may nest. Compilers' helpers go five deep. The search for effects goes twice as deep. */
   nesting: 6,
   /** How many calls deep a question about the text alone goes. Its answers are not cached, so each level multiplies the time. */
   inspectedCalls: 3,

@@ -29,6 +29,8 @@ export function writtenMembers(visits: readonly Visit[]): { members: Member[]; m
   for (const { subject, other } of visits) {
     for (const value of subject.values) {
       if (value.sort === 'primitive') {
+        // A string or a number may inherit a setter.
+        if ((value.types & Type.nullish) === 0) return undefined;
         mayThrow = true;
         continue;
       }

@@ -10,6 +10,7 @@ import { contains, isFunction, stringOf, superStatementOf, type ClassNode, type 
 import type { Binding, Chunk, Routine } from '../syntax/bindings.ts';
 import { numberOf } from '../syntax/enums.ts';
 import { Type } from '../syntax/types.ts';
+import { tuning } from '../tuning.ts';
 import { lookupOf, mayConvertKey, verdictOfAssignment } from './members.ts';
 
 /** Where an expression stands, which decides the writes that nobody else can notice. */
@@ -23,7 +24,6 @@ interface Context {
   readonly target?: Binding;
 }
 
-const DEEPEST_CALL = 12;
 const NO_CONVERSION = Type.anyObject | Type.symbol;
 const BUILT_IN_GETTERS = new Set([
   ...'size length description source flags buffer byteLength byteOffset maxByteLength resizable growable detached'.split(' '),
@@ -180,7 +180,7 @@ export class Purity {
     const statics = { chunk: context.chunk, routine: node.staticRoutine, isConstructing: true };
     return node.body.body.every((element) => {
       if (element.type === 'StaticBlock') return this.statements(element.body, statics);
-      if (!this.key(element, context) || (element.static && element.computed && (element.key.type !== 'MemberExpression' || maySpellReserved(element.key)))) return false;
+      if (!this.key(element, context) || (element.static && element.computed && ((element.key.type !== 'MemberExpression' && !element.key.site?.keys) || maySpellReserved(element.key)))) return false;
       return element.type === 'MethodDefinition' || !element.static || !element.value || this.expression(element.value, statics);
     });
   }
@@ -238,7 +238,7 @@ export class Purity {
   private routine(routine: Routine, isConstructing: boolean): boolean {
     const known = isConstructing ? this.constructed : this.called;
     if (!known.has(routine)) {
-      if (this.depth > DEEPEST_CALL) return false;
+      if (this.depth > 2 * tuning.nesting) return false;
       // Recursion may not end.
       known.set(routine, false);
       this.depth++;

@@ -95,10 +95,10 @@ export class WeakTargets {
     for (const { code: { routine }, contexts } of flow.procedures.values()) {
       for (const { callee } of withCode ? contexts : NONE) if (callee) owners.add(callee);
       // A private member is filed once, and on none of its objects.
-      for (const element of routine.kind === 'fields' ? routine.classNode!.body.body : NONE) {
+      for (const element of routine.kind === 'fields' || routine.kind === 'statics' ? routine.classNode!.body.body : NONE) {
         if (element.type !== 'PropertyDefinition' || element.key.type !== 'PrivateIdentifier') continue;
         const member = flow.privates.get(flow.constants.privateKey(element.key));
-        for (const { receiver } of contexts) for (const owner of this.objectsIn(receiver)) file(member?.value, { owner });
+        for (const { receiver } of contexts) for (const owner of this.objectsIn(receiver)) file(member?.value, { owner, member });
       }
     }
     for (const owner of owners) {

@@ -1,4 +1,5 @@
 import type * as ast from 'acorn';
+import { tuning } from '../tuning.ts';
 import { forEachChild, isClass, isFunction, spelledKey } from './ast.ts';
 
 declare module 'acorn' {
@@ -7,8 +8,6 @@ declare module 'acorn' {
     round?: { readonly body: ast.AnyNode; readonly forIn?: ast.ForInStatement };
   }
 }
-
-const DEEPEST_CALL = 2;
 
 /** Notes the variable of `for (key in object)`, `for (key of Object.keys(object))` or `Object.keys(object).forEach((key) => …)`. */
 export function noteListing(node: ast.ForInStatement | ast.ForOfStatement | ast.CallExpression): void {
@@ -78,7 +77,7 @@ function calleeMayDelete(callee: ast.AnyNode, depth: number): boolean {
     return name === 'call' ? calleeMayDelete(callee.object, depth) : name !== 'hasOwnProperty' && name !== 'hasOwn';
   }
   const { binding } = callee;
-  const definition = binding?.writes === 1 && !binding.isExposed && depth < DEEPEST_CALL ? binding.definition : undefined;
+  const definition = binding?.writes === 1 && !binding.isExposed && depth < tuning.inspectedCalls ? binding.definition : undefined;
   if (!definition) return true;
   return isFunction(definition) ? childrenOf(definition).some((part) => mayDelete(part, depth + 1)) : calleeMayDelete(definition, depth + 1);
 }

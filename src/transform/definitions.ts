@@ -132,6 +132,8 @@ function keepPrivate(sweep: Sweep, element: ast.MethodDefinition | ast.PropertyD
   };
   // A base class may hand out one object twice, and the second time its private members are refused.
   if (sweep.keptByUser.has(element) || mayRepeat || (value && element.type === 'PropertyDefinition' && !isNeverRun && !sweep.isPure(value))) sweep.need(token);
+  // It may hold a weak target, though no code names it.
+  if (element.type === 'PropertyDefinition' && element.site?.members?.some(({ read }) => read)) sweep.need(token);
   sweep.whenNeeded(token, walk);
   sweep.atEnd(() => {
     sweep.decide(element, sweep.isNeeded(token) ? 'keep' : 'remove', element.site?.members);
