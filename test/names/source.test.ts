@@ -167,7 +167,16 @@ describe('@debugOnly', () => {
     ['for (const each of [{}, {}, tools]) each.goneInspect?.();', 'tools.goneInspect'],
     ['for (const each of [{}, () => {}, Circle]) console.log(each.goneCount);', 'Circle.goneCount'],
   ])('%s fails the build in an opaque package', async (use, member) => {
-    await expect(buildProject(project(use), {}, OPAQUE)).rejects.toThrow(new RegExp(`${member} .* it is used at main.ts:3`));
+    const files = project(use);
+    const withoutBase = { ...files, 'shapes.ts': files['shapes.ts'].replace(' extends Shape', '') };
+    await expect(buildProject(withoutBase, {}, OPAQUE)).rejects.toThrow(new RegExp(`${member} .* it is used at main.ts:3`));
+  });
+
+  // Unknown code may give it a base whose constructor returns anything.
+  test('a use on an instance of a subclass that has escaped is a warning', async () => {
+    const files = project('for (const each of [circle, {}, {}]) each.goneDump?.();');
+    const built = await buildProject({ ...files, 'shapes.ts': files['shapes.ts'].replace('return this.#peek();', '') }, {}, OPAQUE);
+    expect(built.warnings).toEqual([expect.stringMatching(/^Circle.goneDump .* it may be used at main.ts:3/)]);
   });
 
   test.each([
