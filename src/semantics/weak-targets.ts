@@ -58,8 +58,10 @@ export class WeakTargets {
 
   /** Whether a variable that outlives its function's run may keep a weak target alive. */
   isHeldBy({ slot, scope }: Binding): boolean {
-    const contexts = slot === undefined ? NONE : this.flow.procedures.get(scope.routine)!.contexts;
-    return contexts.some(({ sets }) => this.objectsIn(sets[slot!]).some((object) => this.holders.has(object)));
+    if (slot === undefined) return false;
+    const { code, contexts } = this.flow.procedures.get(scope.routine)!;
+    // The sets of a correlated region lie in its rounds, which are not listed.
+    return code.levels[slot] > 0 || contexts.some(({ sets }) => this.objectsIn(sets[slot]).some((object) => this.holders.has(object)));
   }
 
   /** Works back from the targets, to their holders and the holders of those. */
@@ -93,10 +95,10 @@ export class WeakTargets {
     for (const { code: { routine }, contexts } of flow.procedures.values()) {
       for (const { callee } of withCode ? contexts : NONE) if (callee) owners.add(callee);
       // A private member is filed once, and on none of its objects.
-      for (const element of routine.kind === 'fields' ? routine.classNode!.body.body : NONE) {
+      for (const element of routine.kind === 'fields' || routine.kind === 'statics' ? routine.classNode!.body.body : NONE) {
         if (element.type !== 'PropertyDefinition' || element.key.type !== 'PrivateIdentifier') continue;
         const member = flow.privates.get(flow.constants.privateKey(element.key));
-        for (const { receiver } of contexts) for (const owner of this.objectsIn(receiver)) file(member?.value, { owner });
+        for (const { receiver } of contexts) for (const owner of this.objectsIn(receiver)) file(member?.value, { owner, member });
       }
     }
     for (const owner of owners) {
