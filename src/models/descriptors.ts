@@ -4,12 +4,12 @@ import { define, defineValue, lock, watchMembers } from '../heap/members.ts';
 import { Mode, type Member, type Obj } from '../heap/object.ts';
 import { BOOLEAN, fixedSet, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import { INDEX_TEXT, NUMBER, OWN_KEY, STRING, SYMBOL, UNDEFINED, isHidden, overlap, type Key } from '../ir/primitives.ts';
-import { access, escapingMember, holderOf, read, resultOf, test } from '../semantics/access.ts';
+import { access, escapingMember, holderOf, noteUnknownWrite, read, resultOf, takesNoMembers, test } from '../semantics/access.ts';
 import { convert, keysOf, watchKeys } from '../semantics/conversions.ts';
 import { ALL_KEYS, ENUMERABLE_KEYS, listKeys, unfiledKeysOf } from '../semantics/enumeration.ts';
 import type { Flow } from '../semantics/flow.ts';
-import { noteTakenApart } from '../semantics/observer.ts';
 import { whenType } from '../semantics/narrowing.ts';
+import { noteTakenApart } from '../semantics/observer.ts';
 import { Type } from '../syntax/types.ts';
 
 const ANY_PROPERTY_KEY = fixedSet(STRING, SYMBOL);
@@ -51,8 +51,8 @@ export function defineProperty(flow: Flow, objects: PointsToSet, keys: PointsToS
   const [values, getters, setters, enumerable] = readDescriptors(flow, descriptors);
   const targets = flow.union(objects);
   const apply = (owner: Obj, key: Key): void => {
-    if (owner.isUnknown) {
-      if (owner === flow.unknown) whenType(flow, flow.union(getters, setters), Type.function, () => flow.realm.onUnknownWrite(key, true));
+    if (takesNoMembers(owner)) {
+      if (owner.isBuiltIn) whenType(flow, flow.union(getters, setters), Type.function, () => noteUnknownWrite(flow, owner, key, true));
       return flow.link(flow.union(values, getters, setters), escapingMember(flow, owner, key).value);
     }
     resultOf(flow, owner, key, Mode.delete);

@@ -1,7 +1,7 @@
 import { watchMembers } from '../heap/members.ts';
 import { prototypesOf, type ProxyParts } from '../heap/object.ts';
-import type { PointsToSet } from '../heap/sets.ts';
-import { holderOf } from '../semantics/access.ts';
+import { only, type PointsToSet } from '../heap/sets.ts';
+import { holderOf, takesNoMembers } from '../semantics/access.ts';
 import { escapePrototypes } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { narrowByType, whenType } from '../semantics/narrowing.ts';
@@ -37,7 +37,7 @@ export function setPrototype(flow: Flow, objects: PointsToSet, prototypes: Point
     if (object.sort === 'primitive' || object === flow.realm.objectPrototype) return;
     if (object.isUnknown || object.isBuiltIn) escapePrototypes(flow, valid);
     if (object.isUnknown) return;
-    if (!object.proxy) return flow.link(valid, prototypesOf(object));
+    if (!object.proxy) return flow.link(takesNoMembers(object) ? only(flow.unknown) : valid, prototypesOf(object));
     object.proxy.runTrap('setPrototypeOf', valid);
     flow.link(object.proxy.target, all);
   }));

@@ -19,7 +19,7 @@ export class Packages {
 
   /** `overdrawn` names the packages that have used up their budget before, each with the place. */
   constructor(chunks: readonly Chunk[], { budgetOf }: Limits, overdrawn: ReadonlyMap<string, Site | undefined>) {
-    const nodes = new Map<Package, number>([[this.add(undefined), 0]]);
+    const nodes = new Map<Package, number>([[this.world, 0], [this.add(undefined), 0]]);
     const count = (owner: Package, more: number): unknown => nodes.set(owner, (nodes.get(owner) ?? 0) + more);
     for (const chunk of chunks) {
       let outside = chunk.nodeOffsets.length;
@@ -29,7 +29,6 @@ export class Packages {
         outside -= inside;
       }
       count(this.bySpan.get(undefined)!, outside);
-      count(this.world, chunk.nodeOffsets.length);
     }
     for (const [owner, size] of nodes) {
       const budget = budgetOf(owner.name, size);
@@ -43,8 +42,9 @@ export class Packages {
     return this.bySpan.get(moduleAt({ chunk: source, offset }))!;
   }
 
-  /** A package that ran out in a copy of another's code gets a second try, if that other has run out by itself. */
+  /** A package gets a second try if the built-ins ran out too, or if it ran out in a copy of another's code and that other did so by itself. */
   toBlame(overdrafts: ReadonlyMap<Package, Site | undefined>): [Package, Site | undefined][] {
+    if (overdrafts.has(this.world)) return [[this.world, overdrafts.get(this.world)]];
     const authorFor = (owner: Package): Package => {
       const site = overdrafts.get(owner);
       return site ? this.at(site.routine.chunk, site.node.start) : owner;

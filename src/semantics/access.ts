@@ -1,9 +1,9 @@
-import { addAnyMethod, announce, lookUp, lookUpDirectly, runHook, watchHooks, writtenValues } from '../heap/lookups.ts';
+import { addAnyMethod, announce, lookUp, lookUpDirectly, partOf, runHook, watchHooks, writtenValues } from '../heap/lookups.ts';
 import { define, watchMembers } from '../heap/members.ts';
-import { Lookup, Member, Mode, isRead, prototypesOf, type Obj } from '../heap/object.ts';
+import { Lookup, Member, Mode, isRead, prepare, prototypesOf, type Obj } from '../heap/object.ts';
 import { BOOLEAN, NOTHING, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import type { Site } from '../heap/site.ts';
-import { NUMBER, type Key } from '../ir/primitives.ts';
+import { NUMBER, STRING, SYMBOL, type Key } from '../ir/primitives.ts';
 import { Subscriber } from '../solver/value-set.ts';
 import { Type } from '../syntax/types.ts';
 import { escape } from './escape.ts';
@@ -153,8 +153,14 @@ function writeToPrimitive(flow: Flow, target: Value, key: Key, values: PointsToS
 /** The member that takes what is assigned to `value[key]`. Setters are run with all that it gets. */
 export function assign(flow: Flow, value: Value, key: Key): Member | undefined {
   if (value.sort === 'primitive') return undefined;
-  if (value.isUnknown) return escapingMember(flow, value, key);
-  if (value.holdsOnlyNumbers && (key === NUMBER || key.isNumeric)) return flow.realm.numberSink;
+  if (takesNoMembers(value)) return escapingMember(flow, value, key);
+  return value.holdsOnlyNumbers && (key === NUMBER || key.isNumeric) ? flow.realm.numberSink : assignOwn(flow, value, key);
+}
+
+/** The built-ins have a budget too. Past it, patches would spread through every package, so they are no longer told apart. */
+export const takesNoMembers = ({ isUnknown, isBuiltIn, package: owner }: Obj): boolean => isUnknown || (isBuiltIn && owner.isOpaque);
+
+function assignOwn(flow: Flow, value: Obj, key: Key): Member {
   const known = value.members?.get(key);
   if (known?.isAssigned) return known;
   const member = key.isReserved ? defineReserved(flow, value, key) : define(flow, value, key, true);
@@ -200,8 +206,19 @@ export function escapingMember(flow: Flow, target: Obj, key: Key, mayBeAccessor 
   return member;
 }
 
-function noteUnknownWrite(flow: Flow, target: Obj, key: Key, mayBeAccessor: boolean): void {
+export function noteUnknownWrite(flow: Flow, target: Obj, key: Key, mayBeAccessor: boolean): void {
   // A listing may now give this key. A function's `prototype` is never listed.
   if (key.isReserved && !(key.text === 'prototype' && (target.types & Type.anyObject) === Type.function)) flow.add(flow.escapedKeys, key);
   if (target === flow.unknown) flow.realm.onUnknownWrite(key, mayBeAccessor);
+  else if (!target.isUnknown) patchWithUnknown(flow, target, key, mayBeAccessor);
+}
+
+function patchWithUnknown(flow: Flow, builtIn: Obj, key: Key, mayBeAccessor: boolean): void {
+  prepare(builtIn);
+  const isExact = key.form === 'keys' || key === NUMBER || key.isReserved || builtIn.members?.has(key);
+  const member = assignOwn(flow, builtIn, isExact ? key : key.types & Type.symbol ? SYMBOL : STRING);
+  flow.add(member.value, flow.unknown);
+  if (!mayBeAccessor || member.getters?.bits) return;
+  for (const part of ['getters', 'setters'] as const) flow.add(partOf(flow, member, part), flow.unknown);
+  flow.realm.onBuiltInWrite(member);
 }

@@ -99,7 +99,7 @@ export abstract class Solver<Value extends Element, Site, Owner extends Account>
 
   /** from ⊆ to */
   link(from: ValueSet<Value, Owner>, to: ValueSet<Value, Owner>): void {
-    if (from === to || (!from.isFixed && !addTarget(from, to))) return;
+    if (from === to || (!from.isFixed && !(this.charge(to.owner ?? this.account, 0) && addTarget(from, to)))) return;
     const { listed, bits } = from;
     this.addBits(to, bits);
     for (let index = 0, { length } = listed; index < length; index++) this.add(to, listed[index]);

@@ -14,7 +14,7 @@ import type { Routine } from '../../syntax/bindings.ts';
 import type { EnumShape } from '../../syntax/enums.ts';
 import { plus } from '../../syntax/lists.ts';
 import { Type } from '../../syntax/types.ts';
-import { escapingMember, readName } from '../access.ts';
+import { escapingMember, readName, takesNoMembers } from '../access.ts';
 import { arrayOf, fillArray } from '../arrays.ts';
 import { callFunction } from '../calls.ts';
 import { watchKeys } from '../conversions.ts';
@@ -66,7 +66,7 @@ export const objectRules: Rules<'function' | 'class' | 'runFields' | 'field' | '
       if (owner.sort === 'primitive') return;
       // A base constructor may return a proxy, or an object that is not ours.
       if (owner.proxy) flow.escapeObject(owner);
-      const member = owner.isUnknown ? escapingMember(flow, owner, each) : define(flow, owner, each, true);
+      const member = takesNoMembers(owner) ? escapingMember(flow, owner, each) : define(flow, owner, each, true);
       fill(flow, member, site, 'value', values);
       if (member.owner.isBuiltIn) flow.realm.onBuiltInWrite(member);
       // It may also have frozen the instance, and the definition then throws.
