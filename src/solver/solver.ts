@@ -206,7 +206,7 @@ export abstract class Solver<Value extends Element, Site, Owner extends Account>
       for (let target = 0; target < targetCount; target++) this.addBits(targetAt(targets!, target), bits);
       if (last) for (const value of this.generalOf(freshBits).general) this.notify(first!, last, value);
     }
-    for (let index = from; index < to; index++) {
+    for (let index = from; index < to && this.charge(set.owner!, 0); index++) {
       const value = listed[index];
       if (value.coveredBy & bits) continue;
       for (let target = 0; target < targetCount; target++) this.add(targetAt(targets!, target), value);
