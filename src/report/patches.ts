@@ -6,6 +6,8 @@ export interface Patch {
   readonly start: number;
   readonly end: number;
   readonly text: string;
+  /** An export of the chunk that is to count as private. */
+  readonly hiddenExport?: string;
 }
 
 /** A chunk with patches applied, and the way between its offsets and the original's. */
@@ -24,7 +26,9 @@ export class PatchedChunk {
       covered = patch.end;
     }
     const modules = original.modules.map(({ id, start, end }) => ({ id, start: this.forward(start), end: this.forward(end) }));
-    this.source = { ...original, code: code + original.code.slice(covered), modules };
+    const isPublic = (name: string): boolean => !this.#patches.some(({ hiddenExport }) => hiddenExport === name);
+    const publicExports = original.publicExports === 'all' ? 'all' : original.publicExports.filter(isPublic);
+    this.source = { ...original, code: code + original.code.slice(covered), modules, publicExports };
   }
 
   forward(offset: number): number {

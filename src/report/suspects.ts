@@ -1,6 +1,7 @@
 import type * as ast from 'acorn';
 import { STRING, type Obj, type PointsToSet, type Site, type Value } from '../analysis/result.ts';
 import { isFunction, memberNameOf } from '../syntax/ast.ts';
+import { Binding } from '../syntax/bindings.ts';
 import type { Place } from '../syntax/bundle.ts';
 import { definitionOf, isGlobal, reflectionNameOf } from '../syntax/globals.ts';
 import { holdsUnknown, type Escapes } from './escapes.ts';
@@ -43,7 +44,8 @@ export class Suspects {
   ofHoldings(holdings: readonly Holding[], leastGain: number): Found[] {
     return holdings.filter(({ bytes }) => bytes >= leastGain).flatMap(({ kind, site, lostIn }): Found | Found[] => {
       if (lostIn) return { kind: 'budget', site: lostIn.opaqueAt, isActionable: false, patches: [], opaquePackage: lostIn.name };
-      return (site && kind !== 'listing' && this.#at(site, kind)) || [];
+      if (!site) return kind === 'escape' ? this.#exportedInstances() : [];
+      return (kind !== 'listing' && this.#at(site, kind)) || [];
     });
   }
 
@@ -72,6 +74,16 @@ export class Suspects {
       globals: [...new Set(sites.map(({ node, routine }) => routine.chunk.source.code.slice(node.start, node.end)))],
       isActionable: true,
       patches: sites.map((site) => replace(site, site.node, 'undefined')),
+    }));
+  }
+
+  /** Whoever imports a function or a class means to use it. Of an instance, a host often calls one method. */
+  #exportedInstances(): Found[] {
+    return this.#survey.result.program.chunks.flatMap(({ source: { fileName, publicExports }, exports }) => (publicExports === 'all' ? [] : publicExports).flatMap((name): Found[] => {
+      const target = exports.get(name);
+      const made = target instanceof Binding && target.definition ? definitionOf(target.definition) : undefined;
+      if (made?.type !== 'NewExpression' || !made.site) return [];
+      return [{ kind: 'exported-instance', site: made.site, isActionable: this.#isOwn(made.site), patches: [{ fileName, start: 0, end: 0, text: '', hiddenExport: name }] }];
     }));
   }
 
@@ -132,7 +144,8 @@ export class Suspects {
       return node.left.type === 'MemberExpression' && mayHoldObject(node.right) && !(first && isPlainFunction(first)) ? [replace(site, node.left, 'Object.create(null).x')] : [];
     }
     if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return [];
-    // `Object.assign` and its like hand their arguments back to the program.
+    // `Object.assign`, `slice.call` and their like hand their arguments back to the program.
+    if (/^(?:call|apply)$/.test(memberNameOf(node.callee) ?? '') && visits.some(({ subject }) => subject.listed.length > 0)) return [];
     const isReflection = reflectionNameOf(node.callee) !== undefined;
     if (isReflection && !GLOBAL_OBJECTS.some((name) => node.arguments[0] && isGlobal(node.arguments[0], name))) return [];
     const isSpread = node.arguments.some(({ type }) => type === 'SpreadElement');

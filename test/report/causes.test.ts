@@ -40,6 +40,13 @@ test.each([
   expect(causesOf((await reportOn(app(lines))).output)).toEqual([]);
 });
 
+test('an exported instance is a cause, and an exported class is none', async () => {
+  expect(causesOf((await reportOn(app('export default store;'))).output)).toEqual(['exported-instance main.js:2']);
+  const { folder, output } = await reportOn(app('export { Store };'));
+  expect(causesOf(output)).toEqual([]);
+  expect((await command('why', '--report', folder)).stdout).toContain('All that the public exports lead to stays');
+});
+
 test('lines that keep the same code are one cause, without the bystanders', async () => {
   const { folder, output } = await reportOn(app(`globalThis.debug = store;\ntrack(store);\nstore[track.name]();\ntrack(new (class { small() { return '${'a bystander '.repeat(9)}'; } })());`));
   expect(causesOf(output).map((cause) => cause.split(' + ').toSorted())).toEqual([['computed-key main.js:5', 'escape main.js:3', 'escape main.js:4'], ['escape main.js:6']]);
