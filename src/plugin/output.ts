@@ -6,7 +6,7 @@ import { GiveUp, type AddedCode, type Bundle, type ChunkSource, type Format } fr
 import { explainOutput, type Explanation } from '../report/explain.ts';
 import * as messages from '../report/messages.ts';
 import type { Message } from '../report/messages.ts';
-import { shippedSize } from '../report/shipped.ts';
+import { shippedScale } from '../report/shipped.ts';
 import type { Subject } from '../report/subject.ts';
 import type { Settings } from '../settings.ts';
 import { shake, type Shaken } from '../shake.ts';
@@ -112,14 +112,20 @@ function runPipeline(job: Job, format: Format, sources: Sources): Outcome {
   const links = settleLinks(format, job, edited, shaken.orphanedChunks);
   const edits = render(bundle, shaken, edited, links, Boolean(job.output.sourcemap));
 
-  const bytes = (codes: readonly string[]): number => codes.reduce((sum, code) => sum + shippedSize(code, job.isMinified), 0);
-  const finalCodes = chunks.map(({ fileName, code }) => (links.orphans.has(fileName) ? '' : (edits.get(fileName)?.code ?? code)));
+  let [bytesBefore, bytesAfter] = [0, 0];
+  for (const chunk of shaken.findings.result.program.chunks) {
+    const { fileName, code } = chunk.source;
+    const weigh = shippedScale(chunk, job.isMinified);
+    const bytes = weigh(code);
+    bytesBefore += bytes;
+    bytesAfter += links.orphans.has(fileName) ? 0 : edits.has(fileName) ? weigh(edits.get(fileName)!.code) : bytes;
+  }
   const totals = messages.summary(label, options.mode === 'report' ? 'report' : mode, {
     members: shaken.droppedMembers,
     enumNames: shaken.droppedEnumNames,
     isMinified: job.isMinified,
-    bytesBefore: bytes(chunks.map(({ code }) => code)),
-    bytesAfter: bytes(finalCodes),
+    bytesBefore,
+    bytesAfter,
     milliseconds: performance.now() - started,
   });
   const { names } = shaken;

@@ -20,7 +20,7 @@ export function measureCauses(subject: Subject, survey: Survey, reach: Reach, ho
   const trials = new Trials(subject, survey, least);
   if (trials.left === 0) return undefined;
   const finder = new Suspects(survey, reach.escapes);
-  const ranked = trials.adopt(finder.ofHoldings(holdings, least));
+  const ranked = trials.adopt([...finder.evals(), ...finder.ofHoldings(holdings, least)]);
   const sets: Trial[] = [];
   const isNew = (suspect: Suspect, among: readonly Suspect[]): boolean => !among.some(({ id }) => id === suspect.id);
 
@@ -41,7 +41,7 @@ export function measureCauses(subject: Subject, survey: Survey, reach: Reach, ho
   };
 
   // What the user can act on comes first.
-  const singles = [...ranked.filter(({ isActionable }) => isActionable).slice(0, MOST_SINGLES / 2), ...ranked].filter((suspect, index, all) => all.indexOf(suspect) === index);
+  const singles = [...ranked.filter(({ isActionable }) => isActionable).slice(0, MOST_SINGLES / 2), ...ranked].filter((suspect, index, all) => isNew(suspect, all.slice(0, index)));
   const tried = singles.slice(0, Math.min(MOST_SINGLES, Math.ceil(trials.left / 3)));
   for (const suspect of tried) trials.run([suspect], suspect === ranked[0]);
   const isAnyOpaque = survey.result.packages.some(({ isOpaque }) => isOpaque);

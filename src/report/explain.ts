@@ -54,7 +54,7 @@ function describe(subject: Subject, survey: Survey, demands: Demands): Descripti
   const groups = groupDefinitions(survey.definitions).filter((group) => group.some(isWorthListing));
   const rowOf = new Map(groups.flatMap((group, row) => group.map((definition) => [definition, row] as const)));
   const files = describeFiles(survey);
-  const packages = describePackages(survey, chains, subject.isMinified);
+  const packages = describePackages(survey, chains);
   const shipped = sumSizes(packages);
   const holdings = rankHoldings(survey, reach);
   return {

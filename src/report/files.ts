@@ -50,14 +50,14 @@ export function describeFiles(survey: Survey): FileReport[] {
 }
 
 /** The packages as they will ship, the largest first. */
-export function describePackages(survey: Survey, chains: Chains, isMinified: boolean): PackageReport[] {
+export function describePackages(survey: Survey, chains: Chains): PackageReport[] {
   const sizes = new Map<string, Size[]>();
   for (const [chunk, scale] of survey.scales) {
     for (const range of stretchesOf(chunk)) {
       const place = { chunk: chunk.source, offset: range.start };
       const name = survey.places.packageOf(place, survey.places.locate(place).file) ?? OWN_CODE;
       if (!sizes.has(name)) sizes.set(name, []);
-      sizes.get(name)!.push(scale.weighShipped(range, isMinified));
+      sizes.get(name)!.push(scale.weighShipped(range));
     }
   }
   const reports = Array.from(sizes, ([name, parts]): PackageReport => {

@@ -2,7 +2,7 @@ import type { Chunk } from '../syntax/bindings.ts';
 import type { Range } from '../transform/edits.ts';
 import type { Rewritten } from '../transform/rewrite.ts';
 import type { Size } from './format.ts';
-import { shippedSize } from './shipped.ts';
+import { shippedScale } from './shipped.ts';
 
 type Edit = Range & { readonly text: string };
 
@@ -14,10 +14,12 @@ export class Scale {
   /** By offset: the UTF-8 bytes before it. Missing for ASCII. */
   readonly #bytesBefore: Uint32Array | undefined;
   readonly #code: string;
+  readonly #shippedSize: (code: string) => number;
 
-  constructor(chunk: Chunk, { edits, orphans }: Rewritten) {
+  constructor(chunk: Chunk, { edits, orphans }: Rewritten, isMinified: boolean) {
     const { code } = chunk.source;
     this.#code = code;
+    this.#shippedSize = shippedScale(chunk, isMinified);
     this.#bytesBefore = Buffer.byteLength(code) === code.length ? undefined : countBytes(code);
     const ranges = orphans.includes(chunk) ? [{ start: 0, end: code.length, text: '' }] : (edits.get(chunk)?.ranges ?? []);
     let dropped = 0;
@@ -38,7 +40,7 @@ export class Scale {
   }
 
   /** The same as the code will ship. The range must not start or end inside a token. */
-  weighShipped({ start, end }: Range, isMinified: boolean): Size {
+  weighShipped({ start, end }: Range): Size {
     let edited = '';
     let from = start;
     const limit = end === this.#code.length ? end + 1 : end;
@@ -47,8 +49,8 @@ export class Scale {
       if (edit.start >= start) edited += this.#code.slice(from, edit.start) + edit.text;
       from = Math.max(from, edit.end);
     }
-    const bytes = shippedSize(this.#code.slice(start, end), isMinified);
-    return { bytes, droppedBytes: from === start && !edited ? 0 : bytes - shippedSize(edited + this.#code.slice(from, end), isMinified) };
+    const bytes = this.#shippedSize(this.#code.slice(start, end));
+    return { bytes, droppedBytes: from === start && !edited ? 0 : bytes - this.#shippedSize(edited + this.#code.slice(from, end)) };
   }
 
   remaining(range: Range): number {

@@ -1,4 +1,5 @@
 // How large code will be once a minifier has had it. Every build asks, so this is one pass over the text, without a parser.
+import type { Chunk } from '../syntax/bindings.ts';
 
 /** What a minifier leaves of a variable's name, on average. */
 const SHORT_NAME = 1.3;
@@ -22,10 +23,20 @@ const BEFORE_PATTERN = new Set(['return', 'case', 'typeof']);
 /** Vite puts a list of files here later, which is mostly empty. */
 const PLACEHOLDER = /__VITE_PRELOAD__\w*/g;
 
-export const shippedSize = (code: string, isMinified: boolean): number => (isMinified ? minifiedSize(code) : Buffer.byteLength(code.replaceAll(PLACEHOLDER, '[]')));
+/** Weighs any text of a chunk, before or after the edits. */
+export function shippedScale({ scope, source }: Chunk, isMinified: boolean): (code: string) => number {
+  if (!isMinified) return (code) => Buffer.byteLength(code.replaceAll(PLACEHOLDER, '[]'));
+  // A minifier cannot shorten the names that an `eval` or another script can see. It can shorten their namesakes in inner scopes.
+  const exposed = [...scope.bindings.values()].filter(({ isExposed }) => isExposed);
+  const counts = new Map<string, number>();
+  for (const [word] of exposed.length > 0 ? source.code.matchAll(/(?<![.\w$])[\w$]+/g) : []) counts.set(word, (counts.get(word) ?? 0) + 1);
+  const words = new Map(KEYWORDS);
+  for (const { name, references, writes } of exposed) words.set(name, SHORT_NAME + (name.length - SHORT_NAME) * Math.min(1, (references.length + writes) / (counts.get(name) ?? 1)));
+  return (code) => minifiedSize(code, words);
+}
 
 /** Counts strings, numbers, signs and the names of members in full, and variables as shortened. */
-function minifiedSize(code: string): number {
+function minifiedSize(code: string, fixedWords: ReadonlyMap<string, number>): number {
   let size = 0;
   /** The last sign, or `WORD` for a name or a literal. */
   let last = SEMICOLON;
@@ -46,7 +57,7 @@ function minifiedSize(code: string): number {
       const isKept = (last === DOT && code.charCodeAt(start - 2) !== DOT) || (unit >= 48 && unit <= 57);
       const followsFunction = last === WORD && word === 'function';
       word = isKept ? '' : code.slice(start, at);
-      const keyword = isKept ? undefined : KEYWORDS.get(word);
+      const keyword = isKept ? undefined : fixedWords.get(word);
       size += unit === 35 ? 2 : isKept ? at - start : (keyword ?? SHORT_NAME);
       asKey = isKept || keyword !== undefined || followsFunction || unit === 35 ? 0 : at - start - SHORT_NAME;
       beforeWord = last;

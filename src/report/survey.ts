@@ -66,7 +66,7 @@ export class Survey {
     this.#identities = identities;
     this.#decisions = new Map(rewritten.decisions.map((decision) => [decision.node, decision]));
     for (const chunk of result.program.chunks) {
-      this.scales.set(chunk, new Scale(chunk, rewritten));
+      this.scales.set(chunk, new Scale(chunk, rewritten, subject.isMinified));
       const pending: ast.AnyNode[] = [chunk.ast];
       const children: ast.AnyNode[] = [];
       // Half of all nodes are leaves, of which only a site matters.

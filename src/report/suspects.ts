@@ -49,10 +49,15 @@ export class Suspects {
     });
   }
 
+  /** These cost more than is ever charged to them, since a minifier must leave all names in their sight. */
+  evals(): Found[] {
+    return this.#survey.sites.flatMap((site) => (site.node.visibleBindings && this.#at(site, 'eval')) || []);
+  }
+
   /** An object escapes only once, so these lines are charged nothing if an opaque package lost it first. They may be why that package took so much work. */
   inOwnCode(): Found[] {
     return this.#survey.sites.flatMap((site) => {
-      const kind = site.node.visibleBindings ? 'eval' : mayUseAnyName(site) ? 'computed-key' : 'escape';
+      const kind = mayUseAnyName(site) ? 'computed-key' : 'escape';
       return (this.#isOwn(site) && (kind !== 'escape' || site.visits?.some(({ subject }) => holdsUnknown(subject) || subject.listed.includes(this.#survey.result.global))) && this.#at(site, kind)) || [];
     });
   }

@@ -106,8 +106,8 @@ export class Trials {
   }
 
   #weigh({ result, rewritten }: Findings): { remaining: number; scales: Map<string, Scale> } {
-    const scales = new Map(result.program.chunks.map((chunk) => [chunk.source.fileName, new Scale(chunk, rewritten)]));
-    const sizes = result.program.chunks.map(({ source: { fileName, code } }) => scales.get(fileName)!.weighShipped({ start: 0, end: code.length }, this.#subject.isMinified));
+    const scales = new Map(result.program.chunks.map((chunk) => [chunk.source.fileName, new Scale(chunk, rewritten, this.#subject.isMinified)]));
+    const sizes = result.program.chunks.map(({ source: { fileName, code } }) => scales.get(fileName)!.weighShipped({ start: 0, end: code.length }));
     return { remaining: sizes.reduce((sum, { bytes, droppedBytes }) => sum + bytes - droppedBytes, 0), scales };
   }
 

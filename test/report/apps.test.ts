@@ -54,5 +54,7 @@ test.each(['globalThis.debug = DateTime.now();', 'eval(location.hash);', 'DateTi
   fs.symlinkSync(path.join(appsFolder, '../node_modules'), path.join(root, 'node_modules'), 'junction');
   await buildApp(root, path.join(root, 'dist'), [enumShake({ report: true })]);
   const { stdout } = await command('why', '--report', path.join(root, '.enum-shake'));
+  const [{ shipped }] = readReport(path.join(root, '.enum-shake')).outputs;
+  expect(Math.abs((shipped!.bytes - shipped!.droppedBytes) / weigh(path.join(root, 'dist')) - 1)).toBeLessThan(0.05);
   expect(/^1\. [\d.]+ kB: .*, at (.*)\n *(.*)/m.exec(stdout)?.slice(1)).toEqual([`main.ts:${main.split('\n').length - 1}`, line]);
 }, 240_000);
