@@ -28,21 +28,27 @@ export interface AnalysisSettings {
  * Follows values through the whole program. When packages use up their budgets, it starts again with those opaque,
  * so that the result does not depend on how far they had come.
  */
-export function analyse(program: Program, { strict, limits, kept, mayInline, names }: AnalysisSettings): Result {
+export function analyse(program: Program, settings: AnalysisSettings): Result {
   const lowered = new LoweredProgram(program, tuning.copyingHelper);
   const overdrawn = new Map<string, Site | undefined>();
-  for (;;) {
-    const flow = new Flow(lowered, new Packages(program.chunks, limits, overdrawn), strict, (self) => new StandardRealm(self), limits.reorder);
-    if (kept.size > 0) keepMembers(flow, kept);
-    const follower = names && new NameFollower(flow, names);
-    startProgram(flow);
-    flow.solve();
-    if (flow.overdrafts.size === 0) {
-      follower?.finish();
-      return new Result(flow, follower, mayInline);
-    }
-    // The site itself would keep all that this analysis has made.
-    for (const [{ name }, site] of flow.packages.toBlame(flow.overdrafts)) overdrawn.set(name, site && new Site(site.node, site.routine));
-    flow.discard();
+  let result: Result | undefined;
+  while (!result) result = attempt(lowered, overdrawn, settings);
+  return result;
+}
+
+/** A function of its own, so that no stale variable holds a failed attempt in memory during the next. */
+function attempt(lowered: LoweredProgram, overdrawn: Map<string, Site | undefined>, { strict, limits, kept, mayInline, names }: AnalysisSettings): Result | undefined {
+  const flow = new Flow(lowered, new Packages(lowered.program.chunks, limits, overdrawn), strict, (self) => new StandardRealm(self), limits.reorder);
+  if (kept.size > 0) keepMembers(flow, kept);
+  const follower = names && new NameFollower(flow, names);
+  startProgram(flow);
+  flow.solve();
+  if (flow.overdrafts.size === 0) {
+    follower?.finish();
+    return new Result(flow, follower, mayInline);
   }
+  // The site itself would keep all that this attempt has made.
+  for (const [{ name }, site] of flow.packages.toBlame(flow.overdrafts)) overdrawn.set(name, site && new Site(site.node, site.routine));
+  flow.discard();
+  return undefined;
 }
