@@ -1,17 +1,9 @@
 import type * as ast from 'acorn';
-import type { NameSettings } from './names/settings.ts';
+import type { NameSettings } from './name-settings.ts';
 import type { Limits } from './policy/limits.ts';
 import type { Chunk } from './syntax/bindings.ts';
 import { moduleAt, type Place } from './syntax/bundle.ts';
-
-/** A member as users name it: `Owner.name`. */
-export interface MemberIdentity {
-  /** The class, enum, function or variable that holds it, as spelled in the chunk (`Cart$1`). Empty if it has no name. */
-  readonly owner: string;
-  readonly name: string;
-  /** Where its key stands. */
-  readonly place: Place;
-}
+import type { MemberIdentity } from './syntax/identities.ts';
 
 /** What the pipeline needs to know of the user's options. */
 export interface Settings {

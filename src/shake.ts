@@ -4,10 +4,10 @@ import { analyse } from './analysis/analyse.ts';
 import type { Result } from './analysis/result.ts';
 import { nameQuestions, settleNames } from './names/names.ts';
 import type { NamesOutcome } from './names/outcome.ts';
-import { isExcluded, type MemberIdentity, type Settings } from './settings.ts';
+import { isExcluded, type Settings } from './settings.ts';
 import type { Chunk } from './syntax/bindings.ts';
 import { GiveUp, type Bundle } from './syntax/bundle.ts';
-import { identifyMembers } from './syntax/identities.ts';
+import { identifyMembers, type MemberIdentity } from './syntax/identities.ts';
 import { Program } from './syntax/program.ts';
 import { applyEdits, rewrite, type Rewritten } from './transform/rewrite.ts';
 

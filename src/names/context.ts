@@ -1,9 +1,9 @@
 import type { Result, Site } from '../analysis/result.ts';
-import type { Message } from '../report/messages.ts';
+import type { Message } from '../message.ts';
+import type { NameSettings } from '../name-settings.ts';
 import type { Rewritten } from '../transform/rewrite.ts';
 import type { Definitions } from './definitions.ts';
 import type { Editor } from './editor.ts';
-import type { NameSettings } from './settings.ts';
 
 /** What the steps that settle one output's names share. */
 export interface Context {

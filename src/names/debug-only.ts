@@ -1,5 +1,6 @@
 import type * as ast from 'acorn';
 import { Mode, type Key, type Obj, type Result, type Site, type Value } from '../analysis/result.ts';
+import type { DebugMember } from '../name-settings.ts';
 import { forEachChild, isClass, spelledKey } from '../syntax/ast.ts';
 import type { Chunk } from '../syntax/bindings.ts';
 import type { ModuleSpan } from '../syntax/bundle.ts';
@@ -7,7 +8,6 @@ import type { Context } from './context.ts';
 import { variableOf } from './definitions.ts';
 import { basesOf } from './escaped.ts';
 import * as messages from './messages.ts';
-import type { DebugMember } from './settings.ts';
 
 /** The members are already gone from the chunks. This reports the live code that still looks for one. */
 export function checkDebugMembers(context: Context): void {

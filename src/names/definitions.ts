@@ -1,10 +1,10 @@
 import type * as ast from 'acorn';
 import { Mode, type Obj } from '../analysis/result.ts';
+import type { NameMark, NameSettings } from '../name-settings.ts';
 import { ancestorsOf, isClass, spelledKey, type ClassNode, type FunctionNode } from '../syntax/ast.ts';
 import type { Chunk } from '../syntax/bindings.ts';
 import { moduleAt, type Place } from '../syntax/bundle.ts';
 import type { EnumShape } from '../syntax/enums.ts';
-import type { NameMark, NameSettings } from './settings.ts';
 
 /** Something that the source gives a name to. */
 export interface Named {

@@ -1,5 +1,5 @@
 import type { FollowedNames, NameRead, Site } from '../analysis/result.ts';
-import type { Message } from '../report/messages.ts';
+import type { Message } from '../message.ts';
 import { isClass } from '../syntax/ast.ts';
 import type { Context } from './context.ts';
 import { isOwnCode, type Definition } from './definitions.ts';

@@ -1,5 +1,5 @@
 import type { StringUse } from '../analysis/result.ts';
-import type { Message } from '../report/messages.ts';
+import type { Message } from '../message.ts';
 import type { NamesOutcome } from './outcome.ts';
 
 /** A read of `name` whose result reaches logic or data. All places are `file:line`. */

@@ -1,4 +1,5 @@
 import type { FollowedNames, NameQuestions, Result, Site } from '../analysis/result.ts';
+import { defaultNameSettings } from '../name-settings.ts';
 import type { Settings } from '../settings.ts';
 import type { Rewritten } from '../transform/rewrite.ts';
 import type { Context } from './context.ts';
@@ -10,7 +11,6 @@ import { chooseFunctions } from './functions.ts';
 import type { NamesOutcome } from './outcome.ts';
 import { groupOf } from './reads.ts';
 import { setNames } from './rename.ts';
-import { defaultNameSettings } from './settings.ts';
 import { assignTags } from './tags.ts';
 
 /** Which names the analysis has to follow. */

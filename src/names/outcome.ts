@@ -1,4 +1,4 @@
-import type { Message } from '../report/messages.ts';
+import type { Message } from '../message.ts';
 
 /** What became of the names in one output. All names are spelled as in the source. */
 export interface NamesOutcome {

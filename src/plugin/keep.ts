@@ -1,7 +1,7 @@
-import { moduleAt, type ChunkSource, type Place } from '../syntax/bundle.ts';
 import * as messages from '../report/messages.ts';
 import { fits, isKeepEntry, meantEntry, type Pattern } from '../report/patterns.ts';
-import type { MemberIdentity } from '../settings.ts';
+import { moduleAt, type ChunkSource, type Place } from '../syntax/bundle.ts';
+import type { MemberIdentity } from '../syntax/identities.ts';
 import type { Marks } from './source/marks.ts';
 import { showPlace, type Sources } from './source/sources.ts';
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { ModuleInfo, NormalizedOutputOptions, PluginContext, RenderedChunk } from 'rollup';
-import type { Annotations, DebugMember } from '../names/settings.ts';
+import type { Annotations, DebugMember } from '../name-settings.ts';
 import type { ChunkSource } from '../syntax/bundle.ts';
 import { readNameMarks } from './source/annotations.ts';
 import { KEEP_TAG, Marks } from './source/marks.ts';

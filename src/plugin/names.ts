@@ -1,12 +1,12 @@
 import path from 'node:path';
+import type { Message } from '../message.ts';
+import type { Annotations, NameSettings, NamesMode } from '../name-settings.ts';
 import { MAP_FILE, writeMap } from '../names/map.ts';
 import * as messages from '../names/messages.ts';
-import type { Annotations, NameSettings, NamesMode } from '../names/settings.ts';
-import { moduleAt, type Place } from '../syntax/bundle.ts';
 import type { Origin } from '../report/folder.ts';
 import { DEFAULT_FOLDER } from '../report/format.ts';
-import type { Message } from '../report/messages.ts';
 import { refusalOf } from '../report/published.ts';
+import { moduleAt, type Place } from '../syntax/bundle.ts';
 import type { Options } from './options.ts';
 import { showFile, showPlace, type Sources } from './source/sources.ts';
 

@@ -1,4 +1,5 @@
-import type { NamesMode } from '../names/settings.ts';
+import type { Message } from '../message.ts';
+import type { NamesMode } from '../name-settings.ts';
 import { DEFAULT_FOLDER } from '../report/format.ts';
 import * as messages from '../report/messages.ts';
 import { nearest } from '../report/nearest.ts';
@@ -119,6 +120,6 @@ function oneOf<Choice>(subject: string, value: unknown, choices: readonly Choice
   return fail(messages.wrongValue(subject, value, choices.map(messages.show).join(' or '), meant));
 }
 
-function fail({ code, text }: messages.Message): never {
+function fail({ code, text }: Message): never {
   throw Object.assign(new TypeError(`enum-shake: ${text}`), { code });
 }

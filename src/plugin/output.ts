@@ -1,15 +1,15 @@
 import type { NormalizedOutputOptions, PluginContext, SourceMapInput } from 'rollup';
+import type { Message } from '../message.ts';
 import { withNameCounts } from '../names/messages.ts';
 import type { NamesOutcome } from '../names/outcome.ts';
 import type { Limits } from '../policy/limits.ts';
-import { GiveUp, type AddedCode, type Bundle, type ChunkSource, type Format } from '../syntax/bundle.ts';
 import { explainOutput, type Explanation } from '../report/explain.ts';
 import * as messages from '../report/messages.ts';
-import type { Message } from '../report/messages.ts';
 import { shippedScale } from '../report/shipped.ts';
 import type { Subject } from '../report/subject.ts';
 import type { Settings } from '../settings.ts';
 import { shake, type Shaken } from '../shake.ts';
+import { GiveUp, type AddedCode, type Bundle, type ChunkSource, type Format } from '../syntax/bundle.ts';
 import { holdingStatement } from './added-code.ts';
 import { matchModules } from './exclude.ts';
 import { KeepList, trapMessage } from './keep.ts';
@@ -17,7 +17,7 @@ import { NO_LINKS, settleLinks, type Links, type Rendered } from './links.ts';
 import { readAnnotations, readExposure, readMarks, readSource } from './modules.ts';
 import { nameSettings } from './names.ts';
 import type { Options, Pattern } from './options.ts';
-import { showChunk, showPlace, Sources } from './source/sources.ts';
+import { Sources, showChunk, showPlace } from './source/sources.ts';
 import { findModules } from './spans.ts';
 import { syntaxErrorIn } from './syntax.ts';
 

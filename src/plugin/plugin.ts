@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { NormalizedOutputOptions, Plugin, PluginContext, RenderedChunk } from 'rollup';
-import { defaultLimits, type Limits } from '../policy/limits.ts';
+import type { Message } from '../message.ts';
 import { debugOnlyUnchecked, nameErrors, toLog } from '../names/messages.ts';
+import { defaultLimits, type Limits } from '../policy/limits.ts';
 import { explainUnedited } from '../report/explain.ts';
 import { publish, type Origin } from '../report/folder.ts';
 import * as messages from '../report/messages.ts';
@@ -58,7 +59,7 @@ interface Round {
 // Hosts make these keys anew for each output and each rebuild, so nothing has to be cleaned up.
 const instancesByOutput = new WeakMap<NormalizedOutputOptions, Set<Instance>>();
 const linksByOutput = new WeakMap<NormalizedOutputOptions, Links>();
-const failuresByOutput = new WeakMap<NormalizedOutputOptions, messages.Message>();
+const failuresByOutput = new WeakMap<NormalizedOutputOptions, Message>();
 const minifiedOutputs = new WeakSet<NormalizedOutputOptions>();
 const failedOutputs = new WeakSet<NormalizedOutputOptions>();
 const rounds = new WeakMap<Record<string, RenderedChunk>, Round>();

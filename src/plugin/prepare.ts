@@ -1,7 +1,7 @@
 import MagicString from 'magic-string';
 import type { SourceMapInput, TransformPluginContext } from 'rollup';
+import type { DebugMember } from '../name-settings.ts';
 import * as messages from '../names/messages.ts';
-import type { DebugMember } from '../names/settings.ts';
 import { findDebugMembers } from './source/annotations.ts';
 import { findNameofCalls } from './source/nameof.ts';
 import { fileOf, showFile } from './source/sources.ts';

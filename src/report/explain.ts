@@ -1,3 +1,4 @@
+import type { Message } from '../message.ts';
 import { NO_NAMES, type NamesOutcome } from '../names/outcome.ts';
 import { measureCauses } from './causes.ts';
 import { Chains } from './chains.ts';
@@ -8,7 +9,6 @@ import { describeFunctions } from './functions.ts';
 import { describeKeepers, rankHoldings } from './keepers.ts';
 import { describeEnums, describeMember, groupDefinitions, isWorthListing } from './members.ts';
 import * as messages from './messages.ts';
-import type { Message } from './messages.ts';
 import { checkMustDrop } from './must-drop.ts';
 import type { Pattern } from './patterns.ts';
 import { Reach } from './reach.ts';

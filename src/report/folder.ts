@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Message } from '../message.ts';
 import type { Description } from './explain.ts';
 import { FORMAT_VERSION, HTML_FILE, JSON_FILE, type OutputReport, type Report } from './format.ts';
 import { renderPage } from './html.ts';
@@ -19,7 +20,7 @@ export interface Origin extends Publishing {
 const entriesByFolder = new Map<string, Map<string, OutputReport>>();
 
 /** Adds an output to the folder's report, in place of its earlier build, and writes the report. */
-export function publish(given: string, origin: Origin, description: Description): { isWritten: boolean; message: messages.Message } {
+export function publish(given: string, origin: Origin, description: Description): { isWritten: boolean; message: Message } {
   const folder = path.resolve(origin.root, given);
   const refusal = refusalOf(given, origin, messages.reportInOutput(given));
   if (refusal) return { isWritten: false, message: refusal };

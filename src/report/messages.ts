@@ -1,10 +1,5 @@
 import { inspect } from 'node:util';
-
-/** Says what happened, where, and what to do. */
-export interface Message {
-  readonly code: string;
-  readonly text: string;
-}
+import type { Message } from '../message.ts';
 
 /** A value as the user would write it. */
 export const show = (value: unknown): string => inspect(value, { depth: 1, breakLength: Infinity });

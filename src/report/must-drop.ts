@@ -1,7 +1,7 @@
+import type { Message } from '../message.ts';
 import { Chains } from './chains.ts';
 import { describeMember, groupDefinitions } from './members.ts';
 import * as messages from './messages.ts';
-import type { Message } from './messages.ts';
 import { fits, meantEntry, type Pattern } from './patterns.ts';
 import { Reach } from './reach.ts';
 import type { Survey } from './survey.ts';

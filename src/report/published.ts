@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { show, type Message } from './messages.ts';
+import type { Message } from '../message.ts';
+import { show } from './messages.ts';
 
 /** Where a build puts the files that users deploy, and where it takes them from. */
 export interface Publishing {

@@ -1,9 +1,9 @@
 import type * as ast from 'acorn';
 import type { Cause, Member, Result, Site } from '../analysis/result.ts';
-import type { MemberIdentity } from '../settings.ts';
 import { forEachChild, isClass, isFunction, spelledKey, type FunctionNode } from '../syntax/ast.ts';
 import type { Chunk, Routine } from '../syntax/bindings.ts';
 import type { Place } from '../syntax/bundle.ts';
+import type { MemberIdentity } from '../syntax/identities.ts';
 import type { Decision } from '../transform/sweep.ts';
 import type { MemberVerdict } from './format.ts';
 import { Places, withoutRoot } from './places.ts';

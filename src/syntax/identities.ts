@@ -1,8 +1,17 @@
 import type * as ast from 'acorn';
-import type { MemberIdentity } from '../settings.ts';
 import { forEachChild, isClass, isFunction, spelledKey, type KeyedNode } from './ast.ts';
 import type { Chunk } from './bindings.ts';
+import type { Place } from './bundle.ts';
 import { definitionOf } from './globals.ts';
+
+/** A member as users name it: `Owner.name`. */
+export interface MemberIdentity {
+  /** The class, enum, function or variable that holds it, as spelled in the chunk (`Cart$1`). Empty if it has no name. */
+  readonly owner: string;
+  readonly name: string;
+  /** Where its key stands. */
+  readonly place: Place;
+}
 
 /** Names each definition of a member, `Owner.name`, the way its author would. */
 export function identifyMembers(chunk: Chunk, identities: Map<ast.AnyNode, MemberIdentity>): void {

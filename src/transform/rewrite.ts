@@ -1,8 +1,9 @@
 import type * as ast from 'acorn';
 import type MagicString from 'magic-string';
 import type { Result } from '../analysis/result.ts';
-import type { MemberIdentity, Settings } from '../settings.ts';
+import type { Settings } from '../settings.ts';
 import type { Chunk } from '../syntax/bindings.ts';
+import type { MemberIdentity } from '../syntax/identities.ts';
 import type { Edits } from './edits.ts';
 import { ModuleSweep } from './modules.ts';
 import { Sweep, type Decision } from './sweep.ts';

@@ -1,7 +1,8 @@
 import type * as ast from 'acorn';
 import type { Member, Result, Verdict } from '../analysis/result.ts';
-import { isExcluded, type MemberIdentity, type Settings } from '../settings.ts';
+import { isExcluded, type Settings } from '../settings.ts';
 import type { Binding, Chunk } from '../syntax/bindings.ts';
+import type { MemberIdentity } from '../syntax/identities.ts';
 import { NONE, plus } from '../syntax/lists.ts';
 import { Edits } from './edits.ts';
 import { trapStatement } from './trap.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { defaultNameSettings, type NamesMode } from '../../src/names/settings.ts';
+import { defaultNameSettings, type NamesMode } from '../../src/name-settings.ts';
 import { defaultLimits, type Limits } from '../../src/policy/limits.ts';
 import { shake, type Shaken } from '../../src/shake.ts';
 import { chunkOf } from '../support/text.ts';

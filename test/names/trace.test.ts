@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { defaultNameSettings } from '../../src/names/settings.ts';
+import { defaultNameSettings } from '../../src/name-settings.ts';
 import { runScript, shakeFiles } from '../support/text.ts';
 import { buildProject, OPAQUE } from './build.ts';
 

@@ -1,4 +1,4 @@
-import type { DebugMember, NameMark } from '../../names/settings.ts';
+import type { DebugMember, NameMark } from '../../name-settings.ts';
 import { indexAt } from '../../syntax/lists.ts';
 import { TokenReader } from './extents.ts';
 import { tokenize } from './tokens.ts';

@@ -1,4 +1,4 @@
-import type { Place } from '../syntax/bundle.ts';
+import type { Place } from './syntax/bundle.ts';
 
 export type NamesMode = 'pin' | 'warn' | 'error' | 'minify' | 'off' | 'trace';
 
