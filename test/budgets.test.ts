@@ -55,6 +55,16 @@ describe.each([false, true])('with strict: %s', (strict) => {
   });
 });
 
+test('polyfills that many loops list take work in proportion to their size', () => {
+  const polyfills = (size) => `if (globalThis.isOld) {
+    ${repeat(size, (index) => `Array.prototype.added${index} = () => ${index};`)}
+    ${repeat(size, () => 'for (const key in []) console.log(key);')}
+  }`;
+  const [small, large] = [600, 6000].map((size) => shakeAndRun({ library: polyfills(size), app: PROBE }));
+  expect(large.left).toEqual([]);
+  expect(large.work / small.work).toBeLessThan(11);
+});
+
 describe('an opaque package still loses', () => {
   test.each([
     ['a function that nothing calls', 'function goneOuter() { return goneInner(); } function goneInner() {}'],

@@ -59,7 +59,9 @@ export function announce(heap: Heap, member: Member): void {
   for (let index = 0, { length } = memberWatchers; index < length; index++) {
     const watcher = memberWatchers[index];
     heap.site = watcher.site;
-    if (heap.charge((heap.account = watcher.account), 1)) watcher.run(member);
+    heap.account = watcher.account;
+    // All packages share the built-ins, so those pay for their own growth.
+    if (heap.charge(owner.isBuiltIn ? owner.package : watcher.account, 1)) watcher.run(member);
   }
   heap.site = site;
   heap.account = account;

@@ -65,7 +65,7 @@ export function watchMembers(heap: Heap, object: Obj, run: (member: Member) => v
   if (!object.members) return;
   // Those that are added on the way are announced.
   let left = object.members.size;
-  if (!heap.charge(heap.account, left)) return;
+  if (!heap.charge(object.isBuiltIn ? object.package : heap.account, left)) return;
   for (const member of object.members.values()) {
     if (left-- === 0) return;
     run(member);
