@@ -113,9 +113,9 @@ function runPipeline(job: Job, format: Format, sources: Sources): Outcome {
   const edits = render(bundle, shaken, edited, links, Boolean(job.output.sourcemap));
 
   let [bytesBefore, bytesAfter] = [0, 0];
-  for (const chunk of shaken.findings.result.program.chunks) {
-    const { fileName, code } = chunk.source;
-    const weigh = shippedScale(chunk, job.isMinified);
+  for (const chunk of chunks) {
+    const { fileName, code } = chunk;
+    const weigh = shippedScale(chunk, job.isMinified, () => shaken.findings.result.program.chunks.find(({ source }) => source.fileName === fileName)!);
     const bytes = weigh(code);
     bytesBefore += bytes;
     bytesAfter += links.orphans.has(fileName) ? 0 : edits.has(fileName) ? weigh(edits.get(fileName)!.code) : bytes;

@@ -19,7 +19,7 @@ export class Scale {
   constructor(chunk: Chunk, { edits, orphans }: Rewritten, isMinified: boolean) {
     const { code } = chunk.source;
     this.#code = code;
-    this.#shippedSize = shippedScale(chunk, isMinified);
+    this.#shippedSize = shippedScale(chunk.source, isMinified, () => chunk);
     this.#bytesBefore = Buffer.byteLength(code) === code.length ? undefined : countBytes(code);
     const ranges = orphans.includes(chunk) ? [{ start: 0, end: code.length, text: '' }] : (edits.get(chunk)?.ranges ?? []);
     let dropped = 0;

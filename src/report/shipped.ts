@@ -1,5 +1,6 @@
 // How large code will be once a minifier has had it. Every build asks, so this is one pass over the text, without a parser.
 import type { Chunk } from '../syntax/bindings.ts';
+import type { ChunkSource } from '../syntax/bundle.ts';
 
 /** What a minifier leaves of a variable's name, on average. */
 const SHORT_NAME = 1.3;
@@ -24,10 +25,11 @@ const BEFORE_PATTERN = new Set(['return', 'case', 'typeof']);
 const PLACEHOLDER = /__VITE_PRELOAD__\w*/g;
 
 /** Weighs any text of a chunk, before or after the edits. */
-export function shippedScale({ scope, source }: Chunk, isMinified: boolean): (code: string) => number {
+export function shippedScale(source: ChunkSource, isMinified: boolean, parsed: () => Chunk): (code: string) => number {
   if (!isMinified) return (code) => Buffer.byteLength(code.replaceAll(PLACEHOLDER, '[]'));
-  // A minifier cannot shorten the names that an `eval` or another script can see. It can shorten their namesakes in inner scopes.
-  const exposed = [...scope.bindings.values()].filter(({ isExposed }) => isExposed);
+  if (!source.code.includes('eval(')) return (code) => minifiedSize(code, KEYWORDS);
+  // A minifier cannot shorten the names that an `eval` can see. It can shorten their namesakes in inner scopes.
+  const exposed = [...parsed().scope.bindings.values()].filter(({ isExposed }) => isExposed);
   const counts = new Map<string, number>();
   for (const [word] of exposed.length > 0 ? source.code.matchAll(/(?<![.\w$])[\w$]+/g) : []) counts.set(word, (counts.get(word) ?? 0) + 1);
   const words = new Map(KEYWORDS);
