@@ -35,11 +35,12 @@ describe('the generated enum app', () => {
   });
 });
 
-test("a date that React holds in its state still loses Luxon's unused methods", async () => {
+// React hangs its state on elements, where other scripts can find it.
+test("a date that React holds in its state keeps Luxon's methods", async () => {
   const withBody = (folder: string) => readScripts(folder).join('\n').match(/(toRelativeCalendar|getPossibleOffsets)\([^)]*\)\{[^}]/g) ?? [];
   const { plainDir, shakenDir } = await buildPair('react-planner', out);
   expect(withBody(plainDir)).toHaveLength(2);
-  expect(withBody(shakenDir)).toEqual([]);
+  expect(withBody(shakenDir)).toHaveLength(2);
 });
 
 describe('the tour', () => {
