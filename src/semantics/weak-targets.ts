@@ -1,7 +1,7 @@
 import type * as ast from 'acorn';
 import { markRead } from '../heap/marks.ts';
 import type { Member, Obj } from '../heap/object.ts';
-import type { PointsToSet } from '../heap/sets.ts';
+import type { PointsToSet, Value } from '../heap/sets.ts';
 import type { Site } from '../heap/site.ts';
 import { forEachChild } from '../syntax/ast.ts';
 import type { Binding, Routine } from '../syntax/bindings.ts';
@@ -80,7 +80,10 @@ export class WeakTargets {
   /** The unknown value stands for all that has escaped. */
   private objectsIn(set: PointsToSet | undefined): Obj[] {
     if (!set || (set.types & Type.anyObject) === 0) return [];
-    return set.values.flatMap((value) => (value.sort === 'primitive' ? NONE : value.isUnknown ? this.flow.unknown : value.isBuiltIn ? NONE : value));
+    const objects = set.listed.filter((value): value is Obj => value.sort === 'object' && !value.isUnknown && !value.isBuiltIn);
+    const isUnknown = (value: Value): boolean => value.sort === 'object' && value.isUnknown;
+    if (set.general.some(isUnknown) || set.listed.some(isUnknown)) objects.push(this.flow.unknown);
+    return objects;
   }
 
   private holdsByValue(withCode: boolean): Map<Obj, Hold[]> {
@@ -103,7 +106,8 @@ export class WeakTargets {
     }
     for (const owner of owners) {
       for (const member of owner.isUnknown ? NONE : owner.members?.values() ?? NONE) {
-        if (!withCode && !member.isEnumerable && member.key.form !== 'slot') continue;
+        const holdsData = (member.isEnumerable || member.key.form === 'slot') && ((member.value.types & Type.anyObject) !== 0 || !!member.forwards);
+        if (!withCode && !holdsData) continue;
         for (const set of withCode ? [member.value, member.forwards, member.getters, member.setters] : [member.value, member.forwards]) file(set, { owner, member });
       }
       for (const part of this.parts.get(owner) ?? NONE) file(part, { owner });
