@@ -15,17 +15,31 @@ const USAGE = `Usage: npm run dev -- [app ...] [--port NUMBER] [--options JSON]
 await runCommand(USAGE, async () => {
   const { values: flags, positionals } = parseArgs({
     allowPositionals: true,
-    options: { port: { type: 'string', default: '5180' }, options: { type: 'string', default: '{}' }, help: { type: 'boolean', short: 'h' } },
+    options: {
+      port: { type: 'string', default: '5180' },
+      options: { type: 'string', default: '{}' },
+      help: { type: 'boolean', short: 'h' },
+    },
   });
   if (flags.help) return console.log(USAGE);
   const apps = selectApps(positionals);
   const options = parseOptions(flags.options);
-  if (!/^\d+$/.test(flags.port) || Number(flags.port) > 65_535) throw new UsageError(`--port takes a number up to 65535, but got ${flags.port}`);
+  if (!/^\d+$/.test(flags.port) || Number(flags.port) > 65_535)
+    throw new UsageError(`--port takes a number up to 65535, but got ${flags.port}`);
 
   setUp();
   const { startServer } = await import('./tools/server.js'); // needs the packages that were just installed
-  const { url } = await startServer({ apps, options, port: Number(flags.port), out: path.join(outFolder, 'dev') }).catch((error) => {
-    throw error.code === 'EADDRINUSE' ? new UsageError(`Port ${flags.port} is in use. Choose another with --port.`) : error;
+  const { url } = await startServer({
+    apps,
+    options,
+    port: Number(flags.port),
+    out: path.join(outFolder, 'dev'),
+  }).catch((error) => {
+    throw error.code === 'EADDRINUSE'
+      ? new UsageError(`Port ${flags.port} is in use. Choose another with --port.`)
+      : error;
   });
-  console.log(`The playground is at ${url}\nEdit an app in playground/apps, or the plugin in src. Press Ctrl+C to stop.`);
+  console.log(
+    `The playground is at ${url}\nEdit an app in playground/apps, or the plugin in src. Press Ctrl+C to stop.`,
+  );
 });

@@ -15,7 +15,11 @@ const USAGE = `Usage: npm start -- [app ...] [--watch] [--options JSON]
 await runCommand(USAGE, async () => {
   const { values: flags, positionals } = parseArgs({
     allowPositionals: true,
-    options: { watch: { type: 'boolean' }, options: { type: 'string', default: '{}' }, help: { type: 'boolean', short: 'h' } },
+    options: {
+      watch: { type: 'boolean' },
+      options: { type: 'string', default: '{}' },
+      help: { type: 'boolean', short: 'h' },
+    },
   });
   if (flags.help) return console.log(USAGE);
   const apps = selectApps(positionals);
@@ -29,7 +33,8 @@ await runCommand(USAGE, async () => {
   /** @param {readonly string[]} stale */
   async function measure(stale) {
     const measurements = await forEachApp(stale, (app) => measureApp(app, options));
-    if (measurements.length > 0) console.log(`\nBytes of JavaScript, without and with the plugin:\n\n${formatSizes(measurements)}\n`);
+    if (measurements.length > 0)
+      console.log(`\nBytes of JavaScript, without and with the plugin:\n\n${formatSizes(measurements)}\n`);
     for (const measurement of measurements) {
       for (const warning of measurement.warnings) console.log(`${measurement.app}: warning: ${warning}`);
       const before = latest.get(measurement.app);

@@ -26,11 +26,14 @@ await runCommand(USAGE, async () => {
   const timings = await forEachApp(subjects, timeSubject, labelOf);
   if (timings.length === 0) return;
 
-  console.log(`\nNode ${process.versions.node}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model ?? os.arch()}`);
+  console.log(
+    `\nNode ${process.versions.node}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model ?? os.arch()}`,
+  );
   console.log(`\nWhat the plugin adds to a Vite build, in ms:\n\n${formatTimes(timings)}`);
   console.log(`\nThe analysis alone in a new process, in ms, with its peak memory:\n\n${formatPhases(timings)}\n`);
   for (const line of formatScaling(timings)) console.log(line);
-  for (const timing of timings) for (const warning of timing.warnings) console.log(`${labelOf(timing)}: warning: ${warning}`);
+  for (const timing of timings)
+    for (const warning of timing.warnings) console.log(`${labelOf(timing)}: warning: ${warning}`);
 });
 
 /** @param {string} text */

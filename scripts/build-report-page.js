@@ -12,7 +12,9 @@ const read = (file) => fs.readFileSync(inProject(file), 'utf8').replaceAll('\r\n
 const digest = (text) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
 const lib = { entry: inProject('src/report/page/main.ts'), formats: [/** @type {const} */ ('iife')], name: 'page' };
-const [{ output }] = /** @type {any} */ (await build({ configFile: false, logLevel: 'warn', publicDir: false, build: { write: false, lib } }));
+const [{ output }] = /** @type {any} */ (
+  await build({ configFile: false, logLevel: 'warn', publicDir: false, build: { write: false, lib } })
+);
 const script = `/* This script includes d3-hierarchy.\n\n${read('node_modules/d3-hierarchy/LICENSE')}*/\n${output[0].code}`;
 const style = read('src/report/page/base.css') + read('src/report/page/report.css');
 

@@ -21,7 +21,9 @@ async function readSuite(file) {
   if (!fs.existsSync(file)) throw new UsageError(`There is no ${file}.`);
   const { default: suite } = await import(pathToFileURL(file).href);
   const root = path.resolve(path.dirname(file), suite.root);
-  const tests = fs.readdirSync(root, { recursive: true }).filter((name) => suite.tests.test(name.replaceAll('\\', '/')));
+  const tests = fs
+    .readdirSync(root, { recursive: true })
+    .filter((name) => suite.tests.test(name.replaceAll('\\', '/')));
   return { ...suite, root, tests: tests.toSorted() };
 }
 
@@ -45,11 +47,20 @@ async function compareTest(suite, test, plugin, scratch) {
     ...(count('ok ') === 0 ? [`no test passes even without the plugin: ${expected.at(-1)}`] : []),
     ...(index >= 0 ? [`plain:  ${expected[index]}\n  shaken: ${actual[index]}\n  See ${stem}.*.mjs`] : []),
   ];
-  return { problems, passing: count('ok '), failing: count('not ok '), before: plain.code.length, after: shaken.code.length };
+  return {
+    problems,
+    passing: count('ok '),
+    failing: count('not ok '),
+    before: plain.code.length,
+    after: shaken.code.length,
+  };
 }
 
 await runCommand(USAGE, async () => {
-  const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { ...settingFlags, only: { type: 'string', default: '' } } });
+  const { values: flags, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { ...settingFlags, only: { type: 'string', default: '' } },
+  });
   if (positionals.length === 0) throw new UsageError('Name at least one suite.');
   const settingFor = settingsOf(flags);
   const suites = await Promise.all(positionals.map((file) => readSuite(path.resolve(file))));

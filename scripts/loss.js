@@ -13,7 +13,10 @@ const USAGE = `Usage: npm run loss -- [app ...] [--options JSON]
   --options JSON  The plugin's options, such as '{"strict":true}'.`;
 
 await runCommand(USAGE, async () => {
-  const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { options: { type: 'string', default: '{}' } } });
+  const { values: flags, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { options: { type: 'string', default: '{}' } },
+  });
   const [apps, options] = [selectApps(positionals), parseOptions(flags.options)];
   setUp();
   const { buildApp } = await import('../playground/tools/build.js'); // needs the packages that were just installed

@@ -16,10 +16,14 @@ const USAGE = `Usage: npm run name-costs -- [app ...]
 Run "npm start" once before, to install the apps' packages.`;
 
 /** @type {import('vite').Plugin} */
-const keepNames = { name: 'keep-names', config: () => ({ build: { rolldownOptions: { output: { keepNames: true } } } }) };
+const keepNames = {
+  name: 'keep-names',
+  config: () => ({ build: { rolldownOptions: { output: { keepNames: true } } } }),
+};
 
 /** @type {(base: { bytes: number }, changed: { bytes: number }) => string} */
-const formatCost = (base, { bytes }) => `${formatCount(bytes - base.bytes)} (${(100 * (bytes / base.bytes - 1)).toFixed(2)}%)`;
+const formatCost = (base, { bytes }) =>
+  `${formatCount(bytes - base.bytes)} (${(100 * (bytes / base.bytes - 1)).toFixed(2)}%)`;
 
 await runCommand(USAGE, async () => {
   const apps = selectApps(parseArgs({ allowPositionals: true }).positionals);
@@ -29,13 +33,25 @@ await runCommand(USAGE, async () => {
   const results = await forEachApp(apps, async (app) => {
     const [root, folder] = [prepareApp(app), path.join(outFolder, 'names', app)];
     /** @param {import('vite').PluginOption[]} plugins */
-    const build = async (...plugins) => ({ ...(await buildApp(root, folder, plugins)), bytes: Buffer.byteLength(readScripts(folder).join('')) });
-    const [off, pin, warn] = [await build(enumShake({ names: 'off' })), await build(enumShake()), await build(enumShake({ names: 'warn' }))];
+    const build = async (...plugins) => ({
+      ...(await buildApp(root, folder, plugins)),
+      bytes: Buffer.byteLength(readScripts(folder).join('')),
+    });
+    const [off, pin, warn] = [
+      await build(enumShake({ names: 'off' })),
+      await build(enumShake()),
+      await build(enumShake({ names: 'warn' })),
+    ];
     return {
       row: [app, formatCost(off, pin), formatCost(await build(), await build(keepNames)), String(warn.warnings.length)],
-      warnings: [...pin.warnings.map((text) => `${app}, 'pin': ${text}`), ...warn.warnings.map((text) => `${app}, 'warn': ${text}`)],
+      warnings: [
+        ...pin.warnings.map((text) => `${app}, 'pin': ${text}`),
+        ...warn.warnings.map((text) => `${app}, 'warn': ${text}`),
+      ],
     };
   });
-  console.log(`\nMinified bytes added:\n\n${formatTable([['App', "'pin'", 'keepNames', "Warnings of 'warn'"], ...results.map(({ row }) => row)])}\n`);
+  console.log(
+    `\nMinified bytes added:\n\n${formatTable([['App', "'pin'", 'keepNames', "Warnings of 'warn'"], ...results.map(({ row }) => row)])}\n`,
+  );
   for (const { warnings } of results) for (const warning of warnings) console.log(warning);
 });

@@ -35,12 +35,22 @@ export function shake(bundle: Bundle, settings: Settings, onPhase: (finishedPhas
   checkSize(bundle, settings);
   const program = new Program(bundle);
   const identities = new Map<ast.AnyNode, MemberIdentity>();
-  if (settings.isKept || settings.mode === 'trap' || settings.explains) for (const chunk of program.chunks) identifyMembers(chunk, identities);
-  const keptByUser = new Set([...identities].flatMap(([node, identity]) => (settings.isKept?.(identity) ? [node] : [])));
+  if (settings.isKept || settings.mode === 'trap' || settings.explains)
+    for (const chunk of program.chunks) identifyMembers(chunk, identities);
+  const keptByUser = new Set(
+    [...identities].flatMap(([node, identity]) => (settings.isKept?.(identity) ? [node] : [])),
+  );
   onPhase('parse');
 
-  const mayInline = (node: ast.AnyNode, chunk: Chunk): boolean => settings.mode !== 'trap' && !isExcluded(settings, node, chunk);
-  const result = analyse(program, { strict: settings.strict, limits: settings.limits, kept: keptByUser, mayInline, names: nameQuestions(settings) });
+  const mayInline = (node: ast.AnyNode, chunk: Chunk): boolean =>
+    settings.mode !== 'trap' && !isExcluded(settings, node, chunk);
+  const result = analyse(program, {
+    strict: settings.strict,
+    limits: settings.limits,
+    kept: keptByUser,
+    mayInline,
+    names: nameQuestions(settings),
+  });
   onPhase('flow');
 
   const rewritten = rewrite(result, settings, identities, keptByUser);
@@ -53,12 +63,15 @@ export function shake(bundle: Bundle, settings: Settings, onPhase: (finishedPhas
 
 function checkSize({ chunks }: Bundle, { limits }: Settings): void {
   const length = chunks.reduce((sum, { code }) => sum + code.length, 0);
-  if (length > limits.codeLength) throw new GiveUp(`it has more than ${limits.codeLength.toLocaleString('en')} characters of code`);
+  if (length > limits.codeLength)
+    throw new GiveUp(`it has more than ${limits.codeLength.toLocaleString('en')} characters of code`);
 }
 
 function countDropped({ decisions }: Rewritten): Pick<Shaken, 'droppedMembers' | 'droppedEnumNames'> {
   const dropped = new Set(decisions.flatMap(({ node, verdict }) => (verdict === 'keep' ? [] : [node])));
   const stores = [...dropped].flatMap(({ enumMember }) => enumMember ?? []);
-  const names = new Set(stores.filter(({ forward, reverse }) => dropped.has(forward) && (!reverse || dropped.has(reverse))));
+  const names = new Set(
+    stores.filter(({ forward, reverse }) => dropped.has(forward) && (!reverse || dropped.has(reverse))),
+  );
   return { droppedMembers: dropped.size - stores.length, droppedEnumNames: names.size };
 }

@@ -10,7 +10,16 @@ import { createPlugin } from '../src/plugin/plugin.ts';
 import type { Limits } from '../src/policy/limits.ts';
 import { launchBrowser, runInBrowser } from './support/browser.ts';
 import { lowBudgets, notingPackages } from './support/budgets.ts';
-import { buildCase, casesIn, isPage, markersIn, runInNode, writeBuild, type Built, type Files } from './support/cases.ts';
+import {
+  buildCase,
+  casesIn,
+  isPage,
+  markersIn,
+  runInNode,
+  writeBuild,
+  type Built,
+  type Files,
+} from './support/cases.ts';
 
 const CASES = path.join(import.meta.dirname, 'cases');
 const FAILED_BUILDS = path.join(import.meta.dirname, '../.enum-shake/cases');
@@ -57,17 +66,28 @@ for (const folder of casesIn(CASES)) {
   const buildDefault = once(() => buildCase(folder, [createPlugin({}, notingPackages(packages))]));
 
   /** `built` is the build with these options and limits, if there is one already. */
-  async function expectSame({ expect, onTestFailed }: TestContext, variant: string, options: EnumShakeOptions, limits?: Partial<Limits>, built?: Built) {
+  async function expectSame(
+    { expect, onTestFailed }: TestContext,
+    variant: string,
+    options: EnumShakeOptions,
+    limits?: Partial<Limits>,
+    built?: Built,
+  ) {
     const readable = path.join(FAILED_BUILDS, name, variant.replace(/\W+/g, '-'));
     const shaken = built ?? (await buildCase(folder, [createPlugin(options, limits)]));
     const printed = await run((await buildPlain()).files);
-    const expected = fs.existsSync(expectedFile) ? `${fs.readFileSync(expectedFile, 'utf8')}exit 0`.split('\n') : printed;
+    const expected = fs.existsSync(expectedFile)
+      ? `${fs.readFileSync(expectedFile, 'utf8')}exit 0`.split('\n')
+      : printed;
     onTestFailed(async () => {
       fs.rmSync(readable, { recursive: true, force: true });
       writeBuild(folder, (await buildCase(folder, [createPlugin(options, limits)], false)).files, readable);
     });
     // Giving up would pass every keep case.
-    expect(shaken.warnings.filter((warning) => /unedited/i.test(warning)), variant).toEqual([]);
+    expect(
+      shaken.warnings.filter((warning) => /unedited/i.test(warning)),
+      variant,
+    ).toEqual([]);
     expect(await run(shaken.files), `${variant}, see ${path.relative('.', readable)}`).toEqual(expected);
   }
 

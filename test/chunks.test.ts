@@ -9,11 +9,13 @@ describe('an export that is read too early in a cycle still throws', () => {
     ['a member of the namespace', 'export const value = {};', '* as first', 'first.value'],
     ['a pattern', 'export const value = {};', '* as first', '(({ value }) => {})(first)'],
     ['a spread', 'export const value = {};', '* as first', '({ ...first })'],
-  ])('%s', (_name, exported, imported, read) => expectSameChunksOnceShaken('es', {
-    'main.js': withUnused(`import './first.js';`),
-    'first.js': `import './second.js'; ${exported}`,
-    'second.js': `import ${imported} from './first.js'; try { ${read}; console.log('set'); } catch { console.log('unset'); }`,
-  }));
+  ])('%s', (_name, exported, imported, read) =>
+    expectSameChunksOnceShaken('es', {
+      'main.js': withUnused(`import './first.js';`),
+      'first.js': `import './second.js'; ${exported}`,
+      'second.js': `import ${imported} from './first.js'; try { ${read}; console.log('set'); } catch { console.log('unset'); }`,
+    }),
+  );
 });
 
 describe('a CommonJS chunk keeps the variables of its wrapper', () => {
@@ -24,27 +26,61 @@ describe('a CommonJS chunk keeps the variables of its wrapper', () => {
     ['var require', `var require = require || null; exports.text = () => (require ? 'a' : 'b');`],
     ['var __dirname', `var __dirname; exports.text = () => (__dirname ? 'a' : 'b');`],
     ['an assignment', `const api = exports; exports = null; api.text = () => (exports ? 'a' : 'b');`],
-  ])('%s', (_name, code) => expectSameChunksOnceShaken('cjs', { 'main.js': withUnused(`console.log(require('./inner.js').text());`), 'inner.js': code }));
+  ])('%s', (_name, code) =>
+    expectSameChunksOnceShaken('cjs', {
+      'main.js': withUnused(`console.log(require('./inner.js').text());`),
+      'inner.js': code,
+    }),
+  );
 });
 
 describe('a chunk that a literal names may also be loaded', () => {
   const print = '.then((inner) => console.log(inner.text()))';
 
   test.each([
-    ['by a constant', `const path = './inner.js'; import(path)${print}; function neverCalled() { import('./inner.js'); }`],
-    ['by a conditional', `import(JSON.parse('1') ? './inner.js' : './other.js')${print}; import('./inner.js').then((inner) => inner.size);`],
-    ['by a template', `import(\`./\${JSON.parse('"inner"')}.js\`)${print}; import('./inner.js').then((inner) => inner.size);`],
-    ['by a name with a query', `import('./inner.js?at=' + Date.now())${print}; import('./inner.js').then((inner) => inner.size);`],
-    ['by a name that climbs out of a folder', `import(\`./pages/\${JSON.parse('"../inner"')}.js\`)${print}; import('./inner.js').then((inner) => inner.size);`],
-    ['by a name that starts a query', `import(\`./\${JSON.parse('"inner.js?"')}.css\`)${print}; import('./inner.js').then((inner) => inner.size);`],
-    ['by a name that starts a fragment', `import(\`./\${JSON.parse('"inner.js#"')}/index.js\`)${print}; import('./inner.js').then((inner) => inner.size);`],
-    ['by a name from outside', `import(JSON.parse('"./inner.js"'))${print}; function neverCalled() { import('./inner.js'); }`],
-    ['by a URL', `import(new URL('inner.js', import.meta.url))${print}; import('./inner.js').then((inner) => inner.size);`],
-  ])('in import(), %s', (_name, code) => expectSameChunksOnceShaken('es', {
-    'main.js': withUnused(code),
-    'inner.js': `export const text = () => 'inner', size = 2;`,
-    'other.js': `export const text = () => 'other';`,
-  }));
+    [
+      'by a constant',
+      `const path = './inner.js'; import(path)${print}; function neverCalled() { import('./inner.js'); }`,
+    ],
+    [
+      'by a conditional',
+      `import(JSON.parse('1') ? './inner.js' : './other.js')${print}; import('./inner.js').then((inner) => inner.size);`,
+    ],
+    [
+      'by a template',
+      `import(\`./\${JSON.parse('"inner"')}.js\`)${print}; import('./inner.js').then((inner) => inner.size);`,
+    ],
+    [
+      'by a name with a query',
+      `import('./inner.js?at=' + Date.now())${print}; import('./inner.js').then((inner) => inner.size);`,
+    ],
+    [
+      'by a name that climbs out of a folder',
+      `import(\`./pages/\${JSON.parse('"../inner"')}.js\`)${print}; import('./inner.js').then((inner) => inner.size);`,
+    ],
+    [
+      'by a name that starts a query',
+      `import(\`./\${JSON.parse('"inner.js?"')}.css\`)${print}; import('./inner.js').then((inner) => inner.size);`,
+    ],
+    [
+      'by a name that starts a fragment',
+      `import(\`./\${JSON.parse('"inner.js#"')}/index.js\`)${print}; import('./inner.js').then((inner) => inner.size);`,
+    ],
+    [
+      'by a name from outside',
+      `import(JSON.parse('"./inner.js"'))${print}; function neverCalled() { import('./inner.js'); }`,
+    ],
+    [
+      'by a URL',
+      `import(new URL('inner.js', import.meta.url))${print}; import('./inner.js').then((inner) => inner.size);`,
+    ],
+  ])('in import(), %s', (_name, code) =>
+    expectSameChunksOnceShaken('es', {
+      'main.js': withUnused(code),
+      'inner.js': `export const text = () => 'inner', size = 2;`,
+      'other.js': `export const text = () => 'other';`,
+    }),
+  );
 
   test.each([
     ['by a constant', `const path = './inner.js'; console.log(require(path).text());`],
@@ -52,10 +88,12 @@ describe('a chunk that a literal names may also be loaded', () => {
     ['once it has escaped', `globalThis.box = { load: require }; console.log(box.load('./inner.js').text());`],
     ['by a sum', `console.log(require('./' + JSON.parse('"inner"') + '.js').text());`],
     ['without its extension', `console.log(require(__dirname + '/inner').text());`],
-  ])('in require(), %s', (_name, code) => expectSameChunksOnceShaken('cjs', {
-    'main.js': `${code} function neverCalled() { require('./inner.js'); }`,
-    'inner.js': `exports.text = () => 'inner';`,
-  }));
+  ])('in require(), %s', (_name, code) =>
+    expectSameChunksOnceShaken('cjs', {
+      'main.js': `${code} function neverCalled() { require('./inner.js'); }`,
+      'inner.js': `exports.text = () => 'inner';`,
+    }),
+  );
 });
 
 test.each([

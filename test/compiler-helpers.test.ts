@@ -44,11 +44,17 @@ test('a helper that puts a built-in in its own place', () => {
 });
 
 test.each([
-  ['another function assigns too', 'var helper = function (gift) { helper = null; again(); return helper(gift); }; function again() { helper = (gift) => gift.open(); }'],
-  ['is declared in a loop', `var steps, round = 0;
+  [
+    'another function assigns too',
+    'var helper = function (gift) { helper = null; again(); return helper(gift); }; function again() { helper = (gift) => gift.open(); }',
+  ],
+  [
+    'is declared in a loop',
+    `var steps, round = 0;
     while (round++ < 2) { var helper = function* (gift, isInner) { if (isInner) return gift.open(); helper = null; yield; return helper(new Gift(), true).next().value; };
       if (round === 1) { steps = helper(); steps.next(); } }
-    console.log(steps.next().value);`],
+    console.log(steps.next().value);`,
+  ],
 ])('such a helper that %s is followed to all its values', (_, code) => {
   const program = `class Gift { open() { return 'opened'; } goneWrap() {} } ${code}\nconsole.log(String(helper(new Gift())));`;
   expectDropped(program);

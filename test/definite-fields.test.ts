@@ -25,9 +25,15 @@ test.each([
   "new (class { constructor() { this['look'](); this.ready = true; } look() { check(this); } })()",
   'new (class extends class { look() { check(this); } } { constructor() { super(); super.look(); this.ready = true; } })()',
 ])('a field is missing for code that sees the instance before it is set: %s', (construction) => {
-  expectSameOnceShaken(withUnused(`const check = (item) => console.log(item.ready ? 'set' : 'missing');\n${construction};`));
+  expectSameOnceShaken(
+    withUnused(`const check = (item) => console.log(item.ready ? 'set' : 'missing');\n${construction};`),
+  );
 });
 
 test('a field stays missing if a frozen `Object.prototype` refuses it', () => {
-  expectSameOnceShaken(withUnused("function Blank() { this.toString = null; } Object.freeze(Object.prototype); console.log(new Blank().toString ? 'inherited' : 'own');"));
+  expectSameOnceShaken(
+    withUnused(
+      "function Blank() { this.toString = null; } Object.freeze(Object.prototype); console.log(new Blank().toString ? 'inherited' : 'own');",
+    ),
+  );
 });

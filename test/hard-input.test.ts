@@ -11,7 +11,12 @@ const PROBE = `class Probe { used() { return 'probe'; } goneUnused() { return 0;
 
 /** Hands `code` to the plugin as it stands, past the host's parser, which has limits and opinions of its own. */
 async function shakeText(code: string, options: EnumShakeOptions = {}, limits: Partial<PluginLimits> = {}) {
-  const source: Plugin = { name: 'source', resolveId: (id) => id, load: () => 'console.log(0);', renderChunk: () => ({ code, map: { mappings: '' } }) };
+  const source: Plugin = {
+    name: 'source',
+    resolveId: (id) => id,
+    load: () => 'console.log(0);',
+    renderChunk: () => ({ code, map: { mappings: '' } }),
+  };
   const warnings: { code: unknown; message: string }[] = [];
   const built = await rollup({
     input: 'main.js',
@@ -24,7 +29,9 @@ async function shakeText(code: string, options: EnumShakeOptions = {}, limits: P
 
 function run(code: string): string[] {
   const lines: string[] = [];
-  vm.runInNewContext(`'use strict';${code.replace(/^#!.*/, '')}`, { console: { log: (...values: unknown[]) => lines.push(values.join(' ')) } });
+  vm.runInNewContext(`'use strict';${code.replace(/^#!.*/, '')}`, {
+    console: { log: (...values: unknown[]) => lines.push(values.join(' ')) },
+  });
   return lines;
 }
 
@@ -83,7 +90,10 @@ const mustBeShaken: Record<string, string> = {
   ...Object.fromEntries(Object.entries({ ...large, ...odd }).map(([name, code]) => [name, PROBE + code])),
   'a byte-order mark': `\uFEFF${PROBE}`,
   'a hashbang': `#!/usr/bin/env node\n${PROBE}`,
-  CRLF: `${PROBE}class Text {\n  goneFirst() {} // note\n  lines() {\n    return \`a\nb\`.length;\n  }\n}\nconsole.log(new Text().lines());\n`.replaceAll('\n', '\r\n'),
+  CRLF: `${PROBE}class Text {\n  goneFirst() {} // note\n  lines() {\n    return \`a\nb\`.length;\n  }\n}\nconsole.log(new Text().lines());\n`.replaceAll(
+    '\n',
+    '\r\n',
+  ),
 };
 
 /** How deep a parser or a walk can go depends on the size of the stack. */

@@ -25,7 +25,10 @@ function padding(seed) {
 
 /** Each gives a bundle and limits that must lead to the same edits. */
 const changes = {
-  'without indentation or comments': (bundle) => [respell(bundle, (endsLine, wasEmpty) => (endsLine ? '\n' : wasEmpty ? '' : ' ')), {}],
+  'without indentation or comments': (bundle) => [
+    respell(bundle, (endsLine, wasEmpty) => (endsLine ? '\n' : wasEmpty ? '' : ' ')),
+    {},
+  ],
   'with space and comments between all tokens': (bundle, seed) => [respell(bundle, padding(seed)), {}],
   'with the work reversed': (bundle) => [bundle, { reorder: (batch) => batch.reverse() }],
   'with the work shuffled': (bundle, seed) => [bundle, shuffledBy(seed)],
@@ -56,7 +59,9 @@ describe(`${COUNT} generated programs get the same edits`, () => {
     ['opaque', () => ALL_OPAQUE],
     ['with budgets that run out', budgetsCutBy],
   ])('%s', (_name, limitsOf) => {
-    expect(seeds.flatMap((seed) => differences(bundleOf(programOf(scenes, seed), 300), limitsOf(seed), seed))).toEqual([]);
+    expect(seeds.flatMap((seed) => differences(bundleOf(programOf(scenes, seed), 300), limitsOf(seed), seed))).toEqual(
+      [],
+    );
   });
 });
 

@@ -37,12 +37,17 @@ describe('an unused method hides an inherited member from for…in', () => {
 });
 
 test("serialising a proxy lists its target's keys, though no trap reads the target", () => {
-  check('console.log(JSON.stringify(new Proxy({ size: 1 }, { get: (_, key) => (key === "toJSON" ? undefined : 5) })));');
+  check(
+    'console.log(JSON.stringify(new Proxy({ size: 1 }, { get: (_, key) => (key === "toJSON" ? undefined : 5) })));',
+  );
 });
 
 test("a reviver's walk deletes from an object that the reviver has stored", () => {
-  const reviver = "function (key, value) { if (key === 'first') this.second = own; return key === 'size' ? undefined : value; }";
-  check(`'use strict'; const own = { size: 1 }; JSON.parse('{"first":1,"second":2}', ${reviver}); ${branchOn("Object.hasOwn(own, 'size')")}`);
+  const reviver =
+    "function (key, value) { if (key === 'first') this.second = own; return key === 'size' ? undefined : value; }";
+  check(
+    `'use strict'; const own = { size: 1 }; JSON.parse('{"first":1,"second":2}', ${reviver}); ${branchOn("Object.hasOwn(own, 'size')")}`,
+  );
 });
 
 test('an index that is copied into an array makes it longer', () => {
@@ -50,5 +55,7 @@ test('an index that is copied into an array makes it longer', () => {
 });
 
 test.each(['constructor', 'prototype'])('a guard against an own %s from outside stays', (name) => {
-  check(`const settings = {}; settings[JSON.parse('"${name}"')] = 1; ${branchOn(`Object.hasOwn(settings, '${name}')`)}`);
+  check(
+    `const settings = {}; settings[JSON.parse('"${name}"')] = 1; ${branchOn(`Object.hasOwn(settings, '${name}')`)}`,
+  );
 });

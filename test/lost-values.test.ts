@@ -20,14 +20,25 @@ function testEach(title, format, programs) {
   describe(title, () => {
     test.each(programs)('%s', async (code) => {
       const files = { 'main.js': `${external}\n${PRELUDE}\n${code.replace(/\blog\(/g, 'console.log(')}` };
-      const { expected, isSkipped, fault } = await compare({ shake, defaultLimits }, runner, { format, files }, variantsFor(code.length));
-      expect(!isSkipped && expected.length > 1 && !expected.join().includes('uncaught'), `it must print and end, but gives ${expected}`).toBe(true);
+      const { expected, isSkipped, fault } = await compare(
+        { shake, defaultLimits },
+        runner,
+        { format, files },
+        variantsFor(code.length),
+      );
+      expect(
+        !isSkipped && expected.length > 1 && !expected.join().includes('uncaught'),
+        `it must print and end, but gives ${expected}`,
+      ).toBe(true);
       expect(fault && `${fault.variant.name}: ${fault.detail}\n${fault.files?.['main.js']}`).toBeUndefined();
     });
   });
 }
 
-testEach('an exception finds its handler', 'es', table`
+testEach(
+  'an exception finds its handler',
+  'es',
+  table`
 try { JSON.parse('1', () => { throw new Gift(); }); } catch (e) { log(e.open()); }
 try { [2,1].sort(() => { throw new Gift(); }); } catch (e) { log(e.open()); }
 try { 'a'.replace(/a/, () => { throw new Gift(); }); } catch (e) { log(e.open()); }
@@ -68,9 +79,13 @@ class A { get #x() { throw new Gift(); } f() { this.#x; } } try { new A().f(); }
 const e = new Error('a', { cause: new Gift() }); log(lose(e).cause.open());
 try { throw new AggregateError([new Gift()]); } catch (e) { log(e.errors[0].open()); }
 const f = lose(() => { throw new Gift(); }); try { f(); } catch (e) { log(e.open()); }
-`);
+`,
+);
 
-testEach('an object that is lost keeps what is used of it', 'es', table`
+testEach(
+  'an object that is lost keeps what is used of it',
+  'es',
+  table`
 class A { m() { return 'm'; } } class B extends lose(A) { m() { return super.m(); } } log(new B().m());
 class A { constructor() { log(this.hook()); } } class B extends lose(A) { hook() { return 'h'; } } new B();
 class A { constructor() { log(new.target.hook()); } } ext.same(A); class B extends A { static hook() { return 'h'; } } new B();
@@ -147,9 +162,13 @@ const o = { toString() { return this.n(); }, n() { return 'n'; } }; log('%s', o)
 const a = Object.assign(() => 1, { g: new Gift() }); const b = ext.same(a); log(a === b ? 'same' : 'other', b.g.open());
 switch (lose(Gift)) { case Gift: log('same'); break; default: log('other'); }
 const o = {}; switch (lose(o)) { case o: log('same'); break; default: log('other'); }
-`);
+`,
+);
 
-testEach('a key that is lost still names its member', 'es', table`
+testEach(
+  'a key that is lost still names its member',
+  'es',
+  table`
 const s = Symbol(); class A { [s]() { return 1; } } log(new A()[ext.same(s)]());
 const s = Symbol(); class A { [s]() { return 1; } } const [k] = Object.getOwnPropertySymbols(lose({ [s]: 1 })); log(new A()[k]());
 class A { [Symbol.iterator]() { return 'it'; } } log(new A()[lose({ k: Symbol.iterator }).k]());
@@ -160,9 +179,13 @@ class A { static d() { return 'd'; } } const o = lose({}); Object.assign(o, { co
 class A { static d() { return 'd'; } } const o = lose({ constructor: 1 }); log(new A()[Object.entries(o)[0][0]].d());
 class A { static d() { return 'd'; } } const o = lose({ p: 'constructor.d' }); log(o.p.split('.').reduce((x, k) => x[k], new A())());
 class A { static d() { return 'd'; } } const o = lose(new Set(['constructor'])); for (const k of o) log(new A()[k].d());
-`);
+`,
+);
 
-testEach('a built-in that is lost can be patched', 'es', table`
+testEach(
+  'a built-in that is lost can be patched',
+  'es',
+  table`
 lose({}).constructor.prototype.run = function () { return this.open(); }; log(new Gift().run());
 lose([]).constructor.prototype.run = function () { return this[0].open(); }; log([new Gift()].run());
 Object.getPrototypeOf(lose([])).push = function (g) { log(g.open()); }; [].push(new Gift());
@@ -216,9 +239,13 @@ globalThis.held = new Gift(); log(lose({ p: globalThis }).p.held.open());
 Math.held = new Gift(); log(lose({ p: Math }).p.held.open());
 Array.prototype.map.held = new Gift(); log(lose([]).map.held.open());
 lose([]).map.held = new Gift(); log([].map.held.open());
-`);
+`,
+);
 
-testEach('a rejection or an event hands its value on', 'es', table`
+testEach(
+  'a rejection or an event hands its value on',
+  'es',
+  table`
 const o = { get x() { log('ran'); return 1; } }; log(JSON.stringify(o));
 class E extends Error { get detail() { return new Gift(); } } const e = new E(); log(1, e); try { throw e; } catch (x) { log(x.detail.open()); }
 Promise.reject(new Gift()).then(() => 1).catch((g) => log(g.open()));
@@ -232,9 +259,13 @@ class T extends EventTarget { n() { return 1; } } const t = new T(); t.addEventL
 try { AbortSignal.abort(new Gift()).throwIfAborted(); } catch (g) { log(g.open()); }
 log(structuredClone({ k: 'open' }).k in new Gift() ? 'y' : 'n');
 setTimeout((g) => log(g.open()), 0, new Gift()); queueMicrotask(lose(() => log(new Gift().open())));
-`);
+`,
+);
 
-testEach('contexts keep nothing apart that meets', 'es', table`
+testEach(
+  'contexts keep nothing apart that meets',
+  'es',
+  table`
 const id = (x) => x; const a = id(id)(new Gift()); log(a.open());
 function mk() { let v; return { set(x) { v = x; }, get: () => v }; } const a = mk(), b = mk(); (JSON.parse('1') ? a : b).set(new Gift()); log(a.get().open(), b.get() ? 1 : 2);
 function f(a) { a = new Gift(); return a; } const x = 1; log(f(x).open(), x === 1 ? 'y' : 'n');
@@ -251,9 +282,13 @@ const src = { a: new Gift(), b: 1 }, o = {}; for (let k in src) { const v = src[
 const src = { a: new Gift(), b: 1 }, o = {}; var fs = []; for (var k in src) { const v = src[k]; fs.push(() => { o[k] = v; }); } fs[0](); log(o.b.open());
 function copy(o, s, k) { o[k] = s[k]; } const o = {}; copy(o, { a: new Gift() }, { toString: () => 'a' }); log(o.a.open());
 let n = 0; const key = { toString: () => (n++ ? 'b' : 'a') }; function copy(o, s, k) { const v = s[k]; o[k] = v; } const o = {}; copy(o, { a: new Gift() }, key); log(o.b.open());
-`);
+`,
+);
 
-testEach('a set or a list that is widened loses nothing', 'es', table`
+testEach(
+  'a set or a list that is widened loses nothing',
+  'es',
+  table`
 const o = { 1: new Gift() }; log(o[lose({ n: 1 }).n].open(), o['1'].open(), o[1n].open(), o[[1]].open(), o[2 - 1].open());
 const o = { true: new Gift(), null: new Gift(), undefined: new Gift(), NaN: new Gift(), Infinity: new Gift(), '-1': new Gift(), '1e+21': new Gift() }; let u; log(o[!0].open(), o[null].open(), o[u].open(), o[u + 1].open(), o[1 / 0].open(), o[0 - 1].open(), o[1e21].open());
 const a = [1, 2, 3, 4, 5, 6, 7, 8, 9, new Gift()]; log(a[9].open(), a.at(-1).open(), a[10] ? 'y' : 'n', a['9'].open());
@@ -265,9 +300,13 @@ let p = { g: new Gift() }; for (let i = 0; i < 9; i++) p = new Proxy(p, {}); log
 const a = [, new Gift()]; log(a[0] === undefined ? 'y' : 'n', 0 in a ? 'y' : 'n'); a.reverse(); log(a[0].open());
 const a = [new Gift(), 1]; a.copyWithin(1, 0); log(a[1].open()); const b = [1, 2]; b.fill(new Gift()); log(b[0].open());
 const a = [1, new Gift()]; a.length = 1; log(a[1] ? 'y' : 'n'); const b = [1]; b.unshift(new Gift()); log(b[0].open(), b[1] ? 1 : 2);
-`);
+`,
+);
 
-testEach('an argument that looks unused is passed', 'es', table`
+testEach(
+  'an argument that looks unused is passed',
+  'es',
+  table`
 function use(g, v) { log(g.n, v); } function f(g, src, o) { for (const k in src) { o[k] = src[k]; use(g, src[k]); } } f({ n: 7 }, { a: 1 }, {});
 function use(g) { return g.n; } function f(g, src, o, k) { o[k] = src[k] + use(g); return o; } log(f({ n: 7 }, { a: 1 }, {}, 'a').a);
 function use(g) { return g.n; } function f(g, src) { const o = {}; for (const k of Object.keys(src)) o[k] = use(g) + src[k]; return o; } log(f({ n: 7 }, { a: 1, b: 2 }).a);
@@ -307,9 +346,13 @@ function f(g) { try { throw 1; } catch { use(g); } finally { use(g); } } functio
 function f(g, a = use(g)) {} function use(g) { log(g.n); } f({ n: 7 });
 function f(g) { use?.(g); tag\`\${g}\`; } function use(g) { log(g.n); } function tag(s, g) { log(g.n); } f({ n: 7 });
 function f(g) { for (let i = 0; i < 2; i++) { const h = () => i; use(g, h); } } function use(g) { log(g.n); } f({ n: 7 });
-`);
+`,
+);
 
-testEach('a loop that copies members is followed key by key', 'es', table`
+testEach(
+  'a loop that copies members is followed key by key',
+  'es',
+  table`
 function copy(t, s) { for (const k in s) { if (k === 'stop') return new Gift(); t[k] = s[k]; } } log(copy({}, { a: 1, stop: 2 }).open());
 function copy(t, s) { for (const k in s) { t[k] = s[k]; if (k === 'stop') throw new Gift(); } } try { copy({}, { a: 1, stop: 2 }); } catch (g) { log(g.open()); }
 function copy(t, s) { let last; for (const k in s) { t[k] = s[k]; last = s[k]; } return last; } log(copy({}, { a: 1, b: new Gift() }).open());
@@ -328,16 +371,24 @@ function put(t, k, s) { const f = () => { t[k] = s[k]; }; s = { [k]: new Gift() 
 const keep = (v) => v; let x = 0; const y = keep(x); x = new Gift(); log(keep(x).open(), y);
 function bump(v) { v = v || 5; return v; } const zero = 0; log(bump(zero), zero ? 'y' : 'n');
 const fs = []; function mk(v) { fs.push(() => v); return (w) => { v = w; }; } mk(0)(new Gift()); mk(1); log(fs[0]().open());
-`);
+`,
+);
 
-testEach('a member of an enum that may differ is not inlined', 'es', table`
+testEach(
+  'a member of an enum that may differ is not inlined',
+  'es',
+  table`
 var E = ((e) => (e[e.A = 1] = 'A', e))(E || {}); function rd(e) { return e.A; } log(rd(E), rd(ext.same({ A: 2 })));
 var E = ((e) => (e[e.A = 1] = 'A', e))(E || {}); function rd(e) { return e.A; } log(rd(E), rd('s'), rd(Object.create(E)));
 var E = ((e) => (e[e.A = 1] = 'A', e))(E || {}); function rd(e) { try { return e.A; } catch { return 'threw'; } } log(rd(E), rd(null));
 var E = ((e) => (e[e.A = 1] = 'A', e))(E || {}); const rd = () => E.A; log(rd()); ext.write(E, 'A', 2); log(rd());
-`);
+`,
+);
 
-testEach('an unused use of a lost value has its effect', 'es', table`
+testEach(
+  'an unused use of a lost value has its effect',
+  'es',
+  table`
 const o = { get a() { log('ran'); } }; const m = lose(o); m.a; const { a } = m; ({ ...m }); log('end');
 const m = lose({ toString() { log('ran'); return ''; } }); \`\${m}\`; m + ''; +m; ({})[m]; m in {}; log('end');
 const m = lose({ *[Symbol.iterator]() { log('ran'); } }); [...m]; new Set(m); const [] = m; Array.from(m); log('end');
@@ -347,9 +398,13 @@ const f = lose(() => log('ran')); const unused = f(); class K { constructor() { 
 const C = lose(() => 1); try { class D extends C {} log('ok'); } catch { log('refused'); } try { const u = new C(); log('ok'); } catch { log('refused'); }
 const C = lose(class {}); try { const u = C(); log('ok'); } catch { log('refused'); }
 const s = lose({ s: Symbol() }).s; try { const u = \`\${s}\`; log('ok'); } catch { log('refused'); } const b = lose({ b: 1n }).b; try { const u = b + 1; log('ok'); } catch { log('refused'); }
-`);
+`,
+);
 
-testEach('a class that is lost can be changed and extended', 'es', table`
+testEach(
+  'a class that is lost can be changed and extended',
+  'es',
+  table`
 function A() {} A.prototype.m = function () { return 'm'; }; function B() {} B.prototype = Object.create(lose(A).prototype); B.prototype.n = function () { return this.m(); }; log(new B().n());
 function A() { this.hook(); } function B() { lose(A).call(this); } B.prototype.hook = () => log('hook'); new B();
 function B() {} const b = lose(B); b.prototype.m = function () { return this.own(); }; const i = new B(); i.own = () => 'own'; log(i.m());
@@ -362,9 +417,13 @@ function F() {} lose(F); F.prototype.late = () => new Gift(); log(new (lose(F))(
 function F() { return typeof new.target; } log(lose(F)(), typeof new (lose(F))()); function H() { if (new.target) log('new'); else log('call'); } new (lose(H))(); lose(H)();
 function F() { this.g = new Gift(); } log(new (lose(F))().g.open());
 function* g() {} g.prototype.late = () => new Gift(); log(lose(g)().late().open());
-`);
+`,
+);
 
-testEach('sloppy code', 'cjs', table`
+testEach(
+  'sloppy code',
+  'cjs',
+  table`
 function f(g, g) { log(g.n); } f({ n: 1 }, { n: 7 });
 function f(g) { return () => arguments[0].n; } log(f({ n: 7 })());
 function f(a) { lose(arguments)[0] = new Gift(); return a.open(); } log(f(1));
@@ -372,4 +431,5 @@ function f(a) { const args = lose(arguments); a = new Gift(); return args[0].ope
 function f() { this.leak = new Gift(); } lose(f)(); log(leak.open());
 function f() { return lose(arguments).callee.g.open(); } f.g = new Gift(); log(f());
 const w = lose(function () { return this; })(); w.parseInt = (g) => g.open(); log(parseInt(new Gift()));
-`);
+`,
+);

@@ -2,7 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { expectSameOnceShaken, shakeFiles, withUnused } from './support/text.ts';
 
-const withRow = (code) => withUnused(`
+const withRow = (code) =>
+  withUnused(`
   function Row() { this.own = () => 'own'; }
   Row.prototype.inherited = function () { return 'inheritedBody'; };
   const row = new Row();
@@ -66,11 +67,18 @@ test.each([
   "for (const key in from) { if (key === 'inherited') continue; if (Object.hasOwn(from, key)) console.log(key); }",
   'const has = (object, key) => Object.hasOwn(object, key) && true; for (const key in from) if (has(from, key)) console.log(key);',
 ])('the guard still meets an inherited key that stays: %s', (code) => {
-  for (const own of ['', 'own: 1']) expectSameOnceShaken(withUnused(`const from = { __proto__: { inherited: 1 }, ${own} }; console.log(from.inherited); ${code}`));
+  for (const own of ['', 'own: 1'])
+    expectSameOnceShaken(
+      withUnused(`const from = { __proto__: { inherited: 1 }, ${own} }; console.log(from.inherited); ${code}`),
+    );
 });
 
 test('an own key that a getter deletes finds the inherited member', () => {
   const name = 'JSON.parse(\'"inherited"\')';
   const source = `const from = { __proto__: row, get first() { delete this[${name}]; return () => 1; } }; from[${name}] = () => 2;`;
-  expectSameOnceShaken(withRow(`${source} for (const key of Object.keys(from)) { const item = from[key]; if (key !== 'first') kept = item; } console.log(kept());var kept;`));
+  expectSameOnceShaken(
+    withRow(
+      `${source} for (const key of Object.keys(from)) { const item = from[key]; if (key !== 'first') kept = item; } console.log(kept());var kept;`,
+    ),
+  );
 });

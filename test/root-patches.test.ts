@@ -9,14 +9,17 @@ const PRELUDE = `'use strict';
   const name = JSON.parse('"describe"');
   const share = (value) => (globalThis.shared = value);`;
 
-describe.each([['followed', defaultLimits], ['opaque', { ...defaultLimits, budgetOf: () => 0 }]])('strict follows a patch in code that is %s', (_state, limits) => {
+describe.each([
+  ['followed', defaultLimits],
+  ['opaque', { ...defaultLimits, budgetOf: () => 0 }],
+])('strict follows a patch in code that is %s', (_state, limits) => {
   test.each([
     'share({ base: Object.prototype }).base.describe = describe; console.log(new Row().describe());',
     'share({ base: Object.prototype }).base[name] = describe; console.log(new Row().describe());',
     'share({ base: Function.prototype }).base[name] = describe; console.log(Row.describe());',
     'share({ Base: Object }).Base.prototype.describe = describe; console.log(new Row().describe());',
     'share({}); const install = (base) => (base[name] = describe); install(Object.getPrototypeOf(shared)); console.log(new Row().describe());',
-    "Object.defineProperty(share({ base: Object.prototype }).base, name, { get: describe }); console.log(new Row().describe);",
+    'Object.defineProperty(share({ base: Object.prototype }).base, name, { get: describe }); console.log(new Row().describe);',
     'share({ base: Object.prototype }).base.extra = 1; for (const key in {}) console.log(key);',
   ])('%s', (code) => {
     const plain = withUnused(`${PRELUDE} ${code}`);

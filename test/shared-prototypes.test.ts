@@ -34,7 +34,8 @@ describe('an assigned method goes', () => {
 });
 
 describe('it stays where the prototype is used', () => {
-  const callAll = (object) => `const found = Object.values(${object}); plain.found = found; console.log(plain.found.map((each) => each()));`;
+  const callAll = (object) =>
+    `const found = Object.values(${object}); plain.found = found; console.log(plain.found.map((each) => each()));`;
   test.each([
     callAll('Object.getPrototypeOf(item)'),
     callAll('any.prototype'),
@@ -66,7 +67,8 @@ describe('a copy that names a prototype replaces it', () => {
 });
 
 test('closures that hold a listed object do not let it escape', () => {
-  const code = 'class Box { open = () => item; } class A extends Box {} class B extends Box {} for (const box of [new A(), new B(), new Box()]) console.log(box.open().size);';
+  const code =
+    'class Box { open = () => item; } class A extends Box {} class B extends Box {} for (const box of [new A(), new B(), new Box()]) console.log(box.open().size);';
   expect(shakeAndRun(code)).not.toContain('spareBody');
 });
 

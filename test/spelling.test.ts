@@ -41,20 +41,38 @@ describe('a line without a semicolon still ends', () => {
   const deadArm = 'isOn ? null : () => {}';
 
   test.each([
-    ['a field', `class A {\nonClick = () => {}\n*[Symbol.iterator]() { yield 1 }\n}\nconsole.log(Object.keys(new A()), [...new A()])`],
-    ['a field that never runs', `class A {\n#run = () => {}\n['key']() { return this.#run }\nstatic has(item) { return #run in item }\n}\nconsole.log(A.has({}), 'key' in A.prototype)`],
+    [
+      'a field',
+      `class A {\nonClick = () => {}\n*[Symbol.iterator]() { yield 1 }\n}\nconsole.log(Object.keys(new A()), [...new A()])`,
+    ],
+    [
+      'a field that never runs',
+      `class A {\n#run = () => {}\n['key']() { return this.#run }\nstatic has(item) { return #run in item }\n}\nconsole.log(A.has({}), 'key' in A.prototype)`,
+    ],
     ['an assignment', `const item = {}\nitem.run = () => {}${next}console.log(Object.keys(item))`],
     ['a declaration', `const isOn = true\nconst run = ${deadArm}\n(function () { console.log(run) })()`],
     ['a postfix operator', `const isOn = true\nlet count = 0\nisOn ? console.log(count) : count++${next}`],
-    ['the body of a loop', `const isOn = true\nlet run = 1\nfor (const item of [1]) run = ${deadArm}${next}console.log(run)`],
-    ['an arm', `const isOn = true\nlet run = 1\nif (JSON.parse('0')) run = ${deadArm}\nelse run = ${deadArm}${next}console.log(run)`],
-    ['a statement in a case', `const isOn = true\nlet run = 1\nswitch (run) { case 1: run = ${deadArm}${next}}\nconsole.log(run)`],
+    [
+      'the body of a loop',
+      `const isOn = true\nlet run = 1\nfor (const item of [1]) run = ${deadArm}${next}console.log(run)`,
+    ],
+    [
+      'an arm',
+      `const isOn = true\nlet run = 1\nif (JSON.parse('0')) run = ${deadArm}\nelse run = ${deadArm}${next}console.log(run)`,
+    ],
+    [
+      'a statement in a case',
+      `const isOn = true\nlet run = 1\nswitch (run) { case 1: run = ${deadArm}${next}}\nconsole.log(run)`,
+    ],
   ])('when the ending of %s changes', (_name, code) => expectSameOnceShaken(code));
 
   test.each([
     ['starts differently', `const isOn = true\nconsole.log(0)\nisOn ? console.log(1) : console.log(2)`],
     ['loses its first part', `const item = {}\nconsole.log(0)\nitem.unread = [1].forEach((each) => console.log(each))`],
-    ['becomes a block', `const isOn = true\nconsole.log(0)\nif (isOn) console.log(1)\nelse console.log(2)\nconsole.log(3)`],
+    [
+      'becomes a block',
+      `const isOn = true\nconsole.log(0)\nif (isOn) console.log(1)\nelse console.log(2)\nconsole.log(3)`,
+    ],
     ['is removed', `console.log(0)\nfunction unused() {}${next}`],
     ['is removed with the one after it', `console.log(0)\nconst first = () => {}\nconst second = () => {}${next}`],
   ])('when the next one %s', (_name, code) => expectSameOnceShaken(code));
@@ -64,8 +82,15 @@ describe('a line without a semicolon still ends', () => {
 describe('a labeled function is hoisted', () => {
   test.each([
     ['from after a return', 'return text(); label: function text() { return options.greeting; }'],
-    ['from a case that is never entered', `switch (kind) { case 'plain': return text(); case 'loud': label: function text() { return options.greeting; } }`],
-  ])('%s', (_name, body) => expectSameOnceShaken(`function greet(kind, options) { ${body} } console.log(greet('plain', { greeting: 'hello', unread: 1 }));`));
+    [
+      'from a case that is never entered',
+      `switch (kind) { case 'plain': return text(); case 'loud': label: function text() { return options.greeting; } }`,
+    ],
+  ])('%s', (_name, body) =>
+    expectSameOnceShaken(
+      `function greet(kind, options) { ${body} } console.log(greet('plain', { greeting: 'hello', unread: 1 }));`,
+    ),
+  );
 });
 
 describe('a string does not become a directive', () => {
@@ -79,7 +104,9 @@ describe('a string does not become a directive', () => {
 });
 
 test('a strict function that loses its body stays strict', () => {
-  expectSameOnceShaken(`function save() { 'use strict'; return 1; } try { console.log(save.caller); } catch { console.log('strict'); }`);
+  expectSameOnceShaken(
+    `function save() { 'use strict'; return 1; } try { console.log(save.caller); } catch { console.log('strict'); }`,
+  );
 });
 
 test('a class that ends where a `try` starts is assigned in it', () => {

@@ -23,50 +23,83 @@ const percent = (/** @type {number} */ share) => `${(100 * share).toFixed(1)}%`;
 const savingOf = ({ result }, encoding) => result && 1 - result.shaken[encoding] / (result.plain[encoding] || 1);
 
 /** @type {(row: Row, id: string) => Node | string} */
-const nameOf = ({ app, result }, id) => (result ? element('a', { href: `reports/${encodeURIComponent(app)}`, id: `${id}-${app}` }, app) : app);
+const nameOf = ({ app, result }, id) =>
+  result ? element('a', { href: `reports/${encodeURIComponent(app)}`, id: `${id}-${app}` }, app) : app;
 
 /** @type {(rows: readonly Row[], encoding: Encoding) => void} */
 function drawChart(rows, encoding) {
-  const bars = rows.filter(({ result }) => result).map((row) => ({ row, saving: savingOf(row, encoding) ?? 0 })).toSorted((left, right) => right.saving - left.saving);
+  const bars = rows
+    .filter(({ result }) => result)
+    .map((row) => ({ row, saving: savingOf(row, encoding) ?? 0 }))
+    .toSorted((left, right) => right.saving - left.saving);
   const longest = Math.max(0.01, ...bars.map(({ saving }) => saving));
-  byId('chart').replaceChildren(...bars.flatMap(({ row, saving }) => [
-    element('span', {}, nameOf(row, 'bar')),
-    element('span', { class: 'track' }, element('span', { class: 'bar', style: `--share: ${Math.max(0, saving) / longest}` }), percent(saving)),
-  ]));
+  byId('chart').replaceChildren(
+    ...bars.flatMap(({ row, saving }) => [
+      element('span', {}, nameOf(row, 'bar')),
+      element(
+        'span',
+        { class: 'track' },
+        element('span', { class: 'bar', style: `--share: ${Math.max(0, saving) / longest}` }),
+        percent(saving),
+      ),
+    ]),
+  );
 }
 
 /** @type {(rows: readonly Row[], encoding: Encoding) => void} */
 function drawTable(rows, encoding) {
-  byId('rows').replaceChildren(...rows.map((row) => {
-    const { result, previous, state } = row;
-    const figures = result ? [count(result.plain[encoding]), count(result.shaken[encoding]), percent(savingOf(row, encoding) ?? 0)] : ['', '', ''];
-    const step = result && previous && result.shaken[encoding] - previous[encoding];
-    const news = state !== 'done' ? state : step === undefined ? '' : `${step > 0 ? '+' : ''}${count(step)} B`;
-    return element('tr', { class: state }, element('th', { scope: 'row' }, nameOf(row, 'row')), ...[...figures, news].map((text) => element('td', {}, text)));
-  }));
+  byId('rows').replaceChildren(
+    ...rows.map((row) => {
+      const { result, previous, state } = row;
+      const figures = result
+        ? [count(result.plain[encoding]), count(result.shaken[encoding]), percent(savingOf(row, encoding) ?? 0)]
+        : ['', '', ''];
+      const step = result && previous && result.shaken[encoding] - previous[encoding];
+      const news = state !== 'done' ? state : step === undefined ? '' : `${step > 0 ? '+' : ''}${count(step)} B`;
+      return element(
+        'tr',
+        { class: state },
+        element('th', { scope: 'row' }, nameOf(row, 'row')),
+        ...[...figures, news].map((text) => element('td', {}, text)),
+      );
+    }),
+  );
 }
 
 /** @type {(rows: readonly Row[], pluginError: string | undefined) => void} */
 function drawProblems(rows, pluginError) {
-  const errors = [...(pluginError ? [`The plugin: ${pluginError}`] : []), ...rows.flatMap(({ app, error }) => (error ? `${app}: ${error}` : []))];
-  const warnings = rows.flatMap(({ app, error, result }) => (error ? [] : (result?.warnings ?? []).map((text) => `${app}: ${text}`)));
+  const errors = [
+    ...(pluginError ? [`The plugin: ${pluginError}`] : []),
+    ...rows.flatMap(({ app, error }) => (error ? `${app}: ${error}` : [])),
+  ];
+  const warnings = rows.flatMap(({ app, error, result }) =>
+    error ? [] : (result?.warnings ?? []).map((text) => `${app}: ${text}`),
+  );
   // A fault in the plugin shows as a warning, beside sizes that mean nothing.
   const isFault = (/** @type {string} */ text) => text.includes('enum-shake has a bug');
   byId('problems').replaceChildren(...[...errors, ...warnings.filter(isFault)].map((text) => element('pre', {}, text)));
-  byId('warnings').replaceChildren(...warnings.filter((text) => !isFault(text)).map((text) => element('pre', {}, text)));
+  byId('warnings').replaceChildren(
+    ...warnings.filter((text) => !isFault(text)).map((text) => element('pre', {}, text)),
+  );
 }
 
 /** @type {(rows: readonly Row[]) => void} */
 function drawTour(rows) {
   const listings = rows.flatMap(({ result }) => result?.listings ?? []);
-  byId('tour').replaceChildren(...listings.map(({ name, lines }) => {
-    const shown = lines.map(({ text, isDropped }) => {
-      const indent = Math.max(0, text.search(/\S/));
-      const code = element(isDropped ? 'del' : 'span', { class: text.startsWith('//', indent) ? 'quiet' : '' }, text.slice(indent));
-      return element('span', { class: 'line', style: `--indent: ${indent}ch` }, code, '\n');
-    });
-    return element('figure', {}, element('figcaption', {}, name), element('pre', {}, ...shown));
-  }));
+  byId('tour').replaceChildren(
+    ...listings.map(({ name, lines }) => {
+      const shown = lines.map(({ text, isDropped }) => {
+        const indent = Math.max(0, text.search(/\S/));
+        const code = element(
+          isDropped ? 'del' : 'span',
+          { class: text.startsWith('//', indent) ? 'quiet' : '' },
+          text.slice(indent),
+        );
+        return element('span', { class: 'line', style: `--indent: ${indent}ch` }, code, '\n');
+      });
+      return element('figure', {}, element('figcaption', {}, name), element('pre', {}, ...shown));
+    }),
+  );
 }
 
 /** @type {Row[]} */
@@ -85,7 +118,10 @@ function draw() {
 
 chooser.addEventListener('change', draw);
 const events = new EventSource('events');
-events.addEventListener('error', () => (byId('status').textContent = 'The server is gone. Start it again with npm run dev.'));
+events.addEventListener(
+  'error',
+  () => (byId('status').textContent = 'The server is gone. Start it again with npm run dev.'),
+);
 events.addEventListener('message', ({ data }) => {
   const { rows, pluginError } = JSON.parse(data);
   latest = rows;

@@ -4,7 +4,12 @@
 const app = decodeURIComponent(location.pathname.split('/').at(-1) ?? '');
 const shown = Number(/** @type {HTMLElement} */ (document.querySelector('[data-reports]')).dataset.reports);
 
-const banner = Object.assign(document.createElement('p'), { id: 'stale', className: 'advice', role: 'alert', hidden: true });
+const banner = Object.assign(document.createElement('p'), {
+  id: 'stale',
+  className: 'advice',
+  role: 'alert',
+  hidden: true,
+});
 Object.assign(banner.style, { position: 'sticky', top: '0', zIndex: '1', whiteSpace: 'pre-wrap' });
 document.body.prepend(banner);
 

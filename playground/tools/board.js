@@ -50,7 +50,12 @@ export class Board {
    */
   constructor(apps, setting, onChange) {
     /** @type {Row[]} */
-    this.rows = [...new Set([TOUR, ...apps])].map((app) => ({ app, state: 'waiting', reports: 0, isReportCurrent: false }));
+    this.rows = [...new Set([TOUR, ...apps])].map((app) => ({
+      app,
+      state: 'waiting',
+      reports: 0,
+      isReportCurrent: false,
+    }));
     this.setting = setting;
     this.onChange = onChange;
   }
@@ -144,7 +149,9 @@ export async function buildInThisProcess(app, { sources, out, options }) {
  */
 export async function reportInThisProcess(app, { sources, out, options }) {
   const { enumShake } = await importBuilt('index.js');
-  await buildApp(rootOf(app, sources, out), path.join(out, 'reported', app), [enumShake({ ...options, report: reportFolder(out, app) })]);
+  await buildApp(rootOf(app, sources, out), path.join(out, 'reported', app), [
+    enumShake({ ...options, report: reportFolder(out, app) }),
+  ]);
 }
 
 /** @type {(app: string, sources: string, out: string) => string} */

@@ -18,7 +18,10 @@ import { planEnums } from './enum-names.js';
 const switched = {
   body: (name, reads) => `function weight(value: ${name}): number {
   switch (value) {
-${reads.slice(1).map((read, index) => `    case ${read}: return ${10 * index + 5};`).join('\n')}
+${reads
+  .slice(1)
+  .map((read, index) => `    case ${read}: return ${10 * index + 5};`)
+  .join('\n')}
     default: return 0;
   }
 }
@@ -27,7 +30,10 @@ const result = [${reads[0]}, ${reads.at(-1)}].map(weight).join('+');`,
 
 /** @type {Usage} */
 const compared = {
-  body: (_name, reads) => `const rows = [${reads.slice(0, 3).map((read, id) => `{ id: ${id}, kind: ${read} }`).join(', ')}];
+  body: (_name, reads) => `const rows = [${reads
+    .slice(0, 3)
+    .map((read, id) => `{ id: ${id}, kind: ${read} }`)
+    .join(', ')}];
 const result = rows.filter((row) => row.kind !== ${reads[1]}).map((row) => row.id).join('+');`,
 };
 
@@ -98,7 +104,9 @@ const readsOf = ({ name, members }) => members.map((member) => `${name}.${member
 
 /** @param {EnumPlan} plan @param {Usage} usage */
 function printSortedNames(plan, { isString }) {
-  const names = isString ? `Object.keys(${plan.name})` : `[${readsOf(plan).join(', ')}].map((value) => ${plan.name}[value])`;
+  const names = isString
+    ? `Object.keys(${plan.name})`
+    : `[${readsOf(plan).join(', ')}].map((value) => ${plan.name}[value])`;
   return `console.log(${names}.sort().join(' '));\n`;
 }
 

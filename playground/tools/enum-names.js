@@ -3,7 +3,8 @@ const ENUM_COUNT = 239;
 const VALUE_COUNT = 1223;
 const MEAN_NAME_LENGTH = 16;
 
-const QUALITIES = `New Old Open Late Idle Draft Daily Early Local Manual Closed Shared Hidden Locked Urgent Remote Pending
+const QUALITIES =
+  `New Old Open Late Idle Draft Daily Early Local Manual Closed Shared Hidden Locked Urgent Remote Pending
   Expired Partial Primary Archived Approved Rejected External Scheduled Recurring Suspended Unverified`.split(/\s+/);
 const THINGS = `Ad Bid Fee Tax Cart Plan Lead Item Order Quote Offer Claim Budget Refund Ticket Report Invoice Payment
   Account Keyword Campaign Shipment Customer Contract Placement Warehouse Conversion Subscription`.split(/\s+/);
@@ -33,18 +34,25 @@ export function planEnums() {
 
   const sizes = Array.from({ length: ENUM_COUNT }, () => 2);
   // The smaller of two draws gives many small enums and a few large ones.
-  for (let spare = VALUE_COUNT - 2 * ENUM_COUNT; spare > 0; spare--) sizes[Math.min(below(ENUM_COUNT), below(ENUM_COUNT))]++;
+  for (let spare = VALUE_COUNT - 2 * ENUM_COUNT; spare > 0; spare--)
+    sizes[Math.min(below(ENUM_COUNT), below(ENUM_COUNT))]++;
 
   let left = VALUE_COUNT;
   let surplus = 0;
   const memberName = () => {
     // Lengths may drift from the mean only as far as the remaining names can make up for.
     const slack = Math.min(--left, 6);
-    const name = freshName([QUALITIES, THINGS, ASPECTS], ({ length }) => Math.abs(surplus + length - MEAN_NAME_LENGTH) <= slack);
+    const name = freshName(
+      [QUALITIES, THINGS, ASPECTS],
+      ({ length }) => Math.abs(surplus + length - MEAN_NAME_LENGTH) <= slack,
+    );
     surplus += name.length - MEAN_NAME_LENGTH;
     return name;
   };
-  return sizes.map((size) => ({ name: freshName([THINGS, ASPECTS]), members: Array.from({ length: size }, memberName) }));
+  return sizes.map((size) => ({
+    name: freshName([THINGS, ASPECTS]),
+    members: Array.from({ length: size }, memberName),
+  }));
 }
 
 /**

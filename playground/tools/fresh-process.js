@@ -17,7 +17,12 @@ const execArgv = ['--max-old-space-size=2048'];
  */
 export function callInFreshProcess(moduleUrl, name, args, signal) {
   return new Promise((resolve, reject) => {
-    const child = fork(thisFile, { execArgv, signal, serialization: 'advanced', stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
+    const child = fork(thisFile, {
+      execArgv,
+      signal,
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+    });
     let stderr = '';
     /** @type {{ result?: unknown, error?: string } | undefined} */
     let reply;
@@ -26,7 +31,8 @@ export function callInFreshProcess(moduleUrl, name, args, signal) {
     child.on('error', reject);
     child.on('close', (code, endedBy) => {
       if (reply && reply.error === undefined) return resolve(reply.result);
-      const crash = /^FATAL ERROR.*/m.exec(stderr)?.[0] ?? `The process ended with ${endedBy ?? `code ${code}`}.\n${stderr}`;
+      const crash =
+        /^FATAL ERROR.*/m.exec(stderr)?.[0] ?? `The process ended with ${endedBy ?? `code ${code}`}.\n${stderr}`;
       reject(new Error(stripVTControlCharacters(reply?.error ?? crash).trim()));
     });
     child.send({ moduleUrl, name, args });
@@ -44,13 +50,16 @@ function describe(error) {
 }
 
 if (process.argv[1] === thisFile) {
-  process.once('message', async (/** @type {{ moduleUrl: string, name: string, args: unknown[] }} */ { moduleUrl, name, args }) => {
-    const reply = await import(moduleUrl)
-      .then((module) => module[name](...args))
-      .then(
-        (result) => ({ result }),
-        (error) => ({ error: describe(error) }),
-      );
-    process.send?.(reply, () => process.exit());
-  });
+  process.once(
+    'message',
+    async (/** @type {{ moduleUrl: string, name: string, args: unknown[] }} */ { moduleUrl, name, args }) => {
+      const reply = await import(moduleUrl)
+        .then((module) => module[name](...args))
+        .then(
+          (result) => ({ result }),
+          (error) => ({ error: describe(error) }),
+        );
+      process.send?.(reply, () => process.exit());
+    },
+  );
 }

@@ -17,14 +17,27 @@ import { buildApp } from './build.js';
 export async function listSources(root, out, plugin) {
   const plain = await mappedLines(root, path.join(out, 'plain'), []);
   const shaken = await mappedLines(root, path.join(out, 'shaken'), [plugin]);
-  const names = fs.readdirSync(root, { recursive: true, encoding: 'utf8' }).filter((name) => /\.[jt]sx?$/.test(name) && !/^\.|node_modules/.test(name));
-  return names.toSorted((left, right) => Number(right.startsWith('main.')) - Number(left.startsWith('main.')) || left.localeCompare(right)).map((name) => {
-    const file = fs.realpathSync(path.join(root, name));
-    const texts = fs.readFileSync(file, 'utf8').trimEnd().split(/\r?\n/);
-    const lines = texts.map((text, line) => ({ text, isDropped: plain.has(`${file}:${line}`) && !shaken.has(`${file}:${line}`) && !/^\s*(?:\/[/*]|\*[ /]|import\b)/.test(text) }));
-    closeBlocks(lines);
-    return { name: name.replaceAll('\\', '/'), lines };
-  });
+  const names = fs
+    .readdirSync(root, { recursive: true, encoding: 'utf8' })
+    .filter((name) => /\.[jt]sx?$/.test(name) && !/^\.|node_modules/.test(name));
+  return names
+    .toSorted(
+      (left, right) =>
+        Number(right.startsWith('main.')) - Number(left.startsWith('main.')) || left.localeCompare(right),
+    )
+    .map((name) => {
+      const file = fs.realpathSync(path.join(root, name));
+      const texts = fs.readFileSync(file, 'utf8').trimEnd().split(/\r?\n/);
+      const lines = texts.map((text, line) => ({
+        text,
+        isDropped:
+          plain.has(`${file}:${line}`) &&
+          !shaken.has(`${file}:${line}`) &&
+          !/^\s*(?:\/[/*]|\*[ /]|import\b)/.test(text),
+      }));
+      closeBlocks(lines);
+      return { name: name.replaceAll('\\', '/'), lines };
+    });
 }
 
 /**
@@ -47,18 +60,26 @@ function closeBlocks(lines) {
  * @param {import('vite').PluginOption[]} plugins
  */
 async function mappedLines(root, outDir, plugins) {
-  await buildApp(root, outDir, [...plugins, { name: 'readable', config: () => ({ build: { sourcemap: true, minify: false } }) }]);
+  await buildApp(root, outDir, [
+    ...plugins,
+    { name: 'readable', config: () => ({ build: { sourcemap: true, minify: false } }) },
+  ]);
   /** @type {Set<string>} */
   const mapped = new Set();
-  for (const name of fs.readdirSync(outDir, { recursive: true, encoding: 'utf8' }).filter((each) => each.endsWith('.js.map'))) {
+  for (const name of fs
+    .readdirSync(outDir, { recursive: true, encoding: 'utf8' })
+    .filter((each) => each.endsWith('.js.map'))) {
     const file = fs.realpathSync(path.join(outDir, name));
     const map = new SourceMap(JSON.parse(fs.readFileSync(file, 'utf8')));
-    fs.readFileSync(file.replace(/\.map$/, ''), 'utf8').split('\n').forEach((text, line) => {
-      for (const word of text.matchAll(/[\w$]+/g)) {
-        const entry = map.findEntry(line, word.index);
-        if ('originalSource' in entry && entry.originalSource) mapped.add(`${path.resolve(path.dirname(file), entry.originalSource)}:${entry.originalLine}`);
-      }
-    });
+    fs.readFileSync(file.replace(/\.map$/, ''), 'utf8')
+      .split('\n')
+      .forEach((text, line) => {
+        for (const word of text.matchAll(/[\w$]+/g)) {
+          const entry = map.findEntry(line, word.index);
+          if ('originalSource' in entry && entry.originalSource)
+            mapped.add(`${path.resolve(path.dirname(file), entry.originalSource)}:${entry.originalLine}`);
+        }
+      });
   }
   return mapped;
 }

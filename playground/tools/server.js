@@ -19,7 +19,8 @@ export async function startServer({ apps, port, out, options = {}, sources = app
   /** @type {Set<http.ServerResponse>} */
   const listeners = new Set();
   /** @type {(listener: http.ServerResponse) => unknown} */
-  const tell = (listener) => listener.write(`data: ${JSON.stringify({ rows: board.rows, pluginError: board.pluginError })}\n\n`);
+  const tell = (listener) =>
+    listener.write(`data: ${JSON.stringify({ rows: board.rows, pluginError: board.pluginError })}\n\n`);
   const board = new Board(apps, { sources, out, options }, () => listeners.forEach(tell));
   const shown = board.rows.map(({ app }) => app);
 
@@ -41,24 +42,33 @@ export async function startServer({ apps, port, out, options = {}, sources = app
       return void tell(response);
     }
     const row = reports.get(address);
-    if (row) return void response.writeHead(200, { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-store' }).end(reportPage(row, out));
+    if (row)
+      return void response
+        .writeHead(200, { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-store' })
+        .end(reportPage(row, out));
     const file = files.get(address);
     if (!file || !fs.existsSync(file)) return void response.writeHead(404).end('Not found');
-    response.writeHead(200, { 'content-type': `${TYPES[path.extname(file)]}; charset=utf-8`, 'cache-control': 'no-store' }).end(fs.readFileSync(file));
+    response
+      .writeHead(200, { 'content-type': `${TYPES[path.extname(file)]}; charset=utf-8`, 'cache-control': 'no-store' })
+      .end(fs.readFileSync(file));
   });
   await once(server.listen(port, '127.0.0.1'), 'listening');
 
-  const stopWatching = watchSources(shown, async (edit) => {
-    if (!edit.pluginChanged) return edit.apps.forEach((app) => void board.build(app));
-    try {
-      buildPlugin(project);
-      board.pluginError = undefined;
-      void board.buildAll();
-    } catch (error) {
-      board.pluginError = /** @type {Error} */ (error).message;
-    }
-    board.onChange();
-  }, { sources, plugin: path.join(project, 'src') });
+  const stopWatching = watchSources(
+    shown,
+    async (edit) => {
+      if (!edit.pluginChanged) return edit.apps.forEach((app) => void board.build(app));
+      try {
+        buildPlugin(project);
+        board.pluginError = undefined;
+        void board.buildAll();
+      } catch (error) {
+        board.pluginError = /** @type {Error} */ (error).message;
+      }
+      board.onChange();
+    },
+    { sources, plugin: path.join(project, 'src') },
+  );
   void board.buildAll();
 
   return {
@@ -78,6 +88,9 @@ export async function startServer({ apps, port, out, options = {}, sources = app
  * @param {string} out
  */
 function reportPage({ app, reports }, out) {
-  const page = reports > 0 ? fs.readFileSync(path.join(reportFolder(out, app), 'report.html'), 'utf8') : '<!doctype html><title>enum-shake report</title><link rel="icon" href="data:,"><body>';
+  const page =
+    reports > 0
+      ? fs.readFileSync(path.join(reportFolder(out, app), 'report.html'), 'utf8')
+      : '<!doctype html><title>enum-shake report</title><link rel="icon" href="data:,"><body>';
   return `${page.replace('; script-src ', "; connect-src 'self'; script-src 'self' ")}<script type="module" src="/report.js" data-reports="${reports}"></script>`;
 }

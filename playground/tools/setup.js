@@ -41,6 +41,14 @@ function isInstalled(folder) {
 function npm(cwd, command, isQuiet = false) {
   // A shell finds npm.cmd on Windows. Output goes to stderr, which keeps stdout for the tables.
   const output = isQuiet ? 'pipe' : 2;
-  const { status, stdout, stderr } = spawnSync(`npm ${command}`, { cwd, shell: true, encoding: 'utf8', stdio: ['ignore', output, output] });
-  if (status !== 0) throw new Error(stripVTControlCharacters(`"npm ${command}" failed in ${cwd}.\n${stdout ?? ''}${stderr ?? ''}`).trim());
+  const { status, stdout, stderr } = spawnSync(`npm ${command}`, {
+    cwd,
+    shell: true,
+    encoding: 'utf8',
+    stdio: ['ignore', output, output],
+  });
+  if (status !== 0)
+    throw new Error(
+      stripVTControlCharacters(`"npm ${command}" failed in ${cwd}.\n${stdout ?? ''}${stderr ?? ''}`).trim(),
+    );
 }

@@ -9,13 +9,22 @@ const ENCODINGS = /** @type {const} */ (['minified', 'gzip', 'brotli']);
 export function formatSizes(measurements) {
   const rows = [['app', ...ENCODINGS.flatMap((encoding) => [encoding, 'shaken', 'saved']), 'added time']];
   for (const { app, plain, shaken, addedMs } of measurements) {
-    const cells = ENCODINGS.flatMap((key) => [formatCount(plain[key]), formatCount(shaken[key]), formatPercent(saving(plain[key], shaken[key]))]);
+    const cells = ENCODINGS.flatMap((key) => [
+      formatCount(plain[key]),
+      formatCount(shaken[key]),
+      formatPercent(saving(plain[key], shaken[key])),
+    ]);
     rows.push([app, ...cells, `${formatSigned(addedMs)} ms`]);
   }
   if (measurements.length > 1) {
     /** @type {(figure: (measurement: Measurement) => number) => number} */
-    const mean = (figure) => measurements.reduce((sum, measurement) => sum + figure(measurement), 0) / measurements.length;
-    const cells = ENCODINGS.flatMap((key) => ['', '', formatPercent(mean(({ plain, shaken }) => saving(plain[key], shaken[key])))]);
+    const mean = (figure) =>
+      measurements.reduce((sum, measurement) => sum + figure(measurement), 0) / measurements.length;
+    const cells = ENCODINGS.flatMap((key) => [
+      '',
+      '',
+      formatPercent(mean(({ plain, shaken }) => saving(plain[key], shaken[key]))),
+    ]);
     rows.push(['mean', ...cells, `${formatSigned(mean(({ addedMs }) => addedMs))} ms`]);
   }
   return formatTable(rows);

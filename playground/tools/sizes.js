@@ -13,8 +13,13 @@ const brotli = promisify(zlib.brotliCompress);
  */
 export async function weigh(scripts) {
   /** @type {(encode: (text: string) => Promise<Buffer>) => Promise<number>} */
-  const total = async (encode) => (await Promise.all(scripts.map((text) => encode(text)))).reduce((sum, { length }) => sum + length, 0);
-  return { minified: await total(async (text) => Buffer.from(text)), gzip: await total(gzip), brotli: await total(brotli) };
+  const total = async (encode) =>
+    (await Promise.all(scripts.map((text) => encode(text)))).reduce((sum, { length }) => sum + length, 0);
+  return {
+    minified: await total(async (text) => Buffer.from(text)),
+    gzip: await total(gzip),
+    brotli: await total(brotli),
+  };
 }
 
 /**

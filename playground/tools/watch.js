@@ -58,7 +58,10 @@ function watchTree(root, onChange) {
     watchers.delete(folder);
     try {
       if (!fs.statSync(folder).isDirectory()) return;
-      watchers.set(folder, listen(folder, (name) => !isScratch(name)));
+      watchers.set(
+        folder,
+        listen(folder, (name) => !isScratch(name)),
+      );
       for (const name of fs.readdirSync(folder)) if (!isScratch(name)) watch(path.join(folder, name));
     } catch (error) {
       // A checkout takes folders away at any moment. The watcher above tells when one is back.
@@ -78,7 +81,11 @@ function watchTree(root, onChange) {
   }
 
   const parent = path.dirname(root);
-  if (fs.existsSync(parent)) watchers.set(parent, listen(parent, (name) => name === path.basename(root)));
+  if (fs.existsSync(parent))
+    watchers.set(
+      parent,
+      listen(parent, (name) => name === path.basename(root)),
+    );
   watch(root);
   return () => watchers.forEach((watcher) => watcher.close());
 }

@@ -24,10 +24,18 @@ function formatWithTotal(heading, timings, cellsOf) {
 export function formatTimes(timings) {
   const heading = ['input kB', 'plain build', 'added', 'Terser', 'acorn', 'added/Terser', 'added/acorn'];
   return formatWithTotal(heading, timings, (group) => {
-    const [bytes, build, added, terser, acorn] = /** @type {const} */ (['inputBytes', 'buildMs', 'addedMs', 'terserMs', 'acornMs']).map(
-      (key) => sum(group, (timing) => timing[key]),
-    );
-    return [...[bytes / 1000, build, added, terser, acorn].map(formatCount), (added / terser).toFixed(2), (added / acorn).toFixed(1)];
+    const [bytes, build, added, terser, acorn] = /** @type {const} */ ([
+      'inputBytes',
+      'buildMs',
+      'addedMs',
+      'terserMs',
+      'acornMs',
+    ]).map((key) => sum(group, (timing) => timing[key]));
+    return [
+      ...[bytes / 1000, build, added, terser, acorn].map(formatCount),
+      (added / terser).toFixed(2),
+      (added / acorn).toFixed(1),
+    ];
   });
 }
 

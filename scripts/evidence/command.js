@@ -15,11 +15,18 @@ export function wholeNumber(text, least = 0) {
 /** Builds the plugin, and loads what these commands need of it. */
 export async function loadAnalysis() {
   buildPlugin();
-  const [{ shake }, { defaultLimits }, { createPlugin }] = await Promise.all(['shake.js', 'policy/limits.js', 'plugin/plugin.js'].map(importBuilt));
+  const [{ shake }, { defaultLimits }, { createPlugin }] = await Promise.all(
+    ['shake.js', 'policy/limits.js', 'plugin/plugin.js'].map(importBuilt),
+  );
   return { shake, defaultLimits, createPlugin };
 }
 
-export const settingFlags = { strict: { type: 'boolean', default: false }, trap: { type: 'boolean' }, opaque: { type: 'boolean' }, cut: { type: 'string' } };
+export const settingFlags = {
+  strict: { type: 'boolean', default: false },
+  trap: { type: 'boolean' },
+  opaque: { type: 'boolean' },
+  cut: { type: 'string' },
+};
 
 export const SETTING_USAGE = `  --strict    Shake with \`strict: true\`.
   --trap      Shake with \`mode: 'trap'\`.
@@ -34,5 +41,10 @@ export function settingsOf({ strict, trap, opaque, cut }) {
   if (opaque && cut !== undefined) throw new UsageError('Give --opaque or --cut, not both.');
   const seed = cut === undefined ? undefined : wholeNumber(cut);
   const limitsFor = (name) => (opaque ? ALL_OPAQUE : seed === undefined ? {} : budgetsCutBy(`${seed} ${name}`));
-  return (name) => ({ mode: trap ? 'trap' : 'remove', strict, limits: limitsFor(name), stripe: seed === undefined ? undefined : STRIPE });
+  return (name) => ({
+    mode: trap ? 'trap' : 'remove',
+    strict,
+    limits: limitsFor(name),
+    stripe: seed === undefined ? undefined : STRIPE,
+  });
 }

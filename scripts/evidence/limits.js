@@ -5,7 +5,10 @@ const USUAL_WORK_PER_NODE = 6;
 
 /** Numbers from 0 up to 1 that depend on the text of `seed` alone. */
 export function randomFrom(seed) {
-  let state = [...String(seed)].reduce((hash, letter) => Math.imul(hash ^ letter.codePointAt(0), 0x01000193), 0x811c9dc5);
+  let state = [...String(seed)].reduce(
+    (hash, letter) => Math.imul(hash ^ letter.codePointAt(0), 0x01000193),
+    0x811c9dc5,
+  );
   return () => {
     state = (state + 0x9e3779b9) | 0;
     const high = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
@@ -20,7 +23,9 @@ export const ALL_OPAQUE = { budgetOf: () => 0 };
 export const onlyOpaque = (opaqueName) => ({ budgetOf: (name) => (name === opaqueName ? 0 : Infinity) });
 
 /** Each package turns opaque at a point of its own. */
-export const budgetsCutBy = (seed) => ({ budgetOf: (name, nodes) => Math.ceil(randomFrom(`${seed} ${name}`)() * USUAL_WORK_PER_NODE * nodes) });
+export const budgetsCutBy = (seed) => ({
+  budgetOf: (name, nodes) => Math.ceil(randomFrom(`${seed} ${name}`)() * USUAL_WORK_PER_NODE * nodes),
+});
 
 /** Shuffles the work. The order goes on from one analysis to the next, so each needs limits of its own. */
 export function shuffledBy(seed) {

@@ -7,7 +7,8 @@ let outcomes = '';
 
 const withEach = (declare) =>
   Object.assign(declare, {
-    each: (rows) => (title, body) => rows.forEach((row, index) => declare(`${title} ${index}`, () => (Array.isArray(row) ? body(...row) : body(row)))),
+    each: (rows) => (title, body) =>
+      rows.forEach((row, index) => declare(`${title} ${index}`, () => (Array.isArray(row) ? body(...row) : body(row)))),
     skip() {},
   });
 
@@ -31,9 +32,17 @@ export const jest = {
 
 function equals(left, right, depth = 0) {
   if (Object.is(left, right) || depth > 20) return true;
-  if (typeof left !== 'object' || typeof right !== 'object' || !left || !right || Array.isArray(left) !== Array.isArray(right)) return false;
+  if (
+    typeof left !== 'object' ||
+    typeof right !== 'object' ||
+    !left ||
+    !right ||
+    Array.isArray(left) !== Array.isArray(right)
+  )
+    return false;
   if (left instanceof Date) return right instanceof Date && Object.is(left.getTime(), right.getTime());
-  if (!Array.isArray(left) && left[Symbol.iterator] && right[Symbol.iterator]) return equals([...left], [...right], depth + 1);
+  if (!Array.isArray(left) && left[Symbol.iterator] && right[Symbol.iterator])
+    return equals([...left], [...right], depth + 1);
   return [...Object.keys(left), ...Object.keys(right)].every((key) => equals(left[key], right[key], depth + 1));
 }
 
@@ -71,7 +80,8 @@ function matchers(actual, wanted) {
     toThrowError: (expected) => check(throws(actual, expected)),
     toThrowErrorMatchingSnapshot: () => check(throws(actual)),
   };
-  for (const [name, matcher] of Object.entries(customMatchers)) all[name] = (expected) => check(matcher(actual, expected).pass);
+  for (const [name, matcher] of Object.entries(customMatchers))
+    all[name] = (expected) => check(matcher(actual, expected).pass);
   return all;
 }
 
@@ -87,6 +97,8 @@ export async function runTests() {
       // The wording of the engine's errors is not promised.
       outcomes += `F threw ${error instanceof TypeError ? 'a TypeError' : error?.message}`;
     }
-    console.log(`${outcomes.includes('F') ? 'not ok' : 'ok'} ${title}: ${outcomes.replace(/\.+/g, (passes) => `(${passes.length})`)}`);
+    console.log(
+      `${outcomes.includes('F') ? 'not ok' : 'ok'} ${title}: ${outcomes.replace(/\.+/g, (passes) => `(${passes.length})`)}`,
+    );
   }
 }

@@ -2,7 +2,9 @@
 
 const NOW = Date.UTC(2024, 4, 15, 12);
 Date.now = () => NOW;
-globalThis.Date = new Proxy(Date, { construct: (target, values, made) => Reflect.construct(target, values.length > 0 ? values : [NOW], made) });
+globalThis.Date = new Proxy(Date, {
+  construct: (target, values, made) => Reflect.construct(target, values.length > 0 ? values : [NOW], made),
+});
 
 let state = 1;
 Math.random = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;

@@ -4,14 +4,17 @@ import path from 'node:path';
 import { UsageError } from '../evidence/command.js';
 
 /** Tests that need a host object, sloppy mode, other modules, source text or a parse error. */
-const NOT_APPLICABLE = /\$262|\bnegative:|flags:.*\b(noStrict|raw|module|CanBlock\w+)\b|\bimport\b|nativeFunctionMatcher/;
+const NOT_APPLICABLE =
+  /\$262|\bnegative:|flags:.*\b(noStrict|raw|module|CanBlock\w+)\b|\bimport\b|nativeFunctionMatcher/;
 
 /** Paths under `test/`, with forward slashes, in a fixed order. */
 export function listTests(checkout, paths) {
   const names = paths.flatMap((start) => {
     const place = path.join(checkout, 'test', start);
     if (!fs.existsSync(place)) throw new UsageError(`There is no ${place}.`);
-    return fs.statSync(place).isFile() ? [start] : fs.readdirSync(place, { recursive: true }).map((name) => path.join(start, name));
+    return fs.statSync(place).isFile()
+      ? [start]
+      : fs.readdirSync(place, { recursive: true }).map((name) => path.join(start, name));
   });
   return names
     .filter((name) => name.endsWith('.js') && !name.includes('_FIXTURE'))
@@ -39,7 +42,11 @@ export function readTest(checkout, name) {
   if (NOT_APPLICABLE.test(source)) return undefined;
   const isAsync = listed(source, 'flags').includes('async');
   const includes = ['assert.js', 'sta.js', ...(isAsync ? ['doneprintHandle.js'] : []), ...listed(source, 'includes')];
-  return [...includes.map((include) => readHarness(checkout, include)), source, `;print("${isAsync ? 'started' : 'ended'}");`].join('\n');
+  return [
+    ...includes.map((include) => readHarness(checkout, include)),
+    source,
+    `;print("${isAsync ? 'started' : 'ended'}");`,
+  ].join('\n');
 }
 
 /** The tests that may fail, since they break a standing assumption. */

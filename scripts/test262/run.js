@@ -4,7 +4,11 @@ import vm from 'node:vm';
 export function outcomeOf(code, timeout) {
   const printed = [];
   try {
-    vm.runInNewContext(`(function () { 'use strict';\n${code}\n})()`, { print: (line) => printed.push(line) }, { timeout, microtaskMode: 'afterEvaluate' });
+    vm.runInNewContext(
+      `(function () { 'use strict';\n${code}\n})()`,
+      { print: (line) => printed.push(line) },
+      { timeout, microtaskMode: 'afterEvaluate' },
+    );
   } catch (error) {
     printed.push(`threw ${String(error?.message).slice(0, 160)}`);
   }

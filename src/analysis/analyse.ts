@@ -37,8 +37,18 @@ export function analyse(program: Program, settings: AnalysisSettings): Result {
 }
 
 /** A function of its own, so that no stale variable holds a failed attempt in memory during the next. */
-function attempt(lowered: LoweredProgram, overdrawn: Map<string, Site | undefined>, { strict, limits, kept, mayInline, names }: AnalysisSettings): Result | undefined {
-  const flow = new Flow(lowered, new Packages(lowered.program.chunks, limits, overdrawn), strict, (self) => new StandardRealm(self), limits.reorder);
+function attempt(
+  lowered: LoweredProgram,
+  overdrawn: Map<string, Site | undefined>,
+  { strict, limits, kept, mayInline, names }: AnalysisSettings,
+): Result | undefined {
+  const flow = new Flow(
+    lowered,
+    new Packages(lowered.program.chunks, limits, overdrawn),
+    strict,
+    (self) => new StandardRealm(self),
+    limits.reorder,
+  );
   if (kept.size > 0) keepMembers(flow, kept);
   const follower = names && new NameFollower(flow, names);
   startProgram(flow);
@@ -48,7 +58,8 @@ function attempt(lowered: LoweredProgram, overdrawn: Map<string, Site | undefine
     return new Result(flow, follower, mayInline);
   }
   // The site itself would keep all that this attempt has made.
-  for (const [{ name }, site] of flow.packages.toBlame(flow.overdrafts)) overdrawn.set(name, site && new Site(site.node, site.routine));
+  for (const [{ name }, site] of flow.packages.toBlame(flow.overdrafts))
+    overdrawn.set(name, site && new Site(site.node, site.routine));
   flow.discard();
   return undefined;
 }

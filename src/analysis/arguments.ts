@@ -8,7 +8,10 @@ import { verdictOfAssignment } from './members.ts';
 import { isDead } from './purity.ts';
 
 /** Where a variable's value goes, at the places where that can be followed. */
-type Destination = 'nowhere' | { readonly store: ast.AssignmentExpression } | { readonly call: ast.CallExpression | ast.NewExpression; readonly index: number };
+type Destination =
+  | 'nowhere'
+  | { readonly store: ast.AssignmentExpression }
+  | { readonly call: ast.CallExpression | ast.NewExpression; readonly index: number };
 
 /** Finds arguments that are only ever stored in members that nothing reads. */
 export class UnusedArguments {
@@ -20,7 +23,13 @@ export class UnusedArguments {
   }
 
   private isIgnoredBy({ hasHiddenCallee, entries, contexts }: Call, index: number, depth: number): boolean {
-    if (hasHiddenCallee || depth > tuning.inspectedCalls || (!contexts && entries.length === 0) || entries.some(({ callee }) => !callee.closure)) return false;
+    if (
+      hasHiddenCallee ||
+      depth > tuning.inspectedCalls ||
+      (!contexts && entries.length === 0) ||
+      entries.some(({ callee }) => !callee.closure)
+    )
+      return false;
     return (contexts ?? []).every((context) => this.isIgnoredIn(context, index, depth));
   }
 
@@ -58,10 +67,13 @@ export class UnusedArguments {
       if (node.type === 'ExpressionStatement') {
         const { expression } = node;
         for (const store of expression.type === 'SequenceExpression' ? expression.expressions : [expression]) {
-          if (store.type === 'AssignmentExpression' && store.left.type === 'MemberExpression') found.set(store.right, { store });
+          if (store.type === 'AssignmentExpression' && store.left.type === 'MemberExpression')
+            found.set(store.right, { store });
         }
       } else if (node.type === 'CallExpression' || node.type === 'NewExpression') {
-        node.arguments.forEach((argument, index) => isAtKnownPosition(node, index) && found.set(argument, { call: node, index }));
+        node.arguments.forEach(
+          (argument, index) => isAtKnownPosition(node, index) && found.set(argument, { call: node, index }),
+        );
       }
       forEachChild(node, visit);
     };

@@ -12,13 +12,24 @@ import { lookupOf } from './members.ts';
 import type { Purity } from './purity.ts';
 
 /** The reads of enums' members that are replaced by their value. Must come before any verdict, since each other read is a use of the member. */
-export function inlineEnums(flow: Flow, purity: Purity, quoted: ReadonlySet<ast.Node>, mayInline: (node: ast.AnyNode, chunk: Chunk) => boolean): Map<ast.AnyNode, Primitive> {
+export function inlineEnums(
+  flow: Flow,
+  purity: Purity,
+  quoted: ReadonlySet<ast.Node>,
+  mayInline: (node: ast.AnyNode, chunk: Chunk) => boolean,
+): Map<ast.AnyNode, Primitive> {
   const inlined = new Map<ast.AnyNode, Primitive>();
   const staying: Site[] = [];
   for (const site of flow.enumReads) {
     const { node, routine } = site;
-    const canReplace = node.type === 'MemberExpression' && !node.isTarget && !node.optional && mayInline(node, routine.chunk) && !isInQuotedCode(quoted, routine);
-    const constant = canReplace && isPlainPath(node.object) && purity.isPure(node, routine.chunk) ? constantAt(flow, site) : undefined;
+    const canReplace =
+      node.type === 'MemberExpression' &&
+      !node.isTarget &&
+      !node.optional &&
+      mayInline(node, routine.chunk) &&
+      !isInQuotedCode(quoted, routine);
+    const constant =
+      canReplace && isPlainPath(node.object) && purity.isPure(node, routine.chunk) ? constantAt(flow, site) : undefined;
     if (constant && isShortLiteral(constant, site.members![0].key)) inlined.set(node, constant);
     else staying.push(site);
   }
@@ -43,12 +54,19 @@ function constantAt(flow: Flow, { visits, members }: Site): Primitive | undefine
 
 /** `Infinity` is a variable, and the program may have one of its own. */
 function isShortLiteral({ types, text }: Primitive, name: Key): boolean {
-  return text.length <= Math.max(tuning.longestInlined, name.text.length) && ((types & Type.string) !== 0 || Number.isFinite(Number(text)));
+  return (
+    text.length <= Math.max(tuning.longestInlined, name.text.length) &&
+    ((types & Type.string) !== 0 || Number.isFinite(Number(text)))
+  );
 }
 
 /** A `?.` may give `undefined` instead, and the runs in which it does leave no visit at the read. */
 function isPlainPath(node: ast.AnyNode): boolean {
-  return node.type === 'Identifier' || node.type === 'ThisExpression' || (node.type === 'MemberExpression' && !node.computed && !node.optional && isPlainPath(node.object));
+  return (
+    node.type === 'Identifier' ||
+    node.type === 'ThisExpression' ||
+    (node.type === 'MemberExpression' && !node.computed && !node.optional && isPlainPath(node.object))
+  );
 }
 
 function isInQuotedCode(quoted: ReadonlySet<ast.Node>, inner: Routine): boolean {

@@ -36,10 +36,11 @@ export function keepMembers(flow: Flow, definitions: ReadonlySet<ast.AnyNode>): 
     return owners.get(owner)!;
   };
 
-  flow.onInstance = (instance) => flow.later(() => {
-    instances.push(instance);
-    for (const [owner, receivers] of owners) admit(instance, owner, receivers);
-  });
+  flow.onInstance = (instance) =>
+    flow.later(() => {
+      instances.push(instance);
+      for (const [owner, receivers] of owners) admit(instance, owner, receivers);
+    });
 
   flow.onDefinition = (site, member) => {
     if (!definitions.has(site.node)) return;

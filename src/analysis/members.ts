@@ -37,7 +37,14 @@ export function writtenMembers(visits: readonly Visit[]): { members: Member[]; m
       for (const key of other!.values as Primitive[]) {
         const member = value.members?.get(key);
         const changesLength = value.isContainer && (key.isDynamic || key.isNumeric);
-        if (!member || changesLength || key.isReserved && key.text !== 'constructor' || key.text === 'length' || key.text === 'lastIndex') return undefined;
+        if (
+          !member ||
+          changesLength ||
+          (key.isReserved && key.text !== 'constructor') ||
+          key.text === 'length' ||
+          key.text === 'lastIndex'
+        )
+          return undefined;
         if (value.holdsOnlyNumbers || value.isBuiltIn || value.isUnknown) return undefined;
         members.push(member);
       }
@@ -48,11 +55,19 @@ export function writtenMembers(visits: readonly Visit[]): { members: Member[]; m
 
 export function verdictOfAssignment(node: ast.AssignmentExpression, visits = node.site?.visits): Verdict {
   const { left, operator } = node;
-  if (operator !== '=' || left.type !== 'MemberExpression' || left.object.type === 'Super' || left.property.type === 'PrivateIdentifier') return 'keep';
+  if (
+    operator !== '=' ||
+    left.type !== 'MemberExpression' ||
+    left.object.type === 'Super' ||
+    left.property.type === 'PrivateIdentifier'
+  )
+    return 'keep';
   const written = visits && writtenMembers(visits);
   if (!written) return 'keep';
   const verdict = verdictOf(written.members);
-  return verdict === 'remove' && (written.mayThrow || left.object.mayBeUnset || mayConvertKey(left.property)) ? 'hollow' : verdict;
+  return verdict === 'remove' && (written.mayThrow || left.object.mayBeUnset || mayConvertKey(left.property))
+    ? 'hollow'
+    : verdict;
 }
 
 export function mayConvertKey(key: ast.AnyNode): boolean {
@@ -62,20 +77,27 @@ export function mayConvertKey(key: ast.AnyNode): boolean {
 /** The functions and classes that must stay as they are, mostly because their text may be run. */
 export function quotedNodes(flow: Flow): Set<ast.Node> {
   const nodes = new Set<ast.Node>(flow.modelled);
-  for (const [routine, captured] of flow.weakTargets.captors) if (!flow.procedures.has(routine) || namesInDeadCode(routine, captured)) nodes.add(routine.node);
+  for (const [routine, captured] of flow.weakTargets.captors)
+    if (!flow.procedures.has(routine) || namesInDeadCode(routine, captured)) nodes.add(routine.node);
   for (const { values } of flow.quotations) {
-    for (const value of values) if (value.sort === 'object' && value.closure) nodes.add(value.closure.classNode ?? value.closure.routine!.node);
+    for (const value of values)
+      if (value.sort === 'object' && value.closure) nodes.add(value.closure.classNode ?? value.closure.routine!.node);
   }
   return nodes;
 }
 
 function namesInDeadCode({ node }: Routine, captured: ReadonlySet<Binding | 'this'>): boolean {
-  const isCaptured = (part: ast.AnyNode): boolean => captured.has(part.binding!) || (part.type === 'ThisExpression' && captured.has('this'));
+  const isCaptured = (part: ast.AnyNode): boolean =>
+    captured.has(part.binding!) || (part.type === 'ThisExpression' && captured.has('this'));
   return contains(node, (part) => !!part.entry && !part.entry.isLive && contains(part, isCaptured));
 }
 
 /** The functions whose `length` is read, which their parameters decide. */
 export function measuredNodes(flow: Flow): Set<ast.Node> {
   const length = flow.constants.string('length');
-  return new Set(flow.preparedFunctions.flatMap(({ members, closure }) => (members!.get(length)!.read && closure!.routine?.node) || []));
+  return new Set(
+    flow.preparedFunctions.flatMap(
+      ({ members, closure }) => (members!.get(length)!.read && closure!.routine?.node) || [],
+    ),
+  );
 }

@@ -19,7 +19,11 @@ export interface NameUse {
 
 /** Names that are followed together, and where they have gone. */
 export class Trail {
-  readonly markers: Readonly<Record<Share, Primitive>> = { whole: newMarker('[name]'), part: newMarker('[text with a name]'), message: newMarker('[message with a name]') };
+  readonly markers: Readonly<Record<Share, Primitive>> = {
+    whole: newMarker('[name]'),
+    part: newMarker('[text with a name]'),
+    message: newMarker('[message with a name]'),
+  };
   readonly uses: NameUse[] = [];
   /** They are in the message of an error that has escaped. That is no use yet, but it may come back as unknown and be used. */
   isLost = false;
@@ -88,7 +92,10 @@ export class NameFollower implements StringObserver, FollowedNames {
   readonly #reverseNames: { readonly followed: FollowedEnum; readonly out: PointsToSet }[] = [];
   readonly #marked = new Map<Primitive, { readonly trail: Trail; readonly share: Share }>();
   /** Two lists side by side, until the first marker is added. */
-  #waiting: { readonly sets: PointsToSet[]; readonly subscribers: Subscriber<Value, Flow>[] } | undefined = { sets: [], subscribers: [] };
+  #waiting: { readonly sets: PointsToSet[]; readonly subscribers: Subscriber<Value, Flow>[] } | undefined = {
+    sets: [],
+    subscribers: [],
+  };
 
   /** Must be made before the program starts, and after `keepMembers`. */
   constructor(flow: Flow, questions: NameQuestions) {
@@ -107,7 +114,13 @@ export class NameFollower implements StringObserver, FollowedNames {
     const { node } = site;
     const key = node.type === 'MemberExpression' ? node.property : node.type === 'Property' ? node.key : undefined;
     const isSpelled = keys.isFixed && keys.listed[0] === this.#nameKey;
-    (isSpelled ? this.#spelledReads : this.computedReads).push({ site, objects, keys, given: key?.site?.keys?.at(-1) ?? keys, out });
+    (isSpelled ? this.#spelledReads : this.computedReads).push({
+      site,
+      objects,
+      keys,
+      given: key?.site?.keys?.at(-1) ?? keys,
+      out,
+    });
   }
 
   onBind(bound: Obj, targets: PointsToSet): void {
@@ -115,7 +128,8 @@ export class NameFollower implements StringObserver, FollowedNames {
   }
 
   onListing(value: Value, out: PointsToSet): void {
-    if (this.#questions.wantsEnum && value.sort === 'object' && value.enumShape) this.#listings.push({ object: value, site: this.#flow.site, out });
+    if (this.#questions.wantsEnum && value.sort === 'object' && value.enumShape)
+      this.#listings.push({ object: value, site: this.#flow.site, out });
   }
 
   onUse(marker: Primitive, sink: Sink, other?: PointsToSet): void {
@@ -123,7 +137,13 @@ export class NameFollower implements StringObserver, FollowedNames {
     // No identifier is a number, but `new Date(`${month} 1`)` takes its text.
     if (sink === 'number' && share === 'whole') return;
     if (sink === 'escape' && share === 'message') trail.isLost = true;
-    else trail.uses.push({ kind: sink === 'escape' ? 'data' : sink === 'number' ? 'string method' : sink, site: this.#flow.site, other, share });
+    else
+      trail.uses.push({
+        kind: sink === 'escape' ? 'data' : sink === 'number' ? 'string method' : sink,
+        site: this.#flow.site,
+        other,
+        share,
+      });
   }
 
   follow(set: PointsToSet, subscriber: Subscriber<Value, Flow>): void {
@@ -141,7 +161,11 @@ export class NameFollower implements StringObserver, FollowedNames {
   /** Call once the flow is solved. No package pays for this, so following names makes none opaque. */
   finish(): void {
     const flow = this.#flow;
-    const accounts = [flow.world, ...flow.packages.byName.values()].map((account) => ({ account, work: account.work, budget: account.budget }));
+    const accounts = [flow.world, ...flow.packages.byName.values()].map((account) => ({
+      account,
+      work: account.work,
+      budget: account.budget,
+    }));
     const totalWork = (): number => accounts.reduce((sum, { account }) => sum + account.work, 0);
     const flowWork = totalWork();
     for (const { account } of accounts) account.budget = Infinity;
@@ -164,7 +188,8 @@ export class NameFollower implements StringObserver, FollowedNames {
       const shape = member.owner.enumShape;
       if (!enumMember || !shape?.members.includes(enumMember)) return;
       const { chunk } = site.routine;
-      if (!asked.has(shape) && wantsEnum(shape, chunk)) this.enums.set(shape, { shape, chunk, objects: new Set(), listings: new Set(), trail: this.#newTrail() });
+      if (!asked.has(shape) && wantsEnum(shape, chunk))
+        this.enums.set(shape, { shape, chunk, objects: new Set(), listings: new Set(), trail: this.#newTrail() });
       asked.add(shape);
       const followed = this.enums.get(shape);
       followed?.objects.add(member.owner);
@@ -184,9 +209,17 @@ export class NameFollower implements StringObserver, FollowedNames {
   #markReads(isOverBudget: () => boolean): void {
     const { chunks } = this.#flow.program;
     const indexes = new Map(chunks.map((chunk, index) => [chunk, index]));
-    const reads = [...this.#spelledReads, ...this.computedReads.filter(({ keys }) => keys.listed.includes(this.#nameKey) && keys.values.includes(this.#nameKey))]
+    const reads = [
+      ...this.#spelledReads,
+      ...this.computedReads.filter(
+        ({ keys }) => keys.listed.includes(this.#nameKey) && keys.values.includes(this.#nameKey),
+      ),
+    ]
       .filter(({ objects }) => objects.types & (Type.function | Type.object))
-      .sort(({ site: a }, { site: b }) => indexes.get(a.routine.chunk)! - indexes.get(b.routine.chunk)! || a.node.start - b.node.start);
+      .sort(
+        ({ site: a }, { site: b }) =>
+          indexes.get(a.routine.chunk)! - indexes.get(b.routine.chunk)! || a.node.start - b.node.start,
+      );
     const trails = new Map<string | true, Trail>();
     for (const { site, objects, out } of reads) {
       const { isBound, ...arrival } = this.#arrivalAt(site, objects);
@@ -215,12 +248,18 @@ export class NameFollower implements StringObserver, FollowedNames {
         isBound ||= !!targets;
       }
     }
-    return { site, functions, isBound, unknown: bits & ANYTHING_BIT ? 'anything' : bits & Type.function ? 'function' : 'none' };
+    return {
+      site,
+      functions,
+      isBound,
+      unknown: bits & ANYTHING_BIT ? 'anything' : bits & Type.function ? 'function' : 'none',
+    };
   }
 
   #newTrail(): Trail {
     const trail = new Trail();
-    for (const [share, marker] of Object.entries(trail.markers)) this.#marked.set(marker, { trail, share: share as Share });
+    for (const [share, marker] of Object.entries(trail.markers))
+      this.#marked.set(marker, { trail, share: share as Share });
     return trail;
   }
 

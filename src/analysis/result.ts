@@ -21,11 +21,30 @@ export { Mode, isRead, type Lookup, type Member, type Obj } from '../heap/object
 export type { Package } from '../heap/package.ts';
 export { Use, type PointsToSet, type Value } from '../heap/sets.ts';
 export type { Cause, Reason, Site } from '../heap/site.ts';
-export { ANY_KEY, INDEX_TEXT, NUMBER, OWN_KEY, STRING, Symbols, overlap, type Key, type Primitive } from '../ir/primitives.ts';
+export {
+  ANY_KEY,
+  INDEX_TEXT,
+  NUMBER,
+  OWN_KEY,
+  STRING,
+  Symbols,
+  overlap,
+  type Key,
+  type Primitive,
+} from '../ir/primitives.ts';
 export type { Escape } from '../semantics/flow.ts';
 export { isRoot, publicExportsOf } from '../semantics/modules.ts';
 export { isMarker, type StringUse } from '../semantics/observer.ts';
-export type { Arrival, ComputedRead, FollowedEnum, FollowedNames, NameQuestions, NameRead, NameUse, Trail } from './name-follower.ts';
+export type {
+  Arrival,
+  ComputedRead,
+  FollowedEnum,
+  FollowedNames,
+  NameQuestions,
+  NameRead,
+  NameUse,
+  Trail,
+} from './name-follower.ts';
 export { mayConvertKey, verdictOf, verdictOfAssignment, writtenMembers, type Verdict } from './members.ts';
 export { fillsOnlyItsLiteral, isDead, isLabeledFunction } from './purity.ts';
 

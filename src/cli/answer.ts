@@ -15,8 +15,16 @@ export function showAnswer({ name, outputs }: Report): string {
 function showOutput(output: OutputReport, project: string | undefined): string[] {
   if (output.problem) return [output.problem];
   const answer = answerOf(output);
-  const { size: { bytes, droppedBytes }, unit, entries, note } = answer;
-  const members = output.droppedMembers === undefined ? '' : `, with ${output.droppedMembers.toLocaleString('en-US')} member${output.droppedMembers === 1 ? '' : 's'}`;
+  const {
+    size: { bytes, droppedBytes },
+    unit,
+    entries,
+    note,
+  } = answer;
+  const members =
+    output.droppedMembers === undefined
+      ? ''
+      : `, with ${output.droppedMembers.toLocaleString('en-US')} member${output.droppedMembers === 1 ? '' : 's'}`;
   return [
     `${project ? `${project}, ` : ''}${output.name}: ${showBytes(droppedBytes)} of ${showBytes(bytes)} dropped (${showShare(droppedBytes, bytes)}) ${unit}${members}`,
     '',
@@ -32,20 +40,59 @@ function showPackages({ packages }: Answer): string[] {
   const shown = packages.filter(({ isFollowed }, index) => index < MOST_PACKAGES || isFollowed === false);
   const rest = packages.filter((each) => !shown.includes(each));
   const sum = (field: 'bytes' | 'droppedBytes'): number => rest.reduce((total, each) => total + each[field], 0);
-  const others = rest.length > 0 ? [{ name: `${rest.length} more`, bytes: sum('bytes'), droppedBytes: sum('droppedBytes'), isFollowed: rest[0].isFollowed }] : [];
+  const others =
+    rest.length > 0
+      ? [
+          {
+            name: `${rest.length} more`,
+            bytes: sum('bytes'),
+            droppedBytes: sum('droppedBytes'),
+            isFollowed: rest[0].isFollowed,
+          },
+        ]
+      : [];
   const rows = [
     ['Package', 'Size', 'Dropped', '', packages[0]?.isFollowed === undefined ? '' : 'Followed to its end'],
-    ...[...shown, ...others].map((each) => [each.name, showBytes(each.bytes), showBytes(each.droppedBytes), showShare(each.droppedBytes, each.bytes), showFollowed(each)]),
+    ...[...shown, ...others].map((each) => [
+      each.name,
+      showBytes(each.bytes),
+      showBytes(each.droppedBytes),
+      showShare(each.droppedBytes, each.bytes),
+      showFollowed(each),
+    ]),
   ];
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  return rows.map((row) => row.map((cell, column) => (column === 0 || column === 4 ? cell.padEnd(widths[column]) : cell.padStart(widths[column]))).join('  ').trimEnd());
+  return rows.map((row) =>
+    row
+      .map((cell, column) =>
+        column === 0 || column === 4 ? cell.padEnd(widths[column]) : cell.padStart(widths[column]),
+      )
+      .join('  ')
+      .trimEnd(),
+  );
 }
 
 function showEntry(output: OutputReport, { bytes, steps, members }: Entry, rank: number): string[] {
-  const [first, ...more] = steps.map((step) => [`${titleOf(step)}${step.file ? `, at ${showSource(step)}` : ''}`, ...(step.code ? [`    ${step.code}`] : []), adviceOn(step)]);
-  const [head, ...lines] = more.length === 0 ? first : [`These ${steps.length} keep the same code, and gain this only together:`, ...[first, ...more].flatMap(([title, ...rest]) => [`- ${title}`, ...rest.map((line) => `  ${line}`)])];
-  const named = members.slice(0, MOST_MEMBERS).map((index) => showLabel(output.members[index])).join(', ');
-  const kept = members.length > 0 ? [`It keeps ${named}${members.length > MOST_MEMBERS ? ` and ${members.length - MOST_MEMBERS} more` : ''}.`] : [];
+  const [first, ...more] = steps.map((step) => [
+    `${titleOf(step)}${step.file ? `, at ${showSource(step)}` : ''}`,
+    ...(step.code ? [`    ${step.code}`] : []),
+    adviceOn(step),
+  ]);
+  const [head, ...lines] =
+    more.length === 0
+      ? first
+      : [
+          `These ${steps.length} keep the same code, and gain this only together:`,
+          ...[first, ...more].flatMap(([title, ...rest]) => [`- ${title}`, ...rest.map((line) => `  ${line}`)]),
+        ];
+  const named = members
+    .slice(0, MOST_MEMBERS)
+    .map((index) => showLabel(output.members[index]))
+    .join(', ');
+  const kept =
+    members.length > 0
+      ? [`It keeps ${named}${members.length > MOST_MEMBERS ? ` and ${members.length - MOST_MEMBERS} more` : ''}.`]
+      : [];
   return [`${rank}. ${showBytes(bytes)}: ${head}`, ...[...lines, ...kept].map((line) => `   ${line}`)];
 }
 
@@ -54,9 +101,30 @@ export function answerAsJson({ name, outputs }: Report): object {
     formatVersion: FORMAT_VERSION,
     name,
     outputs: outputs.map((output) => {
-      const { size: { bytes, droppedBytes }, packages, isMeasured, entries } = answerOf(output);
-      const causes = entries.map(({ bytes: gainBytes, steps }) => ({ gainBytes, steps: steps.map(({ next: _next, ...step }) => ({ ...step, isActionable: isActionable(step), advice: adviceOn(step) })) }));
-      return { name: output.name, problem: output.problem, bytes, droppedBytes, isMinified: output.shipped?.isMinified ?? false, packages, isMeasured, causes };
+      const {
+        size: { bytes, droppedBytes },
+        packages,
+        isMeasured,
+        entries,
+      } = answerOf(output);
+      const causes = entries.map(({ bytes: gainBytes, steps }) => ({
+        gainBytes,
+        steps: steps.map(({ next: _next, ...step }) => ({
+          ...step,
+          isActionable: isActionable(step),
+          advice: adviceOn(step),
+        })),
+      }));
+      return {
+        name: output.name,
+        problem: output.problem,
+        bytes,
+        droppedBytes,
+        isMinified: output.shipped?.isMinified ?? false,
+        packages,
+        isMeasured,
+        causes,
+      };
     }),
   };
 }

@@ -26,7 +26,9 @@ export async function runCommand(args: readonly string[]): Promise<number> {
   } catch (error) {
     const isMisuse = (error as NodeJS.ErrnoException).code?.startsWith('ERR_PARSE_ARGS');
     if (!(error instanceof Failure) && !isMisuse) throw error;
-    console.error(`enum-shake: ${isMisuse ? `${(error as Error).message.split('. ')[0]}. See enum-shake ${args[0]} --help.` : (error as Error).message}`);
+    console.error(
+      `enum-shake: ${isMisuse ? `${(error as Error).message.split('. ')[0]}. See enum-shake ${args[0]} --help.` : (error as Error).message}`,
+    );
     return error instanceof Failure ? error.exitCode : ExitCode.misuse;
   }
 }
@@ -36,10 +38,13 @@ function dispatch([name, ...args]: readonly string[]): number | Promise<number> 
   const command = COMMANDS.get(name);
   if (command) return command(args);
   if (name === '--help' || name === '-h' || name === 'help') console.log(USAGE);
-  else if (name === '--version' || name === '-v') console.log(JSON.parse(fs.readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version);
+  else if (name === '--version' || name === '-v')
+    console.log(JSON.parse(fs.readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version);
   else {
     const meant = nearest(name, COMMANDS.keys(), 2);
-    throw new Failure(`${name.startsWith('-') ? `A command must come before "${name}"` : `There is no command "${name}"`}.${meant ? ` Did you mean "${meant}"?` : ''}\n\n${USAGE}`);
+    throw new Failure(
+      `${name.startsWith('-') ? `A command must come before "${name}"` : `There is no command "${name}"`}.${meant ? ` Did you mean "${meant}"?` : ''}\n\n${USAGE}`,
+    );
   }
   return ExitCode.done;
 }

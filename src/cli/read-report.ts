@@ -4,7 +4,8 @@ import { DEFAULT_FOLDER, FORMAT_VERSION, HTML_FILE, JSON_FILE, type Report } fro
 import { Failure } from './failure.ts';
 
 const LISTS = ['files', 'members', 'functions', 'keepers', 'steps'] as const;
-const HOW_TO_MAKE = 'To make one, build with enumShake({ report: true }). If it is elsewhere, name its folder with --report.';
+const HOW_TO_MAKE =
+  'To make one, build with enumShake({ report: true }). If it is elsewhere, name its folder with --report.';
 
 /** `given` is the value of `--report`: a folder, or one of the two files in it. */
 export function readReport(given: string | undefined): Report {
@@ -14,18 +15,29 @@ export function readReport(given: string | undefined): Report {
     bytes = fs.readFileSync(file);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    throw new Failure(code === 'ENOENT' || code === 'ENOTDIR' ? `There is no report at ${file}. ${HOW_TO_MAKE}` : `${file} cannot be read: ${message}`);
+    throw new Failure(
+      code === 'ENOENT' || code === 'ENOTDIR'
+        ? `There is no report at ${file}. ${HOW_TO_MAKE}`
+        : `${file} cannot be read: ${message}`,
+    );
   }
   let report: Partial<Report> | null;
   try {
     report = JSON.parse(decode(bytes));
   } catch (error) {
-    throw new Failure(`${file} is not valid ${error instanceof SyntaxError ? 'JSON' : 'UTF-8'}. Build again to replace it.`);
+    throw new Failure(
+      `${file} is not valid ${error instanceof SyntaxError ? 'JSON' : 'UTF-8'}. Build again to replace it.`,
+    );
   }
   if (typeof report?.formatVersion === 'number' && report.formatVersion !== FORMAT_VERSION) {
-    throw new Failure(`${file} has format version ${report.formatVersion}, and this enum-shake reads version ${FORMAT_VERSION}. Build again with this enum-shake.`);
+    throw new Failure(
+      `${file} has format version ${report.formatVersion}, and this enum-shake reads version ${FORMAT_VERSION}. Build again with this enum-shake.`,
+    );
   }
-  const isWhole = report?.formatVersion === FORMAT_VERSION && Array.isArray(report.outputs) && report.outputs.every((output) => LISTS.every((list) => Array.isArray(output?.[list])));
+  const isWhole =
+    report?.formatVersion === FORMAT_VERSION &&
+    Array.isArray(report.outputs) &&
+    report.outputs.every((output) => LISTS.every((list) => Array.isArray(output?.[list])));
   if (!isWhole) throw new Failure(`${file} is not a report of enum-shake. ${HOW_TO_MAKE}`);
   return report as Report;
 }
@@ -41,7 +53,8 @@ function findUpwards(): string {
     const file = path.join(folder, DEFAULT_FOLDER, JSON_FILE);
     if (fs.existsSync(file)) return path.relative(process.cwd(), file);
     // Past the package's own folder, a report would be another project's.
-    if (folder === path.dirname(folder) || fs.existsSync(path.join(folder, 'package.json'))) return path.join(DEFAULT_FOLDER, JSON_FILE);
+    if (folder === path.dirname(folder) || fs.existsSync(path.join(folder, 'package.json')))
+      return path.join(DEFAULT_FOLDER, JSON_FILE);
   }
 }
 
@@ -49,5 +62,7 @@ function findUpwards(): string {
 function decode(bytes: Buffer): string {
   const isLittleEndian = bytes[0] === 0xff || bytes[1] === 0;
   const isBigEndian = bytes[0] === 0xfe || bytes[0] === 0;
-  return new TextDecoder(isLittleEndian ? 'utf-16le' : isBigEndian ? 'utf-16be' : 'utf-8', { fatal: true }).decode(bytes);
+  return new TextDecoder(isLittleEndian ? 'utf-16le' : isBigEndian ? 'utf-16be' : 'utf-8', { fatal: true }).decode(
+    bytes,
+  );
 }

@@ -21,13 +21,21 @@ The exit code is 1 if a tag is not in the map, and 2 if the map or the file cann
 const MOST_LISTED = 5;
 
 export async function symbolicateCommand(args: string[]): Promise<number> {
-  const options = { message: { type: 'string', short: 'm' }, report: { type: 'string' }, help: { type: 'boolean', short: 'h' } } as const;
-  const { values: { message, report, help }, positionals } = parseArgs({ args: joinMessage(args), options, allowPositionals: true });
+  const options = {
+    message: { type: 'string', short: 'm' },
+    report: { type: 'string' },
+    help: { type: 'boolean', short: 'h' },
+  } as const;
+  const {
+    values: { message, report, help },
+    positionals,
+  } = parseArgs({ args: joinMessage(args), options, allowPositionals: true });
   if (help) {
     console.log(USAGE);
     return ExitCode.done;
   }
-  if (positionals.length + Number(message !== undefined) > 1) throw new Failure(`Give one file or one message, in quotes if it has spaces.\n\n${USAGE}`);
+  if (positionals.length + Number(message !== undefined) > 1)
+    throw new Failure(`Give one file or one message, in quotes if it has spaces.\n\n${USAGE}`);
   const map = report ?? nearestMap();
   const symbolicator = load(map);
 
@@ -37,7 +45,10 @@ export async function symbolicateCommand(args: string[]): Promise<number> {
     unknown.add(tag);
     // Said at once, since a log that is being followed never ends.
     if (unknown.size > MOST_LISTED) console.error('enum-shake: There are more unknown tags.');
-    else console.error(`enum-shake: The unknown tag ${tag} is left as it is.${unknown.size === 1 ? ` Is ${map} from the build that wrote this text?` : ''}`);
+    else
+      console.error(
+        `enum-shake: The unknown tag ${tag} is left as it is.${unknown.size === 1 ? ` Is ${map} from the build that wrote this text?` : ''}`,
+      );
   };
   if (message === undefined) await convert(positionals[0] ?? '-', (input) => symbolicator.bytes(input, onUnknown));
   else console.log('%s', symbolicator.text(message, onUnknown));
@@ -63,7 +74,8 @@ function nearestMap(): string {
     const file = path.join(folder, DEFAULT_FOLDER, MAP_FILE);
     if (fs.existsSync(file)) return path.relative(process.cwd(), file);
     // Past the package's own folder, a map would be another project's.
-    if (folder === path.dirname(folder) || fs.existsSync(path.join(folder, 'package.json'))) return path.join(DEFAULT_FOLDER, MAP_FILE);
+    if (folder === path.dirname(folder) || fs.existsSync(path.join(folder, 'package.json')))
+      return path.join(DEFAULT_FOLDER, MAP_FILE);
   }
 }
 
@@ -81,16 +93,30 @@ async function* refusingCompressed(input: AsyncIterable<Uint8Array>, file: strin
   let isFirst = true;
   for await (const piece of input) {
     const start = isFirst ? Buffer.from(piece.subarray(0, 8)).toString('hex') : '';
-    const [name, , unpack] = (isFirst && file.endsWith('.br') ? ['Brotli', '', 'brotli -dc'] : PACKERS.find(([, mark]) => new RegExp(`^${mark}`).test(start))) ?? [];
-    if (name) throw new Failure(`${file === '-' ? 'Standard input' : file} is compressed with ${name}. Unpack it first: ${unpack} ${file === '-' ? 'FILE' : file} | enum-shake symbolicate`);
+    const [name, , unpack] =
+      (isFirst && file.endsWith('.br')
+        ? ['Brotli', '', 'brotli -dc']
+        : PACKERS.find(([, mark]) => new RegExp(`^${mark}`).test(start))) ?? [];
+    if (name)
+      throw new Failure(
+        `${file === '-' ? 'Standard input' : file} is compressed with ${name}. Unpack it first: ${unpack} ${file === '-' ? 'FILE' : file} | enum-shake symbolicate`,
+      );
     isFirst = false;
     yield piece;
   }
 }
 
-async function convert(file: string, transform: (input: AsyncIterable<Uint8Array>) => AsyncIterable<Uint8Array>): Promise<void> {
+async function convert(
+  file: string,
+  transform: (input: AsyncIterable<Uint8Array>) => AsyncIterable<Uint8Array>,
+): Promise<void> {
   try {
-    await pipeline(file === '-' ? process.stdin : fs.createReadStream(file), (input: AsyncIterable<Uint8Array>) => transform(refusingCompressed(input, file)), process.stdout, { end: false });
+    await pipeline(
+      file === '-' ? process.stdin : fs.createReadStream(file),
+      (input: AsyncIterable<Uint8Array>) => transform(refusingCompressed(input, file)),
+      process.stdout,
+      { end: false },
+    );
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === 'EPIPE') return;

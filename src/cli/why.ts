@@ -1,5 +1,11 @@
 import { parseArgs } from 'node:util';
-import { FORMAT_VERSION, type FunctionReport, type MemberReport, type OutputReport, type Report } from '../report/format.ts';
+import {
+  FORMAT_VERSION,
+  type FunctionReport,
+  type MemberReport,
+  type OutputReport,
+  type Report,
+} from '../report/format.ts';
 import { nearest } from '../report/nearest.ts';
 import { fits } from '../report/patterns.ts';
 import { printable, showChain, showHeading } from '../report/text.ts';
@@ -30,7 +36,11 @@ interface Match {
 }
 
 export function whyCommand(args: string[]): number {
-  const options = { json: { type: 'boolean' }, report: { type: 'string' }, help: { type: 'boolean', short: 'h' } } as const;
+  const options = {
+    json: { type: 'boolean' },
+    report: { type: 'string' },
+    help: { type: 'boolean', short: 'h' },
+  } as const;
   const { values: flags, positionals } = parseArgs({ args, options, allowPositionals: true });
   if (flags.help) {
     console.log(USAGE);
@@ -43,19 +53,27 @@ export function whyCommand(args: string[]): number {
     return ExitCode.done;
   }
   const name = positionals[0].trim();
-  const spelling = [name, plainLabel(name)].find((each) => report.outputs.some((output) => find(output, each).length > 0));
+  const spelling = [name, plainLabel(name)].find((each) =>
+    report.outputs.some((output) => find(output, each).length > 0),
+  );
   const matches = spelling === undefined ? [] : report.outputs.flatMap((output) => find(output, spelling));
   const suggestions = matches.length === 0 ? suggest(report, name) : [];
 
-  if (flags.json) console.log(JSON.stringify({ formatVersion: FORMAT_VERSION, matches: matches.map(toJson), suggestions }, undefined, 2));
-  else if (matches.length > 0) console.log(matches.map((match) => toText(match, report.outputs.length > 1)).join('\n\n'));
+  if (flags.json)
+    console.log(
+      JSON.stringify({ formatVersion: FORMAT_VERSION, matches: matches.map(toJson), suggestions }, undefined, 2),
+    );
+  else if (matches.length > 0)
+    console.log(matches.map((match) => toText(match, report.outputs.length > 1)).join('\n\n'));
   if (matches.length === 0) throw new Failure(notFound(report, name, suggestions), ExitCode.notFound);
   return ExitCode.done;
 }
 
 function find(output: OutputReport, query: string): Match[] {
-  const isMatch = ({ owner, name }: MemberReport | FunctionReport): boolean => fits(query, owner, name) || owner === query || (owner === '' && name === query);
-  const keyOf = (item: MemberReport | FunctionReport): string => `${item.file}\n${showLabel(item)}\n${item.owner ? '' : item.line}`;
+  const isMatch = ({ owner, name }: MemberReport | FunctionReport): boolean =>
+    fits(query, owner, name) || owner === query || (owner === '' && name === query);
+  const keyOf = (item: MemberReport | FunctionReport): string =>
+    `${item.file}\n${showLabel(item)}\n${item.owner ? '' : item.line}`;
   const functions = output.functions.filter(isMatch);
   const callables = new Map(functions.map((item) => [keyOf(item), item]));
   const members = output.members.filter(isMatch);
@@ -76,7 +94,19 @@ function toText({ output, item, callable }: Match, namesOutput: boolean): string
 function toJson({ output, item, callable }: Match): object {
   const { owner, name, verdict, isInlined, bytes, droppedBytes, file, line, why }: MemberReport = item;
   const chain = chainFrom(output.steps, why).map(({ next: _next, ...step }) => step);
-  return { output: output.name, owner, name, verdict, isInlined, bytes, droppedBytes, file, line, parameters: callable?.parameters, chain };
+  return {
+    output: output.name,
+    owner,
+    name,
+    verdict,
+    isInlined,
+    bytes,
+    droppedBytes,
+    file,
+    line,
+    parameters: callable?.parameters,
+    chain,
+  };
 }
 
 function suggest({ outputs }: Report, query: string): string[] {
@@ -88,7 +118,12 @@ function suggest({ outputs }: Report, query: string): string[] {
   };
   const candidates = new Set(items.map(spell));
   const close: string[] = [];
-  for (let found; close.length < 3 && (found = nearest(query, candidates, Math.max(2, query.length >> 2))) !== undefined; candidates.delete(found)) close.push(found);
+  for (
+    let found;
+    close.length < 3 && (found = nearest(query, candidates, Math.max(2, query.length >> 2))) !== undefined;
+    candidates.delete(found)
+  )
+    close.push(found);
   // An inherited member is listed under the class that defines it.
   const member = query.slice(query.indexOf('.') + 1);
   const namesakes = items.filter(({ name }) => name === member).map(showLabel);
@@ -96,6 +131,11 @@ function suggest({ outputs }: Report, query: string): string[] {
 }
 
 function notFound({ outputs }: Report, name: string, suggestions: readonly string[]): string {
-  const hint = suggestions.length > 0 ? `Did you mean ${suggestions.join(', ')}?` : 'What the bundler itself drops, such as a class that nothing imports, is not listed.';
-  return [`${name} is not in the report. ${hint}`, ...outputs.flatMap(({ problem }) => problem ?? [])].map(printable).join('\n');
+  const hint =
+    suggestions.length > 0
+      ? `Did you mean ${suggestions.join(', ')}?`
+      : 'What the bundler itself drops, such as a class that nothing imports, is not listed.';
+  return [`${name} is not in the report. ${hint}`, ...outputs.flatMap(({ problem }) => problem ?? [])]
+    .map(printable)
+    .join('\n');
 }

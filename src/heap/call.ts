@@ -99,7 +99,8 @@ export class Call {
 
   entryOf(callee: Obj): Entry | undefined {
     const { entries } = this;
-    for (let index = entries.length - 1; index >= 0; index--) if (entries[index].callee === callee) return entries[index];
+    for (let index = entries.length - 1; index >= 0; index--)
+      if (entries[index].callee === callee) return entries[index];
     return undefined;
   }
 }

@@ -107,6 +107,16 @@ export class Context {
 
   newRound(): Context {
     const { depth, servesHelper, callee, method, receiver, newTarget, result, output, generator } = this;
-    return Object.assign(new Context(this.procedure, this.parent, this.package, this), { depth, servesHelper, callee, method, receiver, newTarget, result, output, generator });
+    return Object.assign(new Context(this.procedure, this.parent, this.package, this), {
+      depth,
+      servesHelper,
+      callee,
+      method,
+      receiver,
+      newTarget,
+      result,
+      output,
+      generator,
+    });
   }
 }

@@ -111,6 +111,11 @@ export abstract class Heap extends Solver<Value, Site, Package> {
   }
 
   private newUnknown(types: number, bit: number): Obj {
-    return Object.assign(new Obj(types, undefined, this.world), { bit, isUnknown: true, isBuiltIn: true, label: 'unknown code' });
+    return Object.assign(new Obj(types, undefined, this.world), {
+      bit,
+      isUnknown: true,
+      isBuiltIn: true,
+      label: 'unknown code',
+    });
   }
 }

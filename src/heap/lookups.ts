@@ -1,4 +1,17 @@
-import { ANY_KEY, FALSE, LISTED_KEY, NUMBER, OWN_KEY, STRING, SYMBOL, TRUE, UNDEFINED, isHidden, overlap, type Key } from '../ir/primitives.ts';
+import {
+  ANY_KEY,
+  FALSE,
+  LISTED_KEY,
+  NUMBER,
+  OWN_KEY,
+  STRING,
+  SYMBOL,
+  TRUE,
+  UNDEFINED,
+  isHidden,
+  overlap,
+  type Key,
+} from '../ir/primitives.ts';
 import { Subscriber } from '../solver/value-set.ts';
 import { NONE, plus } from '../syntax/lists.ts';
 import type { Heap } from './heap.ts';
@@ -14,7 +27,12 @@ export function lookUp(heap: Heap, object: Obj, key: Key, mode: Mode, cause?: Ca
 
 function startLookup(heap: Heap, object: Obj, key: Key, mode: Mode, cause: Cause | undefined): Lookup {
   prepare(object);
-  const lookup = new Lookup(object, key, mode, cause ?? { site: heap.site, reason: key.isDynamic && key !== NUMBER ? 'computed key' : 'use' });
+  const lookup = new Lookup(
+    object,
+    key,
+    mode,
+    cause ?? { site: heap.site, reason: key.isDynamic && key !== NUMBER ? 'computed key' : 'use' },
+  );
   ((object.lookups ??= [undefined, undefined])[mode] ??= new Map()).set(key, lookup);
   heap.charge(heap.account, 4);
   const own = object.members?.get(key);
@@ -24,7 +42,9 @@ function startLookup(heap: Heap, object: Obj, key: Key, mode: Mode, cause: Cause
   } else {
     if (own) meet(heap, lookup, own);
     const { dynamicMembers } = object;
-    if (dynamicMembers) for (let index = 0, { length } = dynamicMembers; index < length; index++) meet(heap, lookup, dynamicMembers[index]);
+    if (dynamicMembers)
+      for (let index = 0, { length } = dynamicMembers; index < length; index++)
+        meet(heap, lookup, dynamicMembers[index]);
   }
   if (!own || key.isDynamic) climb(heap, lookup);
   return lookup;
@@ -36,7 +56,8 @@ export function lookUpDirectly(heap: Heap, object: Obj, key: Key, mode: Mode, wr
   if (!lookup.isDirect) {
     lookup.isDirect = true;
     lookup.written = written;
-    if (lookup.hooks) for (const { member } of lookup.hooks.slice()) runHook(heap, lookup, member, receiverOf(object), lookup.values);
+    if (lookup.hooks)
+      for (const { member } of lookup.hooks.slice()) runHook(heap, lookup, member, receiverOf(object), lookup.values);
   }
   return lookup;
 }
@@ -51,7 +72,9 @@ export function announce(heap: Heap, member: Member): void {
       else if (byKey.has(key)) meet(heap, byKey.get(key)!, member);
     }
     const { dynamicLookups } = owner;
-    if (dynamicLookups && !key.isDynamic) for (let index = 0, { length } = dynamicLookups; index < length; index++) meet(heap, dynamicLookups[index], member);
+    if (dynamicLookups && !key.isDynamic)
+      for (let index = 0, { length } = dynamicLookups; index < length; index++)
+        meet(heap, dynamicLookups[index], member);
   }
   const { memberWatchers } = owner;
   if (!memberWatchers) return;
@@ -85,7 +108,11 @@ export function makeIndefinite(heap: Heap, member: Member): void {
 
 /** Whether a use of `key` can end at this member. */
 export function isFoundBy(member: Member, key: Key, mode: Mode): boolean {
-  if ((key === OWN_KEY || key === LISTED_KEY) && (mode === Mode.write ? member.key.isReserved : !member.isEnumerable && !member.trap)) return false;
+  if (
+    (key === OWN_KEY || key === LISTED_KEY) &&
+    (mode === Mode.write ? member.key.isReserved : !member.isEnumerable && !member.trap)
+  )
+    return false;
   if (member.isBuiltInMethod && (key === STRING || key === SYMBOL) && isRead(mode) && !member.isAssigned) return false;
   if (member.key.isDynamic && !member.trap && member.key !== NUMBER && member.owner.hasFixedKey?.(key)) return false;
   return overlap(key, member.key);
@@ -108,7 +135,8 @@ const hasOverlap = (hooks: readonly Hook[], key: Key): boolean => hooks.some(({ 
 function useMember(heap: Heap, lookup: Lookup, member: Member): boolean {
   const { key, mode, values: out } = lookup;
   if (member.isLocked && member.forwards && !isHidden(key)) relay(heap, member, key, mode, out);
-  if (mode === Mode.write) return !isHidden(key) && (member.isLocked || !!(member.setters ?? member.getters ?? member.trap));
+  if (mode === Mode.write)
+    return !isHidden(key) && (member.isLocked || !!(member.setters ?? member.getters ?? member.trap));
   if (member.isAbsent) return false;
   if (isRead(mode)) {
     if (mode !== Mode.peek || member.key !== key || !member.owner.enumShape) markRead(member, lookup);
@@ -136,14 +164,19 @@ function useMember(heap: Heap, lookup: Lookup, member: Member): boolean {
 
 /** Passes a use on to the objects that a dynamic member is a copy of. */
 export function forward(heap: Heap, member: Member, key: Key, mode: Mode, out: PointsToSet): void {
-  const narrowest = !key.isDynamic || member.key === ANY_KEY ? key : key === STRING || key.form === 'keys' ? member.key : key;
+  const narrowest =
+    !key.isDynamic || member.key === ANY_KEY ? key : key === STRING || key.form === 'keys' ? member.key : key;
   const asked = mode === Mode.hasOwn ? Mode.has : isRead(mode) ? Mode.read : mode;
   heap.access(member.forwards!, narrowest, asked, out);
 }
 
 /** A locked member that forwards stands for getters, as in a CommonJS namespace. They run those of their source, and refuse a change to the keys that it has. */
 export function relay(heap: Heap, member: Member, key: Key, mode: Mode, out: PointsToSet): void {
-  if (mode === Mode.accessors) heap.add(out, heap.newNative("a namespace's getter", ({ result }) => forward(heap, member, key, Mode.read, result)));
+  if (mode === Mode.accessors)
+    heap.add(
+      out,
+      heap.newNative("a namespace's getter", ({ result }) => forward(heap, member, key, Mode.read, result)),
+    );
   else if (mode === Mode.runGetters) forward(heap, member, key, mode, heap.newSet());
   else if (mode === Mode.write || mode === Mode.delete) forward(heap, member, key, Mode.has, heap.newSet());
 }
@@ -160,7 +193,8 @@ export function runHook(heap: Heap, lookup: Lookup, member: Member, receiver: Po
     markSeen(written, lookup);
     if (member.setters ?? member.getters) markRead(member, lookup);
     if (member.setters ?? member.trap) markRead(written, lookup);
-    if (member.setters && !isCovered) heap.callAccessors(member.setters, receiver, [writtenValues(heap, written, member.key)]);
+    if (member.setters && !isCovered)
+      heap.callAccessors(member.setters, receiver, [writtenValues(heap, written, member.key)]);
   } else if (member.getters && !isCovered && (isRead(lookup.mode) || lookup.mode === Mode.runGetters)) {
     heap.link(heap.callAccessors(member.getters, receiver, NONE), out);
   }
@@ -201,7 +235,8 @@ export function watchHooks(lookup: Lookup, run: (hook: Member) => void): void {
 
 function withHook(hooks: Hook[] | undefined, hook: Hook): Hook[] {
   if (!hooks) return hook.alone;
-  for (let index = 0; index < hooks.length; index++) if (hooks[index].member === hook.member) return hooks.with(index, hook);
+  for (let index = 0; index < hooks.length; index++)
+    if (hooks[index].member === hook.member) return hooks.with(index, hook);
   return plus(hooks, hook);
 }
 
@@ -211,13 +246,18 @@ function keepShields(lookup: Lookup, hook: Member): void {
   const key = lookup.key.isDynamic ? hook.key : lookup.key;
   const shield = key.isDynamic ? undefined : members?.get(key);
   if (shield) markSeen(shield, lookup);
-  if (key.isDynamic && members) for (const member of members.values()) if (isFoundBy(member, lookup.key, Mode.write)) markSeen(member, lookup);
+  if (key.isDynamic && members)
+    for (const member of members.values()) if (isFoundBy(member, lookup.key, Mode.write)) markSeen(member, lookup);
 }
 
 function climb(heap: Heap, lookup: Lookup): void {
   if (lookup.hasClimbed) return;
   lookup.hasClimbed = true;
-  const { key, mode, owner: { prototypes } } = lookup;
+  const {
+    key,
+    mode,
+    owner: { prototypes },
+  } = lookup;
   if (key.form === 'slot' || !prototypes) return;
   if (mode === Mode.hasOwn || mode === Mode.delete) return heap.add(lookup.values, FALSE);
   if ((key === OWN_KEY || key === ANY_KEY) && mode !== Mode.write) return;
@@ -236,14 +276,18 @@ class Climb extends Subscriber<Value, Heap> {
   meet(heap: Heap, prototype: Value): void {
     const { heir } = this;
     const { key, mode, owner, values } = heir;
-    if (prototype.sort === 'primitive') return mode === Mode.write ? undefined : heap.add(values, isRead(mode) || mode === Mode.accessors ? UNDEFINED : FALSE);
+    if (prototype.sort === 'primitive')
+      return mode === Mode.write
+        ? undefined
+        : heap.add(values, isRead(mode) || mode === Mode.accessors ? UNDEFINED : FALSE);
     if (!owner.isBuiltIn) addAnyMethod(heap, prototype, key, mode, values);
     const lookup = lookUp(heap, prototype, key, mode === Mode.peek ? Mode.read : mode, heir);
     if (heir === lookup) return;
     if (mode !== Mode.write) heap.link(lookup.values, values);
     lookup.heirs = plus(lookup.heirs, heir);
     const { hooks } = lookup;
-    if (hooks) for (let index = 0, { length } = hooks; index < length; index++) addHook(heap, heir, hooks[index].member);
+    if (hooks)
+      for (let index = 0, { length } = hooks; index < length; index++) addHook(heap, heir, hooks[index].member);
   }
 }
 

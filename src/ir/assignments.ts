@@ -52,16 +52,36 @@ function lowerCompound(builder: Builder, node: ast.AssignmentExpression): Regist
   const target = lowerTarget(builder, node.left);
   const operator = node.operator.slice(0, -1);
   const old = load(builder, target, node.left);
-  if (operator === '&&' || operator === '||' || operator === '??') return lowerShortCircuit(builder, node, operator, old, () => store(builder, target, node, lowerExpression(builder, node.right)));
-  return store(builder, target, node, lowerOperation(builder, node, operator, old, lowerExpression(builder, node.right)));
+  if (operator === '&&' || operator === '||' || operator === '??')
+    return lowerShortCircuit(builder, node, operator, old, () =>
+      store(builder, target, node, lowerExpression(builder, node.right)),
+    );
+  return store(
+    builder,
+    target,
+    node,
+    lowerOperation(builder, node, operator, old, lowerExpression(builder, node.right)),
+  );
 }
 
 /** `to[key] = from[key]` */
-function isCopy(node: ast.AssignmentExpression): node is ast.AssignmentExpression & { left: ast.MemberExpression; right: ast.MemberExpression } {
+function isCopy(
+  node: ast.AssignmentExpression,
+): node is ast.AssignmentExpression & { left: ast.MemberExpression; right: ast.MemberExpression } {
   const { operator, left, right } = node;
-  if (operator !== '=' || left.type !== 'MemberExpression' || right.type !== 'MemberExpression' || !left.computed || !right.computed) return false;
+  if (
+    operator !== '=' ||
+    left.type !== 'MemberExpression' ||
+    right.type !== 'MemberExpression' ||
+    !left.computed ||
+    !right.computed
+  )
+    return false;
   const key = left.property.type === 'Identifier' ? left.property.binding : undefined;
-  const isSimple = right.object.type === 'Identifier' || right.object.type === 'ThisExpression' || right.object.type === 'MemberExpression';
+  const isSimple =
+    right.object.type === 'Identifier' ||
+    right.object.type === 'ThisExpression' ||
+    right.object.type === 'MemberExpression';
   return !!key && !key.isVolatile && key === right.property.binding && isSimple && left.object.type !== 'Super';
 }
 

@@ -135,7 +135,10 @@ export class Builder {
   }
 
   unsupported(node: ast.AnyNode): GiveUp {
-    return new GiveUp(`it uses syntax that is not supported (${node.type})`, { chunk: this.routine.chunk.source, offset: node.start });
+    return new GiveUp(`it uses syntax that is not supported (${node.type})`, {
+      chunk: this.routine.chunk.source,
+      offset: node.start,
+    });
   }
 
   newBlock(): Block {
@@ -161,7 +164,9 @@ export class Builder {
 
   resolve(current: Current): Register {
     if (typeof current === 'number') return current;
-    return typeof current.values === 'number' ? current.values : (current.values = this.emitFilter(this.resolve(current.base), current.values));
+    return typeof current.values === 'number'
+      ? current.values
+      : (current.values = this.emitFilter(this.resolve(current.base), current.values));
   }
 
   private emitFilter(from: Register, { block, node, filter }: PendingFilter): Register {
@@ -240,7 +245,8 @@ export class Builder {
 
   private continueFrom({ block, changed, currents }: Edge): void {
     this.block = block;
-    for (let index = 0; index < changed.length; index++) if (this.get(changed[index]) !== currents[index]) this.set(changed[index], currents[index]);
+    for (let index = 0; index < changed.length; index++)
+      if (this.get(changed[index]) !== currents[index]) this.set(changed[index], currents[index]);
   }
 
   private merge(binding: Binding, { edges, keepsNarrowing }: Label, leavesRegion: boolean): void {
@@ -262,9 +268,11 @@ export class Builder {
     if (isNarrowing && (!keepsNarrowing || isOnceUnchanged)) return;
     if (!this.tracks(binding) && (!keepsNarrowing || isOnceUnknown)) return;
     // Out of scope by now.
-    if (before === undefined && binding.kind === 'lexical' && this.tracks(binding) && binding.declaredAt !== Infinity) return;
+    if (before === undefined && binding.kind === 'lexical' && this.tracks(binding) && binding.declaredAt !== Infinity)
+      return;
     const joined = this.register();
-    for (const edge of edges) this.move(this.resolve(edge.arriving(binding, before) ?? this.undefined), joined, edge.block);
+    for (const edge of edges)
+      this.move(this.resolve(edge.arriving(binding, before) ?? this.undefined), joined, edge.block);
     this.set(binding, joined);
   }
 }

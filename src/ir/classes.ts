@@ -14,7 +14,13 @@ export function lowerClass(builder: Builder, node: ClassNode): Register {
     if (element.type === 'StaticBlock') continue;
     const key = lowerKey(builder, element.key, element.computed);
     if (element.type === 'PropertyDefinition') element.fieldKey = key;
-    else if (element.kind !== 'constructor') methods.push({ node: element, key, kind: element.kind === 'method' ? 'value' : element.kind, value: element.value });
+    else if (element.kind !== 'constructor')
+      methods.push({
+        node: element,
+        key,
+        kind: element.kind === 'method' ? 'value' : element.kind,
+        value: element.value,
+      });
   }
   const out = builder.define({ op: 'class', node, out: builder.register(), parent, methods });
   if (node.id) writeBinding(builder, node.scope!.bindings.get(node.id.name)!, out, true);

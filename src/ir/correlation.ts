@@ -18,7 +18,13 @@ export function deservesCorrelation(builder: Builder, target: ast.Pattern, end: 
  * Correlation tracking: lowers a region so that it runs once for each value of a register, which it is handed alone.
  * In `for (const key in from) to[key] = from[key]`, each member then moves to its namesake only.
  */
-export function correlate(builder: Builder, node: ast.AnyNode, values: Register, binding: Binding | undefined, lowerRegion: (value: Register) => void): void {
+export function correlate(
+  builder: Builder,
+  node: ast.AnyNode,
+  values: Register,
+  binding: Binding | undefined,
+  lowerRegion: (value: Register) => void,
+): void {
   const exit = builder.label();
   const outer = builder.block;
   builder.level++;
@@ -35,7 +41,13 @@ export function correlate(builder: Builder, node: ast.AnyNode, values: Register,
 }
 
 /** The same for a pattern that has yet to take the value. */
-export function correlateInto(builder: Builder, target: ast.Pattern, values: Register, bind: (value: Register) => void, lowerRest: () => void): void {
+export function correlateInto(
+  builder: Builder,
+  target: ast.Pattern,
+  values: Register,
+  bind: (value: Register) => void,
+  lowerRest: () => void,
+): void {
   if (target.type === 'Identifier') {
     bind(values);
     return correlate(builder, target, values, target.binding, lowerRest);

@@ -37,7 +37,8 @@ export class Edge {
 export function changedOnAny(edges: readonly Edge[]): Binding[] {
   let all: Binding[] = NONE;
   for (const { changed } of edges) {
-    for (const binding of changed) if (all.length > tuning.shortList || !all.includes(binding)) all = plus(all, binding);
+    for (const binding of changed)
+      if (all.length > tuning.shortList || !all.includes(binding)) all = plus(all, binding);
   }
   return all.length > tuning.shortList ? [...new Set(all)] : all;
 }

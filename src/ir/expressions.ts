@@ -16,10 +16,13 @@ import { readVariable } from './variables.ts';
 
 export function lowerExpression(builder: Builder, node: ast.Expression): Register {
   switch (node.type) {
-    case 'Identifier': return readVariable(builder, node);
+    case 'Identifier':
+      return readVariable(builder, node);
     case 'Literal':
       if (typeof node.value === 'string') noteText(builder, node.value);
-      return node.regex ? builder.load(node, 'regular expression') : builder.constant(constantOf(builder, node) ?? NUMBER);
+      return node.regex
+        ? builder.load(node, 'regular expression')
+        : builder.constant(constantOf(builder, node) ?? NUMBER);
     case 'ThisExpression':
       if (node.start < thisIsSetAt(builder.routine.thisOwner)) node.mayBeUnset = true;
       return builder.receiver;
@@ -27,33 +30,60 @@ export function lowerExpression(builder: Builder, node: ast.Expression): Registe
       const values = readMember(builder, lowerReference(builder, node), node);
       return freshMemberOf(builder, node) ?? values;
     }
-    case 'CallExpression': return lowerCall(builder, node, undefined);
-    case 'NewExpression': return lowerNew(builder, node);
-    case 'ChainExpression': return lowerChain(builder, node.expression);
-    case 'AssignmentExpression': return lowerAssignment(builder, node);
-    case 'UpdateExpression': return lowerUpdate(builder, node);
-    case 'BinaryExpression': return lowerBinary(builder, node);
-    case 'UnaryExpression': return lowerUnary(builder, node);
-    case 'LogicalExpression': return lowerLogical(builder, node);
-    case 'ConditionalExpression': return lowerConditional(builder, node);
-    case 'SequenceExpression': return lowerSequence(builder, node);
-    case 'FunctionExpression': case 'ArrowFunctionExpression': return lowerFunctionValue(builder, node);
-    case 'ClassExpression': return lowerClass(builder, node);
-    case 'ObjectExpression': return lowerObject(builder, node);
-    case 'ArrayExpression': return lowerArray(builder, node);
+    case 'CallExpression':
+      return lowerCall(builder, node, undefined);
+    case 'NewExpression':
+      return lowerNew(builder, node);
+    case 'ChainExpression':
+      return lowerChain(builder, node.expression);
+    case 'AssignmentExpression':
+      return lowerAssignment(builder, node);
+    case 'UpdateExpression':
+      return lowerUpdate(builder, node);
+    case 'BinaryExpression':
+      return lowerBinary(builder, node);
+    case 'UnaryExpression':
+      return lowerUnary(builder, node);
+    case 'LogicalExpression':
+      return lowerLogical(builder, node);
+    case 'ConditionalExpression':
+      return lowerConditional(builder, node);
+    case 'SequenceExpression':
+      return lowerSequence(builder, node);
+    case 'FunctionExpression':
+    case 'ArrowFunctionExpression':
+      return lowerFunctionValue(builder, node);
+    case 'ClassExpression':
+      return lowerClass(builder, node);
+    case 'ObjectExpression':
+      return lowerObject(builder, node);
+    case 'ArrayExpression':
+      return lowerArray(builder, node);
     case 'TemplateLiteral':
       for (const { value } of node.quasis) noteText(builder, value.cooked ?? '');
-      return node.expressions.length === 0 ? builder.constant(builder.constants.string(stringOf(node)!)) : lowerTemplate(builder, node);
-    case 'TaggedTemplateExpression': return lowerTaggedTemplate(builder, node);
-    case 'ImportExpression': return lowerImport(builder, node);
-    case 'AwaitExpression': 
-      return builder.define({ op: 'await', node, value: lowerExpression(builder, node.argument), out: builder.register(), handler: builder.handler });
+      return node.expressions.length === 0
+        ? builder.constant(builder.constants.string(stringOf(node)!))
+        : lowerTemplate(builder, node);
+    case 'TaggedTemplateExpression':
+      return lowerTaggedTemplate(builder, node);
+    case 'ImportExpression':
+      return lowerImport(builder, node);
+    case 'AwaitExpression':
+      return builder.define({
+        op: 'await',
+        node,
+        value: lowerExpression(builder, node.argument),
+        out: builder.register(),
+        handler: builder.handler,
+      });
     case 'YieldExpression': {
       const value = node.argument ? lowerExpression(builder, node.argument) : builder.undefined;
       return builder.define({ op: 'yield', node, out: builder.register(), value, delegates: node.delegate });
     }
-    case 'MetaProperty': return builder.load(node, node.meta.name === 'new' ? 'new.target' : 'import.meta');
-    default: throw builder.unsupported(node);
+    case 'MetaProperty':
+      return builder.load(node, node.meta.name === 'new' ? 'new.target' : 'import.meta');
+    default:
+      throw builder.unsupported(node);
   }
 }
 
@@ -62,26 +92,34 @@ function lowerSequence(builder: Builder, { expressions }: ast.SequenceExpression
 }
 
 function lowerLogical(builder: Builder, node: ast.LogicalExpression): Register {
-  return lowerShortCircuit(builder, node, node.operator, lowerExpression(builder, node.left), () => lowerExpression(builder, node.right));
+  return lowerShortCircuit(builder, node, node.operator, lowerExpression(builder, node.left), () =>
+    lowerExpression(builder, node.right),
+  );
 }
 
 /** In `(module = { exports: {} }).exports`, nothing can have changed the member yet. */
 function freshMemberOf(builder: Builder, { object, property, computed }: ast.MemberExpression): Register | undefined {
-  const literal = object.type === 'AssignmentExpression' && object.operator === '=' && object.left.binding ? object.right : object;
+  const literal =
+    object.type === 'AssignmentExpression' && object.operator === '=' && object.left.binding ? object.right : object;
   if (literal.type !== 'ObjectExpression' || literal.properties.length !== 1) return undefined;
   const [member] = literal.properties;
   const name = spelledKey(property, computed);
-  return member.type === 'Property' && name !== undefined && spelledKey(member.key, member.computed) === name ? builder.notes.operands.get(member) : undefined;
+  return member.type === 'Property' && name !== undefined && spelledKey(member.key, member.computed) === name
+    ? builder.notes.operands.get(member)
+    : undefined;
 }
 
 /** A derived class's constructor has no `this` until it has called `super`. */
 function thisIsSetAt({ kind, classNode, node }: Routine): number {
-  return kind === 'constructor' && classNode!.superClass ? (superStatementOf(node as FunctionNode)?.end ?? Infinity) : 0;
+  return kind === 'constructor' && classNode!.superClass
+    ? (superStatementOf(node as FunctionNode)?.end ?? Infinity)
+    : 0;
 }
 
 export function noteText(builder: Builder, text: string): void {
   const steps = reservedStepsOf(text);
-  if (steps.length > 0) builder.emit({ op: 'spellPath', node: undefined, steps: steps.map((step) => builder.constants.string(step)) });
+  if (steps.length > 0)
+    builder.emit({ op: 'spellPath', node: undefined, steps: steps.map((step) => builder.constants.string(step)) });
 }
 
 export function lowerFunctionValue(builder: Builder, node: FunctionNode): Register {
@@ -89,7 +127,13 @@ export function lowerFunctionValue(builder: Builder, node: FunctionNode): Regist
 }
 
 /** `left && right`, `left || right`, `left ?? right`, and the assignments that are built on them. */
-export function lowerShortCircuit(builder: Builder, node: ast.LogicalExpression | ast.AssignmentExpression, operator: string, left: Register, lowerRight: () => Register): Register {
+export function lowerShortCircuit(
+  builder: Builder,
+  node: ast.LogicalExpression | ast.AssignmentExpression,
+  operator: string,
+  left: Register,
+  lowerRight: () => Register,
+): Register {
   const result = builder.register();
   const end = builder.label();
   const ways = operator === '??' ? PRESENCE : TRUTHINESS;

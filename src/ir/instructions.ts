@@ -57,7 +57,18 @@ interface Operands {
   move: { from: Register; to: Register };
   fetch: { out: Register; depth: number; slot: Register; mayBeUndefined: boolean };
   /** What a context starts with, or a value that needs no operand. */
-  load: { out: Register; what: 'this' | 'new.target' | 'callee' | 'import.meta' | 'boolean' | 'regular expression' | 'data' | 'template strings' };
+  load: {
+    out: Register;
+    what:
+      | 'this'
+      | 'new.target'
+      | 'callee'
+      | 'import.meta'
+      | 'boolean'
+      | 'regular expression'
+      | 'data'
+      | 'template strings';
+  };
   expose: { slot: Register };
   readImport: { out: Register; target: ImportTarget };
   readCommonJs: { out: Register; name: string };
@@ -116,7 +127,12 @@ interface Operands {
   runFields: object;
   /** `value` is missing for a field without an initializer. */
   field: { key: KeyOperand; value: Register | undefined };
-  object: { out: Register; members: readonly Definition[]; prototype: Register | undefined; spreads: readonly (readonly [ast.SpreadElement, Register])[] };
+  object: {
+    out: Register;
+    members: readonly Definition[];
+    prototype: Register | undefined;
+    spreads: readonly (readonly [ast.SpreadElement, Register])[];
+  };
   array: { out: Register; elements: readonly Register[] };
   restObject: { out: Register; value: Register; taken: ReadonlySet<Key> };
   restArray: { out: Register; value: Register };
@@ -136,4 +152,6 @@ interface Operands {
 export type Op = keyof Operands;
 
 /** `node` is missing where nothing is used, so that the place is never named as a cause. */
-export type Instruction<Kind extends Op = Op> = { [Each in Kind]: Readonly<{ op: Each; node: ast.AnyNode | undefined } & Operands[Each]> }[Kind];
+export type Instruction<Kind extends Op = Op> = {
+  [Each in Kind]: Readonly<{ op: Each; node: ast.AnyNode | undefined } & Operands[Each]>;
+}[Kind];

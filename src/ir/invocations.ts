@@ -17,7 +17,11 @@ interface Chain {
 type Callee = { readonly method: Reference } | { readonly value: Register; readonly receiver: Register };
 
 /** `finish` may take over the chain's last member access, as `delete` does. */
-export function lowerChain(builder: Builder, node: ast.MemberExpression | ast.CallExpression, finish?: (last: ast.MemberExpression, object?: Register) => void): Register {
+export function lowerChain(
+  builder: Builder,
+  node: ast.MemberExpression | ast.CallExpression,
+  finish?: (last: ast.MemberExpression, object?: Register) => void,
+): Register {
   const chain = { end: builder.label(), result: builder.register() };
   if (finish && node.type === 'MemberExpression') finish(node, lowerLinkObject(builder, node, chain));
   else builder.move(lowerLink(builder, node, chain), chain.result);
@@ -64,28 +68,41 @@ function lowerChainedCallee(builder: Builder, node: ast.MemberExpression): Calle
 }
 
 function lowerCallee(builder: Builder, node: ast.Expression, chain: Chain | undefined): Callee {
-  if (node.type === 'ChainExpression' && node.expression.type === 'MemberExpression') return lowerChainedCallee(builder, node.expression);
+  if (node.type === 'ChainExpression' && node.expression.type === 'MemberExpression')
+    return lowerChainedCallee(builder, node.expression);
   if (node.type !== 'MemberExpression') return { value: lowerLink(builder, node, chain), receiver: builder.undefined };
   const reference = lowerReference(builder, node, lowerLinkObject(builder, node, chain));
-  return reference.kind === 'plain' ? { method: reference } : { value: readMember(builder, reference, node), receiver: reference.object };
+  return reference.kind === 'plain'
+    ? { method: reference }
+    : { value: readMember(builder, reference, node), receiver: reference.object };
 }
 
-function lowerArguments(builder: Builder, list: readonly (ast.Expression | ast.SpreadElement)[], dropsResult = false, first?: Register): ArgumentList {
+function lowerArguments(
+  builder: Builder,
+  list: readonly (ast.Expression | ast.SpreadElement)[],
+  dropsResult = false,
+  first?: Register,
+): ArgumentList {
   const offset = first === undefined ? 0 : 1;
   const registers = list.length + offset === 0 ? NONE : blanks<Register>(list.length + offset);
   if (first !== undefined) registers[0] = first;
   let isSpread: boolean[] | undefined;
   for (let index = 0; index < list.length; index++) {
     const argument = list[index];
-    if (argument.type === 'SpreadElement') (isSpread ??= Array<boolean>(registers.length).fill(false))[offset + index] = true;
-    registers[offset + index] = lowerExpression(builder, argument.type === 'SpreadElement' ? argument.argument : argument);
+    if (argument.type === 'SpreadElement')
+      (isSpread ??= Array<boolean>(registers.length).fill(false))[offset + index] = true;
+    registers[offset + index] = lowerExpression(
+      builder,
+      argument.type === 'SpreadElement' ? argument.argument : argument,
+    );
   }
   return { registers, isSpread, dropsResult, handler: builder.handler };
 }
 
 function emitCall(builder: Builder, node: ast.AnyNode, callee: Callee, args: ArgumentList): Register {
   const out = builder.register();
-  if ('value' in callee) return builder.define({ op: 'call', node, out, callee: callee.value, receiver: callee.receiver, args });
+  if ('value' in callee)
+    return builder.define({ op: 'call', node, out, callee: callee.value, receiver: callee.receiver, args });
   return builder.define({ op: 'invoke', node, out, object: callee.method.object, key: callee.method.key, args });
 }
 
@@ -106,11 +123,19 @@ export function lowerCall(builder: Builder, node: ast.CallExpression, chain: Cha
   if (isConsoleMethod(node.callee)) for (const argument of node.arguments) noteLogged(builder, argument);
   const args = lowerArguments(builder, node.arguments, dropsResult);
   if (node.visibleBindings) return builder.define({ op: 'eval', node, out: builder.register(), args });
-  return ('value' in callee ? lowerHostHelper(builder, node, callee.value, args) : undefined) ?? emitCall(builder, node, callee, args);
+  return (
+    ('value' in callee ? lowerHostHelper(builder, node, callee.value, args) : undefined) ??
+    emitCall(builder, node, callee, args)
+  );
 }
 
 function isConsoleMethod(node: ast.AnyNode): boolean {
-  return node.type === 'MemberExpression' && node.object.type === 'Identifier' && node.object.name === 'console' && !node.object.binding;
+  return (
+    node.type === 'MemberExpression' &&
+    node.object.type === 'Identifier' &&
+    node.object.name === 'console' &&
+    !node.object.binding
+  );
 }
 
 function noteLogged({ notes }: Builder, argument: ast.AnyNode): void {
@@ -128,7 +153,12 @@ export function lowerNew(builder: Builder, node: ast.NewExpression): Register {
 export function lowerTaggedTemplate(builder: Builder, node: ast.TaggedTemplateExpression): Register {
   const callee = lowerCallee(builder, node.tag, undefined);
   for (const { value } of node.quasi.quasis) noteText(builder, value.raw);
-  return emitCall(builder, node, callee, lowerArguments(builder, node.quasi.expressions, false, builder.load(node, 'template strings')));
+  return emitCall(
+    builder,
+    node,
+    callee,
+    lowerArguments(builder, node.quasi.expressions, false, builder.load(node, 'template strings')),
+  );
 }
 
 export function lowerImport(builder: Builder, node: ast.ImportExpression): Register {

@@ -11,7 +11,8 @@ export function lowerObject(builder: Builder, node: ast.ObjectExpression): Regis
   let spreads: [ast.SpreadElement, Register][] = NONE;
   let prototype: Register | undefined;
   for (const property of node.properties) {
-    if (property.type === 'SpreadElement') spreads = plus(spreads, [property, lowerExpression(builder, property.argument)]);
+    if (property.type === 'SpreadElement')
+      spreads = plus(spreads, [property, lowerExpression(builder, property.argument)]);
     else if (setsPrototype(property)) prototype = lowerExpression(builder, property.value);
     else {
       const key = lowerKey(builder, property.key, property.computed);
@@ -25,6 +26,10 @@ export function lowerObject(builder: Builder, node: ast.ObjectExpression): Regis
 }
 
 export function lowerArray(builder: Builder, node: ast.ArrayExpression): Register {
-  const elements = node.elements.map((element) => (element ? lowerExpression(builder, element.type === 'SpreadElement' ? element.argument : element) : builder.undefined));
+  const elements = node.elements.map((element) =>
+    element
+      ? lowerExpression(builder, element.type === 'SpreadElement' ? element.argument : element)
+      : builder.undefined,
+  );
   return builder.define({ op: 'array', node, out: builder.register(), elements });
 }

@@ -58,13 +58,19 @@ export function lowerLoop(builder: Builder, node: LoopNode, names: readonly stri
 function lowerItems(builder: Builder, node: ast.ForInStatement | ast.ForOfStatement): Register {
   if (node.left.type === 'VariableDeclaration' && node.left.declarations[0].init) lowerDeclaration(builder, node.left);
   const source = lowerExpression(builder, node.right);
-  if (node.type === 'ForOfStatement') return builder.define({ op: 'iterate', node, out: builder.register(), value: source, isAsync: node.await });
+  if (node.type === 'ForOfStatement')
+    return builder.define({ op: 'iterate', node, out: builder.register(), value: source, isAsync: node.await });
   const guard = ownGuardOf(node, builder.program.spellings.definedNames);
   if (guard) builder.notes.guardedKeys.set(guard.test, guard.key);
   return builder.define({ op: 'listKeys', node, out: builder.register(), object: source, skipsInherited: !!guard });
 }
 
-function bindItem(builder: Builder, { left, end }: ast.ForInStatement | ast.ForOfStatement, items: Register, lowerBody: () => void): void {
+function bindItem(
+  builder: Builder,
+  { left, end }: ast.ForInStatement | ast.ForOfStatement,
+  items: Register,
+  lowerBody: () => void,
+): void {
   const isDeclaration = left.type === 'VariableDeclaration';
   const target = isDeclaration ? left.declarations[0].id : left;
   if (isDeclaration) lowerDisposal(builder, left, items);

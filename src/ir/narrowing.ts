@@ -27,7 +27,11 @@ export function narrowByTest(builder: Builder, node: ast.Expression, isTrue: boo
     narrowByStoredTypeOf(builder, left, right, isTrue === operator.startsWith('='));
     narrowByStoredTypeOf(builder, right, left, isTrue === operator.startsWith('='));
   }
-  if (operator === 'instanceof' && isNarrowable(builder, left) && (right.type === 'Identifier' || right.type === 'MemberExpression')) {
+  if (
+    operator === 'instanceof' &&
+    isNarrowable(builder, left) &&
+    (right.type === 'Identifier' || right.type === 'MemberExpression')
+  ) {
     builder.narrow(node, left.binding, { classes: builder.notes.operands.get(node)!, isInstance: isTrue });
   } else if (operator === '===' || operator === '!==') {
     const isSame = isTrue === (operator === '===');
@@ -39,11 +43,14 @@ export function narrowByTest(builder: Builder, node: ast.Expression, isTrue: boo
 /** `const isText = typeof value === 'string'; if (isText)`, where `value` cannot have changed in between. */
 function storedTestOf(node: ast.Identifier, isTrue: boolean): TypeTest | undefined {
   const definition = definitionOf(node);
-  const test = definition.type === 'BinaryExpression' || definition.type === 'CallExpression' ? typeTestOf(definition) : undefined;
+  const test =
+    definition.type === 'BinaryExpression' || definition.type === 'CallExpression' ? typeTestOf(definition) : undefined;
   const subject = test?.subject.type === 'Identifier' ? test.subject.binding : undefined;
   const isParameter = subject?.kind === 'parameter' && subject.writes === 1;
   // A `var` is falsy before its test has run, and outlives a round of a loop.
-  return (node.binding?.kind === 'lexical' ? isParameter || subject?.isConst : isParameter && isTrue) ? test : undefined;
+  return (node.binding?.kind === 'lexical' ? isParameter || subject?.isConst : isParameter && isTrue)
+    ? test
+    : undefined;
 }
 
 /** `type = typeof value; if (type === 'string')` */
@@ -52,14 +59,19 @@ function narrowByStoredTypeOf(builder: Builder, stored: ast.Expression, other: a
   const variable = stored.type === 'AssignmentExpression' && stored.operator === '=' ? stored.left : stored;
   if (name === undefined || !isNarrowable(builder, variable)) return;
   const asked = builder.notes.typeOfs.get(builder.originOf(variable.binding));
-  if (!asked || !isNarrowable(builder, asked.subject) || builder.originOf(asked.subject.binding) !== asked.origin) return;
+  if (!asked || !isNarrowable(builder, asked.subject) || builder.originOf(asked.subject.binding) !== asked.origin)
+    return;
   const test = typeOfTest(asked.subject, name);
   if (test) narrowToTypes(builder, asked.subject, isSame ? test.whenTrue : test.whenFalse);
 }
 
 export function narrowByCase(builder: Builder, discriminant: ast.Expression, test: ast.Expression): void {
   const { start, end } = test;
-  narrowByTest(builder, { type: 'BinaryExpression', operator: '===', left: discriminant, right: test, start, end }, true);
+  narrowByTest(
+    builder,
+    { type: 'BinaryExpression', operator: '===', left: discriminant, right: test, start, end },
+    true,
+  );
 }
 
 export function narrowToTypes(builder: Builder, node: ast.AnyNode, types: number): void {
@@ -67,9 +79,14 @@ export function narrowToTypes(builder: Builder, node: ast.AnyNode, types: number
   if (isNarrowable(builder, subject)) builder.narrow(subject, subject.binding, types);
 }
 
-function narrowToMember(builder: Builder, { object, property, computed }: ast.MemberExpression, passes: Predicate): void {
+function narrowToMember(
+  builder: Builder,
+  { object, property, computed }: ast.MemberExpression,
+  passes: Predicate,
+): void {
   const name = property.type === 'PrivateIdentifier' ? undefined : spelledKey(property, computed);
-  if (name !== undefined && isNarrowable(builder, object)) builder.narrow(object, object.binding, { member: builder.constants.string(name), passes });
+  if (name !== undefined && isNarrowable(builder, object))
+    builder.narrow(object, object.binding, { member: builder.constants.string(name), passes });
 }
 
 function narrowByConstant(builder: Builder, subject: ast.Expression, other: ast.Expression, isSame: boolean): void {
@@ -84,7 +101,11 @@ export function constantOf(builder: Builder, node: ast.AnyNode): Primitive | und
   if (text !== undefined) return builder.constants.string(text);
   const number = numberOf(node);
   if (number !== undefined) return builder.constants.number(number);
-  if (node.type === 'Literal') return node.value === true ? TRUE : node.value === false ? FALSE : node.raw === 'null' ? NULL : undefined;
-  const isUndefined = node.type === 'Identifier' ? node.name === 'undefined' && !node.binding : node.type === 'UnaryExpression' && node.operator === 'void' && node.argument.type === 'Literal';
+  if (node.type === 'Literal')
+    return node.value === true ? TRUE : node.value === false ? FALSE : node.raw === 'null' ? NULL : undefined;
+  const isUndefined =
+    node.type === 'Identifier'
+      ? node.name === 'undefined' && !node.binding
+      : node.type === 'UnaryExpression' && node.operator === 'void' && node.argument.type === 'Literal';
   return isUndefined ? UNDEFINED : undefined;
 }

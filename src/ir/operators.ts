@@ -24,7 +24,8 @@ export function lowerUnary(builder: Builder, node: ast.UnaryExpression): Registe
   if (operator === '!') return builder.define({ op: 'not', node: undefined, out: builder.register(), value });
   if (operator === 'typeof') {
     const out = builder.define({ op: 'typeOf', node: undefined, out: builder.register(), value });
-    if (isNarrowable(builder, argument)) builder.notes.typeOfs.set(out, { subject: argument, origin: builder.originOf(argument.binding) });
+    if (isNarrowable(builder, argument))
+      builder.notes.typeOfs.set(out, { subject: argument, origin: builder.originOf(argument.binding) });
     return out;
   }
   lowerConversion(builder, node, value, 'number');
@@ -49,20 +50,31 @@ export function lowerBinary(builder: Builder, node: ast.BinaryExpression): Regis
 function lowerIn(builder: Builder, node: ast.BinaryExpression): Register {
   const key = lowerKey(builder, node.left, true);
   const object = lowerExpression(builder, node.right);
-  return node.left.type === 'PrivateIdentifier' ? builder.load(undefined, 'boolean') : builder.define({ op: 'in', node, out: builder.register(), object, key });
+  return node.left.type === 'PrivateIdentifier'
+    ? builder.load(undefined, 'boolean')
+    : builder.define({ op: 'in', node, out: builder.register(), object, key });
 }
 
 /** Long sums lean to the left, so they are walked in a loop. */
 function lowerOperationChain(builder: Builder, node: ast.BinaryExpression): Register {
   const chain = [node];
-  for (let { left } = node; left.type === 'BinaryExpression' && left.operator !== 'in'; { left } = left) chain.push(left);
+  for (let { left } = node; left.type === 'BinaryExpression' && left.operator !== 'in'; { left } = left)
+    chain.push(left);
   let value = lowerExpression(builder, chain.at(-1)!.left as ast.Expression);
-  for (const link of chain.reverse()) value = lowerOperation(builder, link, link.operator, value, lowerExpression(builder, link.right));
+  for (const link of chain.reverse())
+    value = lowerOperation(builder, link, link.operator, value, lowerExpression(builder, link.right));
   return value;
 }
 
-export function lowerOperation(builder: Builder, node: ast.BinaryExpression | ast.AssignmentExpression, operator: string, left: Register, right: Register): Register {
-  if (isEquality(operator)) return builder.define({ op: 'equal', node, out: builder.register(), left, right, operator });
+export function lowerOperation(
+  builder: Builder,
+  node: ast.BinaryExpression | ast.AssignmentExpression,
+  operator: string,
+  left: Register,
+  right: Register,
+): Register {
+  if (isEquality(operator))
+    return builder.define({ op: 'equal', node, out: builder.register(), left, right, operator });
   if (operator === 'instanceof') {
     builder.notes.operands.set(node, right);
     return builder.define({ op: 'instanceOf', node, out: builder.register(), left, right });
@@ -71,18 +83,29 @@ export function lowerOperation(builder: Builder, node: ast.BinaryExpression | as
   lowerConversion(builder, node, right, 'number');
   if (operator === '+') return lowerSum(builder, node, left, right);
   const isOrder = operator === '<' || operator === '>' || operator === '<=' || operator === '>=';
-  return isOrder ? builder.define({ op: 'order', node, out: builder.register(), left, right }) : builder.constant(NUMBER);
+  return isOrder
+    ? builder.define({ op: 'order', node, out: builder.register(), left, right })
+    : builder.constant(NUMBER);
 }
 
-function lowerSum(builder: Builder, node: ast.BinaryExpression | ast.AssignmentExpression, left: Register, right: Register): Register {
+function lowerSum(
+  builder: Builder,
+  node: ast.BinaryExpression | ast.AssignmentExpression,
+  left: Register,
+  right: Register,
+): Register {
   const { constants } = builder;
   // `key + ""` is how compilers convert a key.
   if (stringOf(node.right) === '') return builder.define({ op: 'toText', node, out: builder.register(), value: left });
   const first = knownString(builder, left);
   const last = knownString(builder, right);
-  if (first?.form === 'constant' && last?.form === 'constant') return builder.constant(constants.string(first.text + last.text));
+  if (first?.form === 'constant' && last?.form === 'constant')
+    return builder.constant(constants.string(first.text + last.text));
   if (first ?? last) {
-    const pattern = constants.pattern(first && first !== STRING ? first.text : '', last?.form === 'constant' ? last.text : (last?.suffix ?? ''));
+    const pattern = constants.pattern(
+      first && first !== STRING ? first.text : '',
+      last?.form === 'constant' ? last.text : (last?.suffix ?? ''),
+    );
     return concatenate(builder, node, pattern, [left, right]);
   }
   if (isKnownNumber(builder, left) && isKnownNumber(builder, right)) return builder.constant(NUMBER);
@@ -111,5 +134,10 @@ export function lowerTemplate(builder: Builder, node: ast.TemplateLiteral): Regi
   for (const part of parts) lowerConversion(builder, node, part, 'text');
   const isConversion = parts.length === 1 && node.quasis.every(({ value }) => value.cooked === '');
   if (isConversion) return builder.define({ op: 'toText', node, out: builder.register(), value: parts[0] });
-  return concatenate(builder, node, builder.constants.pattern(node.quasis[0].value.cooked!, node.quasis.at(-1)!.value.cooked!), parts);
+  return concatenate(
+    builder,
+    node,
+    builder.constants.pattern(node.quasis[0].value.cooked!, node.quasis.at(-1)!.value.cooked!),
+    parts,
+  );
 }

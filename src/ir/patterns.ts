@@ -13,12 +13,18 @@ const DEFINED = Type.anySort & ~Type.undefined;
 
 export function bindPattern(builder: Builder, node: ast.Pattern, value: Register, isDeclaration: boolean): void {
   switch (node.type) {
-    case 'Identifier': return writeVariable(builder, node, value, isDeclaration);
-    case 'MemberExpression': return writeMember(builder, lowerReference(builder, node), node, value);
-    case 'AssignmentPattern': return bindPattern(builder, node.left, withDefault(builder, node, value), isDeclaration);
-    case 'ObjectPattern': return bindObject(builder, node, value, isDeclaration);
-    case 'ArrayPattern': return bindArray(builder, node, value, isDeclaration);
-    default: throw builder.unsupported(node);
+    case 'Identifier':
+      return writeVariable(builder, node, value, isDeclaration);
+    case 'MemberExpression':
+      return writeMember(builder, lowerReference(builder, node), node, value);
+    case 'AssignmentPattern':
+      return bindPattern(builder, node.left, withDefault(builder, node, value), isDeclaration);
+    case 'ObjectPattern':
+      return bindObject(builder, node, value, isDeclaration);
+    case 'ArrayPattern':
+      return bindArray(builder, node, value, isDeclaration);
+    default:
+      throw builder.unsupported(node);
   }
 }
 
@@ -47,7 +53,11 @@ function bindObject(builder: Builder, node: ast.ObjectPattern, value: Register, 
     }
     const name = spelledKey(property.key, property.computed);
     if (name !== undefined) taken.add(builder.constants.string(name));
-    const reference = { kind: 'plain', object: value, key: lowerKey(builder, property.key, property.computed) } as const;
+    const reference = {
+      kind: 'plain',
+      object: value,
+      key: lowerKey(builder, property.key, property.computed),
+    } as const;
     bindPattern(builder, property.value, readMember(builder, reference, property), isDeclaration);
   }
 }
@@ -57,7 +67,13 @@ function bindArray(builder: Builder, node: ast.ArrayPattern, value: Register, is
   const arrays = builder.define({ op: 'destructure', node, out: builder.register(), unordered, value });
   node.elements.forEach((element, index) => {
     const out = builder.register();
-    if (element?.type === 'RestElement') return bindPattern(builder, element.argument, builder.define({ op: 'restArray', node: element, out, value }), isDeclaration);
+    if (element?.type === 'RestElement')
+      return bindPattern(
+        builder,
+        element.argument,
+        builder.define({ op: 'restArray', node: element, out, value }),
+        isDeclaration,
+      );
     builder.emit({ op: 'readPosition', node, out, arrays, unordered, index });
     if (element) bindPattern(builder, element, out, isDeclaration);
   });

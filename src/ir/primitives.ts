@@ -89,11 +89,28 @@ export function reservedStepsOf(text: string): readonly string[] {
 export const newSymbol = (label: string): Primitive => new Primitive('symbol', Type.symbol | Type.truthy, label);
 
 const WELL_KNOWN = [
-  'asyncDispose', 'asyncIterator', 'dispose', 'hasInstance', 'isConcatSpreadable', 'iterator', 'match', 'matchAll', 'metadata',
-  'replace', 'search', 'species', 'split', 'toPrimitive', 'toStringTag', 'unscopables',
+  'asyncDispose',
+  'asyncIterator',
+  'dispose',
+  'hasInstance',
+  'isConcatSpreadable',
+  'iterator',
+  'match',
+  'matchAll',
+  'metadata',
+  'replace',
+  'search',
+  'species',
+  'split',
+  'toPrimitive',
+  'toStringTag',
+  'unscopables',
 ] as const;
 
-export const Symbols = Object.fromEntries(WELL_KNOWN.map((name) => [name, newSymbol(`[Symbol.${name}]`)])) as Record<(typeof WELL_KNOWN)[number], Primitive>;
+export const Symbols = Object.fromEntries(WELL_KNOWN.map((name) => [name, newSymbol(`[Symbol.${name}]`)])) as Record<
+  (typeof WELL_KNOWN)[number],
+  Primitive
+>;
 
 /** The internal state of built-in objects. */
 export const Slot = {
@@ -124,7 +141,10 @@ export function overlap(a: Key, b: Key): boolean {
   if (a === SYMBOL || b === SYMBOL) return false;
   if (a === STRING || b === STRING) return true;
   if (a === NUMBER || b === NUMBER) return maySpellNumber(a === NUMBER ? b : a);
-  return (a.text.startsWith(b.text) || b.text.startsWith(a.text)) && (a.suffix.endsWith(b.suffix) || b.suffix.endsWith(a.suffix));
+  return (
+    (a.text.startsWith(b.text) || b.text.startsWith(a.text)) &&
+    (a.suffix.endsWith(b.suffix) || b.suffix.endsWith(a.suffix))
+  );
 }
 
 /** `Symbol.iterator` and its kind. */
@@ -137,16 +157,23 @@ function covers(dynamic: Key, key: Key): boolean {
   if (key.form !== 'constant') return dynamic === SYMBOL && key.form === 'symbol';
   if (dynamic.form === 'kind') return dynamic === NUMBER ? key.isNumeric : dynamic === STRING && !key.isReserved;
   if (dynamic === SOURCE_TEXT) return /[({]|=>/.test(key.text);
-  return key.text.length >= dynamic.text.length && key.text.startsWith(dynamic.text) && (dynamic.suffix === '' || key.text.endsWith(dynamic.suffix));
+  return (
+    key.text.length >= dynamic.text.length &&
+    key.text.startsWith(dynamic.text) &&
+    (dynamic.suffix === '' || key.text.endsWith(dynamic.suffix))
+  );
 }
 
 function maySpellNumber(pattern: Key): boolean {
-  const fits = (part: string): boolean => /^[\d.e+-]*$/.test(part) || '-Infinity'.includes(part) || 'NaN'.includes(part);
+  const fits = (part: string): boolean =>
+    /^[\d.e+-]*$/.test(part) || '-Infinity'.includes(part) || 'NaN'.includes(part);
   return pattern !== SOURCE_TEXT && fits(pattern.text) && fits(pattern.suffix);
 }
 
 function spellsNumber(text: string): boolean {
-  return text.charAt(0) <= '9' ? /^-?\d+$/.test(text) || String(Number(text)) === text : text === 'NaN' || text === 'Infinity';
+  return text.charAt(0) <= '9'
+    ? /^-?\d+$/.test(text) || String(Number(text)) === text
+    : text === 'NaN' || text === 'Infinity';
 }
 
 /** Makes each constant and pattern once, so that they can be compared by identity. */
@@ -166,7 +193,10 @@ export class Constants {
   string(text: string): Primitive {
     let constant = this.strings.get(text);
     if (!constant) {
-      this.strings.set(text, (constant = new Primitive('constant', Type.string | (text ? Type.truthy : Type.falsy), text)));
+      this.strings.set(
+        text,
+        (constant = new Primitive('constant', Type.string | (text ? Type.truthy : Type.falsy), text)),
+      );
       constant.isNumeric = spellsNumber(text);
       constant.isReserved = text === '__proto__' || text === 'constructor' || text === 'prototype';
       constant.isMemberName = !constant.isNumeric && this.memberNames.has(text);
@@ -177,7 +207,11 @@ export class Constants {
 
   number(value: number): Primitive {
     let constant = this.numbers.get(value);
-    if (!constant) this.numbers.set(value, (constant = new Primitive('constant', Type.number | (value ? Type.truthy : Type.falsy), String(value))));
+    if (!constant)
+      this.numbers.set(
+        value,
+        (constant = new Primitive('constant', Type.number | (value ? Type.truthy : Type.falsy), String(value))),
+      );
     return constant;
   }
 
@@ -212,7 +246,10 @@ export class Constants {
 
   /** Whether no key that the program has can spell this name. */
   isUnspelled(name: string): boolean {
-    return !this.strings.has(name) && ![...this.patterns.values()].some(({ text, suffix }) => name.startsWith(text) && name.endsWith(suffix));
+    return (
+      !this.strings.has(name) &&
+      ![...this.patterns.values()].some(({ text, suffix }) => name.startsWith(text) && name.endsWith(suffix))
+    );
   }
 
   /** The key that a primitive is converted to. */

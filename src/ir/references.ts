@@ -7,7 +7,11 @@ import { lowerExpression } from './expressions.ts';
 import type { KeyOperand, Reference, Register } from './instructions.ts';
 import { LISTED_KEY, OWN_KEY, type Key } from './primitives.ts';
 
-export function lowerKey(builder: Builder, node: ast.Expression | ast.PrivateIdentifier, isComputed: boolean): KeyOperand {
+export function lowerKey(
+  builder: Builder,
+  node: ast.Expression | ast.PrivateIdentifier,
+  isComputed: boolean,
+): KeyOperand {
   const { constants } = builder;
   if (node.type === 'PrivateIdentifier') return constants.privateKey(node);
   const name = spelledKey(node, isComputed);
@@ -18,7 +22,8 @@ export function lowerKey(builder: Builder, node: ast.Expression | ast.PrivateIde
 }
 
 export function lowerReference(builder: Builder, node: ast.MemberExpression, object?: Register): Reference {
-  const kind = node.object.type === 'Super' ? 'super' : node.property.type === 'PrivateIdentifier' ? 'private' : 'plain';
+  const kind =
+    node.object.type === 'Super' ? 'super' : node.property.type === 'PrivateIdentifier' ? 'private' : 'plain';
   return {
     kind,
     object: object ?? (node.object.type === 'Super' ? builder.receiver : lowerExpression(builder, node.object)),
@@ -42,5 +47,9 @@ export function listedKeyOf({ program }: Builder, node: ast.AnyNode): Key | unde
 
 export function writeMember(builder: Builder, reference: Reference, node: ast.AnyNode, value: Register): void {
   const { kind, object, key } = reference;
-  builder.emit(kind === 'plain' && typeof key !== 'number' ? { op: 'write', node, object, key, value } : { op: 'writeReference', node, reference, value });
+  builder.emit(
+    kind === 'plain' && typeof key !== 'number'
+      ? { op: 'write', node, object, key, value }
+      : { op: 'writeReference', node, reference, value },
+  );
 }

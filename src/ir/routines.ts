@@ -23,7 +23,8 @@ export function lowerRoutine(lowering: Lowering, routine: Routine): Code {
 
 function lowerModule(builder: Builder, program: ast.Program): void {
   for (const { type, binding } of program.body) {
-    if (type === 'ExportDefaultDeclaration' && !program.scope!.bindings.has(binding!.name)) allocateSlot(builder, binding!);
+    if (type === 'ExportDefaultDeclaration' && !program.scope!.bindings.has(binding!.name))
+      allocateSlot(builder, binding!);
   }
   openScope(builder, program.scope);
   if (builder.program.format === 'cjs') bindCommonJsVariables(builder);
@@ -32,7 +33,12 @@ function lowerModule(builder: Builder, program: ast.Program): void {
 
 function bindCommonJsVariables(builder: Builder): void {
   for (const binding of commonJsVariablesOf(builder.routine.chunk)) {
-    writeBinding(builder, binding, builder.define({ op: 'readCommonJs', node: undefined, out: builder.register(), name: binding.name }), true);
+    writeBinding(
+      builder,
+      binding,
+      builder.define({ op: 'readCommonJs', node: undefined, out: builder.register(), name: binding.name }),
+      true,
+    );
   }
 }
 
@@ -46,14 +52,16 @@ function lowerFunction(builder: Builder, node: FunctionNode): void {
     writeBinding(builder, node.id.binding!, builder.load(undefined, 'callee'), true);
   }
   openScope(builder, node.scope);
-  if (routine.argumentsBinding) writeBinding(builder, routine.argumentsBinding, (code.arguments = builder.register()), true);
+  if (routine.argumentsBinding)
+    writeBinding(builder, routine.argumentsBinding, (code.arguments = builder.register()), true);
   const registers = params.map(({ type }) => {
     const register = builder.register();
     if (type === 'RestElement') code.rest = register;
     else code.parameters = plus(code.parameters, register);
     return register;
   });
-  if (isMapped) builder.emit({ op: 'mapArguments', node: undefined, slots: params.map(({ binding }) => binding!.slot! + 1) });
+  if (isMapped)
+    builder.emit({ op: 'mapArguments', node: undefined, slots: params.map(({ binding }) => binding!.slot! + 1) });
   if (routine.kind === 'constructor' && routine.classNode!.fieldRoutine) builder.emit({ op: 'runFields', node });
 
   const lowerRest = (): void => {
@@ -64,7 +72,8 @@ function lowerFunction(builder: Builder, node: FunctionNode): void {
   const bindFrom = (first: number): void => {
     for (let index = first; index < params.length; index++) {
       const target = params[index];
-      const bind = (value: number): void => bindPattern(builder, target.type === 'RestElement' ? target.argument : target, value, true);
+      const bind = (value: number): void =>
+        bindPattern(builder, target.type === 'RestElement' ? target.argument : target, value, true);
       if (target.type === 'ArrayPattern' && deservesCorrelation(builder, target, node.end)) {
         return correlate(builder, target, registers[index], undefined, (value) => {
           bind(value);

@@ -26,7 +26,8 @@ function hoistFunctions(builder: Builder, statements: readonly TopStatement[]): 
   for (const statement of statements) {
     let node = withoutExport(statement);
     while (node.type === 'LabeledStatement') node = node.body;
-    if (node.type === 'FunctionDeclaration') writeBinding(builder, node.id?.binding ?? statement.binding!, lowerFunctionValue(builder, node), true);
+    if (node.type === 'FunctionDeclaration')
+      writeBinding(builder, node.id?.binding ?? statement.binding!, lowerFunctionValue(builder, node), true);
   }
 }
 
@@ -35,19 +36,34 @@ function lowerStatements(builder: Builder, statements: readonly TopStatement[], 
     const statement = statements[index];
     lowerStatement(builder, statement);
     const key = fetchedKey(statement);
-    if (key && index < statements.length - 1 && deservesCorrelation(builder, key, statements[statements.length - 1].end)) return correlateRest(builder, key, statements, index + 1);
+    if (
+      key &&
+      index < statements.length - 1 &&
+      deservesCorrelation(builder, key, statements[statements.length - 1].end)
+    )
+      return correlateRest(builder, key, statements, index + 1);
   }
 }
 
-function correlateRest(builder: Builder, key: ast.Identifier, statements: readonly TopStatement[], first: number): void {
-  correlate(builder, key, builder.resolve(builder.get(key.binding!)!), key.binding, () => lowerStatements(builder, statements, first));
+function correlateRest(
+  builder: Builder,
+  key: ast.Identifier,
+  statements: readonly TopStatement[],
+  first: number,
+): void {
+  correlate(builder, key, builder.resolve(builder.get(key.binding!)!), key.binding, () =>
+    lowerStatements(builder, statements, first),
+  );
 }
 
 /** The `key` of `const key = keys[i]`. */
 function fetchedKey(statement: TopStatement): ast.Identifier | undefined {
-  if (statement.type === 'VariableDeclaration') return statement.declarations.find(({ id, init }) => fetchesKey(id, init))?.id as ast.Identifier | undefined;
+  if (statement.type === 'VariableDeclaration')
+    return statement.declarations.find(({ id, init }) => fetchesKey(id, init))?.id as ast.Identifier | undefined;
   const expression = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
-  return expression?.type === 'AssignmentExpression' && fetchesKey(expression.left, expression.right) ? (expression.left as ast.Identifier) : undefined;
+  return expression?.type === 'AssignmentExpression' && fetchesKey(expression.left, expression.right)
+    ? (expression.left as ast.Identifier)
+    : undefined;
 }
 
 function fetchesKey(target: ast.Pattern, value: ast.Expression | null | undefined): boolean {
@@ -66,16 +82,28 @@ export function lowerStatement(builder: Builder, node: TopStatement, labels: rea
     case 'ExpressionStatement':
       builder.discarded = node.expression.type === 'LogicalExpression' ? node.expression.right : node.expression;
       return void lowerExpression(builder, node.expression);
-    case 'VariableDeclaration': return lowerDeclaration(builder, node);
-    case 'ClassDeclaration': return writeVariable(builder, node.id, lowerClass(builder, node), true);
-    case 'BlockStatement': return lowerBody(builder, node.body, node.scope);
-    case 'ReturnStatement': return lowerReturn(builder, node.argument ? lowerExpression(builder, node.argument) : builder.undefined);
-    case 'IfStatement': return lowerIf(builder, node);
-    case 'ThrowStatement': return lowerThrow(builder, node);
-    case 'ForStatement': case 'ForInStatement': case 'ForOfStatement': case 'WhileStatement': case 'DoWhileStatement':
+    case 'VariableDeclaration':
+      return lowerDeclaration(builder, node);
+    case 'ClassDeclaration':
+      return writeVariable(builder, node.id, lowerClass(builder, node), true);
+    case 'BlockStatement':
+      return lowerBody(builder, node.body, node.scope);
+    case 'ReturnStatement':
+      return lowerReturn(builder, node.argument ? lowerExpression(builder, node.argument) : builder.undefined);
+    case 'IfStatement':
+      return lowerIf(builder, node);
+    case 'ThrowStatement':
+      return lowerThrow(builder, node);
+    case 'ForStatement':
+    case 'ForInStatement':
+    case 'ForOfStatement':
+    case 'WhileStatement':
+    case 'DoWhileStatement':
       return lowerLoop(builder, node, labels);
-    case 'SwitchStatement': return lowerSwitch(builder, node);
-    case 'TryStatement': return lowerTry(builder, node);
+    case 'SwitchStatement':
+      return lowerSwitch(builder, node);
+    case 'TryStatement':
+      return lowerTry(builder, node);
     case 'LabeledStatement': {
       const names = [...labels, node.label.name];
       const onBreak = builder.label();
@@ -85,17 +113,26 @@ export function lowerStatement(builder: Builder, node: TopStatement, labels: rea
       builder.jump(onBreak);
       return builder.land(onBreak);
     }
-    case 'BreakStatement': case 'ContinueStatement': return lowerJump(builder, node);
+    case 'BreakStatement':
+    case 'ContinueStatement':
+      return lowerJump(builder, node);
     case 'ExportNamedDeclaration':
       return node.declaration ? lowerStatement(builder, node.declaration) : undefined;
     case 'ExportDefaultDeclaration': {
       const { declaration } = node;
       if (declaration.type === 'FunctionDeclaration') return;
-      const value = declaration.type === 'ClassDeclaration' ? lowerClass(builder, declaration) : lowerExpression(builder, declaration);
+      const value =
+        declaration.type === 'ClassDeclaration'
+          ? lowerClass(builder, declaration)
+          : lowerExpression(builder, declaration);
       return writeBinding(builder, node.binding!, value, true);
     }
-    case 'FunctionDeclaration': return copyOutOfBlock(builder, node);
-    case 'EmptyStatement': case 'DebuggerStatement': case 'ImportDeclaration': case 'ExportAllDeclaration':
+    case 'FunctionDeclaration':
+      return copyOutOfBlock(builder, node);
+    case 'EmptyStatement':
+    case 'DebuggerStatement':
+    case 'ImportDeclaration':
+    case 'ExportAllDeclaration':
       return;
     default:
       throw builder.unsupported(node);
@@ -109,7 +146,9 @@ function lowerThrow(builder: Builder, node: ast.ThrowStatement): void {
 
 function lowerJump(builder: Builder, { type, label }: ast.BreakStatement | ast.ContinueStatement): void {
   const isBreak = type === 'BreakStatement';
-  const target = builder.notes.jumpTargets.findLast(({ names, needsName, onContinue }) => (isBreak || onContinue) && (label ? names.includes(label.name) : !needsName))!;
+  const target = builder.notes.jumpTargets.findLast(
+    ({ names, needsName, onContinue }) => (isBreak || onContinue) && (label ? names.includes(label.name) : !needsName),
+  )!;
   builder.jump(isBreak ? target.onBreak : target.onContinue!);
 }
 
@@ -124,7 +163,12 @@ export function lowerDeclaration(builder: Builder, node: ast.VariableDeclaration
     if (!init && node.kind === 'var') continue;
     const value = init ? lowerExpression(builder, init) : builder.undefined;
     lowerDisposal(builder, node, value);
-    bindPattern(builder, id, value, node.kind !== 'var' || (builder.loopDepth === 0 && precedesAssignments(id.binding)));
+    bindPattern(
+      builder,
+      id,
+      value,
+      node.kind !== 'var' || (builder.loopDepth === 0 && precedesAssignments(id.binding)),
+    );
   }
 }
 
@@ -157,7 +201,10 @@ function lowerArm(builder: Builder, start: Label, arm: ast.Statement | null | un
 function lowerSwitch(builder: Builder, node: ast.SwitchStatement): void {
   const subject = lowerExpression(builder, node.discriminant);
   openScope(builder, node.scope);
-  hoistFunctions(builder, node.cases.flatMap(({ consequent }) => consequent));
+  hoistFunctions(
+    builder,
+    node.cases.flatMap(({ consequent }) => consequent),
+  );
   const onBreak = builder.label();
   const entries = node.cases.map(() => builder.label(true));
   node.cases.forEach(({ test }, index) => test && lowerCase(builder, node.discriminant, subject, test, entries[index]));

@@ -10,7 +10,8 @@ export const PRESENCE: Ways = [Type.anySort & ~Type.nullish, Type.nullish];
 
 /** Jumps to one label or the other. Either jump is reached only if some value takes it. */
 export function lowerTest(builder: Builder, node: ast.Expression, whenTrue: Label, whenFalse: Label): void {
-  if (node.type === 'UnaryExpression' && node.operator === '!') return lowerTest(builder, node.argument, whenFalse, whenTrue);
+  if (node.type === 'UnaryExpression' && node.operator === '!')
+    return lowerTest(builder, node.argument, whenFalse, whenTrue);
   if (node.type === 'LogicalExpression' && node.operator !== '??') {
     const undecided = builder.label(true);
     if (node.operator === '&&') lowerTest(builder, node.left, undecided, whenFalse);
@@ -39,9 +40,22 @@ export function branch(builder: Builder, value: Register, ways: Ways, lowerWay: 
   lowerWay(false);
 }
 
-export function lowerCase(builder: Builder, discriminant: ast.Expression, subject: Register, test: ast.Expression, entry: Label): void {
+export function lowerCase(
+  builder: Builder,
+  discriminant: ast.Expression,
+  subject: Register,
+  test: ast.Expression,
+  entry: Label,
+): void {
   const right = lowerExpression(builder, test);
-  const answer = builder.define({ op: 'equal', node: test, out: builder.register(), left: subject, right, operator: '===' });
+  const answer = builder.define({
+    op: 'equal',
+    node: test,
+    out: builder.register(),
+    left: subject,
+    right,
+    operator: '===',
+  });
   branch(builder, answer, TRUTHINESS, (isTrue) => {
     if (!isTrue) return;
     if (!builder.assignsIn(discriminant)) narrowByCase(builder, discriminant, test);

@@ -39,12 +39,21 @@ export function collectorsFor(builder: Builder, assigned: ReadonlySet<Binding>):
 
 /** A register that names one of the variable's slots. */
 function fetchSlot(builder: Builder, { scope, slot }: Binding, index: number, mayBeUndefined = false): Register {
-  return builder.define({ op: 'fetch', node: undefined, out: builder.register(), depth: scope.routine.depth, slot: slot! + index, mayBeUndefined });
+  return builder.define({
+    op: 'fetch',
+    node: undefined,
+    out: builder.register(),
+    depth: scope.routine.depth,
+    slot: slot! + index,
+    mayBeUndefined,
+  });
 }
 
 /** Whether what a test shows about the variable holds until this routine assigns it. */
 export function isNarrowable(builder: Builder, node: ast.AnyNode): node is ast.Identifier & { binding: Binding } {
-  return node.type === 'Identifier' && !!node.binding && !node.binding.isVolatile && builder.get(node.binding) !== undefined;
+  return (
+    node.type === 'Identifier' && !!node.binding && !node.binding.isVolatile && builder.get(node.binding) !== undefined
+  );
 }
 
 export function readVariable(builder: Builder, node: ast.Identifier): Register {
@@ -70,7 +79,8 @@ export function readVariable(builder: Builder, node: ast.Identifier): Register {
 }
 
 function readImport(builder: Builder, node: ast.Identifier, target: ImportTarget): Register {
-  if (target instanceof Binding && builder.program.initialisation.mayBeUnsetForImporters(target)) node.mayBeUnset = true;
+  if (target instanceof Binding && builder.program.initialisation.mayBeUnsetForImporters(target))
+    node.mayBeUnset = true;
   return builder.define({ op: 'readImport', node, out: builder.register(), target });
 }
 
@@ -94,7 +104,8 @@ export function writeBinding(builder: Builder, binding: Binding, value: Register
   if (!binding.isVolatile) {
     builder.set(binding, value);
     if (binding.isCaptured) builder.move(value, binding.slot!);
-    for (const collectors of builder.notes.openTries) if (collectors.has(binding)) builder.move(value, collectors.get(binding)!);
+    for (const collectors of builder.notes.openTries)
+      if (collectors.has(binding)) builder.move(value, collectors.get(binding)!);
     return;
   }
   const register = fetchSlot(builder, binding, isDeclaration ? 0 : 1);

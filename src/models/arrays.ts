@@ -54,7 +54,8 @@ function storeElements(flow: Flow, receiver: PointsToSet, sets: readonly PointsT
 /** A static method that is called on a class of the program makes an instance of that class. */
 export function whenCalledOnSubclass(flow: Flow, call: Call, receiver: PointsToSet): void {
   flow.watch(receiver, (value) => {
-    if (value.types & Type.function && value.sort === 'object' && (value.isUnknown || !value.isBuiltIn)) callUnknown(flow, call, only(value));
+    if (value.types & Type.function && value.sort === 'object' && (value.isUnknown || !value.isBuiltIn))
+      callUnknown(flow, call, only(value));
   });
 }
 
@@ -69,10 +70,12 @@ export function installArray(library: Library): Obj {
   const unscopables = Object.assign(library.object('unscopables', NULL), { hasFixedKey: undefined });
   defineDefinite(flow, unscopables, OWN_KEY, only(TRUE), true).isDefinite = false;
   library.values(prototype, Symbols.unscopables, only(unscopables));
-  library.methods(array, 'isArray', (call) => flow.watch(at(call, 0), ({ types }) => {
-    if (types & Type.array) library.gives(call, TRUE);
-    if (types & Type.anySort & ~Type.array) library.gives(call, FALSE);
-  })).isHarmless = 'with anything';
+  library.methods(array, 'isArray', (call) =>
+    flow.watch(at(call, 0), ({ types }) => {
+      if (types & Type.array) library.gives(call, TRUE);
+      if (types & Type.anySort & ~Type.array) library.gives(call, FALSE);
+    }),
+  ).isHarmless = 'with anything';
   library.methods(array, 'of', (call, receiver) => {
     whenCalledOnSubclass(flow, call, receiver);
     make(call);
@@ -87,7 +90,15 @@ export function installArray(library: Library): Obj {
     return arrayOf(flow, mapped);
   };
   library.methods(array, 'from', (call, receiver) => library.gives(call, collect(call, receiver, false)));
-  library.methods(array, 'fromAsync?', (call, receiver) => library.gives(call, promiseOf(flow, only(collect(Object.assign(newCall(flow, call.args, call), { handler: undefined }), receiver, true)))));
+  library.methods(array, 'fromAsync?', (call, receiver) =>
+    library.gives(
+      call,
+      promiseOf(
+        flow,
+        only(collect(Object.assign(newCall(flow, call.args, call), { handler: undefined }), receiver, true)),
+      ),
+    ),
+  );
 
   const method = (names: string, run: (call: Call, elements: PointsToSet, receiver: PointsToSet) => void): Obj =>
     library.methods(prototype, names, (call, receiver) => run(call, readElements(flow, receiver), receiver));
@@ -96,11 +107,19 @@ export function installArray(library: Library): Obj {
     library.gives(call, arrayOf(flow, ...elements));
   };
   const boxed = (receiver: PointsToSet, objects: PointsToSet = flow.newSet()): PointsToSet => {
-    flow.watch(receiver, (value) => (value.sort !== 'primitive' ? flow.add(objects, value) : value.types & Type.nullish || flow.add(objects, boxOf(library, value))));
+    flow.watch(receiver, (value) =>
+      value.sort !== 'primitive'
+        ? flow.add(objects, value)
+        : value.types & Type.nullish || flow.add(objects, boxOf(library, value)),
+    );
     return objects;
   };
-  const visit = (call: Call, elements: PointsToSet, receiver: PointsToSet): PointsToSet => callFunction(flow, at(call, 0), at(call, 1), [elements, INDEX, boxed(receiver)], call);
-  const visiting = (names: string, finish: (call: Call, elements: PointsToSet, results: PointsToSet, receiver: PointsToSet) => void): Obj =>
+  const visit = (call: Call, elements: PointsToSet, receiver: PointsToSet): PointsToSet =>
+    callFunction(flow, at(call, 0), at(call, 1), [elements, INDEX, boxed(receiver)], call);
+  const visiting = (
+    names: string,
+    finish: (call: Call, elements: PointsToSet, results: PointsToSet, receiver: PointsToSet) => void,
+  ): Obj =>
     method(names, (call, elements, receiver) => finish(call, elements, visit(call, elements, receiver), receiver));
 
   library.methods(prototype, 'push', (call, receiver) => {
@@ -190,11 +209,12 @@ export function installArray(library: Library): Obj {
   visiting('findIndex findLastIndex?', (call) => library.gives(call, NUMBER));
   visiting('some every', (call) => library.gives(call, BOOLEAN));
   method('reduce reduceRight', (call, elements, receiver) => reduce(flow, call, elements, boxed(receiver)));
-  const search = (names: string, result: PointsToSet): Obj => method(names, (call, elements) => {
-    library.convertArguments(call, '_n');
-    notePair(flow, at(call, 0), elements, 'comparison');
-    library.gives(call, result);
-  });
+  const search = (names: string, result: PointsToSet): Obj =>
+    method(names, (call, elements) => {
+      library.convertArguments(call, '_n');
+      notePair(flow, at(call, 0), elements, 'comparison');
+      library.gives(call, result);
+    });
   search('indexOf lastIndexOf', INDEX);
   search('includes?', BOOLEAN);
   method('join', (call, elements) => {
@@ -208,7 +228,11 @@ export function installArray(library: Library): Obj {
     library.gives(call, invoke(flow, receiver, flow.constants.string('join'), [], call), STRING);
   });
   method('toLocaleString', (call, elements) => {
-    convert(flow, invoke(flow, elements, flow.constants.string('toLocaleString'), [at(call, 0), at(call, 1)], call), 'text');
+    convert(
+      flow,
+      invoke(flow, elements, flow.constants.string('toLocaleString'), [at(call, 0), at(call, 1)], call),
+      'text',
+    );
     library.gives(call, STRING);
   });
   const values = iterating(library, prototype, 'values?', (receiver) => readElements(flow, receiver));
@@ -218,8 +242,15 @@ export function installArray(library: Library): Obj {
   return values;
 }
 
-export function iterating(library: Library, owner: Obj, names: string, yields: (receiver: PointsToSet) => PointsToSet): Obj {
-  const method = library.methods(owner, names, (call, receiver) => library.gives(call, iteratorOf(library.flow, yields(receiver))));
+export function iterating(
+  library: Library,
+  owner: Obj,
+  names: string,
+  yields: (receiver: PointsToSet) => PointsToSet,
+): Obj {
+  const method = library.methods(owner, names, (call, receiver) =>
+    library.gives(call, iteratorOf(library.flow, yields(receiver))),
+  );
   method.yields = yields;
   return method;
 }

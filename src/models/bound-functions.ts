@@ -14,7 +14,9 @@ import type { Library } from './library.ts';
 import { watchEachProxy } from './prototypes.ts';
 
 export function installBind(library: Library): void {
-  library.methods(library.functionPrototype, 'bind', (call, receiver) => library.gives(call, bind(library.flow, call, receiver))).isHarmless = 'with anything';
+  library.methods(library.functionPrototype, 'bind', (call, receiver) =>
+    library.gives(call, bind(library.flow, call, receiver)),
+  ).isHarmless = 'with anything';
 }
 
 function joinArguments(flow: Flow, { sets, rest }: Arguments, later: Arguments): Arguments {
@@ -50,9 +52,11 @@ function bind(flow: Flow, binding: Call, targets: PointsToSet): Obj {
     runTrap('getPrototypeOf');
     runTrap('getOwnPropertyDescriptor', only(STRING));
   });
-  bound.prepare = (object) => flow.onBehalfOf(object, () => {
-    flow.inheritFromFunction(object);
-    for (const name of ['name', 'length']) defineValue(flow, object, flow.constants.string(name), readName(flow, targets, name), false);
-  });
+  bound.prepare = (object) =>
+    flow.onBehalfOf(object, () => {
+      flow.inheritFromFunction(object);
+      for (const name of ['name', 'length'])
+        defineValue(flow, object, flow.constants.string(name), readName(flow, targets, name), false);
+    });
   return bound;
 }

@@ -20,7 +20,11 @@ import { pairsOf } from './objects.ts';
 const MISSING = only(UNDEFINED);
 
 /** Makes an instance, unless a subclass has, and fills it through its own method as the language does. */
-function collectionClass(library: Library, names: string, fill: (call: Call, instance: PointsToSet) => void): { prototype: Obj; constructor: Obj } {
+function collectionClass(
+  library: Library,
+  names: string,
+  fill: (call: Call, instance: PointsToSet) => void,
+): { prototype: Obj; constructor: Obj } {
   const { flow } = library;
   const prototype = library.object(`${names.split(' ')[0]}.prototype`);
   const constructor = library.class(names, prototype, (call, receiver) => {
@@ -36,7 +40,9 @@ function collectionClass(library: Library, names: string, fill: (call: Call, ins
 export function installMap(library: Library): Obj {
   const { flow } = library;
   const at = (call: Call, index: number): PointsToSet => library.argument(call, index);
-  const { prototype, constructor } = collectionClass(library, 'Map WeakMap', (call, map) => invoke(flow, map, flow.constants.string('set'), pairsOf(flow, at(call, 0)), call));
+  const { prototype, constructor } = collectionClass(library, 'Map WeakMap', (call, map) =>
+    invoke(flow, map, flow.constants.string('set'), pairsOf(flow, at(call, 0)), call),
+  );
   const keys = (map: PointsToSet): PointsToSet => read(flow, map, Slot.keys);
   const values = (map: PointsToSet): PointsToSet => read(flow, map, Slot.values);
   const store = (map: PointsToSet, key: PointsToSet, value: PointsToSet): void => {
@@ -65,7 +71,11 @@ export function installMap(library: Library): Obj {
   });
   iterating(library, prototype, 'keys?', keys);
   iterating(library, prototype, 'values?', values);
-  library.alias(prototype, Symbols.iterator, iterating(library, prototype, 'entries?', (map) => only(tupleOf(flow, keys(map), values(map)))));
+  library.alias(
+    prototype,
+    Symbols.iterator,
+    iterating(library, prototype, 'entries?', (map) => only(tupleOf(flow, keys(map), values(map)))),
+  );
   library.methods(constructor, 'groupBy?', (call) => {
     const map = only(flow.newContainer(prototype));
     const items = iterate(flow, at(call, 0));
@@ -78,7 +88,9 @@ export function installMap(library: Library): Obj {
     write(flow, instance, Slot.values, at(call, 0));
   });
   library.methods(reference.prototype, 'deref', (call, instance) => library.gives(call, values(instance), UNDEFINED));
-  const registry = collectionClass(library, 'FinalizationRegistry?', (call, instance) => callLater(flow, at(call, 0), MISSING, [values(instance)], call, uncaught(flow)));
+  const registry = collectionClass(library, 'FinalizationRegistry?', (call, instance) =>
+    callLater(flow, at(call, 0), MISSING, [values(instance)], call, uncaught(flow)),
+  );
   library.plain(registry.prototype, { unregister: '_>b' });
   library.methods(registry.prototype, 'register', (call, instance) => {
     flow.weakTargets.add(at(call, 0));
@@ -98,7 +110,9 @@ function installSearch(library: Library, prototype: Obj): void {
 export function installSet(library: Library): Obj {
   const { flow } = library;
   const at = (call: Call, index: number): PointsToSet => library.argument(call, index);
-  const { prototype } = collectionClass(library, 'Set WeakSet', (call, set) => invoke(flow, set, flow.constants.string('add'), [iterate(flow, at(call, 0))], call));
+  const { prototype } = collectionClass(library, 'Set WeakSet', (call, set) =>
+    invoke(flow, set, flow.constants.string('add'), [iterate(flow, at(call, 0))], call),
+  );
   const elements = (set: PointsToSet): PointsToSet => read(flow, set, Slot.keys);
   library.values(prototype, 'size?', only(NUMBER));
   library.plain(prototype, { 'clear?': '_>u' });
@@ -134,7 +148,10 @@ export function installSet(library: Library): Obj {
 
 /** An async iterator that is no generator may be a stream's, whose `cancel` gets the reason. */
 function cancelStreams(flow: Flow, iterators: PointsToSet, reason: PointsToSet): void {
-  flow.watch(iterators, (value) => value.sort === 'object' && (value.isBuiltIn || value.isContainer) && escape(flow, reason));
+  flow.watch(
+    iterators,
+    (value) => value.sort === 'object' && (value.isBuiltIn || value.isContainer) && escape(flow, reason),
+  );
 }
 
 /** Generators and built-in iterators are one kind here: an object with a slot for its items. */
@@ -144,13 +161,19 @@ export function installIterators(library: Library, onPatch: () => void): void {
   const at = (call: Call, index: number): PointsToSet => library.argument(call, index);
   for (const prototype of [iteratorPrototype, asyncIteratorPrototype]) {
     const isAsync = prototype === asyncIteratorPrototype;
-    const step = (names: string, take: (argument: PointsToSet, iterator: PointsToSet) => void): unknown => library.methods(prototype, names, (call, iterator) => {
-      take(at(call, 0), iterator);
-      const result = flow.newObject(library.objectPrototype);
-      defineValue(flow, result, flow.constants.string('value'), read(flow, iterator, Slot.items, flow.union(MISSING)));
-      defineValue(flow, result, flow.constants.string('done'), BOOLEAN);
-      library.gives(call, isAsync ? promiseOf(flow, only(result)) : result);
-    });
+    const step = (names: string, take: (argument: PointsToSet, iterator: PointsToSet) => void): unknown =>
+      library.methods(prototype, names, (call, iterator) => {
+        take(at(call, 0), iterator);
+        const result = flow.newObject(library.objectPrototype);
+        defineValue(
+          flow,
+          result,
+          flow.constants.string('value'),
+          read(flow, iterator, Slot.items, flow.union(MISSING)),
+        );
+        defineValue(flow, result, flow.constants.string('done'), BOOLEAN);
+        library.gives(call, isAsync ? promiseOf(flow, only(result)) : result);
+      });
     step('next', (argument, iterator) => argument === MISSING || write(flow, iterator, Slot.sent, argument));
     step('return?', (argument, iterator) => {
       if (argument === MISSING) return;
@@ -158,8 +181,12 @@ export function installIterators(library: Library, onPatch: () => void): void {
       if (isAsync) cancelStreams(flow, iterator, argument);
     });
     step('throw?', (argument) => escape(flow, argument));
-    library.methods(prototype, isAsync ? Symbols.asyncIterator : Symbols.iterator, (call, iterator) => library.gives(call, iterator));
-    library.methods(prototype, isAsync ? Symbols.asyncDispose : Symbols.dispose, (call, iterator) => library.gives(call, invoke(flow, iterator, flow.constants.string('return'), [], call), UNDEFINED));
+    library.methods(prototype, isAsync ? Symbols.asyncIterator : Symbols.iterator, (call, iterator) =>
+      library.gives(call, iterator),
+    );
+    library.methods(prototype, isAsync ? Symbols.asyncDispose : Symbols.dispose, (call, iterator) =>
+      library.gives(call, invoke(flow, iterator, flow.constants.string('return'), [], call), UNDEFINED),
+    );
     library.values(prototype, Symbols.toStringTag, only(STRING));
     const constructor = library.class(isAsync ? 'AsyncIterator?' : 'Iterator?', prototype, () => {});
     library.values(constructor, 'from? concat? zip? zipKeyed?', only(flow.unknown));
@@ -169,10 +196,11 @@ export function installIterators(library: Library, onPatch: () => void): void {
     flow.add(prototype.prototypes!, prototype);
   }
 
-  const helper = (names: string, run: (call: Call, items: PointsToSet, results: () => PointsToSet) => void): unknown => library.methods(iteratorPrototype, names, (call, iterator) => {
-    const items = drain(flow, iterator, false);
-    run(call, items, () => callFunction(flow, at(call, 0), MISSING, [items, only(NUMBER)], call));
-  });
+  const helper = (names: string, run: (call: Call, items: PointsToSet, results: () => PointsToSet) => void): unknown =>
+    library.methods(iteratorPrototype, names, (call, iterator) => {
+      const items = drain(flow, iterator, false);
+      run(call, items, () => callFunction(flow, at(call, 0), MISSING, [items, only(NUMBER)], call));
+    });
   helper('map?', (call, _items, results) => library.gives(call, iteratorOf(flow, results())));
   helper('flatMap?', (call, _items, results) => {
     const inner = results();
@@ -183,7 +211,10 @@ export function installIterators(library: Library, onPatch: () => void): void {
     library.convertArguments(call, 'n');
     library.gives(call, iteratorOf(flow, items));
   });
-  helper('forEach? some? every? find?', (call, items, results) => results() && library.gives(call, items, BOOLEAN, UNDEFINED));
+  helper(
+    'forEach? some? every? find?',
+    (call, items, results) => results() && library.gives(call, items, BOOLEAN, UNDEFINED),
+  );
   helper('reduce?', (call, items) => reduce(flow, call, items, MISSING));
   helper('toArray?', (call, items) => library.gives(call, arrayOf(flow, items)));
   watchIteratorPatches(library, onPatch);
@@ -194,7 +225,15 @@ function watchIteratorPatches({ flow, objectPrototype }: Library, onPatch: () =>
   const { iteratorPrototype } = flow.realm;
   const [next, close] = ['next', 'return'].map((name) => flow.constants.string(name));
   // A patch under an unknown name is filed under the listed key, once it is plain that it is meant for a built-in.
-  watchMembers(flow, iteratorPrototype, ({ key, isAssigned, isLocked }) => (key === LISTED_KEY || ((key === next || key === close) && (isAssigned || isLocked))) && onPatch());
+  watchMembers(
+    flow,
+    iteratorPrototype,
+    ({ key, isAssigned, isLocked }) =>
+      (key === LISTED_KEY || ((key === next || key === close) && (isAssigned || isLocked))) && onPatch(),
+  );
   watchMembers(flow, objectPrototype, ({ key }) => (key === LISTED_KEY || key === close) && onPatch());
-  flow.watch(iteratorPrototype.prototypes!, (parent) => parent.sort === 'primitive' || parent === iteratorPrototype || parent === objectPrototype || onPatch());
+  flow.watch(
+    iteratorPrototype.prototypes!,
+    (parent) => parent.sort === 'primitive' || parent === iteratorPrototype || parent === objectPrototype || onPatch(),
+  );
 }

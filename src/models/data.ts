@@ -23,14 +23,22 @@ import type { Library } from './library.ts';
 
 export function serialise(flow: Flow, set: PointsToSet): void {
   const visit = (values: PointsToSet): void => serialise(flow, values);
-  const readMembers = (objects: PointsToSet): void => useWholly(flow, objects, Use.serialiseMembers, (object) => {
-    if (object.isBuiltIn || (object.types & Type.anyObject) === Type.function) return;
-    readOwnMembers(flow, object, 'listing', ({ isEnumerable, key }) => (isEnumerable || key.isNumeric) && !(key.types & Type.symbol), visit);
-    if (object.proxy) visit(readElements(flow, only(object)));
-  });
+  const readMembers = (objects: PointsToSet): void =>
+    useWholly(flow, objects, Use.serialiseMembers, (object) => {
+      if (object.isBuiltIn || (object.types & Type.anyObject) === Type.function) return;
+      readOwnMembers(
+        flow,
+        object,
+        'listing',
+        ({ isEnumerable, key }) => (isEnumerable || key.isNumeric) && !(key.types & Type.symbol),
+        visit,
+      );
+      if (object.proxy) visit(readElements(flow, only(object)));
+    });
   useWholly(flow, set, Use.serialise, (object) => {
     if (object.isBuiltIn && !object.native && !object.isPlatform) return;
-    if (object.label === 'a boxed primitive') for (const hint of ['text', 'number'] as const) convert(flow, only(object), hint);
+    if (object.label === 'a boxed primitive')
+      for (const hint of ['text', 'number'] as const) convert(flow, only(object), hint);
     const self = only(object);
     const key = flow.constants.string('toJSON');
     // What `toJSON` returns is not asked for its own `toJSON`, so `return this` has its members read.
@@ -87,7 +95,11 @@ export function installJson(library: Library): void {
       if ((list.types & Type.array) === 0) return;
       // A list of keys also reaches members that are inherited.
       const values = flow.union(at(call, 0));
-      watchKeys(flow, keysOf(flow, readElements(flow, only(list))), (key) => key === NUMBER || read(flow, values, key, values));
+      watchKeys(
+        flow,
+        keysOf(flow, readElements(flow, only(list))),
+        (key) => key === NUMBER || read(flow, values, key, values),
+      );
       flow.link(readElements(flow, values), values);
       flow.link(invoke(flow, values, flow.constants.string('toJSON'), [only(STRING)]), values);
       serialise(flow, values);
@@ -126,23 +138,29 @@ export function installErrors(library: Library): (owner: Package) => Obj {
     return error;
   });
   /** Converts the parts that a description of the errors is made of. */
-  const describe = (errors: PointsToSet): PointsToSet[] => ['name', 'message'].map((name) => {
-    const part = readName(flow, errors, name);
-    runConversions(flow, part, 'text');
-    return part;
-  });
+  const describe = (errors: PointsToSet): PointsToSet[] =>
+    ['name', 'message'].map((name) => {
+      const part = readName(flow, errors, name);
+      runConversions(flow, part, 'text');
+      return part;
+    });
   // A stack trace starts with the description.
-  const stackOf = (errors: PointsToSet): PointsToSet => passMarkers(flow, describe(errors), flow.union(only(STRING)), 'message');
+  const stackOf = (errors: PointsToSet): PointsToSet =>
+    passMarkers(flow, describe(errors), flow.union(only(STRING)), 'message');
   // V8 lets a function of the program's make each stack, when the error is made or else when its stack is first read.
   const stackHooks = flow.newSet();
-  const makeStack = (errors: PointsToSet): PointsToSet => callFunction(flow, stackHooks, only(constructor), [errors, only(flow.unknown)]);
+  const makeStack = (errors: PointsToSet): PointsToSet =>
+    callFunction(flow, stackHooks, only(constructor), [errors, only(flow.unknown)]);
   const stackGetter = library.function('get stack', (call, receiver) => library.gives(call, makeStack(receiver)));
   const hooked = new Set<Obj>();
-  const hookStackOf = (made: Obj): unknown => hooked.has(made) || (hooked.add(made) && whenType(flow, stackHooks, Type.function, () => {
-    constructor.isHarmless = false;
-    makeStack(only(made));
-    flow.add(partOf(flow, memberOf(made, flow.constants.string('stack')), 'getters'), stackGetter);
-  }));
+  const hookStackOf = (made: Obj): unknown =>
+    hooked.has(made) ||
+    (hooked.add(made) &&
+      whenType(flow, stackHooks, Type.function, () => {
+        constructor.isHarmless = false;
+        makeStack(only(made));
+        flow.add(partOf(flow, memberOf(made, flow.constants.string('stack')), 'getters'), stackGetter);
+      }));
   const initialise = (call: Call, instance: PointsToSet, first: number): void => {
     runConversions(flow, library.argument(call, first), 'text');
     const message = passMarkers(flow, [library.argument(call, first)], flow.union(only(STRING)), 'message');
@@ -164,28 +182,53 @@ export function installErrors(library: Library): (owner: Package) => Obj {
     return receiver ?? only(errors(flow.account));
   };
   const plain = (call: Call, receiver?: PointsToSet): void => initialise(call, instanceFor(call, receiver), 0);
-  const constructor: Obj = library.class('Error EvalError RangeError ReferenceError SyntaxError TypeError URIError', prototype, plain, (call) => plain(call));
+  const constructor: Obj = library.class(
+    'Error EvalError RangeError ReferenceError SyntaxError TypeError URIError',
+    prototype,
+    plain,
+    (call) => plain(call),
+  );
   constructor.isHarmless = true;
   const aggregate = (call: Call, receiver?: PointsToSet): void => {
     const instance = instanceFor(call, receiver);
-    write(flow, instance, flow.constants.string('errors'), only(arrayOf(flow, iterate(flow, library.argument(call, 0)))));
+    write(
+      flow,
+      instance,
+      flow.constants.string('errors'),
+      only(arrayOf(flow, iterate(flow, library.argument(call, 0)))),
+    );
     initialise(call, instance, 1);
   };
   library.class('AggregateError?', prototype, aggregate, (call) => aggregate(call));
   library.values(prototype, 'name message stack?', only(STRING));
-  library.methods(prototype, 'toString', (call, receiver) => library.gives(call, STRING, passMarkers(flow, describe(receiver), call.result)));
+  library.methods(prototype, 'toString', (call, receiver) =>
+    library.gives(call, STRING, passMarkers(flow, describe(receiver), call.result)),
+  );
   library.values(constructor, 'stackTraceLimit?', only(NUMBER));
   // Another script's hook comes from a getter, since an unknown value beside the program's own would cover those.
   const hookKey = flow.constants.string('prepareStackTrace');
   library.values(constructor, 'prepareStackTrace?', NOTHING);
-  flow.add(partOf(flow, memberOf(constructor, hookKey), 'getters'), library.function('get prepareStackTrace', (call) => library.gives(call, flow.unknown)));
-  flow.realm.whenAssigned(constructor, hookKey, (hooks) => flow.watch(hooks, (hook) => {
-    if (hook.sort === 'object' && (hook.isUnknown || !hook.isBuiltIn)) flow.add(stackHooks, hook);
-  }));
+  flow.add(
+    partOf(flow, memberOf(constructor, hookKey), 'getters'),
+    library.function('get prepareStackTrace', (call) => library.gives(call, flow.unknown)),
+  );
+  flow.realm.whenAssigned(constructor, hookKey, (hooks) =>
+    flow.watch(hooks, (hook) => {
+      if (hook.sort === 'object' && (hook.isUnknown || !hook.isBuiltIn)) flow.add(stackHooks, hook);
+    }),
+  );
   library.plain(constructor, { 'isError?': '_>b' });
   library.methods(constructor, 'captureStackTrace?', (call) => {
-    write(flow, library.argument(call, 0), flow.constants.string('stack'), flow.union(stackOf(library.argument(call, 0)), makeStack(library.argument(call, 0))));
-    flow.watch(library.argument(call, 0), (target) => target.sort === 'object' && !target.isBuiltIn && hookStackOf(target));
+    write(
+      flow,
+      library.argument(call, 0),
+      flow.constants.string('stack'),
+      flow.union(stackOf(library.argument(call, 0)), makeStack(library.argument(call, 0))),
+    );
+    flow.watch(
+      library.argument(call, 0),
+      (target) => target.sort === 'object' && !target.isBuiltIn && hookStackOf(target),
+    );
     library.gives(call, UNDEFINED);
   });
   return errors;

@@ -3,8 +3,27 @@ import { copyValue, markRead, markSeen } from '../heap/marks.ts';
 import { define, defineValue, lock, watchMembers } from '../heap/members.ts';
 import { Mode, type Member, type Obj } from '../heap/object.ts';
 import { BOOLEAN, fixedSet, only, type PointsToSet, type Value } from '../heap/sets.ts';
-import { INDEX_TEXT, NUMBER, OWN_KEY, STRING, SYMBOL, UNDEFINED, isHidden, overlap, type Key } from '../ir/primitives.ts';
-import { access, escapingMember, holderOf, noteUnknownWrite, read, resultOf, takesNoMembers, test } from '../semantics/access.ts';
+import {
+  INDEX_TEXT,
+  NUMBER,
+  OWN_KEY,
+  STRING,
+  SYMBOL,
+  UNDEFINED,
+  isHidden,
+  overlap,
+  type Key,
+} from '../ir/primitives.ts';
+import {
+  access,
+  escapingMember,
+  holderOf,
+  noteUnknownWrite,
+  read,
+  resultOf,
+  takesNoMembers,
+  test,
+} from '../semantics/access.ts';
 import { convert, keysOf, watchKeys } from '../semantics/conversions.ts';
 import { ALL_KEYS, ENUMERABLE_KEYS, listKeys, unfiledKeysOf } from '../semantics/enumeration.ts';
 import type { Flow } from '../semantics/flow.ts';
@@ -31,16 +50,24 @@ function keepEnumerable(flow: Flow, member: Member): void {
   all.add(member);
   if (key.isDynamic) dynamic.push(member);
   const compare = (later: Member, earlier: Member): void => {
-    if (earlier.isEnumerable && !later.isEnumerable && overlap(earlier.key, later.key)) define(flow, owner, later.key, true);
+    if (earlier.isEnumerable && !later.isEnumerable && overlap(earlier.key, later.key))
+      define(flow, owner, later.key, true);
   };
-  if (known) return ((key.isDynamic ? [...owner.members!.values()] : owner.dynamicMembers) ?? []).forEach((earlier) => compare(member, earlier));
+  if (known)
+    return ((key.isDynamic ? [...owner.members!.values()] : owner.dynamicMembers) ?? []).forEach((earlier) =>
+      compare(member, earlier),
+    );
   redefined.set(owner, { all, dynamic });
-  watchMembers(flow, owner, (earlier) => (earlier.key.isDynamic ? all : dynamic).forEach((later: Member) => compare(later, earlier)));
+  watchMembers(flow, owner, (earlier) =>
+    (earlier.key.isDynamic ? all : dynamic).forEach((later: Member) => compare(later, earlier)),
+  );
 }
 
 /** The language asks whether a descriptor has each field before it reads it, which a proxy notices. */
 export function readDescriptors(flow: Flow, descriptors: PointsToSet): PointsToSet[] {
-  const fields = ['value', 'get', 'set', 'enumerable', 'writable', 'configurable'].map((name) => flow.constants.string(name));
+  const fields = ['value', 'get', 'set', 'enumerable', 'writable', 'configurable'].map((name) =>
+    flow.constants.string(name),
+  );
   return fields.map((field) => {
     test(flow, descriptors, field, Mode.has);
     return read(flow, descriptors, field);
@@ -52,7 +79,8 @@ export function defineProperty(flow: Flow, objects: PointsToSet, keys: PointsToS
   const targets = flow.union(objects);
   const apply = (owner: Obj, key: Key): void => {
     if (takesNoMembers(owner)) {
-      if (owner.isBuiltIn) whenType(flow, flow.union(getters, setters), Type.function, () => noteUnknownWrite(flow, owner, key, true));
+      if (owner.isBuiltIn)
+        whenType(flow, flow.union(getters, setters), Type.function, () => noteUnknownWrite(flow, owner, key, true));
       return flow.link(flow.union(values, getters, setters), escapingMember(flow, owner, key).value);
     }
     resultOf(flow, owner, key, Mode.delete);
@@ -76,13 +104,18 @@ export function defineProperty(flow: Flow, objects: PointsToSet, keys: PointsToS
 
 export function defineProperties(flow: Flow, objects: PointsToSet, lists: PointsToSet): void {
   const keys = listKeys(flow, lists, ENUMERABLE_KEYS);
-  watchKeys(flow, keysOf(flow, keys), (key) => defineProperty(flow, objects, only(key), read(flow, lists, key === STRING ? OWN_KEY : key)));
+  watchKeys(flow, keysOf(flow, keys), (key) =>
+    defineProperty(flow, objects, only(key), read(flow, lists, key === STRING ? OWN_KEY : key)),
+  );
 }
 
 export function describeProperty(flow: Flow, objects: PointsToSet, keys: PointsToSet): Obj {
   const descriptor = flow.newObject(flow.realm.objectPrototype);
-  const [value, get, set] = ['value', 'get', 'set'].map((name) => defineValue(flow, descriptor, flow.constants.string(name), only(UNDEFINED)));
-  for (const name of ['enumerable', 'writable', 'configurable']) defineValue(flow, descriptor, flow.constants.string(name), BOOLEAN);
+  const [value, get, set] = ['value', 'get', 'set'].map((name) =>
+    defineValue(flow, descriptor, flow.constants.string(name), only(UNDEFINED)),
+  );
+  for (const name of ['enumerable', 'writable', 'configurable'])
+    defineValue(flow, descriptor, flow.constants.string(name), BOOLEAN);
   const describeRoughly = (source: Value, key: Key): void => {
     access(flow, source, key, Mode.hasOwn, flow.newSet());
     access(flow, source, key, Mode.read, value.value);
@@ -100,7 +133,8 @@ export function describeProperty(flow: Flow, objects: PointsToSet, keys: PointsT
       for (const member of [value, get, set]) read(flow, answers, member.key, member.value);
       return flow.link(object.proxy.target, sources);
     }
-    for (const unfiled of unfiledKeysOf(flow, object)) if (key !== OWN_KEY && overlap(key, unfiled)) access(flow, object, unfiled, Mode.read, value.value);
+    for (const unfiled of unfiledKeysOf(flow, object))
+      if (key !== OWN_KEY && overlap(key, unfiled)) access(flow, object, unfiled, Mode.read, value.value);
     const cause = { reason: 'use', site: flow.site } as const;
     watchMembers(flow, object, (member) => {
       if (member.isAbsent || isHidden(member.key) || !isFoundBy(member, key, Mode.hasOwn)) return;

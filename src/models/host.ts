@@ -18,21 +18,23 @@ export function installConsole(library: Library, web: Web): void {
   const { flow } = library;
   const console = library.object('console');
   library.values(library.global, 'console?', only(console));
-  const printing = (names: string, formatAt: number): Obj => library.methods(console, names, (call) => {
-    for (const set of call.args.from(0)) show(flow, set);
-    flow.watch(library.argument(call, formatAt), (format) => {
-      if ((format.types & Type.string) === 0) return;
-      const text = format.sort === 'primitive' && format.form === 'constant' ? format.text : '%s%d%j';
-      for (const set of call.args.from(formatAt + 1)) {
-        if (/%[sifc]/.test(text)) runConversions(flow, set, 'text');
-        if (text.includes('%d')) runConversions(flow, set, 'number');
-        // It prints hidden members, and those of prototypes.
-        if (text.includes('%o')) escape(flow, set);
-        if (text.includes('%j')) flow.watch(set, (value) => value.sort === 'primitive' || serialise(flow, only(value)));
-      }
+  const printing = (names: string, formatAt: number): Obj =>
+    library.methods(console, names, (call) => {
+      for (const set of call.args.from(0)) show(flow, set);
+      flow.watch(library.argument(call, formatAt), (format) => {
+        if ((format.types & Type.string) === 0) return;
+        const text = format.sort === 'primitive' && format.form === 'constant' ? format.text : '%s%d%j';
+        for (const set of call.args.from(formatAt + 1)) {
+          if (/%[sifc]/.test(text)) runConversions(flow, set, 'text');
+          if (text.includes('%d')) runConversions(flow, set, 'number');
+          // It prints hidden members, and those of prototypes.
+          if (text.includes('%o')) escape(flow, set);
+          if (text.includes('%j'))
+            flow.watch(set, (value) => value.sort === 'primitive' || serialise(flow, only(value)));
+        }
+      });
+      library.gives(call, UNDEFINED);
     });
-    library.gives(call, UNDEFINED);
-  });
   printing('log info warn error debug trace? group? groupCollapsed? groupEnd? dirxml? table? clear?', 0);
   printing('assert?', 1);
   library.methods(console, 'dir?', (call) => {
@@ -47,7 +49,8 @@ export function installConsole(library: Library, web: Web): void {
     library.convertArguments(call, 't_');
     library.gives(call, UNDEFINED);
   });
-  for (const method of new Set(Array.from(console.members!.values(), ({ value }) => value.listed[0] as Obj))) web.asOperation(method);
+  for (const method of new Set(Array.from(console.members!.values(), ({ value }) => value.listed[0] as Obj)))
+    web.asOperation(method);
   addUnknownRest(library, console);
   makeEnumerable(console);
   for (const owner of [console, library.global]) library.values(owner, Symbols.toStringTag, only(STRING));
@@ -56,17 +59,29 @@ export function installConsole(library: Library, web: Web): void {
 /** Returns what a function does that runs its first argument later. */
 export function installTimers(library: Library, web: Web): Native {
   const { flow, global } = library;
-  const schedule = (firstArgument: number) => (call: Call): void => {
-    const callback = library.argument(call, 0);
-    // Node's timers are objects.
-    const timer = web.instanceOf('Timeout', call.args.from(0));
-    callLater(flow, callback, fixedSet(global, timer, UNDEFINED), call.args.drop(firstArgument), call, uncaught(flow));
-    // Another script may have wrapped it.
-    for (const set of call.args.from(firstArgument)) escapeReadOnly(flow, set);
-    flow.watch(callback, (value) => value.types & Type.anyObject & ~Type.function && convert(flow, only(value), 'text'));
-    if (firstArgument === 2) convert(flow, library.argument(call, 1), 'number');
-    library.gives(call, NUMBER, timer, UNDEFINED);
-  };
+  const schedule =
+    (firstArgument: number) =>
+    (call: Call): void => {
+      const callback = library.argument(call, 0);
+      // Node's timers are objects.
+      const timer = web.instanceOf('Timeout', call.args.from(0));
+      callLater(
+        flow,
+        callback,
+        fixedSet(global, timer, UNDEFINED),
+        call.args.drop(firstArgument),
+        call,
+        uncaught(flow),
+      );
+      // Another script may have wrapped it.
+      for (const set of call.args.from(firstArgument)) escapeReadOnly(flow, set);
+      flow.watch(
+        callback,
+        (value) => value.types & Type.anyObject & ~Type.function && convert(flow, only(value), 'text'),
+      );
+      if (firstArgument === 2) convert(flow, library.argument(call, 1), 'number');
+      library.gives(call, NUMBER, timer, UNDEFINED);
+    };
   web.asOperation(library.methods(global, 'setTimeout? setInterval?', schedule(2)));
   web.asOperation(library.methods(global, 'setImmediate? queueMicrotask?', schedule(1)));
   return schedule(1);
@@ -84,7 +99,11 @@ export function newImportMeta(library: Library): Obj {
 /** Members that are not listed are unknown. */
 export function addUnknownRest({ flow, objectPrototype }: Library, object: Obj): void {
   // As in `console[level]`, where the level is not certain to be set.
-  const listed = new Set([...object.members!.keys(), ...objectPrototype.members!.keys(), flow.constants.keyOf(UNDEFINED)]);
+  const listed = new Set([
+    ...object.members!.keys(),
+    ...objectPrototype.members!.keys(),
+    flow.constants.keyOf(UNDEFINED),
+  ]);
   object.hasFixedKey = (key) => isWellKnown(key) || key.form === 'brand' || listed.has(key);
   defineDefinite(flow, object, OWN_KEY, only(flow.unknown), false).isDefinite = false;
 }

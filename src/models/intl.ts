@@ -17,7 +17,9 @@ const OPTIONS = [
   formatMatcher fractionalDigits fractionalSecondDigits granularity hour hour12 hourCycle ignorePunctuation language languageDisplay
   localeMatcher maximumFractionDigits maximumSignificantDigits minimumFractionDigits minimumIntegerDigits minimumSignificantDigits minute
   month notation numberingSystem numeric region roundingIncrement roundingMode roundingPriority script second sensitivity signDisplay style
-  timeStyle timeZone timeZoneName trailingZeroDisplay type unit unitDisplay usage useGrouping variants weekday year`.split(/\s+/),
+  timeStyle timeZone timeZoneName trailingZeroDisplay type unit unitDisplay usage useGrouping variants weekday year`.split(
+    /\s+/,
+  ),
   ...UNITS,
   ...UNITS.map((unit) => `${unit}Display`),
 ];
@@ -28,7 +30,11 @@ export function readIntlOptions({ flow }: Library, sets: readonly PointsToSet[])
     flow.watch(set, (value) => {
       if (value.sort === 'primitive' || value.uses & Use.intlOptions) return;
       value.uses |= Use.intlOptions;
-      for (const part of [only(value), readElements(flow, only(value)), ...OPTIONS.map((name) => readName(flow, only(value), name))]) {
+      for (const part of [
+        only(value),
+        readElements(flow, only(value)),
+        ...OPTIONS.map((name) => readName(flow, only(value), name)),
+      ]) {
         convert(flow, part, 'text');
         convert(flow, part, 'number');
       }
@@ -45,16 +51,20 @@ export function installIntl(library: Library): void {
   const formatter = library.perSite(() => {
     const made = library.instance('an Intl object', prototype);
     // A locale's and a segment's attributes are too many to list.
-    made.hasFixedKey = (key) => key.form !== 'constant' || prototype.members!.has(key) || library.objectPrototype.members!.has(key);
+    made.hasFixedKey = (key) =>
+      key.form !== 'constant' || prototype.members!.has(key) || library.objectPrototype.members!.has(key);
     defineDefinite(flow, made, OWN_KEY, data(), false).isDefinite = false;
     return only(made);
   });
-  const giving = (result: () => PointsToSet) => (call: Call): void => {
-    for (const set of call.args.from(0)) noteUse(flow, set, 'string method');
-    readIntlOptions(library, call.args.from(0));
-    library.gives(call, result());
-  };
-  const names = 'Collator DateTimeFormat DisplayNames? DurationFormat? ListFormat? Locale? NumberFormat PluralRules? RelativeTimeFormat? Segmenter?';
+  const giving =
+    (result: () => PointsToSet) =>
+    (call: Call): void => {
+      for (const set of call.args.from(0)) noteUse(flow, set, 'string method');
+      readIntlOptions(library, call.args.from(0));
+      library.gives(call, result());
+    };
+  const names =
+    'Collator DateTimeFormat DisplayNames? DurationFormat? ListFormat? Locale? NumberFormat PluralRules? RelativeTimeFormat? Segmenter?';
   const constructor = library.class(names, prototype, library.final(giving(formatter)), giving(formatter), intl);
   library.methods(constructor, 'supportedLocalesOf', giving(data));
   library.methods(intl, 'getCanonicalLocales? supportedValuesOf?', giving(data));
@@ -62,7 +72,11 @@ export function installIntl(library: Library): void {
     for (const set of call.args.from(0)) iterate(flow, set);
     giving(() => only(STRING))(call);
   });
-  library.methods(prototype, 'of? formatRangeToParts? resolvedOptions? getWeekInfo? getTextInfo? getCalendars? getCollations? getHourCycles? getNumberingSystems? getTimeZones? containing?', giving(data));
+  library.methods(
+    prototype,
+    'of? formatRangeToParts? resolvedOptions? getWeekInfo? getTextInfo? getCalendars? getCollations? getHourCycles? getNumberingSystems? getTimeZones? containing?',
+    giving(data),
+  );
   library.methods(prototype, 'formatToParts?', (call) => {
     iterate(flow, library.argument(call, 0));
     giving(data)(call);

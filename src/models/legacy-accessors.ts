@@ -10,7 +10,10 @@ import { getPrototype } from './prototypes.ts';
 /** `__defineGetter__` and its three siblings. */
 export function installLegacyAccessors(library: Library): void {
   const { flow, objectPrototype } = library;
-  for (const [name, field] of [['__defineGetter__', 'get'], ['__defineSetter__', 'set']]) {
+  for (const [name, field] of [
+    ['__defineGetter__', 'get'],
+    ['__defineSetter__', 'set'],
+  ]) {
     library.methods(objectPrototype, name, (call, receiver) => {
       const descriptor = flow.newObject(NULL);
       defineValue(flow, descriptor, flow.constants.string(field), library.argument(call, 1));

@@ -15,11 +15,20 @@ import { NONE } from '../syntax/lists.ts';
 import { Type } from '../syntax/types.ts';
 
 const RESULTS: Readonly<Record<string, PointsToSet>> = {
-  s: only(STRING), n: only(NUMBER), b: BOOLEAN, u: only(UNDEFINED), S: fixedSet(STRING, UNDEFINED), N: fixedSet(NUMBER, UNDEFINED),
+  s: only(STRING),
+  n: only(NUMBER),
+  b: BOOLEAN,
+  u: only(UNDEFINED),
+  S: fixedSet(STRING, UNDEFINED),
+  N: fixedSet(NUMBER, UNDEFINED),
 };
 
 /** Every engine has these, so that a test for one of them has a known answer. */
-const OLDEST = new Set('Object Function Array String Number Boolean Date RegExp Error Math JSON prototype constructor length hasOwnProperty toString valueOf call apply'.split(' '));
+const OLDEST = new Set(
+  'Object Function Array String Number Boolean Date RegExp Error Math JSON prototype constructor length hasOwnProperty toString valueOf call apply'.split(
+    ' ',
+  ),
+);
 
 const HAS_SPECIES = /^(Array|Promise|RegExp|Map|Set|Uint8Array)\b/;
 
@@ -92,11 +101,15 @@ export class Library {
   }
 
   values(owner: Obj, names: string | Key, values: PointsToSet): void {
-    for (const name of names instanceof Primitive ? [names] : names.split(' ')) this.member(owner, name, values).isLocked = owner !== this.global;
+    for (const name of names instanceof Primitive ? [names] : names.split(' '))
+      this.member(owner, name, values).isLocked = owner !== this.global;
   }
 
   methods(owner: Obj, names: string | Key, native: Native): Obj {
-    const method = this.function(`${owner.label}.${names instanceof Primitive ? names.text : names.split(' ')[0]}`, native);
+    const method = this.function(
+      `${owner.label}.${names instanceof Primitive ? names.text : names.split(' ')[0]}`,
+      native,
+    );
     for (const name of names instanceof Primitive ? [names] : names.split(' ')) this.alias(owner, name, method);
     return method;
   }
@@ -120,7 +133,9 @@ export class Library {
       }
     };
     // What `groups[name][key] = value` stores on it is no patch, and is meant for no other package.
-    owner.anyMethod ??= perPackage(() => Object.assign(this.function(`a method of ${owner.label}`, callAll), { isShared: true, package: flow.account }));
+    owner.anyMethod ??= perPackage(() =>
+      Object.assign(this.function(`a method of ${owner.label}`, callAll), { isShared: true, package: flow.account }),
+    );
   }
 
   /**
@@ -137,13 +152,17 @@ export class Library {
         this.flow.link(RESULTS[result] ?? receiver, call.result);
       });
       // A prototype's method throws on a receiver of the wrong kind.
-      method.isHarmless = owner.label === 'Math' || (parameters === '_' && result === 'b' && !owner.label.endsWith('.prototype'));
+      method.isHarmless =
+        owner.label === 'Math' || (parameters === '_' && result === 'b' && !owner.label.endsWith('.prototype'));
     }
   }
 
   convertArguments({ args }: Call, letters: string): void {
     args.from(0).forEach((set, index) => {
-      const possible = set === args.rest ? letters.slice(Math.min(index, letters.length - 1)) : (letters[index] ?? letters.at(-1) ?? '');
+      const possible =
+        set === args.rest
+          ? letters.slice(Math.min(index, letters.length - 1))
+          : (letters[index] ?? letters.at(-1) ?? '');
       if (possible.includes('t')) convert(this.flow, set, 'text');
       if (possible.includes('n')) convert(this.flow, set, 'number');
     });
@@ -158,7 +177,10 @@ export class Library {
     this.values(constructor, 'prototype', only(prototype));
     this.values(prototype, 'constructor', only(constructor));
     this.values(owner, names, only(constructor));
-    if (HAS_SPECIES.test(names)) memberOf(constructor, Symbols.species).getters = this.flow.union(only(this.function('get [Symbol.species]', (call, receiver) => this.gives(call, receiver))));
+    if (HAS_SPECIES.test(names))
+      memberOf(constructor, Symbols.species).getters = this.flow.union(
+        only(this.function('get [Symbol.species]', (call, receiver) => this.gives(call, receiver))),
+      );
     if (names.includes(' ')) {
       this.blurBrand(prototype);
       for (const shared of [constructor, prototype]) this.flow.add(shared.prototypes!, shared);
@@ -189,9 +211,18 @@ export class Library {
 
   private member(owner: Obj, name: string | Key, values: PointsToSet): ReturnType<typeof defineDefinite> {
     const text = name instanceof Primitive ? '' : name.replace('?', '');
-    const member = defineDefinite(this.flow, owner, name instanceof Primitive ? name : this.flow.constants.string(text), values, false);
+    const member = defineDefinite(
+      this.flow,
+      owner,
+      name instanceof Primitive ? name : this.flow.constants.string(text),
+      values,
+      false,
+    );
     // An engine that loads modules has all of ES2015.
-    member.isDefinite = name instanceof Primitive ? false : !name.endsWith('?') && (this.flow.program.format === 'es' || OLDEST.has(name));
+    member.isDefinite =
+      name instanceof Primitive
+        ? false
+        : !name.endsWith('?') && (this.flow.program.format === 'es' || OLDEST.has(name));
     if (text) this.names.add(text);
     if (owner === this.global) this.globals.add(member.key);
     return member;

@@ -8,7 +8,15 @@ import { read, test } from '../semantics/access.ts';
 import { arrayOf, tupleOf } from '../semantics/arrays.ts';
 import { callFunction, invoke } from '../semantics/calls.ts';
 import { keysOf, watchKeys } from '../semantics/conversions.ts';
-import { ALL_KEYS, ALL_SYMBOLS, ENUMERABLE_STRINGS, assignTo, copyOwnMembers, listKeys, type Listing } from '../semantics/enumeration.ts';
+import {
+  ALL_KEYS,
+  ALL_SYMBOLS,
+  ENUMERABLE_STRINGS,
+  assignTo,
+  copyOwnMembers,
+  listKeys,
+  type Listing,
+} from '../semantics/enumeration.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { brandOf } from '../semantics/instances.ts';
 import { iterate } from '../semantics/iteration.ts';
@@ -23,14 +31,27 @@ import { getPrototype, setPrototype, watchEachProxy } from './prototypes.ts';
 
 export function installObject(library: Library): void {
   const { flow, objectPrototype } = library;
-  const toObject = (call: Call, empty?: Obj): void => flow.watch(library.argument(call, 0), (value) => {
-    if (value.types & Type.anyObject) library.gives(call, value);
-    if (value.sort === 'primitive') library.gives(call, value.types & Type.nullish ? (empty ??= flow.newObject(objectPrototype)) : boxOf(library, value));
-  });
-  const object = library.class('Object', objectPrototype, (call, receiver) => receiver ?? toObject(call), (call) => toObject(call));
+  const toObject = (call: Call, empty?: Obj): void =>
+    flow.watch(library.argument(call, 0), (value) => {
+      if (value.types & Type.anyObject) library.gives(call, value);
+      if (value.sort === 'primitive')
+        library.gives(
+          call,
+          value.types & Type.nullish ? (empty ??= flow.newObject(objectPrototype)) : boxOf(library, value),
+        );
+    });
+  const object = library.class(
+    'Object',
+    objectPrototype,
+    (call, receiver) => receiver ?? toObject(call),
+    (call) => toObject(call),
+  );
   const first = (call: Call): PointsToSet => library.argument(call, 0);
 
-  const lister = (listing: Listing): Native => (call) => library.gives(call, arrayOf(flow, listKeys(flow, first(call), listing)));
+  const lister =
+    (listing: Listing): Native =>
+    (call) =>
+      library.gives(call, arrayOf(flow, listKeys(flow, first(call), listing)));
   library.methods(object, 'keys', lister(ENUMERABLE_STRINGS));
   library.methods(object, 'getOwnPropertyNames', lister({ strings: true, symbols: false, hidden: true }));
   library.methods(object, 'getOwnPropertySymbols', lister(ALL_SYMBOLS));
@@ -41,7 +62,8 @@ export function installObject(library: Library): void {
   library.methods(object, 'entries', (call) => library.gives(call, arrayOf(flow, entriesOf(flow, first(call)))));
   library.methods(object, 'assign', (call) => {
     flow.watch(first(call), (target) => {
-      const receiver = target.sort === 'primitive' && (target.types & Type.nullish) === 0 ? boxOf(library, target) : target;
+      const receiver =
+        target.sort === 'primitive' && (target.types & Type.nullish) === 0 ? boxOf(library, target) : target;
       for (const source of call.args.from(1)) {
         copyOwnMembers(flow, source, assignTo(flow, receiver));
         // An index makes an array longer.
@@ -52,7 +74,10 @@ export function installObject(library: Library): void {
   });
   library.methods(object, 'create', (call) => {
     const made = flow.newObject(undefined);
-    flow.watch(first(call), (prototype) => prototype.types & (Type.anyObject | Type.null) && flow.add(made.prototypes!, prototype));
+    flow.watch(
+      first(call),
+      (prototype) => prototype.types & (Type.anyObject | Type.null) && flow.add(made.prototypes!, prototype),
+    );
     if (call.args.from(1).length > 0) defineProperties(flow, only(made), library.argument(call, 1));
     library.gives(call, made);
   }).isHarmless = true;
@@ -65,7 +90,8 @@ export function installObject(library: Library): void {
     library.gives(call, first(call));
   });
   library.methods(object, 'getOwnPropertyDescriptor', (call) =>
-    library.gives(call, describeProperty(flow, first(call), keysOf(flow, library.argument(call, 1))), UNDEFINED));
+    library.gives(call, describeProperty(flow, first(call), keysOf(flow, library.argument(call, 1))), UNDEFINED),
+  );
   library.methods(object, 'getOwnPropertyDescriptors', (call) => library.gives(call, describeAll(flow, first(call))));
   library.methods(object, 'getPrototypeOf', (call) => getPrototype(flow, first(call), call.result));
   library.methods(object, 'setPrototypeOf', (call) => {
@@ -85,7 +111,9 @@ export function installObject(library: Library): void {
     const made = flow.newObject(objectPrototype);
     flow.watch(iterate(flow, first(call)), (entry) => {
       const values = read(flow, only(entry), flow.constants.index(1));
-      watchKeys(flow, keysOf(flow, read(flow, only(entry), flow.constants.index(0))), (key) => defineValue(flow, made, key, values));
+      watchKeys(flow, keysOf(flow, read(flow, only(entry), flow.constants.index(0))), (key) =>
+        defineValue(flow, made, key, values),
+      );
     });
     library.gives(call, made);
   });
@@ -100,7 +128,9 @@ export function installObject(library: Library): void {
   library.plain(object, { is: '_>b' });
   library.methods(object, 'hasOwn?', (call) => testOwn(flow, first(call), library.argument(call, 1), call.result));
 
-  library.methods(objectPrototype, 'hasOwnProperty', (call, receiver) => testOwn(flow, receiver, first(call), call.result));
+  library.methods(objectPrototype, 'hasOwnProperty', (call, receiver) =>
+    testOwn(flow, receiver, first(call), call.result),
+  );
   library.methods(objectPrototype, 'propertyIsEnumerable', (call, receiver) => {
     library.gives(call, BOOLEAN);
     testOwn(flow, receiver, first(call), call.result);
@@ -114,17 +144,30 @@ export function installObject(library: Library): void {
     passMarkers(flow, [read(flow, receiver, Symbols.toStringTag)], call.result);
     library.gives(call, flow.constants.pattern('[object ', ']'));
   });
-  library.methods(objectPrototype, 'toLocaleString', (call, receiver) => library.gives(call, invoke(flow, receiver, flow.constants.string('toString'), [], call)));
-  library.methods(objectPrototype, 'valueOf', (call, receiver) => flow.watch(receiver, (value) => library.gives(call, value.sort === 'primitive' ? boxOf(library, value) : value)));
+  library.methods(objectPrototype, 'toLocaleString', (call, receiver) =>
+    library.gives(call, invoke(flow, receiver, flow.constants.string('toString'), [], call)),
+  );
+  library.methods(objectPrototype, 'valueOf', (call, receiver) =>
+    flow.watch(receiver, (value) => library.gives(call, value.sort === 'primitive' ? boxOf(library, value) : value)),
+  );
   installLegacyAccessors(library);
   const link = memberOf(objectPrototype, flow.constants.string('__proto__'));
-  link.getters = flow.union(only(library.function('get __proto__', (call, receiver) => getPrototype(flow, receiver, call.result))));
-  link.setters = flow.union(only(library.function('set __proto__', (call, receiver) => setPrototype(flow, receiver, first(call)))));
+  link.getters = flow.union(
+    only(library.function('get __proto__', (call, receiver) => getPrototype(flow, receiver, call.result))),
+  );
+  link.setters = flow.union(
+    only(library.function('set __proto__', (call, receiver) => setPrototype(flow, receiver, first(call)))),
+  );
 }
 
 /** Only a literal is known to have no other members than are filed. A built-in may give its objects more, such as an array's `length`. */
 function testOwn(flow: Flow, objects: PointsToSet, keys: PointsToSet, out: PointsToSet): void {
-  flow.watch(objects, (value) => (value.sort === 'object' && !value.isContainer && value.site?.node.type === 'ObjectExpression') || flow.link(BOOLEAN, out));
+  flow.watch(
+    objects,
+    (value) =>
+      (value.sort === 'object' && !value.isContainer && value.site?.node.type === 'ObjectExpression') ||
+      flow.link(BOOLEAN, out),
+  );
   watchKeys(flow, keysOf(flow, keys), (key) => {
     // A test for one of these is mostly a guard against the very keys that are otherwise assumed away.
     if (key.isReserved) flow.link(BOOLEAN, out);
@@ -138,7 +181,14 @@ function entriesOf(flow: Flow, objects: PointsToSet): PointsToSet {
   const markers = passMarkers(flow, [keys], flow.newSet(), 'whole');
   watchKeys(flow, keys, (key) => {
     if (key.form === 'marker') return;
-    flow.add(entries, tupleOf(flow, flow.union(only(key), markers), read(flow, objects, key === STRING ? OWN_KEY : flow.constants.keyOf(key))));
+    flow.add(
+      entries,
+      tupleOf(
+        flow,
+        flow.union(only(key), markers),
+        read(flow, objects, key === STRING ? OWN_KEY : flow.constants.keyOf(key)),
+      ),
+    );
   });
   return entries;
 }
@@ -153,11 +203,16 @@ export function lockAll(flow: Flow, objects: PointsToSet): void {
   useWholly(flow, objects, Use.lock, (object) => {
     if (object.proxy) return lockProxy(flow, object, object.proxy);
     // Their heirs can then no longer assign a member of the same name.
-    if (object === flow.realm.objectPrototype || object === flow.realm.functionPrototype) watchMembers(flow, object, (member) => member.key.isDynamic || lock(flow, member));
+    if (object === flow.realm.objectPrototype || object === flow.realm.functionPrototype)
+      watchMembers(flow, object, (member) => member.key.isDynamic || lock(flow, member));
     if (object.isBuiltIn) return;
     lockObject(flow, object);
     // A frozen member may be defined again, but only with the value that it has.
-    watchMembers(flow, object, (member) => member.isLocked && !member.isAbsent && markRead(member, { reason: 'use', site: flow.site }));
+    watchMembers(
+      flow,
+      object,
+      (member) => member.isLocked && !member.isAbsent && markRead(member, { reason: 'use', site: flow.site }),
+    );
   });
 }
 
@@ -167,7 +222,8 @@ function lockProxy(flow: Flow, proxy: Obj, { target, runTrap }: ProxyParts): voi
   const keys = keysOf(flow, listKeys(flow, only(proxy), ALL_KEYS));
   describeProperty(flow, only(proxy), keys);
   const descriptor = flow.newObject(flow.realm.objectPrototype);
-  for (const name of ['configurable', 'writable']) defineValue(flow, descriptor, flow.constants.string(name), only(FALSE));
+  for (const name of ['configurable', 'writable'])
+    defineValue(flow, descriptor, flow.constants.string(name), only(FALSE));
   runTrap('defineProperty', keyAsValue(ANY_KEY), only(descriptor));
   lockAll(flow, target);
 }

@@ -3,7 +3,19 @@ import { announce, partOf, writtenValues } from '../heap/lookups.ts';
 import { defineValue, lock } from '../heap/members.ts';
 import { isRead, memberOf, Mode, type Member, type Obj } from '../heap/object.ts';
 import { ANYTHING_BIT, BOOLEAN, fixedSet, only, type PointsToSet } from '../heap/sets.ts';
-import { ANY_KEY, KINDS, LISTED_KEY, NUMBER, OWN_KEY, SYMBOL, Symbols, isHidden, isWellKnown, overlap, type Key } from '../ir/primitives.ts';
+import {
+  ANY_KEY,
+  KINDS,
+  LISTED_KEY,
+  NUMBER,
+  OWN_KEY,
+  SYMBOL,
+  Symbols,
+  isHidden,
+  isWellKnown,
+  overlap,
+  type Key,
+} from '../ir/primitives.ts';
 import { callUnknown } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { memberNameOf } from '../syntax/ast.ts';
@@ -55,7 +67,13 @@ export class Patches {
 
   noteEscape(builtIn: Obj): void {
     // Nothing of the platform's is known well enough to lose by this, and methods have no members of their own.
-    if (builtIn.isPlatform || builtIn === this.library.global || !builtIn.hasFixedKey || (this.isRoot(builtIn) && !this.flow.isStrict)) return;
+    if (
+      builtIn.isPlatform ||
+      builtIn === this.library.global ||
+      !builtIn.hasFixedKey ||
+      (this.isRoot(builtIn) && !this.flow.isStrict)
+    )
+      return;
     this.escaped.set(builtIn, this.isNamedAsValue(builtIn));
     for (const owner of [builtIn, ...this.prototypeOf(builtIn)]) if (!this.isRoot(owner)) this.opened.add(owner);
     this.catchUp();
@@ -67,7 +85,8 @@ export class Patches {
     if (key === NUMBER || key.isNumeric || key.isReserved || isHidden(key)) return;
     const target = site && targetOf(site.node);
     if ((isStrict || (target && isPrototypeLink(target))) && this.onRoots.note(key, mayBeAccessor)) this.catchUp();
-    if (target && !key.isDynamic) for (const owner of this.builtInsSpelledBy(target)) this.replace(owner, key, mayBeAccessor);
+    if (target && !key.isDynamic)
+      for (const owner of this.builtInsSpelledBy(target)) this.replace(owner, key, mayBeAccessor);
     if (!this.anywhere.note(key, mayBeAccessor)) return;
     this.catchUp();
     // Any code has the global object.
@@ -92,18 +111,26 @@ export class Patches {
   private addGains(owner: Obj, writes: Writes): void {
     const { flow, opened } = this;
     if (writes.size === 0 && !opened.has(owner)) return;
-    const mayGain = (key: Key): boolean => !isIndexOrWellKnown(key) && !PROTOCOL.has(key.text) && !this.isStandard(owner, key);
-    if (owner.hasFixedKey !== isIndexOrWellKnown) owner.hasFixedKey = (key) => !mayGain(key) || !(opened.has(owner) || writes.mayName(key));
+    const mayGain = (key: Key): boolean =>
+      !isIndexOrWellKnown(key) && !PROTOCOL.has(key.text) && !this.isStandard(owner, key);
+    if (owner.hasFixedKey !== isIndexOrWellKnown)
+      owner.hasFixedKey = (key) => !mayGain(key) || !(opened.has(owner) || writes.mayName(key));
     const gains = defineValue(flow, owner, OWN_KEY, flow.realm.unlistedMember, true);
-    for (const [key, mayBeAccessor] of writes) if (mayBeAccessor && mayGain(key)) this.addAccessors(key.isDynamic ? gains : defineValue(flow, owner, key, flow.realm.unlistedMember, true));
+    for (const [key, mayBeAccessor] of writes)
+      if (mayBeAccessor && mayGain(key))
+        this.addAccessors(key.isDynamic ? gains : defineValue(flow, owner, key, flow.realm.unlistedMember, true));
     announce(flow, gains);
   }
 
   private isStandard(owner: Obj, key: Key): boolean {
     const { objectPrototype, functionPrototype, names } = this.library;
-    const holders = owner.types & Type.function ? [owner, functionPrototype, objectPrototype] : [owner, objectPrototype];
+    const holders =
+      owner.types & Type.function ? [owner, functionPrototype, objectPrototype] : [owner, objectPrototype];
     const isListed = (member?: Member): boolean => !!member && (member.isBuiltInMethod || member.isLocked);
-    return key.isReserved || (key.form === 'constant' && names.has(key.text) && holders.some(({ members }) => isListed(members?.get(key))));
+    return (
+      key.isReserved ||
+      (key.form === 'constant' && names.has(key.text) && holders.some(({ members }) => isListed(members?.get(key))))
+    );
   }
 
   /** What is set under a computed name, or on a prototype, is a polyfill unless the program names the built-in. */
@@ -111,7 +138,8 @@ export class Patches {
     const isNamed = this.escaped.get(builtIn);
     if (!key.isDynamic) {
       this.replace(builtIn, key, mayBeAccessor);
-      for (const prototype of this.prototypeOf(builtIn)) if (isNamed && (this.flow.isStrict || !this.isRoot(prototype))) this.replace(prototype, key, mayBeAccessor);
+      for (const prototype of this.prototypeOf(builtIn))
+        if (isNamed && (this.flow.isStrict || !this.isRoot(prototype))) this.replace(prototype, key, mayBeAccessor);
     } else if (isNamed) {
       builtIn.hasFixedKey = isIndexOrWellKnown;
       this.replace(builtIn, LISTED_KEY, mayBeAccessor);
@@ -120,7 +148,8 @@ export class Patches {
 
   /** A name that is not standard there is only gained. */
   private replace(owner: Obj, key: Key, mayBeAccessor: boolean): void {
-    if (key.isDynamic || isWellKnown(key) || PROTOCOL.has(key.text) || this.isStandard(owner, key)) this.overwrite(owner, key, mayBeAccessor);
+    if (key.isDynamic || isWellKnown(key) || PROTOCOL.has(key.text) || this.isStandard(owner, key))
+      this.overwrite(owner, key, mayBeAccessor);
   }
 
   private overwrite(owner: Obj, key: Key, mayBeAccessor: boolean): void {
@@ -132,13 +161,17 @@ export class Patches {
   }
 
   private addAccessors(patch: Member): void {
-    for (const part of ['getters', 'setters'] as const) this.flow.add(partOf(this.flow, patch, part), this.flow.unknown);
+    for (const part of ['getters', 'setters'] as const)
+      this.flow.add(partOf(this.flow, patch, part), this.flow.unknown);
   }
 
   /** The built-ins that an expression such as `root.Math`, `value.constructor` or `Object.getPrototypeOf(value)` may give. */
   private builtInsSpelledBy(target: ast.AnyNode): Obj[] {
     const name = memberNameOf(target);
-    if (name === 'prototype') return this.builtInsSpelledBy(definitionOf((target as ast.MemberExpression).object)).flatMap((each) => this.prototypeOf(each));
+    if (name === 'prototype')
+      return this.builtInsSpelledBy(definitionOf((target as ast.MemberExpression).object)).flatMap((each) =>
+        this.prototypeOf(each),
+      );
     if (isPrototypeLink(target)) return [...new Set(this.globals.values())].flatMap((each) => this.prototypeOf(each));
     if (name === 'constructor') return [...new Set(this.globals.values())].filter(({ types }) => types & Type.function);
     return name !== undefined && this.globals.has(name) ? [this.globals.get(name)!] : [];
@@ -146,17 +179,23 @@ export class Patches {
 
   /** Whether the program's text has a built-in as a value. Only capitalised names are noted, so any other counts. */
   private isNamedAsValue(builtIn: Obj): boolean {
-    const names = [...this.globals].flatMap(([name, named]) => (named === builtIn ? name : this.prototypeOf(named)[0] === builtIn ? `${name}.prototype` : []));
+    const names = [...this.globals].flatMap(([name, named]) =>
+      named === builtIn ? name : this.prototypeOf(named)[0] === builtIn ? `${name}.prototype` : [],
+    );
     return names.length === 0 || names.some((name) => this.flow.program.spellings.namedValues.has(name));
   }
 
   /** The language's classes and namespaces. Whatever the others lack in their tables is unknown anyway. */
   private get globals(): ReadonlyMap<string, Obj> {
     const { global, globals } = this.library;
-    return (this.byName ??= new Map([...globals].flatMap((key) => {
-      const [named] = global.members!.get(key)!.value.listed;
-      return /^[A-Z]/.test(key.text) && named?.sort === 'object' && named.isBuiltIn ? [[key.text, named] as const] : [];
-    })));
+    return (this.byName ??= new Map(
+      [...globals].flatMap((key) => {
+        const [named] = global.members!.get(key)!.value.listed;
+        return /^[A-Z]/.test(key.text) && named?.sort === 'object' && named.isBuiltIn
+          ? [[key.text, named] as const]
+          : [];
+      }),
+    ));
   }
 
   private prototypeOf({ members }: Obj): Obj[] {
@@ -172,10 +211,14 @@ export class Patches {
 /** What a built-in may have under a name that no table lists. It may be anything, but unlike the unknown value it only spreads once it is called. */
 export function newUnlistedMember(library: Library): PointsToSet {
   const { flow } = library;
-  const object = Object.assign(library.object('a member that no table lists', library.objectPrototype, Type.anyObject), { hasFixedKey: undefined, coveredBy: ANYTHING_BIT });
+  const object = Object.assign(
+    library.object('a member that no table lists', library.objectPrototype, Type.anyObject),
+    { hasFixedKey: undefined, coveredBy: ANYTHING_BIT },
+  );
   const values = fixedSet(object, ...KINDS);
   object.native = object.nativeConstructor = (call, receiver) => callUnknown(flow, call, receiver);
-  Object.assign(memberOf(object, ANY_KEY), { isEnumerable: true }).trap = ({ mode }, _receiver, out) => mode === Mode.write || flow.link(isRead(mode) || mode === Mode.accessors ? values : BOOLEAN, out);
+  Object.assign(memberOf(object, ANY_KEY), { isEnumerable: true }).trap = ({ mode }, _receiver, out) =>
+    mode === Mode.write || flow.link(isRead(mode) || mode === Mode.accessors ? values : BOOLEAN, out);
   return values;
 }
 
@@ -194,7 +237,12 @@ export function patchUnderUnknownName(flow: Flow, written: Member): void {
 
 /** The object that an assignment, or a call such as `Object.defineProperty`, writes to. */
 function targetOf(node: ast.AnyNode): ast.AnyNode | undefined {
-  const written = node.type === 'CallExpression' ? node.arguments[0] : node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression' ? node.left.object : undefined;
+  const written =
+    node.type === 'CallExpression'
+      ? node.arguments[0]
+      : node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression'
+        ? node.left.object
+        : undefined;
   return written && definitionOf(written);
 }
 
@@ -202,7 +250,10 @@ function targetOf(node: ast.AnyNode): ast.AnyNode | undefined {
 function isPrototypeLink(node: ast.AnyNode): boolean {
   if (node.type === 'CallExpression') return memberNameOf(definitionOf(node.callee)) === 'getPrototypeOf';
   if (node.type !== 'MemberExpression') return false;
-  return memberNameOf(node) === '__proto__' || (memberNameOf(node) === 'prototype' && memberNameOf(definitionOf(node.object)) === 'constructor');
+  return (
+    memberNameOf(node) === '__proto__' ||
+    (memberNameOf(node) === 'prototype' && memberNameOf(definitionOf(node.object)) === 'constructor')
+  );
 }
 
 function isIndexOrWellKnown(key: Key): boolean {

@@ -31,38 +31,68 @@ export function installPromise(library: Library): Obj {
     for (const [name, values] of Object.entries(fields)) defineValue(flow, object, flow.constants.string(name), values);
     return object;
   };
-  const constructor = library.class('Promise', prototype, library.final((call) => {
-    const [{ promise, rejected }, ...resolvers] = pending();
-    callLater(flow, at(call, 0), MISSING, resolvers, call, rejected);
-    library.gives(call, promise);
-  }));
+  const constructor = library.class(
+    'Promise',
+    prototype,
+    library.final((call) => {
+      const [{ promise, rejected }, ...resolvers] = pending();
+      callLater(flow, at(call, 0), MISSING, resolvers, call, rejected);
+      library.gives(call, promise);
+    }),
+  );
   library.values(prototype, Symbols.toStringTag, only(STRING));
 
   // As in a `catch`, the reason may always be one that is not followed.
-  const reasonsOf = (promises: PointsToSet): PointsToSet => read(flow, promises, Slot.rejected, flow.union(only(flow.unknown)));
-  const then = library.methods(prototype, 'then', (call, promise) => library.gives(call, promiseFor(flow, (handler) => {
-    const [values, reasons] = [read(flow, promise, Slot.fulfilled), reasonsOf(promise)];
-    const results = flow.union(callLater(flow, at(call, 0), MISSING, [values], call, handler), callLater(flow, at(call, 1), MISSING, [reasons], call, handler));
-    whenType(flow, at(call, 0), NOT_CALLABLE, () => flow.link(values, results));
-    whenType(flow, at(call, 1), NOT_CALLABLE, () => flow.link(reasons, handler));
-    flow.realm.checkSpecies(promise, call.result, [results, handler]);
-    return results;
-  })));
+  const reasonsOf = (promises: PointsToSet): PointsToSet =>
+    read(flow, promises, Slot.rejected, flow.union(only(flow.unknown)));
+  const then = library.methods(prototype, 'then', (call, promise) =>
+    library.gives(
+      call,
+      promiseFor(flow, (handler) => {
+        const [values, reasons] = [read(flow, promise, Slot.fulfilled), reasonsOf(promise)];
+        const results = flow.union(
+          callLater(flow, at(call, 0), MISSING, [values], call, handler),
+          callLater(flow, at(call, 1), MISSING, [reasons], call, handler),
+        );
+        whenType(flow, at(call, 0), NOT_CALLABLE, () => flow.link(values, results));
+        whenType(flow, at(call, 1), NOT_CALLABLE, () => flow.link(reasons, handler));
+        flow.realm.checkSpecies(promise, call.result, [results, handler]);
+        return results;
+      }),
+    ),
+  );
   const thenKey = flow.constants.string('then');
-  library.methods(prototype, 'catch', (call, promise) => library.gives(call, invoke(flow, promise, thenKey, [MISSING, at(call, 0)], call)));
+  library.methods(prototype, 'catch', (call, promise) =>
+    library.gives(call, invoke(flow, promise, thenKey, [MISSING, at(call, 0)], call)),
+  );
   library.methods(prototype, 'finally?', (call, promise) => {
-    const passing = (take: (handler: PointsToSet, outcome: PointsToSet) => PointsToSet): PointsToSet => only(flow.newNative('finally', (inner) => library.gives(inner, promiseFor(flow, (handler) => {
-      awaited(flow, callLater(flow, at(call, 0), MISSING, [], call, handler), handler);
-      return take(handler, at(inner, 0));
-    }))));
+    const passing = (take: (handler: PointsToSet, outcome: PointsToSet) => PointsToSet): PointsToSet =>
+      only(
+        flow.newNative('finally', (inner) =>
+          library.gives(
+            inner,
+            promiseFor(flow, (handler) => {
+              awaited(flow, callLater(flow, at(call, 0), MISSING, [], call, handler), handler);
+              return take(handler, at(inner, 0));
+            }),
+          ),
+        ),
+      );
     const rethrow = (handler: PointsToSet, reasons: PointsToSet): PointsToSet => (flow.link(reasons, handler), NOTHING);
-    library.gives(call, invoke(flow, promise, thenKey, [passing((_handler, values) => values), passing(rethrow)], call));
+    library.gives(
+      call,
+      invoke(flow, promise, thenKey, [passing((_handler, values) => values), passing(rethrow)], call),
+    );
   });
 
-  const combinator = (names: string, settle: (call: Call, handler: PointsToSet) => PointsToSet): unknown => library.methods(constructor, names, (call, receiver) => {
-    whenCalledOnSubclass(flow, call, receiver);
-    library.gives(call, promiseFor(flow, (handler) => settle(call, handler)));
-  });
+  const combinator = (names: string, settle: (call: Call, handler: PointsToSet) => PointsToSet): unknown =>
+    library.methods(constructor, names, (call, receiver) => {
+      whenCalledOnSubclass(flow, call, receiver);
+      library.gives(
+        call,
+        promiseFor(flow, (handler) => settle(call, handler)),
+      );
+    });
   combinator('resolve', (call) => {
     // A promise is handed back itself.
     narrowByInstance(flow, at(call, 0), only(constructor), true, call.result);
@@ -80,12 +110,24 @@ export function installPromise(library: Library): Obj {
     const { arrays, unordered } = byPosition(flow, at(call, 0));
     const { sets, rest } = asArguments(flow, [], arrays, unordered);
     const results = flow.newArray();
-    fillArray(flow, results, new Arguments(sets.map((set) => awaited(flow, set, handler)), awaited(flow, rest!, handler)));
+    fillArray(
+      flow,
+      results,
+      new Arguments(
+        sets.map((set) => awaited(flow, set, handler)),
+        awaited(flow, rest!, handler),
+      ),
+    );
     return only(results);
   });
   combinator('allSettled?', (call) => {
     const reason = flow.union(only(flow.unknown));
-    return only(arrayOf(flow, only(record({ status: only(STRING), value: awaited(flow, iterate(flow, at(call, 0)), reason), reason }))));
+    return only(
+      arrayOf(
+        flow,
+        only(record({ status: only(STRING), value: awaited(flow, iterate(flow, at(call, 0)), reason), reason })),
+      ),
+    );
   });
   library.methods(constructor, 'withResolvers?', (call, receiver) => {
     whenCalledOnSubclass(flow, call, receiver);

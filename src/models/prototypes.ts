@@ -32,13 +32,15 @@ export function setPrototype(flow: Flow, objects: PointsToSet, prototypes: Point
   const valid = flow.newSet();
   narrowByType(flow, prototypes, Type.anyObject | Type.null, valid);
   const all = flow.union(objects);
-  whenType(flow, valid, Type.all, () => flow.watch(all, (object) => {
-    // The root refuses one.
-    if (object.sort === 'primitive' || object === flow.realm.objectPrototype) return;
-    if (object.isUnknown || object.isBuiltIn) escapePrototypes(flow, valid);
-    if (object.isUnknown) return;
-    if (!object.proxy) return flow.link(takesNoMembers(object) ? only(flow.unknown) : valid, prototypesOf(object));
-    object.proxy.runTrap('setPrototypeOf', valid);
-    flow.link(object.proxy.target, all);
-  }));
+  whenType(flow, valid, Type.all, () =>
+    flow.watch(all, (object) => {
+      // The root refuses one.
+      if (object.sort === 'primitive' || object === flow.realm.objectPrototype) return;
+      if (object.isUnknown || object.isBuiltIn) escapePrototypes(flow, valid);
+      if (object.isUnknown) return;
+      if (!object.proxy) return flow.link(takesNoMembers(object) ? only(flow.unknown) : valid, prototypesOf(object));
+      object.proxy.runTrap('setPrototypeOf', valid);
+      flow.link(object.proxy.target, all);
+    }),
+  );
 }

@@ -3,7 +3,17 @@ import { markRead, markSeen } from '../heap/marks.ts';
 import { watchMembers } from '../heap/members.ts';
 import { Member, Mode, isRead, memberOf, type Lookup, type Obj } from '../heap/object.ts';
 import { BOOLEAN, only, type PointsToSet } from '../heap/sets.ts';
-import { ANY_KEY, NUMBER, STRING, SYMBOL, Symbols, UNDEFINED, isHidden, isWellKnown, type Key } from '../ir/primitives.ts';
+import {
+  ANY_KEY,
+  NUMBER,
+  STRING,
+  SYMBOL,
+  Symbols,
+  UNDEFINED,
+  isHidden,
+  isWellKnown,
+  type Key,
+} from '../ir/primitives.ts';
 import { read, readName, resultOf } from '../semantics/access.ts';
 import { newCall } from '../semantics/calls.ts';
 import { convert } from '../semantics/conversions.ts';
@@ -74,7 +84,12 @@ export class StandardRealm implements Realm {
     this.promisePrototype = library.object('Promise.prototype');
     this.iteratorPrototype = library.object('Iterator.prototype');
     this.asyncIteratorPrototype = library.object('AsyncIterator.prototype');
-    this.wrappers = { string: wrapper('String', only(STRING)), number: wrapper('Number', only(NUMBER)), boolean: wrapper('Boolean', BOOLEAN), symbol: wrapper('Symbol', only(SYMBOL)) };
+    this.wrappers = {
+      string: wrapper('String', only(STRING)),
+      number: wrapper('Number', only(NUMBER)),
+      boolean: wrapper('Boolean', BOOLEAN),
+      symbol: wrapper('Symbol', only(SYMBOL)),
+    };
     this.data = library.perSite(() => newData(flow).values);
     this.thrower = library.function('a function that throws', () => {});
     this.unlistedMember = newUnlistedMember(library);
@@ -113,7 +128,10 @@ export class StandardRealm implements Realm {
     library.values(this.global, 'globalThis global? window? self?', only(this.global));
     library.values(this.global, 'undefined', only(UNDEFINED));
     library.values(this.global, 'NaN Infinity', only(NUMBER));
-    Object.assign(memberOf(this.global, ANY_KEY), { isEnumerable: true, trap: (lookup: Lookup, _receiver: PointsToSet, out: PointsToSet) => this.useGlobal(lookup, out) });
+    Object.assign(memberOf(this.global, ANY_KEY), {
+      isEnumerable: true,
+      trap: (lookup: Lookup, _receiver: PointsToSet, out: PointsToSet) => this.useGlobal(lookup, out),
+    });
   }
 
   knowsName(name: string): boolean {
@@ -144,7 +162,11 @@ export class StandardRealm implements Realm {
       markRead(member, { reason: 'use', site: this.flow.site });
       for (const set of [member.value, member.getters]) if (set) run(set);
     });
-    this.flow.watch(object.prototypes!, (prototype) => prototype.sort === 'primitive' || prototype.isBuiltIn || run(read(this.flow, only(prototype), key)));
+    this.flow.watch(
+      object.prototypes!,
+      (prototype) =>
+        prototype.sort === 'primitive' || prototype.isBuiltIn || run(read(this.flow, only(prototype), key)),
+    );
   }
 
   whenIteratorsArePatched(run: () => void): void {

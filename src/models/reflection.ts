@@ -3,7 +3,17 @@ import { writtenValues } from '../heap/lookups.ts';
 import { defineValue } from '../heap/members.ts';
 import { Mode, isRead, memberOf, type Lookup, type Obj } from '../heap/object.ts';
 import { BOOLEAN, only, type PointsToSet } from '../heap/sets.ts';
-import { ANY_KEY, NUMBER, OWN_KEY, SOURCE_TEXT, STRING, Symbols, UNDEFINED, isHidden, type Key } from '../ir/primitives.ts';
+import {
+  ANY_KEY,
+  NUMBER,
+  OWN_KEY,
+  SOURCE_TEXT,
+  STRING,
+  Symbols,
+  UNDEFINED,
+  isHidden,
+  type Key,
+} from '../ir/primitives.ts';
 import { deleteKey, read, readFor, readName, test, write, writeFor } from '../semantics/access.ts';
 import { arrayOf, asArguments, fillArray } from '../semantics/arrays.ts';
 import { callFunction, invoke, newCall } from '../semantics/calls.ts';
@@ -48,9 +58,15 @@ export function installFunction(library: Library): Obj {
   library.values(functionPrototype, 'name', only(STRING));
   library.values(functionPrototype, 'length', only(NUMBER));
   library.values(functionPrototype, 'caller? arguments?', only(flow.unknown));
-  library.methods(functionPrototype, 'call', (call, receiver) => library.gives(call, callFunction(flow, receiver, library.argument(call, 0), call.args.drop(1), call)));
+  library.methods(functionPrototype, 'call', (call, receiver) =>
+    library.gives(call, callFunction(flow, receiver, library.argument(call, 0), call.args.drop(1), call)),
+  );
   library.methods(functionPrototype, 'apply', (call, receiver) =>
-    library.gives(call, callFunction(flow, receiver, library.argument(call, 0), listedArguments(flow, library.argument(call, 1)), call)));
+    library.gives(
+      call,
+      callFunction(flow, receiver, library.argument(call, 0), listedArguments(flow, library.argument(call, 1)), call),
+    ),
+  );
   installBind(library);
   library.methods(functionPrototype, 'toString', (call, receiver) => {
     if (!call.isConversion) flow.quotations.add(receiver);
@@ -59,7 +75,13 @@ export function installFunction(library: Library): Obj {
   const { resumablePrototype, iteratorPrototype, asyncIteratorPrototype } = flow.realm;
   library.values(resumablePrototype, 'prototype?', flow.union(only(iteratorPrototype), only(asyncIteratorPrototype)));
   // No global names these constructors.
-  const resumable = library.class('AsyncFunction GeneratorFunction', resumablePrototype, compile, (call) => compile(call), library.object('Function'));
+  const resumable = library.class(
+    'AsyncFunction GeneratorFunction',
+    resumablePrototype,
+    compile,
+    (call) => compile(call),
+    library.object('Function'),
+  );
   flow.add(resumable.prototypes!, constructor);
   library.values(resumablePrototype, Symbols.toStringTag, only(STRING));
   return hasInstance;
@@ -68,7 +90,13 @@ export function installFunction(library: Library): Obj {
 /** `Function('return this')()` is the classic way to the global object. */
 function asksForGlobal({ site, caller }: Call): boolean {
   const node = site?.node;
-  if (!caller || (node?.type !== 'CallExpression' && node?.type !== 'NewExpression') || node.arguments.length !== 1 || !/^ *return this;? *$/.test(stringOf(node.arguments[0]) ?? '')) return false;
+  if (
+    !caller ||
+    (node?.type !== 'CallExpression' && node?.type !== 'NewExpression') ||
+    node.arguments.length !== 1 ||
+    !/^ *return this;? *$/.test(stringOf(node.arguments[0]) ?? '')
+  )
+    return false;
   const user = ancestorsOf(site!.routine.node, node).at(-1);
   return user?.type === 'CallExpression' && user.callee === node;
 }
@@ -80,33 +108,46 @@ export function installReflect(library: Library): void {
   library.values(reflect, Symbols.toStringTag, only(STRING));
   const at = (call: Call, index: number): PointsToSet => library.argument(call, index);
   const keys = (call: Call): PointsToSet => keysOf(flow, at(call, 1));
-  const answering = (names: string, run: (call: Call) => void): unknown => library.methods(reflect, names, (call) => {
-    run(call);
-    library.gives(call, BOOLEAN);
-  });
-  library.methods(reflect, 'get', (call) => watchKeys(flow, keys(call), (key) => {
-    if (call.site && key.form === 'constant' && flow.observer?.observes(key)) flow.observer.onRead(call.site, at(call, 0), only(key), call.result);
-    if (call.args.from(2).length > 0) readFor(flow, at(call, 0), key, at(call, 2), call.result);
-    else read(flow, at(call, 0), key, call.result);
-  }));
-  answering('set', (call) => watchKeys(flow, keys(call), (key) => {
-    if (call.args.from(3).length === 0) write(flow, at(call, 0), key, at(call, 2));
-    else setThrough(flow, at(call, 0), key, at(call, 2), at(call, 3));
-  }));
+  const answering = (names: string, run: (call: Call) => void): unknown =>
+    library.methods(reflect, names, (call) => {
+      run(call);
+      library.gives(call, BOOLEAN);
+    });
+  library.methods(reflect, 'get', (call) =>
+    watchKeys(flow, keys(call), (key) => {
+      if (call.site && key.form === 'constant' && flow.observer?.observes(key))
+        flow.observer.onRead(call.site, at(call, 0), only(key), call.result);
+      if (call.args.from(2).length > 0) readFor(flow, at(call, 0), key, at(call, 2), call.result);
+      else read(flow, at(call, 0), key, call.result);
+    }),
+  );
+  answering('set', (call) =>
+    watchKeys(flow, keys(call), (key) => {
+      if (call.args.from(3).length === 0) write(flow, at(call, 0), key, at(call, 2));
+      else setThrough(flow, at(call, 0), key, at(call, 2), at(call, 3));
+    }),
+  );
   answering('has', (call) => watchKeys(flow, keys(call), (key) => test(flow, at(call, 0), key, Mode.has)));
   answering('deleteProperty', (call) => watchKeys(flow, keys(call), (key) => deleteKey(flow, at(call, 0), key)));
   answering('defineProperty', (call) => defineProperty(flow, at(call, 0), keys(call), at(call, 2)));
   answering('setPrototypeOf', (call) => setPrototype(flow, at(call, 0), at(call, 1)));
   answering('preventExtensions', (call) => lockAll(flow, at(call, 0)));
   answering('isExtensible', (call) => watchEachProxy(flow, at(call, 0), ({ runTrap }) => runTrap('isExtensible')));
-  library.methods(reflect, 'ownKeys', (call) => library.gives(call, arrayOf(flow, listKeys(flow, at(call, 0), ALL_KEYS))));
+  library.methods(reflect, 'ownKeys', (call) =>
+    library.gives(call, arrayOf(flow, listKeys(flow, at(call, 0), ALL_KEYS))),
+  );
   library.methods(reflect, 'getPrototypeOf', (call) => getPrototype(flow, at(call, 0), call.result));
-  library.methods(reflect, 'getOwnPropertyDescriptor', (call) => library.gives(call, describeProperty(flow, at(call, 0), keys(call)), UNDEFINED));
-  library.methods(reflect, 'apply', (call) => library.gives(call, callFunction(flow, at(call, 0), at(call, 1), listedArguments(flow, at(call, 2)), call)));
+  library.methods(reflect, 'getOwnPropertyDescriptor', (call) =>
+    library.gives(call, describeProperty(flow, at(call, 0), keys(call)), UNDEFINED),
+  );
+  library.methods(reflect, 'apply', (call) =>
+    library.gives(call, callFunction(flow, at(call, 0), at(call, 1), listedArguments(flow, at(call, 2)), call)),
+  );
   library.methods(reflect, 'construct', (call) => {
     const inner = newCall(flow, listedArguments(flow, at(call, 1)), call);
     library.gives(call, inner.result);
-    if (call.args.sets.length < 3 || call.args.rest) flow.watch(at(call, 0), (target) => construct(flow, inner, target));
+    if (call.args.sets.length < 3 || call.args.rest)
+      flow.watch(at(call, 0), (target) => construct(flow, inner, target));
     if (call.args.from(2).length === 0) return;
     const instance = only(newInstance(flow, at(call, 2)));
     flow.watch(at(call, 0), (target) => initialise(flow, inner, target, at(call, 2), instance));
@@ -120,7 +161,9 @@ function setThrough(flow: Flow, targets: PointsToSet, key: Key, values: PointsTo
   writeFor(flow, targets, key, receivers, values);
   watchEachProxy(flow, receivers, ({ runTrap, hasTrap }) => {
     hasTrap('getOwnPropertyDescriptor', () => runTrap('getOwnPropertyDescriptor', keyAsValue(key)));
-    hasTrap('defineProperty', () => runTrap('defineProperty', keyAsValue(key), only(describeProperty(flow, targets, only(key)))));
+    hasTrap('defineProperty', () =>
+      runTrap('defineProperty', keyAsValue(key), only(describeProperty(flow, targets, only(key)))),
+    );
   });
 }
 
@@ -167,24 +210,43 @@ function newProxy(flow: Flow): Obj {
     });
   };
   let answeredKeys: PointsToSet | undefined;
-  const ownKeys = (): PointsToSet => answeredKeys ?? flow.onBehalfOf(proxy, () => {
-    const keys = (answeredKeys = flow.newSet());
-    const lists = runTrap('ownKeys');
-    readName(flow, lists, 'length');
-    narrowByType(flow, read(flow, lists, NUMBER), Type.string, keys);
-    // Without these traps, a listing of the proxy is just one of its target.
-    for (const trap of ['ownKeys', 'getOwnPropertyDescriptor']) {
-      hasTrap(trap, () => readName(flow, only(describeProperty(flow, only(proxy), keysOf(flow, flow.union(read(flow, lists, NUMBER), listKeys(flow, target, ALL_KEYS))))), 'enumerable'));
-    }
-    return keys;
-  });
+  const ownKeys = (): PointsToSet =>
+    answeredKeys ??
+    flow.onBehalfOf(proxy, () => {
+      const keys = (answeredKeys = flow.newSet());
+      const lists = runTrap('ownKeys');
+      readName(flow, lists, 'length');
+      narrowByType(flow, read(flow, lists, NUMBER), Type.string, keys);
+      // Without these traps, a listing of the proxy is just one of its target.
+      for (const trap of ['ownKeys', 'getOwnPropertyDescriptor']) {
+        hasTrap(trap, () =>
+          readName(
+            flow,
+            only(
+              describeProperty(
+                flow,
+                only(proxy),
+                keysOf(flow, flow.union(read(flow, lists, NUMBER), listKeys(flow, target, ALL_KEYS))),
+              ),
+            ),
+            'enumerable',
+          ),
+        );
+      }
+      return keys;
+    });
   /** Runs a trap, or else does the same to the target. */
   const trapOr = (name: string, more: PointsToSet[], out: PointsToSet, forward: () => void): void => {
     flow.link(runTrap(name, ...more), out);
     whenType(flow, readName(flow, handler, name), Type.nullish, forward);
   };
-  const hasTrap = (name: string, run: () => void): void => whenType(flow, readName(flow, handler, name), Type.function, run);
-  Object.assign(proxy, { label: 'a proxy', isShared: true, proxy: { target, handler, innermost, runTrap, hasTrap, ownKeys } });
+  const hasTrap = (name: string, run: () => void): void =>
+    whenType(flow, readName(flow, handler, name), Type.function, run);
+  Object.assign(proxy, {
+    label: 'a proxy',
+    isShared: true,
+    proxy: { target, handler, innermost, runTrap, hasTrap, ownKeys },
+  });
   flow.weakTargets.noteParts(proxy, [target, handler]);
 
   // A proxy may be its own target here, so each use of a key is worked out once.
@@ -208,14 +270,19 @@ function newProxy(flow: Flow): Obj {
     const name = keyAsValue(key);
     // To read all that a proxy has, its keys are listed first.
     if (key === OWN_KEY && mode !== Mode.write) listKeys(flow, only(proxy), ENUMERABLE_KEYS);
-    if (mode === Mode.write) return trapOr('set', [name, values, receivers], out, () => setThrough(flow, target, key, values, receivers));
-    if (isRead(mode) || mode === Mode.runGetters) return trapOr('get', [name, receivers], out, () => readFor(flow, target, key, receivers, out));
+    if (mode === Mode.write)
+      return trapOr('set', [name, values, receivers], out, () => setThrough(flow, target, key, values, receivers));
+    if (isRead(mode) || mode === Mode.runGetters)
+      return trapOr('get', [name, receivers], out, () => readFor(flow, target, key, receivers, out));
     if (mode === Mode.accessors) return void test(flow, target, key, mode, out);
     flow.link(BOOLEAN, out);
     // A trap's answer is checked against the target.
     test(flow, target, key, Mode.hasOwn);
     if (mode === Mode.hasOwn) describeProperty(flow, only(proxy), only(key));
-    else trapOr(mode === Mode.has ? 'has' : 'deleteProperty', [name], flow.newSet(), () => (mode === Mode.has ? test(flow, target, key, mode) : deleteKey(flow, target, key)));
+    else
+      trapOr(mode === Mode.has ? 'has' : 'deleteProperty', [name], flow.newSet(), () =>
+        mode === Mode.has ? test(flow, target, key, mode) : deleteKey(flow, target, key),
+      );
   };
 
   const listOf = ({ args }: Call): PointsToSet => {
@@ -224,15 +291,24 @@ function newProxy(flow: Flow): Obj {
     return only(list);
   };
   const whenCallable = (run: () => void): void => whenType(flow, innermost, Type.function, run);
-  flow.watch(target, (value) => (value.sort === 'object' && value.proxy ? flow.link(value.proxy.innermost, innermost) : flow.add(innermost, value)));
-  proxy.native = (call, receiver) => whenCallable(() =>
-    trapOr('apply', [receiver, listOf(call)], call.result, () => flow.link(callFunction(flow, target, receiver, call.args, call), call.result)));
-  proxy.nativeConstructor = (call, instance, newTarget) => whenCallable(() => trapOr('construct', [listOf(call), newTarget], call.result, () => {
-    const inner = newCall(flow, call.args, call);
-    flow.link(inner.result, call.result);
-    const made = instance ?? only(newInstance(flow, newTarget));
-    flow.watch(target, (constructor) => initialise(flow, inner, constructor, newTarget, made));
-    if (!instance) flow.link(made, call.result);
-  }));
+  flow.watch(target, (value) =>
+    value.sort === 'object' && value.proxy ? flow.link(value.proxy.innermost, innermost) : flow.add(innermost, value),
+  );
+  proxy.native = (call, receiver) =>
+    whenCallable(() =>
+      trapOr('apply', [receiver, listOf(call)], call.result, () =>
+        flow.link(callFunction(flow, target, receiver, call.args, call), call.result),
+      ),
+    );
+  proxy.nativeConstructor = (call, instance, newTarget) =>
+    whenCallable(() =>
+      trapOr('construct', [listOf(call), newTarget], call.result, () => {
+        const inner = newCall(flow, call.args, call);
+        flow.link(inner.result, call.result);
+        const made = instance ?? only(newInstance(flow, newTarget));
+        flow.watch(target, (constructor) => initialise(flow, inner, constructor, newTarget, made));
+        if (!instance) flow.link(made, call.result);
+      }),
+    );
   return proxy;
 }

@@ -21,18 +21,23 @@ const TEXT = only(STRING);
 export function installString(library: Library, wrapper: Obj, prototype: Obj): void {
   const { flow } = library;
   const at = (call: Call, index: number): PointsToSet => library.argument(call, index);
-  const constructor = library.class('String', prototype, library.final((call) => {
-    library.convertArguments(call, 't');
-    library.gives(call, library.box);
-  }), (call) => {
-    runConversions(flow, at(call, 0), 'text');
-    passMarkers(flow, [at(call, 0)], call.result, 'whole');
-    // Keys pass through `String(key)` unchanged.
-    flow.watch(at(call, 0), (value) => {
-      library.gives(call, value.sort === 'primitive' && value.types & Type.string ? value : STRING);
-      if (value === flow.unknown) flow.link(flow.escapedKeys, call.result);
-    });
-  });
+  const constructor = library.class(
+    'String',
+    prototype,
+    library.final((call) => {
+      library.convertArguments(call, 't');
+      library.gives(call, library.box);
+    }),
+    (call) => {
+      runConversions(flow, at(call, 0), 'text');
+      passMarkers(flow, [at(call, 0)], call.result, 'whole');
+      // Keys pass through `String(key)` unchanged.
+      flow.watch(at(call, 0), (value) => {
+        library.gives(call, value.sort === 'primitive' && value.types & Type.string ? value : STRING);
+        if (value === flow.unknown) flow.link(flow.escapedKeys, call.result);
+      });
+    },
+  );
   constructor.isHarmless = true;
   defineDefinite(flow, wrapper, NUMBER, TEXT, true).isDefinite = false;
   library.values(prototype, 'length', only(NUMBER));
@@ -42,14 +47,16 @@ export function installString(library: Library, wrapper: Obj, prototype: Obj): v
     library.convertArguments(call, '_t');
     library.gives(call, STRING);
   });
-  const withText = (names: string | Key, native: Native): Obj => library.methods(prototype, names, (call, receiver) => {
-    convert(flow, receiver, 'text');
-    native(call, receiver);
-  });
-  const plain = (names: string, parameters: string, ...results: PointsToSet[]): Obj => withText(names, (call) => {
-    library.convertArguments(call, parameters);
-    library.gives(call, ...results);
-  });
+  const withText = (names: string | Key, native: Native): Obj =>
+    library.methods(prototype, names, (call, receiver) => {
+      convert(flow, receiver, 'text');
+      native(call, receiver);
+    });
+  const plain = (names: string, parameters: string, ...results: PointsToSet[]): Obj =>
+    withText(names, (call) => {
+      library.convertArguments(call, parameters);
+      library.gives(call, ...results);
+    });
   plain('charAt slice substring substr repeat', 'n', TEXT);
   plain('at?', 'n', TEXT, only(UNDEFINED));
   plain('charCodeAt codePointAt', 'n', only(NUMBER), only(UNDEFINED));
@@ -58,7 +65,9 @@ export function installString(library: Library, wrapper: Obj, prototype: Obj): v
   plain('padStart? padEnd?', 'nt', TEXT);
   plain('indexOf lastIndexOf', 'tn', only(NUMBER));
   plain('isWellFormed?', '_', BOOLEAN);
-  library.methods(prototype, 'toString valueOf', (call, receiver) => library.gives(call, STRING, passMarkers(flow, [receiver], call.result, 'whole')));
+  library.methods(prototype, 'toString valueOf', (call, receiver) =>
+    library.gives(call, STRING, passMarkers(flow, [receiver], call.result, 'whole')),
+  );
   // Compilers turn templates into this.
   library.methods(prototype, 'concat', (call, receiver) => {
     const parts = [receiver, ...call.args.from(0)];
@@ -84,29 +93,50 @@ export function installString(library: Library, wrapper: Obj, prototype: Obj): v
     library.gives(call, STRING);
   });
   // With a string for a pattern, each does what a regular expression would.
-  const matching = (names: string, symbol: Key): Obj => withText(names, (call, receiver) => {
-    const pattern = at(call, 0);
-    convert(flow, pattern, 'text');
-    if (names.includes('All')) convert(flow, flow.union(readName(flow, pattern, 'flags'), read(flow, pattern, Symbols.match)), 'text');
-    library.gives(call, invoke(flow, flow.union(pattern, only(flow.realm.regExp())), symbol, [receiver, at(call, 1)], call));
-  });
+  const matching = (names: string, symbol: Key): Obj =>
+    withText(names, (call, receiver) => {
+      const pattern = at(call, 0);
+      convert(flow, pattern, 'text');
+      if (names.includes('All'))
+        convert(flow, flow.union(readName(flow, pattern, 'flags'), read(flow, pattern, Symbols.match)), 'text');
+      library.gives(
+        call,
+        invoke(flow, flow.union(pattern, only(flow.realm.regExp())), symbol, [receiver, at(call, 1)], call),
+      );
+    });
   matching('match', Symbols.match);
   matching('matchAll?', Symbols.matchAll);
   matching('replace', Symbols.replace);
   matching('replaceAll?', Symbols.replace);
   matching('search', Symbols.search);
   matching('split', Symbols.split);
-  library.alias(prototype, Symbols.iterator, iterating(library, library.object('String'), 'values', (receiver) => (convert(flow, receiver, 'text'), TEXT)));
+  library.alias(
+    prototype,
+    Symbols.iterator,
+    iterating(library, library.object('String'), 'values', (receiver) => (convert(flow, receiver, 'text'), TEXT)),
+  );
 }
 
-export const REGEXP_FLAGS = ['hasIndices', 'global', 'ignoreCase', 'multiline', 'dotAll', 'unicode', 'unicodeSets', 'sticky'];
+export const REGEXP_FLAGS = [
+  'hasIndices',
+  'global',
+  'ignoreCase',
+  'multiline',
+  'dotAll',
+  'unicode',
+  'unicodeSets',
+  'sticky',
+];
 
 function newRegExp(library: Library, prototype: Obj): Obj {
   const { flow } = library;
   const regExp = library.instance('a regular expression', prototype);
   defineDefinite(flow, regExp, flow.constants.string('lastIndex'), only(NUMBER), false).isDefinite = false;
   // What the program hangs on an expression under these names is used by the engine.
-  for (const key of [...'exec flags source constructor global unicode'.split(' ').map((name) => flow.constants.string(name)), Symbols.match]) {
+  for (const key of [
+    ...'exec flags source constructor global unicode'.split(' ').map((name) => flow.constants.string(name)),
+    Symbols.match,
+  ]) {
     flow.realm.whenAssigned(regExp, key, (values) => escape(flow, values));
   }
   return regExp;
@@ -129,12 +159,20 @@ export function installRegExp(library: Library): () => Obj {
   };
   const constructor = library.class('RegExp', prototype, library.final(make), make);
   library.plain(constructor, { 'escape?': '_>s' });
-  library.values(constructor, '$1? $2? $3? $4? $5? $6? $7? $8? $9? $_? $&? $+? $`? $\'? input? lastMatch? lastParen? leftContext? rightContext?', TEXT);
+  library.values(
+    constructor,
+    "$1? $2? $3? $4? $5? $6? $7? $8? $9? $_? $&? $+? $`? $'? input? lastMatch? lastParen? leftContext? rightContext?",
+    TEXT,
+  );
   library.values(prototype, 'source flags', TEXT);
   // Only the instances have it, and those of a subclass find it here.
   library.values(prototype, 'lastIndex?', only(NUMBER));
   // On the prototype itself they are `undefined`.
-  library.values(prototype, 'global ignoreCase multiline sticky unicode dotAll? hasIndices? unicodeSets?', flow.union(BOOLEAN, only(UNDEFINED)));
+  library.values(
+    prototype,
+    'global ignoreCase multiline sticky unicode dotAll? hasIndices? unicodeSets?',
+    flow.union(BOOLEAN, only(UNDEFINED)),
+  );
   const match = (): PointsToSet => flow.realm.data();
   const parts = flow.union(TEXT, flow.keysInPaths);
   const capture = flow.union(parts, only(NUMBER), only(UNDEFINED));
@@ -144,16 +182,21 @@ export function installRegExp(library: Library): () => Obj {
     for (const name of [...REGEXP_FLAGS, 'flags', 'source', 'lastIndex']) readName(flow, receiver, name);
     write(flow, receiver, flow.constants.string('lastIndex'), only(NUMBER));
   };
-  const method = (names: string | Key, run: Native): Obj => library.methods(prototype, names, (call, receiver) => {
-    convert(flow, at(call, 0), 'text');
-    // These methods also work on look-alikes, and on an expression with an `exec` of its own.
-    flow.watch(receiver, (value) => {
-      if (value.sort === 'primitive') return;
-      if (!isRegExp(value)) useLookAlike(call, only(value));
-      else if (names !== 'exec') flow.watch(readName(flow, only(value), 'exec'), (own) => own !== exec && own.types & Type.function && useLookAlike(call, only(value)));
+  const method = (names: string | Key, run: Native): Obj =>
+    library.methods(prototype, names, (call, receiver) => {
+      convert(flow, at(call, 0), 'text');
+      // These methods also work on look-alikes, and on an expression with an `exec` of its own.
+      flow.watch(receiver, (value) => {
+        if (value.sort === 'primitive') return;
+        if (!isRegExp(value)) useLookAlike(call, only(value));
+        else if (names !== 'exec')
+          flow.watch(
+            readName(flow, only(value), 'exec'),
+            (own) => own !== exec && own.types & Type.function && useLookAlike(call, only(value)),
+          );
+      });
+      run(call, receiver);
     });
-    run(call, receiver);
-  });
   const exec: Obj = method('exec', (call) => library.gives(call, match(), NULL));
   method('test', (call) => library.gives(call, BOOLEAN));
   method('toString', (call) => library.gives(call, flow.constants.pattern('/', '')));
@@ -170,7 +213,10 @@ export function installRegExp(library: Library): () => Obj {
   });
   method(Symbols.replace, (call) => {
     noteUse(flow, at(call, 1), 'string method');
-    flow.watch(at(call, 1), (value) => value.types & Type.anyObject & ~Type.function && convert(flow, only(value), 'text'));
+    flow.watch(
+      at(call, 1),
+      (value) => value.types & Type.anyObject & ~Type.function && convert(flow, only(value), 'text'),
+    );
     // The object with the named groups comes after the offset and the whole string.
     whenType(flow, at(call, 1), Type.function, () => {
       const args = new Arguments([parts, capture, capture], flow.union(match(), flow.keysInPaths));
@@ -184,28 +230,44 @@ export function installRegExp(library: Library): () => Obj {
 export function installSymbol(library: Library, prototype: Obj): void {
   const { flow } = library;
   const byPlace = new Map<unknown, Key>();
-  const constructor = library.class('Symbol', prototype, () => {}, (call) => {
-    library.convertArguments(call, 't');
-    const place = call.site?.node;
-    if (!byPlace.has(place)) byPlace.set(place, newSymbol('[symbol]'));
-    library.gives(call, byPlace.get(place)!);
-  });
+  const constructor = library.class(
+    'Symbol',
+    prototype,
+    () => {},
+    (call) => {
+      library.convertArguments(call, 't');
+      const place = call.site?.node;
+      if (!byPlace.has(place)) byPlace.set(place, newSymbol('[symbol]'));
+      library.gives(call, byPlace.get(place)!);
+    },
+  );
   constructor.isHarmless = true;
-  for (const [name, symbol] of Object.entries(Symbols)) library.values(constructor, /^(async|dispose|matchAll|metadata)/.test(name) ? `${name}?` : name, only(symbol));
+  for (const [name, symbol] of Object.entries(Symbols))
+    library.values(constructor, /^(async|dispose|matchAll|metadata)/.test(name) ? `${name}?` : name, only(symbol));
   library.methods(constructor, 'for', (call) => {
     noteUse(flow, library.argument(call, 0), 'key');
     library.convertArguments(call, 't');
-    flow.watch(library.argument(call, 0), (name) => library.gives(call, name.sort === 'primitive' && name.form === 'constant' ? flow.constants.registeredSymbol(name.text) : SYMBOL));
+    flow.watch(library.argument(call, 0), (name) =>
+      library.gives(
+        call,
+        name.sort === 'primitive' && name.form === 'constant' ? flow.constants.registeredSymbol(name.text) : SYMBOL,
+      ),
+    );
   }).isHarmless = true;
   // Another script may have added a symbol of its own, such as `Symbol.observable`.
   memberOf(constructor, ANY_KEY).trap = ({ key, mode }, _receiver, out) => {
-    if (isRead(mode) && key.form === 'constant' && !library.names.has(key.text)) flow.add(out, flow.constants.registeredSymbol(`Symbol.${key.text}`));
+    if (isRead(mode) && key.form === 'constant' && !library.names.has(key.text))
+      flow.add(out, flow.constants.registeredSymbol(`Symbol.${key.text}`));
   };
   constructor.hasFixedKey = undefined;
   library.plain(constructor, { keyFor: '_>S' });
   library.plain(prototype, { toString: '_>s' });
   library.methods(prototype, 'valueOf', (call) => library.gives(call, SYMBOL));
-  library.alias(prototype, Symbols.toPrimitive, library.function('Symbol.prototype[Symbol.toPrimitive]', (call) => library.gives(call, SYMBOL)));
+  library.alias(
+    prototype,
+    Symbols.toPrimitive,
+    library.function('Symbol.prototype[Symbol.toPrimitive]', (call) => library.gives(call, SYMBOL)),
+  );
   library.values(prototype, 'description?', TEXT);
   library.values(prototype, Symbols.toStringTag, TEXT);
 }

@@ -30,24 +30,36 @@ const PARAMETERS: Readonly<Record<string, Parameter>> = {
   json: serialise,
   clone,
   listener: takeListener,
-  visitor: (flow, set, call, receiver) => callFunction(flow, set, call.args.at(flow, 1), [only(STRING), only(STRING), receiver], call),
+  visitor: (flow, set, call, receiver) =>
+    callFunction(flow, set, call.args.at(flow, 1), [only(STRING), only(STRING), receiver], call),
   frame: (flow, set, call) => callLater(flow, set, only(flow.unknown), [only(NUMBER)], call, uncaught(flow)),
 };
 
 /** The standard options that are never called. */
-const DATA_OPTIONS = new Set('body signal method mode credentials cache redirect referrer referrerPolicy integrity keepalive duplex priority status statusText type'.split(' '));
+const DATA_OPTIONS = new Set(
+  'body signal method mode credentials cache redirect referrer referrerPolicy integrity keepalive duplex priority status statusText type'.split(
+    ' ',
+  ),
+);
 
 export function takeArguments(flow: Flow, parameters: readonly string[], call: Call, receiver: PointsToSet): void {
   const { args } = call;
   // Runtimes add overloads, and other scripts wrap the platform's functions.
   for (const set of args.from(0)) escapeReadOnly(flow, set);
-  parameters.forEach((name, index) => (index < args.sets.length || args.rest) && PARAMETERS[name](flow, args.at(flow, index), call, receiver));
+  parameters.forEach(
+    (name, index) =>
+      (index < args.sets.length || args.rest) && PARAMETERS[name](flow, args.at(flow, index), call, receiver),
+  );
 }
 
 /** An object that inherits from one of the program's may be a look-alike or a subclass, of which a runtime uses any member. */
 export function escapeUnlessPlain(flow: Flow, object: Obj): void {
   if (object.proxy) return flow.escapeObject(object);
-  flow.watch(prototypesOf(object), (prototype) => prototype.sort === 'object' && (prototype.isUnknown || !prototype.isBuiltIn) && flow.escapeObject(object));
+  flow.watch(
+    prototypesOf(object),
+    (prototype) =>
+      prototype.sort === 'object' && (prototype.isUnknown || !prototype.isBuiltIn) && flow.escapeObject(object),
+  );
 }
 
 function takeText(flow: Flow, set: PointsToSet): void {
@@ -58,7 +70,10 @@ function takeText(flow: Flow, set: PointsToSet): void {
 /** The platform expects a string, a buffer or one of its own objects. */
 function takeObject(flow: Flow, set: PointsToSet): void {
   noteUse(flow, set, 'data');
-  flow.watch(set, (value) => value.sort === 'object' && !value.isPlatform && !value.holdsOnlyNumbers && flow.escapeObject(value));
+  flow.watch(
+    set,
+    (value) => value.sort === 'object' && !value.isPlatform && !value.holdsOnlyNumbers && flow.escapeObject(value),
+  );
 }
 
 /** A part may be the text of a function, as for a worker. */
@@ -107,5 +122,11 @@ function takeListener(flow: Flow, listeners: PointsToSet, call: Call, target: Po
   narrowByType(flow, listeners, Type.object | Type.array, objects);
   // Node looks for a rejection in what a listener returns.
   awaited(flow, callLater(flow, listeners, flow.union(target, only(flow.unknown)), event, call, thrown), thrown);
-  flow.watch(objects, (object) => awaited(flow, callLater(flow, readName(flow, only(object), 'handleEvent'), only(object), event, call, thrown), thrown));
+  flow.watch(objects, (object) =>
+    awaited(
+      flow,
+      callLater(flow, readName(flow, only(object), 'handleEvent'), only(object), event, call, thrown),
+      thrown,
+    ),
+  );
 }

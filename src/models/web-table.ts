@@ -43,8 +43,17 @@ const PAIRS: Members = {
 export const INTERFACES: Readonly<Record<string, Interface>> = {
   URL: {
     parameters: 'text text',
-    members: { [`${URL_PARTS} username password`]: 'string', searchParams: 'URLSearchParams', 'toString toJSON': '> string' },
-    statics: { canParse: 'text text > boolean', parse: 'text text > URL null', createObjectURL: 'object > string', revokeObjectURL: 'text > undefined' },
+    members: {
+      [`${URL_PARTS} username password`]: 'string',
+      searchParams: 'URLSearchParams',
+      'toString toJSON': '> string',
+    },
+    statics: {
+      canParse: 'text text > boolean',
+      parse: 'text text > URL null',
+      createObjectURL: 'object > string',
+      revokeObjectURL: 'text > undefined',
+    },
   },
   URLSearchParams: {
     parameters: 'pairs',
@@ -53,40 +62,85 @@ export const INTERFACES: Readonly<Record<string, Interface>> = {
   Headers: { parameters: 'pairs', members: { ...PAIRS, getSetCookie: '> array string' } },
   Request: {
     parameters: 'object options',
-    members: { ...BODY, 'method mode credentials cache redirect referrer referrerPolicy integrity': 'string', keepalive: 'boolean', clone: '> Request' },
+    members: {
+      ...BODY,
+      'method mode credentials cache redirect referrer referrerPolicy integrity': 'string',
+      keepalive: 'boolean',
+      clone: '> Request',
+    },
   },
   Response: {
     parameters: 'object options',
-    members: { ...BODY, status: 'number', 'ok redirected': 'boolean', 'statusText type': 'string', clone: '> Response' },
+    members: {
+      ...BODY,
+      status: 'number',
+      'ok redirected': 'boolean',
+      'statusText type': 'string',
+      clone: '> Response',
+    },
     statics: { json: 'json options > Response', redirect: 'text text > Response', error: '> Response' },
   },
   Blob: {
     parameters: 'parts options',
-    members: { size: 'number', type: 'string', slice: 'text text text > Blob', text: '> promise string', 'arrayBuffer bytes': '> promise buffer' },
+    members: {
+      size: 'number',
+      type: 'string',
+      slice: 'text text text > Blob',
+      text: '> promise string',
+      'arrayBuffer bytes': '> promise buffer',
+    },
   },
-  FormData: { parameters: 'object object', members: { 'append set': 'text object object > undefined', delete: 'text > undefined', has: 'text > boolean' } },
+  FormData: {
+    parameters: 'object object',
+    members: { 'append set': 'text object object > undefined', delete: 'text > undefined', has: 'text > boolean' },
+  },
   TextEncoder: { parameters: '', members: { encode: 'text > buffer', encodeInto: 'text object > data' } },
   TextDecoder: { parameters: 'text options', members: { decode: 'object options > string' } },
   EventTarget: {
     parameters: '',
-    members: { addEventListener: 'text listener options > undefined', removeEventListener: 'text read options > undefined', dispatchEvent: 'object > boolean' },
+    members: {
+      addEventListener: 'text listener options > undefined',
+      removeEventListener: 'text read options > undefined',
+      dispatchEvent: 'object > boolean',
+    },
   },
-  BroadcastChannel: { parameters: 'text', parent: 'EventTarget', members: { postMessage: 'clone > undefined', close: '> undefined' } },
+  BroadcastChannel: {
+    parameters: 'text',
+    parent: 'EventTarget',
+    members: { postMessage: 'clone > undefined', close: '> undefined' },
+  },
   // What Node's `setTimeout` gives.
   Timeout: { members: { 'ref unref refresh close': '> this', hasRef: '> boolean', '@@toPrimitive': '> number' } },
 };
 
 /** Objects that all scripts share, by the name of their class. */
 export const SINGLETONS: Readonly<Record<string, Singleton>> = {
-  Location: { globals: 'location', members: { [URL_PARTS]: 'string', 'assign replace': 'text > undefined', reload: '> undefined', toString: '> string' } },
+  Location: {
+    globals: 'location',
+    members: {
+      [URL_PARTS]: 'string',
+      'assign replace': 'text > undefined',
+      reload: '> undefined',
+      toString: '> string',
+    },
+  },
   Navigator: {
     globals: 'navigator',
-    members: { 'userAgent platform product vendor language appVersion': 'string', onLine: 'boolean', 'hardwareConcurrency maxTouchPoints': 'number' },
+    members: {
+      'userAgent platform product vendor language appVersion': 'string',
+      onLine: 'boolean',
+      'hardwareConcurrency maxTouchPoints': 'number',
+    },
   },
   Storage: {
     globals: 'localStorage sessionStorage',
-    // oxlint-disable-next-line unicorn/no-thenable -- An item may have that name, which other objects of the platform are taken to lack.
-    members: { 'getItem key': 'text > string null', 'setItem removeItem': 'text text > undefined', clear: '> undefined', then: 'string' },
+    members: {
+      'getItem key': 'text > string null',
+      'setItem removeItem': 'text text > undefined',
+      clear: '> undefined',
+      // oxlint-disable-next-line unicorn/no-thenable -- An item may have that name, which other objects of the platform are taken to lack.
+      then: 'string',
+    },
   },
   Performance: { globals: 'performance', members: { now: '> number', timeOrigin: 'number' } },
   Crypto: { globals: 'crypto', members: { getRandomValues: 'object > argument', randomUUID: '> string' } },

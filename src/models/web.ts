@@ -4,7 +4,18 @@ import { defineUnknown, defineValue, watchMembers } from '../heap/members.ts';
 import { Mode, isRead, memberOf, type Member, type Native, type Obj } from '../heap/object.ts';
 import { perPackage, type Package } from '../heap/package.ts';
 import { BOOLEAN, NOTHING, only, type PointsToSet } from '../heap/sets.ts';
-import { ANY_KEY, NULL, NUMBER, STRING, Slot, Symbols, UNDEFINED, isHidden, isWellKnown, type Key } from '../ir/primitives.ts';
+import {
+  ANY_KEY,
+  NULL,
+  NUMBER,
+  STRING,
+  Slot,
+  Symbols,
+  UNDEFINED,
+  isHidden,
+  isWellKnown,
+  type Key,
+} from '../ir/primitives.ts';
 import { arrayOf, tupleOf } from '../semantics/arrays.ts';
 import { callUnknown, escape } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
@@ -14,9 +25,22 @@ import { readOwnMember } from '../semantics/whole-uses.ts';
 import { Type } from '../syntax/types.ts';
 import type { Library } from './library.ts';
 import { escapeUnlessPlain, takeArguments } from './web-arguments.ts';
-import { GLOBAL_OPERATIONS, INTERFACES, SINGLETONS, TESTED_CLASSES, type Members, type Singleton } from './web-table.ts';
+import {
+  GLOBAL_OPERATIONS,
+  INTERFACES,
+  SINGLETONS,
+  TESTED_CLASSES,
+  type Members,
+  type Singleton,
+} from './web-table.ts';
 
-const PRIMITIVES: Readonly<Record<string, PointsToSet>> = { string: only(STRING), number: only(NUMBER), boolean: BOOLEAN, null: only(NULL), undefined: only(UNDEFINED) };
+const PRIMITIVES: Readonly<Record<string, PointsToSet>> = {
+  string: only(STRING),
+  number: only(NUMBER),
+  boolean: BOOLEAN,
+  null: only(NULL),
+  undefined: only(UNDEFINED),
+};
 
 /** What loggers and serialisers ask of any object. Some runtimes have these where the standard does not. */
 const COMMON: Members = { 'toJSON @@nodejs.util.inspect.custom': '> unknown', '@@toStringTag': 'string' };
@@ -57,7 +81,8 @@ export class Web {
     this.buffers = buffers;
     for (const name of Object.keys(INTERFACES)) this.installInterface(name);
     for (const [name, singleton] of Object.entries(SINGLETONS)) this.installSingleton(name, singleton);
-    for (const [names, signature] of Object.entries(GLOBAL_OPERATIONS)) this.asOperation(library.methods(global, optional(names), this.nativeOf(signature)));
+    for (const [names, signature] of Object.entries(GLOBAL_OPERATIONS))
+      this.asOperation(library.methods(global, optional(names), this.nativeOf(signature)));
     const prototype = this.newShared("a prototype of the platform's", flow.unknown);
     defineUnknown(flow, prototype);
     library.blurBrand(prototype);
@@ -87,12 +112,20 @@ export class Web {
     const { flow, library } = this;
     const { parameters, parent, members, statics } = INTERFACES[name];
     const entries = this.entriesOf(name, { ...(parent && INTERFACES[parent].members), ...members });
-    const prototype = this.newShared(`${name}.prototype`, parent ? this.classes.get(parent)!.prototype : library.objectPrototype);
+    const prototype = this.newShared(
+      `${name}.prototype`,
+      parent ? this.classes.get(parent)!.prototype : library.objectPrototype,
+    );
     const instances = library.perSite(() => perPackage(() => this.newInstance(name)));
     this.addMembers(prototype, entries);
     this.classes.set(name, { prototype, entries, instance: () => instances()(flow.account) });
     flow.onEscape.set(prototype, () => defineUnknown(flow, prototype));
-    if (parameters !== undefined) library.values(prototype, 'constructor', only(this.installClass(name, prototype, statics, this.nativeOf(`${parameters} > ${name}`))));
+    if (parameters !== undefined)
+      library.values(
+        prototype,
+        'constructor',
+        only(this.installClass(name, prototype, statics, this.nativeOf(`${parameters} > ${name}`))),
+      );
   }
 
   /** It also stands for all that it inherits from, so that it gets what the program patches there. */
@@ -108,10 +141,15 @@ export class Web {
   private installClass(names: string, prototype: Obj, statics: Members = {}, make?: Native): Obj {
     const { flow, library } = this;
     const label = names.includes(' ') ? "a class of the platform's" : names;
-    const constructor = this.newShared(label, library.functionPrototype, make ? Type.function : Type.function | Type.object);
+    const constructor = this.newShared(
+      label,
+      library.functionPrototype,
+      make ? Type.function : Type.function | Type.object,
+    );
     this.addMembers(constructor, this.entriesOf(label, statics));
     // The platform may use any member of a subclass.
-    constructor.nativeConstructor = (call, receiver, newTarget) => (make && !receiver ? make(call, NOTHING) : callUnknown(flow, call, receiver && flow.union(receiver, newTarget)));
+    constructor.nativeConstructor = (call, receiver, newTarget) =>
+      make && !receiver ? make(call, NOTHING) : callUnknown(flow, call, receiver && flow.union(receiver, newTarget));
     constructor.native = (call, receiver) => callUnknown(flow, call, receiver);
     library.values(constructor, 'prototype', only(prototype));
     library.values(library.global, optional(names), only(constructor));
@@ -125,7 +163,11 @@ export class Web {
   private newInstance(name: string): Obj {
     const { flow } = this;
     const { prototype, entries } = this.classes.get(name)!;
-    const instance = Object.assign(flow.newObject(prototype), { label: `an instance of ${name}`, isPlatform: true, isShared: true });
+    const instance = Object.assign(flow.newObject(prototype), {
+      label: `an instance of ${name}`,
+      isPlatform: true,
+      isShared: true,
+    });
     const cause = { reason: 'escape', site: flow.site } as const;
     this.addMembers(instance, entries);
     escapeUnlessPlain(flow, instance);
@@ -168,21 +210,34 @@ export class Web {
     const { flow } = this;
     if (!this.classes.has(kind)) return PRIMITIVES[kind];
     if (owner.isBuiltIn) return only(flow.unknown);
-    return owner.members!.get(Slot.values)?.value ?? flow.onBehalfOf(owner, () => defineValue(flow, owner, Slot.values, only(this.newInstance(kind)), false).value);
+    return (
+      owner.members!.get(Slot.values)?.value ??
+      flow.onBehalfOf(owner, () => defineValue(flow, owner, Slot.values, only(this.newInstance(kind)), false).value)
+    );
   }
 
   /** Made when the program first reads a member. */
   private entriesOf(label: string, members: Members): Entries {
     let entries: Map<Key, Entry> | undefined;
-    const entryOf = (name: string, signature: string): [Key, Entry] => (
-      [this.keyOf(name), signature.includes('>') ? this.asOperation(this.library.function(`${label}.${name}`, this.nativeOf(signature))) : signature]
-    );
-    return () => (entries ??= new Map(Object.entries({ ...COMMON, ...members }).flatMap(([names, signature]) => wordsOf(names).map((name) => entryOf(name, signature)))));
+    const entryOf = (name: string, signature: string): [Key, Entry] => [
+      this.keyOf(name),
+      signature.includes('>')
+        ? this.asOperation(this.library.function(`${label}.${name}`, this.nativeOf(signature)))
+        : signature,
+    ];
+    return () =>
+      (entries ??= new Map(
+        Object.entries({ ...COMMON, ...members }).flatMap(([names, signature]) =>
+          wordsOf(names).map((name) => entryOf(name, signature)),
+        ),
+      ));
   }
 
   private keyOf(name: string): Key {
     const { constants } = this.flow;
-    return name.startsWith('@@') ? (Symbols[name.slice(2) as keyof typeof Symbols] ?? constants.registeredSymbol(name.slice(2))) : constants.string(name);
+    return name.startsWith('@@')
+      ? (Symbols[name.slice(2) as keyof typeof Symbols] ?? constants.registeredSymbol(name.slice(2)))
+      : constants.string(name);
   }
 
   private nativeOf(signature: string): Native {
@@ -211,18 +266,27 @@ export class Web {
   private valuesOf(kind: string, call: Call, receiver: PointsToSet): PointsToSet {
     const { flow } = this;
     switch (kind) {
-      case 'this': return receiver;
-      case 'argument': return call.args.at(flow, 0);
-      case 'unknown': return only(flow.unknown);
-      case 'data': return flow.realm.data();
-      case 'buffer': return only(this.buffers(flow.account));
-      case 'pair': return only(tupleOf(flow, only(STRING), only(STRING)));
-      default: return PRIMITIVES[kind] ?? only(this.instanceOf(kind));
+      case 'this':
+        return receiver;
+      case 'argument':
+        return call.args.at(flow, 0);
+      case 'unknown':
+        return only(flow.unknown);
+      case 'data':
+        return flow.realm.data();
+      case 'buffer':
+        return only(this.buffers(flow.account));
+      case 'pair':
+        return only(tupleOf(flow, only(STRING), only(STRING)));
+      default:
+        return PRIMITIVES[kind] ?? only(this.instanceOf(kind));
     }
   }
 }
 
 /** Some runtime lacks each of the platform's globals. */
 function optional(names: string): string {
-  return wordsOf(names).map((name) => `${name}?`).join(' ');
+  return wordsOf(names)
+    .map((name) => `${name}?`)
+    .join(' ');
 }

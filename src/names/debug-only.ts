@@ -47,16 +47,26 @@ function ownersIn({ definitions }: Context, chunk: Chunk, span: ModuleSpan): { n
 function check(context: Context, chunk: Chunk, owner: ast.AnyNode, member: DebugMember): void {
   const { result, settings, editor, outcome, showSite } = context;
   const title = member.owner ? `${member.owner}.${member.name}` : member.name;
-  const defined = settings.showPlace({ chunk: chunk.source, offset: owner.start }).replace(/(?::\d+)?$/, `:${member.line}`);
+  const defined = settings
+    .showPlace({ chunk: chunk.source, offset: owner.start })
+    .replace(/(?::\d+)?$/, `:${member.line}`);
   if (member.name.startsWith('#')) {
     const use = privateUses(owner, member.name).find((node) => !editor.isDropped(chunk, node));
-    if (use) outcome.errors.push(messages.debugOnlyUsed(title, defined, settings.showPlace({ chunk: chunk.source, offset: use.start })));
+    if (use)
+      outcome.errors.push(
+        messages.debugOnlyUsed(title, defined, settings.showPlace({ chunk: chunk.source, offset: use.start })),
+      );
     return;
   }
   const key = result.keyOf(member.name);
-  const objects = (owner.site?.visits ?? []).flatMap(({ subject }) => subject.listed.filter((value) => value.sort === 'object'));
+  const objects = (owner.site?.visits ?? []).flatMap(({ subject }) =>
+    subject.listed.filter((value) => value.sort === 'object'),
+  );
   for (const object of objects) {
-    const holders = member.holder === 'prototype' ? [...basesOf(object)].flatMap((base) => prototypesIn(result, base)) : [...basesOf(object)];
+    const holders =
+      member.holder === 'prototype'
+        ? [...basesOf(object)].flatMap((base) => prototypesIn(result, base))
+        : [...basesOf(object)];
     const [holder] = holders;
     if (hasFallback(result, holders, key)) continue;
     const lookups = [Mode.read, Mode.peek, Mode.write].flatMap((mode) => holder.lookups?.[mode]?.get(key) ?? []);
@@ -70,7 +80,11 @@ function check(context: Context, chunk: Chunk, owner: ast.AnyNode, member: Debug
 }
 
 /** An object that has escaped keeps no lookups, so its uses are found in the code. */
-function useAfterEscape({ result, editor }: Context, holder: Obj, key: Key): { readonly site: Site; readonly isCertain: boolean } | undefined {
+function useAfterEscape(
+  { result, editor }: Context,
+  holder: Obj,
+  key: Key,
+): { readonly site: Site; readonly isCertain: boolean } | undefined {
   if (!holder.isUnknown) return undefined;
   const hasNamesake = result.program.spellings.definedNames.has(key.text) || result.isBuiltInName(key.text);
   const mayBeHolder = (value: Value): boolean => value.sort === 'object' && value.isUnknown;
@@ -79,10 +93,13 @@ function useAfterEscape({ result, editor }: Context, holder: Obj, key: Key): { r
     const pending: ast.AnyNode[] = [chunk.ast];
     for (let node = pending.pop(); node; node = pending.pop()) {
       forEachChild(node, (child) => pending.push(child));
-      const visits = node.site?.visits?.filter(({ subject, other }) => other?.isFixed && other.values[0] === key && subject.values.some(mayBeHolder));
+      const visits = node.site?.visits?.filter(
+        ({ subject, other }) => other?.isFixed && other.values[0] === key && subject.values.some(mayBeHolder),
+      );
       if (!visits?.length || node.type === 'BinaryExpression' || editor.isDropped(chunk, node)) continue;
       // Only the program's own objects are behind a stand-in.
-      if (!hasNamesake && visits.some(({ subject }) => !subject.values.includes(result.unknown))) return { site: node.site!, isCertain: true };
+      if (!hasNamesake && visits.some(({ subject }) => !subject.values.includes(result.unknown)))
+        return { site: node.site!, isCertain: true };
       found ??= node.site;
     }
   }
@@ -91,7 +108,11 @@ function useAfterEscape({ result, editor }: Context, holder: Obj, key: Key): { r
 
 function prototypesIn(result: Result, constructor: Obj): Obj[] {
   if (constructor.closure?.classNode) return [constructor.closure.home!];
-  return constructor.members?.get(result.keyOf('prototype'))?.value.values.filter((value) => value.sort === 'object') ?? [result.unknown];
+  return (
+    constructor.members?.get(result.keyOf('prototype'))?.value.values.filter((value) => value.sort === 'object') ?? [
+      result.unknown,
+    ]
+  );
 }
 
 /** Whether a use on the first holder finds another definition: an inherited one, or the other half of an accessor pair. */
@@ -102,7 +123,8 @@ function hasFallback(result: Result, holders: readonly Obj[], key: Key): boolean
     const member = object.members?.get(key);
     if (member && !member.isAbsent && (object !== holders[0] || !member.isAssigned)) return true;
     // An object that has escaped may be given any prototype, but it is the first that the program relies on.
-    for (const prototype of object.prototypes?.[object.isUnknown ? 'listed' : 'values'] ?? []) if (prototype.sort === 'object') chain.add(prototype);
+    for (const prototype of object.prototypes?.[object.isUnknown ? 'listed' : 'values'] ?? [])
+      if (prototype.sort === 'object') chain.add(prototype);
   }
   return false;
 }
@@ -111,7 +133,12 @@ function privateUses(owner: ast.AnyNode, name: string): ast.AnyNode[] {
   const uses: ast.AnyNode[] = [];
   const pending = [owner];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node.type === 'MemberExpression' && spelledKey(node.property, node.computed) === name && node.property.privateOwner === owner) uses.push(node.property);
+    if (
+      node.type === 'MemberExpression' &&
+      spelledKey(node.property, node.computed) === name &&
+      node.property.privateOwner === owner
+    )
+      uses.push(node.property);
     forEachChild(node, (child) => pending.push(child));
   }
   return uses;

@@ -27,8 +27,11 @@ export interface Definition extends Named {
 
 /** The variable that an expression is the value of. */
 export function variableOf(node: ast.AnyNode, parent: ast.AnyNode): ast.Identifier | undefined {
-  const isAssigned = parent.type === 'AssignmentPattern' || (parent.type === 'AssignmentExpression' && /^(?:\|\||&&|\?\?)?=$/.test(parent.operator));
-  const target = parent.type === 'VariableDeclarator' ? parent.id : isAssigned && parent.right === node ? parent.left : undefined;
+  const isAssigned =
+    parent.type === 'AssignmentPattern' ||
+    (parent.type === 'AssignmentExpression' && /^(?:\|\||&&|\?\?)?=$/.test(parent.operator));
+  const target =
+    parent.type === 'VariableDeclarator' ? parent.id : isAssigned && parent.right === node ? parent.left : undefined;
   return target?.type === 'Identifier' ? target : undefined;
 }
 
@@ -53,7 +56,8 @@ export class Definitions {
 
   ofEnum({ call, filler }: EnumShape, chunk: Chunk): Named {
     const [argument] = call.arguments;
-    const merged = argument.type === 'LogicalExpression' && argument.left.type === 'Identifier' ? argument.left : undefined;
+    const merged =
+      argument.type === 'LogicalExpression' && argument.left.type === 'Identifier' ? argument.left : undefined;
     return this.name(merged ?? (filler.params[0] as ast.Identifier), chunk);
   }
 
@@ -79,10 +83,17 @@ export function isOwnCode(chunk: Chunk, node: ast.AnyNode): boolean {
 }
 
 export function hasStaticName({ body }: ClassNode): boolean {
-  return body.body.some((element) => element.type !== 'StaticBlock' && element.static && spelledKey(element.key, element.computed) === 'name');
+  return body.body.some(
+    (element) =>
+      element.type !== 'StaticBlock' && element.static && spelledKey(element.key, element.computed) === 'name',
+  );
 }
 
 /** The order of the text, so that no message depends on the order of work. */
 export function compareNodes(leftChunk: Chunk, left: ast.AnyNode, rightChunk: Chunk, right: ast.AnyNode): number {
-  return leftChunk === rightChunk ? left.start - right.start : leftChunk.source.fileName < rightChunk.source.fileName ? -1 : 1;
+  return leftChunk === rightChunk
+    ? left.start - right.start
+    : leftChunk.source.fileName < rightChunk.source.fileName
+      ? -1
+      : 1;
 }

@@ -66,11 +66,15 @@ export class Editor {
   /** Puts statements first in a block, after only its directives and imports. */
   prepend(chunk: Chunk, block: ast.Program | ast.BlockStatement | ast.StaticBlock, statements: string): void {
     const { code } = chunk.source;
-    const index = block.body.findIndex((node) => node.type !== 'ImportDeclaration' && !('directive' in node && node.directive !== undefined));
+    const index = block.body.findIndex(
+      (node) => node.type !== 'ImportDeclaration' && !('directive' in node && node.directive !== undefined),
+    );
     const previous = block.body[index - 1];
-    if (previous) return this.insert(chunk, previous.end, `${code[previous.end - 1] === ';' ? '' : ';'}\n${statements}`);
+    if (previous)
+      return this.insert(chunk, previous.end, `${code[previous.end - 1] === ';' ? '' : ';'}\n${statements}`);
     // Ahead of the comments too, since one of them may annotate the first statement.
-    const start = block.type === 'Program' ? (/^#!.*\n/.exec(code)?.[0].length ?? 0) : code.indexOf('{', block.start) + 1;
+    const start =
+      block.type === 'Program' ? (/^#!.*\n/.exec(code)?.[0].length ?? 0) : code.indexOf('{', block.start) + 1;
     this.insert(chunk, start, `${statements}\n`);
   }
 
@@ -88,7 +92,7 @@ export class Editor {
     const names = this.#freshNames.get(chunk)!;
     let name = names.get(wanted);
     if (name === undefined) {
-      for (name = wanted; chunk.source.code.includes(name); ) name += '_';
+      for (name = wanted; chunk.source.code.includes(name);) name += '_';
       names.set(wanted, name);
     }
     return name;
@@ -125,7 +129,10 @@ export class Editor {
   #replacedIn(chunk: Chunk): readonly (Range & { readonly text: string })[] {
     let replaced = this.#replaced.get(chunk);
     if (!replaced) {
-      replaced = this.#rewritten.edits.get(chunk)!.ranges.filter(({ start, end }) => start < end).sort((left, right) => left.start - right.start || left.end - right.end);
+      replaced = this.#rewritten.edits
+        .get(chunk)!
+        .ranges.filter(({ start, end }) => start < end)
+        .sort((left, right) => left.start - right.start || left.end - right.end);
       this.#replaced.set(chunk, replaced);
     }
     return replaced;

@@ -20,14 +20,16 @@ function detectEncoding(start: Uint8Array): Encoding {
 }
 
 /** Without its byte-order mark. Throws on bytes that the encoding does not have. */
-export const decodeText = (bytes: Uint8Array): string => new TextDecoder(detectEncoding(bytes), { fatal: true }).decode(bytes);
+export const decodeText = (bytes: Uint8Array): string =>
+  new TextDecoder(detectEncoding(bytes), { fatal: true }).decode(bytes);
 
 /** A stream as UTF-8 without a byte-order mark. What is not UTF-16 is passed on byte for byte. */
 export async function* asUtf8(input: Pieces): AsyncGenerator<Buffer> {
   let start = Buffer.alloc(0);
   let isJudged = false;
   let decoder: InstanceType<typeof TextDecoder> | undefined;
-  const convert = (piece: Uint8Array): Buffer => (decoder ? Buffer.from(decoder.decode(piece, { stream: true })) : Buffer.from(piece));
+  const convert = (piece: Uint8Array): Buffer =>
+    decoder ? Buffer.from(decoder.decode(piece, { stream: true })) : Buffer.from(piece);
   const judge = (): Buffer => {
     const encoding = detectEncoding(start);
     isJudged = true;

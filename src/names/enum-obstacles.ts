@@ -1,12 +1,25 @@
 import type * as ast from 'acorn';
 import { ANY_KEY, INDEX_TEXT, Mode, NUMBER, OWN_KEY, Use, isRead, overlap } from '../analysis/result.ts';
-import type { ComputedRead, FollowedEnum, FollowedNames, Lookup, NameUse, Result, Site, Value } from '../analysis/result.ts';
+import type {
+  ComputedRead,
+  FollowedEnum,
+  FollowedNames,
+  Lookup,
+  NameUse,
+  Result,
+  Site,
+  Value,
+} from '../analysis/result.ts';
 import { forEachChild, spelledKey, stringOf } from '../syntax/ast.ts';
 import { Type, typesByTypeof } from '../syntax/types.ts';
 import { Obstacles } from './messages.ts';
 
 /** The options of `localeCompare` that can change the order of names. */
-const COLLATIONS: readonly Intl.CollatorOptions[] = [{ numeric: true }, { sensitivity: 'base' }, { ignorePunctuation: true }];
+const COLLATIONS: readonly Intl.CollatorOptions[] = [
+  { numeric: true },
+  { sensitivity: 'base' },
+  { ignorePunctuation: true },
+];
 
 /** The uses of a whole enum that hand its names to no one but a log. Its conversions go through lookups like any other. */
 const HARMLESS_USES = Use.readOnlyEscape | Use.lock | Use.runGetters;
@@ -33,7 +46,8 @@ export class EnumObstacles {
     for (const read of follower.computedReads) {
       const { node } = read.site;
       if (node.type === 'MemberExpression') append(this.#readsByKey, node.property, read);
-      for (const value of read.objects.values) for (const followed of byHolder.get(value) ?? []) append(this.#reads, followed, read);
+      for (const value of read.objects.values)
+        for (const followed of byHolder.get(value) ?? []) append(this.#reads, followed, read);
     }
   }
 
@@ -45,7 +59,8 @@ export class EnumObstacles {
     }
     if (followed.trail.isLost) return Obstacles.lost;
     for (const object of followed.objects) {
-      if (object.isUnknown && this.#result.escapes.some(({ value, lostIn }) => value === object && lostIn)) return Obstacles.lost;
+      if (object.isUnknown && this.#result.escapes.some(({ value, lostIn }) => value === object && lostIn))
+        return Obstacles.lost;
       if (object.uses & ~HARMLESS_USES) return Obstacles.used('data', this.#show(this.#leavesAt(followed)));
       const members = [...object.members!.values()];
       if (members.some(({ read }) => read?.reason === 'keep')) return Obstacles.kept;
@@ -58,21 +73,31 @@ export class EnumObstacles {
     return [...objects][0].members!.get(this.#result.keyOf(shape.members[0].name))?.seen?.site;
   }
 
-  #inUse(followed: FollowedEnum, { kind, site, other, share }: NameUse, tagged: ReadonlySet<FollowedEnum>): string | undefined {
+  #inUse(
+    followed: FollowedEnum,
+    { kind, site, other, share }: NameUse,
+    tagged: ReadonlySet<FollowedEnum>,
+  ): string | undefined {
     if (kind === 'data' || kind === 'string method') return Obstacles.used(kind, this.#show(site));
-    if (share !== 'whole') return kind === 'key' ? Obstacles.used(kind, this.#show(site)) : Obstacles.matched(this.#show(site));
-    if (kind === 'key') return site && this.#isRoundTrip(followed, site.node) ? undefined : Obstacles.used(kind, this.#show(site));
+    if (share !== 'whole')
+      return kind === 'key' ? Obstacles.used(kind, this.#show(site)) : Obstacles.matched(this.#show(site));
+    if (kind === 'key')
+      return site && this.#isRoundTrip(followed, site.node) ? undefined : Obstacles.used(kind, this.#show(site));
     const values = kind === 'localeCompare' && site && isLocaleCompare(site.node) ? operandsOf(site) : other?.values;
     const names = values && this.#namesIn(values, tagged, kind !== 'comparison');
     if (!names) return Obstacles.matched(this.#show(site));
     if (kind !== 'localeCompare') return undefined;
-    return collatesAlike([...names, ...followed.shape.members.map(({ name }) => name)], site?.node) ? undefined : Obstacles.collated(this.#show(site));
+    return collatesAlike([...names, ...followed.shape.members.map(({ name }) => name)], site?.node)
+      ? undefined
+      : Obstacles.collated(this.#show(site));
   }
 
   /** `Level[name]`, where the name came from `Level`. */
   #isRoundTrip(followed: FollowedEnum, key: ast.AnyNode): boolean {
-    const reads = this.#readsByKey.get(key)?.filter(({ given }) => given.values.includes(followed.trail.markers.whole)) ?? [];
-    const isThisEnum = (value: Value): boolean => (value.sort === 'object' ? followed.objects.has(value) : (value.types & ~Type.falsy & ~Type.nullish) === 0);
+    const reads =
+      this.#readsByKey.get(key)?.filter(({ given }) => given.values.includes(followed.trail.markers.whole)) ?? [];
+    const isThisEnum = (value: Value): boolean =>
+      value.sort === 'object' ? followed.objects.has(value) : (value.types & ~Type.falsy & ~Type.nullish) === 0;
     return reads.length > 0 && reads.every(({ objects }) => objects.values.every(isThisEnum));
   }
 
@@ -98,17 +123,36 @@ export class EnumObstacles {
     const approved = new Set(followed.listings);
     for (const { site, keys, given } of this.#reads.get(followed) ?? []) {
       const found = names.filter((name) => keys.values.includes(name));
-      if (found.length > 0 && (!given.values.includes(followed.trail.markers.whole) || found.some(({ text }) => this.#isOtherText(text)))) return Obstacles.matched(this.#show(site));
+      if (
+        found.length > 0 &&
+        (!given.values.includes(followed.trail.markers.whole) || found.some(({ text }) => this.#isOtherText(text)))
+      )
+        return Obstacles.matched(this.#show(site));
       approved.add(site);
     }
     const isUnknown = ({ key, mode, site, heirs }: Lookup): boolean => {
-      if (mode === Mode.peek || mode === Mode.runGetters || key === NUMBER || key === OWN_KEY || key === ANY_KEY || !names.some((name) => overlap(key, name))) return false;
+      if (
+        mode === Mode.peek ||
+        mode === Mode.runGetters ||
+        key === NUMBER ||
+        key === OWN_KEY ||
+        key === ANY_KEY ||
+        !names.some((name) => overlap(key, name))
+      )
+        return false;
       if (mode === Mode.write) return !site?.node.enumMember;
       return key.isDynamic || !isRead(mode) || !!heirs || !approved.has(site);
     };
-    const lookups = [...followed.objects].flatMap((holder) => (holder.lookups ?? []).flatMap((byKey): Lookup[] => [...(byKey?.values() ?? [])]));
+    const lookups = [...followed.objects].flatMap((holder) =>
+      (holder.lookups ?? []).flatMap((byKey): Lookup[] => [...(byKey?.values() ?? [])]),
+    );
     const unknown = lookups.find(isUnknown);
-    return unknown && (unknown.key.isDynamic || !isRead(unknown.mode) ? Obstacles.matched : Obstacles.readByName)(this.#show(unknown.site));
+    return (
+      unknown &&
+      (unknown.key.isDynamic || !isRead(unknown.mode) ? Obstacles.matched : Obstacles.readByName)(
+        this.#show(unknown.site),
+      )
+    );
   }
 
   /** Whether a string or key outside the followed enums spells this name. The flow cannot tell such a constant from the enum's own. */
@@ -118,7 +162,12 @@ export class EnumObstacles {
     const pending: ast.AnyNode[] = this.#result.program.chunks.map((chunk) => chunk.ast);
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (node.enumShape && this.#followed.has(node.enumShape)) continue;
-      const text = 'key' in node && 'computed' in node ? spelledKey(node.key, node.computed) : node.type === 'MemberExpression' && node.isTarget ? spelledKey(node.property, node.computed) : stringOf(node);
+      const text =
+        'key' in node && 'computed' in node
+          ? spelledKey(node.key, node.computed)
+          : node.type === 'MemberExpression' && node.isTarget
+            ? spelledKey(node.property, node.computed)
+            : stringOf(node);
       if (text !== undefined) texts.add(text);
       forEachChild(node, (child) => pending.push(child));
     }
@@ -132,12 +181,18 @@ function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void 
 }
 
 function isLocaleCompare(call: ast.AnyNode | undefined): boolean {
-  return call?.type === 'CallExpression' && call.callee.type === 'MemberExpression' && spelledKey(call.callee.property, call.callee.computed) === 'localeCompare';
+  return (
+    call?.type === 'CallExpression' &&
+    call.callee.type === 'MemberExpression' &&
+    spelledKey(call.callee.property, call.callee.computed) === 'localeCompare'
+  );
 }
 
 /** A string's method is only told that its receiver is a string, so the operands are taken from the call. */
 function operandsOf({ visits = [], calls = [] }: Site): Value[] {
-  return [...visits.map(({ subject }) => subject), ...calls.flatMap(({ args }) => args.from(0).slice(0, 1))].flatMap(({ values }) => values);
+  return [...visits.map(({ subject }) => subject), ...calls.flatMap(({ args }) => args.from(0).slice(0, 1))].flatMap(
+    ({ values }) => values,
+  );
 }
 
 /** Whether a call of `localeCompare` orders the names as `<` does. A locale that it does not spell out is taken to be English. */

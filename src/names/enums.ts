@@ -27,12 +27,15 @@ export function chooseEnums(context: Context, follower: FollowedNames): ReadEnum
   const chosen = new Map(findReadEnums(context, follower).map((read) => [read.followed, read]));
   const tagged = new Set(chosen.keys());
   // Names that are compared or sorted together are all tagged or all left, so one enum can take others with it.
-  for (let size = -1; size !== tagged.size; ) {
+  for (let size = -1; size !== tagged.size;) {
     size = tagged.size;
     for (const followed of tagged) {
       const read = chosen.get(followed)!;
       const { name, place, mark } = definitions.ofEnum(followed.shape, followed.chunk);
-      const obstacle = mark === 'keep' ? Obstacles.marked : (obstacles.find(followed, tagged, read.hasKeys) ?? obstacleToEditing(context, read));
+      const obstacle =
+        mark === 'keep'
+          ? Obstacles.marked
+          : (obstacles.find(followed, tagged, read.hasKeys) ?? obstacleToEditing(context, read));
       if (!obstacle) continue;
       tagged.delete(followed);
       const note = messages.enumKeepsNames(name, context.settings.showPlace(place, name), obstacle);
@@ -49,24 +52,46 @@ function findReadEnums({ result, editor, rewritten }: Context, follower: Followe
   const spelledReads = new Map<EnumShape | undefined, Site[]>();
   for (const site of result.enumReads) {
     if (editor.isDropped(site.routine.chunk, site.node)) continue;
-    for (const shape of new Set(site.members!.map(({ owner }) => owner.enumShape))) spelledReads.set(shape, [...(spelledReads.get(shape) ?? []), site]);
+    for (const shape of new Set(site.members!.map(({ owner }) => owner.enumShape)))
+      spelledReads.set(shape, [...(spelledReads.get(shape) ?? []), site]);
   }
   return [...follower.enums.values()].flatMap((followed) => {
     const { shape, chunk, objects } = followed;
     const members = shape.members.filter(({ forward, reverse }) => stays(forward) || stays(reverse));
     const hasReverseNames = members.some(({ reverse }) => stays(reverse));
-    const isListed = [...objects].some((object) => members.some(({ name }) => object.members!.get(result.keyOf(name))!.seen));
-    const isLookedUp = [...objects].some(({ dynamicLookups }) => dynamicLookups?.some(({ key }) => key.types & Type.string));
-    if (editor.isDropped(chunk, shape.call) || members.length === 0 || !(hasReverseNames || isListed || isLookedUp)) return [];
-    return { followed, members, hasReverseNames, hasKeys: members.some(({ forward }) => stays(forward)), spelledReads: spelledReads.get(shape) ?? [] };
+    const isListed = [...objects].some((object) =>
+      members.some(({ name }) => object.members!.get(result.keyOf(name))!.seen),
+    );
+    const isLookedUp = [...objects].some(({ dynamicLookups }) =>
+      dynamicLookups?.some(({ key }) => key.types & Type.string),
+    );
+    if (editor.isDropped(chunk, shape.call) || members.length === 0 || !(hasReverseNames || isListed || isLookedUp))
+      return [];
+    return {
+      followed,
+      members,
+      hasReverseNames,
+      hasKeys: members.some(({ forward }) => stays(forward)),
+      spelledReads: spelledReads.get(shape) ?? [],
+    };
   });
 }
 
-function obstacleToEditing({ editor, showSite }: Context, { followed: { chunk, shape, objects }, spelledReads }: ReadEnum): string | undefined {
-  const isFixed = (inChunk: Chunk, node: ast.AnyNode): boolean => editor.isExcluded(inChunk, node) || editor.isQuoted(inChunk, node);
-  if (isFixed(chunk, shape.call) || spelledReads.some(({ routine, node }) => isFixed(routine.chunk, node))) return Obstacles.uneditable;
+function obstacleToEditing(
+  { editor, showSite }: Context,
+  { followed: { chunk, shape, objects }, spelledReads }: ReadEnum,
+): string | undefined {
+  const isFixed = (inChunk: Chunk, node: ast.AnyNode): boolean =>
+    editor.isExcluded(inChunk, node) || editor.isQuoted(inChunk, node);
+  if (isFixed(chunk, shape.call) || spelledReads.some(({ routine, node }) => isFixed(routine.chunk, node)))
+    return Obstacles.uneditable;
   const shared = spelledReads.find(({ visits }) =>
-    visits!.some(({ subject }) => subject.values.some((value) => (value.sort === 'object' ? !objects.has(value) : (value.types & Type.nullish) === 0))));
+    visits!.some(({ subject }) =>
+      subject.values.some((value) =>
+        value.sort === 'object' ? !objects.has(value) : (value.types & Type.nullish) === 0,
+      ),
+    ),
+  );
   return shared && Obstacles.readByName(showSite(shared));
 }
 
@@ -74,36 +99,69 @@ function obstacleToEditing({ editor, showSite }: Context, { followed: { chunk, s
 //   before: (function (Level) { Level[Level["Low"] = 0] = "Low"; Level[Level["High"] = 1] = "High"; return Level; })({})
 //   after:  "1 0".split(" ").reduce((object, name, index) => (object[object[name = "minified:k3fq" + name] = index] = name, object), {})
 //   or, if only the reverse names are left:  ({ ..."1 0".split(" ").map((name) => "minified:k3fq" + name) })
-export function tagEnums({ editor }: Context, enums: readonly ReadEnum[], prefix: string, endingOf: (name: string) => string): void {
+export function tagEnums(
+  { editor }: Context,
+  enums: readonly ReadEnum[],
+  prefix: string,
+  endingOf: (name: string) => string,
+): void {
   const counts = new Map<Chunk, number>();
-  for (const { followed: { chunk } } of enums) counts.set(chunk, (counts.get(chunk) ?? 0) + 1);
+  for (const {
+    followed: { chunk },
+  } of enums)
+    counts.set(chunk, (counts.get(chunk) ?? 0) + 1);
   for (const read of enums) {
-    const { chunk, shape: { call } } = read.followed;
+    const {
+      chunk,
+      shape: { call },
+    } = read.followed;
     const [argument] = call.arguments;
     const sum = `${JSON.stringify(prefix)} + name`;
-    const tag = counts.get(chunk) === 1 ? sum : `${editor.helper(chunk, call, '__tag', () => `(name) { return ${sum}; }`)}(name)`;
+    const tag =
+      counts.get(chunk) === 1 ? sum : `${editor.helper(chunk, call, '__tag', () => `(name) { return ${sum}; }`)}(name)`;
     const endings = `${JSON.stringify(read.members.map(({ name }) => endingOf(name)).join(' '))}.split(" ")`;
-    const isList = !read.hasKeys && argument.type === 'ObjectExpression' && read.members.every(({ value }, index) => value === index);
+    const isList =
+      !read.hasKeys &&
+      argument.type === 'ObjectExpression' &&
+      read.members.every(({ value }, index) => value === index);
     const target = chunk.source.code.slice(argument.start, argument.end);
-    editor.overwrite(chunk, call, isList ? `({ ...${endings}.map((name) => ${tag}) })` : `${endings}.reduce((object, name, index) => (${storesOf(read, tag)}, object), ${target})`);
-    for (const site of read.spelledReads) respell(editor, site, JSON.stringify(prefix + endingOf(site.members![0].key.text)));
+    editor.overwrite(
+      chunk,
+      call,
+      isList
+        ? `({ ...${endings}.map((name) => ${tag}) })`
+        : `${endings}.reduce((object, name, index) => (${storesOf(read, tag)}, object), ${target})`,
+    );
+    for (const site of read.spelledReads)
+      respell(editor, site, JSON.stringify(prefix + endingOf(site.members![0].key.text)));
   }
 }
 
 function storesOf({ members, hasKeys, hasReverseNames }: ReadEnum, tag: string): string {
   const first = members[0].value;
-  const isCounting = typeof first === 'number' && Number.isSafeInteger(first) && members.every(({ value }, index) => value === first + index);
+  const isCounting =
+    typeof first === 'number' &&
+    Number.isSafeInteger(first) &&
+    members.every(({ value }, index) => value === first + index);
   const values = members.map(({ value }) => (typeof value === 'string' ? JSON.stringify(value) : value));
   const value = !isCounting ? `[${values.join(', ')}][index]` : first === 0 ? 'index' : `${first} + index`;
   if (!hasKeys) return `object[${value}] = ${tag}`;
   if (!hasReverseNames) return `object[${tag}] = ${value}`;
   const forward = `object[name = ${tag}] = ${value}`;
-  return members.every(({ reverse }) => reverse) ? `object[${forward}] = name` : `typeof (index = ${forward}) == "number" && (object[index] = name)`;
+  return members.every(({ reverse }) => reverse)
+    ? `object[${forward}] = name`
+    : `typeof (index = ${forward}) == "number" && (object[index] = name)`;
 }
 
 function respell(editor: Context['editor'], { node, routine: { chunk } }: Site, key: string): void {
-  if (node.type === 'Property') return editor.overwrite(chunk, node.key, node.shorthand ? `${key}: ${(node.key as ast.Identifier).name}` : key);
+  if (node.type === 'Property')
+    return editor.overwrite(chunk, node.key, node.shorthand ? `${key}: ${(node.key as ast.Identifier).name}` : key);
   const { computed, optional, property } = node as ast.MemberExpression;
   if (computed) editor.overwrite(chunk, property, key);
-  else editor.overwrite(chunk, { start: optional ? property.start : chunk.source.code.lastIndexOf('.', property.start - 1), end: property.end }, `[${key}]`);
+  else
+    editor.overwrite(
+      chunk,
+      { start: optional ? property.start : chunk.source.code.lastIndexOf('.', property.start - 1), end: property.end },
+      `[${key}]`,
+    );
 }

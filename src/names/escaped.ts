@@ -4,7 +4,8 @@ import type { Context } from './context.ts';
 import { compareNodes, isOwnCode, type Definition } from './definitions.ts';
 
 /** A class, or a function that is spelled like one and uses `this`, as a component that is a function does not. */
-export const looksLikeClass = ({ node, name }: Definition): boolean => isClass(node) || (node.type !== 'ArrowFunctionExpression' && !!node.routine?.usesThis && /^[_$]*\p{Lu}/u.test(name));
+export const looksLikeClass = ({ node, name }: Definition): boolean =>
+  isClass(node) || (node.type !== 'ArrowFunctionExpression' && !!node.routine?.usesThis && /^[_$]*\p{Lu}/u.test(name));
 
 const isOwn = ({ site }: Obj): boolean => !!site && isOwnCode(site.routine.chunk, site.node);
 
@@ -52,12 +53,17 @@ export class EscapedFunctions {
     const possible: Obj[] = [];
     for (const constructor of this.#constructors) {
       const chain = [...basesOf(constructor)];
-      if (chain.some((base) => homes.has(base) || (base.closure?.classNode && homes.has(base.closure.home)))) certain.push(constructor);
+      if (chain.some((base) => homes.has(base) || (base.closure?.classNode && homes.has(base.closure.home))))
+        certain.push(constructor);
       // Nothing tells what an unknown class or a plain function inherits from.
-      else if (chain.some((base) => (base.closure ? !base.closure.classNode : base.isUnknown))) possible.push(constructor);
+      else if (chain.some((base) => (base.closure ? !base.closure.classNode : base.isUnknown)))
+        possible.push(constructor);
     }
-    const classesOf = (objects: readonly Obj[]): Definition[] => definitionsOf(this.#context, objects).filter(looksLikeClass);
-    return certain.length > 0 ? { certain: classesOf(certain), possible: classesOf(withPackages ? possible : possible.filter(isOwn)) } : undefined;
+    const classesOf = (objects: readonly Obj[]): Definition[] =>
+      definitionsOf(this.#context, objects).filter(looksLikeClass);
+    return certain.length > 0
+      ? { certain: classesOf(certain), possible: classesOf(withPackages ? possible : possible.filter(isOwn)) }
+      : undefined;
   }
 }
 
@@ -65,7 +71,9 @@ export class EscapedFunctions {
 export function basesOf(constructor: Obj): Set<Obj> {
   const chain = new Set([constructor]);
   for (const heir of chain) {
-    const bases = heir.closure?.classNode?.superClass && heir.site!.visits!.find(({ subject }) => subject.listed[0] === heir)!.other!.values;
+    const bases =
+      heir.closure?.classNode?.superClass &&
+      heir.site!.visits!.find(({ subject }) => subject.listed[0] === heir)!.other!.values;
     for (const base of bases ?? []) if (base.sort === 'object') chain.add(base);
   }
   return chain;

@@ -21,7 +21,10 @@ type Complaint = (dependence: Dependence) => Message;
 const MOST_LISTED = 3;
 
 export function chooseFunctions(context: Context, followed: FollowedNames): Choice {
-  const { editor, settings: { mode } } = context;
+  const {
+    editor,
+    settings: { mode },
+  } = context;
   const choice: Choice = { pinned: new Set(), tagged: new Set() };
   const reads = new Reads(context);
   const bySite = new Map<Site, NameRead[]>();
@@ -30,19 +33,35 @@ export function chooseFunctions(context: Context, followed: FollowedNames): Choi
     if (!editor.isDropped(site.routine.chunk, site.node) && !bySite.get(site)?.push(read)) bySite.set(site, [read]);
   }
   if (mode === 'trace') traceAll(context, reads, bySite, choice);
-  else for (const [site, runs] of bySite) decideAll(context, site, runs.flatMap((read) => reads.candidates(read)), choice);
+  else
+    for (const [site, runs] of bySite)
+      decideAll(
+        context,
+        site,
+        runs.flatMap((read) => reads.candidates(read)),
+        choice,
+      );
   followMarks(context, choice);
   for (const definition of choice.pinned) choice.tagged.delete(definition);
   return choice;
 }
 
-function traceAll(context: Context, reads: Reads, bySite: ReadonlyMap<Site, readonly NameRead[]>, { pinned }: Choice): void {
+function traceAll(
+  context: Context,
+  reads: Reads,
+  bySite: ReadonlyMap<Site, readonly NameRead[]>,
+  { pinned }: Choice,
+): void {
   const pin = (definitions: readonly Definition[]): void => {
-    for (const definition of definitions) if (!context.editor.isExcluded(definition.chunk, definition.node)) pinned.add(definition);
+    for (const definition of definitions)
+      if (!context.editor.isExcluded(definition.chunk, definition.node)) pinned.add(definition);
   };
   let meetsUnknown = false;
   for (const [site, runs] of bySite) {
-    const known = definitionsOf(context, runs.flatMap(({ functions }) => functions));
+    const known = definitionsOf(
+      context,
+      runs.flatMap(({ functions }) => functions),
+    );
     const isUnknown = runs.some(({ unknown }) => unknown !== 'none') && reads.escaped.length > 0;
     meetsUnknown ||= isUnknown;
     pin(known);
@@ -61,7 +80,12 @@ function decideAll(context: Context, read: Site, candidates: readonly Candidate[
 }
 
 /** Adds to `choice`, and returns what the user must be told. */
-function decide({ editor, settings: { mode } }: Context, read: Site, { definition, isCertain, use, isLost, ignoredUse }: Candidate, { pinned, tagged }: Choice): Complaint | undefined {
+function decide(
+  { editor, settings: { mode } }: Context,
+  read: Site,
+  { definition, isCertain, use, isLost, ignoredUse }: Candidate,
+  { pinned, tagged }: Choice,
+): Complaint | undefined {
   const { mark, chunk, node } = definition;
   const isEditable = !editor.isExcluded(chunk, node);
   const pin = (): undefined => void (isEditable && pinned.add(definition));
@@ -69,7 +93,8 @@ function decide({ editor, settings: { mode } }: Context, read: Site, { definitio
   if (mark !== 'minify') {
     if (mode === 'off') return undefined;
     // No message is given that only an edit of a dependency could answer.
-    const concernsOwnCode = (isCertain && definition.isOwn) || isInOwnCode(read) || (!!use?.site && isInOwnCode(use.site));
+    const concernsOwnCode =
+      (isCertain && definition.isOwn) || isInOwnCode(read) || (!!use?.site && isInOwnCode(use.site));
     if (use && (mode === 'pin' || !concernsOwnCode)) return isEditable ? pin() : dependsOnExcluded;
     if (!use && isLost) return pin();
     if (!use && ignoredUse) return mode === 'pin' ? notPinned : dependsOnName;
@@ -83,21 +108,45 @@ const isInOwnCode = ({ routine, node }: Site): boolean => isOwnCode(routine.chun
 
 /** A mark also holds for reads that are not followed: by `console`, or by unknown code. */
 function followMarks(context: Context, { pinned, tagged }: Choice): void {
-  const { result, editor, settings: { mode, annotations } } = context;
+  const {
+    result,
+    editor,
+    settings: { mode, annotations },
+  } = context;
   if (![...annotations.values()].some(({ marks }) => marks.size > 0)) return;
   const key = result.keyOf('name');
   // Unknown code reads every name, also of a function whose members were never looked at.
-  for (const definition of definitionsOf(context, [...result.preparedFunctions.filter(({ members }) => members!.get(key)!.read), ...result.escapes.map(({ value }) => value)])) {
+  for (const definition of definitionsOf(context, [
+    ...result.preparedFunctions.filter(({ members }) => members!.get(key)!.read),
+    ...result.escapes.map(({ value }) => value),
+  ])) {
     if (!definition.mark || editor.isExcluded(definition.chunk, definition.node)) continue;
     if (definition.mark === 'minify' && mode !== 'trace') tagged.add(definition);
     else if (mode !== 'off') pinned.add(definition);
   }
 }
 
-function complain({ settings, outcome, showSite }: Context, complaint: Complaint, read: Site, candidates: readonly Candidate[]): void {
+function complain(
+  { settings, outcome, showSite }: Context,
+  complaint: Complaint,
+  read: Site,
+  candidates: readonly Candidate[],
+): void {
   const about = [...new Set(candidates.map(({ definition }) => definition))];
   const { kind, site } = (candidates[0].use ?? candidates[0].ignoredUse)!;
-  const named = about.slice(0, MOST_LISTED).map(({ node, name, place }) => ({ kind: isClass(node) ? 'class' : 'function', name, place: settings.showPlace(place, name) }) as const);
-  const message = complaint({ named, total: about.length, isCertain: candidates.every(({ isCertain }) => isCertain), read: showSite(read), use: kind, usedAt: site && showSite(site) });
+  const named = about
+    .slice(0, MOST_LISTED)
+    .map(
+      ({ node, name, place }) =>
+        ({ kind: isClass(node) ? 'class' : 'function', name, place: settings.showPlace(place, name) }) as const,
+    );
+  const message = complaint({
+    named,
+    total: about.length,
+    isCertain: candidates.every(({ isCertain }) => isCertain),
+    read: showSite(read),
+    use: kind,
+    usedAt: site && showSite(site),
+  });
   (complaint === dependsOnName && settings.mode === 'error' ? outcome.errors : outcome.warnings).push(message);
 }

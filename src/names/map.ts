@@ -25,7 +25,11 @@ export function readMap(given: string): Outputs {
     bytes = fs.readFileSync(file);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    throw new MapError(code === 'ENOENT' || code === 'ENOTDIR' ? `There is no map of names at ${file}. ${HOW_TO_MAKE}` : `${file} cannot be read: ${message}`);
+    throw new MapError(
+      code === 'ENOENT' || code === 'ENOTDIR'
+        ? `There is no map of names at ${file}. ${HOW_TO_MAKE}`
+        : `${file} cannot be read: ${message}`,
+    );
   }
   let map: { formatVersion?: unknown; outputs?: unknown } | null;
   try {
@@ -35,7 +39,9 @@ export function readMap(given: string): Outputs {
   }
   const version = map?.formatVersion;
   if (typeof version === 'number' && version > MAP_VERSION) {
-    throw new MapError(`${file} has format version ${version}, which is newer than the version ${MAP_VERSION} that this enum-shake reads. Update enum-shake.`);
+    throw new MapError(
+      `${file} has format version ${version}, which is newer than the version ${MAP_VERSION} that this enum-shake reads. Update enum-shake.`,
+    );
   }
   const outputs = map?.outputs;
   if (version !== MAP_VERSION || !isRecord(outputs) || !Object.values(outputs).every(isTagTable)) {
@@ -44,9 +50,12 @@ export function readMap(given: string): Outputs {
   return outputs as Outputs;
 }
 
-const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null && !Array.isArray(value);
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 
-const isTagTable = (table: unknown): boolean => isRecord(table) && Object.entries(table).every(([tag, name]) => tag.startsWith(TAG_PREFIX) && typeof name === 'string');
+const isTagTable = (table: unknown): boolean =>
+  isRecord(table) &&
+  Object.entries(table).every(([tag, name]) => tag.startsWith(TAG_PREFIX) && typeof name === 'string');
 
 /** Replaces one output's tags. Those of the others stay, since a server's build may run in another process than its client's. */
 export function writeMap(folder: string, output: string, tagged: ReadonlyMap<string, string>): void {
@@ -57,12 +66,17 @@ export function writeMap(folder: string, output: string, tagged: ReadonlyMap<str
   } catch (error) {
     if (!(error instanceof MapError)) throw error;
   }
-  const outputs = Object.entries({ ...earlier, [output]: Object.fromEntries(tagged) }).sort(([left], [right]) => (left < right ? -1 : 1));
+  const outputs = Object.entries({ ...earlier, [output]: Object.fromEntries(tagged) }).sort(([left], [right]) =>
+    left < right ? -1 : 1,
+  );
   fs.mkdirSync(folder, { recursive: true });
   // A log server may be reading the last map while a watcher writes the next.
   const draft = path.join(folder, `.${MAP_FILE}.${process.pid}`);
   try {
-    fs.writeFileSync(draft, `${JSON.stringify({ formatVersion: MAP_VERSION, outputs: Object.fromEntries(outputs) }, null, 1)}\n`);
+    fs.writeFileSync(
+      draft,
+      `${JSON.stringify({ formatVersion: MAP_VERSION, outputs: Object.fromEntries(outputs) }, null, 1)}\n`,
+    );
     fs.renameSync(draft, file);
   } finally {
     fs.rmSync(draft, { force: true });

@@ -31,7 +31,8 @@ function describe({ named, total, read, use, usedAt }: Dependence): string {
   return `The name of ${list}${total > named.length ? ` and ${total - named.length} more` : ''} is read at ${read} and ${USES[use]}${at(usedAt)}.`;
 }
 
-const doubt = ({ isCertain }: Dependence): string => (isCertain ? '' : ' The value there could not be followed, so not all of these may arrive.');
+const doubt = ({ isCertain }: Dependence): string =>
+  isCertain ? '' : ' The value there could not be followed, so not all of these may arrive.';
 
 const AVOID = 'Use instanceof or a string of your own';
 
@@ -57,7 +58,10 @@ export const notPinned = (dependence: Dependence): Message => ({
     `If one of them matters, change that read: ${AVOID.toLowerCase()}.`,
 });
 
-export const nameErrors = (errors: readonly Message[]): Message => ({ code: errors[0].code, text: errors.map(({ text }) => text).join('\n\n') });
+export const nameErrors = (errors: readonly Message[]): Message => ({
+  code: errors[0].code,
+  text: errors.map(({ text }) => text).join('\n\n'),
+});
 
 /** Why an enum's names cannot be tagged, as a clause. */
 export const Obstacles = {
@@ -69,12 +73,17 @@ export const Obstacles = {
   kept: 'it is listed in "keep" or marked @keep',
   marked: 'it is marked @keepNames',
   uneditable: 'it is defined or read in code that must not be edited',
-  readByName: (place: string | undefined): string => `a member is read by its name${at(place)}, where other objects arrive too`,
+  readByName: (place: string | undefined): string =>
+    `a member is read by its name${at(place)}, where other objects arrive too`,
 };
 
-export const enumKeepsNames = (name: string, place: string, obstacle: string): string => `The enum ${name} (${place}) keeps its names: ${obstacle}.`;
+export const enumKeepsNames = (name: string, place: string, obstacle: string): string =>
+  `The enum ${name} (${place}) keeps its names: ${obstacle}.`;
 
-export const enumNotMinified = (note: string): Message => ({ code: 'NAMES_NOT_MINIFIED', text: `${note} Change that, or remove its @minifyNames.` });
+export const enumNotMinified = (note: string): Message => ({
+  code: 'NAMES_NOT_MINIFIED',
+  text: `${note} Change that, or remove its @minifyNames.`,
+});
 
 export const debugOnlyUsed = (member: string, defined: string, used: string | undefined): Message => ({
   code: 'DEBUG_ONLY',
@@ -116,8 +125,15 @@ export const mapUnwritable = (file: string, cause: string): Message => ({
 });
 
 export function withNameCounts({ code, text }: Message, { pinned, tagged }: NamesOutcome, isApplied: boolean): Message {
-  const count = (verb: string, amount: number): string => (amount === 0 ? '' : `; ${verb} ${amount.toLocaleString('en-US')} name${amount === 1 ? '' : 's'}`);
-  return { code, text: text + count(isApplied ? 'pinned' : 'would pin', pinned.length) + count(isApplied ? 'tagged' : 'would tag', tagged.size) };
+  const count = (verb: string, amount: number): string =>
+    amount === 0 ? '' : `; ${verb} ${amount.toLocaleString('en-US')} name${amount === 1 ? '' : 's'}`;
+  return {
+    code,
+    text:
+      text +
+      count(isApplied ? 'pinned' : 'would pin', pinned.length) +
+      count(isApplied ? 'tagged' : 'would tag', tagged.size),
+  };
 }
 
 export const toLog = ({ code, text }: Message): { code: string; message: string } => ({ code, message: text });

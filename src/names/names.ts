@@ -17,9 +17,15 @@ import { assignTags } from './tags.ts';
 export function nameQuestions({ names: settings = defaultNameSettings }: Settings): NameQuestions | undefined {
   const { mode, annotations } = settings;
   const definitions = new Definitions(settings);
-  const mayTag = mode === 'minify' || (mode !== 'trace' && [...annotations.values()].some(({ marks }) => [...marks.values()].includes('minify')));
+  const mayTag =
+    mode === 'minify' ||
+    (mode !== 'trace' && [...annotations.values()].some(({ marks }) => [...marks.values()].includes('minify')));
   const wantsRead: NameQuestions['wantsRead'] = (arrival) => groupOf(definitions, arrival, mode === 'trace');
-  if (mayTag) return { wantsRead, wantsEnum: (shape, chunk) => mode === 'minify' || definitions.ofEnum(shape, chunk).mark === 'minify' };
+  if (mayTag)
+    return {
+      wantsRead,
+      wantsEnum: (shape, chunk) => mode === 'minify' || definitions.ofEnum(shape, chunk).mark === 'minify',
+    };
   return mode === 'off' ? undefined : { wantsRead };
 }
 
@@ -31,11 +37,22 @@ export function settleNames(result: Result, rewritten: Rewritten, allSettings: S
   const showSite = ({ node, routine }: Site): string => {
     const link = node.type === 'ChainExpression' ? node.expression : node;
     const access = link.type === 'CallExpression' ? link.callee : link;
-    return settings.showPlace({ chunk: routine.chunk.source, offset: access.type === 'MemberExpression' ? access.property.start : node.start });
+    return settings.showPlace({
+      chunk: routine.chunk.source,
+      offset: access.type === 'MemberExpression' ? access.property.start : node.start,
+    });
   };
 
   const editor = new Editor(result, rewritten, allSettings);
-  const context: Context = { result, rewritten, settings, definitions, editor, showSite, outcome: { notes: [], warnings: [], errors: [] } };
+  const context: Context = {
+    result,
+    rewritten,
+    settings,
+    definitions,
+    editor,
+    showSite,
+    outcome: { notes: [], warnings: [], errors: [] },
+  };
   checkDebugMembers(context);
   if (!follower) return { ...context.outcome, pinned: [], tagged: new Map() };
   const { pinned, tagged } = chooseFunctions(context, follower);
@@ -45,14 +62,26 @@ export function settleNames(result: Result, rewritten: Rewritten, allSettings: S
 }
 
 /** Enums share the tag of a name that they share, so that their names still compare equal. Classes never do. */
-function tagNames(context: Context, follower: FollowedNames, functions: readonly Definition[], enums: readonly ReadEnum[]): Map<string, string> {
+function tagNames(
+  context: Context,
+  follower: FollowedNames,
+  functions: readonly Definition[],
+  enums: readonly ReadEnum[],
+): Map<string, string> {
   const memberNames = new Set(enums.flatMap(({ members }) => members.map(({ name }) => name)));
   const names = [...functions.map(({ name }) => name), ...memberNames];
   if (names.length === 0) return new Map();
   const trails = [...enums.map(({ followed }) => followed), ...follower.reads].map(({ trail }) => trail);
-  const { prefix, endings } = assignTags(names, trails.some(({ uses }) => uses.some(({ kind }) => kind === 'localeCompare')));
+  const { prefix, endings } = assignTags(
+    names,
+    trails.some(({ uses }) => uses.some(({ kind }) => kind === 'localeCompare')),
+  );
   setNames(context.editor, new Map(functions.map((definition, index) => [definition, endings[index]])), prefix);
   const memberEndings = new Map([...memberNames].map((name, index) => [name, endings[functions.length + index]]));
   tagEnums(context, enums, prefix, (name) => memberEndings.get(name)!);
-  return new Map(names.map((name, index) => [prefix + endings[index], name] as const).sort(([left], [right]) => (left < right ? -1 : 1)));
+  return new Map(
+    names
+      .map((name, index) => [prefix + endings[index], name] as const)
+      .sort(([left], [right]) => (left < right ? -1 : 1)),
+  );
 }

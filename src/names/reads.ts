@@ -27,7 +27,8 @@ export function groupOf(definitions: Definitions, arrival: Arrival, isThorough: 
   return !isThorough && (hasFunctions || isMeantForFunctions(arrival)) ? true : 'unknown';
 }
 
-const isMeantForFunctions = ({ site, unknown }: Arrival): boolean => unknown === 'function' || (unknown === 'anything' && !!classReadAt(site));
+const isMeantForFunctions = ({ site, unknown }: Arrival): boolean =>
+  unknown === 'function' || (unknown === 'anything' && !!classReadAt(site));
 
 /** Whether the text shows that a read of `name` is meant for a class: for that of the method's `this`, or for any. */
 function classReadAt({ node, routine, visits }: Site): 'of this' | 'of any' | undefined {
@@ -40,11 +41,13 @@ function classReadAt({ node, routine, visits }: Site): 'of this' | 'of any' | un
   const { object } = node;
   if (object.type === 'MetaProperty') return 'of this';
   // Only a static member has a class for its home.
-  if (object.type === 'ThisExpression') return visits?.[0].context.method?.closure?.home?.closure ? 'of this' : undefined;
+  if (object.type === 'ThisExpression')
+    return visits?.[0].context.method?.closure?.home?.closure ? 'of this' : undefined;
   const binding = object.type === 'Identifier' ? object.binding : undefined;
   const held = binding?.writes === 1 ? (binding.definition ?? object) : object;
   const value = held.type === 'ChainExpression' ? held.expression : held;
-  if (value.type === 'MemberExpression' && spelledKey(value.property, value.computed) === 'constructor') return value.object.type === 'ThisExpression' ? 'of this' : 'of any';
+  if (value.type === 'MemberExpression' && spelledKey(value.property, value.computed) === 'constructor')
+    return value.object.type === 'ThisExpression' ? 'of this' : 'of any';
   return binding?.constructions ? 'of any' : undefined;
 }
 
@@ -74,10 +77,16 @@ export class Reads {
     const withPackages = uses.isAny || trail.isLost;
     const family = classRead === 'of this' ? this.#escaped.familyAt(site, withPackages) : undefined;
     const certain = new Set([...definitionsOf(this.#context, functions), ...(family?.certain ?? [])]);
-    const candidates = [...certain].map((definition): Candidate => (
-      { definition, isCertain: true, use: uses.deciding(definition), isLost: trail.isLost && (definition.isOwn || this.#isSpelled(definition)) }));
+    const candidates = [...certain].map((definition): Candidate => ({
+      definition,
+      isCertain: true,
+      use: uses.deciding(definition),
+      isLost: trail.isLost && (definition.isOwn || this.#isSpelled(definition)),
+    }));
     if (unknown === 'none') return candidates;
-    const guesses = isMeantForFunctions(read) ? this.#guess(read, uses, family?.possible ?? this.#possible(!!classRead, withPackages), classRead === 'of any') : this.#guessForPlainRead(trail, uses);
+    const guesses = isMeantForFunctions(read)
+      ? this.#guess(read, uses, family?.possible ?? this.#possible(!!classRead, withPackages), classRead === 'of any')
+      : this.#guessForPlainRead(trail, uses);
     return [...candidates, ...guesses.filter(({ definition }) => !certain.has(definition))];
   }
 
@@ -96,7 +105,9 @@ export class Reads {
       const use = uses.spelling(definition) ?? (isLikely ? uses.deciding(definition) : undefined);
       const ignoredUse = isOwnRead && isForAnyClass && !definition.isOwn ? uses.open : undefined;
       // One log of an unknown value's class is no reason to tag the classes of all packages.
-      return definition.isOwn || use || isNamed || ignoredUse ? { definition, isCertain: false, use, isLost: isNamed, ignoredUse } : [];
+      return definition.isOwn || use || isNamed || ignoredUse
+        ? { definition, isCertain: false, use, isLost: isNamed, ignoredUse }
+        : [];
     });
   }
 
@@ -106,7 +117,10 @@ export class Reads {
     this.#guessedFor.add(trail);
     const classes = new Set(this.#escaped.ownClasses);
     return this.#escaped.own
-      .filter((definition) => uses.spelling(definition) ?? (uses.open && classes.has(definition) && this.#isSpelled(definition)))
+      .filter(
+        (definition) =>
+          uses.spelling(definition) ?? (uses.open && classes.has(definition) && this.#isSpelled(definition)),
+      )
       .map((definition) => ({ definition, isCertain: false, use: undefined, isLost: true }));
   }
 
@@ -123,8 +137,14 @@ function ownWords({ result, editor }: Context): Set<string> {
     for (let node = pending.pop(); node; node = pending.pop()) {
       const module = moduleAt({ chunk: chunk.source, offset: node.start });
       if (module && node.end <= module.end && !isOwnCode(chunk, node)) continue;
-      const text = node.type === 'TemplateElement' ? node.value.cooked : node.type === 'Literal' ? (node.regex?.pattern ?? node.value) : undefined;
-      if (typeof text === 'string' && !editor.isDropped(chunk, node)) for (const [word] of text.matchAll(/[\p{ID_Continue}$]+/gu)) words.add(word);
+      const text =
+        node.type === 'TemplateElement'
+          ? node.value.cooked
+          : node.type === 'Literal'
+            ? (node.regex?.pattern ?? node.value)
+            : undefined;
+      if (typeof text === 'string' && !editor.isDropped(chunk, node))
+        for (const [word] of text.matchAll(/[\p{ID_Continue}$]+/gu)) words.add(word);
       forEachChild(node, (child) => pending.push(child));
     }
   }

@@ -14,7 +14,8 @@ export function setNames(editor: Editor, names: ReadonlyMap<Definition, string>,
   for (const [definition, name] of names) {
     const { chunk, node, ancestors } = definition;
     // The program may have an `Object` of its own.
-    const isShadowed = chunk.scope.bindings.has('Object') || ancestors.some(({ scope }) => scope?.bindings.has('Object'));
+    const isShadowed =
+      chunk.scope.bindings.has('Object') || ancestors.some(({ scope }) => scope?.bindings.has('Object'));
     const define = `${isShadowed ? '({}).constructor' : 'Object'}.defineProperty`;
     if (counts.get(chunk)! < FEWEST_FOR_HELPER) {
       setName(editor, definition, `${define}(`, `, "name", { value: ${JSON.stringify(prefix + name)} })`);
@@ -22,7 +23,12 @@ export function setNames(editor: Editor, names: ReadonlyMap<Definition, string>,
     }
     const value = prefix ? `${JSON.stringify(prefix)} + name` : 'name';
     const user = isNamedInside(node) ? node : ancestors.at(-1)!;
-    const helper = editor.helper(chunk, user, prefix ? '__tagName' : '__pinName', () => `(target, name) { return ${define}(target, "name", { value: ${value} }); }`);
+    const helper = editor.helper(
+      chunk,
+      user,
+      prefix ? '__tagName' : '__pinName',
+      () => `(target, name) { return ${define}(target, "name", { value: ${value} }); }`,
+    );
     setName(editor, definition, `${helper}(`, `, ${JSON.stringify(name)})`);
   }
 }
@@ -34,12 +40,17 @@ export function setNames(editor: Editor, names: ReadonlyMap<Definition, string>,
 //   const save = () => {}           =>  const save = (define(() => {}, …))
 function setName(editor: Editor, { chunk, node, ancestors, spelled }: Definition, before: string, after: string): void {
   if (isNamedInside(node)) {
-    return editor.insert(chunk, node.body.start + 1, ` static #${editor.freshName(chunk, '__name')} = ${before}this${after};`);
+    return editor.insert(
+      chunk,
+      node.body.start + 1,
+      ` static #${editor.freshName(chunk, '__name')} = ${before}this${after};`,
+    );
   }
   if (!node.type.endsWith('Declaration')) return editor.wrap(chunk, node, `(${before}`, `${after})`);
   const statement = `${before.startsWith('(') ? 'void ' : ''}${before}${spelled}${after};`;
   const list = ancestors.findLast(({ type }) => !type.startsWith('Export'))!;
-  const isHoisted = !isClass(node) && (list.type === 'Program' || list.type === 'BlockStatement' || list.type === 'StaticBlock');
+  const isHoisted =
+    !isClass(node) && (list.type === 'Program' || list.type === 'BlockStatement' || list.type === 'StaticBlock');
   if (isHoisted) editor.prepend(chunk, list, statement);
   else if (list.type === 'IfStatement') editor.wrap(chunk, node, '{', ` ${statement} }`);
   else editor.insert(chunk, node.end, ` ${statement}`);
@@ -47,5 +58,10 @@ function setName(editor: Editor, { chunk, node, ancestors, spelled }: Definition
 
 /** Whether a class runs code of its own as it is defined. */
 function isNamedInside(node: ast.AnyNode): boolean {
-  return isClass(node) && node.body.body.some((element) => element.type === 'StaticBlock' || (element.type === 'PropertyDefinition' && element.static));
+  return (
+    isClass(node) &&
+    node.body.body.some(
+      (element) => element.type === 'StaticBlock' || (element.type === 'PropertyDefinition' && element.static),
+    )
+  );
 }

@@ -28,7 +28,11 @@ export class Symbolicator {
   /** The same for a stream of UTF-8 or UTF-16. The result is UTF-8 without a byte-order mark; line ends and stray bytes stay. */
   async *bytes(input: Pieces, onUnknown?: OnUnknown): AsyncGenerator<Uint8Array> {
     // Searched as Latin-1, which has a character for every byte. Tags are ASCII in both.
-    const convert = (text: string): Buffer => Buffer.from(this.#replace(text, (name) => Buffer.from(name).toString('latin1'), onUnknown), 'latin1');
+    const convert = (text: string): Buffer =>
+      Buffer.from(
+        this.#replace(text, (name) => Buffer.from(name).toString('latin1'), onUnknown),
+        'latin1',
+      );
     let held = '';
     for await (const piece of asUtf8(input)) {
       const text = held + piece.toString('latin1');

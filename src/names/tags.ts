@@ -22,14 +22,21 @@ export function assignTags(names: readonly string[], withoutDigits: boolean): Ta
   const alphabet = withoutDigits ? LETTERS : DIGITS_AND_LETTERS;
   let width = 1;
   while (alphabet.length ** width < names.length) width++;
-  const order = names.map((_, index) => index).sort((left, right) => (names[left] < names[right] ? -1 : names[left] > names[right] ? 1 : 0));
+  const order = names
+    .map((_, index) => index)
+    .sort((left, right) => (names[left] < names[right] ? -1 : names[left] > names[right] ? 1 : 0));
   const endings = Array.from(names, () => '');
   order.forEach((index, rank) => (endings[index] = spell(rank, width, alphabet)));
-  const digest = createHash('sha256').update(JSON.stringify([alphabet, order.map((index) => names[index])])).digest();
+  const digest = createHash('sha256')
+    .update(JSON.stringify([alphabet, order.map((index) => names[index])]))
+    .digest();
   return { prefix: TAG_PREFIX + spell(digest.readUInt32BE(), STAMP_LENGTH, DIGITS_AND_LETTERS), endings };
 }
 
 function spell(number: number, width: number, alphabet: string): string {
   const base = alphabet.length;
-  return Array.from({ length: width }, (_, place) => alphabet[Math.floor(number / base ** (width - 1 - place)) % base]).join('');
+  return Array.from(
+    { length: width },
+    (_, place) => alphabet[Math.floor(number / base ** (width - 1 - place)) % base],
+  ).join('');
 }

@@ -20,7 +20,10 @@ const defineTracer = (self: string): string => `(value, place, isPattern) {
 // before: box.constructor.name                              const { name } = Box
 // after:  trace((box.constructor), "src/a.ts:3").name       const { [trace("name", "src/a.ts:4", true)]: name } = Box
 export function traceRead({ editor, showSite }: Context, site: Site): void {
-  const { node, routine: { chunk } } = site;
+  const {
+    node,
+    routine: { chunk },
+  } = site;
   if (editor.isExcluded(chunk, node) || editor.isQuoted(chunk, node)) return;
   const place = JSON.stringify(showSite(site)).replaceAll('<', '\\x3c');
   const tracer = (): string => editor.helper(chunk, node, '__traceName', defineTracer);
@@ -36,7 +39,8 @@ export function traceRead({ editor, showSite }: Context, site: Site): void {
     // `new` would take the tracer for its constructor:  new a.name.B()  =>  new (trace((a), …)).name.B()
     const [open, close] = startsConstructor(chunk, node) ? ['(', ')'] : ['', ''];
     editor.wrap(chunk, node.object, `${lead}${open}${callee}((`, `), ${place})${close}`);
-    if (resumes) editor.overwrite(chunk, { start: node.object.end, end: node.property.start }, node.computed ? '?.[' : '?.');
+    if (resumes)
+      editor.overwrite(chunk, { start: node.object.end, end: node.property.start }, node.computed ? '?.[' : '?.');
   }
 }
 
@@ -45,7 +49,9 @@ function startsStatement(chunk: Chunk, node: ast.AnyNode): boolean {
 }
 
 function startsConstructor(chunk: Chunk, node: ast.AnyNode): boolean {
-  return ancestorsOf(chunk.ast, node).some((outer) => outer.type === 'NewExpression' && outer.callee.start === node.start);
+  return ancestorsOf(chunk.ast, node).some(
+    (outer) => outer.type === 'NewExpression' && outer.callee.start === node.start,
+  );
 }
 
 function isInOptionalChain(link: ast.AnyNode): boolean {

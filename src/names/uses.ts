@@ -17,7 +17,9 @@ export class Uses {
 
   constructor({ editor, result }: Context, { uses }: Trail) {
     const live = uses.filter(({ site }) => site && !editor.isDropped(site.routine.chunk, site.node));
-    live.sort(({ site: left }, { site: right }) => compareNodes(left!.routine.chunk, left!.node, right!.routine.chunk, right!.node));
+    live.sort(({ site: left }, { site: right }) =>
+      compareNodes(left!.routine.chunk, left!.node, right!.routine.chunk, right!.node),
+    );
     for (const use of [...live, ...uses.filter(({ site }) => !site)]) {
       const texts = textsOf(use);
       if (!texts) this.open ??= use;
@@ -42,7 +44,10 @@ export class Uses {
     return this.#find(definition, (name, text, { share }) => (share === 'whole' ? text === name : text.includes(name)));
   }
 
-  #find({ name, spelled }: Definition, fits: (name: string, text: string, use: NameUse) => boolean): NameUse | undefined {
+  #find(
+    { name, spelled }: Definition,
+    fits: (name: string, text: string, use: NameUse) => boolean,
+  ): NameUse | undefined {
     for (const [text, uses] of this.#byText) {
       const use = uses.find((each) => fits(name, text, each) || fits(spelled, text, each));
       if (use) return use;

@@ -15,13 +15,19 @@ type Addon = (chunk: RenderedChunk) => string | undefined | Promise<string | und
 type Output = NormalizedOutputOptions & { readonly postBanner?: Addon; readonly postFooter?: Addon };
 
 /** By file name, for the chunks to which the host will add more than comments. */
-export async function readAddedCode(output: Output, chunks: readonly RenderedChunk[], configured: readonly Addons[]): Promise<Map<string, AddedCode>> {
+export async function readAddedCode(
+  output: Output,
+  chunks: readonly RenderedChunk[],
+  configured: readonly Addons[],
+): Promise<Map<string, AddedCode>> {
   const added = new Map<string, AddedCode>();
-  await Promise.all(chunks.map(async (chunk) => {
-    const [banner = '', footer = ''] = await Promise.all([output.postBanner?.(chunk), output.postFooter?.(chunk)]);
-    const code = describe([{ banner, footer }, ...configured]);
-    if (code) added.set(chunk.fileName, code);
-  }));
+  await Promise.all(
+    chunks.map(async (chunk) => {
+      const [banner = '', footer = ''] = await Promise.all([output.postBanner?.(chunk), output.postFooter?.(chunk)]);
+      const code = describe([{ banner, footer }, ...configured]);
+      if (code) added.set(chunk.fileName, code);
+    }),
+  );
   return added;
 }
 
@@ -49,6 +55,8 @@ export function holdingStatement(chunk: ChunkSource, format: Format): string {
   if (!names) return '';
   const [{ scope }] = new Program({ format, chunks: [chunk] }).chunks;
   const held = [...scope.bindings.values()].filter(({ name }) => names === 'all' || names.has(name));
-  const uses = held.map(({ name, kind, isConst }) => (isConst || kind === 'import' ? name : `${name} = ${NEVER_SET}(${name})`));
+  const uses = held.map(({ name, kind, isConst }) =>
+    isConst || kind === 'import' ? name : `${name} = ${NEVER_SET}(${name})`,
+  );
   return uses.length > 0 ? `\nif (${NEVER_SET}) ${NEVER_SET}(() => [${uses.join(', ')}]);` : '';
 }

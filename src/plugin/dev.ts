@@ -25,7 +25,12 @@ interface Written {
 export function devPlugins({ names, exclude }: Options, root: string): Plugin[] {
   const written = new Map<string, Written>();
   const isExcluded = matchModules(exclude, root);
-  const isOwn = (id: string): boolean => !id.startsWith('\0') && path.isAbsolute(id) && !fileOf(id).includes('/node_modules/') && isScript(id) && !isExcluded(id);
+  const isOwn = (id: string): boolean =>
+    !id.startsWith('\0') &&
+    path.isAbsolute(id) &&
+    !fileOf(id).includes('/node_modules/') &&
+    isScript(id) &&
+    !isExcluded(id);
 
   const before: Plugin = {
     name: 'enum-shake',
@@ -53,7 +58,9 @@ export function devPlugins({ names, exclude }: Options, root: string): Plugin[] 
         return null;
       }
       const magic = tagClasses(code, program, module, names === 'minify');
-      return magic.hasChanged() ? { code: magic.toString(), map: magic.generateMap({ hires: 'boundary' }) as SourceMapInput } : null;
+      return magic.hasChanged()
+        ? { code: magic.toString(), map: magic.generateMap({ hires: 'boundary' }) as SourceMapInput }
+        : null;
     },
   };
   return [before, after];
@@ -65,11 +72,17 @@ function tagClasses(code: string, program: ast.Program, { source, marks }: Writt
   const words = new Set(source.match(/[\p{ID_Continue}$]+/gu));
   const tag = (node: ast.AnyNode, parent: ast.AnyNode): void => {
     if (!isClass(node) || hasStaticName(node)) return;
-    const spelled = (node.id ?? variableOf(node, parent))?.name ?? (parent.type === 'ExportDefaultDeclaration' ? 'default' : '');
+    const spelled =
+      (node.id ?? variableOf(node, parent))?.name ?? (parent.type === 'ExportDefaultDeclaration' ? 'default' : '');
     // Compilers turn `Box` into `_Box` or `Box2`. A class that the source does not name at all is one of theirs.
-    const name = [spelled, spelled.replace(/^_/, ''), spelled.replace(/\d+$/, '')].find((spelling) => words.has(spelling));
+    const name = [spelled, spelled.replace(/^_/, ''), spelled.replace(/\d+$/, '')].find((spelling) =>
+      words.has(spelling),
+    );
     if (name === undefined || (marks.get(name) ?? (tagsAll ? 'minify' : 'keep')) === 'keep') return;
-    magic.appendLeft(node.body.start + 1, ` static { globalThis.Object.defineProperty(this, "name", { value: ${JSON.stringify(TAG_PREFIX + name)} }); }`);
+    magic.appendLeft(
+      node.body.start + 1,
+      ` static { globalThis.Object.defineProperty(this, "name", { value: ${JSON.stringify(TAG_PREFIX + name)} }); }`,
+    );
   };
   walk(program as Node, { enter: (node, parent) => tag(node as ast.AnyNode, parent as ast.AnyNode) });
   return magic;

@@ -24,7 +24,10 @@ function toMatcher(pattern: Pattern): (spelling: string) => boolean {
   // Unlike `test`, `search` ignores the state that a `g` flag keeps.
   if (typeof pattern !== 'string') return (spelling) => spelling.search(pattern) >= 0;
   // Routers name files `[id].ts` and folders `(shop)`, so only `*`, `?` and braces are special.
-  const glob = pattern.replaceAll('\\', '/').replace(/\/$/, '').replace(/[[\]()|+"]/g, '\\$&');
+  const glob = pattern
+    .replaceAll('\\', '/')
+    .replace(/\/$/, '')
+    .replace(/[[\]()|+"]/g, '\\$&');
   // picomatch would read `**.ts` as `*.ts`, and the modules further down would be edited.
   const deep = glob.replace(/(?<=^|\/)\*\*(?=[^/])/g, '**/*');
   return picomatch([deep, `${deep}/**`], { dot: true, fastpaths: false });

@@ -65,5 +65,9 @@ export function trapMessage(sources: Sources, place: Place, member?: MemberIdent
   const [owner] = sources.ownerNames(member.owner, member.place);
   const entry = `${owner || '*'}.${member.name}`;
   const asRegExp = (): RegExp => new RegExp(`^${`${owner}.${member.name}`.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}$`);
-  return messages.trappedMember(owner ? entry : member.name, showPlace(source), isKeepEntry(entry) ? entry : asRegExp());
+  return messages.trappedMember(
+    owner ? entry : member.name,
+    showPlace(source),
+    isKeepEntry(entry) ? entry : asRegExp(),
+  );
 }

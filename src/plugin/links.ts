@@ -10,7 +10,10 @@ export interface Styled {
 export const cssOf = (chunk: Styled): string[] => [...(chunk.viteMetadata?.importedCss ?? [])];
 
 /** Vite loads the CSS of all that a chunk imports statically, and finds it by way of these chunks. */
-export function bringsCss<Chunk extends Styled & { imports: string[] }>(start: Chunk, chunks: ReadonlyMap<string, Chunk>): boolean {
+export function bringsCss<Chunk extends Styled & { imports: string[] }>(
+  start: Chunk,
+  chunks: ReadonlyMap<string, Chunk>,
+): boolean {
   const reached = new Set([start]);
   for (const chunk of reached) for (const name of chunk.imports) if (chunks.has(name)) reached.add(chunks.get(name)!);
   return [...reached].some((chunk) => cssOf(chunk).length > 0);
@@ -40,7 +43,12 @@ export const NO_LINKS: Links = { orphans: new Set(), cut: new Map(), restored: n
  * A hash follows the chunks that the text names, while Vite's preload lists follow `chunk.imports`. If the two disagree,
  * a file can change under one name. So an import that the edits removed is either cut from both, or put back for its CSS.
  */
-export function settleLinks(format: Format, { chunks: rendered, codes: before, hasImportMap }: Rendered, after: ReadonlyMap<string, string>, unloaded: readonly string[]): Links {
+export function settleLinks(
+  format: Format,
+  { chunks: rendered, codes: before, hasImportMap }: Rendered,
+  after: ReadonlyMap<string, string>,
+  unloaded: readonly string[],
+): Links {
   // Only ES modules have preload lists.
   if (format !== 'es') return { ...NO_LINKS, orphans: new Set(unloaded) };
   const chunks = new Map(rendered.map((chunk) => [chunk.fileName, chunk]));

@@ -23,12 +23,18 @@ export function remembering(graph: ModuleGraph): ModuleGraph {
 }
 
 /** A module's `meta` is cached and dropped with the module, so a rebuild never sees an old text. */
-export function recordSource(source: string, debugMembers: readonly DebugMember[] = []): { meta: Record<string, unknown> } {
+export function recordSource(
+  source: string,
+  debugMembers: readonly DebugMember[] = [],
+): { meta: Record<string, unknown> } {
   // Under a key of their own, since a second listing of the plugin no longer sees them.
-  return { meta: { 'enum-shake': { source }, ...(debugMembers.length > 0 && { 'enum-shake:debug-only': debugMembers }) } };
+  return {
+    meta: { 'enum-shake': { source }, ...(debugMembers.length > 0 && { 'enum-shake:debug-only': debugMembers }) },
+  };
 }
 
-const recordedSource = (graph: ModuleGraph, id: string): string | undefined => graph.getModuleInfo(id)?.meta['enum-shake']?.source;
+const recordedSource = (graph: ModuleGraph, id: string): string | undefined =>
+  graph.getModuleInfo(id)?.meta['enum-shake']?.source;
 
 function readFile(id: string): string | undefined {
   const file = fileOf(id);
@@ -46,7 +52,11 @@ export function readSource(graph: ModuleGraph, id: string): string | undefined {
 }
 
 /** An output plugin has no `transform` hook, so nothing `isRecorded` for it. */
-export function readMarks(graph: ModuleGraph, chunks: readonly RenderedChunk[], isRecorded: boolean): Map<string, Marks> {
+export function readMarks(
+  graph: ModuleGraph,
+  chunks: readonly RenderedChunk[],
+  isRecorded: boolean,
+): Map<string, Marks> {
   const marks = new Map<string, Marks>();
   for (const id of chunks.flatMap((chunk) => chunk.moduleIds)) {
     const source = isRecorded ? recordedSource(graph, id) : readSource(graph, id);
@@ -56,10 +66,15 @@ export function readMarks(graph: ModuleGraph, chunks: readonly RenderedChunk[], 
 }
 
 /** By module id, for the modules that have any. A component's are found under the id of its file, not that of its script. */
-export function readAnnotations(graph: ModuleGraph, chunks: readonly RenderedChunk[], isRecorded: boolean): Map<string, Annotations> {
+export function readAnnotations(
+  graph: ModuleGraph,
+  chunks: readonly RenderedChunk[],
+  isRecorded: boolean,
+): Map<string, Annotations> {
   const annotations = new Map<string, Annotations>();
   for (const id of chunks.flatMap((chunk) => chunk.moduleIds)) {
-    const metaOf = (owner: string): DebugMember[] | undefined => graph.getModuleInfo(owner)?.meta['enum-shake:debug-only'];
+    const metaOf = (owner: string): DebugMember[] | undefined =>
+      graph.getModuleInfo(owner)?.meta['enum-shake:debug-only'];
     const debugMembers = metaOf(id) ?? (id.includes('?') ? metaOf(fileOf(id)) : undefined) ?? [];
     const marks = readNameMarks((isRecorded ? recordedSource(graph, id) : readSource(graph, id)) ?? '');
     if (marks.size > 0 || debugMembers.length > 0) annotations.set(id, { marks, debugMembers });
@@ -87,12 +102,17 @@ export function readExposure(
 
   // An entry also exports what other chunks import from it. Only what its module declares is public.
   const ids = chunk.facadeModuleId ? [chunk.facadeModuleId, ...chunk.moduleIds] : chunk.moduleIds;
-  const entries = ids.flatMap((id) => graph.getModuleInfo(id) ?? []).filter((info) => info.isEntry || info.id === chunk.facadeModuleId);
+  const entries = ids
+    .flatMap((id) => graph.getModuleInfo(id) ?? [])
+    .filter((info) => info.isEntry || info.id === chunk.facadeModuleId);
   const declared = new Set(entries.flatMap((info) => (info.syntheticNamedExports ? '*' : (info.exports ?? '*'))));
   // Rollup exports a CommonJS entry as `default`, whatever it declares.
   const names = chunk.exports.filter((name) => name === 'default' || declared.has(name)).flatMap(spellingsOf);
   // Rolldown lets one write to `exports` itself, or adds named exports, and reports neither.
-  const hasUnknownExports = entries.length === 0 || declared.has('*') || entries.some((info) => 'inputFormat' in info && info.inputFormat === 'cjs');
+  const hasUnknownExports =
+    entries.length === 0 ||
+    declared.has('*') ||
+    entries.some((info) => 'inputFormat' in info && info.inputFormat === 'cjs');
   const exportsOnlyToChunks = chunk.exports.length > 0 && names.length === 0;
   const isOpen = hasUnknownExports || (output.format === 'cjs' ? !exportsOnlyToChunks : output.format !== 'es');
   return { isEntry: true, publicExports: isOpen ? 'all' : [...names, ...guard] };

@@ -10,18 +10,33 @@ import { moduleAt, type Place } from '../syntax/bundle.ts';
 import type { Options } from './options.ts';
 import { showFile, showPlace, type Sources } from './source/sources.ts';
 
-const ANONYMOUS_DEFAULT = /\bexport\s+default\s+(?:async\s*|abstract\s+)?(?:class\s*(?:[{<]|extends\b|implements\b)|function\s*\*?\s*[(<]|[(<]|[\w$]+\s*=>)/;
+const ANONYMOUS_DEFAULT =
+  /\bexport\s+default\s+(?:async\s*|abstract\s+)?(?:class\s*(?:[{<]|extends\b|implements\b)|function\s*\*?\s*[(<]|[(<]|[\w$]+\s*=>)/;
 
-export function nameSettings(mode: NamesMode, annotations: ReadonlyMap<string, Annotations>, sources: Sources, read: (id: string) => string | undefined): NameSettings {
+export function nameSettings(
+  mode: NamesMode,
+  annotations: ReadonlyMap<string, Annotations>,
+  sources: Sources,
+  read: (id: string) => string | undefined,
+): NameSettings {
   const withAnonymousDefault = new Map<string, string | undefined>();
   // Bundlers make up a name for `export default class {}`, from its file or its importer.
   const isMadeUp = (name: string, place: Place): boolean => {
     const id = moduleAt(place)?.id;
     if (id === undefined) return false;
-    if (!withAnonymousDefault.has(id)) withAnonymousDefault.set(id, [read(id)].find((source) => source && ANONYMOUS_DEFAULT.test(source)));
+    if (!withAnonymousDefault.has(id))
+      withAnonymousDefault.set(
+        id,
+        [read(id)].find((source) => source && ANONYMOUS_DEFAULT.test(source)),
+      );
     const source = withAnonymousDefault.get(id);
     const word = name.replaceAll('$', '\\$');
-    return source !== undefined && !new RegExp(`\\b(?:class|enum|function\\s*\\*?|const|let|var)\\s*${word}(?![\\w$])|(?<![\\w$.])${word}\\s*=(?![=>])`).test(source);
+    return (
+      source !== undefined &&
+      !new RegExp(
+        `\\b(?:class|enum|function\\s*\\*?|const|let|var)\\s*${word}(?![\\w$])|(?<![\\w$.])${word}\\s*=(?![=>])`,
+      ).test(source)
+    );
   };
   return {
     mode,
@@ -35,7 +50,12 @@ export function nameSettings(mode: NamesMode, annotations: ReadonlyMap<string, A
 }
 
 /** Writes an output's tags to the map in each report folder. Returns why that failed, if it did: the tags could never be read. */
-export function publishTags({ reportFolders }: Options, origin: Origin, label: string, tagged: ReadonlyMap<string, string>): Message | undefined {
+export function publishTags(
+  { reportFolders }: Options,
+  origin: Origin,
+  label: string,
+  tagged: ReadonlyMap<string, string>,
+): Message | undefined {
   const { root, isWorker, dir, file, entries } = origin;
   const output = path.resolve(dir ?? path.dirname(file ?? path.join(root, label)));
   // Workers from two folders can have the same name.

@@ -49,7 +49,15 @@ export function readOptions(given: unknown, override: string | undefined): Optio
   for (const name of Object.keys(given)) {
     if (!NAMES.includes(name)) fail(messages.unknownOption(name, NAMES, nearest(name, NAMES)));
   }
-  const { mode = 'remove', strict = false, keep = [], exclude = [], mustDrop = [], names = 'pin', report = mode === 'report' } = given as Record<string, unknown>;
+  const {
+    mode = 'remove',
+    strict = false,
+    keep = [],
+    exclude = [],
+    mustDrop = [],
+    names = 'pin',
+    report = mode === 'report',
+  } = given as Record<string, unknown>;
   const configuredMode = oneOf('The option "mode"', mode, ['remove', 'trap', 'report'] as const);
   const configuredNames = oneOf('The option "names"', names, ['pin', 'warn', 'error', 'minify', 'off'] as const);
   const experiment = override ? oneOf('ENUM_SHAKE', override, ['off', 'trap', 'trace'] as const) : undefined;
@@ -70,7 +78,10 @@ export function readOptions(given: unknown, override: string | undefined): Optio
 export function mergeOptions(all: readonly Options[]): Options {
   return {
     mode: (['report', 'trap'] as const).find((careful) => all.some(({ mode }) => mode === careful)) ?? 'remove',
-    names: (['trace', 'error', 'pin', 'warn', 'minify'] as const).find((careful) => all.some(({ names }) => names === careful)) ?? 'off',
+    names:
+      (['trace', 'error', 'pin', 'warn', 'minify'] as const).find((careful) =>
+        all.some(({ names }) => names === careful),
+      ) ?? 'off',
     strict: all.some(({ strict }) => strict),
     keep: [...new Set(all.flatMap(({ keep }) => keep))],
     exclude: all.flatMap(({ exclude }) => exclude),
@@ -80,19 +91,36 @@ export function mergeOptions(all: readonly Options[]): Options {
 }
 
 function readReport(report: unknown, mode: Options['mode']): string[] {
-  if (report === false && mode === 'report') fail(messages.wrongValue(`With the mode 'report', the option "report"`, report, 'true or a folder'));
+  if (report === false && mode === 'report')
+    fail(messages.wrongValue(`With the mode 'report', the option "report"`, report, 'true or a folder'));
   if (typeof report === 'boolean') return report ? [DEFAULT_FOLDER] : [];
   const isFlag = report === 'true' || report === 'false';
-  if (typeof report === 'string' && !isFlag && report.trim() !== '' && !/\.(?:html|json)$/.test(report)) return [report];
-  return fail(messages.wrongValue('The option "report"', report, 'true, false or a folder', isFlag ? report === 'true' : undefined));
+  if (typeof report === 'string' && !isFlag && report.trim() !== '' && !/\.(?:html|json)$/.test(report))
+    return [report];
+  return fail(
+    messages.wrongValue(
+      'The option "report"',
+      report,
+      'true, false or a folder',
+      isFlag ? report === 'true' : undefined,
+    ),
+  );
 }
 
 function readMembers(option: string, list: unknown): Pattern[] {
-  if (!Array.isArray(list)) fail(messages.wrongValue(`The option "${option}"`, list, 'a list', isPattern(list) ? [list] : undefined));
+  if (!Array.isArray(list))
+    fail(messages.wrongValue(`The option "${option}"`, list, 'a list', isPattern(list) ? [list] : undefined));
   return Array.from(list, (entry: unknown) => {
     if (entry instanceof RegExp || (typeof entry === 'string' && isKeepEntry(entry))) return entry;
     const expected = "'Owner.member', 'Owner.*', '*.member' or a RegExp";
-    return fail(messages.wrongValue(`An entry of "${option}"`, entry, expected, typeof entry === 'string' ? mendKeepEntry(entry) : undefined));
+    return fail(
+      messages.wrongValue(
+        `An entry of "${option}"`,
+        entry,
+        expected,
+        typeof entry === 'string' ? mendKeepEntry(entry) : undefined,
+      ),
+    );
   });
 }
 
@@ -107,7 +135,9 @@ function mendKeepEntry(entry: string): Pattern | undefined {
 function readExclude(exclude: unknown): Pattern[] {
   return Array.from(Array.isArray(exclude) ? exclude : [exclude], (entry: unknown) => {
     if (entry instanceof RegExp || (typeof entry === 'string' && /^[^!]/.test(entry))) return entry;
-    return fail(messages.wrongValue('An entry of "exclude"', entry, 'a RegExp, or a glob that does not start with "!"'));
+    return fail(
+      messages.wrongValue('An entry of "exclude"', entry, 'a RegExp, or a glob that does not start with "!"'),
+    );
   });
 }
 

@@ -55,14 +55,23 @@ export interface Outcome {
   readonly explanation?: Explanation;
 }
 
-export const unedited = (warning?: Message): Outcome => ({ edits: new Map(), links: NO_LINKS, unmatched: new Map(), warning });
+export const unedited = (warning?: Message): Outcome => ({
+  edits: new Map(),
+  links: NO_LINKS,
+  unmatched: new Map(),
+  warning,
+});
 
 export const isKnownFormat = (format: string): format is Format => ['es', 'cjs', 'iife', 'umd'].includes(format);
 
 /** Never throws. All that can fail happens here, before any chunk is handed back, so no output is half edited. */
 export function shakeOutput(job: Job, format: Format): Outcome {
   // plugin-legacy 8 compiles to SystemJS while the host still reports 'es'.
-  if (job.chunks.some(({ fileName }) => fileName.includes('-legacy') && job.codes.get(fileName)!.includes('System.register('))) {
+  if (
+    job.chunks.some(
+      ({ fileName }) => fileName.includes('-legacy') && job.codes.get(fileName)!.includes('System.register('),
+    )
+  ) {
     return unedited(messages.legacyOutput(job.label));
   }
   const sources = new Sources(job.root, (id) => readSource(job.graph, id));
@@ -86,7 +95,15 @@ function runPipeline(job: Job, format: Format, sources: Sources): Outcome {
     const layout = findModules(code, modules, isExcluded);
     rewritten.set(chunk.fileName, layout.rewritten);
     const { fileName, imports, dynamicImports } = chunk;
-    return { fileName, code, modules: layout.spans, imports, dynamicImports, addedCode: job.addedCode.get(fileName), ...readExposure(graph, chunk, code, job.output) };
+    return {
+      fileName,
+      code,
+      modules: layout.spans,
+      imports,
+      dynamicImports,
+      addedCode: job.addedCode.get(fileName),
+      ...readExposure(graph, chunk, code, job.output),
+    };
   });
   const keep = new KeepList(options.keep, {
     sources,
@@ -104,7 +121,9 @@ function runPipeline(job: Job, format: Format, sources: Sources): Outcome {
     limits: job.limits,
     isKept: keep.isEmpty ? undefined : (member) => keep.has(member),
     isExcluded,
-    names: nameSettings(options.names, readAnnotations(graph, job.chunks, job.hasRecordedSources), sources, (id) => readSource(graph, id)),
+    names: nameSettings(options.names, readAnnotations(graph, job.chunks, job.hasRecordedSources), sources, (id) =>
+      readSource(graph, id),
+    ),
     trapMessage: (place, member) => trapMessage(sources, place, member),
   };
   const shaken = shake(bundle, settings);
@@ -115,7 +134,9 @@ function runPipeline(job: Job, format: Format, sources: Sources): Outcome {
   let [bytesBefore, bytesAfter] = [0, 0];
   for (const chunk of chunks) {
     const { fileName, code } = chunk;
-    const weigh = shippedScale(chunk, job.isMinified, () => shaken.findings.result.program.chunks.find(({ source }) => source.fileName === fileName)!);
+    const weigh = shippedScale(chunk, job.isMinified, () =>
+      shaken.findings.result.program.chunks.find(({ source }) => source.fileName === fileName)!,
+    );
     const bytes = weigh(code);
     bytesBefore += bytes;
     bytesAfter += links.orphans.has(fileName) ? 0 : edits.has(fileName) ? weigh(edits.get(fileName)!.code) : bytes;
@@ -131,10 +152,13 @@ function runPipeline(job: Job, format: Format, sources: Sources): Outcome {
   const { names } = shaken;
   const summary = withNameCounts(totals, names, options.mode !== 'report');
   const unmatched = options.keep.filter((entry) => !keep.matched.has(entry));
-  const warnings = new Map(unmatched.map((entry) => [entry, messages.unmatchedKeep(label, entry, keep.suggest(entry))]));
+  const warnings = new Map(
+    unmatched.map((entry) => [entry, messages.unmatchedKeep(label, entry, keep.suggest(entry))]),
+  );
   // A module that the bundler has emptied is still one that the entry was meant for.
   const ids = job.chunks.flatMap(({ moduleIds }) => moduleIds);
-  for (const entry of options.exclude) if (!ids.some(matchModules([entry], job.root))) warnings.set(entry, messages.unmatchedExclude(label, entry));
+  for (const entry of options.exclude)
+    if (!ids.some(matchModules([entry], job.root))) warnings.set(entry, messages.unmatchedExclude(label, entry));
   const applied = options.mode === 'report' ? unedited() : { edits, links };
   if (!explains) return { ...applied, summary, names, unmatched: warnings };
 
@@ -142,7 +166,18 @@ function runPipeline(job: Job, format: Format, sources: Sources): Outcome {
   const real: Settings = { ...settings, mode: 'remove' };
   const { findings, droppedMembers, droppedEnumNames } = mode === 'trap' ? shake(bundle, real) : shaken;
   const { root, isMinified } = job;
-  const subject = { label, root, chunks, findings, droppedMembers, droppedEnumNames, isMinified, names, sources, readSource: (id: string) => readSource(graph, id) };
+  const subject = {
+    label,
+    root,
+    chunks,
+    findings,
+    droppedMembers,
+    droppedEnumNames,
+    isMinified,
+    names,
+    sources,
+    readSource: (id: string) => readSource(graph, id),
+  };
   const explanation = explainOutput({ ...subject, ...trialsOf(job, format, real) }, request);
   return { ...applied, summary, names, explanation, unmatched: new Map([...warnings, ...explanation.unmatched]) };
 }
@@ -150,13 +185,23 @@ function runPipeline(job: Job, format: Format, sources: Sources): Outcome {
 /** How long the report's measuring stays silent, at first and between two lines. */
 const PROGRESS_MS = 2000;
 
-function trialsOf({ label, onProgress }: Job, format: Format, settings: Settings): Pick<Subject, 'analyse' | 'onTrial'> {
+function trialsOf(
+  { label, onProgress }: Job,
+  format: Format,
+  settings: Settings,
+): Pick<Subject, 'analyse' | 'onTrial'> {
   const { limits } = settings;
   let lastWord = performance.now();
   return {
     analyse(chunks, budgetOf) {
       try {
-        return shake({ format, chunks }, { ...settings, limits: { ...limits, budgetOf: (name, nodes) => budgetOf(name, limits.budgetOf(name, nodes)) } }).findings;
+        return shake(
+          { format, chunks },
+          {
+            ...settings,
+            limits: { ...limits, budgetOf: (name, nodes) => budgetOf(name, limits.budgetOf(name, nodes)) },
+          },
+        ).findings;
       } catch (error) {
         if (error instanceof GiveUp) return undefined;
         throw error;
@@ -170,7 +215,13 @@ function trialsOf({ label, onProgress }: Job, format: Format, settings: Settings
   };
 }
 
-function render({ format, chunks }: Bundle, shaken: Shaken, edited: ReadonlyMap<string, string>, links: Links, withMaps: boolean): Map<string, Edit> {
+function render(
+  { format, chunks }: Bundle,
+  shaken: Shaken,
+  edited: ReadonlyMap<string, string>,
+  links: Links,
+  withMaps: boolean,
+): Map<string, Edit> {
   const edits = new Map<string, Edit>();
   for (const chunk of chunks) {
     const { fileName, code: before } = chunk;
@@ -191,8 +242,10 @@ function render({ format, chunks }: Bundle, shaken: Shaken, edited: ReadonlyMap<
 }
 
 function explain(error: unknown, label: string, sources: Sources): Message {
-  if (error instanceof RangeError && /call stack/i.test(error.message)) return messages.gaveUp(label, 'its code is nested too deeply');
-  if (!(error instanceof GiveUp)) return messages.ownFault(label, (error instanceof Error && error.stack) || String(error));
+  if (error instanceof RangeError && /call stack/i.test(error.message))
+    return messages.gaveUp(label, 'its code is nested too deeply');
+  if (!(error instanceof GiveUp))
+    return messages.ownFault(label, (error instanceof Error && error.stack) || String(error));
   if (!error.place) return messages.gaveUp(label, error.message);
   const chunk = showChunk(error.place.chunk.fileName);
   try {

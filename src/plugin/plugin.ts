@@ -74,7 +74,13 @@ const ANNOTATED = new RegExp([KEEP_TAG, NAME_TAGS.source, DEBUG_TAG, RUNTIME].jo
 export function createPlugin(given?: EnumShakeOptions, limits: Partial<PluginLimits> = {}): VitePlugin {
   const options = readOptions(given, process.env.ENUM_SHAKE);
   if (options.mode === 'off') return switchedOff();
-  const shared = { options, limits, matchedInWorkers: new Set<Pattern>(), host: readHostConfig({ root: process.cwd() }), hasRecordedSources: false };
+  const shared = {
+    options,
+    limits,
+    matchedInWorkers: new Set<Pattern>(),
+    host: readHostConfig({ root: process.cwd() }),
+    hasRecordedSources: false,
+  };
   return {
     ...createHooks({ ...shared, isWorker: false }),
     // Workers are bundles of their own, which the top-level plugins never see.
@@ -124,7 +130,13 @@ function createHooks(instance: Instance): VitePlugin {
       handler(source, id) {
         if (!ANNOTATED.test(source)) return recordsAll ? recordSource(source) : null;
         const { root } = instance.host;
-        const { edit, debugMembers } = prepareSource(this, source, id, root, mode !== 'report' && !matchModules(exclude, root)(id));
+        const { edit, debugMembers } = prepareSource(
+          this,
+          source,
+          id,
+          root,
+          mode !== 'report' && !matchModules(exclude, root)(id),
+        );
         return { ...edit, ...recordSource(source, debugMembers) };
       },
     },
@@ -172,7 +184,12 @@ function createHooks(instance: Instance): VitePlugin {
   };
 }
 
-function startRound(context: PluginContext, output: NormalizedOutputOptions, unsorted: RenderedChunk[], instances: readonly Instance[]): Round {
+function startRound(
+  context: PluginContext,
+  output: NormalizedOutputOptions,
+  unsorted: RenderedChunk[],
+  instances: readonly Instance[],
+): Round {
   // The same input must give the same bytes, in whatever order the host lists its chunks.
   const chunks = unsorted.toSorted((left, right) => (left.fileName < right.fileName ? -1 : 1));
   const [{ host, limits, isWorker }] = instances;
@@ -193,26 +210,53 @@ function startRound(context: PluginContext, output: NormalizedOutputOptions, uns
     }
     const hasRecordedSources = instances.some((instance) => instance.hasRecordedSources);
     const addedCode = await readAddedCode(output, chunks, host.addons);
-    const job = { graph: remembering(context), output, chunks: chunks.map(({ fileName }) => arrived.get(fileName)!), codes, addedCode, hasImportMap: host.hasImportMap, label, root, options, limits: { ...defaultLimits, ...flowLimits }, hasRecordedSources };
-    return shakeOutput({ ...job, isMinified: minifiedOutputs.has(output), onProgress: (message) => context.info(toLog(message)) }, output.format);
+    const job = {
+      graph: remembering(context),
+      output,
+      chunks: chunks.map(({ fileName }) => arrived.get(fileName)!),
+      codes,
+      addedCode,
+      hasImportMap: host.hasImportMap,
+      label,
+      root,
+      options,
+      limits: { ...defaultLimits, ...flowLimits },
+      hasRecordedSources,
+    };
+    return shakeOutput(
+      { ...job, isMinified: minifiedOutputs.has(output), onProgress: (message) => context.info(toLog(message)) },
+      output.format,
+    );
   };
 
   const origin = originOf(output, chunks, host, isWorker);
 
   const deliverNames = ({ names, warning }: Outcome): void => {
     if (!names) {
-      const cut = warning ? [...readAnnotations(context, chunks, true).values()].flatMap(({ debugMembers }) => debugMembers) : [];
-      if (cut.length > 0) context.warn(toLog(debugOnlyUnchecked(label, [...new Set(cut.map(({ owner, name }) => (owner ? `${owner}.${name}` : name)))])));
+      const cut = warning
+        ? [...readAnnotations(context, chunks, true).values()].flatMap(({ debugMembers }) => debugMembers)
+        : [];
+      if (cut.length > 0)
+        context.warn(
+          toLog(
+            debugOnlyUnchecked(label, [...new Set(cut.map(({ owner, name }) => (owner ? `${owner}.${name}` : name)))]),
+          ),
+        );
       return;
     }
     for (const message of names.warnings ?? []) context.warn(toLog(message));
     const writesMap = options.mode !== 'report' && (options.names === 'minify' || names.tagged.size > 0);
-    const failure = names.errors?.length ? nameErrors(names.errors) : writesMap ? publishTags(options, origin, label, names.tagged) : undefined;
+    const failure = names.errors?.length
+      ? nameErrors(names.errors)
+      : writesMap
+        ? publishTags(options, origin, label, names.tagged)
+        : undefined;
     if (failure) failuresByOutput.set(output, failure);
   };
 
   const deliver = (result: Outcome): void => {
-    const { report, failure, warning } = result.explanation ?? explainUnedited(label, [...barrier.codes.values()], result.warning, options.mustDrop);
+    const { report, failure, warning } =
+      result.explanation ?? explainUnedited(label, [...barrier.codes.values()], result.warning, options.mustDrop);
     if (warning) context.warn(toLog(warning));
     if (failure) failuresByOutput.set(output, failure);
     if (!report) return;
@@ -233,7 +277,12 @@ function startRound(context: PluginContext, output: NormalizedOutputOptions, uns
   return { barrier, arrived, outcome };
 }
 
-function originOf({ dir, file }: NormalizedOutputOptions, chunks: readonly RenderedChunk[], host: HostConfig, isWorker: boolean): Origin {
+function originOf(
+  { dir, file }: NormalizedOutputOptions,
+  chunks: readonly RenderedChunk[],
+  host: HostConfig,
+  isWorker: boolean,
+): Origin {
   const own = dir ?? (file && path.dirname(file));
   const outputFolders = own ? [path.resolve(own), ...host.outputFolders] : host.outputFolders;
   const entries = chunks.flatMap((chunk) => (chunk.isEntry && chunk.facadeModuleId) || []);
@@ -248,7 +297,11 @@ function labelOf(chunks: readonly RenderedChunk[], format: string): string {
 
 const entriesOf = ({ keep, mustDrop, exclude }: Options): Pattern[] => [...keep, ...mustDrop, ...exclude];
 
-function announce(context: PluginContext, { summary, warning, unmatched }: Outcome, instances: readonly Instance[]): void {
+function announce(
+  context: PluginContext,
+  { summary, warning, unmatched }: Outcome,
+  instances: readonly Instance[],
+): void {
   if (warning) context.warn(toLog(warning));
   if (!summary) return;
   context.info(toLog(summary));
@@ -258,7 +311,10 @@ function announce(context: PluginContext, { summary, warning, unmatched }: Outco
     for (const entry of entriesOf(options)) if (isWorker && !unmatched.has(entry)) matchedInWorkers.add(entry);
   }
   for (const [entry, message] of unmatched) {
-    const isAsked = instances.some(({ options, isWorker, matchedInWorkers }) => !isWorker && entriesOf(options).includes(entry) && !matchedInWorkers.has(entry));
+    const isAsked = instances.some(
+      ({ options, isWorker, matchedInWorkers }) =>
+        !isWorker && entriesOf(options).includes(entry) && !matchedInWorkers.has(entry),
+    );
     if (isAsked) context.warn(toLog(message));
   }
 }

@@ -15,7 +15,11 @@ export interface Layout {
 const TELLING_LENGTH = 12;
 
 /** Finds each module's code in its chunk. No code of a module that `isExcluded` ends up outside an excluded span. */
-export function findModules(code: string, modules: readonly RenderedModule[], isExcluded?: (id: string) => boolean): Layout {
+export function findModules(
+  code: string,
+  modules: readonly RenderedModule[],
+  isExcluded?: (id: string) => boolean,
+): Layout {
   const spans: ModuleSpan[] = [];
   const rewritten: string[] = [];
   let missing: RenderedModule[] = [];
@@ -24,7 +28,9 @@ export function findModules(code: string, modules: readonly RenderedModule[], is
   const fillGap = (end: number): void => {
     const excluded = missing.find(({ id }) => isExcluded?.(id));
     if (excluded) spans.push({ id: excluded.id, start: cursor, end });
-    else for (const span of estimateSpans(code.slice(cursor, end), missing)) spans.push({ id: span.id, start: cursor + span.start, end: cursor + span.end });
+    else
+      for (const span of estimateSpans(code.slice(cursor, end), missing))
+        spans.push({ id: span.id, start: cursor + span.start, end: cursor + span.end });
     for (const { id } of missing) rewritten.push(id);
     missing = [];
   };

@@ -15,7 +15,11 @@ export interface SyntaxFault {
 export function syntaxErrorIn(code: string, format: Format): SyntaxFault | undefined {
   if (engineAccepts(code, format)) return undefined;
   try {
-    parse(code, { ecmaVersion: 'latest', sourceType: format === 'es' ? 'module' : 'script', allowReturnOutsideFunction: format === 'cjs' });
+    parse(code, {
+      ecmaVersion: 'latest',
+      sourceType: format === 'es' ? 'module' : 'script',
+      allowReturnOutsideFunction: format === 'cjs',
+    });
     return undefined;
   } catch (error) {
     return error as SyntaxFault;
@@ -61,7 +65,9 @@ function isValidModule(code: string): boolean {
   const outerScope = Object.fromEntries(exported.map((name) => [name, undeclared]));
   const head = `'use strict'; return this.push(...[${exported.map((name) => `() => ${name}`).join()}]); ${imported.map((name) => `let ${name};`).join('')}`;
   const text = `async function ${WRAPPER}() { ${head}\n${body}\n}`;
-  const wrapper: () => unknown = compileFunction(`return ${WRAPPER}; ${text}`, [], { contextExtensions: [outerScope] })();
+  const wrapper: () => unknown = compileFunction(`return ${WRAPPER}; ${text}`, [], {
+    contextExtensions: [outerScope],
+  })();
   // A stray brace would have ended it early.
   if (String(wrapper).length !== text.length) return false;
   // The call would have V8 read all of it again.

@@ -25,7 +25,12 @@ export function copyFor(call: Call, routine: Routine, home: Package): 'helper' |
   if (copiesProperties(routine) || (site && drivesGenerator(site.node))) return 'helper';
   // Any other copy is made to keep the callers' results apart.
   if (!caller || call.dropsResult) return undefined;
-  if (caller.servesHelper && (routine.kind === 'function' || routine.kind === 'arrow') && routine.size <= 2 * tuning.smallFunction) return 'helper';
+  if (
+    caller.servesHelper &&
+    (routine.kind === 'function' || routine.kind === 'arrow') &&
+    routine.size <= 2 * tuning.smallFunction
+  )
+    return 'helper';
   if (routine.size > tuning.smallFunction) return undefined;
   if (wrapsModule(caller, site!.node, routine)) return 'wrapper';
   return !home.isOpaque && (isRarelyCalled(site!.node) || passesArgumentOn(routine)) ? 'plain' : undefined;
@@ -35,25 +40,39 @@ export function copyFor(call: Call, routine: Routine, home: Package): 'helper' |
 export function copiesPerReceiver(routine: Routine, receiver: Obj, owner: Package): boolean {
   const made = receiver.classContext ?? receiver.closure?.environment;
   if (!made || made.depth >= tuning.nesting - 1 || receiver.isUnknown || owner.isOpaque) return false;
-  return routine.kind === 'fields' || routine.size <= (routine.kind === 'constructor' ? tuning.copyingHelper : tuning.smallFunction);
+  return (
+    routine.kind === 'fields' ||
+    routine.size <= (routine.kind === 'constructor' ? tuning.copyingHelper : tuning.smallFunction)
+  );
 }
 
 /** Whether a `new` gets an instance of its own: it is one of few that name the class. */
 export function hasOwnInstance(node: ast.AnyNode, { classNode, routine }: Closure): boolean {
   const variable = node.type === 'NewExpression' ? node.callee.binding : undefined;
-  return !!variable && variable.constructions <= tuning.fewUses && definitionOf((node as ast.NewExpression).callee) === (classNode ?? routine!.node);
+  return (
+    !!variable &&
+    variable.constructions <= tuning.fewUses &&
+    definitionOf((node as ast.NewExpression).callee) === (classNode ?? routine!.node)
+  );
 }
 
 /** It passes members, or a whole class, from one argument to another. Or it hands a parameter to a function that does. */
 function copiesProperties(routine: Routine): boolean {
-  return routine.copiesProperties || (routine.wrapsCopying ??= routine.kind === 'function' && routine.size <= tuning.smallFunction && handsOnToHelper(routine));
+  return (
+    routine.copiesProperties ||
+    (routine.wrapsCopying ??=
+      routine.kind === 'function' && routine.size <= tuning.smallFunction && handsOnToHelper(routine))
+  );
 }
 
 /** `function createClass(made, methods) { defineProperties(made.prototype, methods); }` */
 function handsOnToHelper(routine: Routine): boolean {
   let isFound = false;
   const visit = (node: ast.AnyNode): void => {
-    const callee = node.type === 'CallExpression' && node.arguments.some(({ binding }) => binding?.kind === 'parameter') ? definitionOf(node.callee) : undefined;
+    const callee =
+      node.type === 'CallExpression' && node.arguments.some(({ binding }) => binding?.kind === 'parameter')
+        ? definitionOf(node.callee)
+        : undefined;
     if (callee?.routine?.copiesProperties) isFound = true;
     else if (!isFunction(node)) forEachChild(node, visit);
   };
@@ -63,7 +82,10 @@ function handsOnToHelper(routine: Routine): boolean {
 
 /** An async function is lowered to a generator, which is handed to a helper that drives it. */
 function drivesGenerator(node: ast.AnyNode): boolean {
-  return node.type === 'CallExpression' && node.arguments.some((argument) => argument.type === 'FunctionExpression' && argument.generator);
+  return (
+    node.type === 'CallExpression' &&
+    node.arguments.some((argument) => argument.type === 'FunctionExpression' && argument.generator)
+  );
 }
 
 /** A factory of functions that a top level calls, such as a bundler's wrapper of a CommonJS module. */

@@ -19,7 +19,10 @@ export class Packages {
 
   /** `overdrawn` names the packages that have used up their budget before, each with the place. */
   constructor(chunks: readonly Chunk[], { budgetOf }: Limits, overdrawn: ReadonlyMap<string, Site | undefined>) {
-    const nodes = new Map<Package, number>([[this.world, 0], [this.add(undefined), 0]]);
+    const nodes = new Map<Package, number>([
+      [this.world, 0],
+      [this.add(undefined), 0],
+    ]);
     const count = (owner: Package, more: number): unknown => nodes.set(owner, (nodes.get(owner) ?? 0) + more);
     for (const chunk of chunks) {
       let outside = chunk.nodeOffsets.length;

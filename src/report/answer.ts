@@ -28,24 +28,41 @@ export function answerOf(output: OutputReport): Answer {
   const { shipped, causes, keepers, steps } = output;
   const packages = output.packages ?? packagesOfFiles(output);
   const entries = causes
-    ? causes.map(({ gainBytes, steps: indices, members }) => ({ bytes: gainBytes, steps: indices.map((index) => steps[index]), members }))
-    : keepers.slice(0, MOST_ESTIMATES).map(({ heldBytes, step, members }) => ({ bytes: heldBytes, steps: [steps[step]], members }));
+    ? causes.map(({ gainBytes, steps: indices, members }) => ({
+        bytes: gainBytes,
+        steps: indices.map((index) => steps[index]),
+        members,
+      }))
+    : keepers
+        .slice(0, MOST_ESTIMATES)
+        .map(({ heldBytes, step, members }) => ({ bytes: heldBytes, steps: [steps[step]], members }));
   const unit = shipped?.isMinified ? 'once minified (an estimate)' : 'before minifying';
   return { size: shipped ?? output, unit, packages, isMeasured: !!causes, entries, note: noteOn(output, entries) };
 }
 
-function noteOn({ causes, keepers, steps, shipped, bytes, packages = [] }: OutputReport, entries: readonly Entry[]): string {
+function noteOn(
+  { causes, keepers, steps, shipped, bytes, packages = [] }: OutputReport,
+  entries: readonly Entry[],
+): string {
   if (!causes && entries.length > 0) {
     return `${shipped ? 'This output is too large to measure the gains' : 'This report has no measured gains'}. The sizes are estimates before minifying, and may be far too high.`;
   }
   const [first] = keepers;
   const place = first && first.kind !== 'opaque' && first.heldBytes > MUCH * bytes && showSource(steps[first.step]);
   return [
-    entries.length > 0 ? 'Each gain was measured by analysing the bundle again without that cause. Gains do not add up.' : 'No line was found whose change would gain much, so there is nothing to do.',
-    packages.some(({ isFollowed }) => !isFollowed) && 'The objects that pass through a package that was not followed to its end stay whole.',
-    keepers.some(({ step }) => steps[step].kind === 'export') && 'All that the public exports lead to stays, since other code may use it.',
-    place && !entries.some((entry) => entry.steps.some((step) => showSource(step) === place)) && `Much of what stays is first reached from ${place}, but no change there was found to free it.`,
-  ].filter(Boolean).join(' ');
+    entries.length > 0
+      ? 'Each gain was measured by analysing the bundle again without that cause. Gains do not add up.'
+      : 'No line was found whose change would gain much, so there is nothing to do.',
+    packages.some(({ isFollowed }) => !isFollowed) &&
+      'The objects that pass through a package that was not followed to its end stay whole.',
+    keepers.some(({ step }) => steps[step].kind === 'export') &&
+      'All that the public exports lead to stays, since other code may use it.',
+    place &&
+      !entries.some((entry) => entry.steps.some((step) => showSource(step) === place)) &&
+      `Much of what stays is first reached from ${place}, but no change there was found to free it.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 function packagesOfFiles({ files }: OutputReport): Answer['packages'] {
@@ -58,7 +75,13 @@ function packagesOfFiles({ files }: OutputReport): Answer['packages'] {
 }
 
 export function showFollowed({ isFollowed, stoppedAt }: Answer['packages'][number]): string {
-  return isFollowed === undefined ? '' : isFollowed ? 'yes' : stoppedAt ? `no, only up to ${showSource(stoppedAt)}` : 'no';
+  return isFollowed === undefined
+    ? ''
+    : isFollowed
+      ? 'yes'
+      : stoppedAt
+        ? `no, only up to ${showSource(stoppedAt)}`
+        : 'no';
 }
 
 export function titleOf({ kind, package: owner }: Step): string {
@@ -66,4 +89,5 @@ export function titleOf({ kind, package: owner }: Step): string {
 }
 
 /** Whether the project's owner can do something about a step, by an edit or in the config. */
-export const isActionable = ({ kind, file }: Step): boolean => kind === 'global' || (isOwnFile(file) && !!KEEPERS[kind]?.edit);
+export const isActionable = ({ kind, file }: Step): boolean =>
+  kind === 'global' || (isOwnFile(file) && !!KEEPERS[kind]?.edit);

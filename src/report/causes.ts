@@ -15,7 +15,13 @@ const NEARLY_ALL = 0.9;
 const JOINT_GAIN = 1.5;
 
 /** The suspects whose removal really gains bytes, the largest gain first. Missing if the bundle is too large to try any. */
-export function measureCauses(subject: Subject, survey: Survey, reach: Reach, holdings: readonly Holding[], shippedBytes: number): Trial[] | undefined {
+export function measureCauses(
+  subject: Subject,
+  survey: Survey,
+  reach: Reach,
+  holdings: readonly Holding[],
+  shippedBytes: number,
+): Trial[] | undefined {
   const least = Math.max(LEAST_GAIN.bytes, LEAST_GAIN.share * shippedBytes);
   const trials = new Trials(subject, survey, least);
   if (trials.left === 0) return undefined;
@@ -41,17 +47,24 @@ export function measureCauses(subject: Subject, survey: Survey, reach: Reach, ho
   };
 
   // What the user can act on comes first.
-  const singles = [...ranked.filter(({ isActionable }) => isActionable).slice(0, MOST_SINGLES / 2), ...ranked].filter((suspect, index, all) => isNew(suspect, all.slice(0, index)));
+  const singles = [...ranked.filter(({ isActionable }) => isActionable).slice(0, MOST_SINGLES / 2), ...ranked].filter(
+    (suspect, index, all) => isNew(suspect, all.slice(0, index)),
+  );
   const tried = singles.slice(0, Math.min(MOST_SINGLES, Math.ceil(trials.left / 3)));
   for (const suspect of tried) trials.run([suspect], suspect === ranked[0]);
   const isAnyOpaque = survey.result.packages.some(({ isOpaque }) => isOpaque);
-  const uncharged = trials.adopt([...finder.flags(), ...(isAnyOpaque ? finder.inOwnCode() : [])]).filter((suspect) => isNew(suspect, tried));
+  const uncharged = trials
+    .adopt([...finder.flags(), ...(isAnyOpaque ? finder.inOwnCode() : [])])
+    .filter((suspect) => isNew(suspect, tried));
   const together = uncharged.length > 0 ? trials.run(uncharged) : undefined;
   if (together && together.gain >= least) narrow(together);
 
   // Where several causes keep the same code, each shows only once those before it are gone.
   let best: Trial | undefined;
-  for (let set: readonly Suspect[] = [], next: readonly Suspect[] | undefined = ranked; next && set.length < LARGEST_SET && trials.left > set.length; ) {
+  for (
+    let set: readonly Suspect[] = [], next: readonly Suspect[] | undefined = ranked;
+    next && set.length < LARGEST_SET && trials.left > set.length;
+  ) {
     const taken = set;
     const suspect: Suspect | undefined = next.find((each) => isNew(each, taken));
     const trial: Trial | undefined = suspect && trials.run((set = [...set, suspect]), true);
@@ -60,7 +73,9 @@ export function measureCauses(subject: Subject, survey: Survey, reach: Reach, ho
   }
   if (best) narrow(best);
 
-  return rank([...trials.all.filter(({ suspects }) => suspects.length === 1), ...sets].filter(({ gain }) => gain >= least));
+  return rank(
+    [...trials.all.filter(({ suspects }) => suspects.length === 1), ...sets].filter(({ gain }) => gain >= least),
+  );
 }
 
 const isActionable = ({ suspects }: Trial): boolean => suspects.some((suspect) => suspect.isActionable);
@@ -70,6 +85,11 @@ function rank(causes: readonly Trial[]): Trial[] {
   const worth = (cause: Trial): number => (isActionable(cause) ? cause.gain : NEARLY_ALL * cause.gain);
   const sorted = causes.toSorted((left, right) => worth(right) - worth(left));
   const freed = new Map(sorted.map((cause) => [cause, new Set(cause.freed)]));
-  const repeats = (cause: Trial, better: Trial): boolean => cause.freed.filter((each) => freed.get(better)!.has(each)).length > NEARLY_ALL * cause.freed.length;
-  return sorted.filter((cause, index) => isActionable(cause) || !sorted.slice(0, index).some((better) => better.suspects.length === 1 && repeats(cause, better)));
+  const repeats = (cause: Trial, better: Trial): boolean =>
+    cause.freed.filter((each) => freed.get(better)!.has(each)).length > NEARLY_ALL * cause.freed.length;
+  return sorted.filter(
+    (cause, index) =>
+      isActionable(cause) ||
+      !sorted.slice(0, index).some((better) => better.suspects.length === 1 && repeats(cause, better)),
+  );
 }

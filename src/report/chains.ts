@@ -26,8 +26,14 @@ export class Chains {
   ofDefinition(definition: Definition): number {
     const { seen, isJudged, place, name } = definition;
     const use = this.#reach.useOf(definition);
-    if (use) return this.at(use.kind === 'use' && use.site && !spells(use.site, name) ? { ...use, kind: 'implicit-use' } : use);
-    if (seen) return this.at(seen.reason === 'escape' ? this.#reach.escapes.at(seen.site) : { kind: 'presence', site: seen.site });
+    if (use)
+      return this.at(
+        use.kind === 'use' && use.site && !spells(use.site, name) ? { ...use, kind: 'implicit-use' } : use,
+      );
+    if (seen)
+      return this.at(
+        seen.reason === 'escape' ? this.#reach.escapes.at(seen.site) : { kind: 'presence', site: seen.site },
+      );
     return this.add({ kind: isJudged ? 'effect' : 'unedited', ...this.#survey.places.quote(place, name) });
   }
 
@@ -35,28 +41,54 @@ export class Chains {
   ofRoutine(routine: Routine): number {
     // Callers come first, and in a loop: a chain can be longer than the stack is deep.
     const unknown = new Set<Routine>();
-    for (let next: Routine | undefined = routine; next && !this.#byRoutine.has(next) && !unknown.has(next); next = this.#causeOf(next)?.routine) unknown.add(next);
+    for (
+      let next: Routine | undefined = routine;
+      next && !this.#byRoutine.has(next) && !unknown.has(next);
+      next = this.#causeOf(next)?.routine
+    )
+      unknown.add(next);
     for (const each of [...unknown].toReversed()) this.#byRoutine.set(each, this.#firstRun(each));
     return this.#byRoutine.get(routine)!;
   }
 
   at({ kind: given, site, lostIn }: Link): number {
-    const lost = lostIn && { package: showPackage(lostIn), stoppedAt: lostIn.opaqueAt && this.placeOf(lostIn.opaqueAt) };
-    if (!site) return this.#end(lost ? { kind: 'opaque', ...lost } : { kind: this.#reach.escapes.hasExports ? 'export' : 'indirect-escape' });
-    const kind = given === 'escape' && !handsOver(site) ? (site.node.type === 'Program' ? 'exposed' : 'indirect-escape') : given;
+    const lost = lostIn && {
+      package: showPackage(lostIn),
+      stoppedAt: lostIn.opaqueAt && this.placeOf(lostIn.opaqueAt),
+    };
+    if (!site)
+      return this.#end(
+        lost ? { kind: 'opaque', ...lost } : { kind: this.#reach.escapes.hasExports ? 'export' : 'indirect-escape' },
+      );
+    const kind =
+      given === 'escape' && !handsOver(site) ? (site.node.type === 'Program' ? 'exposed' : 'indirect-escape') : given;
     let byKind = this.#bySite.get(site);
     if (!byKind) this.#bySite.set(site, (byKind = new Map()));
     const known = byKind.get(kind);
     if (known !== undefined) return known;
     const isKeep = kind === 'keep' || !!site.members?.some(({ read }) => read?.reason === 'keep' && read.site === site);
-    const index = this.add(isKeep ? { kind: 'keep', ...this.#quote(site) } : { kind, ...lost, ...this.#quote(site), within: this.#survey.nameOf(site.routine), next: this.ofRoutine(site.routine) });
+    const index = this.add(
+      isKeep
+        ? { kind: 'keep', ...this.#quote(site) }
+        : {
+            kind,
+            ...lost,
+            ...this.#quote(site),
+            within: this.#survey.nameOf(site.routine),
+            next: this.ofRoutine(site.routine),
+          },
+    );
     byKind.set(kind, index);
     return index;
   }
 
   /** Where a package became opaque. That was in an analysis which was then given up, so no chain leads there. */
   ofBudget(owner: Readonly<Package>): number {
-    return this.add({ kind: 'budget', package: showPackage(owner), ...(owner.opaqueAt && this.#quote(owner.opaqueAt)) });
+    return this.add({
+      kind: 'budget',
+      package: showPackage(owner),
+      ...(owner.opaqueAt && this.#quote(owner.opaqueAt)),
+    });
   }
 
   /** What a whole chunk does stands on none of its lines. */
@@ -85,7 +117,10 @@ export class Chains {
   #entryOf({ chunk: { source } }: Routine): number {
     // A module follows all that it imports. A page's own module, which comes last, has no code.
     const place = { chunk: source, offset: source.modules.at(-1)?.start ?? 0 };
-    return this.#end({ kind: 'entry', file: source.isEntry && moduleAt(place) ? this.#survey.places.locate(place).file : undefined });
+    return this.#end({
+      kind: 'entry',
+      file: source.isEntry && moduleAt(place) ? this.#survey.places.locate(place).file : undefined,
+    });
   }
 
   #end(step: Step): number {

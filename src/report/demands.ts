@@ -33,14 +33,25 @@ export class Demands {
   /** Is shown every node, and then `settle` is called. */
   visit(node: ast.AnyNode): void {
     switch (node.type) {
-      case 'MemberExpression': return mayHaveSource(node.object) ? this.#ask(node.object, this.#keyOf(node.property, node.computed)) : undefined;
-      case 'TemplateLiteral': return node.expressions.forEach((part) => this.#ask(part, 'toString', true));
-      case 'ForOfStatement': return this.#ask(node.right, node.await ? Symbols.asyncIterator : Symbols.iterator);
-      case 'ArrayExpression': return this.#spread(node.elements);
-      case 'ObjectExpression': return node.properties.forEach((part) => part.type === 'SpreadElement' && this.#ask(part.argument, 'computed'));
-      case 'VariableDeclarator': return node.init ? this.#pass(node.init, node.id) : undefined;
-      case 'CallExpression': case 'NewExpression': return this.#call(node);
-      case 'UnaryExpression': return /^[-+~]$/.test(node.operator) ? this.#ask(node.argument, 'valueOf') : undefined;
+      case 'MemberExpression':
+        return mayHaveSource(node.object)
+          ? this.#ask(node.object, this.#keyOf(node.property, node.computed))
+          : undefined;
+      case 'TemplateLiteral':
+        return node.expressions.forEach((part) => this.#ask(part, 'toString', true));
+      case 'ForOfStatement':
+        return this.#ask(node.right, node.await ? Symbols.asyncIterator : Symbols.iterator);
+      case 'ArrayExpression':
+        return this.#spread(node.elements);
+      case 'ObjectExpression':
+        return node.properties.forEach((part) => part.type === 'SpreadElement' && this.#ask(part.argument, 'computed'));
+      case 'VariableDeclarator':
+        return node.init ? this.#pass(node.init, node.id) : undefined;
+      case 'CallExpression':
+      case 'NewExpression':
+        return this.#call(node);
+      case 'UnaryExpression':
+        return /^[-+~]$/.test(node.operator) ? this.#ask(node.argument, 'valueOf') : undefined;
       case 'AssignmentExpression':
         if (node.operator === '+=') this.#ask(node.right, 'toString', true);
         if (node.site && this.#escapeSites.has(node.site)) this.#ask(node.right, 'escape', true);
@@ -48,7 +59,9 @@ export class Demands {
       case 'BinaryExpression':
         if (node.operator === 'in') return this.#ask(node.right, this.#keyOf(node.left, true));
         if (node.operator !== '+' && !ARITHMETIC.test(node.operator)) return;
-        return [node.left, node.right].forEach((operand) => this.#ask(operand, node.operator === '+' ? 'toString' : 'valueOf', true));
+        return [node.left, node.right].forEach((operand) =>
+          this.#ask(operand, node.operator === '+' ? 'toString' : 'valueOf', true),
+        );
       default:
     }
   }
@@ -68,7 +81,9 @@ export class Demands {
   ofPattern(pattern: ast.AnyNode): Demand[] {
     if (pattern.type === 'ArrayPattern') return [Symbols.iterator];
     if (pattern.type !== 'ObjectPattern') return [];
-    return pattern.properties.map((property) => (property.type === 'Property' ? this.#keyOf(property.key, property.computed) : 'computed'));
+    return pattern.properties.map((property) =>
+      property.type === 'Property' ? this.#keyOf(property.key, property.computed) : 'computed',
+    );
   }
 
   #keyOf(key: ast.AnyNode, isComputed: boolean): Demand {
@@ -82,10 +97,14 @@ export class Demands {
     const { callee, site } = node;
     if (!site?.calls) return;
     this.#spread(node.arguments);
-    const name = callee.type === 'MemberExpression' ? spelledKey(callee.property, callee.computed) : callee.type === 'Identifier' && !callee.binding && callee.name;
+    const name =
+      callee.type === 'MemberExpression'
+        ? spelledKey(callee.property, callee.computed)
+        : callee.type === 'Identifier' && !callee.binding && callee.name;
     if (name && CONVERTING_CALLS.test(name)) {
       const converted = callee.type === 'MemberExpression' ? callee.object : node.arguments[0];
-      if (converted && (name === 'String' || converted.type === 'ArrayExpression')) this.#ask(converted, 'toString', true);
+      if (converted && (name === 'String' || converted.type === 'ArrayExpression'))
+        this.#ask(converted, 'toString', true);
     }
     if (name === 'stringify' && node.arguments[0]) this.#ask(node.arguments[0], this.#result.keyOf('toJSON'), true);
 
@@ -100,7 +119,8 @@ export class Demands {
     for (const [index, argument] of node.arguments.entries()) {
       if (argument.type === 'SpreadElement') break;
       if (isUnknown || (callees.size === 0 && this.#escapeSites.has(site))) this.#ask(argument, 'escape', true);
-      for (const target of callees) if (isFunction(target) && target.params[index]) this.#pass(argument, target.params[index]);
+      for (const target of callees)
+        if (isFunction(target) && target.params[index]) this.#pass(argument, target.params[index]);
     }
   }
 
@@ -113,7 +133,10 @@ export class Demands {
     const target = given.type === 'AssignmentPattern' ? given.left : given;
     for (const demand of this.ofPattern(target)) this.#ask(value, demand);
     const { binding } = target;
-    if (binding) forEachSource(value, false, (source) => this.#suppliers.set(binding, (this.#suppliers.get(binding) ?? new Set<Binding>()).add(source)));
+    if (binding)
+      forEachSource(value, false, (source) =>
+        this.#suppliers.set(binding, (this.#suppliers.get(binding) ?? new Set<Binding>()).add(source)),
+      );
   }
 
   #ask(value: ast.AnyNode, demand: Demand, isDeep = false): void {
@@ -129,11 +152,22 @@ export class Demands {
 
 /** Spares `forEachSource` the commonest expressions, which it finds nothing in. */
 function mayHaveSource({ type }: ast.AnyNode): boolean {
-  return type !== 'MemberExpression' && type !== 'ThisExpression' && type !== 'Literal' && type !== 'CallExpression' && type !== 'BinaryExpression';
+  return (
+    type !== 'MemberExpression' &&
+    type !== 'ThisExpression' &&
+    type !== 'Literal' &&
+    type !== 'CallExpression' &&
+    type !== 'BinaryExpression'
+  );
 }
 
 /** The local variables whose value an expression may have, or hold in the arrays and objects that it writes out. */
-function forEachSource(root: ast.AnyNode, inArrays: boolean, visit: (binding: Binding) => void, inObjects = false): void {
+function forEachSource(
+  root: ast.AnyNode,
+  inArrays: boolean,
+  visit: (binding: Binding) => void,
+  inObjects = false,
+): void {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (node.type === 'Identifier') {
@@ -142,7 +176,10 @@ function forEachSource(root: ast.AnyNode, inArrays: boolean, visit: (binding: Bi
     else if (node.type === 'ConditionalExpression') pending.push(node.consequent, node.alternate);
     else if (node.type === 'SequenceExpression') pending.push(node.expressions.at(-1)!);
     else if (node.type === 'AwaitExpression') pending.push(node.argument);
-    else if (node.type === 'ArrayExpression' && inArrays) for (const element of node.elements) pending.push(...(element ? [element] : []));
-    else if (node.type === 'ObjectExpression' && inObjects) for (const property of node.properties) pending.push(property.type === 'Property' ? property.value : property.argument);
+    else if (node.type === 'ArrayExpression' && inArrays)
+      for (const element of node.elements) pending.push(...(element ? [element] : []));
+    else if (node.type === 'ObjectExpression' && inObjects)
+      for (const property of node.properties)
+        pending.push(property.type === 'Property' ? property.value : property.argument);
   }
 }

@@ -1,5 +1,15 @@
 import type * as ast from 'acorn';
-import { Mode, isRoot, publicExportsOf, type Call, type Obj, type Package, type PointsToSet, type Site, type Value } from '../analysis/result.ts';
+import {
+  Mode,
+  isRoot,
+  publicExportsOf,
+  type Call,
+  type Obj,
+  type Package,
+  type PointsToSet,
+  type Site,
+  type Value,
+} from '../analysis/result.ts';
 import { isFunction } from '../syntax/ast.ts';
 import type { Binding, Routine } from '../syntax/bindings.ts';
 import type { KeeperKind, StepKind } from './format.ts';
@@ -43,17 +53,21 @@ export class Escapes {
   constructor(survey: Survey) {
     const { result, sites } = survey;
     this.#survey = survey;
-    this.hasExports = result.program.chunks.some((chunk) => isRoot(chunk) && (publicExportsOf(chunk).length > 0 || result.program.format !== 'es'));
+    this.hasExports = result.program.chunks.some(
+      (chunk) => isRoot(chunk) && (publicExportsOf(chunk).length > 0 || result.program.format !== 'es'),
+    );
     result.escapes.forEach(({ value, site, lostIn }, position) => {
       if (!this.#order.has(site)) this.#order.set(site, position);
       if (lostIn && this.#order.get(site) === position) this.#lost.set(site, lostIn);
-      for (const key of [value, value.site?.node, value.closure?.routine]) if (key && !this.#first.has(key)) this.#first.set(key, position);
+      for (const key of [value, value.site?.node, value.closure?.routine])
+        if (key && !this.#first.has(key)) this.#first.set(key, position);
     });
     for (const site of sites) {
       if (site.node.visibleBindings) this.#noteEval(site);
       for (const call of site.calls ?? []) {
         if (!call.args.sets.some(holdsUnknown)) continue;
-        for (const { code } of call.contexts ?? []) if (!this.#callers.get(code.routine)?.push(call)) this.#callers.set(code.routine, [call]);
+        for (const { code } of call.contexts ?? [])
+          if (!this.#callers.get(code.routine)?.push(call)) this.#callers.set(code.routine, [call]);
       }
     }
   }
@@ -72,7 +86,8 @@ export class Escapes {
     if (!this.#roots.has(site)) {
       this.#roots.set(site, site);
       const { earliest } = this.#trace(site);
-      if (earliest < (this.#order.get(site) ?? Infinity)) this.#roots.set(site, this.rootOf(this.#survey.result.escapes[earliest].site));
+      if (earliest < (this.#order.get(site) ?? Infinity))
+        this.#roots.set(site, this.rootOf(this.#survey.result.escapes[earliest].site));
     }
     return this.#roots.get(site);
   }
@@ -98,9 +113,11 @@ export class Escapes {
     const { result } = this.#survey;
     let earliest = Infinity;
     let isForeign = false;
-    const blame = (key: Value | ast.AnyNode | Routine): unknown => (earliest = Math.min(earliest, this.#first.get(key) ?? Infinity));
+    const blame = (key: Value | ast.AnyNode | Routine): unknown =>
+      (earliest = Math.min(earliest, this.#first.get(key) ?? Infinity));
     const trail = new Map<ast.AnyNode, Routine>();
-    const follow = (node: ast.AnyNode | undefined, routine: Routine): unknown => node && trail.size < LONGEST_SEARCH && !trail.has(node) && trail.set(node, routine);
+    const follow = (node: ast.AnyNode | undefined, routine: Routine): unknown =>
+      node && trail.size < LONGEST_SEARCH && !trail.has(node) && trail.set(node, routine);
     // What the program has stored in a global comes back as unknown.
     const followGlobal = (key: Value | undefined): void => {
       const write = key?.sort === 'primitive' ? result.global.lookups?.[Mode.write]?.get(key) : undefined;
@@ -109,8 +126,11 @@ export class Escapes {
     const followRead = ({ site: read }: ast.AnyNode, object: ast.AnyNode, routine: Routine): void => {
       const visits = read?.visits ?? [];
       for (const { subject } of visits) subject.listed.forEach(blame);
-      isForeign ||= visits.some(({ subject }) => subject.listed.some((value) => value.sort === 'object' && value.isBuiltIn));
-      if (visits.some(({ subject }) => subject.listed.includes(result.global))) followGlobal(visits[0].other?.values[0]);
+      isForeign ||= visits.some(({ subject }) =>
+        subject.listed.some((value) => value.sort === 'object' && value.isBuiltIn),
+      );
+      if (visits.some(({ subject }) => subject.listed.includes(result.global)))
+        followGlobal(visits[0].other?.values[0]);
       else if (visits.some(({ subject }) => holdsUnknown(subject))) follow(object, routine);
     };
 
@@ -124,24 +144,48 @@ export class Escapes {
           else if (node.binding.kind === 'parameter') {
             blame(node.binding.scope.routine);
             for (const [argument, caller] of this.#unknownArguments(node.binding)) follow(argument, caller);
-          } else if (!node.binding.definition || !isFunction(node.binding.definition)) follow(node.binding.definition, node.binding.scope.routine);
+          } else if (!node.binding.definition || !isFunction(node.binding.definition))
+            follow(node.binding.definition, node.binding.scope.routine);
           break;
-        case 'ThisExpression': blame(routine.thisOwner); break;
-        case 'MemberExpression': followRead(node, node.object, routine); break;
-        case 'CallExpression': case 'NewExpression':
-          if (node.type === 'CallExpression' && node.callee.type === 'MemberExpression') followRead(node, node.callee.object, routine);
+        case 'ThisExpression':
+          blame(routine.thisOwner);
+          break;
+        case 'MemberExpression':
+          followRead(node, node.object, routine);
+          break;
+        case 'CallExpression':
+        case 'NewExpression':
+          if (node.type === 'CallExpression' && node.callee.type === 'MemberExpression')
+            followRead(node, node.callee.object, routine);
           else follow(node.callee, routine);
           // `Object.assign(recipient, …)`
-          if (node === site.node && node.arguments.length > 1 && site.calls?.some(({ hasUnknownCallee, args }) => !hasUnknownCallee && args.sets.length > 0 && holdsUnknown(args.sets[0]))) follow(node.arguments[0], routine);
+          if (
+            node === site.node &&
+            node.arguments.length > 1 &&
+            site.calls?.some(
+              ({ hasUnknownCallee, args }) => !hasUnknownCallee && args.sets.length > 0 && holdsUnknown(args.sets[0]),
+            )
+          )
+            follow(node.arguments[0], routine);
           break;
         case 'AssignmentExpression':
           if (node === site.node && node.left.type === 'MemberExpression') followRead(node, node.left.object, routine);
           break;
-        case 'LogicalExpression': for (const arm of [node.left, node.right]) follow(arm, routine); break;
-        case 'ConditionalExpression': for (const arm of [node.consequent, node.alternate]) follow(arm, routine); break;
-        case 'SequenceExpression': follow(node.expressions.at(-1), routine); break;
-        case 'ChainExpression': follow(node.expression, routine); break;
-        case 'AwaitExpression': follow(node.argument, routine); break;
+        case 'LogicalExpression':
+          for (const arm of [node.left, node.right]) follow(arm, routine);
+          break;
+        case 'ConditionalExpression':
+          for (const arm of [node.consequent, node.alternate]) follow(arm, routine);
+          break;
+        case 'SequenceExpression':
+          follow(node.expressions.at(-1), routine);
+          break;
+        case 'ChainExpression':
+          follow(node.expression, routine);
+          break;
+        case 'AwaitExpression':
+          follow(node.argument, routine);
+          break;
         default:
       }
     }
@@ -150,17 +194,28 @@ export class Escapes {
 
   #unknownArguments(parameter: Binding): [ast.AnyNode | undefined, Routine][] {
     const { routine } = parameter.scope;
-    const index = isFunction(routine.node) ? routine.node.params.findIndex((each) => (each.type === 'AssignmentPattern' ? each.left : each).binding === parameter) : -1;
+    const index = isFunction(routine.node)
+      ? routine.node.params.findIndex(
+          (each) => (each.type === 'AssignmentPattern' ? each.left : each).binding === parameter,
+        )
+      : -1;
     return (this.#callers.get(routine) ?? []).flatMap(({ site, args }) =>
-      site && 'arguments' in site.node && args.sets[index] && holdsUnknown(args.sets[index]) ? [[site.node.arguments[index], site.routine]] : []);
+      site && 'arguments' in site.node && args.sets[index] && holdsUnknown(args.sets[index])
+        ? [[site.node.arguments[index], site.routine]]
+        : [],
+    );
   }
 }
 
 const isUnknownObject = (value: Value): boolean => value.sort === 'object' && value.isUnknown && !value.closure;
 
-export const holdsUnknown = ({ general, listed }: PointsToSet): boolean => general.some(isUnknownObject) || listed.some(isUnknownObject);
+export const holdsUnknown = ({ general, listed }: PointsToSet): boolean =>
+  general.some(isUnknownObject) || listed.some(isUnknownObject);
 
 /** Whether the site itself stores or passes a value where other code may get it. Others only throw, await or convert one. */
 export function handsOver({ node, calls }: Site): boolean {
-  return node.type === 'AssignmentExpression' || !!calls?.some(({ hasHiddenCallee, entries }) => hasHiddenCallee || entries.some(({ callee }) => !callee.closure));
+  return (
+    node.type === 'AssignmentExpression' ||
+    !!calls?.some(({ hasHiddenCallee, entries }) => hasHiddenCallee || entries.some(({ callee }) => !callee.closure))
+  );
 }

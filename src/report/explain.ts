@@ -64,7 +64,9 @@ function describe(subject: Subject, survey: Survey, demands: Demands): Descripti
     droppedMembers: subject.droppedMembers,
     droppedEnumNames: subject.droppedEnumNames,
     packages,
-    causes: measureCauses(subject, survey, reach, holdings, shipped.bytes)?.map((trial) => describeCause(trial, chains, rowOf)),
+    causes: measureCauses(subject, survey, reach, holdings, shipped.bytes)?.map((trial) =>
+      describeCause(trial, chains, rowOf),
+    ),
     files,
     members: groups.map((group) => describeMember(survey, chains, group)),
     functions: describeFunctions(survey, chains, demands),
@@ -75,12 +77,24 @@ function describe(subject: Subject, survey: Survey, demands: Demands): Descripti
   };
 }
 
-function describeCause({ suspects, gain, freed }: Trial, chains: Chains, rowOf: ReadonlyMap<Definition, number>): CauseReport {
+function describeCause(
+  { suspects, gain, freed }: Trial,
+  chains: Chains,
+  rowOf: ReadonlyMap<Definition, number>,
+): CauseReport {
   const sizeOf = ({ node }: Definition): number => node.end - node.start;
   return {
     gainBytes: gain,
-    steps: suspects.toSorted((left, right) => Number(right.isActionable) - Number(left.isActionable)).map(({ step }) => chains.add(step())),
-    members: [...new Set(freed.toSorted((left, right) => sizeOf(right) - sizeOf(left)).flatMap((definition) => rowOf.get(definition) ?? []))],
+    steps: suspects
+      .toSorted((left, right) => Number(right.isActionable) - Number(left.isActionable))
+      .map(({ step }) => chains.add(step())),
+    members: [
+      ...new Set(
+        freed
+          .toSorted((left, right) => sizeOf(right) - sizeOf(left))
+          .flatMap((definition) => rowOf.get(definition) ?? []),
+      ),
+    ],
   };
 }
 
@@ -89,10 +103,16 @@ function describeNames({ pinned, tagged, notes }: NamesOutcome = NO_NAMES): Name
 }
 
 /** `cause` is missing when the build has already failed. */
-export function explainUnedited(label: string, codes: readonly string[], cause: Message | undefined, mustDrop: readonly Pattern[]): Explanation {
+export function explainUnedited(
+  label: string,
+  codes: readonly string[],
+  cause: Message | undefined,
+  mustDrop: readonly Pattern[],
+): Explanation {
   if (!cause) return { unmatched: new Map() };
   // An output in a format that is never shaken has no saving to lose.
-  const atRisk = cause.code === 'UNKNOWN_FORMAT' ? [] : mustDrop.filter((entry) => codes.some((code) => mayDefine(code, entry)));
+  const atRisk =
+    cause.code === 'UNKNOWN_FORMAT' ? [] : mustDrop.filter((entry) => codes.some((code) => mayDefine(code, entry)));
   const bytes = codes.reduce((sum, code) => sum + Buffer.byteLength(code), 0);
   return {
     report: emptyReport(label, bytes, cause.text),
@@ -108,5 +128,17 @@ function mayDefine(code: string, entry: Pattern): boolean {
 function emptyReport(name: string, bytes: number, problem: string): Description {
   // What follows the first line is a stack trace, with this machine's paths.
   const [firstLine] = problem.split(' Please report this:');
-  return { name, problem: firstLine, bytes, droppedBytes: 0, files: [], members: [], functions: [], enums: [], names: describeNames(), keepers: [], steps: [] };
+  return {
+    name,
+    problem: firstLine,
+    bytes,
+    droppedBytes: 0,
+    files: [],
+    members: [],
+    functions: [],
+    enums: [],
+    names: describeNames(),
+    keepers: [],
+    steps: [],
+  };
 }

@@ -30,7 +30,11 @@ export function describeFiles(survey: Survey): FileReport[] {
     for (const range of stretchesOf(chunk)) {
       const place = { chunk: chunk.source, offset: range.start };
       const { file } = survey.places.locate(place);
-      const tally: Tally = tallies.get(file) ?? { package: survey.places.packageOf(place, file), sizes: [], owners: new Map() };
+      const tally: Tally = tallies.get(file) ?? {
+        package: survey.places.packageOf(place, file),
+        sizes: [],
+        owners: new Map(),
+      };
       tallies.set(file, tally);
       tally.sizes.push(scale.weigh(range));
       for (let covered = range.start; next < parts.length && parts[next].start < range.end; next++) {
@@ -63,7 +67,12 @@ export function describePackages(survey: Survey, chains: Chains): PackageReport[
   const reports = Array.from(sizes, ([name, parts]): PackageReport => {
     // The packages of one scope share a budget.
     const opaque = survey.result.packages.find((each) => each.isOpaque && showPackage(each) === name.split('/')[0]);
-    return { name, ...sumSizes(parts), isFollowed: !opaque, stoppedAt: opaque?.opaqueAt && chains.placeOf(opaque.opaqueAt) };
+    return {
+      name,
+      ...sumSizes(parts),
+      isFollowed: !opaque,
+      stoppedAt: opaque?.opaqueAt && chains.placeOf(opaque.opaqueAt),
+    };
   });
   return reports.filter(({ bytes }) => bytes > 0).toSorted((left, right) => right.bytes - left.bytes);
 }
@@ -71,7 +80,10 @@ export function describePackages(survey: Survey, chains: Chains): PackageReport[
 /** The modules of a chunk, and the text between them. */
 function stretchesOf({ source: { modules, code } }: Chunk): Range[] {
   const edges = [0, ...modules.flatMap(({ start, end }) => [start, end]), code.length];
-  return edges.slice(1).map((end, index) => ({ start: edges[index], end })).filter(({ start, end }) => start < end);
+  return edges
+    .slice(1)
+    .map((end, index) => ({ start: edges[index], end }))
+    .filter(({ start, end }) => start < end);
 }
 
 /** By chunk, in order, an outer part before those in it. */
@@ -82,10 +94,13 @@ function partsOf({ result, classes, enums, functions, definitions }: Survey): Ma
     if (name) parts.get(chunk)!.push({ start, end, name });
   };
   const innerSizes = new Map<Routine | undefined, number>();
-  for (const { parent, node } of new Set([...functions.keys(), ...result.procedures.keys()])) innerSizes.set(parent, (innerSizes.get(parent) ?? 0) + node.end - node.start);
-  const isWrapper = (routine: Routine, size: number): boolean => size > WRAPPER_SIZE && (innerSizes.get(routine) ?? 0) > size * 0.7;
+  for (const { parent, node } of new Set([...functions.keys(), ...result.procedures.keys()]))
+    innerSizes.set(parent, (innerSizes.get(parent) ?? 0) + node.end - node.start);
+  const isWrapper = (routine: Routine, size: number): boolean =>
+    size > WRAPPER_SIZE && (innerSizes.get(routine) ?? 0) > size * 0.7;
   for (const { chunk, node, name } of [...classes.values(), ...enums]) add(chunk, node, name);
-  for (const [routine, { chunk, node, owner, name }] of functions) if (!isWrapper(routine, node.end - node.start)) add(chunk, node, owner || name);
+  for (const [routine, { chunk, node, owner, name }] of functions)
+    if (!isWrapper(routine, node.end - node.start)) add(chunk, node, owner || name);
   for (const { chunk, node, owner, value } of definitions) if (!value || !classes.has(value)) add(chunk, node, owner);
   for (const list of parts.values()) list.sort((left, right) => left.start - right.start || right.end - left.end);
   return parts;

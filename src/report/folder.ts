@@ -20,7 +20,11 @@ export interface Origin extends Publishing {
 const entriesByFolder = new Map<string, Map<string, OutputReport>>();
 
 /** Adds an output to the folder's report, in place of its earlier build, and writes the report. */
-export function publish(given: string, origin: Origin, description: Description): { isWritten: boolean; message: Message } {
+export function publish(
+  given: string,
+  origin: Origin,
+  description: Description,
+): { isWritten: boolean; message: Message } {
   const folder = path.resolve(origin.root, given);
   const refusal = refusalOf(given, origin, messages.reportInOutput(given));
   if (refusal) return { isWritten: false, message: refusal };
@@ -39,7 +43,10 @@ export function publish(given: string, origin: Origin, description: Description)
   } catch (error) {
     return { isWritten: false, message: messages.reportUnwritable(given, (error as Error).message) };
   }
-  return { isWritten: true, message: messages.reportWritten(path.relative(process.cwd(), path.join(folder, HTML_FILE))) };
+  return {
+    isWritten: true,
+    message: messages.reportWritten(path.relative(process.cwd(), path.join(folder, HTML_FILE))),
+  };
 }
 
 function projectName(root: string): string {
@@ -54,7 +61,10 @@ function projectName(root: string): string {
 
 /** The same build gives the same report, in whatever order its outputs finish. Names are made unique. */
 function inOrder(entries: readonly [string, OutputReport][]): OutputReport[] {
-  const sorted = entries.toSorted(([leftKey, left], [rightKey, right]) => Number(left.isWorker) - Number(right.isWorker) || (leftKey < rightKey ? -1 : 1));
+  const sorted = entries.toSorted(
+    ([leftKey, left], [rightKey, right]) =>
+      Number(left.isWorker) - Number(right.isWorker) || (leftKey < rightKey ? -1 : 1),
+  );
   const counts = new Map<string, number>();
   return sorted.map(([, report]) => {
     const count = (counts.get(report.name) ?? 0) + 1;
@@ -66,7 +76,10 @@ function inOrder(entries: readonly [string, OutputReport][]): OutputReport[] {
 function write(folder: string, report: Report): void {
   const json = Buffer.from(`${JSON.stringify(report)}\n`);
   fs.mkdirSync(folder, { recursive: true });
-  for (const [name, bytes] of [[JSON_FILE, json], [HTML_FILE, renderPage(json)]] as const) {
+  for (const [name, bytes] of [
+    [JSON_FILE, json],
+    [HTML_FILE, renderPage(json)],
+  ] as const) {
     // Someone may be reading the last report while a watcher writes the next.
     const draft = path.join(folder, `.${name}.${process.pid}`);
     try {

@@ -96,8 +96,25 @@ export interface MemberReport extends Size, SourcePlace {
 export type KeeperKind = 'escape' | 'eval' | 'opaque' | 'computed-key' | 'listing' | 'onlooker';
 
 export type StepKind =
-  | 'use' | 'implicit-use' | 'presence' | 'keep' | 'effect' | 'unedited' | KeeperKind | 'indirect-escape' | 'exposed' | 'budget' | 'global' | 'subclass' | 'exported-instance'
-  | 'call' | 'callback' | 'indirect-call' | 'import' | 'export' | 'entry';
+  | 'use'
+  | 'implicit-use'
+  | 'presence'
+  | 'keep'
+  | 'effect'
+  | 'unedited'
+  | KeeperKind
+  | 'indirect-escape'
+  | 'exposed'
+  | 'budget'
+  | 'global'
+  | 'subclass'
+  | 'exported-instance'
+  | 'call'
+  | 'callback'
+  | 'indirect-call'
+  | 'import'
+  | 'export'
+  | 'entry';
 
 /** Only reports of version 0.1.0 have these. */
 export type FormerKind = 'crowd' | 'string' | 'mixture';

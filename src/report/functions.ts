@@ -49,15 +49,23 @@ class Interfaces {
     for (const { members, owner, name, node } of survey.definitions) {
       this.#names.add(name);
       // `point.x = 1` names its owner worse than the class does.
-      const isWeak = node.type === 'AssignmentExpression' && (node.left as ast.MemberExpression).object.type !== 'ThisExpression';
-      for (const member of members) if (!isWeak || !this.#owners.has(member)) this.#owners.set(member, owner || 'Object');
+      const isWeak =
+        node.type === 'AssignmentExpression' && (node.left as ast.MemberExpression).object.type !== 'ThisExpression';
+      for (const member of members)
+        if (!isWeak || !this.#owners.has(member)) this.#owners.set(member, owner || 'Object');
     }
   }
 
   of({ node, place }: Named<FunctionNode>, { contexts, code: { parameters } }: Readonly<Procedure>): Parameter[] {
     return node.params.map((given, index): Parameter => {
-      const pattern = given.type === 'AssignmentPattern' ? given.left : given.type === 'RestElement' ? given.argument : given;
-      const name = pattern.type === 'Identifier' ? this.#survey.places.spellings(pattern.name, place)[0] : pattern.type === 'ArrayPattern' ? '[…]' : '{…}';
+      const pattern =
+        given.type === 'AssignmentPattern' ? given.left : given.type === 'RestElement' ? given.argument : given;
+      const name =
+        pattern.type === 'Identifier'
+          ? this.#survey.places.spellings(pattern.name, place)[0]
+          : pattern.type === 'ArrayPattern'
+            ? '[…]'
+            : '{…}';
       if (given.type === 'RestElement') return { name: `...${name}`, capabilities: [] };
       const demands = pattern.binding ? [...this.#demands.of(pattern.binding)] : this.#demands.ofPattern(pattern);
       const sets = demands.length > 0 ? contexts.flatMap((context) => context.sets[parameters[index]] ?? []) : [];
@@ -65,13 +73,25 @@ class Interfaces {
       const isStandIn = (value: Value): boolean => value.sort === 'object' && value !== this.#survey.result.unknown;
       const capabilities = new Map<string, Capability>();
       for (const demand of demands) {
-        for (const value of values) for (const capability of this.#answer(value, demand)) capabilities.set(capability.join('.'), capability);
-        if (typeof demand !== 'string' && this.#names.has(demand.text) && sets.some(({ general }) => general.some(isStandIn))) capabilities.set(`*.${demand.text}`, ['*', demand.text]);
+        for (const value of values)
+          for (const capability of this.#answer(value, demand)) capabilities.set(capability.join('.'), capability);
+        if (
+          typeof demand !== 'string' &&
+          this.#names.has(demand.text) &&
+          sets.some(({ general }) => general.some(isStandIn))
+        )
+          capabilities.set(`*.${demand.text}`, ['*', demand.text]);
       }
       return {
         name,
-        capabilities: [...capabilities.keys()].slice(0, MOST_DEMANDS).toSorted().map((key) => capabilities.get(key)!),
-        hasMore: (capabilities.size > 0 && (demands.length > MOST_DEMANDS || capabilities.size > MOST_DEMANDS || values.length === MOST_VALUES)) || undefined,
+        capabilities: [...capabilities.keys()]
+          .slice(0, MOST_DEMANDS)
+          .toSorted()
+          .map((key) => capabilities.get(key)!),
+        hasMore:
+          (capabilities.size > 0 &&
+            (demands.length > MOST_DEMANDS || capabilities.size > MOST_DEMANDS || values.length === MOST_VALUES)) ||
+          undefined,
         escapes: (demands.includes('escape') && sets.some(hasEscaped)) || undefined,
       };
     });
@@ -88,7 +108,8 @@ class Interfaces {
   #definersOf(object: Obj, key: Key, depth = 0): string[] {
     const member = object.members?.get(key);
     const owner = member && this.#owners.get(member);
-    if (owner !== undefined || member?.isDefinite || depth > DEEPEST_PROTOTYPE) return owner === undefined ? [] : [owner];
+    if (owner !== undefined || member?.isDefinite || depth > DEEPEST_PROTOTYPE)
+      return owner === undefined ? [] : [owner];
     const parent = object.prototypes?.listed.find((value) => value.sort === 'object');
     return parent ? this.#definersOf(parent, key, depth + 1) : [];
   }
@@ -96,7 +117,8 @@ class Interfaces {
   #nameOf(object: Obj): string {
     for (const holder of [object.prototypes?.listed[0], object]) {
       if (holder?.sort !== 'object' || holder.isBuiltIn) continue;
-      for (const member of holder.members?.values() ?? []) if (this.#owners.has(member)) return this.#owners.get(member)!;
+      for (const member of holder.members?.values() ?? [])
+        if (this.#owners.has(member)) return this.#owners.get(member)!;
     }
     return 'Object';
   }
@@ -115,4 +137,5 @@ function objectsIn(sets: readonly PointsToSet[]): Obj[] {
 }
 
 /** An object that has escaped before it arrives is only there as a stand-in. */
-const hasEscaped = ({ general, listed }: PointsToSet): boolean => [...general, ...listed].some((value) => value.sort === 'object' && value.isUnknown);
+const hasEscaped = ({ general, listed }: PointsToSet): boolean =>
+  [...general, ...listed].some((value) => value.sort === 'object' && value.isUnknown);

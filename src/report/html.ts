@@ -11,6 +11,7 @@ export function renderPage(json: Buffer): Buffer {
   const parts: Buffer[] = [Buffer.from(head)];
   let start = 0;
   // Without a `<`, no text from the bundle can end the element that holds it.
-  for (let at = json.indexOf(LESS_THAN); at >= 0; start = at + 1, at = json.indexOf(LESS_THAN, start)) parts.push(json.subarray(start, at), ESCAPED);
+  for (let at = json.indexOf(LESS_THAN); at >= 0; start = at + 1, at = json.indexOf(LESS_THAN, start))
+    parts.push(json.subarray(start, at), ESCAPED);
   return Buffer.concat([...parts, json.subarray(start), Buffer.from(tail)]);
 }

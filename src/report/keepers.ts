@@ -23,7 +23,11 @@ export function rankHoldings(survey: Survey, reach: Reach): Holding[] {
   const charge = (sweep: Sweep, bytes: number, definition: Definition | undefined): void => {
     const key = sweep.lostIn ?? sweep.site;
     if (!holdings.has(key)) holdings.set(key, new Map());
-    const holding = holdings.get(key)!.get(sweep.kind) ?? { ...sweep, bytes: 0, definitions: new Map<Definition, number>() };
+    const holding = holdings.get(key)!.get(sweep.kind) ?? {
+      ...sweep,
+      bytes: 0,
+      definitions: new Map<Definition, number>(),
+    };
     holdings.get(key)!.set(sweep.kind, holding);
     holding.bytes += bytes;
     if (definition) holding.definitions.set(definition, bytes);
@@ -35,21 +39,36 @@ export function rankHoldings(survey: Survey, reach: Reach): Holding[] {
   }
   for (const definition of survey.definitions) {
     const sweep = isUnwantedData(definition, reach) ? reach.sweepOf(definition) : undefined;
-    if (sweep) charge((sweep.site && !likelyWanted.has(sweep.site.routine) && blame(sweep.site.routine)) || sweep, survey.scaleOf(definition.chunk).remaining(definition.node), definition);
+    if (sweep)
+      charge(
+        (sweep.site && !likelyWanted.has(sweep.site.routine) && blame(sweep.site.routine)) || sweep,
+        survey.scaleOf(definition.chunk).remaining(definition.node),
+        definition,
+      );
   }
-  return [...holdings.values()].flatMap((byKind) => [...byKind.values()]).filter(({ bytes }) => bytes > 0).toSorted((left, right) => right.bytes - left.bytes);
+  return [...holdings.values()]
+    .flatMap((byKind) => [...byKind.values()])
+    .filter(({ bytes }) => bytes > 0)
+    .toSorted((left, right) => right.bytes - left.bytes);
 }
 
-export function describeKeepers(holdings: readonly Holding[], chains: Chains, rowOf: ReadonlyMap<Definition, number>): Keeper[] {
-  return holdings.slice(0, MOST_KEEPERS).map((holding): Keeper => {
-    const largestFirst = [...holding.definitions].toSorted((left, right) => right[1] - left[1]);
-    return {
-      kind: holding.kind,
-      step: holding.lostIn ? chains.ofBudget(holding.lostIn) : chains.at(holding),
-      heldBytes: holding.bytes,
-      members: [...new Set(largestFirst.flatMap(([definition]) => rowOf.get(definition) ?? []))],
-    };
-  }).filter(({ step }) => chains.steps[step].kind !== 'keep');
+export function describeKeepers(
+  holdings: readonly Holding[],
+  chains: Chains,
+  rowOf: ReadonlyMap<Definition, number>,
+): Keeper[] {
+  return holdings
+    .slice(0, MOST_KEEPERS)
+    .map((holding): Keeper => {
+      const largestFirst = [...holding.definitions].toSorted((left, right) => right[1] - left[1]);
+      return {
+        kind: holding.kind,
+        step: holding.lostIn ? chains.ofBudget(holding.lostIn) : chains.at(holding),
+        heldBytes: holding.bytes,
+        members: [...new Set(largestFirst.flatMap(([definition]) => rowOf.get(definition) ?? []))],
+      };
+    })
+    .filter(({ step }) => chains.steps[step].kind !== 'keep');
 }
 
 /** The sweep nearest to the entry among those that lead to an unwanted routine. */
@@ -59,7 +78,8 @@ function blamer(reach: Reach): (routine: Routine) => Sweep | undefined {
   return (routine) => {
     const way = new Set<Routine>();
     let next: Routine | undefined = routine;
-    for (; next && !wanted.has(next) && !known.has(next) && !way.has(next); next = reach.linkTo(next).site?.routine) way.add(next);
+    for (; next && !wanted.has(next) && !known.has(next) && !way.has(next); next = reach.linkTo(next).site?.routine)
+      way.add(next);
     let sweep = next && known.get(next);
     for (const each of [...way].toReversed()) known.set(each, (sweep ??= sweeps.get(each)));
     return sweep;
@@ -73,7 +93,8 @@ function weighRoutines(survey: Survey): Map<Routine, number> {
   const live = [...result.procedures.keys()].filter((routine) => isFunction(routine.node) && result.isCalled(routine));
   for (const routine of live) weights.set(routine, survey.scaleOf(routine.chunk).remaining(routine.node));
   for (const { parent, chunk, node } of live) {
-    if (parent && weights.has(parent)) weights.set(parent, weights.get(parent)! - survey.scaleOf(chunk).remaining(node));
+    if (parent && weights.has(parent))
+      weights.set(parent, weights.get(parent)! - survey.scaleOf(chunk).remaining(node));
   }
   return weights;
 }
@@ -81,7 +102,12 @@ function weighRoutines(survey: Survey): Map<Routine, number> {
 /** Functions, classes and objects are weighed by their parts. */
 function isUnwantedData(definition: Definition, reach: Reach): boolean {
   const { node, value, verdict } = definition;
-  const isConstant = !value || value.type === 'Literal' || value.type === 'TemplateLiteral' || value.type === 'Identifier' || value.type === 'UnaryExpression';
+  const isConstant =
+    !value ||
+    value.type === 'Literal' ||
+    value.type === 'TemplateLiteral' ||
+    value.type === 'Identifier' ||
+    value.type === 'UnaryExpression';
   if (verdict !== 'kept' || !isConstant || !node.site || !reach.likelyWanted.has(node.site.routine)) return false;
   return !!reach.sweepOf(definition) && !reach.isUsedByName(definition);
 }

@@ -5,7 +5,8 @@ import type { Message } from '../message.ts';
 export const show = (value: unknown): string => inspect(value, { depth: 1, breakLength: Infinity });
 
 const didYouMean = (meant: unknown): string => (meant === undefined ? '' : ` Did you mean ${show(meant)}?`);
-const count = (amount: number, noun: string): string => `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
+const count = (amount: number, noun: string): string =>
+  `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
 const size = (bytes: number): string => (bytes < 1000 ? `${bytes} B` : `${(bytes / 1000).toFixed(1)} kB`);
 
 export const unknownOption = (name: string, names: readonly string[], meant: string | undefined): Message => ({
@@ -55,10 +56,20 @@ export const gaveUp = (output: string, cause: string, chunk?: string, source?: s
   );
 
 export const ownFault = (output: string, detail: string): Message =>
-  unedited('OWN_FAULT', output, 'enum-shake has a bug', `It works as it does without the plugin. Please report this:\n${detail}`);
+  unedited(
+    'OWN_FAULT',
+    output,
+    'enum-shake has a bug',
+    `It works as it does without the plugin. Please report this:\n${detail}`,
+  );
 
 export const unknownFormat = (output: string, format: string): Message =>
-  unedited('UNKNOWN_FORMAT', output, `the format ${show(format)} is not understood`, 'Use es, cjs, iife or umd to have it shaken.');
+  unedited(
+    'UNKNOWN_FORMAT',
+    output,
+    `the format ${show(format)} is not understood`,
+    'Use es, cjs, iife or umd to have it shaken.',
+  );
 
 export const legacyOutput = (output: string): Message =>
   unedited(
@@ -101,7 +112,10 @@ export const unmatchedMustDrop = (output: string, entry: string | RegExp, meant:
 
 /** `chains` explain the first few of `total` members. */
 export function mustDropFailed(output: string, chains: readonly string[], total: number): Message {
-  const others = total > chains.length ? [`And ${total - chains.length} more. With the option "report", \`enum-shake why\` explains each.`] : [];
+  const others =
+    total > chains.length
+      ? [`And ${total - chains.length} more. With the option "report", \`enum-shake why\` explains each.`]
+      : [];
   const head = `${count(total, 'member')} listed in "mustDrop" ${total === 1 ? 'stays' : 'stay'} in ${output}.`;
   return { code: 'MUST_DROP', text: [head, ...chains, ...others].join('\n\n') };
 }

@@ -10,7 +10,11 @@ import { showChain, showHeading } from './text.ts';
 const MOST_CHAINS = 5;
 
 /** A hollowed member passes: all that is left of it is its key. */
-export function checkMustDrop(output: string, survey: Survey, entries: readonly Pattern[]): { failure?: Message; unmatched: Map<Pattern, Message> } {
+export function checkMustDrop(
+  output: string,
+  survey: Survey,
+  entries: readonly Pattern[],
+): { failure?: Message; unmatched: Map<Pattern, Message> } {
   const matched = new Set<Pattern>();
   const listed = survey.definitions.filter(({ owners, name }) => {
     const fitting = entries.filter((entry) => owners.some((owner) => fits(entry, owner, name)));
@@ -18,7 +22,11 @@ export function checkMustDrop(output: string, survey: Survey, entries: readonly 
     return fitting.length > 0;
   });
   const labels = (): string[] => survey.definitions.map(({ owner, name }) => `${owner}.${name}`);
-  const unmatched = new Map(entries.filter((entry) => !matched.has(entry)).map((entry) => [entry, messages.unmatchedMustDrop(output, entry, meantEntry(entry, labels()))]));
+  const unmatched = new Map(
+    entries
+      .filter((entry) => !matched.has(entry))
+      .map((entry) => [entry, messages.unmatchedMustDrop(output, entry, meantEntry(entry, labels()))]),
+  );
 
   const staying = groupDefinitions(listed).filter((group) => group.some(({ verdict }) => verdict === 'kept'));
   if (staying.length === 0) return { unmatched };

@@ -1,5 +1,9 @@
 /** The candidate that `word` most likely misspells, if any is close. */
-export function nearest(word: string, candidates: Iterable<string>, tolerance = Math.max(2, word.length >> 1)): string | undefined {
+export function nearest(
+  word: string,
+  candidates: Iterable<string>,
+  tolerance = Math.max(2, word.length >> 1),
+): string | undefined {
   let best: string | undefined;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) > tolerance) continue;

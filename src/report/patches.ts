@@ -18,14 +18,20 @@ export class PatchedChunk {
   constructor(original: ChunkSource, patches: readonly Patch[]) {
     let code = '';
     let covered = 0;
-    for (const patch of patches.filter(({ fileName }) => fileName === original.fileName).toSorted((left, right) => left.start - right.start || left.end - right.end)) {
+    for (const patch of patches
+      .filter(({ fileName }) => fileName === original.fileName)
+      .toSorted((left, right) => left.start - right.start || left.end - right.end)) {
       // It lies in text that another patch replaces.
       if (patch.start < covered) continue;
       this.#patches.push(patch);
       code += original.code.slice(covered, patch.start) + patch.text;
       covered = patch.end;
     }
-    const modules = original.modules.map(({ id, start, end }) => ({ id, start: this.forward(start), end: this.forward(end) }));
+    const modules = original.modules.map(({ id, start, end }) => ({
+      id,
+      start: this.forward(start),
+      end: this.forward(end),
+    }));
     const isPublic = (name: string): boolean => !this.#patches.some(({ hiddenExport }) => hiddenExport === name);
     const publicExports = original.publicExports === 'all' ? 'all' : original.publicExports.filter(isPublic);
     this.source = { ...original, code: code + original.code.slice(covered), modules, publicExports };
@@ -33,7 +39,8 @@ export class PatchedChunk {
 
   forward(offset: number): number {
     let shift = 0;
-    for (const { start, end, text } of this.#patches) if (start < offset) shift += text.length - (Math.min(end, offset) - start);
+    for (const { start, end, text } of this.#patches)
+      if (start < offset) shift += text.length - (Math.min(end, offset) - start);
     return offset + shift;
   }
 

@@ -8,7 +8,8 @@ import { GENERATED, OWN_CODE } from './wording.ts';
 const LONGEST_EXCERPT = 140;
 
 /** A null character marks the packages that nobody has installed. */
-export const showPackage = ({ name }: Pick<Package, 'name'>): string => (name === '' ? OWN_CODE : name === '\0' ? GENERATED : name.replace('\0', 'the '));
+export const showPackage = ({ name }: Pick<Package, 'name'>): string =>
+  name === '' ? OWN_CODE : name === '\0' ? GENERATED : name.replace('\0', 'the ');
 
 /** Source places and lines as the report shows them. */
 export class Places {
@@ -34,7 +35,9 @@ export class Places {
   packageOf(place: Place, file: string): string | undefined {
     const id = moduleAt(place)?.id;
     const installed = /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1];
-    return installed ?? (id === undefined || (id.startsWith('\0') && !path.isAbsolute(id.slice(1))) ? GENERATED : undefined);
+    return (
+      installed ?? (id === undefined || (id.startsWith('\0') && !path.isAbsolute(id.slice(1))) ? GENERATED : undefined)
+    );
   }
 
   /** Whether the code is the project's, and neither installed nor generated. */
@@ -46,7 +49,11 @@ export class Places {
   /** Whether the author of the code wrote this word. Bundlers put placeholders of their own into chunks. */
   isWritten(word: string, place: Place): boolean {
     const id = moduleAt(place)?.id;
-    return id !== undefined && this.packageOf(place, id.replaceAll('\\', '/')) !== GENERATED && this.#linesOf(id).some((line) => line.includes(word));
+    return (
+      id !== undefined &&
+      this.packageOf(place, id.replaceAll('\\', '/')) !== GENERATED &&
+      this.#linesOf(id).some((line) => line.includes(word))
+    );
   }
 
   /** How the source may spell a name of the chunk, the likeliest first. */
@@ -95,5 +102,13 @@ export function withoutMachinePath(file: string, root: string): string {
   const inRoot = folders.length > 0 ? file.replace(`:${root.replaceAll('\\', '/').replace(/\/$/, '')}/`, ':') : file;
   if (!leavesProject && !/^\/|:\/(?!\/)/.test(inRoot)) return inRoot;
   const installed = inRoot.indexOf('node_modules/');
-  return `…/${installed >= 0 ? inRoot.slice(installed) : inRoot.split('/').filter((part) => part !== '..').slice(-2).join('/')}`;
+  return `…/${
+    installed >= 0
+      ? inRoot.slice(installed)
+      : inRoot
+          .split('/')
+          .filter((part) => part !== '..')
+          .slice(-2)
+          .join('/')
+  }`;
 }

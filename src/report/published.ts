@@ -12,12 +12,20 @@ export interface Publishing {
 }
 
 /** Why nothing private may be written to the folder `given`, if so. `inOutput` is the message for an output folder. */
-export function refusalOf(given: string, { root, outputFolders, copiedFolders }: Publishing, inOutput: Message): Message | undefined {
+export function refusalOf(
+  given: string,
+  { root, outputFolders, copiedFolders }: Publishing,
+  inOutput: Message,
+): Message | undefined {
   const folder = realPath(path.resolve(root, given));
   // A bundle written beside the sources does not make the whole project an output folder.
-  const isOutput = outputFolders.map(realPath).some((output) => (contains(output, realPath(root)) ? output === folder : contains(output, folder)));
+  const isOutput = outputFolders
+    .map(realPath)
+    .some((output) => (contains(output, realPath(root)) ? output === folder : contains(output, folder)));
   if (isOutput) return inOutput;
-  return copiedFolders.flatMap(withLinkedFolders).some((copied) => contains(copied, folder)) ? copiedToOutput(given) : undefined;
+  return copiedFolders.flatMap(withLinkedFolders).some((copied) => contains(copied, folder))
+    ? copiedToOutput(given)
+    : undefined;
 }
 
 const copiedToOutput = (folder: string): Message => ({
@@ -29,7 +37,8 @@ const copiedToOutput = (folder: string): Message => ({
 function withLinkedFolders(start: string): string[] {
   const folders = new Set([realPath(start)]);
   for (const folder of folders) {
-    for (const entry of entriesOf(folder)) if (entry.isDirectory() || entry.isSymbolicLink()) folders.add(realPath(path.join(folder, entry.name)));
+    for (const entry of entriesOf(folder))
+      if (entry.isDirectory() || entry.isSymbolicLink()) folders.add(realPath(path.join(folder, entry.name)));
   }
   return [...folders];
 }

@@ -31,7 +31,8 @@ export class Reach {
     const { procedures, escapes } = survey.result;
     this.#survey = survey;
     this.escapes = new Escapes(survey);
-    for (const definition of survey.definitions) if (definition.value?.routine) this.definitionOf.set(definition.value.routine, definition);
+    for (const definition of survey.definitions)
+      if (definition.value?.routine) this.definitionOf.set(definition.value.routine, definition);
     const callbacks = new Set<Routine>();
     for (const { value, site, lostIn } of escapes) {
       for (const routine of [value.closure?.routine, value.closure?.fields?.closure?.routine]) {
@@ -42,7 +43,8 @@ export class Reach {
     }
     for (const [routine, { cause }] of procedures) {
       const named = this.#sweepOf(this.definitionOf.get(routine)?.read);
-      const sweep = named ?? (this.#calledFromOutside.has(routine) && !callbacks.has(routine) ? this.escapes.at(cause) : undefined);
+      const sweep =
+        named ?? (this.#calledFromOutside.has(routine) && !callbacks.has(routine) ? this.escapes.at(cause) : undefined);
       if (sweep) this.sweeps.set(routine, sweep);
     }
     this.#findWanted();
@@ -70,7 +72,9 @@ export class Reach {
     // The nearest call makes the shortest chain.
     const call = value?.routine && this.wanted.get(value.routine);
     if (call && calledName(call) === name) return { kind: 'use', site: call };
-    const site = [...(first.kind === 'use' ? [first.site] : []), ...namedUses(definition)].find((each) => this.#isWanted(each));
+    const site = [...(first.kind === 'use' ? [first.site] : []), ...namedUses(definition)].find((each) =>
+      this.#isWanted(each),
+    );
     return site ? { kind: 'use', site } : first;
   }
 
@@ -88,7 +92,10 @@ export class Reach {
   }
 
   #linkAt(site: Site | undefined, routine: Routine): Link {
-    const isCallee = site?.calls?.some(({ contexts, initializers }) => contexts?.some(({ code }) => code.routine === routine) || initializers?.includes(routine));
+    const isCallee = site?.calls?.some(
+      ({ contexts, initializers }) =>
+        contexts?.some(({ code }) => code.routine === routine) || initializers?.includes(routine),
+    );
     if (!site || isCallee) return { kind: 'call', site };
     const isFirst = site === this.#survey.result.procedures.get(routine)?.cause;
     if (isFirst && this.#calledFromOutside.has(routine)) return { kind: 'callback', site };
@@ -106,7 +113,9 @@ export class Reach {
     };
     for (const site of sites) {
       for (const { contexts } of site.calls ?? []) {
-        for (const { code: { routine } } of contexts ?? []) {
+        for (const {
+          code: { routine },
+        } of contexts ?? []) {
           // `table[key]()` calls what a sweep has fetched.
           const isFetched = this.sweeps.has(routine) && !this.#calledFromOutside.has(routine);
           if (!isFetched || this.definitionOf.get(routine)?.name === calledName(site)) link(site, routine);
@@ -120,23 +129,27 @@ export class Reach {
       for (const site of definition ? namedUses(definition) : []) link(site, routine);
     }
     for (const routine of this.wanted.keys()) {
-      for (const [callee, site] of callees.get(routine) ?? []) if (!this.wanted.has(callee)) this.wanted.set(callee, site);
+      for (const [callee, site] of callees.get(routine) ?? [])
+        if (!this.wanted.has(callee)) this.wanted.set(callee, site);
     }
     this.#findLikelyWanted(callees);
   }
 
   #findLikelyWanted(callees: ReadonlyMap<Routine, ReadonlyMap<Routine, Site>>): void {
     const escaped = new Map<string, Routine[]>();
-    for (const [routine, { name, read }] of this.definitionOf) if (read?.reason === 'escape' && !escaped.get(name)?.push(routine)) escaped.set(name, [routine]);
+    for (const [routine, { name, read }] of this.definitionOf)
+      if (read?.reason === 'escape' && !escaped.get(name)?.push(routine)) escaped.set(name, [routine]);
     const names = new Map<Routine, string[]>();
     for (const { routine, visits } of this.#survey.sites) {
       const key = visits?.find(({ subject }) => holdsUnknown(subject))?.other?.values[0];
-      if (key?.sort === 'primitive' && escaped.has(key.text) && !names.get(routine)?.push(key.text)) names.set(routine, [key.text]);
+      if (key?.sort === 'primitive' && escaped.has(key.text) && !names.get(routine)?.push(key.text))
+        names.set(routine, [key.text]);
     }
     for (const routine of this.wanted.keys()) this.likelyWanted.add(routine);
     for (const routine of this.likelyWanted) {
       for (const callee of callees.get(routine)?.keys() ?? []) this.likelyWanted.add(callee);
-      for (const name of names.get(routine) ?? []) for (const callee of escaped.get(name)!.splice(0)) this.likelyWanted.add(callee);
+      for (const name of names.get(routine) ?? [])
+        for (const callee of escaped.get(name)!.splice(0)) this.likelyWanted.add(callee);
     }
   }
 }
@@ -151,12 +164,16 @@ function isCallback(value: Obj, { node, calls }: Site): boolean {
 
 /** The places that use a definition by its name. */
 function namedUses({ members }: Definition): (Site | undefined)[] {
-  return members.flatMap(({ owner, key }) => [Mode.read, Mode.write].flatMap((mode) => {
-    const lookup = owner.lookups?.[mode]?.get(key);
-    return lookup?.reason === 'use' && (mode !== Mode.write || lookup.hooks) ? [lookup.site] : [];
-  }));
+  return members.flatMap(({ owner, key }) =>
+    [Mode.read, Mode.write].flatMap((mode) => {
+      const lookup = owner.lookups?.[mode]?.get(key);
+      return lookup?.reason === 'use' && (mode !== Mode.write || lookup.hooks) ? [lookup.site] : [];
+    }),
+  );
 }
 
 function calledName({ node }: Site): string | undefined {
-  return node.type === 'CallExpression' && node.callee.type === 'MemberExpression' ? spelledKey(node.callee.property, node.callee.computed) : undefined;
+  return node.type === 'CallExpression' && node.callee.type === 'MemberExpression'
+    ? spelledKey(node.callee.property, node.callee.computed)
+    : undefined;
 }

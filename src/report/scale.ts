@@ -21,7 +21,9 @@ export class Scale {
     this.#code = code;
     this.#shippedSize = shippedScale(chunk.source, isMinified, () => chunk);
     this.#bytesBefore = Buffer.byteLength(code) === code.length ? undefined : countBytes(code);
-    const ranges = orphans.includes(chunk) ? [{ start: 0, end: code.length, text: '' }] : (edits.get(chunk)?.ranges ?? []);
+    const ranges = orphans.includes(chunk)
+      ? [{ start: 0, end: code.length, text: '' }]
+      : (edits.get(chunk)?.ranges ?? []);
     let dropped = 0;
     let covered = 0;
     for (const range of ranges.toSorted((left, right) => left.start - right.start || left.end - right.end)) {
@@ -50,7 +52,10 @@ export class Scale {
       from = Math.max(from, edit.end);
     }
     const bytes = this.#shippedSize(this.#code.slice(start, end));
-    return { bytes, droppedBytes: from === start && !edited ? 0 : bytes - this.#shippedSize(edited + this.#code.slice(from, end)) };
+    return {
+      bytes,
+      droppedBytes: from === start && !edited ? 0 : bytes - this.#shippedSize(edited + this.#code.slice(from, end)),
+    };
   }
 
   remaining(range: Range): number {

@@ -6,14 +6,64 @@ import type { ChunkSource } from '../syntax/bundle.ts';
 const SHORT_NAME = 1.3;
 
 /** The bytes that stay of the commonest keywords and globals, spaces included. Declarations are merged, and `if` becomes an operator. */
-const KEYWORDS = new Map(Object.entries({
-  async: 6, await: 6, break: 5, case: 4, catch: 5, class: 6, const: 2, default: 7, else: 2, extends: 9, false: 2, for: 3, function: 8.5, if: 0.5,
-  instanceof: 12, let: 2, new: 4, null: 4, return: 5.5, static: 7, super: 5, this: 4, throw: 6, true: 2, typeof: 7, undefined: 6, var: 2, void: 5,
-  Array: 5, Error: 5, Math: 4, Object: 6, Promise: 7, Symbol: 6,
-}));
+const KEYWORDS = new Map(
+  Object.entries({
+    async: 6,
+    await: 6,
+    break: 5,
+    case: 4,
+    catch: 5,
+    class: 6,
+    const: 2,
+    default: 7,
+    else: 2,
+    extends: 9,
+    false: 2,
+    for: 3,
+    function: 8.5,
+    if: 0.5,
+    instanceof: 12,
+    let: 2,
+    new: 4,
+    null: 4,
+    return: 5.5,
+    static: 7,
+    super: 5,
+    this: 4,
+    throw: 6,
+    true: 2,
+    typeof: 7,
+    undefined: 6,
+    var: 2,
+    void: 5,
+    Array: 5,
+    Error: 5,
+    Math: 4,
+    Object: 6,
+    Promise: 7,
+    Symbol: 6,
+  }),
+);
 
-const [SPACE, QUOTE, APOSTROPHE, OPEN, CLOSE, STAR, COMMA, DOT, SLASH, COLON, SEMICOLON, BACKSLASH, CLOSE_BRACKET, BACKTICK, OPEN_BRACE, CLOSE_BRACE, WORD] =
-  Array.from(' "\'()*,./:;\\]`{}a', (sign) => sign.charCodeAt(0));
+const [
+  SPACE,
+  QUOTE,
+  APOSTROPHE,
+  OPEN,
+  CLOSE,
+  STAR,
+  COMMA,
+  DOT,
+  SLASH,
+  COLON,
+  SEMICOLON,
+  BACKSLASH,
+  CLOSE_BRACKET,
+  BACKTICK,
+  OPEN_BRACE,
+  CLOSE_BRACE,
+  WORD,
+] = Array.from(' "\'()*,./:;\\]`{}a', (sign) => sign.charCodeAt(0));
 
 const IN_WORD = Uint8Array.from({ length: 128 }, (_, unit) => Number(/[\w$#]/.test(String.fromCharCode(unit))));
 const isInWord = (unit: number): boolean => unit > 127 || IN_WORD[unit] === 1;
@@ -31,9 +81,14 @@ export function shippedScale(source: ChunkSource, isMinified: boolean, parsed: (
   // A minifier cannot shorten the names that an `eval` can see. It can shorten their namesakes in inner scopes.
   const exposed = [...parsed().scope.bindings.values()].filter(({ isExposed }) => isExposed);
   const counts = new Map<string, number>();
-  for (const [word] of exposed.length > 0 ? source.code.matchAll(/(?<![.\w$])[\w$]+/g) : []) counts.set(word, (counts.get(word) ?? 0) + 1);
+  for (const [word] of exposed.length > 0 ? source.code.matchAll(/(?<![.\w$])[\w$]+/g) : [])
+    counts.set(word, (counts.get(word) ?? 0) + 1);
   const words = new Map(KEYWORDS);
-  for (const { name, references, writes } of exposed) words.set(name, SHORT_NAME + (name.length - SHORT_NAME) * Math.min(1, (references.length + writes) / (counts.get(name) ?? 1)));
+  for (const { name, references, writes } of exposed)
+    words.set(
+      name,
+      SHORT_NAME + (name.length - SHORT_NAME) * Math.min(1, (references.length + writes) / (counts.get(name) ?? 1)),
+    );
   return (code) => minifiedSize(code, words);
 }
 
@@ -50,7 +105,7 @@ function minifiedSize(code: string, fixedWords: ReadonlyMap<string, number>): nu
   const braces: boolean[] = [];
   let beforeWord = last;
 
-  for (let at = 0; at < code.length; ) {
+  for (let at = 0; at < code.length;) {
     const start = at;
     const unit = code.charCodeAt(at++);
     if (unit <= SPACE) continue;
@@ -78,7 +133,10 @@ function minifiedSize(code: string, fixedWords: ReadonlyMap<string, number>): nu
     else if (unit === BACKTICK || resumesTemplate) {
       at = endOfText(code, at, BACKTICK);
       if (code.charCodeAt(at - 1) === OPEN_BRACE) isLiteral = !braces.push(true);
-    } else if (unit === SLASH && (last === WORD ? BEFORE_PATTERN.has(word) : last !== CLOSE && last !== CLOSE_BRACKET)) {
+    } else if (
+      unit === SLASH &&
+      (last === WORD ? BEFORE_PATTERN.has(word) : last !== CLOSE && last !== CLOSE_BRACKET)
+    ) {
       PATTERN.lastIndex = start;
       if (PATTERN.test(code)) at = PATTERN.lastIndex;
     } else {
@@ -88,7 +146,8 @@ function minifiedSize(code: string, fixedWords: ReadonlyMap<string, number>): nu
       else if (unit === CLOSE_BRACE && last === SEMICOLON) size--;
       // `{ key: …`, and `{ key }`, which becomes `{key:k}`.
       const startsEntry = last === WORD && (beforeWord === OPEN_BRACE || beforeWord === COMMA);
-      if (startsEntry && (unit === COLON || unit === CLOSE_BRACE || (unit === COMMA && beforeWord === OPEN_BRACE))) size += asKey;
+      if (startsEntry && (unit === COLON || unit === CLOSE_BRACE || (unit === COMMA && beforeWord === OPEN_BRACE)))
+        size += asKey;
     }
     size += at - start;
     asKey = unit === CLOSE ? (asMethods.pop() ?? 0) : 0;
@@ -103,7 +162,11 @@ function endOfText(code: string, from: number, quote: number): number {
   for (let at = from; at < code.length; at++) {
     const unit = code.charCodeAt(at);
     if (unit === BACKSLASH) at++;
-    else if (unit === quote || (quote === BACKTICK ? unit === OPEN_BRACE && code[at - 1] === '$' && code[at - 2] !== '\\' : unit === 10)) return at + 1;
+    else if (
+      unit === quote ||
+      (quote === BACKTICK ? unit === OPEN_BRACE && code[at - 1] === '$' && code[at - 2] !== '\\' : unit === 10)
+    )
+      return at + 1;
   }
   return code.length;
 }

@@ -15,7 +15,10 @@ export interface Subject {
   /** A minifier will run after the plugin. */
   readonly isMinified: boolean;
   /** Analyses other text with the same settings, but for the budgets. Missing if that fails. */
-  readonly analyse: (chunks: readonly ChunkSource[], budgetOf: (name: string, usual: number) => number) => Findings | undefined;
+  readonly analyse: (
+    chunks: readonly ChunkSource[],
+    budgetOf: (name: string, usual: number) => number,
+  ) => Findings | undefined;
   /** Told before each such analysis. */
   readonly onTrial: (number: number, most: number) => void;
   readonly names?: NamesOutcome;

@@ -88,13 +88,17 @@ export class Survey {
   /** The function that the formats `iife` and `umd` wrap around all modules is their top level. */
   isTopLevel({ kind, node, chunk: { source } }: Routine): boolean {
     const isWrapped = this.result.program.format === 'iife' || this.result.program.format === 'umd';
-    return kind === 'module' || (isWrapped && node.start < source.modules[0]?.start && node.end > source.modules.at(-1)!.start);
+    return (
+      kind === 'module' ||
+      (isWrapped && node.start < source.modules[0]?.start && node.end > source.modules.at(-1)!.start)
+    );
   }
 
   /** What a step calls the function that it stands in. */
   nameOf(routine: Routine): string | undefined {
     for (let outer: Routine | undefined = routine; outer && !this.isTopLevel(outer); outer = outer.parent) {
-      const named = outer.kind === 'fields' || outer.kind === 'statics' ? this.classes.get(outer.node) : this.functions.get(outer);
+      const named =
+        outer.kind === 'fields' || outer.kind === 'statics' ? this.classes.get(outer.node) : this.functions.get(outer);
       if (named) return outer === routine ? showLabel(named) : `a function in ${showLabel(named)}`;
     }
     return this.isTopLevel(routine) ? undefined : 'a function';
@@ -105,28 +109,46 @@ export class Survey {
       case 'AssignmentExpression':
         if (node.left.type === 'Identifier') return this.#give(node.right, node.left, chunk);
         return isPlainStore(node) ? this.#define(node, node.right, chunk) : undefined;
-      case 'Property': case 'PropertyDefinition': case 'MethodDefinition':
+      case 'Property':
+      case 'PropertyDefinition':
+      case 'MethodDefinition':
         return this.#define(node, node.value ?? undefined, chunk);
       case 'VariableDeclarator':
         return node.init && node.id.type === 'Identifier' ? this.#give(node.init, node.id, chunk) : undefined;
       case 'CallExpression': {
         const identity = node.enumShape && this.#identities.get(node.enumShape.members[0].forward);
-        if (identity) this.enums.push({ node, chunk, place: { chunk: chunk.source, offset: node.start }, owner: '', name: this.places.spellings(identity.owner, identity.place)[0] });
+        if (identity)
+          this.enums.push({
+            node,
+            chunk,
+            place: { chunk: chunk.source, offset: node.start },
+            owner: '',
+            name: this.places.spellings(identity.owner, identity.place)[0],
+          });
         return;
       }
-      case 'ClassDeclaration': case 'ClassExpression': {
+      case 'ClassDeclaration':
+      case 'ClassExpression': {
         const named = this.#name(node, chunk);
         if (!named) return;
         this.classes.set(node, { ...named, node });
         for (const element of node.body.body) {
           if (element.type !== 'MethodDefinition' || element.kind !== 'constructor') continue;
-          this.#given.set(element.value, { chunk, place: { chunk: chunk.source, offset: element.start }, owner: named.name, name: 'constructor' });
+          this.#given.set(element.value, {
+            chunk,
+            place: { chunk: chunk.source, offset: element.start },
+            owner: named.name,
+            name: 'constructor',
+          });
         }
         return;
       }
-      case 'FunctionDeclaration': case 'FunctionExpression': case 'ArrowFunctionExpression': {
+      case 'FunctionDeclaration':
+      case 'FunctionExpression':
+      case 'ArrowFunctionExpression': {
         const named = this.#name(node, chunk);
-        if (named && node.routine) this.functions.set(node.routine, { node, chunk, place: named.place, owner: named.owner, name: named.name });
+        if (named && node.routine)
+          this.functions.set(node.routine, { node, chunk, place: named.place, owner: named.owner, name: named.name });
         return;
       }
       default:
@@ -150,15 +172,36 @@ export class Survey {
     const { place } = identity;
     const name = identity.name.includes('/') ? withoutRoot(identity.name, this.#root) : identity.name;
     const decision = this.#decisions.get(node);
-    const members = decision?.members.length ? decision.members : node.type === 'AssignmentExpression' ? storedMembers(node) : (node.site?.members ?? []);
+    const members = decision?.members.length
+      ? decision.members
+      : node.type === 'AssignmentExpression'
+        ? storedMembers(node)
+        : (node.site?.members ?? []);
     const owners = this.places.spellings(identity.owner, place);
     const owner = owners[0];
     if (value && (isFunction(value) || isClass(value))) this.#given.set(value, { chunk, place, owner, name });
     // `element.title = …` defines nothing of the bundle's.
     if (members.length > 0 && members.every((member) => member.owner.isBuiltIn)) return;
-    const verdict = decision ? VERDICTS[decision.verdict] : this.scaleOf(chunk).isRemoved(place.offset) ? 'removed' : 'kept';
+    const verdict = decision
+      ? VERDICTS[decision.verdict]
+      : this.scaleOf(chunk).isRemoved(place.offset)
+        ? 'removed'
+        : 'kept';
     const [read, seen] = [clearest(members, 'read'), clearest(members, 'seen')];
-    const definition: Definition = { node, chunk, place, owner, owners, name, verdict, isJudged: !!decision, members, read, seen, value };
+    const definition: Definition = {
+      node,
+      chunk,
+      place,
+      owner,
+      owners,
+      name,
+      verdict,
+      isJudged: !!decision,
+      members,
+      read,
+      seen,
+      value,
+    };
     this.definitions.push(definition);
     this.definitionOfNode.set(node, definition);
   }
@@ -169,8 +212,15 @@ const isLeaf = (type: string): boolean => type === 'Identifier' || type === 'Lit
 /** Not `list[index] = …` or `total += …`. */
 function isPlainStore({ left, operator, enumMember }: ast.AssignmentExpression): boolean {
   if (operator !== '=' || left.type !== 'MemberExpression') return false;
-  const isSymbol = left.property.type === 'MemberExpression' && left.property.object.type === 'Identifier' && left.property.object.name === 'Symbol';
-  return !!enumMember || isSymbol || (left.property.type !== 'PrivateIdentifier' && spelledKey(left.property, left.computed) !== undefined);
+  const isSymbol =
+    left.property.type === 'MemberExpression' &&
+    left.property.object.type === 'Identifier' &&
+    left.property.object.name === 'Symbol';
+  return (
+    !!enumMember ||
+    isSymbol ||
+    (left.property.type !== 'PrivateIdentifier' && spelledKey(left.property, left.computed) !== undefined)
+  );
 }
 
 function storedMembers({ site }: ast.AssignmentExpression): Member[] {

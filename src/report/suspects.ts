@@ -23,7 +23,11 @@ export interface Suspect {
   readonly opaquePackage?: string;
 }
 
-export type Found = Omit<Suspect, 'id' | 'step'> & { readonly kind: Step['kind']; readonly site: Site | undefined; readonly globals?: readonly string[] };
+export type Found = Omit<Suspect, 'id' | 'step'> & {
+  readonly kind: Step['kind'];
+  readonly site: Site | undefined;
+  readonly globals?: readonly string[];
+};
 
 /** How tools name the globals that they set, and that a bundler can be told to define. */
 const FLAG = /^__[A-Z][A-Z\d_]*__$/;
@@ -38,15 +42,28 @@ export class Suspects {
   constructor(survey: Survey, escapes: Escapes) {
     this.#survey = survey;
     this.#escapes = escapes;
-    this.#definedNames = new Set(survey.definitions.flatMap(({ node, name, value }) => (node.type !== 'AssignmentExpression' || value?.routine ? name : [])));
+    this.#definedNames = new Set(
+      survey.definitions.flatMap(({ node, name, value }) =>
+        node.type !== 'AssignmentExpression' || value?.routine ? name : [],
+      ),
+    );
   }
 
   ofHoldings(holdings: readonly Holding[], leastGain: number): Found[] {
-    return holdings.filter(({ bytes }) => bytes >= leastGain).flatMap(({ kind, site, lostIn }): Found | Found[] => {
-      if (lostIn) return { kind: 'budget', site: lostIn.opaqueAt, isActionable: false, patches: [], opaquePackage: lostIn.name };
-      if (!site) return kind === 'escape' ? this.#exportedInstances() : [];
-      return (kind !== 'listing' && this.#at(site, kind)) || [];
-    });
+    return holdings
+      .filter(({ bytes }) => bytes >= leastGain)
+      .flatMap(({ kind, site, lostIn }): Found | Found[] => {
+        if (lostIn)
+          return {
+            kind: 'budget',
+            site: lostIn.opaqueAt,
+            isActionable: false,
+            patches: [],
+            opaquePackage: lostIn.name,
+          };
+        if (!site) return kind === 'escape' ? this.#exportedInstances() : [];
+        return (kind !== 'listing' && this.#at(site, kind)) || [];
+      });
   }
 
   /** These cost more than is ever charged to them, since a minifier must leave all names in their sight. */
@@ -58,7 +75,15 @@ export class Suspects {
   inOwnCode(): Found[] {
     return this.#survey.sites.flatMap((site) => {
       const kind = mayUseAnyName(site) ? 'computed-key' : 'escape';
-      return (this.#isOwn(site) && (kind !== 'escape' || site.visits?.some(({ subject }) => holdsUnknown(subject) || subject.listed.includes(this.#survey.result.global))) && this.#at(site, kind)) || [];
+      return (
+        (this.#isOwn(site) &&
+          (kind !== 'escape' ||
+            site.visits?.some(
+              ({ subject }) => holdsUnknown(subject) || subject.listed.includes(this.#survey.result.global),
+            )) &&
+          this.#at(site, kind)) ||
+        []
+      );
     });
   }
 
@@ -68,11 +93,13 @@ export class Suspects {
     const written = new Set<string | undefined>();
     for (const site of this.#survey.sites) {
       const { node } = site;
-      if (node.type === 'AssignmentExpression') written.add(node.left.type === 'Identifier' ? node.left.name : memberNameOf(node.left));
+      if (node.type === 'AssignmentExpression')
+        written.add(node.left.type === 'Identifier' ? node.left.name : memberNameOf(node.left));
       const name = globalNameOf(node);
       if (name && FLAG.test(name) && !reads.get(name)?.push(site)) reads.set(name, [site]);
     }
-    const isFlag = ([name, [site]]: [string, Site[]]): boolean => !written.has(name) && this.#survey.places.isWritten(name, startOf(site));
+    const isFlag = ([name, [site]]: [string, Site[]]): boolean =>
+      !written.has(name) && this.#survey.places.isWritten(name, startOf(site));
     return [...reads].filter(isFlag).map(([, sites]) => ({
       kind: 'global',
       site: sites[0],
@@ -84,28 +111,50 @@ export class Suspects {
 
   /** Whoever imports a function or a class means to use it. Of an instance, a host often calls one method. */
   #exportedInstances(): Found[] {
-    return this.#survey.result.program.chunks.flatMap(({ source: { fileName, publicExports }, exports }) => (publicExports === 'all' ? [] : publicExports).flatMap((name): Found[] => {
-      const target = exports.get(name);
-      const made = target instanceof Binding && target.definition ? definitionOf(target.definition) : undefined;
-      if (made?.type !== 'NewExpression' || !made.site) return [];
-      return [{ kind: 'exported-instance', site: made.site, isActionable: this.#isOwn(made.site), patches: [{ fileName, start: 0, end: 0, text: '', hiddenExport: name }] }];
-    }));
+    return this.#survey.result.program.chunks.flatMap(({ source: { fileName, publicExports }, exports }) =>
+      (publicExports === 'all' ? [] : publicExports).flatMap((name): Found[] => {
+        const target = exports.get(name);
+        const made = target instanceof Binding && target.definition ? definitionOf(target.definition) : undefined;
+        if (made?.type !== 'NewExpression' || !made.site) return [];
+        return [
+          {
+            kind: 'exported-instance',
+            site: made.site,
+            isActionable: this.#isOwn(made.site),
+            patches: [{ fileName, start: 0, end: 0, text: '', hiddenExport: name }],
+          },
+        ];
+      }),
+    );
   }
 
   #at(site: Site, given: Holding['kind']): Found | undefined {
     const isOwn = this.#isOwn(site);
     if (site.node.type === 'CallExpression' && site.node.callee.type === 'Super') return this.#ofSubclass(site, isOwn);
     // A method that is called by any name may be one that hands its object over.
-    const kind = given === 'escape' && site.node.type === 'CallExpression' && mayUseAnyName(site) && isOwn ? 'computed-key' : given;
-    const patches = kind === 'eval' ? [replace(site, (site.node as ast.CallExpression).callee, 'String')] : kind === 'computed-key' ? this.#withoutKey(site, isOwn) : this.#withoutHandOver(site);
+    const kind =
+      given === 'escape' && site.node.type === 'CallExpression' && mayUseAnyName(site) && isOwn
+        ? 'computed-key'
+        : given;
+    const patches =
+      kind === 'eval'
+        ? [replace(site, (site.node as ast.CallExpression).callee, 'String')]
+        : kind === 'computed-key'
+          ? this.#withoutKey(site, isOwn)
+          : this.#withoutHandOver(site);
     return patches.length > 0 ? { kind, site, isActionable: isOwn, patches } : undefined;
   }
 
   //   class Task extends Promise  =>  class Task extends Object      The program may well need the methods of an unknown base.
   #ofSubclass(site: Site, isOwn: boolean): Found | undefined {
     const base = site.routine.thisOwner.classNode?.superClass;
-    const isKnown = site.visits?.every(({ subject: { listed } }) => listed.length > 0 && listed.every((value) => value.sort === 'object' && value.isBuiltIn && !value.isUnknown));
-    return base && isKnown ? { kind: 'subclass', site, isActionable: isOwn, patches: [replace(site, base, 'Object')] } : undefined;
+    const isKnown = site.visits?.every(
+      ({ subject: { listed } }) =>
+        listed.length > 0 && listed.every((value) => value.sort === 'object' && value.isBuiltIn && !value.isUnknown),
+    );
+    return base && isKnown
+      ? { kind: 'subclass', site, isActionable: isOwn, patches: [replace(site, base, 'Object')] }
+      : undefined;
   }
 
   #isOwn(site: Site): boolean {
@@ -117,10 +166,20 @@ export class Suspects {
   #withoutKey(site: Site, isOwn: boolean): Patch[] {
     const access = site.node.type === 'CallExpression' ? site.node.callee : site.node;
     if (access.type !== 'MemberExpression' || !access.computed || access.object.type === 'Super') return [];
-    if (isOwn) return site.visits?.some(({ subject }) => [...subject.general, ...subject.listed].some((value) => this.#hasUnlistedMembers(value))) ? wrap(site, access.property, '(', ', 0)') : [];
+    if (isOwn)
+      return site.visits?.some(({ subject }) =>
+        [...subject.general, ...subject.listed].some((value) => this.#hasUnlistedMembers(value)),
+      )
+        ? wrap(site, access.property, '(', ', 0)')
+        : [];
     if (!site.visits?.some(({ subject }) => subject.listed.some(inheritsFromProgram))) return [];
-    const followsNew = /\bnew\s*$/.test(site.routine.chunk.source.code.slice(Math.max(0, access.start - 8), access.start));
-    return [...wrap(site, access.object, `${followsNew ? '(' : ''}Object.values((`, `))${followsNew ? ')' : ''}`), ...wrap(site, access.property, '+(', ')')];
+    const followsNew = /\bnew\s*$/.test(
+      site.routine.chunk.source.code.slice(Math.max(0, access.start - 8), access.start),
+    );
+    return [
+      ...wrap(site, access.object, `${followsNew ? '(' : ''}Object.values((`, `))${followsNew ? ')' : ''}`),
+      ...wrap(site, access.property, '+(', ')'),
+    ];
   }
 
   /** Not a table that the project has written out for the purpose. */
@@ -134,8 +193,15 @@ export class Suspects {
   #mayBeProgramObject({ node, visits = [] }: Site): boolean {
     const { result } = this.#survey;
     const name = memberNameOf(node.type === 'AssignmentExpression' ? node.left : 'callee' in node ? node.callee : node);
-    const isFamiliar = name !== undefined && name !== 'call' && name !== 'apply' && (this.#definedNames.has(name) || result.isBuiltInName(name));
-    return isFamiliar || visits.some(({ subject }) => subject.general.some((value) => value.sort === 'object' && value !== result.unknown));
+    const isFamiliar =
+      name !== undefined &&
+      name !== 'call' &&
+      name !== 'apply' &&
+      (this.#definedNames.has(name) || result.isBuiltInName(name));
+    return (
+      isFamiliar ||
+      visits.some(({ subject }) => subject.general.some((value) => value.sort === 'object' && value !== result.unknown))
+    );
   }
 
   //   window.app = app       =>  Object.create(null).x = app
@@ -143,20 +209,40 @@ export class Suspects {
   #withoutHandOver(site: Site): Patch[] {
     const { node, calls = [], visits = [] } = site;
     const first = this.#escapes.firstAt(site);
-    const reachesProgram = calls.some(({ contexts }) => contexts) || visits.some(({ subject }) => !subject.listed.every(isBuiltIn));
-    if (reachesProgram || this.#escapes.rootOf(site) !== site || ((!first || this.#mayBeProgramObject(site)) && !this.#escapes.hasForeignRecipient(site))) return [];
+    const reachesProgram =
+      calls.some(({ contexts }) => contexts) || visits.some(({ subject }) => !subject.listed.every(isBuiltIn));
+    if (
+      reachesProgram ||
+      this.#escapes.rootOf(site) !== site ||
+      ((!first || this.#mayBeProgramObject(site)) && !this.#escapes.hasForeignRecipient(site))
+    )
+      return [];
     if (node.type === 'AssignmentExpression') {
-      return node.left.type === 'MemberExpression' && mayHoldObject(node.right) && !(first && isPlainFunction(first)) ? [replace(site, node.left, 'Object.create(null).x')] : [];
+      return node.left.type === 'MemberExpression' && mayHoldObject(node.right) && !(first && isPlainFunction(first))
+        ? [replace(site, node.left, 'Object.create(null).x')]
+        : [];
     }
     if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return [];
     // `Object.assign`, `slice.call` and their like hand their arguments back to the program.
-    if (/^(?:call|apply)$/.test(memberNameOf(node.callee) ?? '') && visits.some(({ subject }) => subject.listed.length > 0)) return [];
+    if (
+      /^(?:call|apply)$/.test(memberNameOf(node.callee) ?? '') &&
+      visits.some(({ subject }) => subject.listed.length > 0)
+    )
+      return [];
     const isReflection = reflectionNameOf(node.callee) !== undefined;
-    if (isReflection && !GLOBAL_OBJECTS.some((name) => node.arguments[0] && isGlobal(node.arguments[0], name))) return [];
+    if (isReflection && !GLOBAL_OBJECTS.some((name) => node.arguments[0] && isGlobal(node.arguments[0], name)))
+      return [];
     const isSpread = node.arguments.some(({ type }) => type === 'SpreadElement');
-    const operands = node.arguments.filter((_, index) => (index > 0 || !isReflection) && (isSpread || calls.some(({ args }) => args.sets[index] && holdsMoreThanCallbacks(args.sets[index]))));
-    const [before, after] = first?.closure && !isPlainFunction(first) ? ['(', ', 0)'] : ['(v => typeof v == "function" ? v : 0)((', '))'];
-    return operands.flatMap(leavesOf).flatMap(({ value, shorthand }) => wrap(site, value, shorthand ? `${shorthand}: ${before}` : before, after));
+    const operands = node.arguments.filter(
+      (_, index) =>
+        (index > 0 || !isReflection) &&
+        (isSpread || calls.some(({ args }) => args.sets[index] && holdsMoreThanCallbacks(args.sets[index]))),
+    );
+    const [before, after] =
+      first?.closure && !isPlainFunction(first) ? ['(', ', 0)'] : ['(v => typeof v == "function" ? v : 0)((', '))'];
+    return operands
+      .flatMap(leavesOf)
+      .flatMap(({ value, shorthand }) => wrap(site, value, shorthand ? `${shorthand}: ${before}` : before, after));
   }
 }
 
@@ -164,17 +250,25 @@ const startOf = ({ node, routine }: Site): Place => ({ chunk: routine.chunk.sour
 
 const isBuiltIn = (value: Value): boolean => value.sort === 'primitive' || value.isBuiltIn;
 
-const inheritsFromProgram = (value: Value): boolean => value.sort === 'object' && !!value.prototypes?.listed.some((prototype) => !isBuiltIn(prototype));
+const inheritsFromProgram = (value: Value): boolean =>
+  value.sort === 'object' && !!value.prototypes?.listed.some((prototype) => !isBuiltIn(prototype));
 
 /** Not a class, nor a function that stands for one. */
 function isPlainFunction({ closure, members }: Obj): boolean {
   if (!closure || closure.classNode) return false;
   const [prototype] = [...(members?.values() ?? [])].filter(({ key }) => key.text === 'prototype');
-  return !prototype?.value.listed.some((value) => value.sort === 'object' && [...(value.members?.values() ?? [])].some(({ isEnumerable, key }) => isEnumerable && !key.isDynamic));
+  return !prototype?.value.listed.some(
+    (value) =>
+      value.sort === 'object' &&
+      [...(value.members?.values() ?? [])].some(({ isEnumerable, key }) => isEnumerable && !key.isDynamic),
+  );
 }
 
 function holdsMoreThanCallbacks({ general, listed }: PointsToSet): boolean {
-  return general.some(({ sort }) => sort === 'object') || listed.some((value) => value.sort === 'object' && !value.isBuiltIn && !isPlainFunction(value));
+  return (
+    general.some(({ sort }) => sort === 'object') ||
+    listed.some((value) => value.sort === 'object' && !value.isBuiltIn && !isPlainFunction(value))
+  );
 }
 
 function mayHoldObject(node: ast.AnyNode): boolean {
@@ -188,7 +282,10 @@ function leavesOf(node: ast.AnyNode | null): { value: ast.AnyNode; shorthand?: s
   if (node?.type === 'ArrayExpression') return node.elements.flatMap(leavesOf);
   if (node?.type === 'SpreadElement') return leavesOf(node.argument);
   if (node?.type === 'ObjectExpression') return node.properties.flatMap(leavesOf);
-  if (node?.type === 'Property') return leavesOf(node.value).map((leaf) => (node.shorthand ? { ...leaf, shorthand: (node.key as ast.Identifier).name } : leaf));
+  if (node?.type === 'Property')
+    return leavesOf(node.value).map((leaf) =>
+      node.shorthand ? { ...leaf, shorthand: (node.key as ast.Identifier).name } : leaf,
+    );
   return node && mayHoldObject(node) ? [{ value: node }] : [];
 }
 
@@ -198,12 +295,25 @@ function mayUseAnyName({ node, visits }: Site): boolean {
 
 function globalNameOf(node: ast.AnyNode): string | undefined {
   if (node.type === 'Identifier') return node.binding ? undefined : node.name;
-  return node.type === 'MemberExpression' && !node.computed && !node.isTarget && GLOBAL_OBJECTS.some((name) => isGlobal(node.object, name)) ? memberNameOf(node) : undefined;
+  return node.type === 'MemberExpression' &&
+    !node.computed &&
+    !node.isTarget &&
+    GLOBAL_OBJECTS.some((name) => isGlobal(node.object, name))
+    ? memberNameOf(node)
+    : undefined;
 }
 
-const replace = ({ routine }: Site, { start, end }: ast.AnyNode, text: string): Patch => ({ fileName: routine.chunk.source.fileName, start, end, text });
+const replace = ({ routine }: Site, { start, end }: ast.AnyNode, text: string): Patch => ({
+  fileName: routine.chunk.source.fileName,
+  start,
+  end,
+  text,
+});
 
 function wrap({ routine }: Site, { start, end }: ast.AnyNode, before: string, after: string): Patch[] {
   const { fileName } = routine.chunk.source;
-  return [{ fileName, start, end: start, text: before }, { fileName, start: end, end, text: after }];
+  return [
+    { fileName, start, end: start, text: before },
+    { fileName, start: end, end, text: after },
+  ];
 }

@@ -58,7 +58,9 @@ export class Trials {
 
   /** About how many more the bound allows. */
   get left(): number {
-    return this.#usualWork * FEWEST_TRIALS > MOST_WORK ? 0 : Math.max(0, Math.min(MOST_TRIALS - this.#runs, Math.floor((MOST_WORK - this.#spent) / this.#usualWork)));
+    return this.#usualWork * FEWEST_TRIALS > MOST_WORK
+      ? 0
+      : Math.max(0, Math.min(MOST_TRIALS - this.#runs, Math.floor((MOST_WORK - this.#spent) / this.#usualWork)));
   }
 
   /** One that has been run. */
@@ -74,9 +76,14 @@ export class Trials {
     this.#runs++;
     const chunks = this.#patch(suspects.flatMap(({ patches }) => patches));
     const raised = suspects.flatMap(({ opaquePackage }) => opaquePackage ?? []);
-    const findings = this.#subject.analyse([...chunks.values()].map(({ source }) => source), (name, budget) => (raised.includes(name) ? MORE_WORK * budget : budget));
+    const findings = this.#subject.analyse(
+      [...chunks.values()].map(({ source }) => source),
+      (name, budget) => (raised.includes(name) ? MORE_WORK * budget : budget),
+    );
     this.#spent += findings ? workOf(findings.result, raised) : this.#usualWork;
-    const trial = findings ? this.#judge(suspects, findings, chunks, wantsNext) : { suspects, gain: 0, freed: [], next: [] };
+    const trial = findings
+      ? this.#judge(suspects, findings, chunks, wantsNext)
+      : { suspects, gain: 0, freed: [], next: [] };
     this.#known.set(keyOf(suspects), trial);
     return trial;
   }
@@ -85,18 +92,30 @@ export class Trials {
   adopt(found: readonly Found[], chunks = this.#unpatched): Suspect[] {
     return found.flatMap((each): Suspect[] => {
       const { kind, site, globals, isActionable, opaquePackage } = each;
-      const patches = each.patches.map((patch) => ({ ...patch, start: chunks.get(patch.fileName)!.back(patch.start), end: chunks.get(patch.fileName)!.back(patch.end) }));
+      const patches = each.patches.map((patch) => ({
+        ...patch,
+        start: chunks.get(patch.fileName)!.back(patch.start),
+        end: chunks.get(patch.fileName)!.back(patch.end),
+      }));
       if (!patches.every((patch): patch is Patch => patch.start !== undefined && patch.end !== undefined)) return [];
       // The trial's analysis must not outlive it, so the step holds no site.
       const fileName = site?.node.type === 'Program' ? undefined : site?.routine.chunk.source.fileName;
       const offset = fileName === undefined ? undefined : chunks.get(fileName)!.back(focusOf(site!.node).start);
       const id = opaquePackage ?? `${kind} ${fileName} ${offset}`;
-      const step = this.#stepAt({ kind, globals, package: opaquePackage === undefined ? undefined : showPackage({ name: opaquePackage }) }, fileName, offset);
+      const step = this.#stepAt(
+        { kind, globals, package: opaquePackage === undefined ? undefined : showPackage({ name: opaquePackage }) },
+        fileName,
+        offset,
+      );
       return [{ id, step, isActionable, patches, opaquePackage }];
     });
   }
 
-  #stepAt(step: ReturnType<Suspect['step']>, fileName: string | undefined, offset: number | undefined): Suspect['step'] {
+  #stepAt(
+    step: ReturnType<Suspect['step']>,
+    fileName: string | undefined,
+    offset: number | undefined,
+  ): Suspect['step'] {
     const chunk = this.#survey.result.program.chunks.find(({ source }) => source.fileName === fileName)?.source;
     return () => ({ ...step, ...(chunk && offset !== undefined && this.#survey.places.quote({ chunk, offset })) });
   }
@@ -106,23 +125,50 @@ export class Trials {
   }
 
   #weigh({ result, rewritten }: Findings): { remaining: number; scales: Map<string, Scale> } {
-    const scales = new Map(result.program.chunks.map((chunk) => [chunk.source.fileName, new Scale(chunk, rewritten, this.#subject.isMinified)]));
-    const sizes = result.program.chunks.map(({ source: { fileName, code } }) => scales.get(fileName)!.weighShipped({ start: 0, end: code.length }));
+    const scales = new Map(
+      result.program.chunks.map((chunk) => [
+        chunk.source.fileName,
+        new Scale(chunk, rewritten, this.#subject.isMinified),
+      ]),
+    );
+    const sizes = result.program.chunks.map(({ source: { fileName, code } }) =>
+      scales.get(fileName)!.weighShipped({ start: 0, end: code.length }),
+    );
     return { remaining: sizes.reduce((sum, { bytes, droppedBytes }) => sum + bytes - droppedBytes, 0), scales };
   }
 
-  #judge(suspects: readonly Suspect[], findings: Findings, chunks: ReadonlyMap<string, PatchedChunk>, wantsNext: boolean): Trial {
+  #judge(
+    suspects: readonly Suspect[],
+    findings: Findings,
+    chunks: ReadonlyMap<string, PatchedChunk>,
+    wantsNext: boolean,
+  ): Trial {
     const { remaining, scales } = this.#weigh(findings);
     const freed = this.#survey.definitions.filter(({ verdict, node, chunk }) => {
       const { fileName } = chunk.source;
       const patched = chunks.get(fileName)!;
-      return verdict === 'kept' && 2 * scales.get(fileName)!.remaining({ start: patched.forward(node.start), end: patched.forward(node.end) }) < this.#survey.scaleOf(chunk).remaining(node);
+      return (
+        verdict === 'kept' &&
+        2 * scales.get(fileName)!.remaining({ start: patched.forward(node.start), end: patched.forward(node.end) }) <
+          this.#survey.scaleOf(chunk).remaining(node)
+      );
     });
-    return { suspects, gain: this.#remaining - remaining, freed, next: wantsNext ? this.adopt(leadingSuspects(new Survey({ ...this.#subject, findings }), this.#leastGain), chunks) : undefined };
+    return {
+      suspects,
+      gain: this.#remaining - remaining,
+      freed,
+      next: wantsNext
+        ? this.adopt(leadingSuspects(new Survey({ ...this.#subject, findings }), this.#leastGain), chunks)
+        : undefined,
+    };
   }
 }
 
-const keyOf = (suspects: readonly Suspect[]): string => suspects.map(({ id }) => id).toSorted().join('\n');
+const keyOf = (suspects: readonly Suspect[]): string =>
+  suspects
+    .map(({ id }) => id)
+    .toSorted()
+    .join('\n');
 
 function leadingSuspects(survey: Survey, leastGain: number): Found[] {
   const reach = new Reach(survey);
@@ -133,5 +179,8 @@ function leadingSuspects(survey: Survey, leastGain: number): Found[] {
 /** An opaque package has first used up a budget, which is about as large as the rest of its work. */
 function workOf({ program, packages }: Result, raised: readonly string[] = []): number {
   const nodes = program.chunks.reduce((sum, { nodeOffsets }) => sum + nodeOffsets.length, 0);
-  return packages.reduce((sum, { name, work, isOpaque }) => sum + work * (!isOpaque ? 1 : raised.includes(name) ? 1 + MORE_WORK : 2), WORK_PER_NODE * nodes + 1);
+  return packages.reduce(
+    (sum, { name, work, isOpaque }) => sum + work * (!isOpaque ? 1 : raised.includes(name) ? 1 + MORE_WORK : 2),
+    WORK_PER_NODE * nodes + 1,
+  );
 }

@@ -1,22 +1,38 @@
 // The words for what a report holds. The page shares them with the command, so nothing here may need Node.
-import type { Capability, FormerKind, FunctionReport, MemberVerdict, Parameter, SourcePlace, Step, StepKind } from './format.ts';
+import type {
+  Capability,
+  FormerKind,
+  FunctionReport,
+  MemberVerdict,
+  Parameter,
+  SourcePlace,
+  Step,
+  StepKind,
+} from './format.ts';
 
 export const OWN_CODE = 'your code';
 /** Stands for the package of code that the bundler or a plugin made up. */
 export const GENERATED = '(generated)';
 
-export const showLabel = ({ owner, name }: { readonly owner: string; readonly name: string }): string => (owner ? `${owner}.${name}` : name);
+export const showLabel = ({ owner, name }: { readonly owner: string; readonly name: string }): string =>
+  owner ? `${owner}.${name}` : name;
 
 /** `Cart.prototype.total`, `Cart#total` and `Cart.total()` all mean `Cart.total`. */
-export const plainLabel = (text: string): string => text.replace(/\.prototype\.|::|(?<=[^.\s])#/, '.').replace(/\([^()]*\)?$/, '');
+export const plainLabel = (text: string): string =>
+  text.replace(/\.prototype\.|::|(?<=[^.\s])#/, '.').replace(/\([^()]*\)?$/, '');
 
-export const showSource = ({ file = '', line }: Partial<SourcePlace>): string => (line === undefined ? file : `${file}:${line}`);
+export const showSource = ({ file = '', line }: Partial<SourcePlace>): string =>
+  line === undefined ? file : `${file}:${line}`;
 
 export const showShare = (part: number, whole: number): string => `${((100 * part) / (whole || 1)).toFixed(1)}%`;
 
 export function showBytes(bytes: number): string {
   const amount = Math.abs(bytes);
-  return amount < 1000 ? `${bytes} B` : amount < 999_950 ? `${(bytes / 1000).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(2)} MB`;
+  return amount < 1000
+    ? `${bytes} B`
+    : amount < 999_950
+      ? `${(bytes / 1000).toFixed(1)} kB`
+      : `${(bytes / 1e6).toFixed(2)} MB`;
 }
 
 const VERDICTS: Record<MemberVerdict, string> = {
@@ -25,8 +41,13 @@ const VERDICTS: Record<MemberVerdict, string> = {
   removed: 'No code that can run uses it.',
 };
 
-export const showVerdict = ({ verdict, isInlined }: { readonly verdict: MemberVerdict; readonly isInlined?: true }): string =>
-  isInlined ? 'It is inlined: its value stands wherever it was read.' : VERDICTS[verdict];
+export const showVerdict = ({
+  verdict,
+  isInlined,
+}: {
+  readonly verdict: MemberVerdict;
+  readonly isInlined?: true;
+}): string => (isInlined ? 'It is inlined: its value stands wherever it was read.' : VERDICTS[verdict]);
 
 const STEPS: Record<StepKind | FormerKind, string> = {
   use: 'used',
@@ -69,7 +90,12 @@ export const isOwnFile = (file: string | undefined): boolean => file !== undefin
 export function chainFrom(steps: readonly Step[], first: number | undefined): Step[] {
   const chain: Step[] = [];
   // Indices only fall, so a damaged report cannot loop.
-  for (let index = first, last = steps.length; index !== undefined && index >= 0 && index < last; last = index, index = steps[index].next) chain.push(steps[index]);
+  for (
+    let index = first, last = steps.length;
+    index !== undefined && index >= 0 && index < last;
+    last = index, index = steps[index].next
+  )
+    chain.push(steps[index]);
   return chain;
 }
 
@@ -82,7 +108,8 @@ interface Wording {
 
 const TOO_MUCH_WORK: Wording = {
   title: 'Not followed to its end',
-  reason: 'Following it took more work than a package of its size is allowed, so the objects that pass through it stay whole.',
+  reason:
+    'Following it took more work than a package of its size is allowed, so the objects that pass through it stay whole.',
 };
 
 const HANDED_OVER: Wording = {
@@ -93,14 +120,20 @@ const HANDED_OVER: Wording = {
 
 export const KEEPERS: Partial<Record<StepKind | FormerKind, Wording>> = {
   escape: HANDED_OVER,
-  'indirect-escape': { ...HANDED_OVER, edit: 'Keep large objects out of errors, and out of the results that outside code gets.' },
+  'indirect-escape': {
+    ...HANDED_OVER,
+    edit: 'Keep large objects out of errors, and out of the results that outside code gets.',
+  },
   exposed: { ...HANDED_OVER, edit: undefined },
   eval: {
     title: 'Direct eval',
     reason: 'The text that it runs may use every variable in sight.',
     edit: 'Use JSON.parse, or write (0, eval)(text), which sees only globals.',
   },
-  global: { title: 'Global that a tool may set', reason: 'The code that it guards stays, and whatever it holds is outside code.' },
+  global: {
+    title: 'Global that a tool may set',
+    reason: 'The code that it guards stays, and whatever it holds is outside code.',
+  },
   subclass: {
     title: 'Subclass of a built-in',
     reason: 'The built-in may use any member of the instance, and all that can be reached from it.',
@@ -118,14 +151,26 @@ export const KEEPERS: Partial<Record<StepKind | FormerKind, Wording>> = {
     reason: 'Every member of the object may be the one that is meant.',
     edit: 'Choose among fixed names with a switch, or look the key up in a small table of its own.',
   },
-  listing: { title: 'All members are read', reason: 'Every member of the object is read here.', edit: 'Pick the ones that are needed by name.' },
+  listing: {
+    title: 'All members are read',
+    reason: 'Every member of the object is read here.',
+    edit: 'Pick the ones that are needed by name.',
+  },
   onlooker: {
     title: 'Logged or read as data',
     reason: 'Whoever gets this value may read its fields and run its getters, to any depth.',
     edit: 'Pass only what is needed, or leave the line out of production builds.',
   },
-  crowd: { title: 'Many kinds of object', reason: 'This use keeps the member of that name in all of them.', edit: 'Hold unrelated objects in separate collections.' },
-  string: { title: 'String that may be a key', reason: 'Any word of it may be used as a key.', edit: 'Reword it, or rename the method.' },
+  crowd: {
+    title: 'Many kinds of object',
+    reason: 'This use keeps the member of that name in all of them.',
+    edit: 'Hold unrelated objects in separate collections.',
+  },
+  string: {
+    title: 'String that may be a key',
+    reason: 'Any word of it may be used as a key.',
+    edit: 'Reword it, or rename the method.',
+  },
 };
 
 /** Why a step keeps code, and what the project's owner can do about it. */
@@ -134,7 +179,11 @@ export function adviceOn({ kind, file, stoppedAt, globals }: Step): string {
   const definitions = globals?.map((name) => `${name.includes('.') ? `'${name}'` : name}: 'undefined'`).join(', ');
   const remedy = definitions
     ? `If nothing sets it in production, add define: { ${definitions} } to Vite's config, or have your bundler replace it.`
-    : edit && isOwnFile(file) ? edit : edit && file ? 'The line is in a dependency, so there is nothing to do.' : 'There is nothing to do.';
+    : edit && isOwnFile(file)
+      ? edit
+      : edit && file
+        ? 'The line is in a dependency, so there is nothing to do.'
+        : 'There is nothing to do.';
   return [reason, stoppedAt && `That happened at ${showSource(stoppedAt)}.`, remedy].filter(Boolean).join(' ');
 }
 
@@ -149,4 +198,5 @@ function showParameter({ name, capabilities, hasMore, escapes }: Parameter): str
 }
 
 /** `pay(cart: Cart_items & Cart_total, logger: escapes)` */
-export const showInterface = (report: FunctionReport): string => `${showLabel(report)}(${report.parameters.map(showParameter).join(', ')})`;
+export const showInterface = (report: FunctionReport): string =>
+  `${showLabel(report)}(${report.parameters.map(showParameter).join(', ')})`;

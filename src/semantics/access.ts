@@ -1,4 +1,13 @@
-import { addAnyMethod, announce, lookUp, lookUpDirectly, partOf, runHook, watchHooks, writtenValues } from '../heap/lookups.ts';
+import {
+  addAnyMethod,
+  announce,
+  lookUp,
+  lookUpDirectly,
+  partOf,
+  runHook,
+  watchHooks,
+  writtenValues,
+} from '../heap/lookups.ts';
 import { define, watchMembers } from '../heap/members.ts';
 import { Lookup, Member, Mode, isRead, prepare, prototypesOf, type Obj } from '../heap/object.ts';
 import { BOOLEAN, NOTHING, only, type PointsToSet, type Value } from '../heap/sets.ts';
@@ -17,14 +26,21 @@ export function holderOf(flow: Flow, value: Value): Obj | undefined {
   const { types } = value;
   const { wrappers } = flow.realm;
   if (types & Type.nullish) return undefined;
-  return types & Type.string ? wrappers.string : types & Type.number ? wrappers.number : types & Type.symbol ? wrappers.symbol : wrappers.boolean;
+  return types & Type.string
+    ? wrappers.string
+    : types & Type.number
+      ? wrappers.number
+      : types & Type.symbol
+        ? wrappers.symbol
+        : wrappers.boolean;
 }
 
 /** All that a use of a key may give, for any use but a write. */
 export function resultOf(flow: Flow, value: Value, key: Key, mode: Mode): PointsToSet {
   const object = holderOf(flow, value);
   if (!object) return NOTHING;
-  if (object.isUnknown) return mode === Mode.has || mode === Mode.hasOwn || mode === Mode.delete ? BOOLEAN : only(flow.unknown);
+  if (object.isUnknown)
+    return mode === Mode.has || mode === Mode.hasOwn || mode === Mode.delete ? BOOLEAN : only(flow.unknown);
   const { values } = lookUpDirectly(flow, object, key, mode);
   if (key.isDynamic ? !object.isBuiltIn : !isRead(mode) || !mayHaveUnlisted(flow, object, key)) return values;
   // A name of the program's own is mostly meant for the other objects in the set.
@@ -37,7 +53,10 @@ export function resultOf(flow: Flow, value: Value, key: Key, mode: Mode): Points
 
 /** A name that no table lists may be one that a newer engine, or another script, gives to a built-in. */
 export function mayHaveUnlisted({ realm }: Flow, { isContainer, hasFixedKey }: Obj, key: Key): boolean {
-  return (isContainer || !!hasFixedKey) && (key.isUnheardOf ??= key.form === 'constant' && !key.isNumeric && !realm.knowsName(key.text));
+  return (
+    (isContainer || !!hasFixedKey) &&
+    (key.isUnheardOf ??= key.form === 'constant' && !key.isNumeric && !realm.knowsName(key.text))
+  );
 }
 
 export function access(flow: Flow, value: Value, key: Key, mode: Mode, out: PointsToSet): void {
@@ -61,7 +80,8 @@ class Access extends Subscriber<Value, Flow> {
 
   meet(flow: Flow, value: Value): void {
     if (value.sort === 'primitive') {
-      if (value.form === 'marker' && (this.key.isDynamic || this.key.isNumeric || this.key.text === 'length')) noteTakenApart(flow, value);
+      if (value.form === 'marker' && (this.key.isDynamic || this.key.isNumeric || this.key.text === 'length'))
+        noteTakenApart(flow, value);
       if (this.primitives & value.types) return;
       this.primitives |= value.types & Type.primitive;
     }
@@ -79,7 +99,13 @@ export function readName(flow: Flow, objects: PointsToSet, name: string): Points
 }
 
 // key in object, delete object[key]:  value ∈ set(object) ⇒ (value, key) is seen
-export function test(flow: Flow, objects: PointsToSet, key: Key, mode: Mode, out: PointsToSet = flow.newSet()): PointsToSet {
+export function test(
+  flow: Flow,
+  objects: PointsToSet,
+  key: Key,
+  mode: Mode,
+  out: PointsToSet = flow.newSet(),
+): PointsToSet {
   flow.subscribe(objects, new Access(key, mode, out));
   return out;
 }
@@ -103,11 +129,23 @@ export function writeFor(flow: Flow, objects: PointsToSet, key: Key, receiver: P
     const written = assign(flow, target, key);
     if (!written) return;
     flow.link(values, written.value);
-    flow.watch(objects, (value) => value.sort === 'primitive' || redirectHooks(flow, value, key, Mode.write, only(target), flow.newSet(), written));
+    flow.watch(
+      objects,
+      (value) =>
+        value.sort === 'primitive' || redirectHooks(flow, value, key, Mode.write, only(target), flow.newSet(), written),
+    );
   });
 }
 
-function redirectHooks(flow: Flow, object: Obj, key: Key, mode: Mode, receiver: PointsToSet, out: PointsToSet, written: Member | undefined): void {
+function redirectHooks(
+  flow: Flow,
+  object: Obj,
+  key: Key,
+  mode: Mode,
+  receiver: PointsToSet,
+  out: PointsToSet,
+  written: Member | undefined,
+): void {
   const redirected = new Lookup(object, key, mode, { reason: 'use', site: flow.site });
   redirected.written = written;
   watchHooks(lookUp(flow, object, key, mode), (hook) => runHook(flow, redirected, hook, receiver, out));
@@ -147,18 +185,22 @@ class Write extends Subscriber<Value, Flow> {
 /** Only a setter takes such a write. That is a patch on a built-in, so it has escaped. */
 function writeToPrimitive(flow: Flow, target: Value, key: Key, values: PointsToSet): void {
   const holder = holderOf(flow, target);
-  if (holder && key.text !== '__proto__') watchHooks(lookUp(flow, holder, key, Mode.write), ({ setters }) => setters && escape(flow, values));
+  if (holder && key.text !== '__proto__')
+    watchHooks(lookUp(flow, holder, key, Mode.write), ({ setters }) => setters && escape(flow, values));
 }
 
 /** The member that takes what is assigned to `value[key]`. Setters are run with all that it gets. */
 export function assign(flow: Flow, value: Value, key: Key): Member | undefined {
   if (value.sort === 'primitive') return undefined;
   if (takesNoMembers(value)) return escapingMember(flow, value, key);
-  return value.holdsOnlyNumbers && (key === NUMBER || key.isNumeric) ? flow.realm.numberSink : assignOwn(flow, value, key);
+  return value.holdsOnlyNumbers && (key === NUMBER || key.isNumeric)
+    ? flow.realm.numberSink
+    : assignOwn(flow, value, key);
 }
 
 /** The built-ins have a budget too. Past it, patches would spread through every package, so they are no longer told apart. */
-export const takesNoMembers = ({ isUnknown, isBuiltIn, package: owner }: Obj): boolean => isUnknown || (isBuiltIn && owner.isOpaque);
+export const takesNoMembers = ({ isUnknown, isBuiltIn, package: owner }: Obj): boolean =>
+  isUnknown || (isBuiltIn && owner.isOpaque);
 
 function assignOwn(flow: Flow, value: Obj, key: Key): Member {
   const known = value.members?.get(key);
@@ -175,7 +217,12 @@ function assignOwn(flow: Flow, value: Obj, key: Key): Member {
 /** Two assignments make no enumerable member: a constructor's `prototype` is there already, and `__proto__` meets its setter. */
 function defineReserved(flow: Flow, object: Obj, key: Key): Member {
   if (key.text === '__proto__') whenSetterMayLack(flow, object, key, () => define(flow, object, key, true));
-  return define(flow, object, key, key.text === 'constructor' || (key.text === 'prototype' && !(object.closure && isConstructor(object))));
+  return define(
+    flow,
+    object,
+    key,
+    key.text === 'constructor' || (key.text === 'prototype' && !(object.closure && isConstructor(object))),
+  );
 }
 
 function whenSetterMayLack(flow: Flow, object: Obj, key: Key, run: () => void): void {
@@ -208,7 +255,8 @@ export function escapingMember(flow: Flow, target: Obj, key: Key, mayBeAccessor 
 
 export function noteUnknownWrite(flow: Flow, target: Obj, key: Key, mayBeAccessor: boolean): void {
   // A listing may now give this key. A function's `prototype` is never listed.
-  if (key.isReserved && !(key.text === 'prototype' && (target.types & Type.anyObject) === Type.function)) flow.add(flow.escapedKeys, key);
+  if (key.isReserved && !(key.text === 'prototype' && (target.types & Type.anyObject) === Type.function))
+    flow.add(flow.escapedKeys, key);
   if (target === flow.unknown) flow.realm.onUnknownWrite(key, mayBeAccessor);
   else if (!target.isUnknown) patchWithUnknown(flow, target, key, mayBeAccessor);
 }

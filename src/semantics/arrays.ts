@@ -24,7 +24,9 @@ export function tupleOf(flow: Flow, ...elements: PointsToSet[]): Obj {
 
 /** Short lists keep their positions apart. */
 export function fillArray(flow: Flow, array: Obj, { sets, rest }: Arguments): void {
-  sets.forEach((set, index) => defineValue(flow, array, index < tuning.keptApart ? flow.constants.index(index) : NUMBER, set));
+  sets.forEach((set, index) =>
+    defineValue(flow, array, index < tuning.keptApart ? flow.constants.index(index) : NUMBER, set),
+  );
   if (rest) defineValue(flow, array, NUMBER, rest);
 }
 
@@ -32,8 +34,15 @@ export function newArgumentsObject(flow: Flow, callee: Obj, routine: Routine): O
   const object = flow.newContainer(flow.realm.objectPrototype);
   defineDefinite(flow, object, flow.constants.string('length'), only(NUMBER), false);
   defineDefinite(flow, object, Symbols.iterator, only(flow.realm.arrayValues), false);
-  const member = defineDefinite(flow, object, flow.constants.string('callee'), routine.isStrict ? NOTHING : only(callee), false);
-  if (routine.isStrict) for (const part of ['getters', 'setters'] as const) flow.add(partOf(flow, member, part), flow.realm.thrower);
+  const member = defineDefinite(
+    flow,
+    object,
+    flow.constants.string('callee'),
+    routine.isStrict ? NOTHING : only(callee),
+    false,
+  );
+  if (routine.isStrict)
+    for (const part of ['getters', 'setters'] as const) flow.add(partOf(flow, member, part), flow.realm.thrower);
   return object;
 }
 
@@ -42,13 +51,21 @@ export function elementsOf(flow: Flow, arrays: PointsToSet): PointsToSet {
 }
 
 /** The elements of array-likes as arguments, after some that come first. */
-export function asArguments(flow: Flow, first: readonly PointsToSet[], arrays: PointsToSet, unordered?: PointsToSet): Arguments {
+export function asArguments(
+  flow: Flow,
+  first: readonly PointsToSet[],
+  arrays: PointsToSet,
+  unordered?: PointsToSet,
+): Arguments {
   // Each position costs a read, and few calls have many arguments.
   const count = Math.max(0, tuning.keptApart / 2 - first.length);
-  const sets = Array.from({ length: count }, (_, index) => read(flow, arrays, flow.constants.index(index), flow.union(unordered ?? only(UNDEFINED), only(UNDEFINED))));
+  const sets = Array.from({ length: count }, (_, index) =>
+    read(flow, arrays, flow.constants.index(index), flow.union(unordered ?? only(UNDEFINED), only(UNDEFINED))),
+  );
   const rest = unordered ? flow.union(unordered) : flow.newSet();
   flow.watch(arrays, (array) => {
-    if (array.sort !== 'object' || array.isUnknown || !array.isContainer) return access(flow, array, NUMBER, Mode.read, rest);
+    if (array.sort !== 'object' || array.isUnknown || !array.isContainer)
+      return access(flow, array, NUMBER, Mode.read, rest);
     // A hole shows what the array inherits.
     readFor(flow, prototypesOf(array), NUMBER, only(array), rest);
     watchMembers(flow, array, (member) => {
@@ -57,7 +74,8 @@ export function asArguments(flow: Flow, first: readonly PointsToSet[], arrays: P
         markRead(member, { reason: 'use', site: flow.site });
         flow.link(member.value, rest);
       }
-      if ((key.isDynamic && key !== NUMBER) || member.getters || member.forwards) access(flow, array, NUMBER, Mode.read, rest);
+      if ((key.isDynamic && key !== NUMBER) || member.getters || member.forwards)
+        access(flow, array, NUMBER, Mode.read, rest);
     });
   });
   return new Arguments([...first, ...sets], rest);

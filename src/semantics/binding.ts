@@ -18,7 +18,14 @@ import { newInstance } from './instances.ts';
 import { awaited, promiseFor } from './promises.ts';
 
 /** Binds a call to a function of the bundle, in the context that the policy picks. */
-export function bindClosure(flow: Flow, call: Call, callee: Obj, receiver: PointsToSet, newTarget: PointsToSet | undefined, out: PointsToSet): void {
+export function bindClosure(
+  flow: Flow,
+  call: Call,
+  callee: Obj,
+  receiver: PointsToSet,
+  newTarget: PointsToSet | undefined,
+  out: PointsToSet,
+): void {
   const routine = callee.closure!.routine!;
   if (!routine.isStrict) flow.sloppyCalls.note(callee, call);
   const copy = ownContext(flow, call, callee);
@@ -45,7 +52,9 @@ function ownContext(flow: Flow, call: Call, callee: Obj): Context | undefined {
 
 /** A function that is made in a copy works for the same package as that copy. */
 function packageOf(flow: Flow, { routine, environment }: Closure): Package {
-  return environment.depth === 0 && environment.code.routine.spansModules ? flow.packages.at(routine!.chunk, routine!.node.start) : environment.package;
+  return environment.depth === 0 && environment.code.routine.spansModules
+    ? flow.packages.at(routine!.chunk, routine!.node.start)
+    : environment.package;
 }
 
 function contextOfReceiver(flow: Flow, callee: Obj, receiver: Value): Context | undefined {
@@ -54,7 +63,12 @@ function contextOfReceiver(flow: Flow, callee: Obj, receiver: Value): Context | 
   if (known || receiver.sort === 'primitive') return known;
   const owner = packageOf(flow, closure);
   if (!copiesPerReceiver(closure.routine!, receiver, owner)) return undefined;
-  const context = newContext(flow, callee, owner, 1 + Math.max(closure.environment.depth, (receiver.classContext ?? receiver.closure!.environment).depth));
+  const context = newContext(
+    flow,
+    callee,
+    owner,
+    1 + Math.max(closure.environment.depth, (receiver.classContext ?? receiver.closure!.environment).depth),
+  );
   if (!isDerivedConstructor(closure.routine!)) context.receiver = only(receiver);
   (closure.byReceiver ??= new Map()).set(receiver, context);
   return context;
@@ -65,12 +79,20 @@ function sharedContext(flow: Flow, callee: Obj): Context {
   return (closure.shared ??= newContext(flow, callee, packageOf(flow, closure), closure.environment.depth));
 }
 
-function passArguments(flow: Flow, call: Call, context: Context, newTarget: PointsToSet | undefined, out: PointsToSet): void {
+function passArguments(
+  flow: Flow,
+  call: Call,
+  context: Context,
+  newTarget: PointsToSet | undefined,
+  out: PointsToSet,
+): void {
   const { routine, parameters } = context.code;
-  if (routine.usesNewTarget || isDerivedConstructor(routine)) flow.link(newTarget ?? only(UNDEFINED), context.newTarget);
+  if (routine.usesNewTarget || isDerivedConstructor(routine))
+    flow.link(newTarget ?? only(UNDEFINED), context.newTarget);
   const origin = call.origin ?? call;
   const contexts = origin.contexts ?? NONE;
-  const isBound = contexts.length > 1 ? (origin.boundContexts ??= new Set(contexts)).has(context) : contexts[0] === context;
+  const isBound =
+    contexts.length > 1 ? (origin.boundContexts ??= new Set(contexts)).has(context) : contexts[0] === context;
   if (isBound && !newTarget) return;
   flow.link(context.output, out);
   if (isBound) return;
@@ -79,7 +101,8 @@ function passArguments(flow: Flow, call: Call, context: Context, newTarget: Poin
   origin.boundContexts?.add(context);
 
   const { args } = call;
-  for (let index = 0; index < parameters.length; index++) flow.link(args.at(flow, index), context.setOf(parameters[index]));
+  for (let index = 0; index < parameters.length; index++)
+    flow.link(args.at(flow, index), context.setOf(parameters[index]));
   if (context.restArray) fillArray(flow, context.restArray, args.drop(parameters.length));
   if (context.argumentsObject) fillArray(flow, context.argumentsObject, args);
   if (context.output === context.result) raise(flow, call.handler, context.setOf(THROWN));
@@ -116,9 +139,11 @@ function newContext(flow: Flow, callee: Obj, owner: Package, depth: number): Con
   }
   context.output = context.result = flow.newSet();
   const { node } = routine;
-  if (isFunction(node) && (node.generator || node.async)) context.output = only(node.generator ? newGenerator(flow, context, node.async) : promiseOfRun(flow, context));
+  if (isFunction(node) && (node.generator || node.async))
+    context.output = only(node.generator ? newGenerator(flow, context, node.async) : promiseOfRun(flow, context));
   if (code.rest !== undefined) context.sets[code.rest] = only((context.restArray = flow.newArray()));
-  if (code.arguments !== undefined) context.sets[code.arguments] = only((context.argumentsObject = newArgumentsObject(flow, callee, routine)));
+  if (code.arguments !== undefined)
+    context.sets[code.arguments] = only((context.argumentsObject = newArgumentsObject(flow, callee, routine)));
   flow.reach(context, code.entry);
   flow.account = account;
   return context;
@@ -134,7 +159,11 @@ function promiseOfRun(flow: Flow, context: Context): Obj {
 /** What a generator throws goes to whoever resumes it, which is not followed. */
 function newGenerator(flow: Flow, context: Context, isAsync: boolean): Obj {
   const { asyncIteratorPrototype, iteratorPrototype } = flow.realm;
-  const generator = (context.generator = newInstance(flow, only(context.callee!), isAsync ? asyncIteratorPrototype : iteratorPrototype));
+  const generator = (context.generator = newInstance(
+    flow,
+    only(context.callee!),
+    isAsync ? asyncIteratorPrototype : iteratorPrototype,
+  ));
   defineValue(flow, generator, Slot.items, isAsync ? awaited(flow, context.result) : context.result, false);
   define(flow, generator, Slot.sent, false);
   escape(flow, context.setOf(THROWN));

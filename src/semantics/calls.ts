@@ -9,19 +9,36 @@ import type { Flow } from './flow.ts';
 
 /** A call that the language or a built-in makes. Within another call it counts as nested, and throws to that one's handler. */
 export function newCall(flow: Flow, args: readonly PointsToSet[] | Arguments, within?: Call): Call {
-  const call = new Call(within?.site ?? flow.site, args instanceof Arguments ? args : Arguments.of(args), flow.newSet());
+  const call = new Call(
+    within?.site ?? flow.site,
+    args instanceof Arguments ? args : Arguments.of(args),
+    flow.newSet(),
+  );
   call.handler = within?.handler;
   call.depth = within?.depth ?? 1;
   call.nativeDepth = (within?.nativeDepth ?? 0) + 1;
   return call;
 }
 
-export function callFunction(flow: Flow, callees: PointsToSet, receiver: PointsToSet, args: readonly PointsToSet[] | Arguments, within?: Call): PointsToSet {
+export function callFunction(
+  flow: Flow,
+  callees: PointsToSet,
+  receiver: PointsToSet,
+  args: readonly PointsToSet[] | Arguments,
+  within?: Call,
+): PointsToSet {
   return callEach(flow, newCall(flow, args, within), callees, receiver);
 }
 
 /** The same for a callback that a built-in runs after `within` has returned, so that it throws to another handler. */
-export function callLater(flow: Flow, callees: PointsToSet, receiver: PointsToSet, args: readonly PointsToSet[] | Arguments, within: Call, handler: PointsToSet): PointsToSet {
+export function callLater(
+  flow: Flow,
+  callees: PointsToSet,
+  receiver: PointsToSet,
+  args: readonly PointsToSet[] | Arguments,
+  within: Call,
+  handler: PointsToSet,
+): PointsToSet {
   return callEach(flow, Object.assign(newCall(flow, args, within), { handler }), callees, receiver);
 }
 
@@ -72,13 +89,19 @@ class Receivers extends Subscriber<Value, Flow> {
   }
 }
 
-const isUnbound = ({ contexts, entries, hasUnknownCallee }: Call): boolean => !contexts && entries.length === 0 && !hasUnknownCallee;
+const isUnbound = ({ contexts, entries, hasUnknownCallee }: Call): boolean =>
+  !contexts && entries.length === 0 && !hasUnknownCallee;
 
 export function invokeOn(flow: Flow, value: Value, key: Key, call: Call): void {
   const holder = call.caller && holderOf(flow, value);
   // A call that finds no function anywhere is meant for a member that another script has added.
-  if (holder && mayHaveUnlisted(flow, holder, key)) flow.defer(() => flow.dispatch(call, flow.unknown, only(value)), () => call.site!.calls!.every(isUnbound));
-  if (value.sort === 'primitive' || !value.isUnknown) return void callEach(flow, call, resultOf(flow, value, key, Mode.read), only(value));
+  if (holder && mayHaveUnlisted(flow, holder, key))
+    flow.defer(
+      () => flow.dispatch(call, flow.unknown, only(value)),
+      () => call.site!.calls!.every(isUnbound),
+    );
+  if (value.sort === 'primitive' || !value.isUnknown)
+    return void callEach(flow, call, resultOf(flow, value, key, Mode.read), only(value));
   if (value.closure && key.text === 'toString' && !call.isConversion) flow.quotations.add(only(value));
   flow.dispatch(call, flow.unknown, NOTHING);
 }

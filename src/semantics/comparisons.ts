@@ -10,7 +10,13 @@ import { isMarker, notePair } from './observer.ts';
 const CONVERTIBLE = Type.primitive & ~Type.nullish;
 
 // a === b:  true if two values may be the same, false if two may differ
-export function compare(flow: Flow, left: PointsToSet, right: PointsToSet, isLoose: boolean, whenSame: Value): PointsToSet {
+export function compare(
+  flow: Flow,
+  left: PointsToSet,
+  right: PointsToSet,
+  isLoose: boolean,
+  whenSame: Value,
+): PointsToSet {
   const out = flow.newSet();
   flow.subscribe(left, new Comparison(right, isLoose, whenSame, out));
   if (!right.isFixed || isLoose) flow.subscribe(right, new Comparison(left, isLoose, whenSame, out));
@@ -39,17 +45,23 @@ class Comparison extends Subscriber<Value, Flow> {
     if (isMarker(value)) return flow.observer!.onUse(value, 'comparison', other);
     if (this.isLoose && value.types & CONVERTIBLE) runConversions(flow, other, 'number');
     const { general, listed } = other;
-    for (let index = 0; index < general.length && out.bits !== Type.boolean; index++) this.pair(flow, value, general[index]);
-    for (let index = 0; index < listed.length && out.bits !== Type.boolean; index++) this.pair(flow, value, listed[index]);
+    for (let index = 0; index < general.length && out.bits !== Type.boolean; index++)
+      this.pair(flow, value, general[index]);
+    for (let index = 0; index < listed.length && out.bits !== Type.boolean; index++)
+      this.pair(flow, value, listed[index]);
   }
 
   private pair(flow: Flow, a: Value, b: Value): void {
     if (isMarker(b)) return;
     const { isLoose, whenSame, out } = this;
     const nullish = isLoose && (a.types & Type.nullish) !== 0 && (b.types & Type.nullish) !== 0;
-    const coerces = isLoose && (a.types & Type.anySort & ~Type.nullish) !== 0 && (b.types & Type.anySort & ~Type.nullish) !== 0
-      && (a.sort !== 'primitive' || b.sort !== 'primitive' || (a.types & b.types & Type.anySort) === 0);
+    const coerces =
+      isLoose &&
+      (a.types & Type.anySort & ~Type.nullish) !== 0 &&
+      (b.types & Type.anySort & ~Type.nullish) !== 0 &&
+      (a.sort !== 'primitive' || b.sort !== 'primitive' || (a.types & b.types & Type.anySort) === 0);
     if (nullish || coerces || mayBeSame(a, b)) flow.add(out, whenSame);
-    if (mayDiffer(a, b) && !(nullish && a.sort === 'primitive' && b.sort === 'primitive')) flow.add(out, whenSame === TRUE ? FALSE : TRUE);
+    if (mayDiffer(a, b) && !(nullish && a.sort === 'primitive' && b.sort === 'primitive'))
+      flow.add(out, whenSame === TRUE ? FALSE : TRUE);
   }
 }

@@ -68,7 +68,9 @@ function startConversion(flow: Flow, object: Obj, hint: Hint): PointsToSet {
       if (result === flow.unknown) flow.link(primitiveOf(flow, result, hint), out);
       if (index > 0) attempt(index + 1);
     });
-    whenType(flow, resultOf(flow, object, keys[index], Mode.read), Type.anySort & ~Type.function, () => attempt(index + 1));
+    whenType(flow, resultOf(flow, object, keys[index], Mode.read), Type.anySort & ~Type.function, () =>
+      attempt(index + 1),
+    );
   };
   flow.later(() => attempt(0));
   return out;

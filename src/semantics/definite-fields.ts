@@ -32,12 +32,20 @@ export class DefiniteFields {
     const lineage = lineageOf(constructor);
     const constructions = this.constructionsOf(lineage);
     if (constructions.every(({ fields }) => fields.size === 0)) return;
-    const members = constructions.flatMap(({ fields }) => [...fields]).flatMap((name) => (name.startsWith('#') ? [] : memberOf(instance, flow.constants.string(name))));
+    const members = constructions
+      .flatMap(({ fields }) => [...fields])
+      .flatMap((name) => (name.startsWith('#') ? [] : memberOf(instance, flow.constants.string(name))));
     for (const member of members) member.isDefinite = member.isEnumerable = true;
-    this.reliances.set(instance, { constructions, retractions: [() => members.forEach((member) => makeIndefinite(flow, member))] });
+    this.reliances.set(instance, {
+      constructions,
+      retractions: [() => members.forEach((member) => makeIndefinite(flow, member))],
+    });
 
     const retract = (): void => this.retract(instance);
-    lineage.forEach((heir, index) => index > 0 && flow.watch(heir.prototypes!, (parent) => parent === lineage[index - 1] || retract()));
+    lineage.forEach(
+      (heir, index) =>
+        index > 0 && flow.watch(heir.prototypes!, (parent) => parent === lineage[index - 1] || retract()),
+    );
     for (const { assigned } of constructions) {
       for (const name of assigned) watchHooks(lookUp(flow, instance, flow.constants.string(name), Mode.write), retract);
     }

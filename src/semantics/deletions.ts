@@ -57,12 +57,14 @@ export class Deletions {
 
   private uncoveredKeys(): Map<Obj, Set<Key>> {
     const deleted = new Map<Obj, Set<Key>>();
-    for (const { objects, key } of this.deletions) for (const object of objects.values.flatMap(objectsOf)) addTo(deleted, object, key);
+    for (const { objects, key } of this.deletions)
+      for (const object of objects.values.flatMap(objectsOf)) addTo(deleted, object, key);
     const uncovered = new Map<Obj, Set<Key>>();
     for (const [object, keys] of deleted) {
       const own = [...(object.members?.values() ?? [])].filter(({ isEnumerable }) => isEnumerable);
       for (const method of inheritedKeys(object)) {
-        if ([...keys].some((key) => overlap(key, method)) && own.some(({ key }) => overlap(key, method))) addTo(uncovered, object, method);
+        if ([...keys].some((key) => overlap(key, method)) && own.some(({ key }) => overlap(key, method)))
+          addTo(uncovered, object, method);
       }
     }
     return uncovered;
@@ -75,7 +77,9 @@ function objectsOf(value: Value): Obj[] {
 
 function inheritedKeys(object: Obj): Key[] {
   const keys: Key[] = [];
-  for (const { members } of ancestorsOf(object)) for (const key of members?.keys() ?? []) if (key.types & Type.string || key.form === 'keys') keys.push(key.form === 'keys' ? STRING : key);
+  for (const { members } of ancestorsOf(object))
+    for (const key of members?.keys() ?? [])
+      if (key.types & Type.string || key.form === 'keys') keys.push(key.form === 'keys' ? STRING : key);
   return keys;
 }
 

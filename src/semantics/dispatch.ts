@@ -41,12 +41,19 @@ function enterUnknown(flow: Flow, call: Call, callee: Obj, receiver: PointsToSet
 }
 
 /** A callee is set up once per call, so only the first time gives its entry. Further receivers join the first. */
-function enter(flow: Flow, call: Call, callee: Obj, receiver: PointsToSet | undefined, newTarget: PointsToSet | undefined): Entry | undefined {
+function enter(
+  flow: Flow,
+  call: Call,
+  callee: Obj,
+  receiver: PointsToSet | undefined,
+  newTarget: PointsToSet | undefined,
+): Entry | undefined {
   const origin = call.origin ?? call;
   const known = origin.entryOf(callee);
   const entry = known ?? { callee, receiver: flow.newSet(call.package), newTarget: NOTHING, result: call.result };
   if (receiver) flow.link(receiver, entry.receiver);
-  if (newTarget) flow.link(newTarget, entry.newTarget === NOTHING ? (entry.newTarget = flow.newSet(call.package)) : entry.newTarget);
+  if (newTarget)
+    flow.link(newTarget, entry.newTarget === NOTHING ? (entry.newTarget = flow.newSet(call.package)) : entry.newTarget);
   if (known) return void flow.link(known.result, call.result);
   origin.entries = plus(origin.entries, entry);
   flow.site = call.site;
@@ -57,10 +64,14 @@ function enter(flow: Flow, call: Call, callee: Obj, receiver: PointsToSet | unde
 /** `new callee(args)` */
 export function construct(flow: Flow, call: Call, callee: Value): void {
   if (callee.sort === 'primitive' || (callee.types & Type.function) === 0) return;
-  if (callee.closure) return isConstructor(callee) ? whenBasesAreKnown(flow, callee, () => constructClosure(flow, call, callee)) : undefined;
+  if (callee.closure)
+    return isConstructor(callee)
+      ? whenBasesAreKnown(flow, callee, () => constructClosure(flow, call, callee))
+      : undefined;
   const { nativeConstructor } = callee;
   if (isBeyondRules(call, callee)) enterUnknown(flow, call, callee, undefined);
-  else if (nativeConstructor && enter(flow, call, callee, undefined, only(callee))) nativeConstructor(call, undefined, only(callee));
+  else if (nativeConstructor && enter(flow, call, callee, undefined, only(callee)))
+    nativeConstructor(call, undefined, only(callee));
 }
 
 function constructClosure(flow: Flow, call: Call, callee: Obj): void {
@@ -91,7 +102,12 @@ export function initialise(flow: Flow, call: Call, callee: Value, newTarget: Poi
 function runDefaultConstructor(flow: Flow, call: Call, { callee, newTarget, receiver }: Entry): void {
   const { classNode, fields } = callee.closure!;
   const origin = call.origin ?? call;
-  const inner = Object.assign(new Call(call.site, call.args, flow.newSet()), { origin, handler: call.handler, depth: call.depth, nativeDepth: call.nativeDepth });
+  const inner = Object.assign(new Call(call.site, call.args, flow.newSet()), {
+    origin,
+    handler: call.handler,
+    depth: call.depth,
+    nativeDepth: call.nativeDepth,
+  });
   if (classNode!.superClass) {
     flow.watch(prototypesOf(callee), (parent) => initialise(flow, inner, parent, newTarget, receiver));
     flow.link(inner.result, call.result);

@@ -4,7 +4,17 @@ import { define, watchMembers } from '../heap/members.ts';
 import { Mode, prototypesOf, receiverOf, type Member, type Obj } from '../heap/object.ts';
 import { Use, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import type { Cause } from '../heap/site.ts';
-import { ANY_KEY, INDEX_TEXT, INHERITED_TEXT, NUMBER, OWN_KEY, STRING, UNDEFINED, isHidden, type Key } from '../ir/primitives.ts';
+import {
+  ANY_KEY,
+  INDEX_TEXT,
+  INHERITED_TEXT,
+  NUMBER,
+  OWN_KEY,
+  STRING,
+  UNDEFINED,
+  isHidden,
+  type Key,
+} from '../ir/primitives.ts';
 import { Type } from '../syntax/types.ts';
 import { access, assign, holderOf, resultOf, watchChain } from './access.ts';
 import { callFunction } from './calls.ts';
@@ -25,7 +35,12 @@ export const ALL_SYMBOLS: Listing = { strings: false, symbols: true, hidden: tru
 export const ALL_KEYS: Listing = { strings: true, symbols: true, hidden: true };
 
 // Object.keys(object):  value ∈ set(object), member ∈ own(value) ⇒ (value, member) is seen
-export function listKeys(flow: Flow, objects: PointsToSet, listing: Listing, out: PointsToSet = flow.newSet()): PointsToSet {
+export function listKeys(
+  flow: Flow,
+  objects: PointsToSet,
+  listing: Listing,
+  out: PointsToSet = flow.newSet(),
+): PointsToSet {
   flow.watch(objects, lister(flow, listing, out));
   return out;
 }
@@ -34,12 +49,15 @@ function lister(flow: Flow, listing: Listing, out: PointsToSet): (value: Value) 
   const cause: Cause = { reason: 'listing', site: flow.site };
   // Copies and proxies may lead back to each other.
   const visited = new Set<Value | Member>();
-  const listBehind = (owner: Value | Member, sources: PointsToSet): unknown => visited.has(owner) || (visited.add(owner) && flow.watch(sources, list));
-  const addAny = (): void => flow.addBits(out, (listing.strings ? Type.string : 0) | (listing.symbols ? Type.symbol : 0));
+  const listBehind = (owner: Value | Member, sources: PointsToSet): unknown =>
+    visited.has(owner) || (visited.add(owner) && flow.watch(sources, list));
+  const addAny = (): void =>
+    flow.addBits(out, (listing.strings ? Type.string : 0) | (listing.symbols ? Type.symbol : 0));
   const addUnknown = (): void => {
     addAny();
     if (listing.strings) flow.link(flow.escapedKeys, out);
-    if (listing.strings && listing.hidden) for (const name of ['constructor', 'prototype']) flow.add(out, flow.constants.string(name));
+    if (listing.strings && listing.hidden)
+      for (const name of ['constructor', 'prototype']) flow.add(out, flow.constants.string(name));
   };
   const listMember = (member: Member): void => {
     const { key, owner, forwards } = member;
@@ -71,7 +89,13 @@ function lister(flow: Flow, listing: Listing, out: PointsToSet): (value: Value) 
 /** The own keys of an object that are filed on its prototype, or nowhere. */
 export function unfiledKeysOf({ constants }: Flow, { types, closure, native, nativeConstructor }: Obj): Key[] {
   const isSloppy = closure?.routine?.kind === 'function' && !closure.routine.isStrict;
-  const names = isSloppy ? ['arguments', 'caller'] : (native ?? nativeConstructor) ? ['length', 'name'] : types & Type.array ? ['length'] : [];
+  const names = isSloppy
+    ? ['arguments', 'caller']
+    : (native ?? nativeConstructor)
+      ? ['length', 'name']
+      : types & Type.array
+        ? ['length']
+        : [];
   return names.map((name) => constants.string(name));
 }
 
@@ -82,7 +106,8 @@ export function listInheritedKeys(flow: Flow, objects: PointsToSet, out: PointsT
   watchChain(flow, chain, (link) => {
     list(link);
     if (link.sort === 'object') flow.shadows.note(link);
-    if (link.sort === 'object' && link.proxy) flow.link(flow.union(link.proxy.target, link.proxy.runTrap('getPrototypeOf')), chain);
+    if (link.sort === 'object' && link.proxy)
+      flow.link(flow.union(link.proxy.target, link.proxy.runTrap('getPrototypeOf')), chain);
   });
   return out;
 }
@@ -104,7 +129,8 @@ export function listGuardedKeys(flow: Flow, objects: PointsToSet): PointsToSet {
     if (value.sort === 'primitive') return false;
     if (value.proxy) listAll();
     if (value.isUnknown) addInherited();
-    else if (!value.isBuiltIn && !isWhole) watchMembers(flow, value, ({ key, isAbsent }) => key.isDynamic && key !== NUMBER && !isAbsent && listAll());
+    else if (!value.isBuiltIn && !isWhole)
+      watchMembers(flow, value, ({ key, isAbsent }) => key.isDynamic && key !== NUMBER && !isAbsent && listAll());
     return !value.proxy && !value.isUnknown;
   };
   flow.watch(objects, (value) => isPlain(value) && flow.link(prototypesOf(value), ancestors));
@@ -119,8 +145,14 @@ export function listGuardedKeys(flow: Flow, objects: PointsToSet): PointsToSet {
 /** How a copy reaches its target: by definition, as in `{ ...source }`, or by assignment. */
 export type Store = (key: Key) => Member | undefined;
 
-export const defineOn = (flow: Flow, target: Obj): Store => (key) => define(flow, target, key, true);
-export const assignTo = (flow: Flow, target: Value): Store => (key) => assign(flow, target, key);
+export const defineOn =
+  (flow: Flow, target: Obj): Store =>
+  (key) =>
+    define(flow, target, key, true);
+export const assignTo =
+  (flow: Flow, target: Value): Store =>
+  (key) =>
+    assign(flow, target, key);
 
 // { ...source }:  member ∈ own(source) ⇒ set(source, member) ⊆ set(target, member), and a use of the copy is a use of the member
 export function copyOwnMembers(flow: Flow, sources: PointsToSet, store: Store, skipped?: ReadonlySet<Key>): void {
@@ -128,7 +160,8 @@ export function copyOwnMembers(flow: Flow, sources: PointsToSet, store: Store, s
     noteTakenApart(flow, value);
     const source = holderOf(flow, value);
     if (!source) return;
-    if (source.isBuiltIn || source.isPlatform || source.isUnknown || source.proxy) return copyEagerly(flow, source, store);
+    if (source.isBuiltIn || source.isPlatform || source.isUnknown || source.proxy)
+      return copyEagerly(flow, source, store);
     watchMembers(flow, source, (member) => {
       if (!member.isEnumerable || isHidden(member.key) || skipped?.has(member.key)) return;
       if (member.key === ANY_KEY && source.isUnknown) copyEscapedKeys(flow, store);
@@ -163,7 +196,8 @@ function runGetter(flow: Flow, member: Member): PointsToSet {
 }
 
 function runRelayedGetters(flow: Flow, member: Member): void {
-  if (member.isLocked && member.forwards && member.key === OWN_KEY) relay(flow, member, OWN_KEY, Mode.runGetters, flow.newSet());
+  if (member.isLocked && member.forwards && member.key === OWN_KEY)
+    relay(flow, member, OWN_KEY, Mode.runGetters, flow.newSet());
 }
 
 /** `target[key] = source[key]` for keys that are not known: each member of the target is a copy of its namesake. */
@@ -177,8 +211,10 @@ export function copyByName(flow: Flow, source: Obj, key: Key, store: Store): voi
 function runAllGetters(flow: Flow, source: Obj, key: Key): void {
   if (source.proxy || source.isBuiltIn) return void resultOf(flow, source, key, Mode.read);
   if (key !== OWN_KEY) return void resultOf(flow, source, key, Mode.runGetters);
-  useObjectWholly(flow, source, Use.runGetters, (object) => watchMembers(flow, object, (member) => {
-    if (member.isEnumerable && member.getters) runGetter(flow, member);
-    runRelayedGetters(flow, member);
-  }));
+  useObjectWholly(flow, source, Use.runGetters, (object) =>
+    watchMembers(flow, object, (member) => {
+      if (member.isEnumerable && member.getters) runGetter(flow, member);
+      runRelayedGetters(flow, member);
+    }),
+  );
 }

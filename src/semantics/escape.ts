@@ -20,7 +20,10 @@ class Escaping extends Subscriber<Value, Flow> {
 
 /** The same for what an object inherits from. Every object leads to a built-in that way, which hands over nothing that other code lacks. */
 export function escapePrototypes(flow: Flow, prototypes: PointsToSet): void {
-  flow.watch(prototypes, (prototype) => prototype.sort === 'object' && !prototype.isBuiltIn && flow.escapeObject(prototype));
+  flow.watch(
+    prototypes,
+    (prototype) => prototype.sort === 'object' && !prototype.isBuiltIn && flow.escapeObject(prototype),
+  );
 }
 
 /** Also for a rare use of a built-in that has no rule. What the callee throws needs none, since every `catch` expects an unknown value. */

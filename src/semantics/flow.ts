@@ -78,7 +78,13 @@ export class Flow extends Heap {
   private readonly sites: Site[] = [];
   private readonly liveBlocks: Block[] = [];
 
-  constructor(lowered: LoweredProgram, packages: Packages, isStrict: boolean, makeRealm: (flow: Flow) => Realm, reorder?: Reorder) {
+  constructor(
+    lowered: LoweredProgram,
+    packages: Packages,
+    isStrict: boolean,
+    makeRealm: (flow: Flow) => Realm,
+    reorder?: Reorder,
+  ) {
     super(packages.world, reorder);
     this.lowered = lowered;
     this.program = lowered.program;

@@ -24,8 +24,15 @@ export function prepareFunction(flow: Flow, object: Obj): void {
   defineNameAndLength(flow, object);
   if (!isFunction(node)) return;
   if (node.generator) {
-    defineDefinite(flow, object, flow.constants.string('prototype'), only(newPrototypeOf(flow, object, node.async ? realm.asyncIteratorPrototype : realm.iteratorPrototype)), false);
-  } else if (kind === 'function' && !node.async) pairWithPrototype(flow, object, newPrototypeOf(flow, object, realm.objectPrototype));
+    defineDefinite(
+      flow,
+      object,
+      flow.constants.string('prototype'),
+      only(newPrototypeOf(flow, object, node.async ? realm.asyncIteratorPrototype : realm.iteratorPrototype)),
+      false,
+    );
+  } else if (kind === 'function' && !node.async)
+    pairWithPrototype(flow, object, newPrototypeOf(flow, object, realm.objectPrototype));
 }
 
 /** It is made with its function, though the flow comes to it later. */

@@ -17,18 +17,23 @@ export function instanceFor(flow: Flow, { site, caller }: Call, constructor: Obj
   const closure = constructor.closure!;
   const place = caller && hasOwnInstance(site!.node, closure) ? site!.node : undefined;
   const instances = (closure.instances ??= new Map());
-  return instances.get(place) ?? flow.onBehalfOf(constructor, () => {
-    const instance = Object.assign(newInstance(flow, only(constructor)), { classContext: closure.environment });
-    instances.set(place, instance);
-    flow.definiteFields.foresee(instance, constructor);
-    return instance;
-  });
+  return (
+    instances.get(place) ??
+    flow.onBehalfOf(constructor, () => {
+      const instance = Object.assign(newInstance(flow, only(constructor)), { classContext: closure.environment });
+      instances.set(place, instance);
+      flow.definiteFields.foresee(instance, constructor);
+      return instance;
+    })
+  );
 }
 
 /** An object that inherits from the `prototype` of each of `constructors`. */
 export function newInstance(flow: Flow, constructors: PointsToSet, fallback: Obj = flow.realm.objectPrototype): Obj {
   const instance = flow.newObject(undefined);
-  flow.watch(readName(flow, constructors, 'prototype'), (prototype) => flow.add(instance.prototypes!, prototype.sort === 'primitive' ? fallback : prototype));
+  flow.watch(readName(flow, constructors, 'prototype'), (prototype) =>
+    flow.add(instance.prototypes!, prototype.sort === 'primitive' ? fallback : prototype),
+  );
   flow.onInstance?.(instance);
   return instance;
 }
@@ -36,7 +41,10 @@ export function newInstance(flow: Flow, constructors: PointsToSet, fallback: Obj
 /** A class exists only once its base does. Which fields an instance is sure to have depends on all its bases. */
 export function whenBasesAreKnown(flow: Flow, constructor: Obj, run: () => void): void {
   const visited = new Set<Value>();
-  for (let heir: Value = constructor; heir.sort === 'object' && heir.closure?.classNode?.superClass && !visited.has(heir); ) {
+  for (
+    let heir: Value = constructor;
+    heir.sort === 'object' && heir.closure?.classNode?.superClass && !visited.has(heir);
+  ) {
     visited.add(heir);
     const bases: PointsToSet = heir.prototypes!;
     if (bases.types === 0) return whenType(flow, bases, Type.all, () => whenBasesAreKnown(flow, constructor, run));
@@ -53,7 +61,11 @@ export function brandOf(flow: Flow, prototype: Obj): Key {
     const member = defineDefinite(flow, prototype, derived.brand, only(TRUE), false);
     announce(flow, member);
     // Where one value stands for many prototypes, an heir of one is no heir of the next.
-    if (!prototype.isBuiltIn) flow.when(() => mayBeMany(flow, prototype), () => flow.add(member.value, FALSE));
+    if (!prototype.isBuiltIn)
+      flow.when(
+        () => mayBeMany(flow, prototype),
+        () => flow.add(member.value, FALSE),
+      );
   }
   return derived.brand;
 }
@@ -64,9 +76,13 @@ function watchBrands(flow: Flow, classes: PointsToSet, run: (brand: Key | undefi
   flow.watch(classes, (constructor) => {
     if (constructor.sort === 'primitive') return;
     if (constructor.isUnknown || !(constructor.closure ?? constructor.members?.has(key))) return run(undefined);
-    flow.watch(read(flow, only(constructor), Symbols.hasInstance), (method) => method.types & Type.function && method !== flow.realm.ordinaryHasInstance && run(undefined));
+    flow.watch(
+      read(flow, only(constructor), Symbols.hasInstance),
+      (method) => method.types & Type.function && method !== flow.realm.ordinaryHasInstance && run(undefined),
+    );
     flow.watch(read(flow, only(constructor), key), (prototype) => {
-      if (prototype.sort === 'object') run(prototype.proxy || prototype.isUnknown ? undefined : brandOf(flow, prototype), prototype);
+      if (prototype.sort === 'object')
+        run(prototype.proxy || prototype.isUnknown ? undefined : brandOf(flow, prototype), prototype);
     });
   });
 }
@@ -88,7 +104,13 @@ export function testInstance(flow: Flow, values: PointsToSet, classes: PointsToS
   });
 }
 
-export function narrowByInstance(flow: Flow, from: PointsToSet, classes: PointsToSet, isInstance: boolean, to: PointsToSet): void {
+export function narrowByInstance(
+  flow: Flow,
+  from: PointsToSet,
+  classes: PointsToSet,
+  isInstance: boolean,
+  to: PointsToSet,
+): void {
   watchBrands(flow, classes, (brand, prototype) => {
     if (!brand) return flow.link(from, to);
     const objects = flow.newSet();

@@ -10,7 +10,14 @@ import { operatorRules } from './rules/operators.ts';
 import type { Rules } from './rules/rules.ts';
 import { variableRules } from './rules/variables.ts';
 
-const rules: Rules<Op> = { ...variableRules, ...controlRules, ...operatorRules, ...memberRules, ...objectRules, ...callRules };
+const rules: Rules<Op> = {
+  ...variableRules,
+  ...controlRules,
+  ...operatorRules,
+  ...memberRules,
+  ...objectRules,
+  ...callRules,
+};
 
 /** Applies the instructions of a block to a context that has reached it. */
 export function runBlock(flow: Flow, context: Context, { instructions, successor }: Block): void {

@@ -12,7 +12,12 @@ import { noteTakenApart } from './observer.ts';
 import { awaited } from './promises.ts';
 
 // for (item of iterable):  value ∈ set(iterable) ⇒ value[Symbol.iterator]().next().value ⊆ item
-export function iterate(flow: Flow, iterables: PointsToSet, isAsync = false, out: PointsToSet = flow.newSet()): PointsToSet {
+export function iterate(
+  flow: Flow,
+  iterables: PointsToSet,
+  isAsync = false,
+  out: PointsToSet = flow.newSet(),
+): PointsToSet {
   flow.watch(iterables, (value) => {
     if (value.sort !== 'primitive') flow.link(itemsOf(flow, value, isAsync), out);
     else if (value.types & Type.string) flow.link(itemsOf(flow, flow.realm.wrappers.string, isAsync), out);
@@ -26,24 +31,29 @@ export function iterate(flow: Flow, iterables: PointsToSet, isAsync = false, out
 function itemsOf(flow: Flow, object: Obj, isAsync: boolean): PointsToSet {
   if (object.isUnknown) return only(flow.unknown);
   const derived = derivedOf(object);
-  return (isAsync ? derived.asyncItems : derived.items) ?? flow.onBehalfOf(object, () => {
-    const items = (derived[isAsync ? 'asyncItems' : 'items'] = flow.newSet());
-    const self = only(object);
-    let call: Call | undefined;
-    flow.watch(read(flow, self, isAsync ? Symbols.asyncIterator : Symbols.iterator), (method) => {
-      if (method.sort === 'primitive') return;
-      if (method.yields) return flow.link(builtInItems(flow, method, self), items);
-      if (!call) flow.link(drain(flow, (call = newCall(flow, [])).result, isAsync), items);
-      flow.dispatch(call, method, self);
-    });
-    if (isAsync) flow.link(awaited(flow, itemsOf(flow, object, false)), items);
-    return items;
-  });
+  return (
+    (isAsync ? derived.asyncItems : derived.items) ??
+    flow.onBehalfOf(object, () => {
+      const items = (derived[isAsync ? 'asyncItems' : 'items'] = flow.newSet());
+      const self = only(object);
+      let call: Call | undefined;
+      flow.watch(read(flow, self, isAsync ? Symbols.asyncIterator : Symbols.iterator), (method) => {
+        if (method.sort === 'primitive') return;
+        if (method.yields) return flow.link(builtInItems(flow, method, self), items);
+        if (!call) flow.link(drain(flow, (call = newCall(flow, [])).result, isAsync), items);
+        flow.dispatch(call, method, self);
+      });
+      if (isAsync) flow.link(awaited(flow, itemsOf(flow, object, false)), items);
+      return items;
+    })
+  );
 }
 
 function builtInItems(flow: Flow, method: Obj, receiver: PointsToSet): PointsToSet {
   const items = flow.union(method.yields!(receiver));
-  flow.realm.whenIteratorsArePatched(() => flow.link(drain(flow, callFunction(flow, only(method), receiver, []), false), items));
+  flow.realm.whenIteratorsArePatched(() =>
+    flow.link(drain(flow, callFunction(flow, only(method), receiver, []), false), items),
+  );
   return items;
 }
 
@@ -69,7 +79,10 @@ export function byPosition(flow: Flow, iterables: PointsToSet): { arrays: Points
     if (value.sort !== 'object' || value.isUnknown || !value.isContainer) return flow.add(others, value);
     const methods = flow.newSet();
     access(flow, value, Symbols.iterator, Mode.read, methods);
-    flow.watch(methods, (method) => method.types & Type.function && flow.add(method === flow.realm.arrayValues ? arrays : others, value));
+    flow.watch(
+      methods,
+      (method) => method.types & Type.function && flow.add(method === flow.realm.arrayValues ? arrays : others, value),
+    );
   });
   flow.realm.whenIteratorsArePatched(() => flow.link(arrays, others));
   return { arrays, unordered: iterate(flow, others) };

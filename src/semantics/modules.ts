@@ -36,7 +36,9 @@ export function isRoot(chunk: Chunk): boolean {
 export function publicExportsOf(chunk: Chunk): string[] {
   const { publicExports, isEntry } = chunk.source;
   const names = [...chunk.exports.keys()];
-  return publicExports === 'all' || (!isEntry && !chunk.isImported) ? names : names.filter((name) => publicExports.includes(name));
+  return publicExports === 'all' || (!isEntry && !chunk.isImported)
+    ? names
+    : names.filter((name) => publicExports.includes(name));
 }
 
 export function startProgram(flow: Flow): void {
@@ -88,7 +90,12 @@ export function runChunk(flow: Flow, chunk: Chunk): Module {
 }
 
 /** Runs each chunk that a value may name. `isSpelled`: the value stands as a literal in an `import()` or `require()`. */
-export function loadChunks(flow: Flow, importer: Chunk, specifier: Value, isSpelled: boolean): readonly (Chunk | 'unknown')[] {
+export function loadChunks(
+  flow: Flow,
+  importer: Chunk,
+  specifier: Value,
+  isSpelled: boolean,
+): readonly (Chunk | 'unknown')[] {
   const isConstant = specifier.sort === 'primitive' && specifier.form === 'constant' && specifier.types & Type.string;
   const named = isConstant ? flow.program.resolve(importer, specifier.text) : undefined;
   const chunks = named ? [named] : chunksFitting(flow, importer, specifier);
@@ -100,29 +107,41 @@ function chunksFitting({ program }: Flow, importer: Chunk, specifier: Value): re
   if (specifier.sort !== 'primitive' || specifier === STRING) return program.chunks;
   const { form, text } = specifier;
   if (form !== 'constant' && form !== 'pattern') return [];
-  return program.chunks.filter(({ source }) => mayName(text, form === 'constant', importer.source.fileName, source.fileName));
+  return program.chunks.filter(({ source }) =>
+    mayName(text, form === 'constant', importer.source.fileName, source.fileName),
+  );
 }
 
 /** The members of a chunk's namespace object that throw if they are read too early. */
 export function throwingMembersOf(flow: Flow, chunk: Chunk): Member[] {
   const members = flow.modules.get(chunk)?.namespace?.members;
   if (!members) return [];
-  const mayThrow = (target: ImportTarget): boolean => target instanceof Binding && target.kind === 'lexical' && flow.program.initialisation.mayBeUnsetForImporters(target);
-  return [...chunk.exports].flatMap(([name, target]) => (mayThrow(target) && members.get(flow.constants.string(name))) || []);
+  const mayThrow = (target: ImportTarget): boolean =>
+    target instanceof Binding &&
+    target.kind === 'lexical' &&
+    flow.program.initialisation.mayBeUnsetForImporters(target);
+  return [...chunk.exports].flatMap(
+    ([name, target]) => (mayThrow(target) && members.get(flow.constants.string(name))) || [],
+  );
 }
 
 export function importedValues(flow: Flow, target: ImportTarget): PointsToSet {
   if (target === 'unknown') return only(flow.unknown);
   if (!(target instanceof Binding)) return only(namespaceOf(flow, target));
   const values = moduleOf(flow, target.scope.routine.chunk).context.setOf(target.slot!);
-  return target.kind === 'var' && flow.program.initialisation.mayBeUnsetForImporters(target) ? flow.union(values, only(UNDEFINED)) : values;
+  return target.kind === 'var' && flow.program.initialisation.mayBeUnsetForImporters(target)
+    ? flow.union(values, only(UNDEFINED))
+    : values;
 }
 
 export function namespaceOf(flow: Flow, chunk: Chunk): Obj {
   const module = moduleOf(flow, chunk);
   if (module.namespace) return module.namespace;
-  const namespace = (module.namespace = Object.assign(new Obj(Type.object, flow.site, module.context.package), { prototypes: flow.union(only(NULL)) }));
-  for (const [name, target] of chunk.exports) defineDefinite(flow, namespace, flow.constants.string(name), importedValues(flow, target), true);
+  const namespace = (module.namespace = Object.assign(new Obj(Type.object, flow.site, module.context.package), {
+    prototypes: flow.union(only(NULL)),
+  }));
+  for (const [name, target] of chunk.exports)
+    defineDefinite(flow, namespace, flow.constants.string(name), importedValues(flow, target), true);
   defineDefinite(flow, namespace, Symbols.toStringTag, only(STRING), false);
   lockObject(flow, namespace);
   if (chunk.hasUnknownExports) defineUnknown(flow, namespace);
@@ -130,20 +149,36 @@ export function namespaceOf(flow: Flow, chunk: Chunk): Obj {
 }
 
 function commonJsOf(flow: Flow, chunk: Chunk): Map<string, PointsToSet> {
-  const { unknown, realm: { objectPrototype } } = flow;
+  const {
+    unknown,
+    realm: { objectPrototype },
+  } = flow;
   const exports = only(flow.newObject(objectPrototype));
   const module = flow.newObject(unknown);
   defineDefinite(flow, module, flow.constants.string('exports'), exports, true);
   const require = flow.newNative('require', (call) => {
     convert(flow, call.args.at(flow, 0), 'text');
     const node = call.site?.node;
-    const isSpelled = node?.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'require' && stringOf(node.arguments[0]) !== undefined;
+    const isSpelled =
+      node?.type === 'CallExpression' &&
+      node.callee.type === 'Identifier' &&
+      node.callee.name === 'require' &&
+      stringOf(node.arguments[0]) !== undefined;
     flow.watch(call.args.at(flow, 0), (specifier) => {
       for (const required of loadChunks(flow, chunk, specifier, isSpelled)) {
-        flow.link(required === 'unknown' ? only(unknown) : readName(flow, moduleOf(flow, required).commonJs!.get('module')!, 'exports'), call.result);
+        flow.link(
+          required === 'unknown'
+            ? only(unknown)
+            : readName(flow, moduleOf(flow, required).commonJs!.get('module')!, 'exports'),
+          call.result,
+        );
       }
     });
   });
   require.prepare = (object) => (object.prototypes = flow.union(only(unknown)));
-  return new Map([['module', only(module)], ['exports', exports], ['require', fixedSet(require)]]);
+  return new Map([
+    ['module', only(module)],
+    ['exports', exports],
+    ['require', fixedSet(require)],
+  ]);
 }

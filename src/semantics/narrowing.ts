@@ -48,13 +48,24 @@ function passes(value: Value, predicate: Predicate): boolean {
   return predicate.isSame ? mayBeSame(value, predicate.constant) : mayDiffer(value, predicate.constant);
 }
 
-export function narrowByConstant(flow: Flow, from: PointsToSet, predicate: Exclude<Predicate, number>, to: PointsToSet): void {
-  flow.watch(from, (value) => passes(value, predicate) && flow.add(to, predicate.isSame && !isMarker(value) ? predicate.constant : value));
+export function narrowByConstant(
+  flow: Flow,
+  from: PointsToSet,
+  predicate: Exclude<Predicate, number>,
+  to: PointsToSet,
+): void {
+  flow.watch(
+    from,
+    (value) =>
+      passes(value, predicate) && flow.add(to, predicate.isSame && !isMarker(value) ? predicate.constant : value),
+  );
 }
 
 /** The values whose member `key` can pass a test. */
 export function narrowByMember(flow: Flow, from: PointsToSet, key: Key, predicate: Predicate, to: PointsToSet): void {
-  flow.watch(from, (value) => flow.watch(resultOf(flow, value, key, Mode.read), (member) => passes(member, predicate) && flow.add(to, value)));
+  flow.watch(from, (value) =>
+    flow.watch(resultOf(flow, value, key, Mode.read), (member) => passes(member, predicate) && flow.add(to, value)),
+  );
 }
 
 const SINGULAR = Type.nullish | Type.boolean;

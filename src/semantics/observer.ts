@@ -38,10 +38,12 @@ export interface StringObserver {
 
 export const newMarker = (label: string): Primitive => new Primitive('marker', Type.string | Type.truthy, label);
 
-export const isMarker = (value: Value): value is Primitive & { form: 'marker' } => value.sort === 'primitive' && value.form === 'marker';
+export const isMarker = (value: Value): value is Primitive & { form: 'marker' } =>
+  value.sort === 'primitive' && value.form === 'marker';
 
 /** A fixed set of other primitives never leads to a marker. */
-const mayGetMarker = (set: PointsToSet): boolean => !set.isFixed || (set.types & Type.anyObject) !== 0 || set.listed.some(isMarker);
+const mayGetMarker = (set: PointsToSet): boolean =>
+  !set.isFixed || (set.types & Type.anyObject) !== 0 || set.listed.some(isMarker);
 
 /** Meets the markers of a set, and those of the strings that its objects were converted to. */
 abstract class TextSubscriber extends Subscriber<Value, Flow> {
@@ -106,7 +108,13 @@ export function noteTakenApart(flow: Flow, value: Value): void {
 }
 
 /** The strings in `out` are made of the text of `parts`. */
-export function passMarkers(flow: Flow, parts: readonly PointsToSet[], out: PointsToSet, share: Share = 'part'): PointsToSet {
-  if (flow.observer) for (const part of parts) if (mayGetMarker(part)) flow.observer.follow(part, new MarkerEdge(out, share));
+export function passMarkers(
+  flow: Flow,
+  parts: readonly PointsToSet[],
+  out: PointsToSet,
+  share: Share = 'part',
+): PointsToSet {
+  if (flow.observer)
+    for (const part of parts) if (mayGetMarker(part)) flow.observer.follow(part, new MarkerEdge(out, share));
   return out;
 }

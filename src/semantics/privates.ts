@@ -37,7 +37,9 @@ export function writePrivate(flow: Flow, key: Key, receivers: PointsToSet, value
 /** A direct `eval` can use the private members of each class around it. */
 export function exposePrivates(flow: Flow, { node, routine }: Site): void {
   const unknown = only(flow.unknown);
-  for (const element of ancestorsOf(routine.chunk.ast, node).filter(isClass).flatMap(({ body }) => body.body)) {
+  for (const element of ancestorsOf(routine.chunk.ast, node)
+    .filter(isClass)
+    .flatMap(({ body }) => body.body)) {
     if (element.type === 'StaticBlock' || element.key.type !== 'PrivateIdentifier') continue;
     const key = flow.constants.privateKey(element.key);
     escape(flow, readPrivate(flow, key, unknown));

@@ -11,7 +11,12 @@ import type { Flow } from './flow.ts';
 import { leaveUncaught } from './read-only-escape.ts';
 
 // await value:  thenable ∈ set(value) ⇒ call(thenable.then, resolve, reject), and what resolve is given is awaited in turn
-export function awaited(flow: Flow, values: PointsToSet, handler?: PointsToSet, out: PointsToSet = flow.newSet()): PointsToSet {
+export function awaited(
+  flow: Flow,
+  values: PointsToSet,
+  handler?: PointsToSet,
+  out: PointsToSet = flow.newSet(),
+): PointsToSet {
   flow.watch(values, (value) => {
     if (value.sort === 'primitive') return flow.add(out, value);
     if (value.isUnknown) return flow.add(out, flow.unknown);
@@ -34,7 +39,11 @@ function settle(flow: Flow, object: Obj): NonNullable<Derived['outcome']> {
       read(flow, self, Slot.rejected, rejected);
       flow.realm.checkSpecies(self, fulfilled, []);
     } else if (method.types & Type.function) {
-      flow.dispatch((call ??= Object.assign(newCall(flow, resolversOf(flow, fulfilled, rejected)), { handler: rejected })), method, self);
+      flow.dispatch(
+        (call ??= Object.assign(newCall(flow, resolversOf(flow, fulfilled, rejected)), { handler: rejected })),
+        method,
+        self,
+      );
     }
   });
   return outcome;
@@ -42,11 +51,17 @@ function settle(flow: Flow, object: Obj): NonNullable<Derived['outcome']> {
 
 /** `resolve` and `reject` for a promise with these outcomes. */
 export function resolversOf(flow: Flow, fulfilled: PointsToSet, rejected: PointsToSet): [PointsToSet, PointsToSet] {
-  const resolver = (label: string, take: (values: PointsToSet) => unknown): PointsToSet => only(flow.newNative(label, (call) => {
-    take(call.args.at(flow, 0));
-    flow.add(call.result, UNDEFINED);
-  }));
-  return [resolver('resolve', (values) => awaited(flow, values, rejected, fulfilled)), resolver('reject', (values) => flow.link(values, rejected))];
+  const resolver = (label: string, take: (values: PointsToSet) => unknown): PointsToSet =>
+    only(
+      flow.newNative(label, (call) => {
+        take(call.args.at(flow, 0));
+        flow.add(call.result, UNDEFINED);
+      }),
+    );
+  return [
+    resolver('resolve', (values) => awaited(flow, values, rejected, fulfilled)),
+    resolver('reject', (values) => flow.link(values, rejected)),
+  ];
 }
 
 export interface PromiseParts {
@@ -58,7 +73,10 @@ export interface PromiseParts {
 /** Nothing tells whether a rejection is handled in time, so each counts as uncaught too. */
 export function newPromise(flow: Flow): PromiseParts {
   const promise = flow.newContainer(flow.realm.promisePrototype);
-  const [fulfilled, rejected] = [define(flow, promise, Slot.fulfilled, false).value, define(flow, promise, Slot.rejected, false).value];
+  const [fulfilled, rejected] = [
+    define(flow, promise, Slot.fulfilled, false).value,
+    define(flow, promise, Slot.rejected, false).value,
+  ];
   leaveUncaught(flow, rejected);
   return { promise, fulfilled, rejected };
 }

@@ -58,13 +58,23 @@ function readData(object: Obj, flow: Flow): void {
   runGetters(flow, object, visit);
   const conversions = [Symbols.toPrimitive, ...['toString', 'valueOf', 'toJSON'].map((name) => constants.string(name))];
   for (const key of conversions) visit(callFunction(flow, ownMethods(flow, self, key), self, [only(STRING)]));
-  visit(callFunction(flow, ownMethods(flow, self, constants.registeredSymbol('nodejs.util.inspect.custom')), self, Arguments.unknown(flow)));
+  visit(
+    callFunction(
+      flow,
+      ownMethods(flow, self, constants.registeredSymbol('nodejs.util.inspect.custom')),
+      self,
+      Arguments.unknown(flow),
+    ),
+  );
 }
 
 /** The built-in conversions read no more than is read here anyway, and that of a function would count as running its text. */
 function ownMethods(flow: Flow, self: PointsToSet, key: Key): PointsToSet {
   const methods = flow.newSet();
-  flow.watch(read(flow, self, key), (method) => method.sort === 'object' && (method.isUnknown || !method.isBuiltIn) && flow.add(methods, method));
+  flow.watch(
+    read(flow, self, key),
+    (method) => method.sort === 'object' && (method.isUnknown || !method.isBuiltIn) && flow.add(methods, method),
+  );
   return methods;
 }
 

@@ -16,7 +16,11 @@ export class Shadows {
   /** The objects on the way of some `for…in`, each with the first such loop. */
   private readonly listed = new Map<Obj, Site | undefined>();
   /** The same for a loop that skips inherited keys, with the own keys that it lists. */
-  private readonly skipped: { readonly ancestor: Obj; readonly ownKeys: PointsToSet; readonly site: Site | undefined }[] = [];
+  private readonly skipped: {
+    readonly ancestor: Obj;
+    readonly ownKeys: PointsToSet;
+    readonly site: Site | undefined;
+  }[] = [];
 
   constructor(flow: Flow) {
     this.flow = flow;
@@ -43,7 +47,15 @@ export class Shadows {
       let ancestors: Obj[] | undefined;
       for (const member of object.members?.values() ?? NONE) {
         // Of what is not enumerable, only a class's methods are ever removed.
-        if (member.isEnumerable || member.isLocked || member.seen || member.read || member.key.isReserved || !(member.key.types & Type.string)) continue;
+        if (
+          member.isEnumerable ||
+          member.isLocked ||
+          member.seen ||
+          member.read ||
+          member.key.isReserved ||
+          !(member.key.types & Type.string)
+        )
+          continue;
         ancestors ??= ancestorsOf(object);
         if (ancestors.some((ancestor) => mayList(ancestor, member.key))) markSeen(member, { reason: 'listing', site });
       }
@@ -53,7 +65,9 @@ export class Shadows {
 
 function mayList({ proxy, members, dynamicMembers }: Obj, key: Key): boolean {
   if (proxy || members?.get(key)?.isEnumerable) return true;
-  return Array.from((key.isDynamic ? members?.values() : dynamicMembers) ?? NONE).some((member) => member.isEnumerable && overlap(member.key, key));
+  return Array.from((key.isDynamic ? members?.values() : dynamicMembers) ?? NONE).some(
+    (member) => member.isEnumerable && overlap(member.key, key),
+  );
 }
 
 /** All that an object inherits from so far. */

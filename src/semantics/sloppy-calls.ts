@@ -24,18 +24,33 @@ export class SloppyCalls {
   /** `callee` is a function of sloppy code. */
   note(callee: Obj, call: Call): void {
     const { flow, callees } = this;
-    if (!call.hasUnknownCaller && callee.closure!.routine!.kind === 'function') flow.when(() => this.isAsked(callee, 'arguments'), () => this.showArguments(callee, call));
+    if (!call.hasUnknownCaller && callee.closure!.routine!.kind === 'function')
+      flow.when(
+        () => this.isAsked(callee, 'arguments'),
+        () => this.showArguments(callee, call),
+      );
     if (callees.has(callee)) return;
     callees.add(callee);
     if (this.showsCallers) return flow.escapeObject(callee);
-    flow.when(() => this.isAsked(callee, 'caller'), () => this.showCallers());
+    flow.when(
+      () => this.isAsked(callee, 'caller'),
+      () => this.showCallers(),
+    );
   }
 
   /** Reads of an escaped function are not followed, so there the text decides. Other code that asks inspects the stack, on which nothing may depend. */
   private isAsked({ lookups, isUnknown }: Obj, name: string): boolean {
-    const { flow: { constants, program }, spelled } = this;
-    for (const key of lookups?.[Mode.read]?.keys() ?? NONE) if (key.form !== 'keys' && overlap(key, constants.string(name))) return true;
-    if (isUnknown && !spelled.has(name)) spelled.set(name, program.chunks.some(({ ast }) => contains(ast, (node) => nameSpelledBy(node) === name)));
+    const {
+      flow: { constants, program },
+      spelled,
+    } = this;
+    for (const key of lookups?.[Mode.read]?.keys() ?? NONE)
+      if (key.form !== 'keys' && overlap(key, constants.string(name))) return true;
+    if (isUnknown && !spelled.has(name))
+      spelled.set(
+        name,
+        program.chunks.some(({ ast }) => contains(ast, (node) => nameSpelledBy(node) === name)),
+      );
     return isUnknown && spelled.get(name)!;
   }
 
@@ -54,5 +69,9 @@ export class SloppyCalls {
 }
 
 function nameSpelledBy(node: ast.AnyNode): string | undefined {
-  return node.type === 'MemberExpression' ? spelledKey(node.property, node.computed) : node.type === 'Property' ? spelledKey(node.key, node.computed) : stringOf(node);
+  return node.type === 'MemberExpression'
+    ? spelledKey(node.property, node.computed)
+    : node.type === 'Property'
+      ? spelledKey(node.key, node.computed)
+      : stringOf(node);
 }

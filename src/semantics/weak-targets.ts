@@ -61,7 +61,10 @@ export class WeakTargets {
     if (slot === undefined) return false;
     const { code, contexts } = this.flow.procedures.get(scope.routine)!;
     // The sets of a correlated region lie in its rounds, which are not listed.
-    return code.levels[slot] > 0 || contexts.some(({ sets }) => this.objectsIn(sets[slot]).some((object) => this.holders.has(object)));
+    return (
+      code.levels[slot] > 0 ||
+      contexts.some(({ sets }) => this.objectsIn(sets[slot]).some((object) => this.holders.has(object)))
+    );
   }
 
   /** Works back from the targets, to their holders and the holders of those. */
@@ -70,7 +73,11 @@ export class WeakTargets {
       this.holders.add(object);
       for (const { owner, member, captured } of holds.get(object) ?? NONE) {
         if (member) markRead(member, { reason: 'use', site });
-        if (captured) this.captors.set(owner.closure!.routine!, (this.captors.get(owner.closure!.routine!) ?? new Set()).add(captured));
+        if (captured)
+          this.captors.set(
+            owner.closure!.routine!,
+            (this.captors.get(owner.closure!.routine!) ?? new Set()).add(captured),
+          );
         pending.push(owner);
       }
       holds.delete(object);
@@ -80,7 +87,9 @@ export class WeakTargets {
   /** The unknown value stands for all that has escaped. */
   private objectsIn(set: PointsToSet | undefined): Obj[] {
     if (!set || (set.types & Type.anyObject) === 0) return [];
-    const objects = set.listed.filter((value): value is Obj => value.sort === 'object' && !value.isUnknown && !value.isBuiltIn);
+    const objects = set.listed.filter(
+      (value): value is Obj => value.sort === 'object' && !value.isUnknown && !value.isBuiltIn,
+    );
     const isUnknown = (value: Value): boolean => value.sort === 'object' && value.isUnknown;
     if (set.general.some(isUnknown) || set.listed.some(isUnknown)) objects.push(this.flow.unknown);
     return objects;
@@ -95,27 +104,43 @@ export class WeakTargets {
         if (!holds.get(object)?.push(hold)) holds.set(object, [hold]);
       }
     };
-    for (const { code: { routine }, contexts } of flow.procedures.values()) {
+    for (const {
+      code: { routine },
+      contexts,
+    } of flow.procedures.values()) {
       for (const { callee } of withCode ? contexts : NONE) if (callee) owners.add(callee);
       // A private member is filed once, and on none of its objects.
-      for (const element of routine.kind === 'fields' || routine.kind === 'statics' ? routine.classNode!.body.body : NONE) {
+      for (const element of routine.kind === 'fields' || routine.kind === 'statics'
+        ? routine.classNode!.body.body
+        : NONE) {
         if (element.type !== 'PropertyDefinition' || element.key.type !== 'PrivateIdentifier') continue;
         const member = flow.privates.get(flow.constants.privateKey(element.key));
-        for (const { receiver } of contexts) for (const owner of this.objectsIn(receiver)) file(member?.value, { owner, member });
+        for (const { receiver } of contexts)
+          for (const owner of this.objectsIn(receiver)) file(member?.value, { owner, member });
       }
     }
     for (const owner of owners) {
-      for (const member of owner.isUnknown ? NONE : owner.members?.values() ?? NONE) {
-        const holdsData = (member.isEnumerable || member.key.form === 'slot') && ((member.value.types & Type.anyObject) !== 0 || !!member.forwards);
+      for (const member of owner.isUnknown ? NONE : (owner.members?.values() ?? NONE)) {
+        const holdsData =
+          (member.isEnumerable || member.key.form === 'slot') &&
+          ((member.value.types & Type.anyObject) !== 0 || !!member.forwards);
         if (!withCode && !holdsData) continue;
-        for (const set of withCode ? [member.value, member.forwards, member.getters, member.setters] : [member.value, member.forwards]) file(set, { owner, member });
+        for (const set of withCode
+          ? [member.value, member.forwards, member.getters, member.setters]
+          : [member.value, member.forwards])
+          file(set, { owner, member });
       }
       for (const part of this.parts.get(owner) ?? NONE) file(part, { owner });
       if (!withCode) continue;
       file(owner.prototypes, { owner });
       const { routine, environment } = owner.closure ?? {};
       for (const captured of routine ? capturesOf(routine) : NONE) {
-        const set = captured === 'this' ? environment!.receiver : captured.slot === undefined ? undefined : environment!.at(captured.scope.routine.depth).setOf(captured.slot);
+        const set =
+          captured === 'this'
+            ? environment!.receiver
+            : captured.slot === undefined
+              ? undefined
+              : environment!.at(captured.scope.routine.depth).setOf(captured.slot);
         file(set, { owner, captured });
       }
     }
@@ -129,9 +154,12 @@ function capturesOf(routine: Routine): Set<Binding | 'this'> {
   const pending: [node: ast.AnyNode, seesThis: boolean][] = [[routine.node, routine.kind === 'arrow']];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node, seesThis] = next;
-    if (node.type === 'Identifier' && node.binding && node.binding.scope.routine.depth < routine.depth) captures.add(node.binding);
+    if (node.type === 'Identifier' && node.binding && node.binding.scope.routine.depth < routine.depth)
+      captures.add(node.binding);
     else if (seesThis && (node.type === 'ThisExpression' || node.type === 'Super')) captures.add('this');
-    forEachChild(node, (child) => pending.push([child, seesThis && child.type !== 'FunctionExpression' && child.type !== 'FunctionDeclaration']));
+    forEachChild(node, (child) =>
+      pending.push([child, seesThis && child.type !== 'FunctionExpression' && child.type !== 'FunctionDeclaration']),
+    );
   }
   return captures;
 }

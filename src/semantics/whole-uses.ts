@@ -31,7 +31,8 @@ class Whole extends Subscriber<Value, Flow> {
   meet(flow: Flow, value: Value): void {
     const { use, apply } = this;
     if (value.sort === 'object') useObjectWholly(flow, value, use, apply);
-    else if (value.form === 'marker' && use !== Use.readOnlyEscape && use !== Use.lock) flow.observer!.onUse(value, 'data');
+    else if (value.form === 'marker' && use !== Use.readOnlyEscape && use !== Use.lock)
+      flow.observer!.onUse(value, 'data');
   }
 }
 
@@ -42,7 +43,13 @@ export function useObjectWholly(flow: Flow, object: Obj, use: number, apply: Who
 }
 
 /** Reads own members one by one, so that their values do not meet in a set. */
-export function readOwnMembers(flow: Flow, object: Obj, reason: Reason, wants: (member: Member) => boolean, visit: (values: PointsToSet) => void): void {
+export function readOwnMembers(
+  flow: Flow,
+  object: Obj,
+  reason: Reason,
+  wants: (member: Member) => boolean,
+  visit: (values: PointsToSet) => void,
+): void {
   const cause: Cause = { reason, site: flow.site };
   watchMembers(flow, object, (member) => {
     if (!wants(member)) return;

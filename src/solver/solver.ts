@@ -120,7 +120,8 @@ export abstract class Solver<Value extends Element, Site, Owner extends Account>
     const { site, account } = this;
     this.nesting++;
     for (let index = 0; index < general.length; index++) this.show(subscriber, general[index]);
-    for (let index = 0; index < sentCount; index++) if ((listed[index].coveredBy & set.bits) === 0) this.show(subscriber, listed[index]);
+    for (let index = 0; index < sentCount; index++)
+      if ((listed[index].coveredBy & set.bits) === 0) this.show(subscriber, listed[index]);
     this.nesting--;
     this.site = site;
     this.account = account;
@@ -227,9 +228,13 @@ export abstract class Solver<Value extends Element, Site, Owner extends Account>
   }
 }
 
-const targetAt = <Target>(targets: Target | Target[], index: number): Target => (Array.isArray(targets) ? targets[index] : targets);
+const targetAt = <Target>(targets: Target | Target[], index: number): Target =>
+  Array.isArray(targets) ? targets[index] : targets;
 
-function addSubscriber<Value extends Element>(set: ValueSet<Value, Account>, subscriber: Subscriber<Value, never>): void {
+function addSubscriber<Value extends Element>(
+  set: ValueSet<Value, Account>,
+  subscriber: Subscriber<Value, never>,
+): void {
   const { lastSubscriber } = set;
   if (lastSubscriber) {
     subscriber.next = lastSubscriber.next;
@@ -239,7 +244,10 @@ function addSubscriber<Value extends Element>(set: ValueSet<Value, Account>, sub
 }
 
 /** Returns false if it repeats the set's last edge. */
-function addTarget<Value extends Element, Owner extends Account>(from: ValueSet<Value, Owner>, to: ValueSet<Value, Owner>): boolean {
+function addTarget<Value extends Element, Owner extends Account>(
+  from: ValueSet<Value, Owner>,
+  to: ValueSet<Value, Owner>,
+): boolean {
   const { targets } = from;
   if (targets === to || (Array.isArray(targets) && targets[targets.length - 1] === to)) return false;
   if (Array.isArray(targets)) targets.push(to);

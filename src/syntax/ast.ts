@@ -1,14 +1,25 @@
 import type * as ast from 'acorn';
 import { indexAt } from './lists.ts';
 
-export type FunctionNode = ast.FunctionDeclaration | ast.AnonymousFunctionDeclaration | ast.FunctionExpression | ast.ArrowFunctionExpression;
+export type FunctionNode =
+  | ast.FunctionDeclaration
+  | ast.AnonymousFunctionDeclaration
+  | ast.FunctionExpression
+  | ast.ArrowFunctionExpression;
 export type ClassNode = ast.ClassDeclaration | ast.AnonymousClassDeclaration | ast.ClassExpression;
 export type KeyedNode = ast.Property | ast.AssignmentProperty | ast.MethodDefinition | ast.PropertyDefinition;
-export type LoopNode = ast.ForStatement | ast.ForInStatement | ast.ForOfStatement | ast.WhileStatement | ast.DoWhileStatement;
+export type LoopNode =
+  | ast.ForStatement
+  | ast.ForInStatement
+  | ast.ForOfStatement
+  | ast.WhileStatement
+  | ast.DoWhileStatement;
 export type TopStatement = ast.Statement | ast.ModuleDeclaration;
 
 export function isFunction(node: ast.AnyNode): node is FunctionNode {
-  return node.type === 'FunctionExpression' || node.type === 'ArrowFunctionExpression' || node.type === 'FunctionDeclaration';
+  return (
+    node.type === 'FunctionExpression' || node.type === 'ArrowFunctionExpression' || node.type === 'FunctionDeclaration'
+  );
 }
 
 export function isClass(node: ast.AnyNode): node is ClassNode {
@@ -22,7 +33,8 @@ export function isEquality(operator: string): boolean {
 /** The text of a string literal, or of a template without expressions. */
 export function stringOf(node: ast.AnyNode | null | undefined): string | undefined {
   if (node?.type === 'Literal') return typeof node.value === 'string' ? node.value : undefined;
-  if (node?.type === 'TemplateLiteral' && node.expressions.length === 0) return node.quasis[0].value.cooked ?? undefined;
+  if (node?.type === 'TemplateLiteral' && node.expressions.length === 0)
+    return node.quasis[0].value.cooked ?? undefined;
   return undefined;
 }
 
@@ -30,7 +42,8 @@ export function stringOf(node: ast.AnyNode | null | undefined): string | undefin
 export function spelledKey(key: ast.AnyNode, isComputed: boolean): string | undefined {
   if (key.type === 'PrivateIdentifier') return `#${key.name}`;
   if (key.type === 'Identifier') return isComputed ? undefined : key.name;
-  if (key.type === 'Literal' && (typeof key.value === 'number' || typeof key.value === 'bigint')) return String(key.value);
+  if (key.type === 'Literal' && (typeof key.value === 'number' || typeof key.value === 'bigint'))
+    return String(key.value);
   return stringOf(key);
 }
 
@@ -46,7 +59,8 @@ export function exportedName(node: ast.Identifier | ast.Literal): string {
 /** The declaration inside `export const …`, or else the statement itself. */
 export function withoutExport(statement: TopStatement): ast.AnyNode {
   if (statement.type === 'ExportNamedDeclaration') return statement.declaration ?? statement;
-  if (statement.type === 'ExportDefaultDeclaration' && statement.declaration.type.endsWith('Declaration')) return statement.declaration;
+  if (statement.type === 'ExportDefaultDeclaration' && statement.declaration.type.endsWith('Declaration'))
+    return statement.declaration;
   return statement;
 }
 
@@ -57,16 +71,25 @@ export function forEachDeclared(pattern: ast.Pattern | null, visit: (name: ast.I
   else if (pattern.type === 'RestElement') forEachDeclared(pattern.argument, visit);
   else if (pattern.type === 'ArrayPattern') for (const element of pattern.elements) forEachDeclared(element, visit);
   else if (pattern.type === 'ObjectPattern') {
-    for (const property of pattern.properties) forEachDeclared(property.type === 'Property' ? property.value : property, visit);
+    for (const property of pattern.properties)
+      forEachDeclared(property.type === 'Property' ? property.value : property, visit);
   }
 }
 
 export function constructorOf({ body }: ClassNode): ast.FunctionExpression | undefined {
-  return body.body.find((element): element is ast.MethodDefinition => element.type === 'MethodDefinition' && element.kind === 'constructor')?.value;
+  return body.body.find(
+    (element): element is ast.MethodDefinition => element.type === 'MethodDefinition' && element.kind === 'constructor',
+  )?.value;
 }
 
 export function setsPrototype(property: ast.Property): boolean {
-  return !property.computed && !property.shorthand && !property.method && property.kind === 'init' && spelledKey(property.key, false) === '__proto__';
+  return (
+    !property.computed &&
+    !property.shorthand &&
+    !property.method &&
+    property.kind === 'init' &&
+    spelledKey(property.key, false) === '__proto__'
+  );
 }
 
 /** The `super(…)` that a constructor is certain to run. */
@@ -104,59 +127,104 @@ function each(nodes: readonly (ast.AnyNode | null | undefined)[], visit: Visit):
 /** Visits children in source order. Labels and keys that are not computed are left out: they refer to no variable. */
 export function forEachChild(node: ast.AnyNode, visit: Visit): void {
   switch (node.type) {
-    case 'Identifier': case 'Literal': return;
+    case 'Identifier':
+    case 'Literal':
+      return;
     case 'MemberExpression':
       visit(node.object);
       if (node.computed) visit(node.property);
       return;
-    case 'CallExpression': case 'NewExpression':
+    case 'CallExpression':
+    case 'NewExpression':
       visit(node.callee);
       return each(node.arguments, visit);
-    case 'BinaryExpression': case 'LogicalExpression': case 'AssignmentExpression': case 'AssignmentPattern':
+    case 'BinaryExpression':
+    case 'LogicalExpression':
+    case 'AssignmentExpression':
+    case 'AssignmentPattern':
       visit(node.left);
       return visit(node.right);
-    case 'ExpressionStatement': case 'ChainExpression':
+    case 'ExpressionStatement':
+    case 'ChainExpression':
       return visit(node.expression);
-    case 'Program': case 'BlockStatement': case 'StaticBlock': case 'ClassBody':
+    case 'Program':
+    case 'BlockStatement':
+    case 'StaticBlock':
+    case 'ClassBody':
       return each(node.body, visit);
-    case 'VariableDeclaration': return each(node.declarations, visit);
+    case 'VariableDeclaration':
+      return each(node.declarations, visit);
     case 'VariableDeclarator':
       visit(node.id);
       if (node.init) visit(node.init);
       return;
-    case 'Property': case 'MethodDefinition': case 'PropertyDefinition':
+    case 'Property':
+    case 'MethodDefinition':
+    case 'PropertyDefinition':
       if (node.computed) visit(node.key);
       if (node.value) visit(node.value);
       return;
-    case 'ReturnStatement': case 'ThrowStatement': case 'UnaryExpression': case 'UpdateExpression':
-    case 'SpreadElement': case 'RestElement': case 'AwaitExpression': case 'YieldExpression':
+    case 'ReturnStatement':
+    case 'ThrowStatement':
+    case 'UnaryExpression':
+    case 'UpdateExpression':
+    case 'SpreadElement':
+    case 'RestElement':
+    case 'AwaitExpression':
+    case 'YieldExpression':
       if (node.argument) visit(node.argument);
       return;
-    case 'IfStatement': case 'ConditionalExpression':
+    case 'IfStatement':
+    case 'ConditionalExpression':
       visit(node.test);
       visit(node.consequent);
       if (node.alternate) visit(node.alternate);
       return;
-    case 'ArrayExpression': case 'ArrayPattern': return each(node.elements, visit);
-    case 'ObjectExpression': case 'ObjectPattern': return each(node.properties, visit);
-    case 'SequenceExpression': case 'TemplateLiteral': return each(node.expressions, visit);
-    case 'FunctionDeclaration': case 'FunctionExpression': case 'ArrowFunctionExpression':
+    case 'ArrayExpression':
+    case 'ArrayPattern':
+      return each(node.elements, visit);
+    case 'ObjectExpression':
+    case 'ObjectPattern':
+      return each(node.properties, visit);
+    case 'SequenceExpression':
+    case 'TemplateLiteral':
+      return each(node.expressions, visit);
+    case 'FunctionDeclaration':
+    case 'FunctionExpression':
+    case 'ArrowFunctionExpression':
       each(node.params, visit);
       return visit(node.body);
-    case 'ClassDeclaration': case 'ClassExpression': return each([node.superClass, node.body], visit);
-    case 'ForStatement': return each([node.init, node.test, node.update, node.body], visit);
-    case 'ForInStatement': case 'ForOfStatement': return each([node.left, node.right, node.body], visit);
-    case 'WhileStatement': return each([node.test, node.body], visit);
-    case 'DoWhileStatement': return each([node.body, node.test], visit);
-    case 'SwitchStatement': return each([node.discriminant, ...node.cases], visit);
-    case 'SwitchCase': return each([node.test, ...node.consequent], visit);
-    case 'TryStatement': return each([node.block, node.handler, node.finalizer], visit);
-    case 'CatchClause': return each([node.param, node.body], visit);
-    case 'LabeledStatement': return visit(node.body);
-    case 'WithStatement': return each([node.object, node.body], visit);
-    case 'TaggedTemplateExpression': return each([node.tag, node.quasi], visit);
-    case 'ImportExpression': return each([node.source, node.options], visit);
-    case 'ExportNamedDeclaration': case 'ExportDefaultDeclaration': return each([node.declaration], visit);
+    case 'ClassDeclaration':
+    case 'ClassExpression':
+      return each([node.superClass, node.body], visit);
+    case 'ForStatement':
+      return each([node.init, node.test, node.update, node.body], visit);
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return each([node.left, node.right, node.body], visit);
+    case 'WhileStatement':
+      return each([node.test, node.body], visit);
+    case 'DoWhileStatement':
+      return each([node.body, node.test], visit);
+    case 'SwitchStatement':
+      return each([node.discriminant, ...node.cases], visit);
+    case 'SwitchCase':
+      return each([node.test, ...node.consequent], visit);
+    case 'TryStatement':
+      return each([node.block, node.handler, node.finalizer], visit);
+    case 'CatchClause':
+      return each([node.param, node.body], visit);
+    case 'LabeledStatement':
+      return visit(node.body);
+    case 'WithStatement':
+      return each([node.object, node.body], visit);
+    case 'TaggedTemplateExpression':
+      return each([node.tag, node.quasi], visit);
+    case 'ImportExpression':
+      return each([node.source, node.options], visit);
+    case 'ExportNamedDeclaration':
+    case 'ExportDefaultDeclaration':
+      return each([node.declaration], visit);
     default:
   }
 }
@@ -190,6 +258,7 @@ function childAround(parent: ast.AnyNode, node: ast.AnyNode): ast.AnyNode | unde
   };
   // A chunk has thousands of statements.
   if (parent.type !== 'Program') forEachChild(parent, consider);
-  else if (parent.body.length > 0) consider(parent.body[indexAt(parent.body.length, (index) => parent.body[index].start, node.start)]);
+  else if (parent.body.length > 0)
+    consider(parent.body[indexAt(parent.body.length, (index) => parent.body[index].start, node.start)]);
   return found;
 }

@@ -72,7 +72,9 @@ export class Binding {
   setAt = Infinity;
   /** For an import: the variable or namespace behind it, once the chunks are linked. */
   target: ImportTarget | undefined = undefined;
-  importedBy: { declaration: ast.ImportDeclaration; specifier: ast.ImportDeclaration['specifiers'][number] } | undefined = undefined;
+  importedBy:
+    | { declaration: ast.ImportDeclaration; specifier: ast.ImportDeclaration['specifiers'][number] }
+    | undefined = undefined;
   /** The identifiers that read it. */
   references: ast.Identifier[] = NONE;
   /** For the flow: the register, in its owner's contexts, of the one set for all its values. */
@@ -104,7 +106,8 @@ export class Scope {
 
   declare(name: string, kind: BindingKind): Binding {
     const binding = new Binding(name, kind, this);
-    const bindings = this.bindings === NO_BINDINGS ? new Map<string, Binding>() : (this.bindings as Map<string, Binding>);
+    const bindings =
+      this.bindings === NO_BINDINGS ? new Map<string, Binding>() : (this.bindings as Map<string, Binding>);
     this.bindings = bindings.set(name, binding);
     return binding;
   }
@@ -191,7 +194,8 @@ export class Chunk {
   /** The size of some code, which no whitespace, comment or longer name changes. */
   nodesBetween(start: number, end: number): number {
     const { nodeOffsets } = this;
-    const countBefore = (offset: number): number => (nodeOffsets[0] < offset ? 1 + indexAt(nodeOffsets.length, (index) => nodeOffsets[index], offset - 1) : 0);
+    const countBefore = (offset: number): number =>
+      nodeOffsets[0] < offset ? 1 + indexAt(nodeOffsets.length, (index) => nodeOffsets[index], offset - 1) : 0;
     return countBefore(end) - countBefore(start);
   }
 }

@@ -20,7 +20,9 @@ export function hoistBlockFunction({ local, node, varScope }: BlockFunction, cat
     const namesake = scope.bindings.get(name);
     if (namesake && !catchNames.has(namesake)) namesakes.push(namesake);
   }
-  const outermost = varScope.bindings.get(name) ?? (varScope.parent?.routine === varScope.routine ? varScope.parent.bindings.get(name) : undefined);
+  const outermost =
+    varScope.bindings.get(name) ??
+    (varScope.parent?.routine === varScope.routine ? varScope.parent.bindings.get(name) : undefined);
   if (outermost?.kind === 'lexical' || outermost?.kind === 'parameter') namesakes.push(outermost);
   // Engines differ on whether another plain function is in the way, so the copy counts as possible.
   const obstacle = namesakes.find(({ definition, kind }) => kind !== 'function' || !isPlainFunction(definition!));

@@ -11,8 +11,15 @@ export function commonJsVariablesOf({ scope }: Chunk): Binding[] {
 }
 
 /** A parameter that is assigned, as in `exports = module.exports = {}`, becomes such a `var` too. The others stay without a variable. */
-export function declareCommonJsVariables(chunk: Chunk, writes: readonly { readonly node: ast.Identifier; readonly scope: Scope }[]): void {
-  for (const { node: { name }, scope } of writes) if (COMMON_JS_NAMES.includes(name) && !lookUp(name, scope)) chunk.scope.declare(name, 'var');
+export function declareCommonJsVariables(
+  chunk: Chunk,
+  writes: readonly { readonly node: ast.Identifier; readonly scope: Scope }[],
+): void {
+  for (const {
+    node: { name },
+    scope,
+  } of writes)
+    if (COMMON_JS_NAMES.includes(name) && !lookUp(name, scope)) chunk.scope.declare(name, 'var');
   for (const binding of commonJsVariablesOf(chunk)) {
     binding.writes++;
     binding.setAt = -1;

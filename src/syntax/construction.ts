@@ -1,5 +1,14 @@
 import type * as ast from 'acorn';
-import { constructorOf, forEachChild, isClass, memberNameOf, spelledKey, superStatementOf, type ClassNode, type FunctionNode } from './ast.ts';
+import {
+  constructorOf,
+  forEachChild,
+  isClass,
+  memberNameOf,
+  spelledKey,
+  superStatementOf,
+  type ClassNode,
+  type FunctionNode,
+} from './ast.ts';
 
 /**
  * What a constructor does to its instance before other code can get hold of it.
@@ -20,12 +29,15 @@ export class Construction {
   private readonly captors = new Set<string>();
 
   constructor(node: ClassNode | FunctionNode) {
-    this.isClosed = stepsOf(node).every((step) => (step.type === 'PropertyDefinition' ? this.define(step) : this.run(step)));
+    this.isClosed = stepsOf(node).every((step) =>
+      step.type === 'PropertyDefinition' ? this.define(step) : this.run(step),
+    );
   }
 
   private define(field: ast.PropertyDefinition): boolean {
     const name = spelledKey(field.key, field.computed);
-    if (name === undefined || isSpelledLikePrivate(field.key) || (field.value && !this.mayStore(name, field.value))) return false;
+    if (name === undefined || isSpelledLikePrivate(field.key) || (field.value && !this.mayStore(name, field.value)))
+      return false;
     if (field.value) this.blanks.delete(name);
     else this.blanks.set(name, field);
     this.fields.add(name);
@@ -34,7 +46,10 @@ export class Construction {
 
   private run(step: ast.AnyNode): boolean {
     const name = storedName(step);
-    const isDiscreet = name === undefined ? this.isDiscreet(step) : this.mayAssign(name) && this.mayStore(name, (step as ast.AssignmentExpression).right);
+    const isDiscreet =
+      name === undefined
+        ? this.isDiscreet(step)
+        : this.mayAssign(name) && this.mayStore(name, (step as ast.AssignmentExpression).right);
     if (!isDiscreet) return false;
     for (const stored of namesSetBy(step)) {
       if (this.blanks.has(stored)) this.placeholders.add(this.blanks.get(stored)!);
@@ -68,7 +83,13 @@ export class Construction {
         if (!this.mayAssign(stored)) return false;
         pending.push((node as ast.AssignmentExpression).right);
       } else if (read !== undefined) {
-        if (!this.fields.has(read) || this.blanks.has(read) || this.captors.has(read) || (node.isTarget && !this.mayAssign(read))) return false;
+        if (
+          !this.fields.has(read) ||
+          this.blanks.has(read) ||
+          this.captors.has(read) ||
+          (node.isTarget && !this.mayAssign(read))
+        )
+          return false;
       } else if (node.type === 'ArrowFunctionExpression') {
         if (seesThis(node)) return false;
       } else if (isInstanceOrExit(node) || handsOverReceiver(node)) return false;
@@ -96,13 +117,19 @@ function codeOf({ params, body }: FunctionNode): ast.AnyNode[] {
 
 function partsOf(node: ast.AnyNode): ast.AnyNode[] {
   if (node.type === 'ExpressionStatement') return partsOf(node.expression);
-  return node.type === 'BlockStatement' ? node.body.flatMap(partsOf) : node.type === 'SequenceExpression' ? node.expressions : [node];
+  return node.type === 'BlockStatement'
+    ? node.body.flatMap(partsOf)
+    : node.type === 'SequenceExpression'
+      ? node.expressions
+      : [node];
 }
 
 function namesSetBy(step: ast.AnyNode): string[] {
   if (step.type === 'IfStatement' && step.alternate) {
     const others = new Set(partsOf(step.alternate).flatMap(namesSetBy));
-    return partsOf(step.consequent).flatMap(namesSetBy).filter((name) => others.has(name));
+    return partsOf(step.consequent)
+      .flatMap(namesSetBy)
+      .filter((name) => others.has(name));
   }
   const name = storedName(step);
   return name === undefined ? [] : [name, ...namesSetBy((step as ast.AssignmentExpression).right)];
@@ -110,7 +137,11 @@ function namesSetBy(step: ast.AnyNode): string[] {
 
 /** The `name` of `this.name`. */
 function ownName(node: ast.AnyNode): string | undefined {
-  return node.type === 'MemberExpression' && node.object.type === 'ThisExpression' && !isSpelledLikePrivate(node.property) ? memberNameOf(node) : undefined;
+  return node.type === 'MemberExpression' &&
+    node.object.type === 'ThisExpression' &&
+    !isSpelledLikePrivate(node.property)
+    ? memberNameOf(node)
+    : undefined;
 }
 
 /** The `name` of `this.name = value`. */
@@ -124,12 +155,19 @@ function isSpelledLikePrivate(key: ast.AnyNode): boolean {
 
 /** `this.method()`, or a `delete`, after which a read goes on to the prototype. */
 function handsOverReceiver(node: ast.AnyNode): boolean {
-  const subject = node.type === 'CallExpression' ? node.callee : node.type === 'TaggedTemplateExpression' ? node.tag
-    : node.type === 'UnaryExpression' && node.operator === 'delete' ? node.argument : undefined;
+  const subject =
+    node.type === 'CallExpression'
+      ? node.callee
+      : node.type === 'TaggedTemplateExpression'
+        ? node.tag
+        : node.type === 'UnaryExpression' && node.operator === 'delete'
+          ? node.argument
+          : undefined;
   return !!subject && ownName(subject.type === 'ChainExpression' ? subject.expression : subject) !== undefined;
 }
 
-const isInstance = (node: ast.AnyNode): boolean => node.type === 'ThisExpression' || node.type === 'Super' || !!node.visibleBindings;
+const isInstance = (node: ast.AnyNode): boolean =>
+  node.type === 'ThisExpression' || node.type === 'Super' || !!node.visibleBindings;
 const isInstanceOrExit = (node: ast.AnyNode): boolean => isInstance(node) || node.type === 'ReturnStatement';
 const hasOwnThis = ({ type }: ast.AnyNode): boolean => type === 'FunctionExpression' || type === 'FunctionDeclaration';
 

@@ -55,30 +55,48 @@ export function statementCall(node: ast.AnyNode): ast.CallExpression | undefined
 /** The `E` that a statement of tsc's form is certain to have set. */
 export function enumStatementTarget(node: ast.AnyNode): ast.Identifier | undefined {
   const argument = statementCall(node)?.arguments[0];
-  if (argument?.type !== 'LogicalExpression' || argument.operator !== '||' || argument.right.type !== 'AssignmentExpression') return undefined;
+  if (
+    argument?.type !== 'LogicalExpression' ||
+    argument.operator !== '||' ||
+    argument.right.type !== 'AssignmentExpression'
+  )
+    return undefined;
   const { left } = argument.right;
   const isSameVariable = left.type === 'Identifier' && left.binding && left.binding === argument.left.binding;
   return isSameVariable && argument.right.operator === '=' ? left : undefined;
 }
 
 /** Whether the argument is `… || (E = {})`, and not `… || (E = F = {})`. */
-export function assignsOnlyOnce({ call: { arguments: [argument] }, literal }: EnumShape): boolean {
-  return argument.type === 'LogicalExpression' && argument.right.type === 'AssignmentExpression' && argument.right.right === literal;
+export function assignsOnlyOnce({
+  call: {
+    arguments: [argument],
+  },
+  literal,
+}: EnumShape): boolean {
+  return (
+    argument.type === 'LogicalExpression' &&
+    argument.right.type === 'AssignmentExpression' &&
+    argument.right.right === literal
+  );
 }
 
 function emptyLiteralIn(node: ast.AnyNode): ast.ObjectExpression | undefined {
   if (node.type === 'ObjectExpression') return node.properties.length === 0 ? node : undefined;
   if (node.type === 'LogicalExpression') return node.operator === '||' ? emptyLiteralIn(node.right) : undefined;
-  return node.type === 'AssignmentExpression' && node.operator === '=' && node.left.type === 'Identifier' ? emptyLiteralIn(node.right) : undefined;
+  return node.type === 'AssignmentExpression' && node.operator === '=' && node.left.type === 'Identifier'
+    ? emptyLiteralIn(node.right)
+    : undefined;
 }
 
 function stepsOf({ body }: FunctionNode): ast.Expression[] | undefined {
-  const flatten = (node: ast.Expression): ast.Expression[] => (node.type === 'SequenceExpression' ? node.expressions : [node]);
+  const flatten = (node: ast.Expression): ast.Expression[] =>
+    node.type === 'SequenceExpression' ? node.expressions : [node];
   if (body.type !== 'BlockStatement') return flatten(body);
   const steps: ast.Expression[] = [];
   for (const statement of body.body) {
     if (statement.type === 'ExpressionStatement') steps.push(...flatten(statement.expression));
-    else if (statement.type === 'ReturnStatement' && statement.argument && statement === body.body.at(-1)) steps.push(...flatten(statement.argument));
+    else if (statement.type === 'ReturnStatement' && statement.argument && statement === body.body.at(-1))
+      steps.push(...flatten(statement.argument));
     else return undefined;
   }
   return steps;
@@ -90,11 +108,15 @@ function memberOf(step: ast.AnyNode, object: Binding): EnumMember | undefined {
   if (left.type !== 'MemberExpression' || left.object.binding !== object) return undefined;
   if (left.property.type === 'AssignmentExpression') {
     const inner = memberOf(left.property, object);
-    return inner && !inner.reverse && typeof inner.value === 'number' && stringOf(right) === inner.name ? { ...inner, reverse: step } : undefined;
+    return inner && !inner.reverse && typeof inner.value === 'number' && stringOf(right) === inner.name
+      ? { ...inner, reverse: step }
+      : undefined;
   }
   const name = spelledKey(left.property, left.computed);
   const value = stringOf(right) ?? numberOf(right);
-  return name === undefined || value === undefined || !Number.isNaN(Number(name)) ? undefined : { name, value, forward: step, reverse: undefined };
+  return name === undefined || value === undefined || !Number.isNaN(Number(name))
+    ? undefined
+    : { name, value, forward: step, reverse: undefined };
 }
 
 export function numberOf(node: ast.AnyNode): number | undefined {

@@ -2,7 +2,8 @@ import type * as ast from 'acorn';
 import { memberNameOf } from './ast.ts';
 import { Binding } from './bindings.ts';
 
-export const isGlobal = (node: ast.AnyNode, name: string): boolean => node.type === 'Identifier' && node.name === name && !node.binding;
+export const isGlobal = (node: ast.AnyNode, name: string): boolean =>
+  node.type === 'Identifier' && node.name === name && !node.binding;
 
 /** The one expression that a variable is ever given, or else the node itself. */
 export function definitionOf(node: ast.AnyNode): ast.AnyNode {
@@ -23,6 +24,7 @@ export function rootMethodNameOf(node: ast.AnyNode): string | undefined {
   const member = definitionOf(node);
   if (member.type !== 'MemberExpression') return undefined;
   const { object } = member;
-  const isRoot = object.type === 'ObjectExpression' ? object.properties.length === 0 : reflectionNameOf(object) === 'prototype';
+  const isRoot =
+    object.type === 'ObjectExpression' ? object.properties.length === 0 : reflectionNameOf(object) === 'prototype';
   return isRoot ? memberNameOf(member) : undefined;
 }

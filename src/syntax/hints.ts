@@ -16,7 +16,8 @@ export interface Spellings {
   hearsUncaught: boolean;
 }
 
-const UNCAUGHT = /^((on)?unhandled[rR]ejection|(on)?rejectionhandled|uncaughtException(Monitor)?|setUncaughtExceptionCaptureCallback|onerror)$/;
+const UNCAUGHT =
+  /^((on)?unhandled[rR]ejection|(on)?rejectionhandled|uncaughtException(Monitor)?|setUncaughtExceptionCaptureCallback|onerror)$/;
 /** `getBigInt64`, `readBigUInt64LE`, `hrtime.bigint` and their like. */
 const GIVES_BIGINT = /Big[IU]|^bigint$/;
 
@@ -39,13 +40,17 @@ export class Hints {
   finish(): void {
     for (const { binding } of this.counters) if (binding) binding.isCounter = true;
     for (const { binding } of this.constructors) if (binding) binding.constructions++;
-    for (const { key: { binding }, writer } of this.writeKeys) {
+    for (const {
+      key: { binding },
+      writer,
+    } of this.writeKeys) {
       if (!binding || binding.isCounter) continue;
       binding.isWriteKey = true;
       for (let routine = writer; routine.parent; routine = routine.parent) routine.copiesProperties = true;
     }
     // A private field is lowered to a weak map, which a helper is handed along with the object.
-    for (const { map, key, user } of this.mapUses) if (isParameterOf(user, map) && (isParameterOf(user, key) || key.type === 'CallExpression')) noteCopying(user);
+    for (const { map, key, user } of this.mapUses)
+      if (isParameterOf(user, map) && (isParameterOf(user, key) || key.type === 'CallExpression')) noteCopying(user);
     for (const call of this.fillers) this.noteEnum(call);
   }
 
@@ -55,7 +60,8 @@ export class Hints {
     if (args.length === 1 && isFunction(callee)) this.fillers.push(node);
     if (callee.type === 'Identifier' && name === 'require') this.noteLazyImport(args[0]);
     if (name === 'addEventListener' && stringOf(args[0]) === 'error') this.spellings.hearsUncaught = true;
-    if ((name === 'get' || name === 'set') && args.length > 0 && callee.type === 'MemberExpression') this.mapUses.push({ map: callee.object, key: args[0], user: routine });
+    if ((name === 'get' || name === 'set') && args.length > 0 && callee.type === 'MemberExpression')
+      this.mapUses.push({ map: callee.object, key: args[0], user: routine });
     if (args.length === 2 && name && /setPrototypeOf/i.test(name)) noteCopying(routine);
     // Only a hint for where to keep keys apart, so a wrong guess costs nothing but time.
     if (args.length === 3 && name && /def(ine)?(Normal)?Prop/i.test(name)) {
@@ -67,7 +73,8 @@ export class Hints {
 
   noteValue(node: ast.Identifier | ast.MemberExpression): void {
     const name = nameOf(node);
-    if (name === 'prototype' && node.type === 'MemberExpression') this.spellings.namedValues.add(`${nameOf(node.object)}.prototype`);
+    if (name === 'prototype' && node.type === 'MemberExpression')
+      this.spellings.namedValues.add(`${nameOf(node.object)}.prototype`);
     else if (name && name >= 'A' && name < '[') this.spellings.namedValues.add(name);
   }
 
@@ -87,7 +94,8 @@ export class Hints {
   noteWrite({ property, computed }: ast.MemberExpression, writer: Routine): void {
     this.noteDefinition(property, computed);
     if (computed) this.noteWriteKey(property, writer);
-    else if (property.type === 'Identifier' && (property.name === 'prototype' || property.name === '__proto__')) noteCopying(writer);
+    else if (property.type === 'Identifier' && (property.name === 'prototype' || property.name === '__proto__'))
+      noteCopying(writer);
   }
 
   private noteWriteKey(key: ast.AnyNode, writer: Routine): void {

@@ -16,8 +16,18 @@ export interface MemberIdentity {
 /** Names each definition of a member, `Owner.name`, the way its author would. */
 export function identifyMembers(chunk: Chunk, identities: Map<ast.AnyNode, MemberIdentity>): void {
   const { source } = chunk;
-  const record = (node: ast.AnyNode, owner: string, key: ast.AnyNode, isComputed: boolean, name = spelledKey(key, isComputed)): void => {
-    identities.set(node, { owner, name: name ?? `[${source.code.slice(key.start, key.end)}]`, place: { chunk: source, offset: key.start } });
+  const record = (
+    node: ast.AnyNode,
+    owner: string,
+    key: ast.AnyNode,
+    isComputed: boolean,
+    name = spelledKey(key, isComputed),
+  ): void => {
+    identities.set(node, {
+      owner,
+      name: name ?? `[${source.code.slice(key.start, key.end)}]`,
+      place: { chunk: source, offset: key.start },
+    });
   };
 
   /** `given` is the name that the node's value gets; `self` is the owner that `this` belongs to. */
@@ -46,12 +56,15 @@ export function identifyMembers(chunk: Chunk, identities: Map<ast.AnyNode, Membe
       const argument = node.arguments[0];
       const owner = given || ownerOf(argument.type === 'LogicalExpression' ? argument.left : filler.params[0], self);
       for (const { name, forward, reverse } of members) {
-        for (const store of reverse ? [forward, reverse] : [forward]) record(store, owner, (forward.left as ast.MemberExpression).property, true, name);
+        for (const store of reverse ? [forward, reverse] : [forward])
+          record(store, owner, (forward.left as ast.MemberExpression).property, true, name);
       }
     } else if (node.type === 'CallExpression') {
       // Object.freeze({…}), Object.assign(Owner.prototype, {…})
       visit(node.callee, '', self);
-      node.arguments.forEach((argument, index) => visit(argument, index > 0 ? ownerOf(node.arguments[0], self) || given : given, self));
+      node.arguments.forEach((argument, index) =>
+        visit(argument, index > 0 ? ownerOf(node.arguments[0], self) || given : given, self),
+      );
     } else if (isFunction(node) && node.type !== 'ArrowFunctionExpression') visitChildren(node.id?.name ?? given);
     else if (node.type === 'BinaryExpression') {
       // Long sums lean to the left, so they are walked in a loop.
@@ -76,7 +89,10 @@ function ownerOf(node: ast.AnyNode, self: string): string {
   if (node.type === 'ThisExpression') return self;
   if (node.type === 'Identifier') {
     const definition = definitionOf(node);
-    const isAlias = definition.type === 'MemberExpression' && definition.object.type === 'Identifier' && spelledKey(definition.property, definition.computed) === 'prototype';
+    const isAlias =
+      definition.type === 'MemberExpression' &&
+      definition.object.type === 'Identifier' &&
+      spelledKey(definition.property, definition.computed) === 'prototype';
     return isAlias ? (definition.object as ast.Identifier).name : node.name;
   }
   if (node.type !== 'MemberExpression') return '';

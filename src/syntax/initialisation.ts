@@ -26,7 +26,8 @@ export class InitialisationOrder {
 
   mayBeUnset(node: ast.Node, user: Routine, binding: Binding): boolean {
     const owner = binding.scope.routine;
-    if (binding.kind !== 'var' && binding.kind !== 'lexical') return binding.kind === 'parameter' && node.start < binding.declaredAt;
+    if (binding.kind !== 'var' && binding.kind !== 'lexical')
+      return binding.kind === 'parameter' && node.start < binding.declaredAt;
     this.study(owner);
     const setAt = binding.kind === 'var' ? binding.setAt : binding.declaredAt;
     if (user === owner) return node.start < setAt;
@@ -40,7 +41,9 @@ export class InitialisationOrder {
   mayBeUnsetForImporters(binding: Binding): boolean {
     const { routine } = binding.scope;
     this.study(routine);
-    return binding.kind === 'var' ? routine.chunk.isInCycle || binding.setAt === Infinity : binding.kind === 'lexical' && routine.chunk.isInCycle;
+    return binding.kind === 'var'
+      ? routine.chunk.isInCycle || binding.setAt === Infinity
+      : binding.kind === 'lexical' && routine.chunk.isInCycle;
   }
 
   private studyStatement(statement: TopStatement, held: ast.Node[]): void {
@@ -114,6 +117,9 @@ function unitOf(routine: Routine): ast.Node {
 
 /** Whether defining the class can already call its methods, or hand the class to other code. */
 function runsOwnCode(node: ast.Class): boolean {
-  return node.body.body.some((element) =>
-    element.type === 'StaticBlock' || (element.type === 'PropertyDefinition' && element.static && element.value && element.value.type !== 'Literal'));
+  return node.body.body.some(
+    (element) =>
+      element.type === 'StaticBlock' ||
+      (element.type === 'PropertyDefinition' && element.static && element.value && element.value.type !== 'Literal'),
+  );
 }

@@ -8,7 +8,8 @@ export function lookUp(name: string, from: Scope): Binding | undefined {
     const binding = scope.bindings.size === 0 ? undefined : scope.bindings.get(name);
     const routine: Routine = scope.routine;
     if (isArguments && routine.kind !== 'arrow' && routine.kind !== 'module') {
-      if (binding?.kind === 'var') throw new GiveUp('it redeclares `arguments`', { chunk: routine.chunk.source, offset: binding.declaredAt });
+      if (binding?.kind === 'var')
+        throw new GiveUp('it redeclares `arguments`', { chunk: routine.chunk.source, offset: binding.declaredAt });
       if (!binding && scope === routine.node.scope) {
         routine.argumentsBinding = scope.declare(name, 'arguments');
         return routine.argumentsBinding;

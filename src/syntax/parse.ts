@@ -13,7 +13,12 @@ export function parseChunk(source: ChunkSource, format: Format): Chunk {
   };
   try {
     const sourceType = format === 'es' ? 'module' : 'script';
-    const program = parse(code, { ecmaVersion: 'latest', sourceType, allowReturnOutsideFunction: format === 'cjs', onComment });
+    const program = parse(code, {
+      ecmaVersion: 'latest',
+      sourceType,
+      allowReturnOutsideFunction: format === 'cjs',
+      onComment,
+    });
     const chunk = new Chunk(source, program, pureOffsets);
     chunk.routine.isStrict = format === 'es' || source.addedCode?.saysUseStrict === true;
     return chunk;

@@ -14,7 +14,13 @@ import { resolveScopes } from './scopes.ts';
 export class Program {
   readonly format: Format;
   readonly chunks: readonly Chunk[];
-  readonly spellings: Spellings = { definedNames: new Set(), enumNames: new Set(), namedValues: new Set(), usesBigInt: false, hearsUncaught: false };
+  readonly spellings: Spellings = {
+    definedNames: new Set(),
+    enumNames: new Set(),
+    namedValues: new Set(),
+    usesBigInt: false,
+    hearsUncaught: false,
+  };
   readonly initialisation = new InitialisationOrder();
   private readonly byFileName: ReadonlyMap<string, Chunk>;
 
@@ -27,7 +33,8 @@ export class Program {
     for (const chunk of this.chunks) this.linkRespelled(chunk);
     for (const chunk of this.chunks) chunk.isInCycle = importsItself(chunk);
     if (this.format === 'iife' || this.format === 'umd') this.chunks.forEach(exposeTopLevel);
-    for (const chunk of this.chunks) if (chunk.source.addedCode) exposeToAddedCode(chunk, chunk.source.addedCode, this.format);
+    for (const chunk of this.chunks)
+      if (chunk.source.addedCode) exposeToAddedCode(chunk, chunk.source.addedCode, this.format);
   }
 
   /** The chunk that a specifier names, unless it lies outside the bundle. */
@@ -46,7 +53,11 @@ export class Program {
       if (imported) imported.isImported = true;
     }
     for (const node of chunk.ast.body) {
-      if (node.type === 'ImportDeclaration' || node.type === 'ExportNamedDeclaration' || node.type === 'ExportAllDeclaration') {
+      if (
+        node.type === 'ImportDeclaration' ||
+        node.type === 'ExportNamedDeclaration' ||
+        node.type === 'ExportAllDeclaration'
+      ) {
         const imported = this.sourceOf(chunk, node);
         if (imported) chunk.staticImports.push(Object.assign(imported, { isImported: true }));
       }
@@ -61,7 +72,9 @@ export class Program {
 
   /** To the importer such a chunk is an external, so to the chunk the importer is outside code. */
   private linkRespelled(chunk: Chunk): void {
-    const { eager, lazy } = findRespelled(chunk, this.format === 'es', (fileName) => this.byFileName.get(posix.normalize(fileName)));
+    const { eager, lazy } = findRespelled(chunk, this.format === 'es', (fileName) =>
+      this.byFileName.get(posix.normalize(fileName)),
+    );
     for (const imported of [...eager, ...lazy]) exposeExports(imported, 'all');
     // They may still close a cycle.
     if (this.format === 'es') chunk.staticImports.push(...eager);
@@ -90,17 +103,30 @@ export class Program {
     for (const node of chunk.ast.body) {
       if (node.type === 'ExportDefaultDeclaration') {
         const { declaration } = node;
-        const named = declaration.type === 'FunctionDeclaration' || declaration.type === 'ClassDeclaration' ? declaration.id?.binding : undefined;
+        const named =
+          declaration.type === 'FunctionDeclaration' || declaration.type === 'ClassDeclaration'
+            ? declaration.id?.binding
+            : undefined;
         const kind = declaration.type === 'FunctionDeclaration' ? 'function' : 'lexical';
-        addLocal('default', (node.binding = named ?? Object.assign(new Binding('default', kind, chunk.scope), { writes: 1 })));
+        addLocal(
+          'default',
+          (node.binding = named ?? Object.assign(new Binding('default', kind, chunk.scope), { writes: 1 })),
+        );
       } else if (node.type === 'ExportAllDeclaration' && node.exported) {
         exports.set(exportedName(node.exported), () => this.sourceOf(chunk, node) ?? 'unknown');
       } else if (node.type === 'ExportNamedDeclaration') {
         const { declaration } = node;
-        const ids = !declaration ? [] : declaration.type === 'VariableDeclaration' ? declaration.declarations.map(({ id }) => id) : [declaration.id];
+        const ids = !declaration
+          ? []
+          : declaration.type === 'VariableDeclaration'
+            ? declaration.declarations.map(({ id }) => id)
+            : [declaration.id];
         for (const id of ids) forEachDeclared(id, ({ name }) => addLocal(name, chunk.scope.bindings.get(name)!));
         for (const { local, exported } of node.specifiers) {
-          if (node.source) exports.set(exportedName(exported), () => this.importedFrom(this.sourceOf(chunk, node), exportedName(local)));
+          if (node.source)
+            exports.set(exportedName(exported), () =>
+              this.importedFrom(this.sourceOf(chunk, node), exportedName(local)),
+            );
           else addLocal(exportedName(exported), (local.binding = chunk.scope.bindings.get(exportedName(local))!));
         }
       }
@@ -131,7 +157,10 @@ export class Program {
     const { declaration, specifier } = binding.importedBy!;
     const source = this.sourceOf(chunk, declaration);
     if (specifier.type === 'ImportNamespaceSpecifier') return (binding.target = source ?? 'unknown');
-    return (binding.target = this.importedFrom(source, specifier.type === 'ImportSpecifier' ? exportedName(specifier.imported) : 'default'));
+    return (binding.target = this.importedFrom(
+      source,
+      specifier.type === 'ImportSpecifier' ? exportedName(specifier.imported) : 'default',
+    ));
   }
 }
 

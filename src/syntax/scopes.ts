@@ -1,5 +1,13 @@
 import type * as ast from 'acorn';
-import { forEachChild, forEachDeclared, saysUseStrict, stringOf, type ClassNode, type FunctionNode, type LoopNode } from './ast.ts';
+import {
+  forEachChild,
+  forEachDeclared,
+  saysUseStrict,
+  stringOf,
+  type ClassNode,
+  type FunctionNode,
+  type LoopNode,
+} from './ast.ts';
 import { Routine, Scope, type Binding, type BindingKind, type Chunk, type RoutineKind } from './bindings.ts';
 import { hoistBlockFunction, isPlainFunction, type BlockFunction } from './block-functions.ts';
 import { GiveUp, type Format } from './bundle.ts';
@@ -10,7 +18,10 @@ import { plus } from './lists.ts';
 import { lookUp } from './look-up.ts';
 
 /** A loop or a `try` statement: control can come to one place from many points in it. */
-interface Enclosure { readonly node: LoopNode | ast.TryStatement; readonly outer: Enclosure | undefined }
+interface Enclosure {
+  readonly node: LoopNode | ast.TryStatement;
+  readonly outer: Enclosure | undefined;
+}
 
 /** Where the walk stands within one routine. */
 interface Context {
@@ -19,7 +30,11 @@ interface Context {
   enclosure: Enclosure | undefined;
 }
 
-interface Write { readonly node: ast.Identifier; readonly scope: Scope; readonly enclosure: Enclosure | undefined }
+interface Write {
+  readonly node: ast.Identifier;
+  readonly scope: Scope;
+  readonly enclosure: Enclosure | undefined;
+}
 
 /** Declares every variable of a chunk and points every identifier at its own. */
 export function resolveScopes(chunk: Chunk, format: Format, spellings: Spellings): void {
@@ -82,7 +97,8 @@ class ScopeWalk {
         this.hints.noteText(stringOf(node));
         if (node.bigint) this.spellings.usesBigInt = true;
         return;
-      case 'ThisExpression': case 'Super':
+      case 'ThisExpression':
+      case 'Super':
         context.scope.routine.thisOwner.usesThis = true;
         enclose(context.scope.routine, context.scope.routine.thisOwner);
         return;
@@ -94,14 +110,17 @@ class ScopeWalk {
         this.hints.noteConstruction(node);
         this.visitOperand(node.callee);
         return node.arguments.forEach(this.visit);
-      case 'UnaryExpression': return this.visitOperand(node.argument);
-      case 'PrivateIdentifier': return this.resolvePrivate(node);
+      case 'UnaryExpression':
+        return this.visitOperand(node.argument);
+      case 'PrivateIdentifier':
+        return this.resolvePrivate(node);
       case 'MemberExpression':
         if (node.property.type === 'PrivateIdentifier') this.resolvePrivate(node.property);
         else if (node.property.type === 'Identifier' && !node.computed) this.hints.noteMemberName(node.property.name);
         this.visitOperand(node.object);
         return node.computed ? this.visit(node.property) : undefined;
-      case 'ExpressionStatement': return this.visit(node.expression);
+      case 'ExpressionStatement':
+        return this.visit(node.expression);
       case 'BinaryExpression':
         this.visitOperand(node.left);
         return this.visitOperand(node.right);
@@ -121,32 +140,45 @@ class ScopeWalk {
         this.hints.noteUpdate(node);
         if (node.argument.type === 'Identifier') this.visit(node.argument);
         return this.assign(node.argument);
-      case 'IfStatement': return this.visitIf(node);
+      case 'IfStatement':
+        return this.visitIf(node);
       case 'Property':
         this.hints.noteDefinition(node.key, node.computed);
         if (!node.method && node.kind === 'init') break;
         if (node.computed) this.visit(node.key);
         return this.visitFunction(node.value as FunctionNode, 'method');
-      case 'VariableDeclaration': return this.visitDeclaration(node, false);
+      case 'VariableDeclaration':
+        return this.visitDeclaration(node, false);
       case 'FunctionDeclaration':
         if (node.id) this.declareFunction(node.id, node);
         return this.visitFunction(node, 'function');
-      case 'FunctionExpression': return this.visitFunction(node, 'function');
-      case 'ArrowFunctionExpression': return this.visitFunction(node, 'arrow');
+      case 'FunctionExpression':
+        return this.visitFunction(node, 'function');
+      case 'ArrowFunctionExpression':
+        return this.visitFunction(node, 'arrow');
       case 'ClassDeclaration':
         if (node.id) {
           this.declareWritten(node.id, 'lexical', node.end);
           node.id.binding!.definition = node;
         }
         return this.visitClass(node);
-      case 'ClassExpression': return this.visitClass(node);
-      case 'BlockStatement': return this.inScope(node, this.visitChildren);
-      case 'ForStatement': case 'ForInStatement': case 'ForOfStatement': case 'WhileStatement': case 'DoWhileStatement':
+      case 'ClassExpression':
+        return this.visitClass(node);
+      case 'BlockStatement':
+        return this.inScope(node, this.visitChildren);
+      case 'ForStatement':
+      case 'ForInStatement':
+      case 'ForOfStatement':
+      case 'WhileStatement':
+      case 'DoWhileStatement':
         return this.inScope(node, this.visitLoop);
-      case 'SwitchStatement': return this.visitSwitch(node);
-      case 'TryStatement': return this.visitTry(node);
+      case 'SwitchStatement':
+        return this.visitSwitch(node);
+      case 'TryStatement':
+        return this.visitTry(node);
       case 'ImportDeclaration':
-        for (const specifier of node.specifiers) this.declare(specifier.local, 'import', context.scope, 0).importedBy = { declaration: node, specifier };
+        for (const specifier of node.specifiers)
+          this.declare(specifier.local, 'import', context.scope, 0).importedBy = { declaration: node, specifier };
         return;
       case 'WithStatement':
         throw new GiveUp('it uses a `with` statement', { chunk: this.chunk.source, offset: node.start });
@@ -161,7 +193,9 @@ class ScopeWalk {
 
   private visitIf(node: ast.IfStatement): void {
     // A function that is a whole arm counts as standing in a block.
-    forEachChild(node, (child) => (child.type === 'FunctionDeclaration' ? this.inScope(child.id!, () => this.visit(child)) : this.visit(child)));
+    forEachChild(node, (child) =>
+      child.type === 'FunctionDeclaration' ? this.inScope(child.id!, () => this.visit(child)) : this.visit(child),
+    );
   }
 
   private visitSwitch(node: ast.SwitchStatement): void {
@@ -187,8 +221,10 @@ class ScopeWalk {
   }
 
   private declare(node: ast.Identifier, kind: BindingKind, scope: Scope, end: number): Binding {
-    const parameter = kind !== 'lexical' && scope.parent?.routine === scope.routine && scope === this.context.varScope
-      ? scope.parent.bindings.get(node.name) : undefined;
+    const parameter =
+      kind !== 'lexical' && scope.parent?.routine === scope.routine && scope === this.context.varScope
+        ? scope.parent.bindings.get(node.name)
+        : undefined;
     let binding = scope.bindings.get(node.name) ?? (parameter?.kind === 'parameter' ? parameter : undefined);
     if (!binding) {
       binding = scope.declare(node.name, kind);
@@ -210,7 +246,8 @@ class ScopeWalk {
     const binding = this.declare(name, 'function', scope, 0);
     binding.writes++;
     binding.definition = node;
-    if (scope !== varScope && !scope.routine.isStrict && isPlainFunction(node)) this.blockFunctions.push({ local: binding, node, varScope });
+    if (scope !== varScope && !scope.routine.isStrict && isPlainFunction(node))
+      this.blockFunctions.push({ local: binding, node, varScope });
   }
 
   private visitDeclaration(node: ast.VariableDeclaration, isLoopTarget: boolean): void {
@@ -263,7 +300,10 @@ class ScopeWalk {
       this.visit(node.right);
       noteListing(node);
       this.visit(node.body);
-    } else forEachChild(node, (child) => (node.type === 'ForStatement' && child === node.init ? undefined : this.visit(child)));
+    } else
+      forEachChild(node, (child) =>
+        node.type === 'ForStatement' && child === node.init ? undefined : this.visit(child),
+      );
     context.enclosure = outer;
   }
 
@@ -312,7 +352,13 @@ class ScopeWalk {
   private visitClass(node: ClassNode): void {
     this.inScope(node, () => {
       const { scope } = this.context;
-      if (node.id) Object.assign(scope.declare(node.id.name, 'lexical'), { isConst: true, writes: 1, declaredAt: node.end, definition: node });
+      if (node.id)
+        Object.assign(scope.declare(node.id.name, 'lexical'), {
+          isConst: true,
+          writes: 1,
+          declaredAt: node.end,
+          definition: node,
+        });
       if (node.superClass) this.visitOperand(node.superClass);
       this.classes.push(node);
       for (const element of node.body.body) {
@@ -325,9 +371,10 @@ class ScopeWalk {
           element.value.routine!.classNode = node;
           continue;
         }
-        const routine: Routine = element.type === 'StaticBlock' || element.static
-          ? (node.staticRoutine ??= new Routine('statics', node, scope.routine, this.chunk))
-          : (node.fieldRoutine ??= new Routine('fields', node, scope.routine, this.chunk));
+        const routine: Routine =
+          element.type === 'StaticBlock' || element.static
+            ? (node.staticRoutine ??= new Routine('statics', node, scope.routine, this.chunk))
+            : (node.fieldRoutine ??= new Routine('fields', node, scope.routine, this.chunk));
         routine.isStrict = routine.usesThis = true;
         routine.classNode = node;
         this.inContext((element.scope = new Scope(scope, routine)), () => {
@@ -341,12 +388,17 @@ class ScopeWalk {
 
   private resolvePrivate(node: ast.PrivateIdentifier): void {
     node.privateOwner = this.classes.findLast(({ body }) =>
-      body.body.some((element) => element.type !== 'StaticBlock' && element.key.type === 'PrivateIdentifier' && element.key.name === node.name));
+      body.body.some(
+        (element) =>
+          element.type !== 'StaticBlock' && element.key.type === 'PrivateIdentifier' && element.key.name === node.name,
+      ),
+    );
   }
 
   private noteCall(node: ast.CallExpression): void {
     const { scope } = this.context;
-    if (node.callee.type === 'Identifier' && node.callee.name === 'eval' && !node.optional) this.evals.push({ node, scope });
+    if (node.callee.type === 'Identifier' && node.callee.name === 'eval' && !node.optional)
+      this.evals.push({ node, scope });
     this.hints.noteCall(node, scope.routine);
   }
 

@@ -16,7 +16,12 @@ export function mayName(text: string, isWhole: boolean, importer: string, target
   if (!FILE_START.test(path)) return false;
   const file = posix.join('/', target);
   // `require` adds the extension, and the name of a folder's index.
-  const spellings = [file, file.replace(/\.\w+$/, ''), file.replace(/index\.\w+$/, ''), file.replace(/\/index\.\w+$/, '')].flatMap((each) => [each, encodeURI(each)]);
+  const spellings = [
+    file,
+    file.replace(/\.\w+$/, ''),
+    file.replace(/index\.\w+$/, ''),
+    file.replace(/\/index\.\w+$/, ''),
+  ].flatMap((each) => [each, encodeURI(each)]);
   return path.startsWith('.') && !path.includes('..')
     ? spellings.includes(posix.join('/', posix.dirname(importer), path))
     : spellings.some((spelling) => spelling.endsWith(path.slice(path.lastIndexOf('/'))));

@@ -67,12 +67,14 @@ export class Edits {
 
   /** Only its last token may keep the next line from continuing a statement or field, so an edit there has to end it. */
   noteEndings(list: readonly ast.AnyNode[]): void {
-    for (let index = 0; index < list.length - 1; index++) if (this.isOpenEnded(list[index])) this.openEndings.add(list[index].end);
+    for (let index = 0; index < list.length - 1; index++)
+      if (this.isOpenEnded(list[index])) this.openEndings.add(list[index].end);
   }
 
   noteStatements(list: readonly ast.AnyNode[]): void {
     this.noteEndings(list);
-    for (let index = 1; index < list.length; index++) if (isBareString(list[index])) this.prologueEnds.add(list[index - 1]);
+    for (let index = 1; index < list.length; index++)
+      if (isBareString(list[index])) this.prologueEnds.add(list[index - 1]);
   }
 
   private isOpenEnded(node: ast.AnyNode): boolean {
@@ -85,7 +87,10 @@ export class Edits {
     const needsEnding = !!previous && this.isOpenEnded(previous);
     const placeholder = this.prologueEnds.has(node) ? ';' : '';
     const keepsComments = !previous || LEGAL_COMMENT.test(code.slice(previous.end, node.start));
-    this.replace({ start: keepsComments ? this.startWithAnnotation(node) : previous.end, end: node.end }, (needsEnding ? ';' : '') + (replacement || placeholder));
+    this.replace(
+      { start: keepsComments ? this.startWithAnnotation(node) : previous.end, end: node.end },
+      (needsEnding ? ';' : '') + (replacement || placeholder),
+    );
   }
 
   /** A `@__PURE__` comment that lost its call would pass to the next one. */
@@ -105,7 +110,8 @@ export class Edits {
     for (const edit of this.withSeparators()) {
       const last = merged.at(-1);
       // Only a `@__PURE__` comment is claimed twice: by a node, and by one that starts with it.
-      if (last && last.end >= edit.start) Object.assign(last, { end: Math.max(last.end, edit.end), text: last.text + edit.text });
+      if (last && last.end >= edit.start)
+        Object.assign(last, { end: Math.max(last.end, edit.end), text: last.text + edit.text });
       else merged.push({ ...edit });
     }
     for (const { start, end, text } of merged) {
@@ -123,7 +129,8 @@ export class Edits {
     const all: Edit[] = [];
     let end = -1;
     let lastCharacter = '';
-    const separate = (offset: number, text: string): unknown => text && all.push({ start: offset, end: offset, text, rank: 0 });
+    const separate = (offset: number, text: string): unknown =>
+      text && all.push({ start: offset, end: offset, text, rank: 0 });
     sorted.forEach((edit, index) => {
       if (edit.start > end) lastCharacter = code.charAt(edit.start - 1);
       separate(edit.start, gapBetween(lastCharacter, edit.text.charAt(0)));
@@ -131,7 +138,10 @@ export class Edits {
       lastCharacter = edit.text.at(-1) ?? lastCharacter;
       end = Math.max(end, edit.end);
       if (sorted[index + 1]?.start <= end) return;
-      separate(end, this.openEndings.has(end) && lastCharacter !== ';' ? ';' : gapBetween(lastCharacter, code.charAt(end)));
+      separate(
+        end,
+        this.openEndings.has(end) && lastCharacter !== ';' ? ';' : gapBetween(lastCharacter, code.charAt(end)),
+      );
     });
     return all;
   }
@@ -142,9 +152,22 @@ function gapBetween(left: string, right: string): string {
 }
 
 function isBareString(node: ast.AnyNode): boolean {
-  return node.type === 'ExpressionStatement' && node.directive === undefined && node.expression.type === 'Literal' && typeof node.expression.value === 'string';
+  return (
+    node.type === 'ExpressionStatement' &&
+    node.directive === undefined &&
+    node.expression.type === 'Literal' &&
+    typeof node.expression.value === 'string'
+  );
 }
 
 function endsWithBlock({ type }: ast.AnyNode): boolean {
-  return ['MethodDefinition', 'StaticBlock', 'FunctionDeclaration', 'ClassDeclaration', 'BlockStatement', 'TryStatement', 'SwitchStatement'].includes(type);
+  return [
+    'MethodDefinition',
+    'StaticBlock',
+    'FunctionDeclaration',
+    'ClassDeclaration',
+    'BlockStatement',
+    'TryStatement',
+    'SwitchStatement',
+  ].includes(type);
 }

@@ -7,25 +7,47 @@ import type { Range } from './edits.ts';
 import type { Sweep } from './sweep.ts';
 
 const MADE_VALUES: ReadonlySet<string> = new Set([
-  'TemplateLiteral', 'ObjectExpression', 'ArrayExpression', 'NewExpression', 'ClassExpression', 'FunctionExpression', 'ArrowFunctionExpression',
+  'TemplateLiteral',
+  'ObjectExpression',
+  'ArrayExpression',
+  'NewExpression',
+  'ClassExpression',
+  'FunctionExpression',
+  'ArrowFunctionExpression',
 ]);
 
 /** Walks an expression, pattern or declaration that stays. `definition` is the member that it is the value of. */
 export function keep(sweep: Sweep, node: ast.AnyNode, definition?: ast.AnyNode): void {
   switch (node.type) {
-    case 'Identifier': case 'PrivateIdentifier': return noteReference(sweep, node);
-    case 'Literal': case 'ThisExpression': return;
+    case 'Identifier':
+    case 'PrivateIdentifier':
+      return noteReference(sweep, node);
+    case 'Literal':
+    case 'ThisExpression':
+      return;
     case 'MemberExpression': {
       const constant = node.site?.members && sweep.result.inlined.get(node);
-      if (constant) return sweep.edits.reshape(node, [constant.types & Type.string ? JSON.stringify(constant.text) : `(${constant.text})`]);
+      if (constant)
+        return sweep.edits.reshape(node, [
+          constant.types & Type.string ? JSON.stringify(constant.text) : `(${constant.text})`,
+        ]);
       keep(sweep, node.object);
       return node.computed || node.property.type === 'PrivateIdentifier' ? keep(sweep, node.property) : undefined;
     }
-    case 'FunctionExpression': case 'ArrowFunctionExpression': case 'FunctionDeclaration': return keepFunction(sweep, node, definition);
-    case 'ClassExpression': case 'ClassDeclaration': return keepClass(sweep, node);
-    case 'ObjectExpression': return keepObject(sweep, node);
-    case 'AssignmentExpression': return keepAssignment(sweep, node, false);
-    case 'CallExpression': case 'NewExpression': return keepCall(sweep, node);
+    case 'FunctionExpression':
+    case 'ArrowFunctionExpression':
+    case 'FunctionDeclaration':
+      return keepFunction(sweep, node, definition);
+    case 'ClassExpression':
+    case 'ClassDeclaration':
+      return keepClass(sweep, node);
+    case 'ObjectExpression':
+      return keepObject(sweep, node);
+    case 'AssignmentExpression':
+      return keepAssignment(sweep, node, false);
+    case 'CallExpression':
+    case 'NewExpression':
+      return keepCall(sweep, node);
     case 'ImportExpression':
       noteImport(sweep, node.source);
       break;
@@ -34,7 +56,8 @@ export function keep(sweep: Sweep, node: ast.AnyNode, definition?: ast.AnyNode):
       for (; link.type === 'BinaryExpression'; link = link.left) keep(sweep, link.right);
       return keep(sweep, link);
     }
-    case 'SequenceExpression': return keepSequence(sweep, node);
+    case 'SequenceExpression':
+      return keepSequence(sweep, node);
     case 'LogicalExpression':
       if (!isDead(node.right) || isDead(node)) break;
       if (sweep.setsTraps) return trapArm(sweep, node.right, node.left);
@@ -64,9 +87,16 @@ export function keepChildren(sweep: Sweep, node: ast.AnyNode): void {
 
 function keepSequence(sweep: Sweep, node: ast.SequenceExpression): void {
   const last = node.expressions.at(-1)!;
-  const effects = node.expressions.slice(0, -1).flatMap((expression) => (expression.type === 'Literal' ? [expression] : effectsOf(sweep, expression)));
-  const isSame = effects.length === node.expressions.length - 1 && effects.every((effect, index) => effect === node.expressions[index]);
-  if (isSame) node.expressions.forEach((expression) => (expression === last ? keep(sweep, last) : keepDiscarded(sweep, expression)));
+  const effects = node.expressions
+    .slice(0, -1)
+    .flatMap((expression) => (expression.type === 'Literal' ? [expression] : effectsOf(sweep, expression)));
+  const isSame =
+    effects.length === node.expressions.length - 1 &&
+    effects.every((effect, index) => effect === node.expressions[index]);
+  if (isSame)
+    node.expressions.forEach((expression) =>
+      expression === last ? keep(sweep, last) : keepDiscarded(sweep, expression),
+    );
   else replaceBy(sweep, node, effects, last);
 }
 
@@ -75,10 +105,12 @@ export function keepVerbatim(sweep: Sweep, root: ast.AnyNode): void {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (node.type === 'Identifier' || node.type === 'PrivateIdentifier') noteReference(sweep, node);
-    else if (node.type === 'MemberExpression' && node.property.type === 'PrivateIdentifier') noteReference(sweep, node.property);
+    else if (node.type === 'MemberExpression' && node.property.type === 'PrivateIdentifier')
+      noteReference(sweep, node.property);
     else if (node.type === 'ImportExpression') noteImport(sweep, node.source);
     else if (node.type === 'CallExpression') noteRequire(sweep, node);
-    else if (node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration') pending.push(...(node.id ? [node.id] : []));
+    else if (node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration')
+      pending.push(...(node.id ? [node.id] : []));
     forEachChild(node, (child) => pending.push(child));
   }
 }
@@ -103,8 +135,16 @@ export function joined(nodes: readonly Range[], inParentheses = false): (string 
 }
 
 /** The leading `0` keeps a member from becoming a method call or a reference, and a function from getting a name. */
-function replaceBy(sweep: Sweep, node: ast.AnyNode, effects: readonly ast.AnyNode[], value: ast.AnyNode, definition?: ast.AnyNode): void {
-  const isSensitive = effects.length === 0 && /^(Identifier|MemberExpression|ChainExpression|ClassExpression|.*FunctionExpression)$/.test(value.type);
+function replaceBy(
+  sweep: Sweep,
+  node: ast.AnyNode,
+  effects: readonly ast.AnyNode[],
+  value: ast.AnyNode,
+  definition?: ast.AnyNode,
+): void {
+  const isSensitive =
+    effects.length === 0 &&
+    /^(Identifier|MemberExpression|ChainExpression|ClassExpression|.*FunctionExpression)$/.test(value.type);
   sweep.edits.reshape(node, [isSensitive ? '(0, ' : '(', ...joined([...effects, value]), ')']);
   for (const effect of effects) keepDiscarded(sweep, effect);
   keep(sweep, value, definition);
@@ -120,7 +160,10 @@ export function effectsOf(sweep: Sweep, node: ast.AnyNode): ast.AnyNode[] {
   if (sweep.setsTraps) return [node];
   if (node.type === 'SequenceExpression') {
     const effects = node.expressions.flatMap((expression) => effectsOf(sweep, expression));
-    return effects.length === node.expressions.length && effects.every((effect, index) => effect === node.expressions[index]) ? [node] : effects;
+    return effects.length === node.expressions.length &&
+      effects.every((effect, index) => effect === node.expressions[index])
+      ? [node]
+      : effects;
   }
   if (node.type === 'AssignmentExpression' && verdictOfAssignment(node) === 'remove') {
     decideAssignment(sweep, node, 'remove');
@@ -139,7 +182,8 @@ function targetEffects(sweep: Sweep, node: ast.AssignmentExpression): ast.AnyNod
 /** Walks an expression that stays for its effects only. */
 export function keepDiscarded(sweep: Sweep, node: ast.AnyNode): void {
   if (node.type === 'AssignmentExpression') keepAssignment(sweep, node, true);
-  else if (node.type === 'SequenceExpression') for (const expression of node.expressions) keepDiscarded(sweep, expression);
+  else if (node.type === 'SequenceExpression')
+    for (const expression of node.expressions) keepDiscarded(sweep, expression);
   else keep(sweep, node);
 }
 
@@ -151,16 +195,19 @@ function decideAssignment(sweep: Sweep, node: ast.AssignmentExpression, verdict:
 function keepAssignment(sweep: Sweep, node: ast.AssignmentExpression, isDiscarded: boolean): void {
   const verdict = verdictOfAssignment(node);
   decideAssignment(sweep, node, verdict);
-  if (verdict === 'remove' && !sweep.setsTraps) return replaceBy(sweep, node, targetEffects(sweep, node), node.right, node);
+  if (verdict === 'remove' && !sweep.setsTraps)
+    return replaceBy(sweep, node, targetEffects(sweep, node), node.right, node);
   keep(sweep, node.left);
-  if (verdict === 'keep' || !isDiscarded || !shrink(sweep, node.right)) keep(sweep, node.right, node.left.type === 'MemberExpression' ? node : undefined);
+  if (verdict === 'keep' || !isDiscarded || !shrink(sweep, node.right))
+    keep(sweep, node.right, node.left.type === 'MemberExpression' ? node : undefined);
 }
 
 function keepCall(sweep: Sweep, node: ast.CallExpression | ast.NewExpression): void {
   if (node.type === 'CallExpression') noteRequire(sweep, node);
   keep(sweep, node.callee);
   node.arguments.forEach((argument, index) => {
-    const mayBeLarge = argument.type === 'Literal' ? argument.raw!.length > '"_"'.length : MADE_VALUES.has(argument.type);
+    const mayBeLarge =
+      argument.type === 'Literal' ? argument.raw!.length > '"_"'.length : MADE_VALUES.has(argument.type);
     if (!(mayBeLarge && sweep.result.isUnusedArgument(node, index) && shrink(sweep, argument))) keep(sweep, argument);
   });
 }

@@ -12,7 +12,11 @@ export class ModuleSweep {
   private readonly exportTokens = new Map<Chunk, Map<string, Token>>();
   /** For each chunk: its top-level statements that are gone. */
   private readonly removed = new Map<Chunk, Set<ast.AnyNode>>();
-  private readonly unusedImports: { readonly importer: Chunk; readonly node: ast.ImportDeclaration; readonly remove: () => void }[] = [];
+  private readonly unusedImports: {
+    readonly importer: Chunk;
+    readonly node: ast.ImportDeclaration;
+    readonly remove: () => void;
+  }[] = [];
 
   constructor(sweep: Sweep) {
     this.sweep = sweep;
@@ -26,7 +30,12 @@ export class ModuleSweep {
       sweep.enter(chunk);
       sweep.whenNeeded(chunk, () => this.walk(chunk));
       const names = publicExportsOf(chunk);
-      if (isRoot(chunk) || names.length > 0 || sweep.result.modules.get(chunk)?.hasRun && chunk.source.publicExports === 'all') sweep.need(chunk);
+      if (
+        isRoot(chunk) ||
+        names.length > 0 ||
+        (sweep.result.modules.get(chunk)?.hasRun && chunk.source.publicExports === 'all')
+      )
+        sweep.need(chunk);
       if (sweep.result.modules.get(chunk)?.isLoadedIndirectly) sweep.loadLazily(chunk);
       for (const name of names) sweep.need(this.exportToken(chunk, name));
     }
@@ -51,7 +60,8 @@ export class ModuleSweep {
       const member = module?.namespace?.members!.get(sweep.result.keyOf(name));
       if (member?.read ?? member?.seen ?? !module?.hasRun) sweep.need(this.exportToken(chunk, name));
     }
-    for (const { key, isCopied } of sweep.result.throwingMembersOf(chunk)) if (isCopied) sweep.need(this.exportToken(chunk, key.text));
+    for (const { key, isCopied } of sweep.result.throwingMembersOf(chunk))
+      if (isCopied) sweep.need(this.exportToken(chunk, key.text));
     const { body } = chunk.ast;
     sweep.edits.noteStatements(body);
     body.forEach((node, index) => {
@@ -65,28 +75,40 @@ export class ModuleSweep {
     });
   }
 
-  private walkLink(chunk: Chunk, node: TopStatement, isUntouched: boolean, remove: (replacement?: string) => void): void {
+  private walkLink(
+    chunk: Chunk,
+    node: TopStatement,
+    isUntouched: boolean,
+    remove: (replacement?: string) => void,
+  ): void {
     const { sweep } = this;
     const source = 'source' in node ? sweep.result.program.sourceOf(chunk, node) : undefined;
     const whenExported = (name: string, run: () => void): void => sweep.whenNeeded(this.exportToken(chunk, name), run);
     if (node.type === 'ImportDeclaration') return source && this.walkImport(chunk, node, source, remove);
     if (node.type === 'ExportAllDeclaration') {
-      if (source && !node.exported) for (const name of source.exports.keys()) whenExported(name, () => sweep.need(this.exportToken(source, name)));
+      if (source && !node.exported)
+        for (const name of source.exports.keys()) whenExported(name, () => sweep.need(this.exportToken(source, name)));
     } else if (node.type === 'ExportDefaultDeclaration') {
       sweep.need(node.binding!);
       (isUntouched || sweep.isExcluded(node) ? keepVerbatim : keep)(sweep, node.declaration);
     } else if (node.type === 'ExportNamedDeclaration' && node.declaration) {
       const { declaration } = node;
-      const ids = declaration.type === 'VariableDeclaration' ? declaration.declarations.map(({ id }) => id) : [declaration.id];
-      for (const id of ids) forEachDeclared(id, ({ name }) => whenExported(name, () => sweep.need(chunk.scope.bindings.get(name)!)));
+      const ids =
+        declaration.type === 'VariableDeclaration' ? declaration.declarations.map(({ id }) => id) : [declaration.id];
+      for (const id of ids)
+        forEachDeclared(id, ({ name }) => whenExported(name, () => sweep.need(chunk.scope.bindings.get(name)!)));
       if (isUntouched || isDead(node)) keepVerbatim(sweep, declaration);
       else keepStatement(sweep, declaration, remove);
     } else if (node.type === 'ExportNamedDeclaration') {
       for (const { local, exported } of node.specifiers) {
-        whenExported(exportedName(exported), () => sweep.need(source ? this.exportToken(source, exportedName(local)) : (local.binding ?? node)));
+        whenExported(exportedName(exported), () =>
+          sweep.need(source ? this.exportToken(source, exportedName(local)) : (local.binding ?? node)),
+        );
       }
       sweep.atEnd(() => {
-        const staying = node.specifiers.filter(({ exported }) => sweep.isNeeded(this.exportToken(chunk, exportedName(exported))));
+        const staying = node.specifiers.filter(({ exported }) =>
+          sweep.isNeeded(this.exportToken(chunk, exportedName(exported))),
+        );
         if (staying.length === 0 && !node.source) this.removed.get(chunk)!.add(node);
         if (staying.length === node.specifiers.length) return;
         const tail = node.source ? [' } from ', { start: node.source.start, end: node.end }] : [' };'];
@@ -110,7 +132,13 @@ export class ModuleSweep {
       const named = staying.filter(({ type }) => type === 'ImportSpecifier');
       const others = staying.filter(({ type }) => type !== 'ImportSpecifier');
       const braces = named.length > 0 ? [others.length > 0 ? ', { ' : '{ ', ...joined(named), ' }'] : [];
-      sweep.edits.reshape(node, ['import ', ...joined(others), ...braces, ' from ', { start: node.source.start, end: node.end }]);
+      sweep.edits.reshape(node, [
+        'import ',
+        ...joined(others),
+        ...braces,
+        ' from ',
+        { start: node.source.start, end: node.end },
+      ]);
     });
   }
 
@@ -123,8 +151,15 @@ export class ModuleSweep {
     const isEmpty = (chunk: Chunk): boolean => {
       if (!empty.has(chunk)) {
         empty.set(chunk, false);
-        empty.set(chunk, !isRoot(chunk) && chunk.ast.body.every((node) =>
-          this.removed.get(chunk)!.has(node) || (unused.has(node) && isEmpty(program.sourceOf(chunk, node as ast.ImportDeclaration)!))));
+        empty.set(
+          chunk,
+          !isRoot(chunk) &&
+            chunk.ast.body.every(
+              (node) =>
+                this.removed.get(chunk)!.has(node) ||
+                (unused.has(node) && isEmpty(program.sourceOf(chunk, node as ast.ImportDeclaration)!)),
+            ),
+        );
       }
       return empty.get(chunk)!;
     };
@@ -134,9 +169,16 @@ export class ModuleSweep {
       if (isEmpty(program.sourceOf(importer, node)!)) {
         dropped.add(node);
         remove();
-      } else if (node.specifiers.length > 0) sweep.edits.reshape(node, ['import ', { start: node.source.start, end: node.end }]);
+      } else if (node.specifiers.length > 0)
+        sweep.edits.reshape(node, ['import ', { start: node.source.start, end: node.end }]);
     }
-    const loaded = new Set(chunks.filter((chunk) => sweep.isNeeded(chunk) && (!isEmpty(chunk) || sweep.result.modules.get(chunk)?.namespace || sweep.lazilyLoaded.has(chunk))));
+    const loaded = new Set(
+      chunks.filter(
+        (chunk) =>
+          sweep.isNeeded(chunk) &&
+          (!isEmpty(chunk) || sweep.result.modules.get(chunk)?.namespace || sweep.lazilyLoaded.has(chunk)),
+      ),
+    );
     for (const chunk of loaded) {
       for (const node of chunk.ast.body) {
         const source = 'source' in node && !dropped.has(node) ? program.sourceOf(chunk, node) : undefined;

@@ -14,7 +14,12 @@ export interface Rewritten {
   readonly decisions: readonly Decision[];
 }
 
-export function rewrite(result: Result, settings: Settings, identities: ReadonlyMap<ast.AnyNode, MemberIdentity>, keptByUser: ReadonlySet<ast.AnyNode>): Rewritten {
+export function rewrite(
+  result: Result,
+  settings: Settings,
+  identities: ReadonlyMap<ast.AnyNode, MemberIdentity>,
+  keptByUser: ReadonlySet<ast.AnyNode>,
+): Rewritten {
   const sweep = new Sweep(result, settings, identities, keptByUser);
   const orphans = new ModuleSweep(sweep).run();
   return { edits: sweep.editsByChunk, orphans, decisions: sweep.decisions };

@@ -13,27 +13,38 @@ export type Remove = (replacement?: string) => void;
 
 export function keepStatements(sweep: Sweep, statements: readonly TopStatement[]): void {
   sweep.edits.noteStatements(statements);
-  statements.forEach((node, index) => keepStatement(sweep, node, (replacement) => sweep.edits.removeFromList(node, statements[index - 1], replacement)));
+  statements.forEach((node, index) =>
+    keepStatement(sweep, node, (replacement) => sweep.edits.removeFromList(node, statements[index - 1], replacement)),
+  );
 }
 
-export function keepStatement(sweep: Sweep, node: TopStatement, remove: Remove = (replacement) => sweep.edits.reshape(node, [`{${replacement ?? ''}}`])): void {
+export function keepStatement(
+  sweep: Sweep,
+  node: TopStatement,
+  remove: Remove = (replacement) => sweep.edits.reshape(node, [`{${replacement ?? ''}}`]),
+): void {
   if (sweep.isExcluded(node)) return keepVerbatim(sweep, node);
   if (node.type === 'FunctionDeclaration') return keepFunctionDeclaration(sweep, node, remove);
   if (isDead(node)) return remove(leftOfDead(sweep, node));
   switch (node.type) {
     case 'ClassDeclaration':
       return sweep.isPure(node) ? putOff(sweep, node.id.binding!, node, remove) : keep(sweep, node);
-    case 'VariableDeclaration': return keepDeclaration(sweep, node, remove);
-    case 'ExpressionStatement': return keepExpressionStatement(sweep, node, remove);
-    case 'BlockStatement': return keepStatements(sweep, node.body);
-    case 'IfStatement': return keepIf(sweep, node, remove);
+    case 'VariableDeclaration':
+      return keepDeclaration(sweep, node, remove);
+    case 'ExpressionStatement':
+      return keepExpressionStatement(sweep, node, remove);
+    case 'BlockStatement':
+      return keepStatements(sweep, node.body);
+    case 'IfStatement':
+      return keepIf(sweep, node, remove);
     case 'SwitchStatement':
       keep(sweep, node.discriminant);
       return keepCases(sweep, node);
     case 'ForStatement':
       for (const part of [node.init, node.test, node.update]) if (part) keep(sweep, part);
       return keepStatement(sweep, node.body);
-    case 'ForInStatement': case 'ForOfStatement':
+    case 'ForInStatement':
+    case 'ForOfStatement':
       keep(sweep, node.left);
       keep(sweep, node.right);
       return keepStatement(sweep, node.body);
@@ -44,10 +55,12 @@ export function keepStatement(sweep: Sweep, node: TopStatement, remove: Remove =
       return keepStatements(sweep, node.finalizer?.body ?? []);
     case 'LabeledStatement':
       return node.body.type === 'FunctionDeclaration' ? keep(sweep, node.body) : keepStatement(sweep, node.body);
-    case 'WhileStatement': case 'DoWhileStatement':
+    case 'WhileStatement':
+    case 'DoWhileStatement':
       keep(sweep, node.test);
       return keepStatement(sweep, node.body);
-    default: keepChildren(sweep, node);
+    default:
+      keepChildren(sweep, node);
   }
 }
 
@@ -77,11 +90,15 @@ function keepDeclaration(sweep: Sweep, node: ast.VariableDeclaration, remove: Re
   let putOffOnes: ast.VariableDeclarator[] = NONE;
   for (const declarator of node.declarations) {
     const { binding } = declarator.id;
-    if (binding && !sweep.isNeeded(binding) && !staysUnused(binding) && !node.kind.endsWith('using')) putOffOnes = plus(putOffOnes, declarator);
+    if (binding && !sweep.isNeeded(binding) && !staysUnused(binding) && !node.kind.endsWith('using'))
+      putOffOnes = plus(putOffOnes, declarator);
     else keep(sweep, declarator);
   }
   if (putOffOnes.length === 0) return;
-  for (const { id: { binding }, init } of putOffOnes) {
+  for (const {
+    id: { binding },
+    init,
+  } of putOffOnes) {
     if (!init) continue;
     sweep.whenNeeded(binding!, () => keep(sweep, init));
     sweep.needIfImpure(binding!, init);
@@ -92,7 +109,12 @@ function keepDeclaration(sweep: Sweep, node: ast.VariableDeclaration, remove: Re
     for (const { init } of unused) if (init) noteDropped(sweep, init);
     const gone = new Set(unused);
     if (unused.length === node.declarations.length) remove();
-    else sweep.edits.reshape(node, [`${node.kind} `, ...joined(node.declarations.filter((declarator) => !gone.has(declarator))), ';']);
+    else
+      sweep.edits.reshape(node, [
+        `${node.kind} `,
+        ...joined(node.declarations.filter((declarator) => !gone.has(declarator))),
+        ';',
+      ]);
   });
 }
 
@@ -113,7 +135,9 @@ function variableSetBy(sweep: Sweep, node: ast.ExpressionStatement): Binding | u
   const call = statementCall(node);
   if (call?.enumShape) {
     const target = enumStatementTarget(node);
-    return target && fillsOnlyItsLiteral(call) && assignsOnlyOnce(call.enumShape) ? writableVariable(sweep, node, target) : undefined;
+    return target && fillsOnlyItsLiteral(call) && assignsOnlyOnce(call.enumShape)
+      ? writableVariable(sweep, node, target)
+      : undefined;
   }
   const { expression } = node;
   if (expression.type !== 'AssignmentExpression' || expression.operator !== '=') return undefined;
@@ -124,13 +148,17 @@ function variableSetBy(sweep: Sweep, node: ast.ExpressionStatement): Binding | u
 function writableVariable(sweep: Sweep, statement: ast.ExpressionStatement, target: ast.AnyNode): Binding | undefined {
   const { binding } = target;
   if (!binding || binding.isConst) return undefined;
-  const isWritable = binding.kind === 'var' || (binding.kind === 'lexical' && !sweep.result.program.initialisation.mayBeUnset(target, statement.entry!.routine, binding));
+  const isWritable =
+    binding.kind === 'var' ||
+    (binding.kind === 'lexical' &&
+      !sweep.result.program.initialisation.mayBeUnset(target, statement.entry!.routine, binding));
   return isWritable ? binding : undefined;
 }
 
 function keepIf(sweep: Sweep, node: ast.IfStatement, remove: Remove): void {
   const { test, consequent, alternate } = node;
-  const keepArm = (arm: ast.Statement): void => (arm.type === 'FunctionDeclaration' ? keep(sweep, arm) : keepStatement(sweep, arm));
+  const keepArm = (arm: ast.Statement): void =>
+    arm.type === 'FunctionDeclaration' ? keep(sweep, arm) : keepStatement(sweep, arm);
   const dead = isDead(consequent) ? consequent : alternate && isDead(alternate) ? alternate : undefined;
   const live = dead === consequent ? alternate : consequent;
   if (!dead || sweep.setsTraps || live?.type === 'FunctionDeclaration') {
@@ -141,7 +169,13 @@ function keepIf(sweep: Sweep, node: ast.IfStatement, remove: Remove): void {
   const effects = effectsOf(sweep, test);
   const declarations = leftOfDead(sweep, dead, false);
   if (!live && effects.length === 0) return remove(declarations);
-  sweep.edits.reshape(node, ['{', ...(effects.length > 0 ? ['0, ', ...joined(effects, true), ';'] : []), declarations, ...(live ? [live] : []), '}']);
+  sweep.edits.reshape(node, [
+    '{',
+    ...(effects.length > 0 ? ['0, ', ...joined(effects, true), ';'] : []),
+    declarations,
+    ...(live ? [live] : []),
+    '}',
+  ]);
   for (const effect of effects) keepDiscarded(sweep, effect);
   if (live) keepStatement(sweep, live);
 }
@@ -150,8 +184,11 @@ function keepIf(sweep: Sweep, node: ast.IfStatement, remove: Remove): void {
 function keepCases(sweep: Sweep, { cases }: ast.SwitchStatement): void {
   cases.forEach((clause) => {
     const { test, consequent } = clause;
-    const declares = consequent.some((statement) => statement.type.endsWith('Declaration') || isLabeledFunction(statement));
-    const isUnused = !sweep.setsTraps && test?.type === 'Literal' && !!clause.entry && !clause.entry.isLive && !declares;
+    const declares = consequent.some(
+      (statement) => statement.type.endsWith('Declaration') || isLabeledFunction(statement),
+    );
+    const isUnused =
+      !sweep.setsTraps && test?.type === 'Literal' && !!clause.entry && !clause.entry.isLive && !declares;
     if (isUnused) {
       const declarations = consequent.map((statement) => leftOfDead(sweep, statement)).join('');
       if (!declarations) return sweep.edits.removeFromList(clause, undefined);
@@ -168,7 +205,8 @@ function leftOfDead(sweep: Sweep, statement: TopStatement, isInList = true): str
   const visit = (node: ast.AnyNode): void => {
     if (node.type === 'VariableDeclaration' && node.kind === 'var') {
       for (const { id } of node.declarations) forEachDeclared(id, ({ name }) => hoisted.add(name));
-    } else if (node.type === 'FunctionDeclaration' && node.hoisting && !node.hoisting.passesNamesake) hoisted.add(node.hoisting.variable.name);
+    } else if (node.type === 'FunctionDeclaration' && node.hoisting && !node.hoisting.passesNamesake)
+      hoisted.add(node.hoisting.variable.name);
     if (!isFunction(node) && !isClass(node) && !node.type.endsWith('Expression')) forEachChild(node, visit);
   };
   visit(statement);
@@ -178,5 +216,9 @@ function leftOfDead(sweep: Sweep, statement: TopStatement, isInList = true): str
   }
   noteDropped(sweep, statement);
   const trap = sweep.setsTraps ? sweep.trap(statement) : '';
-  return trap + (hoisted.size > 0 ? `var ${[...hoisted].join(', ')};` : '') + (lexical.length > 0 ? `let ${lexical.join(', ')};` : '');
+  return (
+    trap +
+    (hoisted.size > 0 ? `var ${[...hoisted].join(', ')};` : '') +
+    (lexical.length > 0 ? `let ${lexical.join(', ')};` : '')
+  );
 }

@@ -46,7 +46,12 @@ export class Sweep {
   private readonly endings: (() => void)[] = [];
   private spare: string | undefined = undefined;
 
-  constructor(result: Result, settings: Settings, identities: ReadonlyMap<ast.AnyNode, MemberIdentity>, keptByUser: ReadonlySet<ast.AnyNode>) {
+  constructor(
+    result: Result,
+    settings: Settings,
+    identities: ReadonlyMap<ast.AnyNode, MemberIdentity>,
+    keptByUser: ReadonlySet<ast.AnyNode>,
+  ) {
     this.result = result;
     this.settings = settings;
     this.identities = identities;
@@ -59,7 +64,9 @@ export class Sweep {
 
   /** A short key that no code uses, for a member that stays only for its initializer's effect. */
   get spareKey(): string | undefined {
-    return (this.spare ??= [...'_$QZXqzx'].flatMap((letter) => [letter, `${letter}0`]).find((name) => this.result.isUnspelled(name)));
+    return (this.spare ??= [...'_$QZXqzx']
+      .flatMap((letter) => [letter, `${letter}0`])
+      .find((name) => this.result.isUnspelled(name)));
   }
 
   enter(chunk: Chunk): void {
@@ -83,7 +90,10 @@ export class Sweep {
   }
 
   trap(node: ast.AnyNode, definition?: ast.AnyNode): string {
-    const message = this.settings.trapMessage({ chunk: this.chunk.source, offset: node.start }, definition && this.identities.get(definition));
+    const message = this.settings.trapMessage(
+      { chunk: this.chunk.source, offset: node.start },
+      definition && this.identities.get(definition),
+    );
     return trapStatement(message);
   }
 
@@ -127,7 +137,8 @@ export class Sweep {
   }
 
   private judge({ variable, value }: Initializer): void {
-    if (!this.isNeeded(variable) && !this.result.isPure(value, variable.scope.routine.chunk, variable)) this.need(variable);
+    if (!this.isNeeded(variable) && !this.result.isPure(value, variable.scope.routine.chunk, variable))
+      this.need(variable);
   }
 
   private inChunk(run: () => void): () => void {

@@ -40,8 +40,31 @@ const operands = [...others, ...callbacks, ...callbacks];
 
 /** By an expression for a built-in that has methods: the values that these are called on. None means the built-in itself. */
 const receivers = {
-  ...Object.fromEntries(['Object', 'Reflect', 'Array', 'Promise', 'JSON', 'Math', 'Number', 'String', 'Symbol', 'Date', 'Proxy', 'BigInt', 'Uint8Array'].map((name) => [name, []])),
-  'Array.prototype': ['[$, $]', '[$, $, $]', '[[$], $]', '[]', '{ 0: $, 1: $, length: 2 }', 'new (class extends Array { held = $; })($, $)'],
+  ...Object.fromEntries(
+    [
+      'Object',
+      'Reflect',
+      'Array',
+      'Promise',
+      'JSON',
+      'Math',
+      'Number',
+      'String',
+      'Symbol',
+      'Date',
+      'Proxy',
+      'BigInt',
+      'Uint8Array',
+    ].map((name) => [name, []]),
+  ),
+  'Array.prototype': [
+    '[$, $]',
+    '[$, $, $]',
+    '[[$], $]',
+    '[]',
+    '{ 0: $, 1: $, length: 2 }',
+    'new (class extends Array { held = $; })($, $)',
+  ],
   'Object.prototype': ['$', '{ held: $ }', '{ __proto__: $ }'],
   'Function.prototype': callbacks,
   'Map.prototype': ["new Map([['held', $], [$, $]])"],
@@ -56,11 +79,17 @@ const receivers = {
   'Uint8Array.prototype.__proto__': ['new Uint8Array([1, 2])'],
   '(function* () {}).prototype.__proto__': ['(function* () { seen = { a: yield $ }; })()'],
 };
-const CONSTRUCTORS = 'Object Array Map Set WeakMap WeakSet WeakRef Promise Proxy Error AggregateError RegExp Date Uint8Array ArrayBuffer String Number Boolean'.split(' ');
+const CONSTRUCTORS =
+  'Object Array Map Set WeakMap WeakSet WeakRef Promise Proxy Error AggregateError RegExp Date Uint8Array ArrayBuffer String Number Boolean'.split(
+    ' ',
+  );
 /** They give something else on each run. */
 const UNREPEATABLE = /^(random|now|caller|arguments|constructor)$/;
 
-const methodsOf = (owner) => Object.entries(Object.getOwnPropertyDescriptors(vm.runInNewContext(owner))).flatMap(([name, { value }]) => (typeof value === 'function' && !UNREPEATABLE.test(name) ? name : []));
+const methodsOf = (owner) =>
+  Object.entries(Object.getOwnPropertyDescriptors(vm.runInNewContext(owner))).flatMap(([name, { value }]) =>
+    typeof value === 'function' && !UNREPEATABLE.test(name) ? name : [],
+  );
 
 /** Each is the start of a call, with the receivers that it takes. */
 const calls = [
@@ -69,7 +98,10 @@ const calls = [
     methodsOf(owner).flatMap((name) => {
       // Most of the methods that move objects about are here, so these come up more often.
       const weight = /^(Array|Object|Reflect|Promise|Map|Set|Function|JSON|Proxy)/.test(owner) ? 5 : 1;
-      const starts = on.length > 0 ? [`receiver.${name}(`, `${owner}.${name}.call(receiver, `] : [`${owner}.${name}(`, `${owner}.${name}(`];
+      const starts =
+        on.length > 0
+          ? [`receiver.${name}(`, `${owner}.${name}.call(receiver, `]
+          : [`${owner}.${name}(`, `${owner}.${name}(`];
       return Array.from({ length: weight }, () => starts.map((start) => ({ start, on }))).flat();
     }),
   ),
@@ -87,17 +119,29 @@ async function findWays(roots, ways) {
     if (Object(value) !== value || depth === 0 || value === globalThis) return;
     if (value.open) ways.push(way);
     const next = (inner, step) => visit(inner, step, depth - 1);
-    if (value instanceof Promise) return value.then((inner) => next(inner, `(await ${way})`), (inner) => next(inner, `(await ${way}.then(null, (error) => [error]))[0]`));
+    if (value instanceof Promise)
+      return value.then(
+        (inner) => next(inner, `(await ${way})`),
+        (inner) => next(inner, `(await ${way}.then(null, (error) => [error]))[0]`),
+      );
     if (value instanceof Map || value instanceof Set || value.next) await next([...value], `[...${way}]`);
     if (value instanceof WeakRef) await next(value.deref(), `${way}.deref()`);
     if (Object.getPrototypeOf(value)?.open && !Object.hasOwn(Object.getPrototypeOf(value), 'open')) return;
-    for (const key of Object.getOwnPropertyNames(value)) if (!/^(prototype|caller|arguments)$/.test(key)) await next(value[key], `${way}[${/^\d+$/.test(key) ? key : JSON.stringify(key)}]`);
+    for (const key of Object.getOwnPropertyNames(value))
+      if (!/^(prototype|caller|arguments)$/.test(key))
+        await next(value[key], `${way}[${/^\d+$/.test(key) ? key : JSON.stringify(key)}]`);
   }
   for (const [name, value] of Object.entries(roots)) await visit(value, name, 4);
 }
 
 /** Tests that the analysis folds if it takes a value to have fewer types than it has. */
-const TYPE_TESTS = ['result', 'result === undefined', 'result === null', 'Array.isArray(result)', ...['string', 'number', 'boolean', 'object', 'function'].map((type) => `typeof result === '${type}'`)];
+const TYPE_TESTS = [
+  'result',
+  'result === undefined',
+  'result === null',
+  'Array.isArray(result)',
+  ...['string', 'number', 'boolean', 'object', 'function'].map((type) => `typeof result === '${type}'`),
+];
 
 /** Nothing, if the engine refuses the call. */
 function builtInProgram(seed) {
@@ -105,9 +149,18 @@ function builtInProgram(seed) {
   const pick = (items) => items[Math.floor(random() * items.length)];
   const { start, on } = pick(calls);
   const names = ['first', 'second', 'third'].slice(0, pick([0, 1, 1, 1, 2, 2, 2, 3]));
-  const values = Object.entries({ receiver: pick(on) ?? 0, first: 0, second: 0, third: 0, ...Object.fromEntries(names.map((name) => [name, pick(operands)])) });
+  const values = Object.entries({
+    receiver: pick(on) ?? 0,
+    first: 0,
+    second: 0,
+    third: 0,
+    ...Object.fromEntries(names.map((name) => [name, pick(operands)])),
+  });
   let gifts = 0;
-  const declarations = values.map(([name, text]) => `const ${name} = ${text};`).join('\n').replace(/\$/g, () => `new Gift${++gifts}()`);
+  const declarations = values
+    .map(([name, text]) => `const ${name} = ${text};`)
+    .join('\n')
+    .replace(/\$/g, () => `new Gift${++gifts}()`);
   const call = `${Array.from({ length: gifts }, (_, index) => classOf(index + 1)).join('\n')}
     let seen, result, thrown;
     ${declarations}
@@ -127,7 +180,11 @@ function builtInProgram(seed) {
     ${TYPE_TESTS.map((test) => `console.log(${test} ? 'yes' : 'no');`).join('\n')}
     await new Promise((resolve) => setTimeout(resolve));
     ${way ? `console.log(${way}.open());` : ''}`;
-  return { format: 'es', files: { 'main.js': code }, pieces: new Set([start.replace(/^.*?(\w+)(\.call\(receiver, |\()$/, '$1')]) };
+  return {
+    format: 'es',
+    files: { 'main.js': code },
+    pieces: new Set([start.replace(/^.*?(\w+)(\.call\(receiver, |\()$/, '$1')]),
+  };
 }
 
 export const builtInCalls = fc.noShrink(fc.nat()).map(builtInProgram).filter(Boolean);

@@ -11,7 +11,11 @@ export const variantsFor = (seed) => [
   { name: 'strict, opaque', strict: true, limits: () => ALL_OPAQUE },
   { name: 'partly opaque', stripe: 150, limits: () => onlyOpaque(seed % 2 ? 'odd' : 'even') },
   { name: 'budgets cut', limits: () => budgetsCutBy(seed) },
-  { name: 'budgets cut by stripes, shuffled', stripe: 150, limits: () => ({ ...budgetsCutBy(seed), ...shuffledBy(seed) }) },
+  {
+    name: 'budgets cut by stripes, shuffled',
+    stripe: 150,
+    limits: () => ({ ...budgetsCutBy(seed), ...shuffledBy(seed) }),
+  },
   { name: 'strict, budgets cut', strict: true, limits: () => budgetsCutBy(-seed) },
 ];
 
@@ -24,7 +28,10 @@ function differenceOf(expected, actual) {
   for (let index = 0; index < Math.max(expected.length, actual.length); index++) {
     if (withoutRemark(expected[index]) === withoutRemark(actual[index])) continue;
     const kind = actual.find((line) => line.startsWith('uncaught SyntaxError'))?.replace(/\d+/g, '') ?? 'differs';
-    return { kind, detail: `line ${index + 1} is ${JSON.stringify(actual[index] ?? null)}, not ${JSON.stringify(expected[index] ?? null)}` };
+    return {
+      kind,
+      detail: `line ${index + 1} is ${JSON.stringify(actual[index] ?? null)}, not ${JSON.stringify(expected[index] ?? null)}`,
+    };
   }
   return undefined;
 }

@@ -16,13 +16,21 @@ const USAGE = `Usage: npm run fuzz -- [count] [--seed N] [--failures N] [--built
 await runCommand(USAGE, async () => {
   const { values: flags, positionals } = parseArgs({
     allowPositionals: true,
-    options: { seed: { type: 'string', default: '1' }, failures: { type: 'string', default: '20' }, 'built-ins': { type: 'boolean' }, print: { type: 'boolean' } },
+    options: {
+      seed: { type: 'string', default: '1' },
+      failures: { type: 'string', default: '20' },
+      'built-ins': { type: 'boolean' },
+      print: { type: 'boolean' },
+    },
   });
-  const [count, seed, maxFailures] = [positionals[0] ?? '20000', flags.seed, flags.failures].map((text) => wholeNumber(text));
+  const [count, seed, maxFailures] = [positionals[0] ?? '20000', flags.seed, flags.failures].map((text) =>
+    wholeNumber(text),
+  );
   const source = flags['built-ins'] ? builtInCalls : scenes;
   if (flags.print) {
     for (let index = 0; index < count; index++) {
-      for (const [name, code] of Object.entries(programOf(source, seed + index).files)) console.log(`// Seed ${seed + index}, ${name}\n${code}\n`);
+      for (const [name, code] of Object.entries(programOf(source, seed + index).files))
+        console.log(`// Seed ${seed + index}, ${name}\n${code}\n`);
     }
     return;
   }

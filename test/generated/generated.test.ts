@@ -33,10 +33,15 @@ describe.each([
 
 test('a wrong edit is found, and shrunk to a short program', async () => {
   const dropToString = ({ chunks }: Bundle) => ({
-    edits: new Map(chunks.map(({ fileName, code }) => [fileName, new MagicString(code.replaceAll('toString() {', 'other() {'))])),
+    edits: new Map(
+      chunks.map(({ fileName, code }) => [fileName, new MagicString(code.replaceAll('toString() {', 'other() {'))]),
+    ),
     orphanedChunks: [],
   });
-  const { failures } = await search({ shake: dropToString, defaultLimits }, { programs: scenes, count: 100, seed: 1, maxFailures: 1 });
+  const { failures } = await search(
+    { shake: dropToString, defaultLimits },
+    { programs: scenes, count: 100, seed: 1, maxFailures: 1 },
+  );
   expect(failures).toHaveLength(1);
   expect(Object.values(failures[0].program.files).join('').replace(/\s+/g, ' ').length).toBeLessThan(300);
 });

@@ -49,7 +49,8 @@ export class Layout {
   files() {
     const helpers = [...this.#helpers.values()].join('\n');
     const main = this.#main.join('\n');
-    if (this.#chunks.size === 0 || !helpers) return [['main.js', `${helpers}\n${main}`], ...this.#chunks].map((file) => this.#wrap(file));
+    if (this.#chunks.size === 0 || !helpers)
+      return [['main.js', `${helpers}\n${main}`], ...this.#chunks].map((file) => this.#wrap(file));
 
     const names = [...this.#helpers.keys()];
     const isEs = this.format === 'es';
@@ -58,15 +59,27 @@ export class Layout {
       const line = isEs ? `import { ${used} } from './helpers.js';` : `const { ${used} } = require('./helpers.js');`;
       return [file, used ? `${line}\n${code}` : code];
     };
-    const exporting = isEs ? `export { ${names.join(', ')} };` : names.map((name) => `exports.${name} = ${name};`).join('\n');
-    const files = [...[['main.js', main], ...this.#chunks].map(withImports), ['helpers.js', `${helpers}\n${exporting}`]];
+    const exporting = isEs
+      ? `export { ${names.join(', ')} };`
+      : names.map((name) => `exports.${name} = ${name};`).join('\n');
+    const files = [
+      ...[['main.js', main], ...this.#chunks].map(withImports),
+      ['helpers.js', `${helpers}\n${exporting}`],
+    ];
     return files.map((file) => this.#wrap(file));
   }
 
   #wrap([file, code]) {
     const hasExternal = EXTERNAL.test(code);
     if (this.format === 'es') return [file, `${hasExternal ? "import * as ext from 'external';\n" : ''}${code}`];
-    if (this.format === 'iife') return [file, `(function (${hasExternal ? 'ext' : ''}) {\n'use strict';\n${code}\n})(${hasExternal ? 'OutsideLibrary' : ''});`];
-    return [file, `${this.#isSloppy ? '' : "'use strict';\n"}${hasExternal ? "const ext = require('external');\n" : ''}${code}`];
+    if (this.format === 'iife')
+      return [
+        file,
+        `(function (${hasExternal ? 'ext' : ''}) {\n'use strict';\n${code}\n})(${hasExternal ? 'OutsideLibrary' : ''});`,
+      ];
+    return [
+      file,
+      `${this.#isSloppy ? '' : "'use strict';\n"}${hasExternal ? "const ext = require('external');\n" : ''}${code}`,
+    ];
   }
 }

@@ -6,7 +6,9 @@ export function createOutside(print) {
   Function.prototype.toString = () => 'function';
 
   const isObject = (value) => Object(value) === value;
-  const builtIns = new Set([Object, Function, Array, Map, Error, EventTarget, Promise].flatMap((made) => [made, made.prototype]));
+  const builtIns = new Set(
+    [Object, Function, Array, Map, Error, EventTarget, Promise].flatMap((made) => [made, made.prototype]),
+  );
   const attempt = (action) => {
     try {
       return action();
@@ -19,8 +21,16 @@ export function createOutside(print) {
   function explore(value, depth = 2) {
     if (!isObject(value)) return print(String(value));
     if (depth === 0 || value instanceof Promise) return print(typeof value);
-    if (typeof value === 'function') explore(attempt(() => (value.prototype ? new value() : value())), depth - 1);
-    for (let holder = value; holder && !builtIns.has(holder) && !Object.hasOwn(holder, 'isPrototypeOf'); holder = Object.getPrototypeOf(holder)) {
+    if (typeof value === 'function')
+      explore(
+        attempt(() => (value.prototype ? new value() : value())),
+        depth - 1,
+      );
+    for (
+      let holder = value;
+      holder && !builtIns.has(holder) && !Object.hasOwn(holder, 'isPrototypeOf');
+      holder = Object.getPrototypeOf(holder)
+    ) {
       for (const key of Reflect.ownKeys(holder)) {
         if (['name', 'constructor', 'prototype', 'arguments', 'caller', 'stack', 'then'].includes(key)) continue;
         print(String(key));

@@ -36,11 +36,16 @@ function loadModules(files, context, external, tasks) {
   const modules = new Map();
   const create = (specifier) => {
     if (specifier === 'external') {
-      const module = new vm.SyntheticModule(Object.keys(external), () => Object.entries(external).forEach((entry) => module.setExport(...entry)), { context });
+      const module = new vm.SyntheticModule(
+        Object.keys(external),
+        () => Object.entries(external).forEach((entry) => module.setExport(...entry)),
+        { context },
+      );
       return module;
     }
     // A task of its own, so that the order of events does not depend on how many imports are left.
-    const importModuleDynamically = (lazy) => new Promise((resolve, reject) => tasks.push(() => void load(lazy).then(resolve, reject)));
+    const importModuleDynamically = (lazy) =>
+      new Promise((resolve, reject) => tasks.push(() => void load(lazy).then(resolve, reject)));
     return new vm.SourceTextModule(sourceOf(files, specifier), { context, importModuleDynamically });
   };
   const find = (specifier) => modules.get(specifier) ?? modules.set(specifier, create(specifier)).get(specifier);
@@ -59,7 +64,11 @@ async function loadScripts(files, context, external) {
     if (!modules.has(specifier)) {
       const module = vm.runInContext('({ exports: {} })', context);
       modules.set(specifier, module);
-      vm.compileFunction(sourceOf(files, specifier), ['module', 'exports', 'require'], { parsingContext: context })(module, module.exports, require);
+      vm.compileFunction(sourceOf(files, specifier), ['module', 'exports', 'require'], { parsingContext: context })(
+        module,
+        module.exports,
+        require,
+      );
     }
     return modules.get(specifier).exports;
   };
@@ -78,7 +87,10 @@ async function run({ format, files }) {
   const setTimeout = (action, _delay, ...values) => tasks.push(() => action(...values));
   const context = vm.createContext({ ...platform, console: { log }, setTimeout });
   const external = outsideScript.runInContext(context)((line) => void lines.push(line));
-  const useFromOutside = ([exported]) => tasks.push(() => [...Object.values(exported), context.exposed ?? 'end'].forEach((value) => external.explore(value, 3)));
+  const useFromOutside = ([exported]) =>
+    tasks.push(() =>
+      [...Object.values(exported), context.exposed ?? 'end'].forEach((value) => external.explore(value, 3)),
+    );
   (format === 'es' ? loadModules : loadScripts)(files, context, external, tasks).then(useFromOutside, uncaught);
   for (await settle(); tasks.length > 0; await settle()) {
     try {

@@ -3,13 +3,20 @@ import { parse } from 'acorn';
 
 const isNode = (value) => typeof value?.type === 'string';
 const isSpelledKey = (child, { computed, key, property }) => !computed && (child === key || child === property);
-const childrenOf = (node) => Object.values(node).flat().filter((child) => isNode(child) && !isSpelledKey(child, node));
+const childrenOf = (node) =>
+  Object.values(node)
+    .flat()
+    .filter((child) => isNode(child) && !isSpelledKey(child, node));
 const isStatement = ({ type }) => /Statement$|Declaration$/.test(type);
 const isExpression = ({ type }) => /Expression$|^Identifier$|Literal$/.test(type);
 
 function parseFile(code, format) {
   try {
-    return parse(code, { ecmaVersion: 'latest', sourceType: format === 'es' ? 'module' : 'script', preserveParens: true });
+    return parse(code, {
+      ecmaVersion: 'latest',
+      sourceType: format === 'es' ? 'module' : 'script',
+      preserveParens: true,
+    });
   } catch {
     return undefined;
   }
@@ -28,7 +35,8 @@ function* cuts(code, root) {
     const textOf = ({ start, end }) => code.slice(start, end);
     if (node === root) continue;
     const comma = /^\s*,/.exec(code.slice(node.end, node.end + 9))?.[0] ?? '';
-    if (comma || isStatement(node) || /Definition$|^Property$|Specifier$|^SwitchCase$|^StaticBlock$/.test(node.type)) yield put('', node.end + comma.length);
+    if (comma || isStatement(node) || /Definition$|^Property$|Specifier$|^SwitchCase$|^StaticBlock$/.test(node.type))
+      yield put('', node.end + comma.length);
     if (node.type === 'BlockStatement') yield put(code.slice(node.start + 1, node.end - 1));
     else if (isStatement(node)) for (const inner of nearest(node, isStatement)) yield put(textOf(inner));
     if (!isExpression(node) || node.end - node.start < 6) continue;
@@ -50,7 +58,7 @@ export async function reduce(program, stillFails) {
   /** After a cut the search goes on where it was, since the cuts before that place have just failed. */
   const sweep = async (name) => {
     let hasCut = false;
-    for (let position = 0, goesOn = true; goesOn; ) {
+    for (let position = 0, goesOn = true; goesOn;) {
       const code = program.files[name];
       goesOn = false;
       for (const cut of [...cuts(code, parseFile(code, program.format))].slice(position)) {
@@ -63,7 +71,7 @@ export async function reduce(program, stillFails) {
     return hasCut;
   };
 
-  for (let hasCut = true; hasCut; ) {
+  for (let hasCut = true; hasCut;) {
     hasCut = false;
     for (const name of Object.keys(program.files)) {
       const { [name]: _dropped, ...others } = program.files;

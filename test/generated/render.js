@@ -12,7 +12,8 @@ function spellName(text, name) {
   return text.replace(/\b(_?M|HEAD|TAIL|UPPER)\b/g, (word) => words[word]);
 }
 
-const guard = (code) => `try { ${code} } catch (error) { log('caught', error instanceof Error ? error.name : typeof error); }`;
+const guard = (code) =>
+  `try { ${code} } catch (error) { log('caught', error instanceof Error ? error.name : typeof error); }`;
 
 class Renderer {
   /** The templates that the program is made of. */
@@ -30,7 +31,11 @@ class Renderer {
   }
 
   #helper({ text, form }) {
-    const declarations = { module: text, body: `function pass_(x) { ${text} }`, expression: `const pass_ = (x) => ${replaceWord(text, 'X', 'x')};` };
+    const declarations = {
+      module: text,
+      body: `function pass_(x) { ${text} }`,
+      expression: `const pass_ = (x) => ${replaceWord(text, 'X', 'x')};`,
+    };
     const code = this.#localise(declarations[form]);
     const name = `pass${this.#count}`;
     this.layout.addHelper(name, code);
@@ -56,7 +61,8 @@ class Renderer {
   #fill({ text, trips }, prepare = (code) => code) {
     this.pieces.add(text);
     let code = prepare(this.#localise(text));
-    for (let hole = 0; code.includes('«'); hole++) code = code.replace(/«([^«»]*)»/, (_, value) => this.#travel(value, trips[hole]));
+    for (let hole = 0; code.includes('«'); hole++)
+      code = code.replace(/«([^«»]*)»/, (_, value) => this.#travel(value, trips[hole]));
     return code;
   }
 
@@ -72,7 +78,8 @@ class Renderer {
   #definitions({ definitions, name, group, computedKey, trips, inner }) {
     const own = definitions.map((text) => {
       const [, form, key, code] = this.#fill({ text, trips }).match(/^(\w+) (\S+) (.*)$/s);
-      const work = () => inner?.uses.map((use) => `{ const self = this; ${this.#use(use, inner.name, 'self')} }`).join(' ') ?? '';
+      const work = () =>
+        inner?.uses.map((use) => `{ const self = this; ${this.#use(use, inner.name, 'self')} }`).join(' ') ?? '';
       const spelled = key !== 'M' ? key : computedKey ? `[${this.#key(computedKey, name)}]` : name;
       return { form, group, key: spelled, code: code.replace('WORK', work) };
     });
@@ -86,7 +93,9 @@ class Renderer {
         .filter((member) => group === '*' || member.group === Number(group))
         .map((member) => syntaxes[syntax](member, target))
         .join('\n');
-    const [definition, value] = this.#fill(shape).replace(/<(\w+) ([01*]) ?([\w.]*)>/g, spell).split(' =>> ');
+    const [definition, value] = this.#fill(shape)
+      .replace(/<(\w+) ([01*]) ?([\w.]*)>/g, spell)
+      .split(' =>> ');
     return { definition, value, uses: members.flatMap(({ name, uses }) => uses.map((use) => ({ name, use }))) };
   }
 
@@ -104,7 +113,12 @@ class Renderer {
     const inner = /\bv\b/.test(frame.text) ? `v${++this.#count}` : variable;
     const code = this.#fill(frame, (text) => replaceWord(replaceWord(text, 'v', inner), 'X', variable));
     if (!code.includes('ELSE')) return code.replace('BODY', () => this.#framed(others, uses, inner));
-    const arm = (parity) => `log(L); ${this.#framed(others, uses.filter((_, index) => index % 2 === parity), inner)}`;
+    const arm = (parity) =>
+      `log(L); ${this.#framed(
+        others,
+        uses.filter((_, index) => index % 2 === parity),
+        inner,
+      )}`;
     return code.replace(/BODY|ELSE/g, (word) => arm(word === 'BODY' ? 0 : 1));
   }
 

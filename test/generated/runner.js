@@ -13,7 +13,9 @@ export class Runner {
   /** The lines that the program prints, or `['hangs']`. */
   async run({ format, files }) {
     if (++this.#runs % RUNS_PER_WORKER === 0) await this.close();
-    const worker = (this.#worker ??= new Worker(new URL('realm.js', import.meta.url), { execArgv: ['--experimental-vm-modules', '--no-warnings'] }));
+    const worker = (this.#worker ??= new Worker(new URL('realm.js', import.meta.url), {
+      execArgv: ['--experimental-vm-modules', '--no-warnings'],
+    }));
     let timer;
     const lines = await new Promise((resolve, reject) => {
       timer = setTimeout(resolve, PATIENCE_MS);

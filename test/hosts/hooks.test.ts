@@ -46,11 +46,14 @@ describe.each(hosts)('$name', (host) => {
   test('modules are found in their chunks, and links between chunks are not public', async () => {
     const built = await host.build(makeProject(app), { plugins: [enumShake()] });
     expect(run(built.folder, 'main.js')).toBe('after\nlazily after after');
-    expect(built.infos).toEqual([expect.stringMatching(/main\.js \(es\): dropped 0 members and 0 enum names, .*B → .*B .* in \d+ ms/)]);
+    expect(built.infos).toEqual([
+      expect.stringMatching(/main\.js \(es\): dropped 0 members and 0 enum names, .*B → .*B .* in \d+ ms/),
+    ]);
     const [[bundle]] = pipeline.mock.calls;
     expect(moduleAt(find(bundle, 'Date.now'))?.id).toMatch(/word\.js$/);
     expect(bundle.chunks.flatMap((chunk) => chunk.publicExports)).toEqual([]);
-    if (host.name.startsWith('Vite')) expect(moduleAt(find(bundle, 'vite:preloadError'))?.id).toBe('\0vite/preload-helper.js');
+    if (host.name.startsWith('Vite'))
+      expect(moduleAt(find(bundle, 'vite:preloadError'))?.id).toBe('\0vite/preload-helper.js');
   });
 
   test('an emitted chunk keeps its exports public', async () => {
@@ -101,10 +104,32 @@ describe.each(hosts)('$name', (host) => {
   });
 
   test.each([
-    ['giving up', (bundle: Bundle): Shaken => { throw new GiveUp('it is odd', find(bundle, 'lazily')); }, /in chunk lazy-\[hash\]\.js \(\S*lazy\.js:3\), it is odd/],
-    ['a fault', (): Shaken => { throw new TypeError('oops'); }, /has a bug[^]*TypeError: oops/],
-    ['a full stack', function recurse(): Shaken { return { ...recurse() }; }, /nested too deeply/],
-    ['a broken edit', (bundle: Bundle) => answer(bundle, (text) => text.replaceAll('before', 'after').replace('Date.now', '}')), /chunk \S+ does not parse/],
+    [
+      'giving up',
+      (bundle: Bundle): Shaken => {
+        throw new GiveUp('it is odd', find(bundle, 'lazily'));
+      },
+      /in chunk lazy-\[hash\]\.js \(\S*lazy\.js:3\), it is odd/,
+    ],
+    [
+      'a fault',
+      (): Shaken => {
+        throw new TypeError('oops');
+      },
+      /has a bug[^]*TypeError: oops/,
+    ],
+    [
+      'a full stack',
+      function recurse(): Shaken {
+        return { ...recurse() };
+      },
+      /nested too deeply/,
+    ],
+    [
+      'a broken edit',
+      (bundle: Bundle) => answer(bundle, (text) => text.replaceAll('before', 'after').replace('Date.now', '}')),
+      /chunk \S+ does not parse/,
+    ],
   ])('%s leaves the whole output unedited', async (_, implementation, warning) => {
     pipeline.mockImplementation(implementation);
     const root = makeProject(app);
@@ -135,7 +160,11 @@ describe.each(hosts)('$name', (host) => {
         await sleep(100);
       },
     };
-    const later = { name: 'later', enforce: 'post', renderChunk: (_: string, { name }: { name: string }) => void passed.push(name) };
+    const later = {
+      name: 'later',
+      enforce: 'post',
+      renderChunk: (_: string, { name }: { name: string }) => void passed.push(name),
+    };
     // Rolldown reports the error only once the wait is over.
     const isRolldown = /Rolldown|Vite 8/.test(host.name);
     const plugins = [thrower, createPlugin({}, isRolldown ? { patienceMs: 500 } : {}), later];
@@ -144,7 +173,10 @@ describe.each(hosts)('$name', (host) => {
   });
 
   test('a slow earlier plugin is waited for, up to a limit', async () => {
-    const slow = { name: 'slow', renderChunk: (_: string, { name }: { name: string }) => (name === 'lazy' ? sleep(700, null) : null) };
+    const slow = {
+      name: 'slow',
+      renderChunk: (_: string, { name }: { name: string }) => (name === 'lazy' ? sleep(700, null) : null),
+    };
     const root = makeProject(app);
     expect(codeOf((await host.build(root, { plugins: [slow, enumShake()] })).files)).not.toContain('before');
     const impatient = await host.build(root, { plugins: [slow, createPlugin({}, { patienceMs: 100 })] });
@@ -154,25 +186,40 @@ describe.each(hosts)('$name', (host) => {
 
   test('an orphan goes with its map, in its own output only', async () => {
     pipeline.mockImplementation((bundle) =>
-      bundle.format === 'es' ? answer(bundle, (text) => text.replace(/import\(.*?\)/, '0'), /lazy/) : answer(bundle, () => {}),
+      bundle.format === 'es'
+        ? answer(bundle, (text) => text.replace(/import\(.*?\)/, '0'), /lazy/)
+        : answer(bundle, () => {}),
     );
-    const built = await host.build(makeProject(app), { plugins: [enumShake()], sourcemap: true, output: [{ format: 'es' }, { format: 'cjs' }] });
-    expect(Object.keys(built.files).filter((name) => name.includes('lazy'))).toEqual([expect.stringMatching(/^1.*cjs$/), expect.stringMatching(/^1.*map$/)]);
+    const built = await host.build(makeProject(app), {
+      plugins: [enumShake()],
+      sourcemap: true,
+      output: [{ format: 'es' }, { format: 'cjs' }],
+    });
+    expect(Object.keys(built.files).filter((name) => name.includes('lazy'))).toEqual([
+      expect.stringMatching(/^1.*cjs$/),
+      expect.stringMatching(/^1.*map$/),
+    ]);
   });
 });
 
-test.each(hosts.filter(({ name }) => name.startsWith('Rollup')))('$name leaves an unknown format alone', async (host) => {
-  const built = await host.build(makeProject(app), { plugins: [enumShake()], output: { format: 'amd' } });
-  expect(built.warnings).toEqual([expect.stringContaining("the format 'amd' is not understood")]);
-  expect(pipeline).not.toHaveBeenCalled();
-});
+test.each(hosts.filter(({ name }) => name.startsWith('Rollup')))(
+  '$name leaves an unknown format alone',
+  async (host) => {
+    const built = await host.build(makeProject(app), { plugins: [enumShake()], output: { format: 'amd' } });
+    expect(built.warnings).toEqual([expect.stringContaining("the format 'amd' is not understood")]);
+    expect(pipeline).not.toHaveBeenCalled();
+  },
+);
 
-test.each(hosts.filter(({ name }) => !name.startsWith('Vite')))('$name reads @keep for an output plugin', async (host) => {
-  const root = makeProject({ 'main.js': 'console.log({ /** @keep */ marked() {} });' });
-  await host.build(root, { plugins: [], output: { plugins: [enumShake()] } });
-  const [[bundle, { isKept }]] = pipeline.mock.calls;
-  expect(isKept?.({ owner: '', name: 'marked', place: find(bundle, 'marked') })).toBe(true);
-});
+test.each(hosts.filter(({ name }) => !name.startsWith('Vite')))(
+  '$name reads @keep for an output plugin',
+  async (host) => {
+    const root = makeProject({ 'main.js': 'console.log({ /** @keep */ marked() {} });' });
+    await host.build(root, { plugins: [], output: { plugins: [enumShake()] } });
+    const [[bundle, { isKept }]] = pipeline.mock.calls;
+    expect(isKept?.({ owner: '', name: 'marked', place: find(bundle, 'marked') })).toBe(true);
+  },
+);
 
 describe.each(viteHosts)('$name', (host) => {
   const page = '<script type="module" src="/main.js"></script>';
@@ -200,7 +247,11 @@ describe.each(viteHosts)('$name', (host) => {
     });
     const messages: string[] = [];
     pipeline.mockImplementation((bundle, { trapMessage }) => {
-      for (const [owner, name] of [['Cart$1', 'total'], ['Size', 'Large']]) messages.push(trapMessage(find(bundle, name), { owner, name, place: find(bundle, name) }));
+      for (const [owner, name] of [
+        ['Cart$1', 'total'],
+        ['Size', 'Large'],
+      ])
+        messages.push(trapMessage(find(bundle, name), { owner, name, place: find(bundle, name) }));
       messages.push(trapMessage(find(bundle, '* 42')));
       return answer(bundle, () => {});
     });
@@ -224,28 +275,49 @@ describe.each(viteHosts)('$name', (host) => {
     'admin.css': '.admin { color: blue }',
   };
   const dropImports = (bundle: Bundle): Shaken =>
-    answer(bundle, (text) => text.replace(/import\(.\.\/(?:admin|twin).*?\)/g, '0').replace(/import \{.*\/shared-.*/, 'const shared = Date.now;'), /admin|twin|shared/);
+    answer(
+      bundle,
+      (text) =>
+        text
+          .replace(/import\(.\.\/(?:admin|twin).*?\)/g, '0')
+          .replace(/import \{.*\/shared-.*/, 'const shared = Date.now;'),
+      /admin|twin|shared/,
+    );
 
   test('orphans go with their own CSS, and leave no trace in manifests or preload lists', async () => {
     pipeline.mockImplementation(dropImports);
-    const { files } = await host.buildConfig(makeProject(styledApp), { plugins: [enumShake()], build: { manifest: true, ssrManifest: true } });
+    const { files } = await host.buildConfig(makeProject(styledApp), {
+      plugins: [enumShake()],
+      build: { manifest: true, ssrManifest: true },
+    });
     expect(Object.keys(files).filter((name) => /admin|shared|twin.*js/.test(name))).toEqual([]);
     expect(Object.values(files).join()).toContain('.home{');
-    const named = new Set(Object.values(files).join().match(/assets\/[\w-]+\.\w+/g));
+    const named = new Set(
+      Object.values(files)
+        .join()
+        .match(/assets\/[\w-]+\.\w+/g),
+    );
     expect([...named].filter((name) => !(name in files))).toEqual([]);
     expect(files['.vite/manifest.json']).not.toMatch(/admin|shared/);
   });
 
   test('an orphan through which a live chunk gets CSS stays', async () => {
     pipeline.mockImplementation(dropImports);
-    const root = makeProject({ ...styledApp, 'shared.js': `import './shared.css'; ${styledApp['shared.js']}`, 'shared.css': '.shared { top: 0 }' });
+    const root = makeProject({
+      ...styledApp,
+      'shared.js': `import './shared.css'; ${styledApp['shared.js']}`,
+      'shared.css': '.shared { top: 0 }',
+    });
     const { files } = await host.buildConfig(root, { plugins: [enumShake()] });
     expect(codeOf(files)).toContain(Object.keys(files).find((name) => /shared.*css/.test(name))!);
   });
 
   test('a single stylesheet stays whole', async () => {
     pipeline.mockImplementation(dropImports);
-    const { files } = await host.buildConfig(makeProject(styledApp), { plugins: [enumShake()], build: { cssCodeSplit: false } });
+    const { files } = await host.buildConfig(makeProject(styledApp), {
+      plugins: [enumShake()],
+      build: { cssCodeSplit: false },
+    });
     expect(Object.values(files).join()).toContain('.admin{');
   });
 });

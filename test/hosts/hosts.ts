@@ -60,18 +60,30 @@ async function collect(root: string, build: (folder: string, logs: Logs) => Prom
   const logs: Logs = { infos: [], warnings: [] };
   await build(folder, logs);
   // Rolldown names any plugin that takes a few seconds, which depends on the machine.
-  const ours = (lines: string[]): string[] => lines.filter((line) => !line.includes('[PLUGIN_TIMINGS]') && /plugin:? enum-shake|enum-shake plugin|\[enum-shake\]/.test(line));
+  const ours = (lines: string[]): string[] =>
+    lines.filter(
+      (line) => !line.includes('[PLUGIN_TIMINGS]') && /plugin:? enum-shake|enum-shake plugin|\[enum-shake\]/.test(line),
+    );
   return { folder, files: readFiles(folder), infos: ours(logs.infos), warnings: ours(logs.warnings) };
 }
 
-const inputsOf = (root: string, { input = 'main.js' }: BuildOptions): string[] => [input].flat().map((name) => path.join(root, name));
+const inputsOf = (root: string, { input = 'main.js' }: BuildOptions): string[] =>
+  [input].flat().map((name) => path.join(root, name));
 
 function outputsOf(folder: string, { output = {} }: BuildOptions, extra: object = {}): object[] {
   const outputs = [output].flat() as { format?: string }[];
   return outputs.map((given, index) => {
     const extension = (given.format ?? 'es') === 'es' ? 'js' : 'cjs';
     const dir = outputs.length > 1 ? path.join(folder, String(index)) : folder;
-    return { dir, format: 'es', name: 'Library', entryFileNames: `[name].${extension}`, chunkFileNames: `[name]-[hash].${extension}`, ...extra, ...given };
+    return {
+      dir,
+      format: 'es',
+      name: 'Library',
+      entryFileNames: `[name].${extension}`,
+      chunkFileNames: `[name]-[hash].${extension}`,
+      ...extra,
+      ...given,
+    };
   });
 }
 
@@ -79,11 +91,13 @@ function bundlerHost(name: string, packageFolder: string, bundler: 'rollup' | 'r
   const load = loaderFor(packageFolder);
   async function configure(root: string, folder: string, options: BuildOptions, logs?: Logs) {
     const { minify = false, sourcemap = false } = options;
-    const terser = minify && bundler === 'rollup' ? [(await load('@rollup/plugin-terser')).default({ maxWorkers: 1 })] : [];
+    const terser =
+      minify && bundler === 'rollup' ? [(await load('@rollup/plugin-terser')).default({ maxWorkers: 1 })] : [];
     return {
       input: inputsOf(root, options),
       plugins: [...options.plugins, ...terser],
-      onLog: (level: string, log: { plugin?: string; message: string }) => logs?.[level === 'warn' ? 'warnings' : 'infos'].push(`[${log.plugin}] ${log.message}`),
+      onLog: (level: string, log: { plugin?: string; message: string }) =>
+        logs?.[level === 'warn' ? 'warnings' : 'infos'].push(`[${log.plugin}] ${log.message}`),
       output: outputsOf(folder, options, bundler === 'rolldown' ? { sourcemap, minify } : { sourcemap }),
     };
   }
@@ -106,20 +120,29 @@ function viteHost(name: string, packageFolder: string): ViteHost {
   const load = loaderFor(packageFolder);
   async function start(root: string, folder: string, config: InlineConfig, logs?: Logs) {
     const vite = await load('vite');
-    const customLogger = { ...vite.createLogger('silent'), info: (line: string) => logs?.infos.push(line), warn: (line: string) => logs?.warnings.push(line) };
+    const customLogger = {
+      ...vite.createLogger('silent'),
+      info: (line: string) => logs?.infos.push(line),
+      warn: (line: string) => logs?.warnings.push(line),
+    };
     const build = { outDir: folder, emptyOutDir: false, reportCompressedSize: false, ...config.build };
     // At level 'info', Vite 8 writes its progress past the logger.
     return vite.build({ root, configFile: false, logLevel: 'warn', customLogger, ...config, build });
   }
   function configure(root: string, folder: string, options: BuildOptions, watch: object | null = null): InlineConfig {
     const { plugins, isLibrary, minify = false, sourcemap = false } = options;
-    const rollupOptions = { input: inputsOf(root, options), output: outputsOf(folder, options), preserveEntrySignatures: isLibrary ? 'strict' : false };
+    const rollupOptions = {
+      input: inputsOf(root, options),
+      output: outputsOf(folder, options),
+      preserveEntrySignatures: isLibrary ? 'strict' : false,
+    };
     return { plugins, build: { minify, sourcemap, watch, modulePreload: false, rollupOptions } } as InlineConfig;
   }
   return {
     name,
     load,
-    build: (root, options) => collect(root, (folder, logs) => start(root, folder, configure(root, folder, options), logs)),
+    build: (root, options) =>
+      collect(root, (folder, logs) => start(root, folder, configure(root, folder, options), logs)),
     buildConfig: (root, config) => collect(root, (folder, logs) => start(root, folder, config, logs)),
     watch: (root, folder, options) => start(root, folder, configure(root, folder, options, {})),
   };

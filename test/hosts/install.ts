@@ -11,7 +11,11 @@ const ABANDONED_MS = 300_000;
 
 /** Installs this folder's packages unless they match its lock file. Test files that start together take turns. */
 export async function installHosts(): Promise<void> {
-  const stamp = path.join(folder, 'node_modules', `.installed-${digest(fs.readFileSync(path.join(folder, 'package-lock.json')))}`);
+  const stamp = path.join(
+    folder,
+    'node_modules',
+    `.installed-${digest(fs.readFileSync(path.join(folder, 'package-lock.json')))}`,
+  );
   const turn = path.join(os.tmpdir(), `enum-shake-hosts-${digest(folder)}`);
   while (!fs.existsSync(stamp)) {
     try {

@@ -32,7 +32,8 @@ const library = {
     export * from './extras.js';`,
   'extras.js': `export const tray = { carry() { return 'carried'; } };`,
 };
-const USE_LIBRARY = 'console.log(new Library.Kettle().boil(), new Library.Kettle().pour().drink(), Library.tray.carry());';
+const USE_LIBRARY =
+  'console.log(new Library.Kettle().boil(), new Library.Kettle().pour().drink(), Library.tray.carry());';
 
 function positionOf(text: string, word: string): [line: number, column: number] {
   const lines = text.slice(0, text.indexOf(word)).split('\n');
@@ -44,7 +45,12 @@ describe.each(hosts)('$name', (host) => {
     const entry = format === 'es' ? 'main.js' : 'main.cjs';
 
     test.each([false, true])('an app runs, and its source map is exact (minify: %s)', async (minify) => {
-      const built = await host.build(makeProject(app), { plugins: [enumShake()], output: { format }, minify, sourcemap: true });
+      const built = await host.build(makeProject(app), {
+        plugins: [enumShake()],
+        output: { format },
+        minify,
+        sourcemap: true,
+      });
       expect(built.warnings).toEqual([]);
       expect(run(built.folder, entry)).toBe('boiling pouring');
       expect(codeOf(built.files)).not.toContain('goneDescale');
@@ -52,11 +58,19 @@ describe.each(hosts)('$name', (host) => {
       const map = new SourceMap(JSON.parse(built.files[`${entry}.map`]));
       const [originalLine, originalColumn] = positionOf(kettle, 'pour()');
       const originalSource = expect.stringMatching(/kettle\.js$/);
-      expect(map.findEntry(...positionOf(built.files[entry], 'pour()'))).toMatchObject({ originalSource, originalLine, originalColumn });
+      expect(map.findEntry(...positionOf(built.files[entry], 'pour()'))).toMatchObject({
+        originalSource,
+        originalLine,
+        originalColumn,
+      });
     });
 
     test('a library keeps all that a consumer can reach', async () => {
-      const built = await host.build(makeProject(library), { plugins: [enumShake()], output: { format }, isLibrary: true });
+      const built = await host.build(makeProject(library), {
+        plugins: [enumShake()],
+        output: { format },
+        isLibrary: true,
+      });
       const consumer = {
         es: `import * as Library from './main.js';`,
         iife: `import fs from 'node:fs'; (0, eval)(fs.readFileSync('main.cjs', 'utf8'));`,
@@ -68,12 +82,18 @@ describe.each(hosts)('$name', (host) => {
   });
 
   test('several outputs, split into chunks, get a summary each', async () => {
-    const built = await host.build(makeProject(splitApp), { plugins: [enumShake()], output: [{ format: 'es' }, { format: 'cjs' }] });
+    const built = await host.build(makeProject(splitApp), {
+      plugins: [enumShake()],
+      output: [{ format: 'es' }, { format: 'cjs' }],
+    });
     expect(run(built.folder, '0/main.js')).toBe('boiling\npouring');
     expect(run(built.folder, '1/main.cjs')).toBe('boiling\npouring');
     expect(built.warnings).toEqual([]);
     // Vite's preload helper has unused members of its own.
-    expect(built.infos).toEqual([expect.stringMatching(/\(es\): dropped [1-3] member/), expect.stringMatching(/\(cjs\): dropped [1-3] member/)]);
+    expect(built.infos).toEqual([
+      expect.stringMatching(/\(es\): dropped [1-3] member/),
+      expect.stringMatching(/\(cjs\): dropped [1-3] member/),
+    ]);
     expect(codeOf(built.files)).not.toContain('goneDescale');
   });
 
@@ -87,7 +107,9 @@ describe.each(hosts)('$name', (host) => {
     const first = await build();
     expect(await build()).toEqual(first);
 
-    writeFiles(root, { 'main.js': `import('./kettle.js').then(({ Kettle }) => console.log(new Kettle().goneDescale()));` });
+    writeFiles(root, {
+      'main.js': `import('./kettle.js').then(({ Kettle }) => console.log(new Kettle().goneDescale()));`,
+    });
     const second = await build();
     expect(second[kettleName(second)!]).toContain('descaling');
     expect(kettleName(second)).not.toBe(kettleName(first));
@@ -121,9 +143,13 @@ describe.each(hosts)('$name', (host) => {
       );
 
     await rebuild({}, (code) => expect(code).toContain('descaling'));
-    await rebuild({ 'main.js': `${app['main.js']} console.log('again');` }, (code) => expect(code).toMatch(/descaling[^]*again/));
+    await rebuild({ 'main.js': `${app['main.js']} console.log('again');` }, (code) =>
+      expect(code).toMatch(/descaling[^]*again/),
+    );
     await rebuild({ 'kettle.js': kettle }, (code) => expect(code).toMatch(/^(?![^]*descaling)[^]*again/));
-    await rebuild({ 'main.js': `${app['main.js']} console.log(new Kettle().goneDescale());` }, (code) => expect(code).toMatch(/descaling[^]*goneDescale/));
+    await rebuild({ 'main.js': `${app['main.js']} console.log(new Kettle().goneDescale());` }, (code) =>
+      expect(code).toMatch(/descaling[^]*goneDescale/),
+    );
   });
 
   test('a trap names the member, its source and the remedy', async () => {
@@ -137,7 +163,9 @@ describe.each(hosts)('$name', (host) => {
     });
     const built = await host.build(root, { plugins: [enumShake({ mode: 'trap' })] });
     expect(run(built.folder, 'main.js')).toBe('whee boiling pouring');
-    expect(codeOf(built.files)).toMatch(/dropped Kettle\.goneDescale \(\S*kettle\.js:2\).*Add \\?'Kettle\.goneDescale\\?'/);
+    expect(codeOf(built.files)).toMatch(
+      /dropped Kettle\.goneDescale \(\S*kettle\.js:2\).*Add \\?'Kettle\.goneDescale\\?'/,
+    );
     expect(codeOf(built.files)).not.toContain('descaling');
   });
 
@@ -155,14 +183,21 @@ describe.each(hosts)('$name', (host) => {
       writeFiles(folder, { 'intruder.js': script });
       return run(folder, 'intruder.js');
     };
-    expect(await intrude([])).toMatch(/Kettle\.goneDescale \(\S*kettle\.js:2\).*Add 'Kettle\.goneDescale' to the "keep" option/);
+    expect(await intrude([])).toMatch(
+      /Kettle\.goneDescale \(\S*kettle\.js:2\).*Add 'Kettle\.goneDescale' to the "keep" option/,
+    );
     expect(await intrude(['Kettle.goneDescale'])).toBe('descaling');
   });
 
   test('a chunk that cannot be parsed leaves the whole output unedited, and is named', async () => {
-    const root = makeProject({ ...splitApp, 'tea.js': `${splitApp['tea.js']}\nconsole.log(@((value) => value) class {});` });
+    const root = makeProject({
+      ...splitApp,
+      'tea.js': `${splitApp['tea.js']}\nconsole.log(@((value) => value) class {});`,
+    });
     const built = await host.build(root, { plugins: [enumShake()] });
-    expect(built.warnings).toEqual([expect.stringMatching(/in chunk tea-\[hash\]\.js \(\S*tea\.js:3\), it cannot be parsed/)]);
+    expect(built.warnings).toEqual([
+      expect.stringMatching(/in chunk tea-\[hash\]\.js \(\S*tea\.js:3\), it cannot be parsed/),
+    ]);
     expect(built.files).toEqual((await host.build(root, { plugins: [] })).files);
   });
 
@@ -180,7 +215,10 @@ describe.each(hosts)('$name', (host) => {
         console.log(new Kettle().boil(), new Pot().stir());`,
       'kettle.js': kettle,
     });
-    const built = await host.build(root, { plugins: [enumShake({ keep: ['Pot.listed', 'Pot.stri'], exclude: '**/kettle.js' })], minify: true });
+    const built = await host.build(root, {
+      plugins: [enumShake({ keep: ['Pot.listed', 'Pot.stri'], exclude: '**/kettle.js' })],
+      minify: true,
+    });
     for (const text of ['by mark', 'by list', 'descaling']) expect(codeOf(built.files)).toContain(text);
     expect(codeOf(built.files)).not.toContain('goneLid');
     expect(built.warnings).toEqual([expect.stringMatching(/'Pot\.stri' matches no member.*Did you mean 'Pot\.stir'/)]);

@@ -7,9 +7,11 @@ import { linkPackages, viteHosts } from './hosts.ts';
 const browser = await launchBrowser();
 afterAll(() => browser.close());
 
-const page = (script: string): string => `<!doctype html><div id="app"></div><script type="module" src="/${script}"></script>`;
+const page = (script: string): string =>
+  `<!doctype html><div id="app"></div><script type="module" src="/${script}"></script>`;
 const kettle = `export class Kettle { boil() { return 'boiling'; } pour() { return 'pouring'; } goneDescale() { return 'descaling'; } }`;
-const only = (files: Files, pattern: RegExp): Files => Object.fromEntries(Object.entries(files).filter(([name]) => pattern.test(name)));
+const only = (files: Files, pattern: RegExp): Files =>
+  Object.fromEntries(Object.entries(files).filter(([name]) => pattern.test(name)));
 
 describe.each(viteHosts)('$name', (host) => {
   test('library mode', async () => {
@@ -17,9 +19,15 @@ describe.each(viteHosts)('$name', (host) => {
       'kettle.js': kettle,
       'main.ts': `import { Kettle } from './kettle.js'; export enum Heat { Low, High } export default { brew: () => ({ taste: () => new Kettle().boil() }) };`,
     });
-    const built = await host.buildConfig(root, { plugins: [enumShake()], build: { lib: { entry: 'main.ts', name: 'Tea', fileName: 'tea' } } });
+    const built = await host.buildConfig(root, {
+      plugins: [enumShake()],
+      build: { lib: { entry: 'main.ts', name: 'Tea', fileName: 'tea' } },
+    });
     const use = 'console.log(tea.default.brew().taste(), tea.Heat[1]);';
-    writeFiles(built.folder, { 'use.js': `import * as tea from './tea.js'; ${use}`, 'use.cjs': `const tea = require('./tea.umd.cjs'); ${use}` });
+    writeFiles(built.folder, {
+      'use.js': `import * as tea from './tea.js'; ${use}`,
+      'use.cjs': `const tea = require('./tea.umd.cjs'); ${use}`,
+    });
     expect([run(built.folder, 'use.js'), run(built.folder, 'use.cjs')]).toEqual(['boiling High', 'boiling High']);
     expect(codeOf(built.files)).not.toContain('goneDescale');
   });
@@ -79,7 +87,10 @@ describe.each(viteHosts)('$name', (host) => {
       'inner.js': `import { Kettle } from './kettle.js'; console.log(new Kettle().boil());`,
     });
     const own = { name: 'own', transform: (code: string) => code.replace('boiling', 'simmering') };
-    const built = await host.buildConfig(root, { plugins: [enumShake()], worker: { format: 'es', plugins: () => [own] } });
+    const built = await host.buildConfig(root, {
+      plugins: [enumShake()],
+      worker: { format: 'es', plugins: () => [own] },
+    });
     const [inner] = Object.keys(only(built.files, /inner/));
     expect(run(built.folder, inner)).toBe('simmering');
     expect(codeOf(built.files)).not.toContain('goneDescale');
@@ -92,11 +103,15 @@ describe.each(viteHosts)('$name', (host) => {
       'main.js': `import { Kettle } from './kettle.js'; console.log(new Kettle().boil()); console.log('DONE');`,
     });
     const legacy = (await host.load('@vitejs/plugin-legacy')).default({ polyfills: false, targets: 'chrome 60' });
-    const built = await host.buildConfig(root, { plugins: position === 'before' ? [enumShake(), legacy] : [legacy, enumShake()] });
+    const built = await host.buildConfig(root, {
+      plugins: position === 'before' ? [enumShake(), legacy] : [legacy, enumShake()],
+    });
     expect(await runInBrowser(browser, built.folder)).toEqual(['boiling', 'DONE']);
 
     // What a browser without modules would run.
-    const oldPage = built.files['index.html'].replace(/<script type="module"[^]*?<\/script>/g, '').replaceAll(' nomodule', '');
+    const oldPage = built.files['index.html']
+      .replace(/<script type="module"[^]*?<\/script>/g, '')
+      .replaceAll(' nomodule', '');
     writeFiles(built.folder, { 'old.html': oldPage });
     expect(await runInBrowser(browser, built.folder, { page: '/old.html' })).toEqual(['boiling', 'DONE']);
 
@@ -127,9 +142,17 @@ describe.each(viteHosts)('$name', (host) => {
 
   test('the dev server shakes nothing', async () => {
     const vite = await host.load('vite');
-    const config = await vite.resolveConfig({ root: makeProject({}), configFile: false, plugins: [enumShake()] }, 'serve');
-    const ours = config.environments.client.plugins.filter(({ name }: { name: string }) => name.startsWith('enum-shake'));
-    expect(ours.map(Object.keys)).toEqual([['name', 'transform'], ['name', 'transform']]);
+    const config = await vite.resolveConfig(
+      { root: makeProject({}), configFile: false, plugins: [enumShake()] },
+      'serve',
+    );
+    const ours = config.environments.client.plugins.filter(({ name }: { name: string }) =>
+      name.startsWith('enum-shake'),
+    );
+    expect(ours.map(Object.keys)).toEqual([
+      ['name', 'transform'],
+      ['name', 'transform'],
+    ]);
   });
 });
 
@@ -189,7 +212,9 @@ test.each(frameworks)('Vite 8 with the $name plugin', async ({ plugin, files }) 
   vi.stubEnv('NODE_ENV', 'production');
   onTestFinished(() => void vi.unstubAllEnvs());
   const exported = await host.load(plugin);
-  const built = await host.buildConfig(root, { plugins: [exported.svelte?.({ configFile: false }) ?? exported.default(), enumShake()] });
+  const built = await host.buildConfig(root, {
+    plugins: [exported.svelte?.({ configFile: false }) ?? exported.default(), enumShake()],
+  });
   expect(await runInBrowser(browser, built.folder)).toEqual(['boiling', 'pouring', 'DONE']);
   expect(built.warnings).toEqual([]);
   expect(codeOf(built.files)).toContain('by mark');

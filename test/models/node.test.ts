@@ -21,7 +21,11 @@ describe("the program's listeners of the process use what was thrown", () => {
   test.each([
     "process.on('exit', () => {}).on('unhandledRejection', report); Promise.reject(new Failure());",
     'process.setUncaughtExceptionCaptureCallback(report); setTimeout(() => { throw new Failure(); });',
-  ])('%s', (code) => check(`class Failure { describe() { return 'failed'; } } const report = (error) => console.log(error.describe()); ${code}`));
+  ])('%s', (code) =>
+    check(
+      `class Failure { describe() { return 'failed'; } } const report = (error) => console.log(error.describe()); ${code}`,
+    ),
+  );
 });
 
 describe('a Buffer has all its methods', () => {

@@ -15,7 +15,8 @@ describe('each entry gives what the runtime does', () => {
     URL: "new URL('https://a:b@c.d:1/e?f=g#h')",
     URLSearchParams: "new URLSearchParams('a=b')",
     Headers: "new Headers({ a: 'b' })",
-    Request: "new Request('https://a.b', { method: 'POST', body: '1', headers: { 'content-type': 'application/x-www-form-urlencoded' } })",
+    Request:
+      "new Request('https://a.b', { method: 'POST', body: '1', headers: { 'content-type': 'application/x-www-form-urlencoded' } })",
     Response: "new Response('1', { headers: { 'content-type': 'application/x-www-form-urlencoded' } })",
     Blob: "new Blob(['a'])",
     FormData: 'new FormData()',
@@ -26,32 +27,83 @@ describe('each entry gives what the runtime does', () => {
     Timeout: 'setTimeout(() => {})',
   };
   const ARGUMENTS = {
-    forEach: '() => {}', encodeInto: "'a', new Uint8Array(1)", decode: 'new Uint8Array(1)', getRandomValues: 'new Uint8Array(1)', dispatchEvent: "new Event('a')",
-    addEventListener: "'a', () => {}", removeEventListener: "'a', () => {}", createObjectURL: 'new Blob()', redirect: "'https://a.b'", json: '1', slice: '0', structuredClone: '[]',
-    parse: "'a:b'", fetch: "'data:,a'", toString: '', clearImmediate: '',
+    forEach: '() => {}',
+    encodeInto: "'a', new Uint8Array(1)",
+    decode: 'new Uint8Array(1)',
+    getRandomValues: 'new Uint8Array(1)',
+    dispatchEvent: "new Event('a')",
+    addEventListener: "'a', () => {}",
+    removeEventListener: "'a', () => {}",
+    createObjectURL: 'new Blob()',
+    redirect: "'https://a.b'",
+    json: '1',
+    slice: '0',
+    structuredClone: '[]',
+    parse: "'a:b'",
+    fetch: "'data:,a'",
+    toString: '',
+    clearImmediate: '',
   };
-  const usesOf = (subject: string, members: Members = {}) => Object.entries(members).flatMap(([names, signature]) => names.split(' ').map((name) => {
-    const member = `${subject}[${name.startsWith('@@') ? `Symbol.${name.slice(2)}` : `'${name}'`}]`;
-    return signature.includes('>') ? `${member}?.(${ARGUMENTS[name] ?? "'ab', 'b'"})` : member;
-  }));
-  const TESTS = ["typeof v === 'string'", "typeof v === 'number'", 'v === true', 'v === false', 'v === null', 'v === undefined', "typeof v === 'object'", 'Array.isArray(v)', 'v?.next', 'v?.byteLength >= 0',
-    ...Object.keys(INTERFACES).filter((name) => name in globalThis).map((name) => `v instanceof ${name}`)];
-  const probe = (use) => `{ const v = await ${use}; ${TESTS.map((condition) => `if (${condition}) console.log(${JSON.stringify(`${use}: ${condition}`)});`).join(' ')} }`;
+  const usesOf = (subject: string, members: Members = {}) =>
+    Object.entries(members).flatMap(([names, signature]) =>
+      names.split(' ').map((name) => {
+        const member = `${subject}[${name.startsWith('@@') ? `Symbol.${name.slice(2)}` : `'${name}'`}]`;
+        return signature.includes('>') ? `${member}?.(${ARGUMENTS[name] ?? "'ab', 'b'"})` : member;
+      }),
+    );
+  const TESTS = [
+    "typeof v === 'string'",
+    "typeof v === 'number'",
+    'v === true',
+    'v === false',
+    'v === null',
+    'v === undefined',
+    "typeof v === 'object'",
+    'Array.isArray(v)',
+    'v?.next',
+    'v?.byteLength >= 0',
+    ...Object.keys(INTERFACES)
+      .filter((name) => name in globalThis)
+      .map((name) => `v instanceof ${name}`),
+  ];
+  const probe = (use) =>
+    `{ const v = await ${use}; ${TESTS.map((condition) => `if (${condition}) console.log(${JSON.stringify(`${use}: ${condition}`)});`).join(' ')} }`;
 
-  test.each(Object.entries(INTERFACES))('%s', (name, { members, statics }) => check([...usesOf(SAMPLES[name], members), ...usesOf(name, statics)].map(probe).join('\n')));
+  test.each(Object.entries(INTERFACES))('%s', (name, { members, statics }) =>
+    check([...usesOf(SAMPLES[name], members), ...usesOf(name, statics)].map(probe).join('\n')),
+  );
 
-  test.each(['Performance', 'Crypto'])('%s', (name) => check(usesOf(SINGLETONS[name].globals, SINGLETONS[name].members).map(probe).join('\n')));
+  test.each(['Performance', 'Crypto'])('%s', (name) =>
+    check(usesOf(SINGLETONS[name].globals, SINGLETONS[name].members).map(probe).join('\n')),
+  );
 
   test('the global object', () => check(usesOf('globalThis', GLOBAL_OPERATIONS).map(probe).join('\n')));
 
   test('the globals of a page', () => {
-    const code = ["location.hash === '#a'", "navigator.userAgent.includes('b')", "localStorage.getItem('c') === null", 'sessionStorage.theme', 'sessionStorage.then'].map(branchOn).join('\n');
-    const page = () => ({ location: { hash: '#a' }, navigator: { userAgent: 'b' }, localStorage: { getItem: () => null }, sessionStorage: JSON.parse('{"theme":"dark","then":"now"}') });
+    const code = [
+      "location.hash === '#a'",
+      "navigator.userAgent.includes('b')",
+      "localStorage.getItem('c') === null",
+      'sessionStorage.theme',
+      'sessionStorage.then',
+    ]
+      .map(branchOn)
+      .join('\n');
+    const page = () => ({
+      location: { hash: '#a' },
+      navigator: { userAgent: 'b' },
+      localStorage: { getItem: () => null },
+      sessionStorage: JSON.parse('{"theme":"dark","then":"now"}'),
+    });
     expectSameOnceShaken(withUnused(code), page);
   });
 
   test('no class that is only tested for is an ancestor of an interface', () => {
-    const ancestors = TESTED_CLASSES.split(' ').filter((name) => globalThis[name] && Object.keys(INTERFACES).some((heir) => globalThis[heir]?.prototype instanceof globalThis[name]));
+    const ancestors = TESTED_CLASSES.split(' ').filter(
+      (name) =>
+        globalThis[name] &&
+        Object.keys(INTERFACES).some((heir) => globalThis[heir]?.prototype instanceof globalThis[name]),
+    );
     expect(ancestors).toEqual([]);
   });
 });
@@ -59,7 +111,7 @@ describe('each entry gives what the runtime does', () => {
 describe('what is only read loses its unused methods', () => {
   test.each([
     "new URL('a:b').searchParams.set('c', item)",
-    "new Headers().get(item)",
+    'new Headers().get(item)',
     'Response.json({ item })',
     "new BroadcastChannel('a').postMessage({ item })",
     'structuredClone(item)',
@@ -69,7 +121,9 @@ describe('what is only read loses its unused methods', () => {
     "new URL('a:b').pathname.split('/').concat(item)",
     "(await (await fetch('a', { headers: { item } })).text()).concat(item)",
   ])('%s', (use) => {
-    expect(shaken(`class Item { goneUnused() {} } const item = new Item(); console.log(${use});`)).not.toContain('goneUnused');
+    expect(shaken(`class Item { goneUnused() {} } const item = new Item(); console.log(${use});`)).not.toContain(
+      'goneUnused',
+    );
   });
 
   test("one place's escape leaves another's instances known", () => {
@@ -118,7 +172,7 @@ describe('arguments', () => {
     "console.log([...new Headers(new Map([['a', { toString: () => 'b' }]]))]);",
     "console.log([...new Headers({ *[Symbol.iterator]() { yield { *[Symbol.iterator]() { yield 'a'; yield 'b'; } }; } })]);",
     "class Id { toString() { return '7'; } } console.log(`${new URLSearchParams({ id: new Id(), ids: [new Id()] })}`);",
-    "class Price { toJSON() { return 7; } } console.log(await Response.json({ prices: [new Price()] }, { status: 201 }).text());",
+    'class Price { toJSON() { return 7; } } console.log(await Response.json({ prices: [new Price()] }, { status: 201 }).text());',
     "function work(unused) { return { kept: 1, unread: 2 }; } console.log((await import('node:vm')).runInThisContext(await new Blob(['(', work, ')()']).text()));",
     "const parts = { *[Symbol.iterator]() { yield 'a'; } }; console.log(await new Blob(parts, { type: 'a/b' }).text());",
     "class Row { a = 1; b = new Map([[1, { c: 2 }]]); } const [from, to] = [new BroadcastChannel('a'), new BroadcastChannel('a')]; to.onmessage = ({ data }) => { console.log(data); from.close(); to.close(); }; from.postMessage(new Row());",
@@ -149,7 +203,18 @@ describe('instances', () => {
   ])('%s', check);
 
   test('a read of a global that may be refused stays', () => {
-    const refusing = () => new Proxy({}, { get: () => { throw new Error('refused'); } });
-    expectSameOnceShaken(withUnused("try { localStorage.length; console.log('usable'); } catch { console.log('refused'); }"), () => ({ localStorage: refusing() }));
+    const refusing = () =>
+      new Proxy(
+        {},
+        {
+          get: () => {
+            throw new Error('refused');
+          },
+        },
+      );
+    expectSameOnceShaken(
+      withUnused("try { localStorage.length; console.log('usable'); } catch { console.log('refused'); }"),
+      () => ({ localStorage: refusing() }),
+    );
   });
 });

@@ -15,7 +15,10 @@ beforeAll(async () => {
 });
 afterAll(() => browser?.close());
 
-async function build(root: string, options?: EnumShakeOptions): Promise<{ folder: string; bytes: number; warnings: string[] }> {
+async function build(
+  root: string,
+  options?: EnumShakeOptions,
+): Promise<{ folder: string; bytes: number; warnings: string[] }> {
   const folder = makeProject({});
   const { warnings } = await buildApp(root, folder, options ? [enumShake(options)] : []);
   return { folder, warnings, bytes: Buffer.byteLength(readScripts(folder).join('')) };
@@ -25,7 +28,9 @@ test('the layout app fails when minified, and works with the plugin', async () =
   const root = path.join(appsFolder, 'names-layout');
   const shown = async (options?: EnumShakeOptions): Promise<string | null> => {
     let text: string | null = null;
-    await runInBrowser(browser, (await build(root, options)).folder, { after: async (page) => (text = await page.textContent('#verdict')) });
+    await runInBrowser(browser, (await build(root, options)).folder, {
+      after: async (page) => (text = await page.textContent('#verdict')),
+    });
     return text;
   };
   expect(await shown()).toMatch(/^Broken/);

@@ -30,8 +30,15 @@ export interface Extra {
 }
 
 /** A minified Vite build of `main.ts`, which is all there is if `source` is a string. `false` leaves the plugin out. */
-export async function buildProject(source: string | Files, options: EnumShakeOptions | false = {}, { limits, config }: Extra = {}): Promise<Built> {
-  const root = makeProject({ 'tsconfig.json': '{"compilerOptions":{"target":"esnext"}}', ...(typeof source === 'string' ? { 'main.ts': source } : source) });
+export async function buildProject(
+  source: string | Files,
+  options: EnumShakeOptions | false = {},
+  { limits, config }: Extra = {},
+): Promise<Built> {
+  const root = makeProject({
+    'tsconfig.json': '{"compilerOptions":{"target":"esnext"}}',
+    ...(typeof source === 'string' ? { 'main.ts': source } : source),
+  });
   const logs = { warn: [] as string[], info: [] as string[] };
   await build({
     root,

@@ -13,7 +13,9 @@ const BUDGETS = {
 };
 
 for (const folder of casesIn(CASES).filter((each) => fs.existsSync(path.join(each, 'expected.txt')))) {
-  const { 'expected.txt': expected, ...sources } = Object.fromEntries(fs.readdirSync(folder).map((file) => [file, fs.readFileSync(path.join(folder, file), 'utf8')]));
+  const { 'expected.txt': expected, ...sources } = Object.fromEntries(
+    fs.readdirSync(folder).map((file) => [file, fs.readFileSync(path.join(folder, file), 'utf8')]),
+  );
   const files = { ...sources, 'main.ts': "import './main.js';" };
 
   describe(path.relative(CASES, folder), () => {

@@ -51,7 +51,14 @@ async function firstLog(host: ViteHost, options: EnumShakeOptions): Promise<stri
     plugins: [enumShake(options)],
     resolve: { alias },
     optimizeDeps: { noDiscovery: true },
-    server: { host: '127.0.0.1', port: 0, hmr: false, ws: false, watch: null, fs: { allow: [root, alias['enum-shake/runtime']] } },
+    server: {
+      host: '127.0.0.1',
+      port: 0,
+      hmr: false,
+      ws: false,
+      watch: null,
+      fs: { allow: [root, alias['enum-shake/runtime']] },
+    },
   });
   onTestFinished(() => server.close());
   await server.listen();
@@ -68,7 +75,9 @@ async function firstLog(host: ViteHost, options: EnumShakeOptions): Promise<stri
 
 describe.each(viteHosts)('the dev server of $name, in a browser', (host) => {
   test("tags the project's own classes under 'minify'", async () => {
-    expect(await firstLog(host, { names: 'minify' })).toBe('false minified:Positioned Kept minified:OptedIn own Borrowed rich Low');
+    expect(await firstLog(host, { names: 'minify' })).toBe(
+      'false minified:Positioned Kept minified:OptedIn own Borrowed rich Low',
+    );
   });
 
   test('tags only those marked @minifyNames by default', async () => {
@@ -89,5 +98,11 @@ test('so does Vitest', () => {
   });
   fs.symlinkSync(path.join(project, 'node_modules'), path.join(root, 'node_modules'), 'junction');
   const env = { ...process.env, NODE_ENV: 'test', NO_COLOR: '1' };
-  expect(execFileSync(process.execPath, [path.join(project, 'node_modules/vitest/vitest.mjs'), 'run'], { cwd: root, env, encoding: 'utf8' })).toContain('1 passed');
+  expect(
+    execFileSync(process.execPath, [path.join(project, 'node_modules/vitest/vitest.mjs'), 'run'], {
+      cwd: root,
+      env,
+      encoding: 'utf8',
+    }),
+  ).toContain('1 passed');
 });

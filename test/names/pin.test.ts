@@ -26,11 +26,18 @@ const EVERY_FORM = {
     console.log(Object.keys(Inferred).length, Object.getOwnPropertyDescriptor(Inferred, 'name').writable);
     console.error(goneLogged.name);`,
 };
-const NAMES = 'hoisted Eager Eager Entry Entry load load default default Inferred inner assigned fallback local Local Derived'.split(' ');
+const NAMES =
+  'hoisted Eager Eager Entry Entry load load default default Inferred inner assigned fallback local Local Derived'.split(
+    ' ',
+  );
 
 describe.each(hosts)('$name', (host) => {
   test.each(['es', 'iife'])('keeps the source spelling of every form of declaration, as %s', async (format) => {
-    const built = await host.build(makeProject(EVERY_FORM), { plugins: [enumShake()], minify: true, output: { format } });
+    const built = await host.build(makeProject(EVERY_FORM), {
+      plugins: [enumShake()],
+      minify: true,
+      output: { format },
+    });
     expect(built.warnings).toEqual([]);
     expect(run(built.folder, format === 'es' ? 'main.js' : 'main.cjs')).toBe(`${JSON.stringify(NAMES)}\n0 false`);
     expect(codeOf(built.files)).not.toContain('goneLogged');
@@ -56,16 +63,25 @@ describe('what a name reaches', () => {
     ['a box', 'show(Object(Widget.name).length === 6)'],
     ['a box, by valueOf', 'show(Object.prototype.valueOf.call(Widget.name).length === 6)'],
     ['a descriptor', "show(Object.getOwnPropertyDescriptor(Widget.name, 'length').value === 6)"],
-    ['a key, behind a test', "const seen = {}; for (const key of [Widget.name]) if (key !== 'Object') seen[key] = true; show(seen.Widget)"],
+    [
+      'a key, behind a test',
+      "const seen = {}; for (const key of [Widget.name]) if (key !== 'Object') seen[key] = true; show(seen.Widget)",
+    ],
     ['a method of arrays', "show(Array.prototype.indexOf.call(Widget.name, 'g') === 3)"],
     ['a segmenter', 'show([...new Intl.Segmenter().segment(Widget.name)].length === 6)'],
     ['a number in another base', 'show(parseInt(Widget.name, 36) > 1e9)'],
     ['a stack', "show(new Error(`no ${Widget.name}`).stack.startsWith('Error: no Widget'))"],
     ['a comparison, through a proxy', "show(new Proxy(Widget, {}).name === 'Widget')"],
-    ['the body of a request', "show((await new Request('https://example.com', { method: 'POST', body: Widget.name }).text()) === 'Widget')"],
+    [
+      'the body of a request',
+      "show((await new Request('https://example.com', { method: 'POST', body: Widget.name }).text()) === 'Widget')",
+    ],
     ['a header', "show(new Headers({ type: Widget.name }).get('type') === 'Widget')"],
     ['JSON', `show(JSON.stringify({ type: Widget.name }).length === 17)`],
-    ['a comparison, through a computed key', "const pluck = (object, key) => object[key]; show(pluck(Widget, 'name') === 'Widget')"],
+    [
+      'a comparison, through a computed key',
+      "const pluck = (object, key) => object[key]; show(pluck(Widget, 'name') === 'Widget')",
+    ],
     ['a comparison, through Reflect', "show(Reflect.get(Widget, 'name') === 'Widget')"],
     ['a comparison, through an optional chain', "show([new Widget()].at(0)?.constructor?.name === 'Widget')"],
   ])('%s pins it', async (_, use) => {
@@ -76,15 +92,33 @@ describe('what a name reaches', () => {
 
   test.each([
     ['the console', 'console.log(`made a ${goneWidget.name}`)'],
-    ['the message of an error', 'try { throw new Error(`no ${goneWidget.name}`); } catch (error) { console.log(error.message); }'],
+    [
+      'the message of an error',
+      'try { throw new Error(`no ${goneWidget.name}`); } catch (error) { console.log(error.message); }',
+    ],
     ['a comparison that no spelling changes', "console.log(new goneWidget().constructor.name === 'Object')"],
-    ['a comparison with a short built-in name', "console.log(['Map', 'Set', 'AsyncFunction'].includes(new goneWidget().constructor.name))"],
+    [
+      'a comparison with a short built-in name',
+      "console.log(['Map', 'Set', 'AsyncFunction'].includes(new goneWidget().constructor.name))",
+    ],
     ['a loose comparison', "console.log(new goneWidget().constructor.name == 'Object')"],
-    ['a search for what it lacks', "console.log(goneWidget.name.startsWith('Async'), new Error(`no ${goneWidget.name}.`).message.includes('offline'))"],
-    ['the console, by conversions', "console.log(String(goneWidget.name), 'a '.concat(goneWidget.name), `${{ toString: () => goneWidget.name }}`, [goneWidget.name].join())"],
+    [
+      'a search for what it lacks',
+      "console.log(goneWidget.name.startsWith('Async'), new Error(`no ${goneWidget.name}.`).message.includes('offline'))",
+    ],
+    [
+      'the console, by conversions',
+      "console.log(String(goneWidget.name), 'a '.concat(goneWidget.name), `${{ toString: () => goneWidget.name }}`, [goneWidget.name].join())",
+    ],
     ['the console, by a format', "console.log('%s', goneWidget.name)"],
-    ['code that never runs', "class Check { run() { return goneWidget.name.trim(); } } console.log(new Check(), new goneWidget())"],
-    ['nothing, since the program names it', "Object.defineProperty(goneWidget, 'name', { value: 'x' }); console.log(goneWidget.name.trim())"],
+    [
+      'code that never runs',
+      'class Check { run() { return goneWidget.name.trim(); } } console.log(new Check(), new goneWidget())',
+    ],
+    [
+      'nothing, since the program names it',
+      "Object.defineProperty(goneWidget, 'name', { value: 'x' }); console.log(goneWidget.name.trim())",
+    ],
   ])('%s leaves it to the minifier', async (_, use) => {
     const built = await buildProject(`class goneWidget {}\n${use}`);
     expect(built.code).not.toContain('goneWidget');
@@ -94,9 +128,11 @@ describe('what a name reaches', () => {
 
 const BRANCH = {
   'boxes.ts': '\nexport class Positioned {}',
-  'main.ts': "import { Positioned } from './boxes';\nconst kind = new Positioned().constructor.name;\n\nconsole.log(kind === 'Positioned');",
+  'main.ts':
+    "import { Positioned } from './boxes';\nconst kind = new Positioned().constructor.name;\n\nconsole.log(kind === 'Positioned');",
 };
-const REPORTED = 'The name of class Positioned (boxes.ts:2) is read at main.ts:2 and compared at main.ts:4. Minifying changes it. Use instanceof';
+const REPORTED =
+  'The name of class Positioned (boxes.ts:2) is read at main.ts:2 and compared at main.ts:4. Minifying changes it. Use instanceof';
 
 describe('the option', () => {
   test("'warn' reports the class, the read and the use, and changes nothing", async () => {
@@ -110,14 +146,23 @@ describe('the option', () => {
   });
 
   test("'error' accepts a class marked @keepNames, and pins it", async () => {
-    const built = await buildProject({ ...BRANCH, 'boxes.ts': '/** @keepNames */\nexport class Positioned {}' }, { names: 'error' });
+    const built = await buildProject(
+      { ...BRANCH, 'boxes.ts': '/** @keepNames */\nexport class Positioned {}' },
+      { names: 'error' },
+    );
     expect(built.run()).toBe('true');
   });
 
-  test.each(['error', 'minify'] as const)("'%s' pins a name in the message of an error that escapes, and says nothing", async (names) => {
-    const built = await buildProject("class Widget {}\nglobalThis.last = new Error(Widget.name);\nconsole.log(new Function('return last.message')());", { names });
-    expect([built.run(), built.warnings]).toEqual(['Widget', []]);
-  });
+  test.each(['error', 'minify'] as const)(
+    "'%s' pins a name in the message of an error that escapes, and says nothing",
+    async (names) => {
+      const built = await buildProject(
+        "class Widget {}\nglobalThis.last = new Error(Widget.name);\nconsole.log(new Function('return last.message')());",
+        { names },
+      );
+      expect([built.run(), built.warnings]).toEqual(['Widget', []]);
+    },
+  );
 
   test("'off' says and does nothing", async () => {
     const built = await buildProject(BRANCH, { names: 'off' });
@@ -140,23 +185,36 @@ describe('among many classes', () => {
   const instances = `[${classes.map((name) => `new ${name}()`).join()}]`;
 
   test.each([{}, OPAQUE])('only the one that the name is compared with is pinned', async (extra) => {
-    const built = await buildProject(`${declared}console.log(${instances}.findIndex((shape) => shape.constructor.name === 'Shape41x'));`, {}, extra);
+    const built = await buildProject(
+      `${declared}console.log(${instances}.findIndex((shape) => shape.constructor.name === 'Shape41x'));`,
+      {},
+      extra,
+    );
     expect([built.run(), built.code.match(/Shape\d+x/g), built.warnings]).toEqual(['41', ['Shape41x', 'Shape41x'], []]);
   });
 
   test.each([{}, OPAQUE])('a name that is stored with them is pinned', async (extra) => {
-    const built = await buildProject(`${declared}class Widget {}\nconsole.log([...${instances}, Widget.name].includes('Widget'));`, {}, extra);
+    const built = await buildProject(
+      `${declared}class Widget {}\nconsole.log([...${instances}, Widget.name].includes('Widget'));`,
+      {},
+      extra,
+    );
     expect(built.run()).toBe('true');
   });
 
   test.each([{}, OPAQUE])('all are pinned where any name matters', async (extra) => {
-    const built = await buildProject(`${declared}console.log([${classes.join()}].map((each) => each.name).filter((name) => name.length > 3).join());`, {}, extra);
+    const built = await buildProject(
+      `${declared}console.log([${classes.join()}].map((each) => each.name).filter((name) => name.length > 3).join());`,
+      {},
+      extra,
+    );
     expect([built.run(), built.warnings]).toEqual([classes.join(), []]);
   });
 });
 
 describe('in an opaque package', () => {
-  const withUse = (use: string): string => `class Widget {}\nclass Other {}\nconst widget = [new Other(), {}, new Widget()].at(Math.sign(Date.now()) + 1);\n${use}`;
+  const withUse = (use: string): string =>
+    `class Widget {}\nclass Other {}\nconst widget = [new Other(), {}, new Widget()].at(Math.sign(Date.now()) + 1);\n${use}`;
 
   test.each([
     ["console.log(widget.constructor.name === 'Widget')", 'compared', 1],
@@ -164,9 +222,14 @@ describe('in an opaque package', () => {
     ["const kind = widget.constructor.name || 'none'; console.log(new Set(['Widget']).has(kind))", 'used as a key', 2],
     ["console.log(`a ${widget.constructor.name}`.endsWith('Widget'))", 'processed as text', 1],
   ])('%s is pinned, and reported', async (use, how, count) => {
-    const [pinned, warned] = [await buildProject(withUse(use), {}, OPAQUE), await buildProject(withUse(use), { names: 'warn' }, OPAQUE)];
+    const [pinned, warned] = [
+      await buildProject(withUse(use), {}, OPAQUE),
+      await buildProject(withUse(use), { names: 'warn' }, OPAQUE),
+    ];
     expect([pinned.run(), pinned.infos.join()]).toEqual(['true', expect.stringContaining(`pinned ${count} name`)]);
-    expect(warned.warnings).toEqual([expect.stringContaining(`is read at main.ts:4 and ${how} at main.ts:4. The value there could not be followed`)]);
+    expect(warned.warnings).toEqual([
+      expect.stringContaining(`is read at main.ts:4 and ${how} at main.ts:4. The value there could not be followed`),
+    ]);
   });
 
   test.each([
@@ -178,54 +241,87 @@ describe('in an opaque package', () => {
   });
 
   test.each([
-    ['a static method', 'class Model { static table() { return this.name; } }\nclass Invoice extends Model {}\nconst name = [Model, Invoice].at(-1).table();'],
+    [
+      'a static method',
+      'class Model { static table() { return this.name; } }\nclass Invoice extends Model {}\nconst name = [Model, Invoice].at(-1).table();',
+    ],
     ['a variable', 'class Invoice {}\nconst type = [{}, new Invoice()].at(-1).constructor;\nconst name = type.name;'],
     ['a pattern', 'class Invoice {}\nconst { constructor: { name } } = [{}, new Invoice()].at(-1);'],
-    ['a function that constructs it', 'class Invoice {}\nconst name = [() => {}, (Type) => (new Type(), Type.name)].at(-1)(Invoice);'],
+    [
+      'a function that constructs it',
+      'class Invoice {}\nconst name = [() => {}, (Type) => (new Type(), Type.name)].at(-1)(Invoice);',
+    ],
   ])('a name that is read in %s is pinned', async (_, main) => {
     expect((await buildProject(`${main}\nconsole.log(name.toLowerCase());`, {}, OPAQUE)).run()).toBe('invoice');
   });
 
   test("a class's read of its own name pins no class beside it", async () => {
-    const main = 'class Named { kind = this.constructor.name; }\nclass GoneOther {}\nconsole.log(JSON.stringify([new Named(), new GoneOther()]));';
+    const main =
+      'class Named { kind = this.constructor.name; }\nclass GoneOther {}\nconsole.log(JSON.stringify([new Named(), new GoneOther()]));';
     const built = await buildProject(main, {}, OPAQUE);
     expect([built.run(), built.code.includes('GoneOther')]).toEqual(['[{"kind":"Named"},{}]', false]);
   });
 
   test('a name that is returned is pinned', async () => {
-    const built = await buildProject(withUse("const kindOf = (each) => each.constructor.name; console.log(kindOf(widget) === 'Widget')"), {}, OPAQUE);
+    const built = await buildProject(
+      withUse("const kindOf = (each) => each.constructor.name; console.log(kindOf(widget) === 'Widget')"),
+      {},
+      OPAQUE,
+    );
     expect(built.run()).toBe('true');
   });
 
   test('@keepNames holds for a function that has escaped', async () => {
-    const built = await buildProject('/** @keepNames */ function save() {}\nconsole.log([() => 1, {}, () => 2, save].map((each) => each.name).at(-1));', {}, OPAQUE);
+    const built = await buildProject(
+      '/** @keepNames */ function save() {}\nconsole.log([() => 1, {}, () => 2, save].map((each) => each.name).at(-1));',
+      {},
+      OPAQUE,
+    );
     expect(built.run()).toBe('save');
   });
 });
 
 describe('a package', () => {
-  const withPackage = (library: string, main: string) => ({ 'node_modules/kit/package.json': '{"type":"module"}', 'node_modules/kit/index.js': library, 'main.ts': main });
+  const withPackage = (library: string, main: string) => ({
+    'node_modules/kit/package.json': '{"type":"module"}',
+    'node_modules/kit/index.js': library,
+    'main.ts': main,
+  });
   const OPAQUE_KIT: Extra = { limits: { budgetOf: (name) => (name === 'kit' ? 0 : Infinity) } };
 
-  test.each(['warn', 'error', 'minify'] as const)('that depends on its own names has them pinned under %s, with no message', async (names) => {
-    const files = withPackage("class Cell {}\nexport const isCell = () => new Cell().constructor.name === 'Cell';", "import { isCell } from 'kit';\nconsole.log(isCell());");
-    const built = await buildProject(files, { names });
-    expect([built.run(), built.warnings]).toEqual(['true', []]);
-  });
+  test.each(['warn', 'error', 'minify'] as const)(
+    'that depends on its own names has them pinned under %s, with no message',
+    async (names) => {
+      const files = withPackage(
+        "class Cell {}\nexport const isCell = () => new Cell().constructor.name === 'Cell';",
+        "import { isCell } from 'kit';\nconsole.log(isCell());",
+      );
+      const built = await buildProject(files, { names });
+      expect([built.run(), built.warnings]).toEqual(['true', []]);
+    },
+  );
 
   test.each([
-    ['instances', 'const byName = {};\nexport const add = (item) => { byName[item.constructor.name] = item; };', 'new Mailer(), new Clock()'],
+    [
+      'instances',
+      'const byName = {};\nexport const add = (item) => { byName[item.constructor.name] = item; };',
+      'new Mailer(), new Clock()',
+    ],
     ['classes', 'const byName = {};\nexport const add = (type) => { byName[type.name] = type; };', 'Mailer, Clock'],
   ])("that is opaque still finds the app's %s by name", async (_, library, items) => {
-    const files = withPackage(`${library}\nexport const list = () => Object.keys(byName).join();\nexport const all = (...items) => items.forEach(add);`,
-      `import { all, list } from 'kit';\nclass Mailer {}\nclass Clock {}\nall(${items});\nconsole.log(list());`);
+    const files = withPackage(
+      `${library}\nexport const list = () => Object.keys(byName).join();\nexport const all = (...items) => items.forEach(add);`,
+      `import { all, list } from 'kit';\nclass Mailer {}\nclass Clock {}\nall(${items});\nconsole.log(list());`,
+    );
     const built = await buildProject(files, {}, OPAQUE_KIT);
     expect([built.run(), built.warnings]).toEqual(['Mailer,Clock', []]);
   });
 
   test("that is opaque and describes the app's components pins only classes, and fails no build", async () => {
-    const library = 'export const render = (...types) => types.map((type) => (type.prototype.render && new type(), JSON.stringify(type.name))).join();';
-    const main = "import { render } from 'kit';\nfunction GonePage() {}\nclass Boundary { render() {} }\nconsole.log(render(GonePage, Boundary));";
+    const library =
+      'export const render = (...types) => types.map((type) => (type.prototype.render && new type(), JSON.stringify(type.name))).join();';
+    const main =
+      "import { render } from 'kit';\nfunction GonePage() {}\nclass Boundary { render() {} }\nconsole.log(render(GonePage, Boundary));";
     const built = await buildProject(withPackage(library, main), { names: 'error' }, OPAQUE_KIT);
     expect([built.run(), built.code.includes('GonePage')]).toEqual([expect.stringContaining('"Boundary"'), false]);
   });
@@ -236,20 +332,36 @@ describe('a package', () => {
     export const make = () => [new GoneOther(), new Timeout()].at(Math.sign(Date.now()));`;
 
   test('that is opaque pins the heirs of a class that reads its own name, and no other class', async () => {
-    const built = await buildProject(withPackage(errors, "import { make } from 'kit';\nconsole.log(JSON.stringify(make()));"), {}, OPAQUE_KIT);
+    const built = await buildProject(
+      withPackage(errors, "import { make } from 'kit';\nconsole.log(JSON.stringify(make()));"),
+      {},
+      OPAQUE_KIT,
+    );
     expect([built.run(), built.code.includes('GoneOther'), built.warnings]).toEqual(['{"name":"Timeout"}', false, []]);
   });
 
   test("that is opaque keeps the names that the app's strings spell, and the app's read of the others is reported", async () => {
-    const library = 'class Timeout {}\nclass Offline {}\nexport const make = () => [new Offline(), new Timeout()].at(Math.sign(Date.now()));';
-    const built = await buildProject(withPackage(library, "import { make } from 'kit';\nconsole.log(new Set(['Timeout']).has(make().constructor.name));"), {}, OPAQUE_KIT);
-    expect([built.run(), built.warnings]).toEqual(['true', [expect.stringMatching(/^The name of class Offline .* is read at main.ts:2 .* pinned only if a string/)]]);
+    const library =
+      'class Timeout {}\nclass Offline {}\nexport const make = () => [new Offline(), new Timeout()].at(Math.sign(Date.now()));';
+    const built = await buildProject(
+      withPackage(
+        library,
+        "import { make } from 'kit';\nconsole.log(new Set(['Timeout']).has(make().constructor.name));",
+      ),
+      {},
+      OPAQUE_KIT,
+    );
+    expect([built.run(), built.warnings]).toEqual([
+      'true',
+      [expect.stringMatching(/^The name of class Offline .* is read at main.ts:2 .* pinned only if a string/)],
+    ]);
   });
 });
 
 test('a pin brings back nothing that is dropped, and works across chunks', async () => {
   const built = await buildProject({
-    'lazy.ts': 'export function save() { return goneHelper(); }\nfunction goneHelper() { return "goneText"; }\nexport class Page { goneMethod() {} }',
+    'lazy.ts':
+      'export function save() { return goneHelper(); }\nfunction goneHelper() { return "goneText"; }\nexport class Page { goneMethod() {} }',
     'main.ts': "import('./lazy').then(({ save, Page }) => console.log(JSON.stringify([save.name, Page.name])));",
   });
   expect(built.run()).toBe('["save","Page"]');

@@ -9,7 +9,8 @@ import { alias, buildProject, OPAQUE } from './build.ts';
 
 afterEach(() => vi.unstubAllEnvs());
 
-const apply = (source: string, cuts: readonly Cut[]): string => cuts.reduceRight((text, cut) => text.slice(0, cut.start) + cut.text + text.slice(cut.end), source);
+const apply = (source: string, cuts: readonly Cut[]): string =>
+  cuts.reduceRight((text, cut) => text.slice(0, cut.start) + cut.text + text.slice(cut.end), source);
 const IMPORT = "import { nameof } from 'enum-shake/runtime';\n";
 
 describe('nameof', () => {
@@ -18,7 +19,10 @@ describe('nameof', () => {
     ['nameof(cart?.items[0]!.price(1, 2).total,)', "'total'"],
     ['nameof(this.#secret)', "'#secret'"],
     ['`a ${nameof(b)} c`; [...nameof(d)]', "`a ${'b'} c`; [...'d']"],
-    ['other.nameof(a); "nameof(a)"; /* nameof(a) */ class A { nameof(a) {} }', 'other.nameof(a); "nameof(a)"; /* nameof(a) */ class A { nameof(a) {} }'],
+    [
+      'other.nameof(a); "nameof(a)"; /* nameof(a) */ class A { nameof(a) {} }',
+      'other.nameof(a); "nameof(a)"; /* nameof(a) */ class A { nameof(a) {} }',
+    ],
   ])('%s', (code, expected) => {
     expect(apply(IMPORT + code, findNameofCalls(IMPORT + code).cuts)).toBe(IMPORT + expected);
   });
@@ -31,7 +35,15 @@ describe('nameof', () => {
     expect(findNameofCalls(source).cuts.map(({ text }) => text)).toEqual(names);
   });
 
-  test.each(['nameof()', 'nameof(a + b)', 'nameof(a())', "nameof('a')", 'nameof(a, b)', 'nameof(a ? b : c)', 'nameof(this)'])('%s is refused', (call) => {
+  test.each([
+    'nameof()',
+    'nameof(a + b)',
+    'nameof(a())',
+    "nameof('a')",
+    'nameof(a, b)',
+    'nameof(a ? b : c)',
+    'nameof(this)',
+  ])('%s is refused', (call) => {
     expect(findNameofCalls(IMPORT + call).invalid).toEqual([{ call, line: 2 }]);
   });
 
@@ -48,7 +60,9 @@ describe('nameof', () => {
   });
 
   test('fails the build where it names nothing', async () => {
-    await expect(buildProject(`${IMPORT}\nconsole.log(nameof(1 + 2));`)).rejects.toThrow('nameof(1 + 2) at main.ts:3 names nothing');
+    await expect(buildProject(`${IMPORT}\nconsole.log(nameof(1 + 2));`)).rejects.toThrow(
+      'nameof(1 + 2) at main.ts:3 names nothing',
+    );
   });
 
   test('says what is missing when it runs', () => {
@@ -83,13 +97,24 @@ describe('@debugOnly', () => {
     '[Symbol.toStringTag]() {}',
   ])('finds the end of the class member %s', (member) => {
     const source = `class A<T extends {}> extends mix({}) {\n before = 1\n /** @debugOnly */\n ${member}\n after() {}\n}`;
-    expect(apply(source, findDebugMembers(source).cuts).replace(/\s+/g, '')).toBe('classA<Textends{}>extendsmix({}){before=1;after(){}}');
+    expect(apply(source, findDebugMembers(source).cuts).replace(/\s+/g, '')).toBe(
+      'classA<Textends{}>extendsmix({}){before=1;after(){}}',
+    );
   });
 
-  test.each(['dump() {}', 'seen: new Map<string, number>()', 'small: a < b', 'shorthand', "'a-b': (x, y) => ({ x, y })"])('finds the end of the property %s', (member) => {
+  test.each([
+    'dump() {}',
+    'seen: new Map<string, number>()',
+    'small: a < b',
+    'shorthand',
+    "'a-b': (x, y) => ({ x, y })",
+  ])('finds the end of the property %s', (member) => {
     const source = `const tools: Tools = { before, /** @debugOnly */ ${member}, after: c > (d) };`;
     const { cuts, members } = findDebugMembers(source);
-    expect([apply(source, cuts), members[0].owner]).toEqual(['const tools: Tools = { before,  after: c > (d) };', 'tools']);
+    expect([apply(source, cuts), members[0].owner]).toEqual([
+      'const tools: Tools = { before,  after: c > (d) };',
+      'tools',
+    ]);
   });
 
   const shapes = `import { goneFormat } from './format';
@@ -117,19 +142,35 @@ describe('@debugOnly', () => {
   });
 
   test.each(hosts)('members are gone from a build, and an override falls back, on $name', async (host) => {
-    const root = makeProject(project(`${IMPORT}console.log(\`\${circle}\`, circle.toString(), JSON.stringify(circle), tools.area, nameof(circle.radius));`, 'js'));
-    const runtime = { name: 'runtime', enforce: 'pre', resolveId: (id: string) => (id in alias ? '\0runtime' : null), load: (id: string) => (id === '\0runtime' ? 'export const nameof = 0;' : null) };
+    const root = makeProject(
+      project(
+        `${IMPORT}console.log(\`\${circle}\`, circle.toString(), JSON.stringify(circle), tools.area, nameof(circle.radius));`,
+        'js',
+      ),
+    );
+    const runtime = {
+      name: 'runtime',
+      enforce: 'pre',
+      resolveId: (id: string) => (id in alias ? '\0runtime' : null),
+      load: (id: string) => (id === '\0runtime' ? 'export const nameof = 0;' : null),
+    };
     const built = await host.build(root, { plugins: [runtime, enumShake()] });
     expect([run(built.folder, 'main.js'), built.warnings]).toEqual(['shape shape {"radius":1} 3 radius', []]);
     expect(codeOf(built.files)).not.toMatch(/gone[A-Z]/);
   });
 
   test.each([
-    ['circle.goneDump()', 'Circle.goneDump (shapes.ts:10) is marked @debugOnly and is not in the build, but it is used at main.ts:3.'],
+    [
+      'circle.goneDump()',
+      'Circle.goneDump (shapes.ts:10) is marked @debugOnly and is not in the build, but it is used at main.ts:3.',
+    ],
     ['console.log([circle].map((each) => each.goneHistory))', 'Circle.goneHistory (shapes.ts:6)'],
     ['Circle.goneCount = 2', 'Circle.goneCount (shapes.ts:12)'],
     ['class Ring extends Circle {} new Ring().goneDump()', 'Circle.goneDump'],
-    ['circle.reveal()', 'Circle.#peek (shapes.ts:15) is marked @debugOnly and is not in the build, but it is used at shapes.ts:15.'],
+    [
+      'circle.reveal()',
+      'Circle.#peek (shapes.ts:15) is marked @debugOnly and is not in the build, but it is used at shapes.ts:15.',
+    ],
     ['tools.goneInspect()', 'tools.goneInspect (shapes.ts:17)'],
   ])('%s fails the build', async (use, message) => {
     await expect(buildProject(project(use))).rejects.toThrow(message);
@@ -150,7 +191,11 @@ describe('@debugOnly', () => {
     linkPackages(root);
     const vue = (await host.load('@vitejs/plugin-vue')).default;
     const build = (entry: string) =>
-      host.buildConfig(root, { plugins: [vue(), enumShake()], resolve: { alias }, build: { rollupOptions: { input: `${root}/${entry}`, output: { entryFileNames: entry } } } });
+      host.buildConfig(root, {
+        plugins: [vue(), enumShake()],
+        resolve: { alias },
+        build: { rollupOptions: { input: `${root}/${entry}`, output: { entryFileNames: entry } } },
+      });
     expect(run((await build('main.js')).folder, 'main.js')).toMatch(/^Kept Panel /);
     await expect(build('misuse.js')).rejects.toThrow('Panel.dump (Panel.vue:6) is marked @debugOnly');
   });
@@ -169,42 +214,67 @@ describe('@debugOnly', () => {
   ])('%s fails the build in an opaque package', async (use, member) => {
     const files = project(use);
     const withoutBase = { ...files, 'shapes.ts': files['shapes.ts'].replace(' extends Shape', '') };
-    await expect(buildProject(withoutBase, {}, OPAQUE)).rejects.toThrow(new RegExp(`${member} .* it is used at main.ts:3`));
+    await expect(buildProject(withoutBase, {}, OPAQUE)).rejects.toThrow(
+      new RegExp(`${member} .* it is used at main.ts:3`),
+    );
   });
 
   // Unknown code may give it a base whose constructor returns anything.
   test('a use on an instance of a subclass that has escaped is a warning', async () => {
     const files = project('for (const each of [circle, {}, {}]) each.goneDump?.();');
-    const built = await buildProject({ ...files, 'shapes.ts': files['shapes.ts'].replace('return this.#peek();', '') }, {}, OPAQUE);
+    const built = await buildProject(
+      { ...files, 'shapes.ts': files['shapes.ts'].replace('return this.#peek();', '') },
+      {},
+      OPAQUE,
+    );
     expect(built.warnings).toEqual([expect.stringMatching(/^Circle.goneDump .* it may be used at main.ts:3/)]);
   });
 
   test.each([
     // An escaped circle would have `reveal` called, and so fail the build by its use of `#peek`.
     ['may be a namesake', 'for (const each of [tools, {}, { goneInspect() {} }]) each.goneInspect?.();'],
-    ['may be anything', 'for (const each of [tools, {}, {}, globalThis.other ?? {}]) setTimeout(() => each.goneInspect?.());'],
+    [
+      'may be anything',
+      'for (const each of [tools, {}, {}, globalThis.other ?? {}]) setTimeout(() => each.goneInspect?.());',
+    ],
   ])('a use on an unknown value that %s is a warning', async (_, use) => {
-    expect((await buildProject(project(use), {}, OPAQUE)).warnings).toEqual([expect.stringContaining('it may be used at main.ts:3')]);
+    expect((await buildProject(project(use), {}, OPAQUE)).warnings).toEqual([
+      expect.stringContaining('it may be used at main.ts:3'),
+    ]);
   });
 
   test('in an opaque package, an override falls back and dead code is allowed', async () => {
-    const files = project('for (const each of [{}, {}, circle].slice(2)) console.log(import.meta.env.DEV ? each.goneDump() : each.toString());');
-    const built = await buildProject({ ...files, 'shapes.ts': files['shapes.ts'].replace('return this.#peek();', '') }, {}, OPAQUE);
+    const files = project(
+      'for (const each of [{}, {}, circle].slice(2)) console.log(import.meta.env.DEV ? each.goneDump() : each.toString());',
+    );
+    const built = await buildProject(
+      { ...files, 'shapes.ts': files['shapes.ts'].replace('return this.#peek();', '') },
+      {},
+      OPAQUE,
+    );
     expect([built.run(), built.warnings]).toEqual(['shape', []]);
   });
 
   test('a use in dead code, or of a namesake, is allowed', async () => {
-    const use = 'if (import.meta.env.DEV) circle.goneDump();\nclass Other { unused() { circle.goneDump(); } goneDump() { return 1; } }\nconsole.log(new Other().goneDump());';
+    const use =
+      'if (import.meta.env.DEV) circle.goneDump();\nclass Other { unused() { circle.goneDump(); } goneDump() { return 1; } }\nconsole.log(new Other().goneDump());';
     expect((await buildProject(project(use))).run()).toBe('1');
   });
 
   test("stays in the mode 'report'", async () => {
-    expect((await buildProject(project('console.log(`${circle}`, circle.goneHistory.length)'), { mode: 'report' })).run()).toBe('goneCircle 1goneText 1');
+    expect(
+      (await buildProject(project('console.log(`${circle}`, circle.goneHistory.length)'), { mode: 'report' })).run(),
+    ).toBe('goneCircle 1goneText 1');
   });
 
   test('says so where it has no effect, or was not checked', async () => {
-    const misplaced = await buildProject('\n/** @debugOnly */\nfunction dump() {}\nenum E { /** @debugOnly */ A }\nconsole.log(dump(), E.A);');
-    expect(misplaced.warnings).toEqual([expect.stringContaining('main.ts:3 has no effect'), expect.stringContaining('main.ts:4 has no effect')]);
+    const misplaced = await buildProject(
+      '\n/** @debugOnly */\nfunction dump() {}\nenum E { /** @debugOnly */ A }\nconsole.log(dump(), E.A);',
+    );
+    expect(misplaced.warnings).toEqual([
+      expect.stringContaining('main.ts:3 has no effect'),
+      expect.stringContaining('main.ts:4 has no effect'),
+    ]);
     const unchecked = await buildProject(project('console.log(circle)'), {}, { limits: { codeLength: 1 } });
     expect(unchecked.warnings.join()).toContain('could not be checked for uses');
   });

@@ -13,12 +13,21 @@ const PROGRAM = `class Base { constructor() { this.kind = new.target.name; } unu
   console.log(${range.map((index) => (index % 2 ? `pass(new Kind${index}().kind) === process.title` : `new Kind${index}().kind`)).join()});`;
 
 function run(mode: NamesMode, limits: Partial<Limits> = {}): Shaken {
-  const settings = { mode: 'remove', strict: false, limits: { ...defaultLimits, ...limits }, trapMessage: () => '', names: { ...defaultNameSettings, mode } } as const;
+  const settings = {
+    mode: 'remove',
+    strict: false,
+    limits: { ...defaultLimits, ...limits },
+    trapMessage: () => '',
+    names: { ...defaultNameSettings, mode },
+  } as const;
   return shake({ format: 'es', chunks: [chunkOf(PROGRAM)] }, settings);
 }
 
 test('each run of a read is followed by itself, in any order of work', () => {
-  const odd = range.filter((index) => index % 2).map((index) => `Kind${index}`).sort();
+  const odd = range
+    .filter((index) => index % 2)
+    .map((index) => `Kind${index}`)
+    .sort();
   expect(run('pin').names.pinned).toEqual(odd);
   expect(run('pin', { reorder: (batch) => void batch.reverse() }).names.pinned).toEqual(odd);
 });
@@ -27,5 +36,8 @@ test('no package pays for the way that a name takes', () => {
   const workOf = ({ findings }: Shaken): number => findings.result.packages.find(({ name }) => name === '')!.work;
   const budget = Math.ceil(1.05 * workOf(run('off')));
   const followed = run('pin', { budgetOf: (name) => (name === '' ? budget : Infinity) });
-  expect([followed.findings.result.packages.some(({ isOpaque }) => isOpaque), followed.droppedMembers]).toEqual([false, run('off').droppedMembers]);
+  expect([followed.findings.result.packages.some(({ isOpaque }) => isOpaque), followed.droppedMembers]).toEqual([
+    false,
+    run('off').droppedMembers,
+  ]);
 });

@@ -12,12 +12,20 @@ afterEach(() => vi.restoreAllMocks());
 function makeMap(): string {
   const folder = makeProject({});
   writeMap(folder, 'client', new Map([['minified:k3fq0', 'Stale']]));
-  writeMap(folder, 'client', new Map([['minified:k3fq1', 'Cart'], ['minified:k3fq2', 'Größe']]));
+  writeMap(
+    folder,
+    'client',
+    new Map([
+      ['minified:k3fq1', 'Cart'],
+      ['minified:k3fq2', 'Größe'],
+    ]),
+  );
   writeMap(folder, 'server', new Map([['minified:99zz00', '$&']]));
   return folder;
 }
 
-const LOG = 'at minified:k3fq1.total — “minified:k3fq2s”\r\nminified:99zz00minified:k3fq1 minified: minified:k3fq0\n😀 minified:k3fq1';
+const LOG =
+  'at minified:k3fq1.total — “minified:k3fq2s”\r\nminified:99zz00minified:k3fq1 minified: minified:k3fq0\n😀 minified:k3fq1';
 const READABLE = 'at Cart.total — “Größes”\r\n$&Cart minified: minified:k3fq0\n😀 Cart';
 
 test('turns tags back, and reports those that it does not know', () => {
@@ -29,7 +37,9 @@ test('turns tags back, and reports those that it does not know', () => {
 test('turns back tags that are URL-encoded, once or twice', () => {
   const unknown: string[] = [];
   const log = 'GET /log?a=minified%3Ak3fq1%20x&b=minified%3ak3fq1s&c=minified%253Ak3fq1&d=minified%3Ak3fq0';
-  expect(new Symbolicator(makeMap()).text(log, (tag) => unknown.push(tag))).toBe('GET /log?a=Cart%20x&b=Carts&c=Cart&d=minified%3Ak3fq0');
+  expect(new Symbolicator(makeMap()).text(log, (tag) => unknown.push(tag))).toBe(
+    'GET /log?a=Cart%20x&b=Carts&c=Cart&d=minified%3Ak3fq0',
+  );
   expect(unknown).toEqual(['minified:k3fq0']);
 });
 
@@ -52,14 +62,21 @@ describe('a stream', () => {
     const symbolicator = new Symbolicator(makeMap());
     const run = (tag: string): string => ` ${'x'.repeat(50)}${tag.repeat(9)}`;
     const input = encodings[name](LOG + run('minified:k3fq1') + run('minified%253Ak3fq1'));
-    await fc.assert(fc.asyncProperty(fc.integer({ min: 1, max: 120 }), async (size) => {
-      const pieces = Array.from({ length: Math.ceil(input.length / size) }, (_, index) => input.subarray(index * size, (index + 1) * size));
-      expect(await collect(symbolicator.bytes(pieces))).toEqual(Buffer.from(READABLE + run('Cart').repeat(2)));
-    }), { seed: 5, examples: [[1]] });
+    await fc.assert(
+      fc.asyncProperty(fc.integer({ min: 1, max: 120 }), async (size) => {
+        const pieces = Array.from({ length: Math.ceil(input.length / size) }, (_, index) =>
+          input.subarray(index * size, (index + 1) * size),
+        );
+        expect(await collect(symbolicator.bytes(pieces))).toEqual(Buffer.from(READABLE + run('Cart').repeat(2)));
+      }),
+      { seed: 5, examples: [[1]] },
+    );
   });
 
   test('keeps the bytes of a legacy code page', async () => {
-    expect(await collect(new Symbolicator(makeMap()).bytes([Buffer.from('café minified:k3fq1', 'latin1')]))).toEqual(Buffer.from('café Cart', 'latin1'));
+    expect(await collect(new Symbolicator(makeMap()).bytes([Buffer.from('café minified:k3fq1', 'latin1')]))).toEqual(
+      Buffer.from('café Cart', 'latin1'),
+    );
   });
 
   test('passes a line on before the next one comes', async () => {
@@ -77,7 +94,9 @@ describe('the command', () => {
     const report = makeMap();
     expect(await symbolicateCommand(['-m', '- minified:k3fq1', '--report', report])).toBe(0);
     expect(log).toHaveBeenCalledWith('%s', '- Cart');
-    expect(await symbolicateCommand(['-m', 'minified:nope minified:nope', '--report', path.join(report, 'names.json')])).toBe(1);
+    expect(
+      await symbolicateCommand(['-m', 'minified:nope minified:nope', '--report', path.join(report, 'names.json')]),
+    ).toBe(1);
     expect(error.mock.calls).toEqual([[expect.stringContaining('The unknown tag minified:nope is left as it is.')]]);
   });
 
@@ -88,7 +107,9 @@ describe('the command', () => {
     fs.writeFileSync(path.join(report, 'app.log'), 'minified:k3fq2\r\n');
     expect(await symbolicateCommand([path.join(report, 'app.log'), '--report', report])).toBe(0);
     expect(String(Buffer.concat(written))).toBe('Größe\r\n');
-    await expect(symbolicateCommand(['missing.log', '--report', report])).rejects.toThrow('There is no file missing.log');
+    await expect(symbolicateCommand(['missing.log', '--report', report])).rejects.toThrow(
+      'There is no file missing.log',
+    );
   });
 
   test.each([

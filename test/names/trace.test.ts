@@ -22,13 +22,22 @@ test('every name that is read keeps its spelling, and each read is logged once',
 });
 
 test('the app can replace the logger', async () => {
-  const built = await buildProject(`globalThis.__ENUM_SHAKE_TRACE__ = (read) => console.log(JSON.stringify(read)); ${PROGRAM}`);
-  expect(built.run().split('\n').slice(0, 2)).toEqual(['{"place":"main.ts:4"}', '{"name":"Circle","place":"main.ts:3"}']);
+  const built = await buildProject(
+    `globalThis.__ENUM_SHAKE_TRACE__ = (read) => console.log(JSON.stringify(read)); ${PROGRAM}`,
+  );
+  expect(built.run().split('\n').slice(0, 2)).toEqual([
+    '{"place":"main.ts:4"}',
+    '{"name":"Circle","place":"main.ts:3"}',
+  ]);
 });
 
 test('it also covers the functions that have escaped', async () => {
   const names = Array.from({ length: 40 }, (_, index) => `step${index}`);
-  const built = await buildProject(`${names.map((name) => `function ${name}() {}`).join('')}\nconsole.log([${names.join()}].map((step) => step.name).join());`, {}, OPAQUE);
+  const built = await buildProject(
+    `${names.map((name) => `function ${name}() {}`).join('')}\nconsole.log([${names.join()}].map((step) => step.name).join());`,
+    {},
+    OPAQUE,
+  );
   expect(built.run().split('\n')).toEqual(['enum-shake: the name "step0" is read at main.ts:2', names.join()]);
 });
 

@@ -28,7 +28,9 @@ test.for(listApps({ variants: true }))('%s logs the same with the plugin, and sa
   expect(expected.at(-1)).toBe('DONE');
   expect(await runInBrowser(browser, shakenDir)).toEqual(expected);
 
-  const weighedDir = NEEDS_PINS.has(app) ? (await buildPair(app, out, { plugin: { names: 'off' } })).shakenDir : shakenDir;
+  const weighedDir = NEEDS_PINS.has(app)
+    ? (await buildPair(app, out, { plugin: { names: 'off' } })).shakenDir
+    : shakenDir;
   const savedPercent = 100 * (1 - scriptBytes(weighedDir) / scriptBytes(plainDir));
   expect(savedPercent, 'see test/playground/floors.ts').toBeGreaterThanOrEqual(FLOORS[app]);
 });

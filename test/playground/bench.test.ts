@@ -13,7 +13,11 @@ test('copies of an app share no library code', async () => {
   const root = prepareApp('decimal-invoice');
   const outDir = path.join(out, 'copies');
   await buildApp(root, outDir, [copiesOf(root, 3)]);
-  expect(readScripts(outDir).join('').match(/\[DecimalError\]/g)).toHaveLength(3);
+  expect(
+    readScripts(outDir)
+      .join('')
+      .match(/\[DecimalError\]/g),
+  ).toHaveLength(3);
 });
 
 test('the bench reports each phase, the yardsticks and the memory', async () => {

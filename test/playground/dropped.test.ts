@@ -37,7 +37,10 @@ describe('the generated enum app', () => {
 
 // React hangs its state on elements, where other scripts can find it.
 test("a date that React holds in its state keeps Luxon's methods", async () => {
-  const withBody = (folder: string) => readScripts(folder).join('\n').match(/(toRelativeCalendar|getPossibleOffsets)\([^)]*\)\{[^}]/g) ?? [];
+  const withBody = (folder: string) =>
+    readScripts(folder)
+      .join('\n')
+      .match(/(toRelativeCalendar|getPossibleOffsets)\([^)]*\)\{[^}]/g) ?? [];
   const { plainDir, shakenDir } = await buildPair('react-planner', out);
   expect(withBody(plainDir)).toHaveLength(2);
   expect(withBody(shakenDir)).toHaveLength(2);
@@ -46,11 +49,23 @@ test("a date that React holds in its state keeps Luxon's methods", async () => {
 describe('the tour', () => {
   test('loses what its comments say, when the top-level config builds it', async () => {
     // "items" and "toString" also name what stays, so Cart's toString is known by a word of its text.
-    const gone = ['totalAbroad', 'isEmpty', 'with', 'convertTo', 'fromDollars', 'sterling', 'footnote', 'OvernightFreight', 'Courier'];
+    const gone = [
+      'totalAbroad',
+      'isEmpty',
+      'with',
+      'convertTo',
+      'fromDollars',
+      'sterling',
+      'footnote',
+      'OvernightFreight',
+      'Courier',
+    ];
     const kept = ['toJSON', 'toString', 'iterator', 'Small', 'Large'];
     const { plainDir } = await buildPair('tour', out);
     const shakenDir = path.join(out, 'tour');
-    execFileSync(process.execPath, ['node_modules/vite/bin/vite.js', 'build', '--outDir', shakenDir], { cwd: projectFolder });
+    execFileSync(process.execPath, ['node_modules/vite/bin/vite.js', 'build', '--outDir', shakenDir], {
+      cwd: projectFolder,
+    });
 
     expect(wordsLeft(gone, plainDir)).toEqual(gone);
     expect(wordsLeft([...kept, ...gone], shakenDir)).toEqual(kept);

@@ -15,10 +15,18 @@ async function serveTour(): Promise<{ url: string; root: string; main: string }>
   const tour = Object.entries(readFiles(path.join(appsFolder, 'tour'))).filter(([name]) => !name.includes('/'));
   const root = makeProject({
     ...Object.fromEntries(tour.map(([name, text]) => [`apps/tour/${name}`, text])),
-    'plugin/package.json': JSON.stringify({ scripts: { build: `"${path.join(projectFolder, 'node_modules/.bin/tsc')}" --outDir dist src/index.ts` } }),
+    'plugin/package.json': JSON.stringify({
+      scripts: { build: `"${path.join(projectFolder, 'node_modules/.bin/tsc')}" --outDir dist src/index.ts` },
+    }),
     'plugin/src/index.ts': 'export {};',
   });
-  const server = await startServer({ apps: [], port: 0, sources: path.join(root, 'apps'), out: path.join(root, 'out'), project: path.join(root, 'plugin') });
+  const server = await startServer({
+    apps: [],
+    port: 0,
+    sources: path.join(root, 'apps'),
+    out: path.join(root, 'out'),
+    project: path.join(root, 'plugin'),
+  });
   onTestFinished(() => server.close());
   return { url: server.url, root, main: path.join(root, 'apps/tour/main.ts') };
 }
@@ -37,7 +45,13 @@ async function showsError(page: Page, text: RegExp): Promise<void> {
 test("the playground's page follows an edit, and links to the report", async () => {
   const { url, main } = await serveTour();
   const page = await open(url, 360);
-  await textsOf(page, '#tour del').toEqual(expect.arrayContaining(['return this.items.length === 0;', 'OvernightFreight,', expect.stringContaining('const exchangeRates')]));
+  await textsOf(page, '#tour del').toEqual(
+    expect.arrayContaining([
+      'return this.items.length === 0;',
+      'OvernightFreight,',
+      expect.stringContaining('const exchangeRates'),
+    ]),
+  );
   expect(await page.locator('#tour del').allTextContents()).not.toContain('toJSON(): string[] {');
   expect(await overflows(page)).toBe(false);
   const saving = await page.locator('.track').innerText();

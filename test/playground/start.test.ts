@@ -34,7 +34,13 @@ describe('choosing apps', () => {
 
 describe('the size table', () => {
   const plain = { minified: 2000, gzip: 1000, brotli: 800 };
-  const cart: Measurement = { app: 'cart', plain, shaken: { minified: 1000, gzip: 750, brotli: 720 }, addedMs: 30, warnings: [] };
+  const cart: Measurement = {
+    app: 'cart',
+    plain,
+    shaken: { minified: 1000, gzip: 750, brotli: 720 },
+    addedMs: 30,
+    warnings: [],
+  };
 
   test('shows each saving and their mean', () => {
     expect(formatSizes([cart, { ...cart, app: 'shop', shaken: plain, addedMs: 10 }]).split('\n')).toEqual([

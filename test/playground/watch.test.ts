@@ -13,7 +13,8 @@ function save(file: string): void {
 }
 
 test('an edit to an app rebuilds that app, and one to the plugin rebuilds all', async () => {
-  for (const folder of ['apps/cart', 'apps/shop', 'src/policy']) fs.mkdirSync(path.join(root, folder), { recursive: true });
+  for (const folder of ['apps/cart', 'apps/shop', 'src/policy'])
+    fs.mkdirSync(path.join(root, folder), { recursive: true });
   const edits: Edit[] = [];
   const folders = { sources: path.join(root, 'apps'), plugin: path.join(root, 'src') };
   onTestFinished(watchSources(['cart', 'shop'], async (edit) => void edits.push(edit), folders));

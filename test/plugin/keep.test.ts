@@ -7,7 +7,11 @@ import { MODULE_ID, rendered } from './places.ts';
 /** Which of the members, each written `Owner.name` as the chunk spells it, are kept. */
 function kept(source: string, members: string, entries: readonly Pattern[] = []): string {
   const { sources, placeOf } = rendered(source);
-  const list = new KeepList(entries, { sources, marks: new Map([[MODULE_ID, new Marks(source)]]), rewrittenIn: () => [] });
+  const list = new KeepList(entries, {
+    sources,
+    marks: new Map([[MODULE_ID, new Marks(source)]]),
+    rewrittenIn: () => [],
+  });
   const isKept = (label: string): boolean => {
     const [owner, name] = label.split('.');
     return list.has({ owner, name, place: placeOf(name.replace('@@', '[Symbol.')) });
@@ -24,7 +28,9 @@ describe('keep entries', () => {
     ['Vector.*', ''],
     [/^(Cart|Vector\d)\.c/g, 'Cart$a.clear Vector3.clear'],
   ])('%s goes by the names in the source', (entry, expected) => {
-    expect(kept(source, 'Cart$1.total _Cart.total Cart2.total Cart$a.clear Vector3.clear .clear', [entry])).toBe(expected);
+    expect(kept(source, 'Cart$1.total _Cart.total Cart2.total Cart$a.clear Vector3.clear .clear', [entry])).toBe(
+      expected,
+    );
   });
 });
 
@@ -76,6 +82,9 @@ test.each([
   expect(trapMessage(sources, place, { owner, name, place })).toBe(
     `enum-shake dropped ${label} (src/cart.ts:2), but it was used. Add ${entry} to the "keep" option.`,
   );
-  const { keep } = readOptions({ keep: [entry.startsWith('/') ? new RegExp(entry.slice(1, -1)) : entry.slice(1, -1)] }, undefined);
+  const { keep } = readOptions(
+    { keep: [entry.startsWith('/') ? new RegExp(entry.slice(1, -1)) : entry.slice(1, -1)] },
+    undefined,
+  );
   expect(kept(source, `${owner}.${name}`, keep)).toBe(`${owner}.${name}`);
 });

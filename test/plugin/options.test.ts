@@ -12,7 +12,10 @@ test('the package exports one function, by name and as default', () => {
 test.each<[unknown, string]>([
   [{ stirct: true }, "There is no option 'stirct'. Did you mean 'strict'?"],
   [{ excludes: [] }, "Did you mean 'exclude'?"],
-  [{ aggressive: true }, "There is no option 'aggressive'. The options are mode, strict, keep, exclude, mustDrop, names, report."],
+  [
+    { aggressive: true },
+    "There is no option 'aggressive'. The options are mode, strict, keep, exclude, mustDrop, names, report.",
+  ],
   [{ mode: 'tarp' }, `The option "mode" must be 'remove' or 'trap' or 'report', not 'tarp'. Did you mean 'trap'?`],
   [{ strict: 'true' }, "not 'true'. Did you mean true?"],
   [{ strict: null }, 'must be true or false, not null.'],
@@ -36,12 +39,22 @@ test.each<[unknown, string]>([
 });
 
 test('an option that is undefined takes its default', () => {
-  expect(readOptions({ mode: undefined, keep: undefined }, '')).toEqual({ mode: 'remove', names: 'pin', strict: false, keep: [], exclude: [], mustDrop: [], reportFolders: [] });
+  expect(readOptions({ mode: undefined, keep: undefined }, '')).toEqual({
+    mode: 'remove',
+    names: 'pin',
+    strict: false,
+    keep: [],
+    exclude: [],
+    mustDrop: [],
+    reportFolders: [],
+  });
 });
 
 test('ENUM_SHAKE overrides the config, which is still checked', () => {
   expect(readOptions({ mode: 'remove' }, 'trap').mode).toBe('trap');
-  expect(() => readOptions({}, 'of')).toThrow("ENUM_SHAKE must be 'off' or 'trap' or 'trace', not 'of'. Did you mean 'off'?");
+  expect(() => readOptions({}, 'of')).toThrow(
+    "ENUM_SHAKE must be 'off' or 'trap' or 'trace', not 'of'. Did you mean 'off'?",
+  );
   vi.stubEnv('ENUM_SHAKE', 'off');
   expect(api.enumShake({ mode: 'trap' })).not.toHaveProperty('renderChunk');
   expect(() => api.enumShake({ mode: 'x' as 'trap' })).toThrow();

@@ -24,7 +24,9 @@ export function writeFiles(root: string, files: Files): void {
 export function readFiles(folder: string): Files {
   const names = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).toSorted();
   const files = names.filter((name) => fs.statSync(path.join(folder, name)).isFile());
-  return Object.fromEntries(files.map((name) => [name.replaceAll('\\', '/'), fs.readFileSync(path.join(folder, name), 'utf8')]));
+  return Object.fromEntries(
+    files.map((name) => [name.replaceAll('\\', '/'), fs.readFileSync(path.join(folder, name), 'utf8')]),
+  );
 }
 
 /** The text of all scripts among `files`. */
@@ -35,4 +37,9 @@ export const codeOf = (files: Files): string =>
 
 /** What a script prints in Node. */
 export const run = (folder: string, script: string): string =>
-  execFileSync(process.execPath, [script], { cwd: folder, encoding: 'utf8', stdio: 'pipe', env: { ...process.env, NO_COLOR: '1' } }).trim();
+  execFileSync(process.execPath, [script], {
+    cwd: folder,
+    encoding: 'utf8',
+    stdio: 'pipe',
+    env: { ...process.env, NO_COLOR: '1' },
+  }).trim();

@@ -15,14 +15,18 @@ describe('source places', () => {
       `  }`,
       `}`,
     ].join('\r\n');
-    const { sources, placeOf } = rendered(`\uFEFF${source}`, 'var Cart$1 = class { total() { const net = sum$1(1); return net * tax$2; } };');
+    const { sources, placeOf } = rendered(
+      `\uFEFF${source}`,
+      'var Cart$1 = class { total() { const net = sum$1(1); return net * tax$2; } };',
+    );
     expect(sources.locate(placeOf('total'), 'total')).toEqual({ file: 'src/cart.ts', line: 4, column: 3 });
     expect(sources.locate(placeOf('sum'))).toMatchObject({ line: 5, column: 25 });
     expect(sources.locate(placeOf('tax'))).toMatchObject({ line: 6, column: 18 });
   });
 
   test("a member's name leads through a compiled enum and a moved field", () => {
-    const source = 'enum Size {\n  Small,\n  Large,\n}\nclass Cart {\n  static limit = 9;\n  add() { return Cart.limit; }\n}';
+    const source =
+      'enum Size {\n  Small,\n  Large,\n}\nclass Cart {\n  static limit = 9;\n  add() { return Cart.limit; }\n}';
     const code = `var Size = ((Size2) => { Size2[Size2["Small"] = 0] = "Small"; Size2[Size2["Large"] = 1] = "Large"; return Size2; })({});
       class Cart { add() { return Cart.limit; } } __publicField(Cart, "limit", 9);`;
     const { sources, placeOf } = rendered(source, code);
@@ -30,9 +34,15 @@ describe('source places', () => {
   });
 
   test('a large module is aligned to the line, also where it repeats itself', () => {
-    const classes = Array.from({ length: 3000 }, (_, index) => `class C${index} {\n  run(a: number) { return a; }\n}\n`);
+    const classes = Array.from(
+      { length: 3000 },
+      (_, index) => `class C${index} {\n  run(a: number) { return a; }\n}\n`,
+    );
     const table = `const table = [\n${'[0, 1],\n'.repeat(20_000)}];`;
-    const code = classes.filter((_, index) => index % 3 === 0).join('').replaceAll(': number', '');
+    const code = classes
+      .filter((_, index) => index % 3 === 0)
+      .join('')
+      .replaceAll(': number', '');
     const { sources, placeOf } = rendered(classes.join('') + table, code + table);
     expect(sources.locate(placeOf('run')).line).toBe(2997 * 3 + 2);
     expect(sources.locate(placeOf('[0, 1]')).line).toBe(9000 + 20_001);
@@ -68,6 +78,8 @@ describe('module spans', () => {
 
   test('an excluded module that cannot be found claims all the text that it could be in', () => {
     const minified = 'const a=1;function b(){}function c(){}';
-    expect(findModules(minified, modules, (id) => id === 'icon').spans).toEqual([{ id: 'icon', start: 0, end: minified.length }]);
+    expect(findModules(minified, modules, (id) => id === 'icon').spans).toEqual([
+      { id: 'icon', start: 0, end: minified.length },
+    ]);
   });
 });

@@ -3,7 +3,10 @@ import { engineAccepts, syntaxErrorIn } from '../../src/plugin/syntax.ts';
 import type { Format } from '../../src/syntax/bundle.ts';
 
 test.each<[Format, string]>([
-  ['es', `import a, { b as c } from './a-!~{001}~.js';\nimport * as d from "d";\nimport './e.js';\nclass F {}\nexport { F as t, c };`],
+  [
+    'es',
+    `import a, { b as c } from './a-!~{001}~.js';\nimport * as d from "d";\nimport './e.js';\nclass F {}\nexport { F as t, c };`,
+  ],
   ['es', `var a; let b; function c() {}\nexport { a, b, c as default };\nexport * from 'd';\nexport { e } from 'e';`],
   ['es', `#!/usr/bin/env node\nimport('./a.js');\nimport.meta.url; // the end`],
   ['es', 'const a = await 1;\nexport { a };'],

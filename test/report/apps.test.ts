@@ -13,13 +13,22 @@ beforeAll(() => void buildPage());
 /** Adds up the chunks as they pass its place among the plugins. */
 function scale(): Plugin & { total: { bytes: number } } {
   const total = { bytes: 0 };
-  return { name: 'scale', enforce: 'post', total, renderChunk: (code) => void (total.bytes += Buffer.byteLength(code)) };
+  return {
+    name: 'scale',
+    enforce: 'post',
+    total,
+    renderChunk: (code) => void (total.bytes += Buffer.byteLength(code)),
+  };
 }
 
 test.each(['tour', 'luxon-agenda', 'many-enums'])('the report on %s adds up to the real difference', async (app) => {
   const out = makeProject({});
   const [before, after] = [scale(), scale()];
-  await buildApp(prepareApp(app, out), path.join(out, 'dist'), [before, enumShake({ report: path.join(out, 'report') }), after]);
+  await buildApp(prepareApp(app, out), path.join(out, 'dist'), [
+    before,
+    enumShake({ report: path.join(out, 'report') }),
+    after,
+  ]);
   const [{ bytes, droppedBytes, files, members, steps }] = readReport(path.join(out, 'report')).outputs;
 
   expect(droppedBytes).toBeGreaterThan(0);
@@ -31,10 +40,20 @@ test.each(['tour', 'luxon-agenda', 'many-enums'])('the report on %s adds up to t
 
 const weigh = (folder: string): number => Buffer.byteLength(readScripts(folder).join(''));
 
-test.each([['decimal-invoice', true], ['decimal-invoice', false], ['luxon-agenda', true], ['luxon-agenda', false], ['many-enums', true]] as const)('the summary and the report on %s tell what ships, with minify %s', async (app, minify) => {
+test.each([
+  ['decimal-invoice', true],
+  ['decimal-invoice', false],
+  ['luxon-agenda', true],
+  ['luxon-agenda', false],
+  ['many-enums', true],
+] as const)('the summary and the report on %s tell what ships, with minify %s', async (app, minify) => {
   const out = makeProject({});
   const logs: string[] = [];
-  const host: Plugin = { name: 'host', config: () => ({ logLevel: 'silent', build: { minify, rolldownOptions: { logLevel: 'info' } } }), onLog: (_level, { message }) => void logs.push(message) };
+  const host: Plugin = {
+    name: 'host',
+    config: () => ({ logLevel: 'silent', build: { minify, rolldownOptions: { logLevel: 'info' } } }),
+    onLog: (_level, { message }) => void logs.push(message),
+  };
   const root = prepareApp(app, out);
   await buildApp(root, path.join(out, 'plain'), [host]);
   await buildApp(root, path.join(out, 'shaken'), [host, enumShake({ report: path.join(out, 'report') })]);
@@ -47,14 +66,21 @@ test.each([['decimal-invoice', true], ['decimal-invoice', false], ['luxon-agenda
   expect(Math.abs(Number(told) - (100 * shipped!.droppedBytes) / shipped!.bytes)).toBeLessThan(0.3);
 });
 
-test.each(['globalThis.debug = DateTime.now();', 'eval(location.hash);', 'DateTime.now()[location.hash.slice(1)]();'])('why names %s first, in an app on Luxon', async (line) => {
-  const files = readFiles(path.join(appsFolder, 'luxon-agenda'));
-  const main = `${files['main.ts']}${line}\n`;
-  const root = makeProject({ 'index.html': files['index.html'], 'main.ts': main });
-  fs.symlinkSync(path.join(appsFolder, '../node_modules'), path.join(root, 'node_modules'), 'junction');
-  await buildApp(root, path.join(root, 'dist'), [enumShake({ report: true })]);
-  const { stdout } = await command('why', '--report', path.join(root, '.enum-shake'));
-  const [{ shipped }] = readReport(path.join(root, '.enum-shake')).outputs;
-  expect(Math.abs((shipped!.bytes - shipped!.droppedBytes) / weigh(path.join(root, 'dist')) - 1)).toBeLessThan(0.05);
-  expect(/^1\. [\d.]+ kB: .*, at (.*)\n *(.*)/m.exec(stdout)?.slice(1)).toEqual([`main.ts:${main.split('\n').length - 1}`, line]);
-}, 240_000);
+test.each(['globalThis.debug = DateTime.now();', 'eval(location.hash);', 'DateTime.now()[location.hash.slice(1)]();'])(
+  'why names %s first, in an app on Luxon',
+  async (line) => {
+    const files = readFiles(path.join(appsFolder, 'luxon-agenda'));
+    const main = `${files['main.ts']}${line}\n`;
+    const root = makeProject({ 'index.html': files['index.html'], 'main.ts': main });
+    fs.symlinkSync(path.join(appsFolder, '../node_modules'), path.join(root, 'node_modules'), 'junction');
+    await buildApp(root, path.join(root, 'dist'), [enumShake({ report: true })]);
+    const { stdout } = await command('why', '--report', path.join(root, '.enum-shake'));
+    const [{ shipped }] = readReport(path.join(root, '.enum-shake')).outputs;
+    expect(Math.abs((shipped!.bytes - shipped!.droppedBytes) / weigh(path.join(root, 'dist')) - 1)).toBeLessThan(0.05);
+    expect(/^1\. [\d.]+ kB: .*, at (.*)\n *(.*)/m.exec(stdout)?.slice(1)).toEqual([
+      `main.ts:${main.split('\n').length - 1}`,
+      line,
+    ]);
+  },
+  240_000,
+);

@@ -10,9 +10,11 @@ import type { OutputReport, Report } from '../../src/report/format.ts';
 import { makeProject, type Files } from '../plugin/project.ts';
 
 /** The plugin reads the page from `dist`, also when it runs from `src`. */
-export const buildPage = (): unknown => execFileSync(process.execPath, [path.join(import.meta.dirname, '../../scripts/build-report-page.js')]);
+export const buildPage = (): unknown =>
+  execFileSync(process.execPath, [path.join(import.meta.dirname, '../../scripts/build-report-page.js')]);
 
-export const readReport = (folder: string): Report => JSON.parse(fs.readFileSync(path.join(folder, 'report.json'), 'utf8'));
+export const readReport = (folder: string): Report =>
+  JSON.parse(fs.readFileSync(path.join(folder, 'report.json'), 'utf8'));
 
 /** The plugin as Vite would hand it a root. */
 export function pluginAt(root: string, options: EnumShakeOptions, limits?: Partial<PluginLimits>): { name: string } {
@@ -22,15 +24,29 @@ export function pluginAt(root: string, options: EnumShakeOptions, limits?: Parti
 }
 
 /** Builds `main.js` with Rollup. */
-export async function bundle(root: string, options: EnumShakeOptions | undefined, output: OutputOptions = {}, limits?: Partial<PluginLimits>): Promise<{ code: string; logs: string[] }> {
+export async function bundle(
+  root: string,
+  options: EnumShakeOptions | undefined,
+  output: OutputOptions = {},
+  limits?: Partial<PluginLimits>,
+): Promise<{ code: string; logs: string[] }> {
   const logs: string[] = [];
   const plugins = options ? [pluginAt(root, options, limits)] : [];
-  const build = await rollup({ input: path.join(root, 'main.js'), plugins, external: ['outside'], onLog: (_level, log) => void logs.push(log.message) });
+  const build = await rollup({
+    input: path.join(root, 'main.js'),
+    plugins,
+    external: ['outside'],
+    onLog: (_level, log) => void logs.push(log.message),
+  });
   const files = (await build.generate({ dir: path.join(root, 'dist'), ...output })).output;
   return { code: files.map((file) => (file.type === 'chunk' ? file.code : '')).join(''), logs };
 }
 
-export async function reportOn(files: Files, options: EnumShakeOptions = {}, limits?: Partial<PluginLimits>): Promise<{ root: string; folder: string; output: OutputReport }> {
+export async function reportOn(
+  files: Files,
+  options: EnumShakeOptions = {},
+  limits?: Partial<PluginLimits>,
+): Promise<{ root: string; folder: string; output: OutputReport }> {
   const root = makeProject(files);
   await bundle(root, { report: true, ...options }, {}, limits);
   const folder = path.join(root, '.enum-shake');

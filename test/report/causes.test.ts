@@ -6,11 +6,14 @@ import { buildPage, bundle, command, reportOn } from './build.ts';
 
 beforeAll(() => void buildPage());
 
-const causesOf = ({ causes, steps }: OutputReport): string[] => causes!.map((cause) => cause.steps.map((index) => `${steps[index].kind} ${showSource(steps[index])}`).join(' + '));
+const causesOf = ({ causes, steps }: OutputReport): string[] =>
+  causes!.map((cause) => cause.steps.map((index) => `${steps[index].kind} ${showSource(steps[index])}`).join(' + '));
 
 const LONG = `'${'only a cause keeps this '.repeat(40)}'`;
 const STORE = `class Store { used() { return Date.now(); } spare() { return ${LONG}; } }`;
-const app = (lines: string): Files => ({ 'main.js': `import { track } from 'outside'; ${STORE}\nconst store = new Store(); console.log(store.used());\n${lines}` });
+const app = (lines: string): Files => ({
+  'main.js': `import { track } from 'outside'; ${STORE}\nconst store = new Store(); console.log(store.used());\n${lines}`,
+});
 
 test.each([
   ['globalThis.debug = store;', 'escape'],
@@ -32,7 +35,10 @@ test.each([
 
 test.each([
   ['a callback', `track(() => console.log(${LONG}));`],
-  ['a callback among options', `function onDone() { console.log(${LONG}); }\ntrack({ onDone, onError() { console.log(${LONG}); } });`],
+  [
+    'a callback among options',
+    `function onDone() { console.log(${LONG}); }\ntrack({ onDone, onError() { console.log(${LONG}); } });`,
+  ],
   ['a handler that is stored', `const make = () => () => console.log(${LONG});\ntrack.onclick = make();`],
   ['a table of the project', `console.log({ a: ${LONG}, b: ${LONG} }[track.name]);`],
   ['an escape of what is used anyway', 'track(store); track(() => console.log(store.spare()));'],
@@ -48,23 +54,46 @@ test('an exported instance is a cause, and an exported class is none', async () 
 });
 
 test('lines that keep the same code are one cause, without the bystanders', async () => {
-  const { folder, output } = await reportOn(app(`globalThis.debug = store;\ntrack(store);\nstore[track.name]();\ntrack(new (class { small() { return '${'a bystander '.repeat(9)}'; } })());`));
-  expect(causesOf(output).map((cause) => cause.split(' + ').toSorted())).toEqual([['computed-key main.js:5', 'escape main.js:3', 'escape main.js:4'], ['escape main.js:6']]);
-  expect((await command('why', '--report', folder)).stdout).toMatch(/1\. \d+ B: These 3 keep the same code[^]*main\.js:3/);
+  const { folder, output } = await reportOn(
+    app(
+      `globalThis.debug = store;\ntrack(store);\nstore[track.name]();\ntrack(new (class { small() { return '${'a bystander '.repeat(9)}'; } })());`,
+    ),
+  );
+  expect(causesOf(output).map((cause) => cause.split(' + ').toSorted())).toEqual([
+    ['computed-key main.js:5', 'escape main.js:3', 'escape main.js:4'],
+    ['escape main.js:6'],
+  ]);
+  expect((await command('why', '--report', folder)).stdout).toMatch(
+    /1\. \d+ B: These 3 keep the same code[^]*main\.js:3/,
+  );
 });
 
 test('a line that cannot be patched out is named, without a figure', async () => {
   const { folder } = await reportOn(app('track(() => store);'));
-  expect((await command('why', '--report', folder)).stdout).toMatch(/nothing to do\. Much of what stays is first reached from main\.js:3, but/);
+  expect((await command('why', '--report', folder)).stdout).toMatch(
+    /nothing to do\. Much of what stays is first reached from main\.js:3, but/,
+  );
 });
 
-const withLibrary = (code: string): Files => ({ 'main.js': "import { store } from './node_modules/lib/index.js';\nconsole.log(store.used());", 'node_modules/lib/index.js': `${STORE}\nexport const store = new Store();\n${code}` });
+const withLibrary = (code: string): Files => ({
+  'main.js': "import { store } from './node_modules/lib/index.js';\nconsole.log(store.used());",
+  'node_modules/lib/index.js': `${STORE}\nexport const store = new Store();\n${code}`,
+});
 
 test.each([
   ['globalThis.lib = store;', /Handed to outside code, at node_modules\/lib\/index\.js:3[^]*nothing to do/],
-  ['console.log(store[globalThis.key]());', /Key that could be any name, at node_modules\/lib\/index\.js:3[^]*nothing to do/],
-  ['class Task extends Promise { constructor() { super(() => {}); this.store = store; } }\nconsole.log(typeof new Task());', /Subclass of a built-in, at node_modules\/lib\/index\.js:3[^]*nothing to do/],
-  ["if (typeof __LIB_HOOK__ !== 'undefined') window.__LIB_HOOK__.inject(store);", /add define: \{ __LIB_HOOK__: 'undefined', 'window\.__LIB_HOOK__': 'undefined' \}/],
+  [
+    'console.log(store[globalThis.key]());',
+    /Key that could be any name, at node_modules\/lib\/index\.js:3[^]*nothing to do/,
+  ],
+  [
+    'class Task extends Promise { constructor() { super(() => {}); this.store = store; } }\nconsole.log(typeof new Task());',
+    /Subclass of a built-in, at node_modules\/lib\/index\.js:3[^]*nothing to do/,
+  ],
+  [
+    "if (typeof __LIB_HOOK__ !== 'undefined') window.__LIB_HOOK__.inject(store);",
+    /add define: \{ __LIB_HOOK__: 'undefined', 'window\.__LIB_HOOK__': 'undefined' \}/,
+  ],
 ])('the advice on %s in a library asks for no edit', async (code, advice) => {
   const { folder, output } = await reportOn(withLibrary(code));
   expect(output.causes).toHaveLength(1);
@@ -76,9 +105,14 @@ test('why without a name tells of each package, and what it costs that one was n
   const { folder } = await reportOn(files, {}, { budgetOf: (name, nodes) => (name === 'lib' ? 3 * nodes : Infinity) });
   const { stdout } = await command('why', '--report', folder);
   expect(stdout).toMatch(/^lib +1\.\d kB .* no, only up to node_modules\/lib\/index\.js:\d\nyour code +\d+ B .* yes$/m);
-  expect(stdout).toMatch(/1\. \d+ B: Too much work to follow lib to its end, at node_modules[^]*nothing to do[^]*It keeps Store\.spare/);
+  expect(stdout).toMatch(
+    /1\. \d+ B: Too much work to follow lib to its end, at node_modules[^]*nothing to do[^]*It keeps Store\.spare/,
+  );
   const [{ packages, causes }] = JSON.parse((await command('why', '--json', '--report', folder)).stdout).outputs;
-  expect([packages[0], causes[0]]).toMatchObject([{ name: 'lib', isFollowed: false }, { steps: [{ kind: 'budget', isActionable: false }] }]);
+  expect([packages[0], causes[0]]).toMatchObject([
+    { name: 'lib', isFollowed: false },
+    { steps: [{ kind: 'budget', isActionable: false }] },
+  ]);
 });
 
 test('measuring has a bound, shows its progress, and runs only for a report', async () => {

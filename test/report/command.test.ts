@@ -41,14 +41,26 @@ test.each([
 
 test('why shows the interface of a function, and the remedy for an escape', async () => {
   expect((await why('checkOut')).stdout).toContain('checkOut(cart: Cart_count & Cart_total)');
-  expect((await why('pad')).stdout).toMatch(/called in Logger\.write[^]*handed to code that cannot be followed at main\.js:6[^]*Hand over a plain object/);
+  expect((await why('pad')).stdout).toMatch(
+    /called in Logger\.write[^]*handed to code that cannot be followed at main\.js:6[^]*Hand over a plain object/,
+  );
 });
 
 test('why --json', async () => {
   const { matches } = JSON.parse((await why('Cart.total', '--json')).stdout);
-  expect(matches).toMatchObject([{ owner: 'Cart', name: 'total', verdict: 'kept', chain: [{ kind: 'use', file: 'pay.js', line: 5 }, {}, {}, { kind: 'entry' }] }]);
+  expect(matches).toMatchObject([
+    {
+      owner: 'Cart',
+      name: 'total',
+      verdict: 'kept',
+      chain: [{ kind: 'use', file: 'pay.js', line: 5 }, {}, {}, { kind: 'entry' }],
+    },
+  ]);
   const missing = await why('Cart.totl', '--json');
-  expect([missing.status, JSON.parse(missing.stdout)]).toEqual([1, { formatVersion: 1, matches: [], suggestions: ['Cart.total'] }]);
+  expect([missing.status, JSON.parse(missing.stdout)]).toEqual([
+    1,
+    { formatVersion: 1, matches: [], suggestions: ['Cart.total'] },
+  ]);
 });
 
 test.each([
@@ -69,7 +81,10 @@ test('the report is found from a folder inside the project', async () => {
   process.chdir(path.join(root, 'src/deep'));
   expect((await command('why', 'Cart.total')).status).toBe(0);
   process.chdir(makeProject({}));
-  expect(await command('why', 'Cart.total')).toMatchObject({ status: 2, stderr: expect.stringContaining('enumShake({ report: true })') });
+  expect(await command('why', 'Cart.total')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('enumShake({ report: true })'),
+  });
 });
 
 test.each<[string, (text: string) => Buffer | string, string]>([
@@ -83,36 +98,60 @@ test.each<[string, (text: string) => Buffer | string, string]>([
 ])('a report %s', async (_name, change, complaint) => {
   const file = path.join((await reportOn(SHOP)).folder, 'report.json');
   fs.writeFileSync(file, change(fs.readFileSync(file, 'utf8')));
-  expect(await command('why', 'Cart', '--report', file)).toMatchObject({ status: complaint ? 2 : 0, stderr: expect.stringContaining(complaint) });
+  expect(await command('why', 'Cart', '--report', file)).toMatchObject({
+    status: complaint ? 2 : 0,
+    stderr: expect.stringContaining(complaint),
+  });
 });
 
 // Written by enum-shake 0.1.0, and never to be made anew.
 const STORED = path.join(import.meta.dirname, 'fixtures/report-1.json');
 
 test.each([
-  ['A.run', /its name is used on one of many kinds of object at main\.js:5\n.*each\.run\(\)[^]*run by the entry main\.js/],
+  [
+    'A.run',
+    /its name is used on one of many kinds of object at main\.js:5\n.*each\.run\(\)[^]*run by the entry main\.js/,
+  ],
   ['tools.helper', /too mixed with other values to be followed, and made at main\.js:3/],
   ['A.spare', /its name is spelled by a string at main\.js:7[^]*Reword it/],
   ['Shown.field', /what is logged, or read as data by outside code at main\.js:9/],
   ['A.unused', /^A\.unused is hollowed[^]*reached by a computed key at main\.js:6/],
 ])('why %s in a stored report of version 1', async (name, text) => {
-  expect(await command('why', name, '--report', STORED)).toEqual({ status: 0, stderr: '', stdout: expect.stringMatching(text) });
+  expect(await command('why', name, '--report', STORED)).toEqual({
+    status: 0,
+    stderr: '',
+    stdout: expect.stringMatching(text),
+  });
 });
 
 test('why without a name reads a stored report of version 1, and says that its sizes are estimates', async () => {
   const { status, stdout } = await command('why', '--report', STORED);
-  expect([status, stdout]).toEqual([0, expect.stringMatching(/your code +385 B[^]*no measured gains[^]*1\. \d+ B: String that may be a key, at main\.js:7/)]);
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringMatching(
+      /your code +385 B[^]*no measured gains[^]*1\. \d+ B: String that may be a key, at main\.js:7/,
+    ),
+  ]);
 });
 
-test.each([['log.gz', gzipSync, 'gzip'], ['log.txt', gzipSync, 'gzip'], ['log.br', brotliCompressSync, 'Brotli']])('symbolicate says that %s is compressed', async (name, pack, packer) => {
+test.each([
+  ['log.gz', gzipSync, 'gzip'],
+  ['log.txt', gzipSync, 'gzip'],
+  ['log.br', brotliCompressSync, 'Brotli'],
+])('symbolicate says that %s is compressed', async (name, pack, packer) => {
   const root = makeProject({});
   writeMap(root, 'main', new Map([['minified:k3fq1', 'Cart']]));
   fs.writeFileSync(path.join(root, name), pack('at minified:k3fq1.total'));
-  expect(await command('symbolicate', path.join(root, name), '--report', root)).toMatchObject({ status: 2, stderr: expect.stringContaining(`is compressed with ${packer}. Unpack it first`) });
+  expect(await command('symbolicate', path.join(root, name), '--report', root)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(`is compressed with ${packer}. Unpack it first`),
+  });
 });
 
 test('control characters in the source do not reach the terminal', async () => {
-  const { folder } = await reportOn({ 'main.js': "class A { m() { return Date.now(); } }\nconsole.log(new A().m(), '\u001b[2J');" });
+  const { folder } = await reportOn({
+    'main.js': "class A { m() { return Date.now(); } }\nconsole.log(new A().m(), '\u001b[2J');",
+  });
   expect((await command('why', 'A.m', '--report', folder)).stdout).toContain("'\uFFFD[2J'");
 });
 

@@ -28,30 +28,50 @@ export function label(thing${typed(': Printable')}) {
   };
 }
 
-const typescript = { name: 'typescript', transform: (code: string, id: string) => (id.endsWith('.ts') ? transformWithOxc(code, id) : null) };
+const typescript = {
+  name: 'typescript',
+  transform: (code: string, id: string) => (id.endsWith('.ts') ? transformWithOxc(code, id) : null),
+};
 
 describe.each(hosts)('$name', (host) => {
-  const cases = (['js', 'ts'] as const).flatMap((extension) => [false, true].map((sourcemap) => ({ extension, sourcemap })));
-  test.each(cases)('why and mustDrop name the line of a join: $extension, source maps $sourcemap', async ({ extension, sourcemap }) => {
-    const root = makeProject(sourcesIn(extension));
-    const compiler = host.name.startsWith('Rollup') ? [typescript] : [];
-    const plugins = [...compiler, pluginAt(root, { report: true, mustDrop: ['Thing.toString', 'Thing.unused'] })];
-    const failure = await host.build(root, { input: `main.${extension}`, sourcemap, plugins }).then(() => '', (error: Error) => stripVTControlCharacters(error.message));
-    const { stdout } = await command('why', 'Thing.toString', '--report', path.join(root, '.enum-shake'));
+  const cases = (['js', 'ts'] as const).flatMap((extension) =>
+    [false, true].map((sourcemap) => ({ extension, sourcemap })),
+  );
+  test.each(cases)(
+    'why and mustDrop name the line of a join: $extension, source maps $sourcemap',
+    async ({ extension, sourcemap }) => {
+      const root = makeProject(sourcesIn(extension));
+      const compiler = host.name.startsWith('Rollup') ? [typescript] : [];
+      const plugins = [...compiler, pluginAt(root, { report: true, mustDrop: ['Thing.toString', 'Thing.unused'] })];
+      const failure = await host.build(root, { input: `main.${extension}`, sourcemap, plugins }).then(
+        () => '',
+        (error: Error) => stripVTControlCharacters(error.message),
+      );
+      const { stdout } = await command('why', 'Thing.toString', '--report', path.join(root, '.enum-shake'));
 
-    expect(stdout).toContain(`thing.${extension}:3)\n  used by a built-in, a conversion, a setter or a computed key in label at lib/label.${extension}:7\n`);
-    expect(stdout).toContain(`← called at main.${extension}:3\n`);
-    expect(failure).toContain('1 member listed in "mustDrop" stays');
-    expect(failure).toContain(stdout);
-    expect(Object.values(readFiles(path.join(root, '.enum-shake'))).join()).not.toContain(path.basename(root));
-  });
+      expect(stdout).toContain(
+        `thing.${extension}:3)\n  used by a built-in, a conversion, a setter or a computed key in label at lib/label.${extension}:7\n`,
+      );
+      expect(stdout).toContain(`← called at main.${extension}:3\n`);
+      expect(failure).toContain('1 member listed in "mustDrop" stays');
+      expect(failure).toContain(stdout);
+      expect(Object.values(readFiles(path.join(root, '.enum-shake'))).join()).not.toContain(path.basename(root));
+    },
+  );
 
   test('outputs share one report, and a rebuild replaces its own part', async () => {
     const root = makeProject({ ...SHOP, 'main.js': SHOP['main.js'].replace(/.*outside.*/, '') });
     const dirs = ['a', 'b'].map((name) => path.join(root, name));
-    const output = [{ format: 'es', dir: dirs[0] }, { format: 'cjs', dir: dirs[1] }];
-    for (let round = 0; round < 2; round++) await host.build(root, { output, plugins: [pluginAt(root, { report: 'stats' })] });
-    expect(readReport(path.join(root, 'stats')).outputs.map(({ name }) => name)).toEqual(['main.js (es)', 'main.cjs (cjs)']);
+    const output = [
+      { format: 'es', dir: dirs[0] },
+      { format: 'cjs', dir: dirs[1] },
+    ];
+    for (let round = 0; round < 2; round++)
+      await host.build(root, { output, plugins: [pluginAt(root, { report: 'stats' })] });
+    expect(readReport(path.join(root, 'stats')).outputs.map(({ name }) => name)).toEqual([
+      'main.js (es)',
+      'main.cjs (cjs)',
+    ]);
   });
 });
 
@@ -64,13 +84,20 @@ describe.each(viteHosts)('$name', (host) => {
 
   test('a worker shares the report, and mustDrop holds in it', async () => {
     const root = makeProject(files);
-    const { warnings, files: built } = await host.buildConfig(root, { plugins: [pluginAt(root, { report: true, mustDrop: ['Job.stop'] })] });
+    const { warnings, files: built } = await host.buildConfig(root, {
+      plugins: [pluginAt(root, { report: true, mustDrop: ['Job.stop'] })],
+    });
     const { outputs } = readReport(path.join(root, '.enum-shake'));
     expect(outputs.map(({ isWorker }) => isWorker)).toEqual([false, true]);
-    expect(outputs[1].members).toMatchObject([{ name: 'run', verdict: 'kept', file: 'worker.js' }, { name: 'stop', verdict: 'removed' }]);
+    expect(outputs[1].members).toMatchObject([
+      { name: 'run', verdict: 'kept', file: 'worker.js' },
+      { name: 'stop', verdict: 'removed' },
+    ]);
     expect(warnings).toEqual([]);
     expect(Object.keys(built).filter((name) => name.includes('report'))).toEqual([]);
     expect(fs.readFileSync(path.join(root, '.enum-shake/report.json'), 'utf8')).not.toContain(os.tmpdir());
-    await expect(host.buildConfig(root, { plugins: [pluginAt(root, { mustDrop: ['Job.run'] })] })).rejects.toThrow('used at worker.js:2');
+    await expect(host.buildConfig(root, { plugins: [pluginAt(root, { mustDrop: ['Job.run'] })] })).rejects.toThrow(
+      'used at worker.js:2',
+    );
   });
 });

@@ -10,7 +10,8 @@ beforeAll(() => void buildPage());
 const open = usePages();
 
 const pageIn = (folder: string): string => pathToFileURL(path.join(folder, 'report.html')).href;
-const openReport = async (files: Files, width = 1200): Promise<Page> => open(pageIn((await reportOn(files)).folder), width);
+const openReport = async (files: Files, width = 1200): Promise<Page> =>
+  open(pageIn((await reportOn(files)).folder), width);
 
 async function goTo(page: Page, section: string): Promise<void> {
   await page.getByRole('link', { name: section, exact: true }).click();
@@ -57,9 +58,19 @@ const WITH_LIBRARY: Files = {
 
 test('the page opens with the name of its app, its packages, and the causes with their remedies', async () => {
   const page = await openReport(WITH_LIBRARY);
-  expect([await page.title(), await page.locator('h1').innerText()]).toEqual(['tea-shop: enum-shake report', 'tea-shop enum-shake report']);
-  await textsOf(page, '.package').toEqual(expect.arrayContaining([expect.stringMatching(/^clock0 B of \d+ B dropped \(0\.0%\)Followed to its end$/), expect.stringMatching(/^your code/)]));
-  expect(await page.locator('details[open]').innerText()).toMatch(/Handed to outside code[^]*clock\/index\.js:2[^]*globalThis\.clock = [^]*nothing to do[^]*Clock\.tick/);
+  expect([await page.title(), await page.locator('h1').innerText()]).toEqual([
+    'tea-shop: enum-shake report',
+    'tea-shop enum-shake report',
+  ]);
+  await textsOf(page, '.package').toEqual(
+    expect.arrayContaining([
+      expect.stringMatching(/^clock0 B of \d+ B dropped \(0\.0%\)Followed to its end$/),
+      expect.stringMatching(/^your code/),
+    ]),
+  );
+  expect(await page.locator('details[open]').innerText()).toMatch(
+    /Handed to outside code[^]*clock\/index\.js:2[^]*globalThis\.clock = [^]*nothing to do[^]*Clock\.tick/,
+  );
   expect(await page.locator('body').innerText()).not.toMatch(/onlooker|crowd|mixture|opaque|escape/i);
 });
 
@@ -67,7 +78,9 @@ test('the filter leaves only the code of the project, in every section', async (
   const page = await openReport(WITH_LIBRARY);
   await page.getByLabel('Only my code').check();
   await textsOf(page, '.package .name').toEqual(['your code']);
-  expect(await page.locator('details[open]').innerText()).toMatch(/main\.js:6[^]*track\(new Logger\(\)\);[^]*Hand over[^]*Logger\.write/);
+  expect(await page.locator('details[open]').innerText()).toMatch(
+    /main\.js:6[^]*track\(new Logger\(\)\);[^]*Hand over[^]*Logger\.write/,
+  );
   for (const section of ['Treemap', 'Members', 'Interfaces']) {
     await goTo(page, section);
     expect(await page.getByRole('main').innerText()).not.toMatch(/clock/i);
@@ -76,14 +89,21 @@ test('the filter leaves only the code of the project, in every section', async (
   await textsOf(page, 'summary .name').toContain('Clock.tick()');
 });
 
-test.each([['checkOut', 'checkOut(cart: Cart_count & Cart_total)'], ['Cart.total()', 'Cart.total'], ['Cart.prototype.total', 'Cart.total']])('a search for %s finds it', async (query, found) => {
+test.each([
+  ['checkOut', 'checkOut(cart: Cart_count & Cart_total)'],
+  ['Cart.total()', 'Cart.total'],
+  ['Cart.prototype.total', 'Cart.total'],
+])('a search for %s finds it', async (query, found) => {
   const page = await openReport(SHOP);
   await page.keyboard.type(`/${query}`);
   await textsOf(page, 'summary .name').toEqual([found]);
 });
 
 test('the tile of the smallest parts opens, also where all parts are small', async () => {
-  const classes = Array.from({ length: 1500 }, (_, index) => `class C${index} { m() {} }\nnew C${index}().x = globalThis.y(new C${index}());`);
+  const classes = Array.from(
+    { length: 1500 },
+    (_, index) => `class C${index} { m() {} }\nnew C${index}().x = globalThis.y(new C${index}());`,
+  );
   const page = await openReport({ 'main.js': classes.join('\n') });
   await goTo(page, 'Treemap');
   await page.locator('.tile', { hasText: /^[\d,]+ others/ }).click();
@@ -95,7 +115,10 @@ test('the tile of the smallest parts opens, also where all parts are small', asy
 });
 
 test('no link of the treemap leads to an empty list', async () => {
-  const page = await openReport({ ...WITH_LIBRARY, 'pay.js': `${SHOP['pay.js']}class Bare {}\nconsole.log(new Bare(), { loose: 1 });` });
+  const page = await openReport({
+    ...WITH_LIBRARY,
+    'pay.js': `${SHOP['pay.js']}class Bare {}\nconsole.log(new Bare(), { loose: 1 });`,
+  });
   await goTo(page, 'Treemap');
   const links = new Set(['#view=map']);
   for (const link of links) {
@@ -103,14 +126,20 @@ test('no link of the treemap leads to an empty list', async () => {
     await page.reload();
     await page.locator('.tile, summary').first().waitFor();
     expect([link, await page.locator('.rows > li').count()]).not.toEqual([link, 0]);
-    for (const next of await page.locator('.treemap a[href], .area[href]').all()) links.add((await next.getAttribute('href'))!);
+    for (const next of await page.locator('.treemap a[href], .area[href]').all())
+      links.add((await next.getAttribute('href'))!);
   }
   expect([...links].filter((link) => link.includes('owner=')).length).toBeGreaterThan(5);
 });
 
 test('text from the bundle stays text, and a long name fits a phone', async () => {
   const markup = '</script><!--<img src=x onerror=alert(1)>$&{{report}}';
-  const page = await openReport({ 'main.js': `class A${'a'.repeat(90)} { '${markup}'(b) { return b + '${'long enough to be a cause '.repeat(9)}'; } }\nglobalThis.a = new A${'a'.repeat(90)}();` }, 360);
+  const page = await openReport(
+    {
+      'main.js': `class A${'a'.repeat(90)} { '${markup}'(b) { return b + '${'long enough to be a cause '.repeat(9)}'; } }\nglobalThis.a = new A${'a'.repeat(90)}();`,
+    },
+    360,
+  );
   for (const section of ['Members', 'Interfaces', 'Enums', 'Names', 'Treemap', 'Overview']) {
     await goTo(page, section);
     if (/Overview|Members|Interfaces/.test(section)) expect(await page.getByRole('main').innerText()).toContain(markup);
@@ -119,8 +148,13 @@ test('text from the bundle stays text, and a long name fits a phone', async () =
 });
 
 test('pinned and tagged names are listed', async () => {
-  const files = { 'main.js': "class Circle {}\nconst shape = new Circle();\nconsole.log(shape.constructor.name === location.hash);" };
-  for (const [names, row] of [['pin', /^Circlepinned$/], ['minify', /^Circletaggedminified:\w+$/]] as const) {
+  const files = {
+    'main.js': 'class Circle {}\nconst shape = new Circle();\nconsole.log(shape.constructor.name === location.hash);',
+  };
+  for (const [names, row] of [
+    ['pin', /^Circlepinned$/],
+    ['minify', /^Circletaggedminified:\w+$/],
+  ] as const) {
     const page = await open(pageIn((await reportOn(files, { names })).folder), 1200);
     await goTo(page, 'Names');
     await textsOf(page, '.area').toEqual([expect.stringMatching(row)]);

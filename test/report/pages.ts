@@ -23,7 +23,16 @@ export function usePages(): (url: string, width: number, origin?: string) => Pro
   };
 }
 
-export const overflows = (page: Page): Promise<boolean> => page.evaluate(() => document.documentElement.scrollWidth > innerWidth);
+export const overflows = (page: Page): Promise<boolean> =>
+  page.evaluate(() => document.documentElement.scrollWidth > innerWidth);
 
 /** A page that is reloading has no texts yet. */
-export const textsOf = (page: Page, selector: string) => expect.poll(() => page.locator(selector).allTextContents().catch(() => undefined), { timeout: 60_000 });
+export const textsOf = (page: Page, selector: string) =>
+  expect.poll(
+    () =>
+      page
+        .locator(selector)
+        .allTextContents()
+        .catch(() => undefined),
+    { timeout: 60_000 },
+  );

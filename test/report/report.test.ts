@@ -12,13 +12,25 @@ beforeAll(() => void buildPage());
 const memberOf = ({ members }: OutputReport, label: string) => members.find((member) => showLabel(member) === label)!;
 const chainOf = (output: OutputReport, label: string): string[] =>
   chainFrom(output.steps, memberOf(output, label).why).map((step) => `${step.kind} ${showSource(step)}`.trim());
-const keepersOf = ({ keepers, steps }: OutputReport): string[] => keepers.map(({ kind, step }) => `${kind} ${showSource(steps[step])}`);
+const keepersOf = ({ keepers, steps }: OutputReport): string[] =>
+  keepers.map(({ kind, step }) => `${kind} ${showSource(steps[step])}`);
 
 test('a member has its verdict, its place and its chain', async () => {
   const { output } = await reportOn(SHOP);
-  expect(memberOf(output, 'Cart.empty')).toEqual({ owner: 'Cart', name: 'empty', verdict: 'removed', bytes: 31, droppedBytes: 31, file: 'cart.js', line: 4 });
+  expect(memberOf(output, 'Cart.empty')).toEqual({
+    owner: 'Cart',
+    name: 'empty',
+    verdict: 'removed',
+    bytes: 31,
+    droppedBytes: 31,
+    file: 'cart.js',
+    line: 4,
+  });
   expect(chainOf(output, 'Cart.total')).toEqual(['use pay.js:5', 'call pay.js:2', 'call main.js:5', 'entry main.js']);
-  expect(output.steps[memberOf(output, 'Cart.total').why!]).toMatchObject({ within: 'average', code: 'return cart.total() / cart.count();' });
+  expect(output.steps[memberOf(output, 'Cart.total').why!]).toMatchObject({
+    within: 'average',
+    code: 'return cart.total() / cart.count();',
+  });
 });
 
 test.each<[string, string, string[], object?]>([
@@ -26,17 +38,45 @@ test.each<[string, string, string[], object?]>([
   ['a key test', "console.log('m' in new A());", ['presence main.js:2', 'entry main.js']],
   ['a computed key', 'console.log(new A()[location.hash]());', ['computed-key main.js:2', 'entry main.js']],
   ['an escape', 'globalThis.a = new A();', ['escape main.js:2', 'entry main.js']],
-  ['a name, though a sweep comes first', 'const a = new A(); console.log(a[location.hash]);\n[1].forEach(() => [2].forEach(() => a.m()));', ['use main.js:3', 'indirect-call main.js:3', 'indirect-call main.js:3', 'entry main.js']],
-  ['an escape, since what is called after it is unknown', 'const a = (globalThis.a = new A());\n[1].forEach(() => a.m());', ['escape main.js:2', 'entry main.js']],
-  ['a callback', 'function onClick() { new A().m(); }\nglobalThis.listen(onClick);', ['use main.js:2', 'callback main.js:3', 'entry main.js']],
-  ['a key that is chosen among names', "const key = Date.now() ? 'm' : 'n';\nconsole.log(new A()[key]());", ['implicit-use main.js:3', 'entry main.js']],
-  ['a getter', 'class B { get g() { return new A().m(); } }\nconsole.log(new B().g);', ['use main.js:2', 'indirect-call main.js:3', 'entry main.js']],
-  ['an error that is thrown to outside code', 'globalThis.listen(() => {\nthrow new A(); });', ['escape main.js:2', 'entry main.js']],
+  [
+    'a name, though a sweep comes first',
+    'const a = new A(); console.log(a[location.hash]);\n[1].forEach(() => [2].forEach(() => a.m()));',
+    ['use main.js:3', 'indirect-call main.js:3', 'indirect-call main.js:3', 'entry main.js'],
+  ],
+  [
+    'an escape, since what is called after it is unknown',
+    'const a = (globalThis.a = new A());\n[1].forEach(() => a.m());',
+    ['escape main.js:2', 'entry main.js'],
+  ],
+  [
+    'a callback',
+    'function onClick() { new A().m(); }\nglobalThis.listen(onClick);',
+    ['use main.js:2', 'callback main.js:3', 'entry main.js'],
+  ],
+  [
+    'a key that is chosen among names',
+    "const key = Date.now() ? 'm' : 'n';\nconsole.log(new A()[key]());",
+    ['implicit-use main.js:3', 'entry main.js'],
+  ],
+  [
+    'a getter',
+    'class B { get g() { return new A().m(); } }\nconsole.log(new B().g);',
+    ['use main.js:2', 'indirect-call main.js:3', 'entry main.js'],
+  ],
+  [
+    'an error that is thrown to outside code',
+    'globalThis.listen(() => {\nthrow new A(); });',
+    ['escape main.js:2', 'entry main.js'],
+  ],
   ['eval', 'const a = new A(); console.log(typeof a);\neval(location.hash);', ['eval main.js:3', 'entry main.js']],
   ['keep', 'console.log(typeof new A());', ['keep main.js:1'], { keep: ['A.m'] }],
   ['exclude', 'console.log(typeof new A());', ['unedited main.js:1'], { exclude: 'main.js' }],
   ['a call on a later line', 'console.log(new A()\n  .m());', ['use main.js:3', 'entry main.js']],
-  ['an exported function that calls itself', 'export function f(n) { return n ? f(n - 1) : new A().m(); }', ['use main.js:2', 'export']],
+  [
+    'an exported function that calls itself',
+    'export function f(n) { return n ? f(n - 1) : new A().m(); }',
+    ['use main.js:2', 'export'],
+  ],
 ])('the chain of a member that stays for %s', async (_name, use, chain, options) => {
   const { output } = await reportOn({ 'main.js': `class A { m() { return Date.now(); } }\n${use}` }, options);
   expect(chainOf(output, 'A.m')).toEqual(chain);
@@ -53,11 +93,14 @@ test('a chain passes through import(), and may be longer than the stack is deep'
 
 test('the dropped bytes are the real difference, also past ASCII and with a dropped chunk', async () => {
   const files = {
-    'main.js': "class Größe { a() { return '🙂é'; } b() { return import('./lazy.js'); } c() { return '日本語🙂'; } }\nconsole.log(new Größe().a());",
+    'main.js':
+      "class Größe { a() { return '🙂é'; } b() { return import('./lazy.js'); } c() { return '日本語🙂'; } }\nconsole.log(new Größe().a());",
     'lazy.js': "console.log('träge');",
   };
   const { root, output } = await reportOn(files);
-  const [plain, shaken] = [await bundle(root, undefined), await bundle(root, {})].map(({ code }) => Buffer.byteLength(code));
+  const [plain, shaken] = [await bundle(root, undefined), await bundle(root, {})].map(({ code }) =>
+    Buffer.byteLength(code),
+  );
   // Rollup ends each file with a newline after the plugin has run.
   expect(output.bytes + 2).toBe(plain);
   expect(output.droppedBytes + 1).toBe(plain - shaken);
@@ -128,14 +171,30 @@ test('a member that stays because a package became opaque names the package, and
   expect(memberOf((await reportOn(SHELF)).output, 'A.spare').verdict).toBe('removed');
   const { folder, output } = await reportOn(SHELF, {}, { budgetOf: (name) => (name === 'shelf' ? 20 : Infinity) });
   const stoppedAt = { file: 'node_modules/shelf/index.js', line: expect.any(Number) };
-  expect(chainFrom(output.steps, memberOf(output, 'A.spare').why)).toMatchObject([{ kind: 'opaque', package: 'shelf', file: 'main.js', line: 3, stoppedAt }, { kind: 'entry' }]);
-  expect(output.keepers.map(({ kind, step }) => [kind, output.steps[step]])).toMatchObject([['opaque', { kind: 'budget', package: 'shelf', ...stoppedAt }]]);
-  expect((await command('why', 'A.spare', '--report', folder)).stdout).toMatch(/lost track of in shelf, and is made at main\.js:3[^]*took more work[^]*happened at node_modules\/shelf\/index\.js:\d/);
+  expect(chainFrom(output.steps, memberOf(output, 'A.spare').why)).toMatchObject([
+    { kind: 'opaque', package: 'shelf', file: 'main.js', line: 3, stoppedAt },
+    { kind: 'entry' },
+  ]);
+  expect(output.keepers.map(({ kind, step }) => [kind, output.steps[step]])).toMatchObject([
+    ['opaque', { kind: 'budget', package: 'shelf', ...stoppedAt }],
+  ]);
+  expect((await command('why', 'A.spare', '--report', folder)).stdout).toMatch(
+    /lost track of in shelf, and is made at main\.js:3[^]*took more work[^]*happened at node_modules\/shelf\/index\.js:\d/,
+  );
 });
 
 test('an interface shows what is asked of an object that is no longer followed', async () => {
-  const { output } = await reportOn({ 'main.js': 'class A { m() { return Date.now(); } }\nfunction use(a) { return a.m(); }\nconsole.log(use(Date.now() ? new A() : { m: Date.now }));' }, {}, { budgetOf: (name) => (name ? Infinity : 0) });
-  expect(output.functions.filter(({ name }) => name === 'use').map(showInterface)).toEqual([expect.stringContaining('Any_m')]);
+  const { output } = await reportOn(
+    {
+      'main.js':
+        'class A { m() { return Date.now(); } }\nfunction use(a) { return a.m(); }\nconsole.log(use(Date.now() ? new A() : { m: Date.now }));',
+    },
+    {},
+    { budgetOf: (name) => (name ? Infinity : 0) },
+  );
+  expect(output.functions.filter(({ name }) => name === 'use').map(showInterface)).toEqual([
+    expect.stringContaining('Any_m'),
+  ]);
 });
 
 test('capability interfaces follow a parameter into the functions that it is passed to', async () => {
@@ -163,20 +222,34 @@ test('capability interfaces follow a parameter into the functions that it is pas
 });
 
 test('an inlined enum member says so', async () => {
-  const { folder, output } = await reportOn({ 'main.js': 'var E; (function (E) { E[E["Low"] = 0] = "Low"; E[E["High"] = 1] = "High"; })(E || (E = {}));\nconsole.log(E.High);' });
-  expect(output.members.map(({ name, verdict, isInlined }) => [name, verdict, isInlined])).toEqual([['Low', 'removed', undefined], ['High', 'removed', true]]);
+  const { folder, output } = await reportOn({
+    'main.js':
+      'var E; (function (E) { E[E["Low"] = 0] = "Low"; E[E["High"] = 1] = "High"; })(E || (E = {}));\nconsole.log(E.High);',
+  });
+  expect(output.members.map(({ name, verdict, isInlined }) => [name, verdict, isInlined])).toEqual([
+    ['Low', 'removed', undefined],
+    ['High', 'removed', true],
+  ]);
   expect((await command('why', 'E.High', '--report', folder)).stdout).toContain('It is inlined');
 });
 
 test('an exclude entry that matches no module gets a warning', async () => {
   const { logs } = await bundle(makeProject(SHOP), { exclude: ['cart.js', 'vendor', /pay/, /nothing/] });
-  expect(logs.filter((log) => log.includes('exclude'))).toEqual([expect.stringContaining("'vendor' matches no module"), expect.stringContaining('/nothing/ matches no module')]);
+  expect(logs.filter((log) => log.includes('exclude'))).toEqual([
+    expect.stringContaining("'vendor' matches no module"),
+    expect.stringContaining('/nothing/ matches no module'),
+  ]);
 });
 
 test('an enum shows what is left of it', async () => {
-  const emit = (name: string): string => `var ${name}; (function (E) { E[E["Low"] = 0] = "Low"; E[E["High"] = 1] = "High"; })(${name} || (${name} = {}));`;
-  const { output } = await reportOn({ 'main.js': `${emit('Gone')}\n${emit('Named')}\nconsole.log(Gone.High, Named[Date.now() % 2]);` });
-  expect(output.enums.map(({ name, line, members }) => [name, line, members.map((member) => member.keepsReverseName)])).toEqual([
+  const emit = (name: string): string =>
+    `var ${name}; (function (E) { E[E["Low"] = 0] = "Low"; E[E["High"] = 1] = "High"; })(${name} || (${name} = {}));`;
+  const { output } = await reportOn({
+    'main.js': `${emit('Gone')}\n${emit('Named')}\nconsole.log(Gone.High, Named[Date.now() % 2]);`,
+  });
+  expect(
+    output.enums.map(({ name, line, members }) => [name, line, members.map((member) => member.keepsReverseName)]),
+  ).toEqual([
     ['Gone', 1, [false, false]],
     ['Named', 2, [true, true]],
   ]);
@@ -204,7 +277,9 @@ test("the report changes no code, and the mode 'report' changes none at all", as
 test('an output that is left unedited says why', async () => {
   const root = makeProject(SHOP);
   await bundle(root, { report: true }, { format: 'system' });
-  expect(readReport(path.join(root, '.enum-shake')).outputs).toMatchObject([{ droppedBytes: 0, problem: expect.stringContaining("'system'"), members: [] }]);
+  expect(readReport(path.join(root, '.enum-shake')).outputs).toMatchObject([
+    { droppedBytes: 0, problem: expect.stringContaining("'system'"), members: [] },
+  ]);
 });
 
 test.each([
@@ -243,9 +318,13 @@ test('a full path in generated code stays out of the report', async () => {
 });
 
 test('mustDrop passes what is removed or hollowed, and warns of what it cannot find', async () => {
-  const root = makeProject({ 'main.js': "class A { gone() { return 1; } seen() { return 2; } }\nconsole.log('seen' in new A());" });
+  const root = makeProject({
+    'main.js': "class A { gone() { return 1; } seen() { return 2; } }\nconsole.log('seen' in new A());",
+  });
   const { logs } = await bundle(root, { mustDrop: ['A.*', /gone/, 'A.gon'] });
-  expect(logs.filter((log) => log.includes('mustDrop'))).toEqual([expect.stringMatching(/'A\.gon' matches no member.*Did you mean 'A\.gone'\?/)]);
+  expect(logs.filter((log) => log.includes('mustDrop'))).toEqual([
+    expect.stringMatching(/'A\.gon' matches no member.*Did you mean 'A\.gone'\?/),
+  ]);
   expect(fs.existsSync(path.join(root, '.enum-shake'))).toBe(false);
 });
 

@@ -5,12 +5,20 @@ import { chromium, type Browser, type Page } from 'playwright-core';
 /** Answered from disk, so no socket is opened. `localhost` makes the page a secure context. */
 export const ORIGIN = 'http://localhost:4173';
 
-const FLAGS = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-quic', '--disable-background-networking'];
+const FLAGS = [
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--disable-quic',
+  '--disable-background-networking',
+];
 
 /** Launches `CHROMIUM`, or else the Chromium on the PATH. */
 export async function launchBrowser(): Promise<Browser> {
   const executablePath = process.env.CHROMIUM || findOnPath(['chromium', 'chromium-browser']);
-  if (!executablePath) throw new Error('There is no Chromium on the PATH. Install it (on Debian: apt-get install chromium), or set CHROMIUM to its executable.');
+  if (!executablePath)
+    throw new Error(
+      'There is no Chromium on the PATH. Install it (on Debian: apt-get install chromium), or set CHROMIUM to its executable.',
+    );
   return chromium.launch({ executablePath, args: FLAGS });
 }
 

@@ -14,7 +14,13 @@ export function lowBudgets(program: string, packages: Iterable<string>, cuts: nu
   const seeds = Array.from({ length: cuts }, (_, index) => `${SEED} ${index} ${program}`);
   return [
     ['all opaque', ALL_OPAQUE],
-    ...[...packages].map((name): [string, Partial<Limits>] => [`only ${JSON.stringify(name)} opaque`, onlyOpaque(name)]),
-    ...seeds.map((seed, index): [string, Partial<Limits>] => [`cut ${index + 1}`, { ...budgetsCutBy(seed), ...(index % 2 ? shuffledBy(seed) : {}) }]),
+    ...[...packages].map((name): [string, Partial<Limits>] => [
+      `only ${JSON.stringify(name)} opaque`,
+      onlyOpaque(name),
+    ]),
+    ...seeds.map((seed, index): [string, Partial<Limits>] => [
+      `cut ${index + 1}`,
+      { ...budgetsCutBy(seed), ...(index % 2 ? shuffledBy(seed) : {}) },
+    ]),
   ];
 }

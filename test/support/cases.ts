@@ -21,7 +21,9 @@ export const isPage = (folder: string): boolean => fs.existsSync(path.join(folde
 const playgroundPackages: Plugin = {
   name: 'playground-packages',
   resolveId(id) {
-    return /^[@a-z][^:]*$/.test(id) ? this.resolve(id, path.join(import.meta.dirname, '../../playground/package.json')) : null;
+    return /^[@a-z][^:]*$/.test(id)
+      ? this.resolve(id, path.join(import.meta.dirname, '../../playground/package.json'))
+      : null;
   },
 };
 
@@ -53,15 +55,18 @@ export async function buildCase(folder: string, plugins: PluginOption[], minify 
       minify,
       modulePreload: false,
       reportCompressedSize: false,
-      rollupOptions: isPage(folder) ? {} : {
-        input: entryOf(folder),
-        external: (id) => id.startsWith('node:') || isExternal(id),
-        output: { entryFileNames: 'main.js', chunkFileNames: '[name]-[hash].js' },
-      },
+      rollupOptions: isPage(folder)
+        ? {}
+        : {
+            input: entryOf(folder),
+            external: (id) => id.startsWith('node:') || isExternal(id),
+            output: { entryFileNames: 'main.js', chunkFileNames: '[name]-[hash].js' },
+          },
     },
   });
   if (!('output' in result)) throw new Error('A case has exactly one output.');
-  const textOf = (file: (typeof result.output)[number]): string => (file.type === 'chunk' ? file.code : Buffer.from(file.source).toString());
+  const textOf = (file: (typeof result.output)[number]): string =>
+    file.type === 'chunk' ? file.code : Buffer.from(file.source).toString();
   return { files: new Map(result.output.map((file) => [file.fileName, textOf(file)])), warnings };
 }
 
@@ -69,7 +74,8 @@ export async function buildCase(folder: string, plugins: PluginOption[], minify 
 export function writeBuild(folder: string, files: Files, outDir: string): void {
   fs.mkdirSync(outDir, { recursive: true });
   fs.writeFileSync(path.join(outDir, 'package.json'), '{"type":"module"}');
-  for (const name of fs.readdirSync(folder).filter(isExternal)) fs.copyFileSync(path.join(folder, name), path.join(outDir, name));
+  for (const name of fs.readdirSync(folder).filter(isExternal))
+    fs.copyFileSync(path.join(folder, name), path.join(outDir, name));
   for (const [name, text] of files) {
     fs.mkdirSync(path.dirname(path.join(outDir, name)), { recursive: true });
     fs.writeFileSync(path.join(outDir, name), text);
@@ -80,7 +86,9 @@ export function writeBuild(folder: string, files: Files, outDir: string): void {
 export function runInNode(outDir: string): Promise<string[]> {
   return new Promise((resolve) => {
     execFile(process.execPath, ['main.js'], { cwd: outDir, timeout: 60_000 }, (error, stdout, stderr) => {
-      const ending = error ? `exit ${error.code ?? error.signal}: ${stderr.match(/^\w*Error.*/m)?.[0] ?? ''}` : 'exit 0';
+      const ending = error
+        ? `exit ${error.code ?? error.signal}: ${stderr.match(/^\w*Error.*/m)?.[0] ?? ''}`
+        : 'exit 0';
       resolve([...stdout.split('\n').slice(0, -1), ending]);
     });
   });

@@ -15,8 +15,12 @@ function respellChunk(chunk: ChunkSource, format: string, spacing: Spacing): Chu
   const tokens: Token[] = [];
   const comments: Comment[] = [];
   parse(chunk.code, { ...parseOptions, sourceType: sourceTypeOf(format), onToken: tokens, onComment: comments });
-  const pieces = [...tokens, ...comments.filter(({ type, value }) => type === 'Block' && ANNOTATION.test(value))].toSorted((a, b) => a.start - b.start || a.end - b.end);
-  const isTemplateText = (piece?: Token | Comment): boolean => typeof piece?.type === 'object' && /template/i.test(piece.type.label);
+  const pieces = [
+    ...tokens,
+    ...comments.filter(({ type, value }) => type === 'Block' && ANNOTATION.test(value)),
+  ].toSorted((a, b) => a.start - b.start || a.end - b.end);
+  const isTemplateText = (piece?: Token | Comment): boolean =>
+    typeof piece?.type === 'object' && /template/i.test(piece.type.label);
 
   // A module's bounds move to the start of the next token.
   const bounds = chunk.modules.flatMap(({ start, end }) => [start, end]);
@@ -28,11 +32,18 @@ function respellChunk(chunk: ChunkSource, format: string, spacing: Spacing): Chu
     while (bounds[moved.length] <= piece.start) moved.push(code.length);
     code += chunk.code.slice(piece.start, piece.end);
   }
-  return { ...chunk, code, modules: chunk.modules.map(({ id }, index) => ({ id, start: moved[2 * index], end: moved[2 * index + 1] })) };
+  return {
+    ...chunk,
+    code,
+    modules: chunk.modules.map(({ id }, index) => ({ id, start: moved[2 * index], end: moved[2 * index + 1] })),
+  };
 }
 
 /** The same tokens in the same modules, with other whitespace and comments. */
-export const respell = ({ format, chunks }: Bundle, spacing: Spacing): Bundle => ({ format, chunks: chunks.map((chunk) => respellChunk(chunk, format, spacing)) });
+export const respell = ({ format, chunks }: Bundle, spacing: Spacing): Bundle => ({
+  format,
+  chunks: chunks.map((chunk) => respellChunk(chunk, format, spacing)),
+});
 
 /** The tokens of a text, a statement or member to a line, so that a difference is easy to read. */
 export function canonical(code: string, format: string): string {

@@ -17,7 +17,10 @@ export function chunkOf(code: string, fileName = ENTRY): ChunkSource {
 /** The files that remain, as they are edited. */
 export function shakeFiles(format: Format, files: Files, settings: Partial<Settings> = {}): Files {
   const chunks = Object.entries(files).map(([fileName, code]) => chunkOf(code, fileName));
-  const { edits, orphanedChunks } = shake({ format, chunks }, { mode: 'remove', strict: false, limits: defaultLimits, trapMessage: () => 'trap', ...settings });
+  const { edits, orphanedChunks } = shake(
+    { format, chunks },
+    { mode: 'remove', strict: false, limits: defaultLimits, trapMessage: () => 'trap', ...settings },
+  );
   const remaining = chunks.filter(({ fileName }) => !orphanedChunks.includes(fileName));
   return Object.fromEntries(remaining.map(({ fileName, code }) => [fileName, edits.get(fileName)?.toString() ?? code]));
 }
@@ -35,7 +38,10 @@ function otherEdits(format: Format, files: Files): [string, Files][] {
   const settings: [string, Partial<Settings>][] = [
     ['trap', { mode: 'trap' }],
     ['strict', { strict: true }],
-    ...lowBudgets(JSON.stringify(files), [''], CUTS).map(([name, limits]): [string, Partial<Settings>] => [name, { limits: { ...defaultLimits, ...limits } }]),
+    ...lowBudgets(JSON.stringify(files), [''], CUTS).map(([name, limits]): [string, Partial<Settings>] => [
+      name,
+      { limits: { ...defaultLimits, ...limits } },
+    ]),
   ];
   const edits = settings.map(([name, setting]): [string, Files] => [name, shakeFiles(format, files, setting)]);
   return [...new Map(edits.map((edit) => [JSON.stringify(edit[1]), edit])).values()];

@@ -80,7 +80,12 @@ function alignRange(ours: Side, theirs: Side, origins: Int32Array, depth: number
 
   let [at, origin] = [ours.from, theirs.from];
   for (const [nextAt, nextOrigin] of [...anchors, [ours.to, theirs.to]]) {
-    alignRange({ keys: ours.keys, from: at, to: nextAt }, { keys: theirs.keys, from: origin, to: nextOrigin }, origins, depth + 1);
+    alignRange(
+      { keys: ours.keys, from: at, to: nextAt },
+      { keys: theirs.keys, from: origin, to: nextOrigin },
+      origins,
+      depth + 1,
+    );
     if (nextAt < ours.to) origins[nextAt] = nextOrigin;
     [at, origin] = [nextAt + 1, nextOrigin + 1];
   }
@@ -105,7 +110,11 @@ function uniquePairs(ours: Side, theirs: Side, width: number, firsts?: ReadonlyS
 }
 
 /** A hash that occurs more than once has -1 for its place. */
-function placesByHash({ keys, from, to }: Side, width: number, firsts: ReadonlySet<Key> | undefined): Map<number, number> {
+function placesByHash(
+  { keys, from, to }: Side,
+  width: number,
+  firsts: ReadonlySet<Key> | undefined,
+): Map<number, number> {
   const places = new Map<number, number>();
   for (let at = from; at + width <= to; at++) {
     if (firsts && !firsts.has(keys[at])) continue;
@@ -150,12 +159,16 @@ function alignByTable(ours: Side, theirs: Side, origins: Int32Array): void {
     const weight = isTelling(key) ? 3 : 1;
     for (let column = columns - 1; column >= 0; column--) {
       const cell = row * width + column;
-      best[cell] = key === theirs.keys[theirs.from + column] ? best[cell + width + 1] + weight : Math.max(best[cell + 1], best[cell + width]);
+      best[cell] =
+        key === theirs.keys[theirs.from + column]
+          ? best[cell + width + 1] + weight
+          : Math.max(best[cell + 1], best[cell + width]);
     }
   }
-  for (let row = 0, column = 0; row < rows && column < columns; ) {
+  for (let row = 0, column = 0; row < rows && column < columns;) {
     const cell = row * width + column;
-    if (ours.keys[ours.from + row] === theirs.keys[theirs.from + column]) origins[ours.from + row++] = theirs.from + column++;
+    if (ours.keys[ours.from + row] === theirs.keys[theirs.from + column])
+      origins[ours.from + row++] = theirs.from + column++;
     else if (best[cell + 1] >= best[cell + width]) column++;
     else row++;
   }

@@ -23,7 +23,13 @@ function findTags(reader: TokenReader, tag: RegExp): { match: RegExpExecArray; s
     const before = indexAt(tokens.length, (at) => tokens[at].start, start);
     const first = tokens[before].start > start ? before : before + 1;
     // Anything but blanks and comments up to the next token is the rest of a string.
-    const isComment = first < tokens.length && tokens[first].start >= end && source.slice(end, tokens[first].start).replace(/\/\/.*|\/\*[^]*?\*\//g, '').trim() === '';
+    const isComment =
+      first < tokens.length &&
+      tokens[first].start >= end &&
+      source
+        .slice(end, tokens[first].start)
+        .replace(/\/\/.*|\/\*[^]*?\*\//g, '')
+        .trim() === '';
     const isInLineComment = /\/\/.*$/.test(source.slice(first > 0 ? reader.endOf(first - 1) : 0, start));
     return isComment && !isInLineComment ? { match, start, first } : [];
   });
@@ -37,11 +43,13 @@ export function readNameMarks(source: string): Map<string, NameMark> {
   for (const { match, first } of findTags(reader, NAME_TAGS)) {
     let at = reader.skipDecorators(first);
     const mark = (name: string): unknown => marks.get(name) === 'keep' || marks.set(name, match[1] as NameMark);
-    while (/^(?:export|default|declare|abstract|async|const|let|var|class|enum|function|\*)$/.test(reader.text(at))) at = reader.skipDecorators(at + 1);
+    while (/^(?:export|default|declare|abstract|async|const|let|var|class|enum|function|\*)$/.test(reader.text(at)))
+      at = reader.skipDecorators(at + 1);
     if (reader.isWord(at) && reader.text(at) !== 'extends') mark(reader.text(at));
     else mark(variableBefore(reader, first) || 'default');
     // `const Shown = class Hidden {}` is named Hidden.
-    if (reader.text(at + 1) === '=' && /^(?:class|function)$/.test(reader.text(at + 2)) && reader.isWord(at + 3)) mark(reader.text(at + 3));
+    if (reader.text(at + 1) === '=' && /^(?:class|function)$/.test(reader.text(at + 2)) && reader.isWord(at + 3))
+      mark(reader.text(at + 3));
   }
   return marks;
 }
@@ -64,7 +72,10 @@ export function findDebugMembers(source: string): DebugCuts {
     if (start < (found.cuts.at(-1)?.end ?? 0)) continue;
     const opening = reader.enclosing(first);
     const isInClass = classes.has(opening);
-    const isInLiteral = reader.text(opening) === '{' && /^(?:[=(,:[?|&]|return|default)$/.test(reader.text(opening - 1)) && /^[{,]$/.test(reader.text(first - 1));
+    const isInLiteral =
+      reader.text(opening) === '{' &&
+      /^(?:[=(,:[?|&]|return|default)$/.test(reader.text(opening - 1)) &&
+      /^[{,]$/.test(reader.text(first - 1));
     const from = isInClass ? withDecorators(reader, first) : first;
     const member = isInClass || isInLiteral ? reader.member(from, isInClass) : undefined;
     if (!member || member.last >= reader.tokens.length || (isInClass && member.name === 'constructor')) {
@@ -74,16 +85,27 @@ export function findDebugMembers(source: string): DebugCuts {
     const { name, modifiers, last } = member;
     const isStatic = modifiers.includes('static');
     const holder = !isInClass ? 'literal' : isStatic ? 'class' : 'prototype';
-    if (name !== undefined) found.members.push({ owner: classes.get(opening) ?? variableBefore(reader, opening), name, holder, line: reader.lineOf(first) });
+    if (name !== undefined)
+      found.members.push({
+        owner: classes.get(opening) ?? variableBefore(reader, opening),
+        name,
+        holder,
+        line: reader.lineOf(first),
+      });
     const isPrivate = !!name?.startsWith('#');
     if (isPrivate && modifiers.some((modifier) => modifier === 'get' || modifier === 'set')) continue;
     if (isPrivate) declarations.set(found.cuts.length, { name: name!, isStatic });
-    found.cuts.push({ start: Math.min(start, reader.tokens[from].start), end: reader.endOf(last), text: isInClass ? ';' : '' });
+    found.cuts.push({
+      start: Math.min(start, reader.tokens[from].start),
+      end: reader.endOf(last),
+      text: isInClass ? ';' : '',
+    });
   }
   // Dead code may still name a private member, and would not parse without its declaration.
   const isCut = (offset: number): boolean => found.cuts.some(({ start, end }) => start <= offset && offset < end);
   for (const [index, { name, isStatic }] of declarations) {
-    if (reader.tokens.some(({ text, start }) => text === name && !isCut(start))) found.cuts[index] = { ...found.cuts[index], text: `;${isStatic ? 'static ' : ''}${name};` };
+    if (reader.tokens.some(({ text, start }) => text === name && !isCut(start)))
+      found.cuts[index] = { ...found.cuts[index], text: `;${isStatic ? 'static ' : ''}${name};` };
   }
   return found;
 }
@@ -92,7 +114,12 @@ export function findDebugMembers(source: string): DebugCuts {
 function classesByBody(reader: TokenReader): Map<number, string> {
   const classes = new Map<number, string>();
   reader.tokens.forEach((_, at) => {
-    if (reader.text(at) !== 'class' || reader.text(at - 1) === '.' || !(reader.isWord(at + 1) || /^[{<]$/.test(reader.text(at + 1)))) return;
+    if (
+      reader.text(at) !== 'class' ||
+      reader.text(at - 1) === '.' ||
+      !(reader.isWord(at + 1) || /^[{<]$/.test(reader.text(at + 1)))
+    )
+      return;
     const isNamed = reader.isWord(at + 1) && !/^(?:extends|implements)$/.test(reader.text(at + 1));
     classes.set(reader.bodyAfter(at), isNamed ? reader.text(at + 1) : variableBefore(reader, at));
   });

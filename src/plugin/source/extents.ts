@@ -58,7 +58,7 @@ export class TokenReader {
 
   /** The bracket that a token stands in, or -1. */
   enclosing(at: number): number {
-    for (let depth = 0; --at >= 0; ) {
+    for (let depth = 0; --at >= 0;) {
       if (/^[)\]}]$/.test(this.text(at))) depth++;
       else if (/^[([{]$/.test(this.text(at)) && depth-- === 0) break;
     }
@@ -79,7 +79,8 @@ export class TokenReader {
     for (let at = header + 1; at < this.tokens.length; at = this.skip(at) + 1) {
       const text = this.text(at);
       if (text === '{' && (at === header + 1 || this.#endsOperand(at - 1))) return at;
-      if (text === ';' || text === '}' || (at > header + 1 && this.text(header) === ')' && this.#startsElement(at))) break;
+      if (text === ';' || text === '}' || (at > header + 1 && this.text(header) === ')' && this.#startsElement(at)))
+        break;
       if (at === header + 1 && this.text(header) === ')' && text !== ':') break;
     }
     return -1;
@@ -89,7 +90,8 @@ export class TokenReader {
   member(first: number, isInClass: boolean): MemberExtent | undefined {
     const modifiers: string[] = [];
     let at = this.skipDecorators(first);
-    const startsKey = (index: number): boolean => this.tokens[index]?.kind !== 'sign' || /^[[*]$/.test(this.text(index));
+    const startsKey = (index: number): boolean =>
+      this.tokens[index]?.kind !== 'sign' || /^[[*]$/.test(this.text(index));
     while (MODIFIER.test(this.text(at)) && startsKey(at + 1)) modifiers.push(this.text(at++));
     if (at >= this.tokens.length || !startsKey(at)) return undefined;
     const name = this.text(at) === '[' ? undefined : this.tokens[at].text;
@@ -101,7 +103,8 @@ export class TokenReader {
       return isField ? { name, modifiers, last: this.#lastOfValue(at, isInClass) } : undefined;
     }
     const body = this.bodyAfter(this.skip(at));
-    if (body >= 0) return { name, modifiers, last: this.skip(body) + Number(!isInClass && this.text(this.skip(body) + 1) === ',') };
+    if (body >= 0)
+      return { name, modifiers, last: this.skip(body) + Number(!isInClass && this.text(this.skip(body) + 1) === ',') };
     if (!isInClass) return undefined;
     const last = this.#lastOfValue(at, true);
     const next = this.member(last + 1, true);
@@ -114,7 +117,10 @@ export class TokenReader {
       if (this.text(at) === (isInClass ? ';' : ',')) return at;
       if (this.text(at) === '}' || (isInClass && this.#startsElement(at))) break;
       // `new Map<string, number>()`. With a blank before it, or without a `(` after it, it is a comparison.
-      const closing = this.text(at) === '<' && (this.endOf(at - 1) === this.tokens[at].start || !this.#endsOperand(at - 1)) ? this.#skipTypeArguments(at) : at;
+      const closing =
+        this.text(at) === '<' && (this.endOf(at - 1) === this.tokens[at].start || !this.#endsOperand(at - 1))
+          ? this.#skipTypeArguments(at)
+          : at;
       if (this.text(closing) === '>' && /^[(,}]$/.test(this.text(closing + 1))) at = closing;
     }
     return at - 1;
@@ -131,14 +137,25 @@ export class TokenReader {
   #endsOperand(at: number): boolean {
     const { kind, text } = this.tokens[at];
     if (kind === 'literal') return !text.endsWith('${');
-    return kind === 'word' ? !PREFIX.test(text) || this.text(at - 1) === '.' : /^[)\]}>]$/.test(text) || (/^[!?]$/.test(text) && this.endOf(at - 1) === this.tokens[at].start);
+    return kind === 'word'
+      ? !PREFIX.test(text) || this.text(at - 1) === '.'
+      : /^[)\]}>]$/.test(text) || (/^[!?]$/.test(text) && this.endOf(at - 1) === this.tokens[at].start);
   }
 
   /** Whether a semicolon is implied before a token. */
   #startsElement(at: number): boolean {
     const { kind, text, start } = this.tokens[at];
-    const isKey = kind === 'word' ? !INFIX.test(text) : kind === 'literal' ? !/[`}]/.test(this.source[start]) : text === '@';
-    const isAfterComparison = this.text(at - 1) === '>' && this.endOf(at - 2) < this.tokens[at - 1].start && this.tokens[at - 2].kind === 'word';
-    return isKey && !isAfterComparison && this.#endsOperand(at - 1) && /\n[^\S\n]*$|\*\/\s*$/.test(this.source.slice(this.tokens[at - 1].start, start));
+    const isKey =
+      kind === 'word' ? !INFIX.test(text) : kind === 'literal' ? !/[`}]/.test(this.source[start]) : text === '@';
+    const isAfterComparison =
+      this.text(at - 1) === '>' &&
+      this.endOf(at - 2) < this.tokens[at - 1].start &&
+      this.tokens[at - 2].kind === 'word';
+    return (
+      isKey &&
+      !isAfterComparison &&
+      this.#endsOperand(at - 1) &&
+      /\n[^\S\n]*$|\*\/\s*$/.test(this.source.slice(this.tokens[at - 1].start, start))
+    );
   }
 }

@@ -13,7 +13,8 @@ interface Mark {
   readonly coversComputedKeys: boolean;
 }
 
-const MODIFIER = /^(?:export|default|declare|abstract|public|protected|private|override|static|readonly|accessor|async|get|set|const|\*)$/;
+const MODIFIER =
+  /^(?:export|default|declare|abstract|public|protected|private|override|static|readonly|accessor|async|get|set|const|\*)$/;
 const DECLARES = /^(?:class|enum|namespace|function|const|let|var)$/;
 
 /** The `@keep` comments of one module. Where it is unclear which member is meant, all that could be are kept. */
@@ -57,12 +58,17 @@ function readMark(tokens: readonly Token[], first: number): Mark {
       do at += 2;
       while (textAt(at) === '.');
       if (textAt(at) === '(') at = closingOf(tokens, at) + 1;
-    } else if (MODIFIER.test(textAt(at)) && startsName(at + 1) && (textAt(at) !== 'const' || textAt(at + 1) === 'enum')) at++;
+    } else if (MODIFIER.test(textAt(at)) && startsName(at + 1) && (textAt(at) !== 'const' || textAt(at + 1) === 'enum'))
+      at++;
     else break;
   }
 
   const isDefaultExport = textAt(first) === 'export' && textAt(first + 1) === 'default';
-  if (isDefaultExport || (DECLARES.test(textAt(at)) && startsName(at + 1)) || (textAt(at) === 'class' && textAt(at + 1) === '{')) {
+  if (
+    isDefaultExport ||
+    (DECLARES.test(textAt(at)) && startsName(at + 1)) ||
+    (textAt(at) === 'class' && textAt(at + 1) === '{')
+  ) {
     return readDeclaration(tokens, at);
   }
 

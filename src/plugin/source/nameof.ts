@@ -23,7 +23,9 @@ export function findNameofCalls(source: string): NameofCalls {
     if (!callee || isMember || reader.text(at - 1) === 'function' || reader.text(at + callee.length) !== '(') continue;
     const opening = at + callee.length;
     const closing = reader.skip(opening);
-    const isMethod = reader.text(closing + 1) === '{' && !source.slice(reader.endOf(closing), reader.tokens[closing + 1].start).includes('\n');
+    const isMethod =
+      reader.text(closing + 1) === '{' &&
+      !source.slice(reader.endOf(closing), reader.tokens[closing + 1].start).includes('\n');
     if (closing >= reader.tokens.length || isMethod) continue;
     const range = { start: reader.tokens[at].start, end: reader.endOf(closing) };
     const name = lastName(reader, opening, closing);
@@ -38,11 +40,14 @@ export function findNameofCalls(source: string): NameofCalls {
 function importedCallees(reader: TokenReader): string[][] {
   return reader.tokens.flatMap(({ kind, text }, at): string[][] => {
     if (kind !== 'literal' || text !== RUNTIME || reader.text(at - 1) !== 'from') return [];
-    if (reader.text(at - 2) !== '}') return reader.text(at - 5) === 'import' ? [[reader.text(at - 2), '.', 'nameof']] : [];
+    if (reader.text(at - 2) !== '}')
+      return reader.text(at - 5) === 'import' ? [[reader.text(at - 2), '.', 'nameof']] : [];
     const opening = reader.enclosing(at - 2);
     if (reader.text(opening - 1) !== 'import') return [];
     const specifiers = Array.from({ length: at - 2 - opening }, (_, index) => opening + index);
-    return specifiers.filter((index) => reader.text(index) === 'nameof' && reader.text(index - 1) !== 'as').map((index) => [reader.text(reader.text(index + 1) === 'as' ? index + 2 : index)]);
+    return specifiers
+      .filter((index) => reader.text(index) === 'nameof' && reader.text(index - 1) !== 'as')
+      .map((index) => [reader.text(reader.text(index + 1) === 'as' ? index + 2 : index)]);
   });
 }
 
@@ -50,10 +55,19 @@ function importedCallees(reader: TokenReader): string[][] {
 function lastName(reader: TokenReader, opening: number, closing: number): string | undefined {
   let last = closing - 1;
   while (/^[,!]$/.test(reader.text(last))) last--;
-  if (last === opening || !reader.isWord(last) || /^(?:this|null|true|false)$/.test(reader.text(last)) && last === opening + 1) return undefined;
+  if (
+    last === opening ||
+    !reader.isWord(last) ||
+    (/^(?:this|null|true|false)$/.test(reader.text(last)) && last === opening + 1)
+  )
+    return undefined;
   for (let at = opening + 1; at <= last; at = reader.skip(at) + 1) {
     const text = reader.text(at);
-    const fits = reader.isWord(at) ? at === opening + 1 || reader.text(at - 1) === '.' : text === '?' ? reader.text(at + 1) === '.' : /^[([]$/.test(text) || (/^[.!]$/.test(text) && at > opening + 1);
+    const fits = reader.isWord(at)
+      ? at === opening + 1 || reader.text(at - 1) === '.'
+      : text === '?'
+        ? reader.text(at + 1) === '.'
+        : /^[([]$/.test(text) || (/^[.!]$/.test(text) && at > opening + 1);
     if (!fits) return undefined;
   }
   return reader.text(last);

@@ -74,7 +74,8 @@ export class Sources {
     if (!/^_|\d$|.\$[\w$]{1,2}$/.test(owner)) return [owner];
     const id = moduleAt(place)?.id;
     const key = `${owner} ${id}`;
-    if (!this.#ownerNames.has(key)) this.#ownerNames.set(key, spellingsIn(id === undefined ? '' : this.#textOf(id), owner));
+    if (!this.#ownerNames.has(key))
+      this.#ownerNames.set(key, spellingsIn(id === undefined ? '' : this.#textOf(id), owner));
     return this.#ownerNames.get(key)!;
   }
 
@@ -94,7 +95,13 @@ export class Sources {
     const rendered = tokenize(code.slice(span.start, span.end));
     const source = tokenize(text);
     const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
-    return { renderedStarts: rendered.map(startOf), sourceStarts: source.map(startOf), sourceTexts: source.map((token) => token.text), origins: align(rendered, source), lineStarts };
+    return {
+      renderedStarts: rendered.map(startOf),
+      sourceStarts: source.map(startOf),
+      sourceTexts: source.map((token) => token.text),
+      origins: align(rendered, source),
+      lineStarts,
+    };
   }
 }
 
@@ -117,7 +124,11 @@ function hasWord(text: string, word: string): boolean {
   return false;
 }
 
-function sourceOffset({ renderedStarts, sourceStarts, sourceTexts, origins }: Alignment, offset: number, name: string | undefined): number | undefined {
+function sourceOffset(
+  { renderedStarts, sourceStarts, sourceTexts, origins }: Alignment,
+  offset: number,
+  name: string | undefined,
+): number | undefined {
   const at = indexAt(renderedStarts.length, (index) => renderedStarts[index], offset);
   // A token that the compiler made up takes the place of a neighbour. The rest of its own construct lies ahead.
   const near = nearestIndex(origins.length, at, (index) => origins[index] >= 0, 3);

@@ -11,7 +11,7 @@ export interface Token {
 export function tokenize(code: string): Token[] {
   const tokens: Token[] = [];
   const openers: string[] = [];
-  for (let start = 0; start < code.length; ) start = readUpToMarkup(code, start, tokens, openers);
+  for (let start = 0; start < code.length;) start = readUpToMarkup(code, start, tokens, openers);
   return tokens;
 }
 
@@ -43,7 +43,8 @@ function isMarkup(lexeme: Lexeme, previous: Token | undefined): boolean {
 
 function addTokens(tokens: Token[], { type, value }: Lexeme, start: number): void {
   switch (type) {
-    case 'IdentifierName': case 'PrivateIdentifier':
+    case 'IdentifierName':
+    case 'PrivateIdentifier':
       tokens.push({ kind: 'word', text: value, start });
       break;
     case 'NumericLiteral':
@@ -52,10 +53,15 @@ function addTokens(tokens: Token[], { type, value }: Lexeme, start: number): voi
     case 'StringLiteral':
       tokens.push({ kind: 'literal', text: literalText(value.slice(1, -1)), start });
       break;
-    case 'RegularExpressionLiteral': case 'NoSubstitutionTemplate': case 'TemplateHead': case 'TemplateMiddle': case 'TemplateTail':
+    case 'RegularExpressionLiteral':
+    case 'NoSubstitutionTemplate':
+    case 'TemplateHead':
+    case 'TemplateMiddle':
+    case 'TemplateTail':
       tokens.push({ kind: 'literal', text: value, start });
       break;
-    case 'Punctuator': case 'Invalid':
+    case 'Punctuator':
+    case 'Invalid':
       // The `>>` of `Set<Set<T>>` closes two lists, so signs are taken one by one.
       if (value === '=>') tokens.push({ kind: 'sign', text: value, start });
       else for (let at = 0; at < value.length; at++) tokens.push({ kind: 'sign', text: value[at], start: start + at });

@@ -3,7 +3,11 @@ import { showShare } from '../wording.ts';
 export type Child = Node | string | false | undefined | readonly Child[];
 
 /** Strings become text nodes, never markup: that is what keeps the bundle's text harmless. */
-export function element<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, attributes: Record<string, string | undefined>, ...children: Child[]): HTMLElementTagNameMap[Tag] {
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Record<string, string | undefined>,
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
   const node = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) if (value !== undefined) node.setAttribute(name, value);
   fill(node, children);
@@ -11,15 +15,18 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, attri
 }
 
 export function fill(node: Element, ...children: Child[]): void {
-  const flatten = (child: Child): (Node | string)[] => (!child ? [] : typeof child === 'string' || child instanceof Node ? [child] : child.flatMap(flatten));
+  const flatten = (child: Child): (Node | string)[] =>
+    !child ? [] : typeof child === 'string' || child instanceof Node ? [child] : child.flatMap(flatten);
   node.replaceChildren(...flatten(children));
 }
 
 /** Lets a line break at the separators, so that it seldom has to within a word or a line number. */
-export const breakable = (text: string, separators: RegExp): Child => text.split(separators).map((part, index) => [index > 0 && element('wbr', {}), part]);
+export const breakable = (text: string, separators: RegExp): Child =>
+  text.split(separators).map((part, index) => [index > 0 && element('wbr', {}), part]);
 
 export const showCount = (count: number): string => count.toLocaleString('en-US');
-export const counted = (count: number, noun: string, plural = `${noun}s`): string => `${showCount(count)} ${count === 1 ? noun : plural}`;
+export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${showCount(count)} ${count === 1 ? noun : plural}`;
 
 export const note = (...text: Child[]): HTMLElement => element('p', { class: 'quiet' }, text);
 
@@ -38,12 +45,18 @@ export function disclosure(summary: Child, body: () => Child, isOpen = false): H
 }
 
 /** Shows a long list a page at a time, so that its length costs nothing. */
-export function pagedList<Item>(items: readonly Item[], render: (item: Item, index: number) => Child, pageSize = 50): HTMLElement {
+export function pagedList<Item>(
+  items: readonly Item[],
+  render: (item: Item, index: number) => Child,
+  pageSize = 50,
+): HTMLElement {
   const list = element('ul', { class: 'rows' });
   const more = element('button', { type: 'button', class: 'more' });
   const showPage = (): HTMLElement[] => {
     const first = list.childElementCount;
-    const rows = items.slice(first, first + pageSize).map((item, index) => element('li', {}, render(item, first + index)));
+    const rows = items
+      .slice(first, first + pageSize)
+      .map((item, index) => element('li', {}, render(item, first + index)));
     list.append(...rows);
     more.hidden = list.childElementCount === items.length;
     more.textContent = `Show more (${showCount(items.length - list.childElementCount)} left)`;

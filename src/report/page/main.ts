@@ -6,15 +6,28 @@ import { currentRoute, linkTo } from './route.ts';
 import { VIEWS } from './views.ts';
 
 const { name: project = '', outputs }: Report = JSON.parse(document.querySelector('#report')!.textContent!);
-const chooser = element('select', { 'aria-label': 'Output' }, outputs.map(({ name, isWorker }) => element('option', { value: name }, isWorker ? `worker: ${name}` : name)));
+const chooser = element(
+  'select',
+  { 'aria-label': 'Output' },
+  outputs.map(({ name, isWorker }) => element('option', { value: name }, isWorker ? `worker: ${name}` : name)),
+);
 const ownOnly = element('input', { type: 'checkbox' });
 const totals = element('dl', { class: 'totals' });
 const tabs = VIEWS.map(({ title }) => element('a', {}, title));
 const main = element('main', { tabindex: '-1' });
 
 function totalsOf(output: OutputReport): Child {
-  const { size: { bytes, droppedBytes }, unit } = answerOf(output);
-  const figure = (term: string, value: string, detail?: string): Child => element('div', {}, element('dt', {}, term), element('dd', {}, element('b', {}, value), ' ', element('span', {}, detail)));
+  const {
+    size: { bytes, droppedBytes },
+    unit,
+  } = answerOf(output);
+  const figure = (term: string, value: string, detail?: string): Child =>
+    element(
+      'div',
+      {},
+      element('dt', {}, term),
+      element('dd', {}, element('b', {}, value), ' ', element('span', {}, detail)),
+    );
   return [
     figure('Dropped', showShare(droppedBytes, bytes), showBytes(droppedBytes)),
     figure(`Left, ${unit}`, showBytes(bytes - droppedBytes), `of ${showBytes(bytes)}`),
@@ -42,8 +55,14 @@ function render(): void {
   if (main.getBoundingClientRect().top < 0) scrollTo(0, 0);
 }
 
-chooser.addEventListener('change', () => (location.hash = linkTo({ output: chooser.value, view: currentRoute().view })));
-ownOnly.addEventListener('change', () => (location.hash = linkTo({ ...currentRoute(), from: undefined, own: ownOnly.checked ? 'yes' : undefined })));
+chooser.addEventListener(
+  'change',
+  () => (location.hash = linkTo({ output: chooser.value, view: currentRoute().view })),
+);
+ownOnly.addEventListener(
+  'change',
+  () => (location.hash = linkTo({ ...currentRoute(), from: undefined, own: ownOnly.checked ? 'yes' : undefined })),
+);
 addEventListener('hashchange', render);
 addEventListener('keydown', (event) => {
   const search = main.querySelector('input');
@@ -58,9 +77,19 @@ addEventListener('keydown', (event) => {
 
 document.title = `${project}: enum-shake report`;
 document.body.append(
-  element('header', {}, element('h1', {}, project, ' ', element('small', { class: 'quiet' }, 'enum-shake report')), outputs.length > 1 ? chooser : element('span', { class: 'source' }, outputs[0].name)),
+  element(
+    'header',
+    {},
+    element('h1', {}, project, ' ', element('small', { class: 'quiet' }, 'enum-shake report')),
+    outputs.length > 1 ? chooser : element('span', { class: 'source' }, outputs[0].name),
+  ),
   totals,
-  element('div', { class: 'tabs' }, element('nav', { 'aria-label': 'Sections' }, tabs), element('label', {}, ownOnly, ' Only my code')),
+  element(
+    'div',
+    { class: 'tabs' },
+    element('nav', { 'aria-label': 'Sections' }, tabs),
+    element('label', {}, ownOnly, ' Only my code'),
+  ),
   main,
 );
 render();

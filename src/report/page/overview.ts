@@ -15,35 +15,66 @@ export function overview(output: OutputReport, { own }: Route): Child {
     element('h2', {}, 'Packages'),
     pagedList(packages, packageRow, 8),
     element('h2', {}, 'What costs the most'),
-    note(answer.note, hidden > 0 && ` ${counted(hidden, 'cause')} that you cannot change ${hidden === 1 ? 'is' : 'are'} hidden.`),
+    note(
+      answer.note,
+      hidden > 0 && ` ${counted(hidden, 'cause')} that you cannot change ${hidden === 1 ? 'is' : 'are'} hidden.`,
+    ),
     pagedList(entries, (entry, rank) => causeRow(output, entry, entries[0].bytes, rank === 0), 20),
   ];
 }
 
 function packageRow(item: Answer['packages'][number]): Child {
   const { name, bytes, droppedBytes, isFollowed } = item;
-  return element('a', { class: 'area package', href: linkTo({ view: 'map', package: name }) },
+  return element(
+    'a',
+    { class: 'area package', href: linkTo({ view: 'map', package: name }) },
     element('span', { class: 'name' }, name),
     withShare(element('span', { class: 'bar' }), droppedBytes, bytes),
-    element('span', { class: 'size' }, `${showBytes(droppedBytes)} of ${showBytes(bytes)} dropped (${showShare(droppedBytes, bytes)})`),
+    element(
+      'span',
+      { class: 'size' },
+      `${showBytes(droppedBytes)} of ${showBytes(bytes)} dropped (${showShare(droppedBytes, bytes)})`,
+    ),
     isFollowed === false
-      ? element('span', { class: 'source stopped' }, 'Followed to its end: ', breakable(showFollowed(item).replace(/\S*node_modules\//, ''), /(?<=\/)/))
-      : element('span', { class: 'source' }, 'Followed to its end'));
+      ? element(
+          'span',
+          { class: 'source stopped' },
+          'Followed to its end: ',
+          breakable(showFollowed(item).replace(/\S*node_modules\//, ''), /(?<=\/)/),
+        )
+      : element('span', { class: 'source' }, 'Followed to its end'),
+  );
 }
 
 function causeRow(output: OutputReport, { bytes, steps, members }: Entry, most: number, isOpen: boolean): Child {
   const [first] = steps;
   const summary = [
-    element('span', { class: 'name' }, element('b', {}, titleOf(first)), steps.length > 1 && `, with ${counted(steps.length - 1, 'other cause')}`),
+    element(
+      'span',
+      { class: 'name' },
+      element('b', {}, titleOf(first)),
+      steps.length > 1 && `, with ${counted(steps.length - 1, 'other cause')}`,
+    ),
     withShare(element('span', { class: 'bar held' }), bytes, most),
     element('span', { class: 'size' }, showBytes(bytes)),
     source(first),
     first.code && element('code', { class: 'line' }, first.code),
   ];
-  const further = (step: Step): Child => [element('p', {}, element('b', {}, titleOf(step)), ' ', source(step)), step.code && element('code', { class: 'line' }, step.code), advice(step)];
-  return disclosure(summary, () => [
-    advice(first),
-    steps.length > 1 && [element('h3', {}, 'It gains this only together with'), steps.slice(1).map(further)],
-    members.length > 0 && [element('h3', {}, `It keeps ${counted(members.length, 'member')}`), pagedList(members, (index) => memberRow(output, output.members[index]), 5)],
-  ], isOpen);
+  const further = (step: Step): Child => [
+    element('p', {}, element('b', {}, titleOf(step)), ' ', source(step)),
+    step.code && element('code', { class: 'line' }, step.code),
+    advice(step),
+  ];
+  return disclosure(
+    summary,
+    () => [
+      advice(first),
+      steps.length > 1 && [element('h3', {}, 'It gains this only together with'), steps.slice(1).map(further)],
+      members.length > 0 && [
+        element('h3', {}, `It keeps ${counted(members.length, 'member')}`),
+        pagedList(members, (index) => memberRow(output, output.members[index]), 5),
+      ],
+    ],
+    isOpen,
+  );
 }

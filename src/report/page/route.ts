@@ -12,7 +12,9 @@ export function currentRoute(): Route {
 /** Stays with the current output and filter unless others are named. */
 export function linkTo(route: Route): string {
   const { output, own } = currentRoute();
-  const fields = Object.entries({ output, own, ...route }).filter((entry): entry is [string, string] => entry[1] !== undefined);
+  const fields = Object.entries({ output, own, ...route }).filter(
+    (entry): entry is [string, string] => entry[1] !== undefined,
+  );
   return `#${new URLSearchParams(fields)}`;
 }
 

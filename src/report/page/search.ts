@@ -14,10 +14,26 @@ export interface Searchable<Item> {
 }
 
 /** A list that narrows to the items with every word typed. An exact name comes first, and open. */
-export function searchableList<Item>(route: Route, { noun, plural = `${noun}s`, items, nameOf, textOf, render, filters }: Searchable<Item>): Child {
-  const input = element('input', { type: 'search', value: route.q, placeholder: `Search ${plural}`, 'aria-label': `Search ${plural}`, spellcheck: 'false', autocapitalize: 'off' });
+export function searchableList<Item>(
+  route: Route,
+  { noun, plural = `${noun}s`, items, nameOf, textOf, render, filters }: Searchable<Item>,
+): Child {
+  const input = element('input', {
+    type: 'search',
+    value: route.q,
+    placeholder: `Search ${plural}`,
+    'aria-label': `Search ${plural}`,
+    spellcheck: 'false',
+    autocapitalize: 'off',
+  });
   const choices = ['all', ...Object.keys(filters ?? {})];
-  const select = filters && element('select', { 'aria-label': 'Show' }, choices.map((choice) => element('option', { selected: choice === route.verdict ? '' : undefined }, choice)));
+  const select =
+    filters &&
+    element(
+      'select',
+      { 'aria-label': 'Show' },
+      choices.map((choice) => element('option', { selected: choice === route.verdict ? '' : undefined }, choice)),
+    );
   const status = element('p', { role: 'status', class: 'quiet' });
   const results = element('div', {});
   let texts: string[] | undefined;
@@ -30,8 +46,14 @@ export function searchableList<Item>(route: Route, { noun, plural = `${noun}s`, 
     const found = items.filter((item, index) => passes(item) && words.every((word) => texts![index].includes(word)));
     const exact = new Set(query ? found.filter((item) => nameOf(item) === query) : []);
     const ordered = [...exact, ...found.filter((item) => !exact.has(item))];
-    status.textContent = found.length === items.length ? counted(items.length, noun, plural) : `${found.length.toLocaleString('en-US')} of ${counted(items.length, noun, plural)}`;
-    fill(results, pagedList(ordered, (item, index) => render(item, index === 0 && (exact.size > 0 || found.length === 1))));
+    status.textContent =
+      found.length === items.length
+        ? counted(items.length, noun, plural)
+        : `${found.length.toLocaleString('en-US')} of ${counted(items.length, noun, plural)}`;
+    fill(
+      results,
+      pagedList(ordered, (item, index) => render(item, index === 0 && (exact.size > 0 || found.length === 1))),
+    );
   };
   const onChange = (): void => {
     update();

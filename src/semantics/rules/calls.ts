@@ -76,7 +76,8 @@ export const callRules: Rules<'call' | 'invoke' | 'new' | 'super' | 'eval' | 'im
     convert(flow, context.setOf(source), 'text');
     if (options !== undefined) escapeReadOnly(flow, context.setOf(options));
     flow.watch(context.setOf(source), (specifier) => {
-      for (const chunk of loadChunks(flow, context.code.routine.chunk, specifier, isSpelled)) flow.add(namespaces, chunk === 'unknown' ? flow.unknown : namespaceOf(flow, chunk));
+      for (const chunk of loadChunks(flow, context.code.routine.chunk, specifier, isSpelled))
+        flow.add(namespaces, chunk === 'unknown' ? flow.unknown : namespaceOf(flow, chunk));
     });
     context.sets[out] = only(promiseOf(flow, namespaces));
   },
@@ -88,7 +89,9 @@ export const callRules: Rules<'call' | 'invoke' | 'new' | 'super' | 'eval' | 'im
     const idleLoader = flow.newNative('a loader', (inner) => flow.add(inner.result, promiseOf(flow, nothing)));
     callFunction(flow, context.setOf(callee), nothing, new Arguments([only(idleLoader), ...call.args.from(1)]));
     // The helper shows a rejection to the listeners of an event.
-    context.sets[out] = only(promiseOf(flow, flow.union(awaited(flow, callFunction(flow, call.args.at(flow, 0), nothing, [])), nothing)));
+    context.sets[out] = only(
+      promiseOf(flow, flow.union(awaited(flow, callFunction(flow, call.args.at(flow, 0), nothing, [])), nothing)),
+    );
   },
 
   // Rolldown's helper lists a CommonJS module's exports only to give its namespace a getter for each.
@@ -97,15 +100,34 @@ export const callRules: Rules<'call' | 'invoke' | 'new' | 'super' | 'eval' | 'im
     const [targets, sources] = [given.at(flow, 0), given.at(flow, 1)];
     flow.modelled.add(helper);
     // A proxy notices the listing, whether or not the namespace is used.
-    flow.watch(sources, (source) => source.sort === 'object' && source.proxy && listKeys(flow, only(source), { strings: true, symbols: false, hidden: true }));
+    flow.watch(
+      sources,
+      (source) =>
+        source.sort === 'object' &&
+        source.proxy &&
+        listKeys(flow, only(source), { strings: true, symbols: false, hidden: true }),
+    );
     // Some versions give the namespace the getter itself, whose `this` is then the namespace.
-    flow.watch(sources, (source) => source.sort === 'object' && watchMembers(flow, source, ({ getters, isLocked, value }) => {
-      if (getters && isLocked) flow.watch(getters, (getter) => getter.sort === 'object' && getter.closure?.routine?.usesThis && flow.link(callFunction(flow, only(getter), targets, []), value));
-    }));
+    flow.watch(
+      sources,
+      (source) =>
+        source.sort === 'object' &&
+        watchMembers(flow, source, ({ getters, isLocked, value }) => {
+          if (getters && isLocked)
+            flow.watch(
+              getters,
+              (getter) =>
+                getter.sort === 'object' &&
+                getter.closure?.routine?.usesThis &&
+                flow.link(callFunction(flow, only(getter), targets, []), value),
+            );
+        }),
+    );
     flow.watch(targets, (target) => {
       for (const key of [STRING, OWN_KEY]) {
         // A write would count as a use of the namespace's keys.
-        const member = target.sort === 'object' && !target.isBuiltIn ? define(flow, target, key, true) : assign(flow, target, key);
+        const member =
+          target.sort === 'object' && !target.isBuiltIn ? define(flow, target, key, true) : assign(flow, target, key);
         if (!member) continue;
         narrowByType(flow, sources, Type.anyObject, partOf(flow, member, 'forwards'));
         lock(flow, member);

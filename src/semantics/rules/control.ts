@@ -18,7 +18,9 @@ import { isMarker } from '../observer.ts';
 import { awaited } from '../promises.ts';
 import type { Rules } from './rules.ts';
 
-export const controlRules: Rules<'branch' | 'fork' | 'whenAny' | 'correlate' | 'narrow' | 'return' | 'catch' | 'await' | 'yield' | 'dispose'> = {
+export const controlRules: Rules<
+  'branch' | 'fork' | 'whenAny' | 'correlate' | 'narrow' | 'return' | 'catch' | 'await' | 'yield' | 'dispose'
+> = {
   // if (value):  a way is reached once some value takes it
   branch(flow, context, instruction) {
     const values = context.setOf(instruction.value);
@@ -102,7 +104,10 @@ function takeWays(flow: Flow, context: Context, { ways, first, second }: Instruc
 
 /** A test without values is either never finished or badly modelled. Keeping both ways is right in each case. */
 function takeBothUnlessDecided(flow: Flow, context: Context, branch: Instruction<'branch'>): void {
-  flow.defer(() => takeWays(flow, context, branch, Type.all), () => !branch.first.isLive && !branch.second.isLive);
+  flow.defer(
+    () => takeWays(flow, context, branch, Type.all),
+    () => !branch.first.isLive && !branch.second.isLive,
+  );
 }
 
 class OpenBranch extends Subscriber<Value, Flow> {

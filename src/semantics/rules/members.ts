@@ -11,7 +11,18 @@ import { byPosition, iterate } from '../iteration.ts';
 import { readPrivate, writePrivate } from '../privates.ts';
 import type { Rules } from './rules.ts';
 
-type MemberOp = 'read' | 'readReference' | 'write' | 'writeReference' | 'copyMember' | 'delete' | 'in' | 'listKeys' | 'iterate' | 'destructure' | 'readPosition';
+type MemberOp =
+  | 'read'
+  | 'readReference'
+  | 'write'
+  | 'writeReference'
+  | 'copyMember'
+  | 'delete'
+  | 'in'
+  | 'listKeys'
+  | 'iterate'
+  | 'destructure'
+  | 'readPosition';
 
 export const memberRules: Rules<MemberOp> = {
   read(flow, context, { out, object, key }) {
@@ -34,7 +45,8 @@ export const memberRules: Rules<MemberOp> = {
     flow.site!.visit(context, objects, keys);
     if (kind === 'private') return void (context.sets[out] = readPrivate(flow, key as Key, objects));
     const values = context.setOf(out);
-    if (flow.observer?.observes(typeof key === 'number' ? undefined : key)) flow.observer.onRead(flow.site!, objects, keys, values);
+    if (flow.observer?.observes(typeof key === 'number' ? undefined : key))
+      flow.observer.onRead(flow.site!, objects, keys, values);
     if (listed) flow.deletions.noteListedRead(objects, (each, deleted) => read(flow, only(each), deleted, values));
     watchKeys(flow, keys, (each) => {
       if (kind === 'super') readFor(flow, superObjects(context), each, objects, values);
@@ -55,13 +67,18 @@ export const memberRules: Rules<MemberOp> = {
     const { site } = flow;
     site!.visit(context, objects, keys);
     if (kind === 'private') return writePrivate(flow, key as Key, objects, values);
-    watchKeys(flow, keys, (each) => (kind === 'super' ? writeFor(flow, superObjects(context), each, objects, values) : write(flow, objects, each, values, site)));
+    watchKeys(flow, keys, (each) =>
+      kind === 'super'
+        ? writeFor(flow, superObjects(context), each, objects, values)
+        : write(flow, objects, each, values, site),
+    );
   },
 
   copyMember(flow, context, { object, key, source, listed }) {
     const [targets, keys, sources] = [context.setOf(object), context.keysOf(key), context.setOf(source)];
     flow.site!.visit(context, targets, keys);
-    if (listed) flow.deletions.noteListedRead(sources, (each, deleted) => copyMember(flow, only(each), targets, deleted));
+    if (listed)
+      flow.deletions.noteListedRead(sources, (each, deleted) => copyMember(flow, only(each), targets, deleted));
     watchKeys(flow, keys, (each) => copyMember(flow, sources, targets, listed && each === STRING ? listed : each));
   },
 
@@ -89,7 +106,12 @@ export const memberRules: Rules<MemberOp> = {
   },
 
   readPosition(flow, context, { out, arrays, unordered, index }) {
-    context.sets[out] = read(flow, context.setOf(arrays), flow.constants.index(index), flow.union(context.setOf(unordered), only(UNDEFINED)));
+    context.sets[out] = read(
+      flow,
+      context.setOf(arrays),
+      flow.constants.index(index),
+      flow.union(context.setOf(unordered), only(UNDEFINED)),
+    );
   },
 };
 

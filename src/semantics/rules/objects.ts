@@ -26,10 +26,16 @@ import { narrowByType } from '../narrowing.ts';
 import { privateMember } from '../privates.ts';
 import type { Rules } from './rules.ts';
 
-export const objectRules: Rules<'function' | 'class' | 'runFields' | 'field' | 'object' | 'array' | 'restObject' | 'restArray'> = {
+export const objectRules: Rules<
+  'function' | 'class' | 'runFields' | 'field' | 'object' | 'array' | 'restObject' | 'restArray'
+> = {
   function(flow, context, { out, routine }) {
     // In a correlated region of a top level, each round has variables of its own.
-    context.sets[out] = only(isAlikeInAllContexts(routine) && !context.at(0).host ? sharedClosure(flow, routine, context) : newClosure(flow, routine, context));
+    context.sets[out] = only(
+      isAlikeInAllContexts(routine) && !context.at(0).host
+        ? sharedClosure(flow, routine, context)
+        : newClosure(flow, routine, context),
+    );
   },
 
   class(flow, context, { out, parent, methods }) {
@@ -44,12 +50,21 @@ export const objectRules: Rules<'function' | 'class' | 'runFields' | 'field' | '
     defineNameAndLength(flow, object);
     pairWithPrototype(flow, object, prototype);
     memberOf(object, flow.constants.string('prototype')).isLocked = true;
-    const homeOf = ({ node: method }: Definition): Obj => ((method as ast.MethodDefinition).static ? object : prototype);
-    for (const owner of [prototype, object]) defineAll(flow, context, owner, methods.filter((method) => homeOf(method) === owner), false);
+    const homeOf = ({ node: method }: Definition): Obj =>
+      (method as ast.MethodDefinition).static ? object : prototype;
+    for (const owner of [prototype, object])
+      defineAll(
+        flow,
+        context,
+        owner,
+        methods.filter((method) => homeOf(method) === owner),
+        false,
+      );
     site.visit(context, only(object), parents);
     inherit(flow, object, prototype, parents);
     if (node.fieldRoutine) closure.fields = newClosure(flow, node.fieldRoutine, context, prototype);
-    if (node.staticRoutine) callFunction(flow, only(newClosure(flow, node.staticRoutine, context, object)), only(object), []);
+    if (node.staticRoutine)
+      callFunction(flow, only(newClosure(flow, node.staticRoutine, context, object)), only(object), []);
     context.sets[out] = only(object);
   },
 
@@ -61,17 +76,24 @@ export const objectRules: Rules<'function' | 'class' | 'runFields' | 'field' | '
     const site = flow.site!;
     const node = site.node as ast.PropertyDefinition;
     const values = value === undefined ? blankOf(flow, node, context.receiver) : context.setOf(value);
-    if (node.key.type === 'PrivateIdentifier') return fill(flow, privateMember(flow, key as Key), site, 'value', values);
-    watchKeys(flow, context.parent!.keysOf(key), (each) => flow.watch(context.receiver, (owner) => {
-      if (owner.sort === 'primitive') return;
-      // A base constructor may return a proxy, or an object that is not ours.
-      if (owner.proxy) flow.escapeObject(owner);
-      const member = takesNoMembers(owner) ? escapingMember(flow, owner, each) : define(flow, owner, each, true);
-      fill(flow, member, site, 'value', values);
-      if (member.owner.isBuiltIn) flow.realm.onBuiltInWrite(member);
-      // It may also have frozen the instance, and the definition then throws.
-      if (!owner.isUnknown) flow.when(() => !!owner.members!.get(ANY_KEY)?.isLocked, () => markSeen(member, { reason: 'use', site }));
-    }));
+    if (node.key.type === 'PrivateIdentifier')
+      return fill(flow, privateMember(flow, key as Key), site, 'value', values);
+    watchKeys(flow, context.parent!.keysOf(key), (each) =>
+      flow.watch(context.receiver, (owner) => {
+        if (owner.sort === 'primitive') return;
+        // A base constructor may return a proxy, or an object that is not ours.
+        if (owner.proxy) flow.escapeObject(owner);
+        const member = takesNoMembers(owner) ? escapingMember(flow, owner, each) : define(flow, owner, each, true);
+        fill(flow, member, site, 'value', values);
+        if (member.owner.isBuiltIn) flow.realm.onBuiltInWrite(member);
+        // It may also have frozen the instance, and the definition then throws.
+        if (!owner.isUnknown)
+          flow.when(
+            () => !!owner.members!.get(ANY_KEY)?.isLocked,
+            () => markSeen(member, { reason: 'use', site }),
+          );
+      }),
+    );
   },
 
   object(flow, context, { out, members, prototype, spreads }) {
@@ -82,7 +104,9 @@ export const objectRules: Rules<'function' | 'class' | 'runFields' | 'field' | '
     defineAll(flow, context, object, members, true);
     if (site.node.enumShape) foreseeEnum(flow, object, site.node.enumShape);
     if (prototype !== undefined) {
-      flow.watch(context.setOf(prototype), (value) => flow.add(object.prototypes!, value.types & (Type.anyObject | Type.null) ? value : objectPrototype));
+      flow.watch(context.setOf(prototype), (value) =>
+        flow.add(object.prototypes!, value.types & (Type.anyObject | Type.null) ? value : objectPrototype),
+      );
     }
     for (const [spread, source] of spreads) {
       flow.site = flow.siteOf(spread, site.routine);
@@ -122,17 +146,30 @@ export const objectRules: Rules<'function' | 'class' | 'runFields' | 'field' | '
 
 /** Copies of a function that sees nothing of its context would all be alike. One that may be a constructor gets its own prototype. */
 function isAlikeInAllContexts({ isEnclosed, usesThis, node }: Routine): boolean {
-  return !isEnclosed && !usesThis && (node.type === 'ArrowFunctionExpression' || (node.type === 'FunctionExpression' && node.params.length > 0));
+  return (
+    !isEnclosed &&
+    !usesThis &&
+    (node.type === 'ArrowFunctionExpression' || (node.type === 'FunctionExpression' && node.params.length > 0))
+  );
 }
 
 function sharedClosure(flow: Flow, routine: Routine, context: Context): Obj {
   const site = flow.site!;
   const top = context.at(0);
-  return (site.made ??= Object.assign(newClosure(flow, routine, top), { isShared: true, package: top.packageAt(routine.node.start) }));
+  return (site.made ??= Object.assign(newClosure(flow, routine, top), {
+    isShared: true,
+    package: top.packageAt(routine.node.start),
+  }));
 }
 
 /** Members with spelled keys come first: they are definitely present, which must be known before anything looks for them. */
-function defineAll(flow: Flow, context: Context, owner: Obj, definitions: readonly Definition[], isEnumerable: boolean): void {
+function defineAll(
+  flow: Flow,
+  context: Context,
+  owner: Obj,
+  definitions: readonly Definition[],
+  isEnumerable: boolean,
+): void {
   const outer = flow.site;
   for (const { key } of definitions) {
     if (typeof key === 'number' || key.form !== 'constant') continue;
@@ -142,9 +179,20 @@ function defineAll(flow: Flow, context: Context, owner: Obj, definitions: readon
   }
   for (const { node, key, kind, value } of definitions) {
     const site = (flow.site = flow.siteOf(node, context.code.routine));
-    const values = typeof value === 'number' ? context.setOf(value) : only(newClosure(flow, value.routine!, context, owner));
-    if (typeof key === 'number') watchKeys(flow, context.setOf(key), (each) => fill(flow, define(flow, owner, each, isEnumerable), site, kind, values));
-    else fill(flow, node.key.type === 'PrivateIdentifier' ? privateMember(flow, key) : define(flow, owner, key, isEnumerable), site, kind, values);
+    const values =
+      typeof value === 'number' ? context.setOf(value) : only(newClosure(flow, value.routine!, context, owner));
+    if (typeof key === 'number')
+      watchKeys(flow, context.setOf(key), (each) =>
+        fill(flow, define(flow, owner, each, isEnumerable), site, kind, values),
+      );
+    else
+      fill(
+        flow,
+        node.key.type === 'PrivateIdentifier' ? privateMember(flow, key) : define(flow, owner, key, isEnumerable),
+        site,
+        kind,
+        values,
+      );
   }
   flow.site = outer;
 }

@@ -12,7 +12,19 @@ import type { Rules } from './rules.ts';
 
 const ANY_SUM = fixedSet(STRING, NUMBER);
 
-export const operatorRules: Rules<'convert' | 'toKey' | 'toText' | 'not' | 'typeOf' | 'equal' | 'order' | 'instanceOf' | 'sum' | 'concatenate' | 'spellPath'> = {
+export const operatorRules: Rules<
+  | 'convert'
+  | 'toKey'
+  | 'toText'
+  | 'not'
+  | 'typeOf'
+  | 'equal'
+  | 'order'
+  | 'instanceOf'
+  | 'sum'
+  | 'concatenate'
+  | 'spellPath'
+> = {
   convert(flow, context, { value, hint, isLogged }) {
     const values = context.setOf(value);
     flow.site!.visit(context, values);
@@ -34,7 +46,9 @@ export const operatorRules: Rules<'convert' | 'toKey' | 'toText' | 'not' | 'type
     const values = context.setOf(value);
     if (values.types & Type.truthy && values.types & Type.falsy) return void (context.sets[out] = BOOLEAN);
     const answers = context.setOf(out);
-    flow.watch(values, ({ types }) => flow.addBits(answers, (types & Type.truthy ? Type.false : 0) | (types & Type.falsy ? Type.true : 0)));
+    flow.watch(values, ({ types }) =>
+      flow.addBits(answers, (types & Type.truthy ? Type.false : 0) | (types & Type.falsy ? Type.true : 0)),
+    );
   },
 
   typeOf(flow, context, { out, value }) {
@@ -50,7 +64,13 @@ export const operatorRules: Rules<'convert' | 'toKey' | 'toText' | 'not' | 'type
   equal(flow, context, { out, left, right, operator }) {
     const isLoose = operator.length === 2;
     if (isLoose) flow.site!.visit(context, context.setOf(left), context.setOf(right));
-    context.sets[out] = compare(flow, context.setOf(left), context.setOf(right), isLoose, operator[0] === '=' ? TRUE : FALSE);
+    context.sets[out] = compare(
+      flow,
+      context.setOf(left),
+      context.setOf(right),
+      isLoose,
+      operator[0] === '=' ? TRUE : FALSE,
+    );
   },
 
   order(flow, context, { out, left, right }) {
@@ -74,7 +94,13 @@ export const operatorRules: Rules<'convert' | 'toKey' | 'toText' | 'not' | 'type
   },
 
   concatenate(flow, context, { out, pattern, parts }) {
-    context.sets[out] = flow.observer ? passMarkers(flow, parts.map((part) => context.setOf(part)), flow.union(only(pattern))) : only(pattern);
+    context.sets[out] = flow.observer
+      ? passMarkers(
+          flow,
+          parts.map((part) => context.setOf(part)),
+          flow.union(only(pattern)),
+        )
+      : only(pattern);
   },
 
   spellPath(flow, _context, { steps }) {
@@ -85,7 +111,10 @@ export const operatorRules: Rules<'convert' | 'toKey' | 'toText' | 'not' | 'type
 function typesOfSum({ types: left }: PointsToSet, { types: right }: PointsToSet): number {
   if (left === 0 || right === 0) return 0;
   const notString = Type.anySort & ~Type.string;
-  return ((left | right) & (Type.string | Type.anyObject) ? Type.string : 0) | (left & notString && right & notString ? Type.number : 0);
+  return (
+    ((left | right) & (Type.string | Type.anyObject) ? Type.string : 0) |
+    (left & notString && right & notString ? Type.number : 0)
+  );
 }
 
 class Summand extends Subscriber<Value, Flow> {

@@ -14,7 +14,9 @@ import type { Flow } from '../flow.ts';
 import { importedValues, moduleOf } from '../modules.ts';
 import type { Rules } from './rules.ts';
 
-export const variableRules: Rules<'move' | 'fetch' | 'load' | 'expose' | 'readImport' | 'readCommonJs' | 'readGlobal' | 'writeGlobal' | 'mapArguments'> = {
+export const variableRules: Rules<
+  'move' | 'fetch' | 'load' | 'expose' | 'readImport' | 'readCommonJs' | 'readGlobal' | 'writeGlobal' | 'mapArguments'
+> = {
   move(flow, context, { from, to }) {
     flow.link(context.setOf(from), context.setOf(to));
   },
@@ -46,7 +48,9 @@ export const variableRules: Rules<'move' | 'fetch' | 'load' | 'expose' | 'readIm
   },
 
   readGlobal(flow, context, { out, key }) {
-    const values = moduleOf(flow, context.code.routine.chunk).commonJs?.get(key.text) ?? lookUpDirectly(flow, flow.realm.global, key, Mode.read).values;
+    const values =
+      moduleOf(flow, context.code.routine.chunk).commonJs?.get(key.text) ??
+      lookUpDirectly(flow, flow.realm.global, key, Mode.read).values;
     context.sets[out] = isExternalGlobal(flow, flow.site!) ? flow.union(values, only(flow.unknown)) : values;
     flow.site!.visit(context, values);
   },
@@ -68,18 +72,31 @@ export const variableRules: Rules<'move' | 'fetch' | 'load' | 'expose' | 'readIm
 /** The wrapper of a script reads its externals from globals, whatever their names. */
 function isExternalGlobal({ program }: Flow, { node, routine }: Site): boolean {
   const { source } = routine.chunk;
-  return program.format !== 'es' && program.format !== 'cjs' && routine.spansModules && source.modules.length > 0 && !moduleAt({ chunk: source, offset: node.start });
+  return (
+    program.format !== 'es' &&
+    program.format !== 'cjs' &&
+    routine.spansModules &&
+    source.modules.length > 0 &&
+    !moduleAt({ chunk: source, offset: node.start })
+  );
 }
 
 function load(flow: Flow, context: Context, what: Instruction<'load'>['what']): PointsToSet {
   switch (what) {
-    case 'this': return context.receiver;
-    case 'new.target': return context.newTarget;
-    case 'callee': return only(context.callee!);
-    case 'import.meta': return only(flow.realm.importMeta);
-    case 'boolean': return BOOLEAN;
-    case 'regular expression': return only(flow.realm.regExp());
-    case 'data': return flow.realm.data();
+    case 'this':
+      return context.receiver;
+    case 'new.target':
+      return context.newTarget;
+    case 'callee':
+      return only(context.callee!);
+    case 'import.meta':
+      return only(flow.realm.importMeta);
+    case 'boolean':
+      return BOOLEAN;
+    case 'regular expression':
+      return only(flow.realm.regExp());
+    case 'data':
+      return flow.realm.data();
     case 'template strings': {
       const array = arrayOf(flow, only(STRING));
       defineValue(flow, array, flow.constants.string('raw'), only(array), false);

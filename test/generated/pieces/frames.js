@@ -163,7 +163,12 @@ export const frameGroups = [
   deliveries,
   deliveries,
   views,
-  typeTests.flatMap((test) => [`if (${test}) { BODY } else { ELSE }`, `(() => { if (!(${test})) { ELSE return; } BODY })();`]),
-  holders.flatMap((holder) => flagWrites.flatMap((write) => flagTests.map((test) => `{ const options = ${holder}; ${write} ${test} }`))),
+  typeTests.flatMap((test) => [
+    `if (${test}) { BODY } else { ELSE }`,
+    `(() => { if (!(${test})) { ELSE return; } BODY })();`,
+  ]),
+  holders.flatMap((holder) =>
+    flagWrites.flatMap((write) => flagTests.map((test) => `{ const options = ${holder}; ${write} ${test} }`)),
+  ),
   constants.flatMap((flag) => constantTests.map((test) => test.replaceAll('FLAG', flag))),
 ];

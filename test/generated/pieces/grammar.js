@@ -120,7 +120,12 @@ later.pop()?.();
 (async () => { <statement> await 0; <statement> })();
 { const steps = (function* () { <statement> yield; <statement> })(); steps.next(); <statement> steps.next(); }
 `,
-  block: ['{ say(<variable>); }', '{ <statement> }', '{ <statement> <statement> }', '{ log(L); <statement> <statement> }'],
+  block: [
+    '{ say(<variable>); }',
+    '{ <statement> }',
+    '{ <statement> <statement> }',
+    '{ log(L); <statement> <statement> }',
+  ],
 };
 
 export const HELPERS = `

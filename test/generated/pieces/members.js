@@ -189,15 +189,29 @@ export const namedKinds = [
   kind(['get M () { WORK log(L); return L; }'], reads, presence),
   kind(['get M () { return L; }'], reads, writeThenRead),
   kind(['set M (p) { WORK log(L, p); }'], writes, presence, reads.slice(0, 1)),
-  kind(['get M () { log(L); return this.hidden; }', 'set M (p) { WORK this.hidden = p; }'], writeThenRead, writes, reads),
+  kind(
+    ['get M () { log(L); return this.hidden; }', 'set M (p) { WORK this.hidden = p; }'],
+    writeThenRead,
+    writes,
+    reads,
+  ),
   kind(['field M L'], reads, presence, writeThenRead),
   kind(['field M «L»'], reads),
   kind(['field M (log(L), L)'], reads, writes),
   kind(['field M undefined'], presence, writeThenRead),
   kind(['field M false'], reads, writeThenRead),
-  kind(['field M { inner() { return L; }, other: L }'], ['log(v.M.inner());', 'log(«v[KEY]».other);', 'log(JSON.stringify(v.M));', 'log(v);']),
-  kind(['field M new (class { constructor() { log(L); } inner() { return L; } })()'], ['log(v.M.inner());', 'log(typeof v.M);']),
-  kind(['field M class { inner() { return L; } }'], ['log(new v.M().inner());', 'log(new v[KEY]().inner());', 'log({} instanceof v.M);']),
+  kind(
+    ['field M { inner() { return L; }, other: L }'],
+    ['log(v.M.inner());', 'log(«v[KEY]».other);', 'log(JSON.stringify(v.M));', 'log(v);'],
+  ),
+  kind(
+    ['field M new (class { constructor() { log(L); } inner() { return L; } })()'],
+    ['log(v.M.inner());', 'log(typeof v.M);'],
+  ),
+  kind(
+    ['field M class { inner() { return L; } }'],
+    ['log(new v.M().inner());', 'log(new v[KEY]().inner());', 'log({} instanceof v.M);'],
+  ),
   kind(['generator M (p) { WORK yield L; yield p; }'], ['log(...v.M(L));', 'log(v[KEY]().next().value);', 'v.M();']),
   kind(['async M (p) { WORK await 0; log(L); return p; }'], ['v.M(L).then((result) => log(result));', 'v[KEY]();']),
 ];
@@ -210,7 +224,10 @@ export const protocolKinds = [
   kind(['method [Symbol.toPrimitive] (hint) { WORK log(L, hint); return 7; }'], conversions),
   kind(['get [Symbol.toStringTag] () { WORK return L; }'], ['log(Object.prototype.toString.call(v));', 'log(`${v}`);']),
   kind(['method toLocaleString () { WORK return L; }'], ['log([v].toLocaleString());']),
-  kind(['method toJSON (key) { WORK return { key, held: L }; }'], ['log(JSON.stringify(v));', 'log(JSON.stringify(«{ held: [v] }»));']),
+  kind(
+    ['method toJSON (key) { WORK return { key, held: L }; }'],
+    ['log(JSON.stringify(v));', 'log(JSON.stringify(«{ held: [v] }»));'],
+  ),
   kind(['generator [Symbol.iterator] () { WORK try { log(L); yield L; yield L; } finally { log(L); } }'], iterations),
   kind(
     [
@@ -220,15 +237,30 @@ export const protocolKinds = [
   ),
   kind(['method [Symbol.asyncIterator] () { WORK return (async function* () { yield L; })(); }'], iterations.slice(-1)),
   kind(['method then (resolve) { WORK log(L); resolve(L); }'], awaits),
-  kind(['method [Symbol.hasInstance] (p) { WORK log(L); return p === 1; }'], ['log(1 instanceof v);', 'if ({} instanceof v) log(L);', '1 instanceof v;']),
+  kind(
+    ['method [Symbol.hasInstance] (p) { WORK log(L); return p === 1; }'],
+    ['log(1 instanceof v);', 'if ({} instanceof v) log(L);', '1 instanceof v;'],
+  ),
   kind(['method [Symbol.replace] (p) { WORK return L + p; }'], ["log('a'.replace(v, ''));"]),
   kind(['method [Symbol.split] () { WORK return [L]; }'], ["log('a'.split(v)[0]);"]),
-  kind(["method [Symbol.for('own')] () { WORK return L; }"], ["log(v[«Symbol.for(«'own'»)»]());", "log(Symbol.for('own') in v);"]),
+  kind(
+    ["method [Symbol.for('own')] () { WORK return L; }"],
+    ["log(v[«Symbol.for(«'own'»)»]());", "log(Symbol.for('own') in v);"],
+  ),
   kind(
     ['get length () { WORK return 1; }', 'field 0 L'],
-    ['log(Array.from(v)[0]);', 'log([].join.call(v));', 'log([].slice.call(v)[0]);', 'log(((p) => p).apply(null, v));', 'log(v[v.length - 1]);'],
+    [
+      'log(Array.from(v)[0]);',
+      'log([].join.call(v));',
+      'log([].slice.call(v)[0]);',
+      'log(((p) => p).apply(null, v));',
+      'log(v[v.length - 1]);',
+    ],
   ),
-  kind(['method 1 () { WORK return L; }'], ['log(v[«1»]());', 'log(v[«0» + 1]());', "log(v['1']());", 'log(v[[0].length]());', 'log(v[`${1}`]());']),
+  kind(
+    ['method 1 () { WORK return L; }'],
+    ['log(v[«1»]());', 'log(v[«0» + 1]());', "log(v['1']());", 'log(v[[0].length]());', 'log(v[`${1}`]());'],
+  ),
   kind(
     ['method handleEvent (event) { WORK log(L, event.type); }'],
     ["{ const target = new EventTarget(); target.addEventListener('e', v); target.dispatchEvent(new Event('e')); }"],

@@ -86,7 +86,13 @@ var module_ = { exports: {} }; (function (module, exports) { <assign 0 exports> 
 `;
 
 const MODIFIERS = { method: '', get: 'get ', set: 'set ', generator: '*', async: 'async ' };
-const KEYWORDS = { method: 'function', get: 'function', set: 'function', generator: 'function*', async: 'async function' };
+const KEYWORDS = {
+  method: 'function',
+  get: 'function',
+  set: 'function',
+  generator: 'function*',
+  async: 'async function',
+};
 
 const isAccessor = ({ form }) => form === 'get' || form === 'set';
 const asMethod = ({ form, key, code }) => `${MODIFIERS[form]}${key}${code}`;
