@@ -31,19 +31,19 @@ function describe({ named, total, read, use, usedAt }: Dependence): string {
   return `The name of ${list}${total > named.length ? ` and ${total - named.length} more` : ''} is read at ${read} and ${USES[use]}${at(usedAt)}.`;
 }
 
-const doubt = ({ isCertain }: Dependence): string =>
+const caveat = ({ isCertain }: Dependence): string =>
   isCertain ? '' : ' The value there could not be followed, so not all of these may arrive.';
 
 const AVOID = 'Use instanceof or a string of your own';
 
 export const dependsOnName = (dependence: Dependence): Message => ({
   code: 'NAME_DEPENDENCE',
-  text: `${describe(dependence)}${doubt(dependence)} Minifying changes it. ${AVOID}, or keep the name: with /** @keepNames */ before its declaration, or with names: 'pin'.`,
+  text: `${describe(dependence)}${caveat(dependence)} Minifying changes it. ${AVOID}, or keep the name: with /** @keepNames */ before its declaration, or with names: 'pin'.`,
 });
 
 export const dependsOnTag = (dependence: Dependence): Message => ({
   code: 'NAME_DEPENDENCE',
-  text: `${describe(dependence)}${doubt(dependence)} It becomes a "minified:" tag. ${AVOID}, or keep the name with /** @keepNames */ before its declaration.`,
+  text: `${describe(dependence)}${caveat(dependence)} It becomes a "minified:" tag. ${AVOID}, or keep the name with /** @keepNames */ before its declaration.`,
 });
 
 export const dependsOnExcluded = (dependence: Dependence): Message => ({
@@ -54,7 +54,7 @@ export const dependsOnExcluded = (dependence: Dependence): Message => ({
 export const notPinned = (dependence: Dependence): Message => ({
   code: 'NAME_NOT_PINNED',
   text:
-    `${describe(dependence)}${doubt(dependence)} They belong to packages, and such a class is then pinned only if a string in your code names it. ` +
+    `${describe(dependence)}${caveat(dependence)} They belong to packages, and such a class is then pinned only if a string in your code names it. ` +
     `If one of them matters, change that read: ${AVOID.toLowerCase()}.`,
 });
 

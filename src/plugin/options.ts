@@ -8,7 +8,7 @@ import { isKeepEntry, type Pattern } from '../report/patterns.ts';
 export interface EnumShakeOptions {
   /** `'trap'` leaves a stub that throws in place of what `'remove'`, the default, drops. `'report'` writes the report and changes no code. */
   mode?: 'remove' | 'trap' | 'report';
-  /** Assume less about reflection and onlookers, and save less. */
+  /** Assume less about logged values and patches on built-ins, and save less. */
   strict?: boolean;
   /** Members that count as used from outside: `'Owner.member'`, `'Owner.*'`, `'*.member'`, or a RegExp for `Owner.member`. */
   keep?: readonly (string | RegExp)[];

@@ -98,8 +98,8 @@ export class Escapes {
   }
 
   /** Whether the recipient is known to come from a global or an external. */
-  hasForeignRecipient(site: Site): boolean {
-    return this.#trace(site).isForeign;
+  hasUnknownRecipient(site: Site): boolean {
+    return this.#trace(site).isUnknown;
   }
 
   #noteEval(site: Site): void {
@@ -109,10 +109,10 @@ export class Escapes {
   }
 
   /** Walks back from the recipient, to the position of the first escape that may have made it unknown. */
-  #trace(site: Site): { earliest: number; isForeign: boolean } {
+  #trace(site: Site): { earliest: number; isUnknown: boolean } {
     const { result } = this.#survey;
     let earliest = Infinity;
-    let isForeign = false;
+    let isUnknown = false;
     const blame = (key: Value | ast.AnyNode | Routine): unknown =>
       (earliest = Math.min(earliest, this.#first.get(key) ?? Infinity));
     const trail = new Map<ast.AnyNode, Routine>();
@@ -126,7 +126,7 @@ export class Escapes {
     const followRead = ({ site: read }: ast.AnyNode, object: ast.AnyNode, routine: Routine): void => {
       const visits = read?.visits ?? [];
       for (const { subject } of visits) subject.listed.forEach(blame);
-      isForeign ||= visits.some(({ subject }) =>
+      isUnknown ||= visits.some(({ subject }) =>
         subject.listed.some((value) => value.sort === 'object' && value.isBuiltIn),
       );
       if (visits.some(({ subject }) => subject.listed.includes(result.global)))
@@ -139,7 +139,7 @@ export class Escapes {
       if (node !== site.node) blame(node);
       switch (node.type) {
         case 'Identifier':
-          isForeign ||= !node.binding || node.binding.target === 'unknown';
+          isUnknown ||= !node.binding || node.binding.target === 'unknown';
           if (!node.binding) followGlobal(result.keyOf(node.name));
           else if (node.binding.kind === 'parameter') {
             blame(node.binding.scope.routine);
@@ -189,7 +189,7 @@ export class Escapes {
         default:
       }
     }
-    return { earliest, isForeign };
+    return { earliest, isUnknown };
   }
 
   #unknownArguments(parameter: Binding): [ast.AnyNode | undefined, Routine][] {

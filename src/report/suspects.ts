@@ -214,7 +214,7 @@ export class Suspects {
     if (
       reachesProgram ||
       this.#escapes.rootOf(site) !== site ||
-      ((!first || this.#mayBeProgramObject(site)) && !this.#escapes.hasForeignRecipient(site))
+      ((!first || this.#mayBeProgramObject(site)) && !this.#escapes.hasUnknownRecipient(site))
     )
       return [];
     if (node.type === 'AssignmentExpression') {
