@@ -1,6 +1,6 @@
 /** Every number that trades time against bytes. None of them bears on what a program does. */
 export const tuning = {
-  /** Any package may take this much work, which follows a small library such as Luxon to its end. */
+  /** Any package may take this much work, which follows a small library to its end. */
   workPerPackage: 200_000,
   /** And so much more per syntax node. Large clients of web services take two to four. */
   workPerNode: 4,
