@@ -1,4 +1,4 @@
-import { ALL_OPAQUE, budgetsCutBy, onlyOpaque, shuffledBy } from '../../scripts/evidence/limits.js';
+import { ALL_OPAQUE, budgetsCutBy, shuffledBy } from '../../scripts/evidence/limits.js';
 import { defaultLimits, type Limits } from '../../src/policy/limits.ts';
 
 /** Set it to another number to try other cuts. */
@@ -16,7 +16,7 @@ export function lowBudgets(program: string, packages: Iterable<string>, cuts: nu
     ['all opaque', ALL_OPAQUE],
     ...[...packages].map((name): [string, Partial<Limits>] => [
       `only ${JSON.stringify(name)} opaque`,
-      onlyOpaque(name),
+      { budgetOf: (asked, nodes) => (asked === name ? 0 : defaultLimits.budgetOf(asked, nodes)) },
     ]),
     ...seeds.map((seed, index): [string, Partial<Limits>] => [
       `cut ${index + 1}`,
