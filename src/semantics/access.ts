@@ -264,7 +264,8 @@ export function noteUnknownWrite(flow: Flow, target: Obj, key: Key, mayBeAccesso
 function patchWithUnknown(flow: Flow, builtIn: Obj, key: Key, mayBeAccessor: boolean): void {
   prepare(builtIn);
   const isExact = key.form === 'keys' || key === NUMBER || key.isReserved || builtIn.members?.has(key);
-  const member = assignOwn(flow, builtIn, isExact ? key : key.types & Type.symbol ? SYMBOL : STRING);
+  const widened = key.isNumeric ? NUMBER : key.types & Type.symbol ? SYMBOL : STRING;
+  const member = assignOwn(flow, builtIn, isExact ? key : widened);
   flow.add(member.value, flow.unknown);
   if (!mayBeAccessor || member.getters?.bits) return;
   for (const part of ['getters', 'setters'] as const) flow.add(partOf(flow, member, part), flow.unknown);
