@@ -36,9 +36,13 @@ const isBuilt = (page: Page): Promise<void> => textsOf(page, '#rows .done th').t
 async function showsError(page: Page, text: RegExp): Promise<void> {
   await textsOf(page, '#problems pre').toEqual([expect.stringMatching(text)]);
   for (const top of [0, 100_000]) {
-    await page.evaluate((to) => scrollTo(0, to), top);
-    const { y } = (await page.locator('#problems pre').boundingBox())!;
-    expect(y >= 0 && y < 400).toBe(true);
+    // In one step, since each message from the server replaces the element.
+    const y = await page.evaluate((to) => {
+      scrollTo(0, to);
+      return document.querySelector('#problems pre')?.getBoundingClientRect().y;
+    }, top);
+    expect(y).toBeGreaterThanOrEqual(0);
+    expect(y).toBeLessThan(400);
   }
 }
 
