@@ -16,6 +16,10 @@ export interface Settings {
   readonly isKept?: (member: MemberIdentity) => boolean;
   /** Whether a module must not be edited. Left out when none is. */
   readonly isExcluded?: (moduleId: string) => boolean;
+  /** Whether the user vouches that a module's methods are used only by names that the bundle spells. */
+  readonly isSealed?: (moduleId: string) => boolean;
+  /** What outside code uses of the entries, as paths such as `default.fetch`. Left out, it uses all. */
+  readonly usedExports?: readonly string[];
   /** Left out, names are pinned as the chunks spell them. */
   readonly names?: NameSettings;
   /** The message of the error that a trap throws. `member` is missing for a branch or a plain function. */

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
+import { installedPackageOf } from '../syntax/bundle.ts';
 import type { Pattern } from './options.ts';
 import { fileOf } from './source/sources.ts';
 
@@ -17,6 +18,14 @@ export function matchModules(patterns: readonly Pattern[], root: string): (id: s
       answers.set(id, answer);
     }
     return answer;
+  };
+}
+
+/** Whether a module lies in one of these installed packages. `'@scope/*'` names all of a scope, and `true` all there are. */
+export function matchPackages(names: true | readonly string[]): (id: string) => boolean {
+  return (id) => {
+    const name = installedPackageOf(id);
+    return !!name && (names === true || names.includes(name) || names.includes(name.replace(/\/.*/, '/*')));
   };
 }
 

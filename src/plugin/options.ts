@@ -14,6 +14,10 @@ export interface EnumShakeOptions {
   keep?: readonly (string | RegExp)[];
   /** Modules that are analysed but never edited. Globs start at the project's root. */
   exclude?: string | RegExp | readonly (string | RegExp)[];
+  /** Packages whose methods are used only by names that the bundle spells, or `true` for all dependencies. Their other methods go. */
+  sealed?: boolean | readonly string[];
+  /** What the host uses of the entries' exports, such as `['default.fetch']`. Left out, it may use all. */
+  usedExports?: readonly string[];
   /** Members, named as in `keep`, that fail the build if they stay. */
   mustDrop?: readonly (string | RegExp)[];
   /**
@@ -32,13 +36,16 @@ export interface Options {
   readonly strict: boolean;
   readonly keep: readonly Pattern[];
   readonly exclude: readonly Pattern[];
+  /** `true` for all dependencies. */
+  readonly sealed: true | readonly string[];
+  readonly usedExports: readonly string[] | undefined;
   readonly mustDrop: readonly Pattern[];
   readonly names: NamesMode;
   /** From the project's root. Empty when no report is wanted. */
   readonly reportFolders: readonly string[];
 }
 
-const NAMES = ['mode', 'strict', 'keep', 'exclude', 'mustDrop', 'names', 'report'];
+const NAMES = ['mode', 'strict', 'keep', 'exclude', 'sealed', 'usedExports', 'mustDrop', 'names', 'report'];
 
 /** Checks what the user wrote. `override` is the value of `ENUM_SHAKE`. */
 export function readOptions(given: unknown, override: string | undefined): Options {
@@ -54,6 +61,8 @@ export function readOptions(given: unknown, override: string | undefined): Optio
     strict = false,
     keep = [],
     exclude = [],
+    sealed = false,
+    usedExports,
     mustDrop = [],
     names = 'pin',
     report = mode === 'report',
@@ -69,6 +78,8 @@ export function readOptions(given: unknown, override: string | undefined): Optio
     strict: oneOf('The option "strict"', strict, [true, false]),
     keep: readMembers('keep', keep),
     exclude: readExclude(exclude),
+    sealed: sealed === true || readSealed(sealed === false ? [] : sealed),
+    usedExports: usedExports === undefined ? undefined : readUsedExports(usedExports),
     mustDrop: readMembers('mustDrop', mustDrop),
     reportFolders: readReport(report, configuredMode),
   };
@@ -76,6 +87,7 @@ export function readOptions(given: unknown, override: string | undefined): Optio
 
 /** For the plugin listed more than once: the more careful choice wins. */
 export function mergeOptions(all: readonly Options[]): Options {
+  const lists = all.flatMap(({ sealed }) => (sealed === true ? [] : [sealed]));
   return {
     mode: (['report', 'trap'] as const).find((careful) => all.some(({ mode }) => mode === careful)) ?? 'remove',
     names:
@@ -85,6 +97,10 @@ export function mergeOptions(all: readonly Options[]): Options {
     strict: all.some(({ strict }) => strict),
     keep: [...new Set(all.flatMap(({ keep }) => keep))],
     exclude: all.flatMap(({ exclude }) => exclude),
+    sealed: lists.length === 0 || lists[0].filter((name) => lists.every((list) => list.includes(name))),
+    usedExports: all.every(({ usedExports }) => usedExports)
+      ? [...new Set(all.flatMap(({ usedExports }) => usedExports!))]
+      : undefined,
     mustDrop: [...new Set(all.flatMap(({ mustDrop }) => mustDrop))],
     reportFolders: [...new Set(all.flatMap(({ reportFolders }) => reportFolders))],
   };
@@ -139,6 +155,34 @@ function readExclude(exclude: unknown): Pattern[] {
       messages.wrongValue('An entry of "exclude"', entry, 'a RegExp, or a glob that does not start with "!"'),
     );
   });
+}
+
+const readSealed = (list: unknown): string[] =>
+  readTexts(
+    'sealed',
+    list,
+    'true, false or a list',
+    /^(?:@[\w.~-]+\/(?:\*|[\w.~-]+)|\w[\w.~-]*)$/,
+    "a package's name, or '@scope/*'",
+  );
+
+const readUsedExports = (list: unknown): string[] =>
+  readTexts(
+    'usedExports',
+    list,
+    'a list',
+    /^[^\s.*]+(?:\.[^\s.*]+)*$/,
+    "an export's name, or a path such as 'default.fetch'",
+  );
+
+function readTexts(option: string, list: unknown, whole: string, shape: RegExp, part: string): string[] {
+  if (!Array.isArray(list))
+    fail(messages.wrongValue(`The option "${option}"`, list, whole, typeof list === 'string' ? [list] : undefined));
+  return Array.from(list, (entry: unknown) =>
+    typeof entry === 'string' && shape.test(entry)
+      ? entry
+      : fail(messages.wrongValue(`An entry of "${option}"`, entry, part)),
+  );
 }
 
 const isPattern = (value: unknown): value is Pattern => typeof value === 'string' || value instanceof RegExp;

@@ -11,7 +11,7 @@ import type { Settings } from '../settings.ts';
 import { shake, type Shaken } from '../shake.ts';
 import { GiveUp, type AddedCode, type Bundle, type ChunkSource, type Format } from '../syntax/bundle.ts';
 import { holdingStatement } from './added-code.ts';
-import { matchModules } from './exclude.ts';
+import { matchModules, matchPackages } from './exclude.ts';
 import { KeepList, trapMessage } from './keep.ts';
 import { NO_LINKS, settleLinks, type Links, type Rendered } from './links.ts';
 import { readAnnotations, readExposure, readMarks, readSource } from './modules.ts';
@@ -121,6 +121,8 @@ function runPipeline(job: Job, format: Format, sources: Sources): Outcome {
     limits: job.limits,
     isKept: keep.isEmpty ? undefined : (member) => keep.has(member),
     isExcluded,
+    isSealed: options.sealed === true || options.sealed.length > 0 ? matchPackages(options.sealed) : undefined,
+    usedExports: options.usedExports,
     names: nameSettings(options.names, readAnnotations(graph, job.chunks, job.hasRecordedSources), sources, (id) =>
       readSource(graph, id),
     ),

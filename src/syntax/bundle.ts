@@ -52,6 +52,10 @@ export function moduleAt({ chunk, offset }: Place): ModuleSpan | undefined {
   return undefined;
 }
 
+/** The name of the installed package that a module's id or path lies in, with its scope. */
+export const installedPackageOf = (id: string): string | undefined =>
+  /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(id.replaceAll('\\', '/'))?.[1];
+
 /** Thrown when an output must stay as it is. The message is the cause, as a clause: "it uses a `with` statement". */
 export class GiveUp extends Error {
   readonly place: Place | undefined;

@@ -14,7 +14,7 @@ test.each<[unknown, string]>([
   [{ excludes: [] }, "Did you mean 'exclude'?"],
   [
     { aggressive: true },
-    "There is no option 'aggressive'. The options are mode, strict, keep, exclude, mustDrop, names, report.",
+    "There is no option 'aggressive'. The options are mode, strict, keep, exclude, sealed, usedExports, mustDrop, names, report.",
   ],
   [{ mode: 'tarp' }, `The option "mode" must be 'remove' or 'trap' or 'report', not 'tarp'. Did you mean 'trap'?`],
   [{ strict: 'true' }, "not 'true'. Did you mean true?"],
