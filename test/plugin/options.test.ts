@@ -47,6 +47,7 @@ test('an option that is undefined takes its default', () => {
     exclude: [],
     mustDrop: [],
     reportFolders: [],
+    sealed: [],
   });
 });
 
