@@ -7,8 +7,10 @@ import type { NamesOutcome } from './names/outcome.ts';
 import { isExcluded, type Settings } from './settings.ts';
 import type { Chunk } from './syntax/bindings.ts';
 import { GiveUp, type Bundle } from './syntax/bundle.ts';
+import { narrowExports } from './syntax/exposure.ts';
 import { identifyMembers, type MemberIdentity } from './syntax/identities.ts';
 import { Program } from './syntax/program.ts';
+import { unspelledMethods } from './syntax/sealed.ts';
 import { applyEdits, rewrite, type Rewritten } from './transform/rewrite.ts';
 
 export interface Shaken {
@@ -33,7 +35,11 @@ export interface Findings {
 /** Throws `GiveUp` when the bundle cannot be parsed or analysed. */
 export function shake(bundle: Bundle, settings: Settings, onPhase: (finishedPhase: string) => void = () => {}): Shaken {
   checkSize(bundle, settings);
-  const program = new Program(bundle);
+  const { format, chunks } = bundle;
+  const { usedExports, isSealed } = settings;
+  const program = new Program(
+    usedExports ? { format, chunks: chunks.map((chunk) => narrowExports(chunk, format, usedExports)) } : bundle,
+  );
   const identities = new Map<ast.AnyNode, MemberIdentity>();
   if (settings.isKept || settings.mode === 'trap' || settings.explains)
     for (const chunk of program.chunks) identifyMembers(chunk, identities);
@@ -48,6 +54,9 @@ export function shake(bundle: Bundle, settings: Settings, onPhase: (finishedPhas
     strict: settings.strict,
     limits: settings.limits,
     kept: keptByUser,
+    unused: isSealed
+      ? unspelledMethods(program.chunks, (id) => isSealed(id) && !settings.isExcluded?.(id), keptByUser)
+      : new Set(),
     mayInline,
     names: nameQuestions(settings),
   });

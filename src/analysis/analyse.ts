@@ -18,6 +18,8 @@ export interface AnalysisSettings {
   readonly limits: Limits;
   /** The definitions of members that count as used from outside. */
   readonly kept: ReadonlySet<ast.AnyNode>;
+  /** The definitions of methods that the user vouches nothing uses. */
+  readonly unused: ReadonlySet<ast.AnyNode>;
   /** Whether the code may be edited, so that a read of an enum's member there need not stay. */
   readonly mayInline: (node: ast.AnyNode, chunk: Chunk) => boolean;
   /** Left out if no name is followed. */
@@ -40,7 +42,7 @@ export function analyse(program: Program, settings: AnalysisSettings): Result {
 function attempt(
   lowered: LoweredProgram,
   overdrawn: Map<string, Site | undefined>,
-  { strict, limits, kept, mayInline, names }: AnalysisSettings,
+  { strict, limits, kept, unused, mayInline, names }: AnalysisSettings,
 ): Result | undefined {
   const flow = new Flow(
     lowered,
@@ -49,6 +51,7 @@ function attempt(
     (self) => new StandardRealm(self),
     limits.reorder,
   );
+  flow.unused = unused;
   if (kept.size > 0) keepMembers(flow, kept);
   const follower = names && new NameFollower(flow, names);
   startProgram(flow);

@@ -69,6 +69,8 @@ export class Flow extends Heap {
   readonly sloppyCalls = new SloppyCalls(this);
   readonly definiteFields = new DefiniteFields(this);
   readonly weakTargets = new WeakTargets(this);
+  /** The definitions of methods that the user vouches nothing uses. Each is filed on an object that nothing holds. */
+  unused: ReadonlySet<ast.AnyNode> = new Set();
   /** Called for each member that a literal, a class or an assignment defines. */
   onDefinition: ((site: Site, member: Member) => void) | undefined = undefined;
   onInstance: ((instance: Obj) => void) | undefined = undefined;

@@ -12,6 +12,7 @@ import { readName } from './access.ts';
 import { convert } from './conversions.ts';
 import { escape } from './escape.ts';
 import type { Flow } from './flow.ts';
+import { usePaths } from './used-exports.ts';
 import { leaveUncaught } from './read-only-escape.ts';
 
 export class Module {
@@ -47,14 +48,36 @@ export function startProgram(flow: Flow): void {
     const names = publicExportsOf(chunk);
     if (!isRoot(chunk) && names.length === 0 && chunk.source.publicExports !== 'all') continue;
     const { commonJs } = runChunk(flow, chunk);
-    for (const name of names) escape(flow, importedValues(flow, chunk.exports.get(name)!));
+    for (const name of names) exposeExport(flow, chunk, name, importedValues(flow, chunk.exports.get(name)!));
     if (commonJs) exposeCommonJs(flow, chunk, commonJs.get('module')!);
   }
 }
 
+function exposeExport(flow: Flow, { source }: Chunk, name: string, values: PointsToSet): void {
+  const paths = source.usedPaths?.filter(([first]) => first === name) ?? [];
+  if (paths.length === 0) escape(flow, values);
+  else
+    usePaths(
+      flow,
+      paths.map((path) => [values, path.slice(1)]),
+      values,
+    );
+}
+
 /** An entry also exports what other chunks need of it, and that is not public. */
 function exposeCommonJs(flow: Flow, { source }: Chunk, module: PointsToSet): void {
-  const { publicExports, isEntry } = source;
+  const { publicExports, isEntry, usedPaths } = source;
+  if (usedPaths) {
+    const exports = readName(flow, module, 'exports');
+    // By this mark an importer tells whether the default export is `exports.default` or `exports` itself.
+    readName(flow, exports, '__esModule');
+    const paths = [...usedPaths, ...usedPaths.flatMap(([first, ...rest]) => (first === 'default' ? [rest] : []))];
+    return usePaths(
+      flow,
+      paths.map((path) => [exports, path]),
+      module,
+    );
+  }
   if (!isEntry || publicExports === 'all' || publicExports.includes('default')) return escape(flow, module);
   for (const name of publicExports) escape(flow, readName(flow, readName(flow, module, 'exports'), name));
 }

@@ -20,6 +20,8 @@ export interface ChunkSource {
   readonly isEntry: boolean;
   /** The exports that code outside the bundle may use. */
   readonly publicExports: readonly string[] | 'all';
+  /** What such code uses of them, as in `['default', 'fetch']`. It may use all of an export that no path starts at. */
+  readonly usedPaths?: readonly (readonly string[])[];
   /** In ascending order, without overlaps. Text between two spans belongs to no module. */
   readonly modules: readonly ModuleSpan[];
   /** The files and externals that the host knows it to import, however `code` spells them. */

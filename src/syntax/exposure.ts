@@ -17,7 +17,26 @@ export function exposeTopLevel(chunk: Chunk): void {
 
 /** Like an entry, the chunk then runs, stays and keeps these exports, whatever the rest of the bundle does. */
 export function exposeExports(chunk: Chunk, publicExports: ChunkSource['publicExports']): void {
-  Object.assign(chunk, { source: { ...chunk.source, isEntry: true, publicExports } });
+  Object.assign(chunk, { source: { ...chunk.source, isEntry: true, publicExports, usedPaths: undefined } });
+}
+
+/**
+ * Narrows an entry to what the user says that its host uses. One that has none of these exports is meant for another host, and stays open.
+ * A script's exports are a global, which any other script may read.
+ */
+export function narrowExports(source: ChunkSource, format: Format, usedExports: readonly string[]): ChunkSource {
+  const { isEntry, publicExports } = source;
+  const paths = usedExports.map((path) => path.split('.'));
+  if (isEntry && format === 'cjs') return { ...source, usedPaths: paths };
+  if (!isEntry || publicExports === 'all' || format !== 'es') return source;
+  const usedPaths = paths.filter(([name]) => publicExports.includes(name));
+  return usedPaths.length === 0
+    ? source
+    : {
+        ...source,
+        usedPaths,
+        publicExports: publicExports.filter((name) => usedPaths.some(([first]) => first === name)),
+      };
 }
 
 /** Code that the host adds shares the chunk's scope, and runs even if nothing else is left of the chunk. */

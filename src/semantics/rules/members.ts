@@ -57,9 +57,10 @@ export const memberRules: Rules<MemberOp> = {
   },
 
   write(flow, context, { object, key, value }) {
-    flow.site!.visit(context, context.setOf(object), only(key));
+    const objects = flow.unused.has(flow.site!.node) ? only(flow.newObject(undefined)) : context.setOf(object);
+    flow.site!.visit(context, objects, only(key));
     if (key.text === 'length' || key.text === 'lastIndex') convert(flow, context.setOf(value), 'number');
-    write(flow, context.setOf(object), key, context.setOf(value), flow.site);
+    write(flow, objects, key, context.setOf(value), flow.site);
   },
 
   writeReference(flow, context, { reference: { kind, object, key }, value }) {

@@ -171,8 +171,8 @@ function defineAll(
   isEnumerable: boolean,
 ): void {
   const outer = flow.site;
-  for (const { key } of definitions) {
-    if (typeof key === 'number' || key.form !== 'constant') continue;
+  for (const { node, key } of definitions) {
+    if (typeof key === 'number' || key.form !== 'constant' || flow.unused.has(node)) continue;
     const member = memberOf(owner, key);
     member.isDefinite = true;
     member.isEnumerable = isEnumerable;
@@ -188,7 +188,9 @@ function defineAll(
     else
       fill(
         flow,
-        node.key.type === 'PrivateIdentifier' ? privateMember(flow, key) : define(flow, owner, key, isEnumerable),
+        node.key.type === 'PrivateIdentifier'
+          ? privateMember(flow, key)
+          : define(flow, flow.unused.has(node) ? flow.newObject(undefined) : owner, key, isEnumerable),
         site,
         kind,
         values,
