@@ -84,8 +84,8 @@ export class Obj implements Element {
   isContainer = false;
   /** Several contexts have it in common. */
   isShared = false;
-  /** For an instance of the program's class: the context in which that class was made. */
-  classContext: Context | undefined = undefined;
+  /** For an instance that a `new` makes of the program's class: that class. */
+  newTarget: Obj | undefined = undefined;
   prototypes: PointsToSet | undefined = undefined;
   members: Map<Key, Member> | undefined = undefined;
   dynamicMembers: Member[] | undefined = undefined;

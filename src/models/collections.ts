@@ -37,21 +37,28 @@ function collectionClass(
   return { prototype, constructor };
 }
 
-export function installMap(library: Library): Obj {
+export function installCollections(library: Library): void {
+  installMap(library, 'Map');
+  installMap(library, 'WeakMap');
+  installSet(library, 'Set');
+  installSet(library, 'WeakSet');
+  installWeakReferences(library);
+}
+
+/** Nothing gets a key back out of a weak collection, so its keys are not filed. */
+function installMap(library: Library, name: 'Map' | 'WeakMap'): void {
   const { flow } = library;
   const at = (call: Call, index: number): PointsToSet => library.argument(call, index);
-  const { prototype, constructor } = collectionClass(library, 'Map WeakMap', (call, map) =>
+  const { prototype, constructor } = collectionClass(library, name, (call, map) =>
     invoke(flow, map, flow.constants.string('set'), pairsOf(flow, at(call, 0)), call),
   );
   const keys = (map: PointsToSet): PointsToSet => read(flow, map, Slot.keys);
   const values = (map: PointsToSet): PointsToSet => read(flow, map, Slot.values);
   const store = (map: PointsToSet, key: PointsToSet, value: PointsToSet): void => {
     noteUse(flow, key, 'key');
-    write(flow, map, Slot.keys, key);
+    if (name === 'Map') write(flow, map, Slot.keys, key);
     write(flow, map, Slot.values, value);
   };
-  library.values(prototype, 'size?', only(NUMBER));
-  library.plain(prototype, { 'clear?': '_>u' });
   installSearch(library, prototype);
   library.methods(prototype, 'get', (call, map) => {
     noteUse(flow, at(call, 0), 'key');
@@ -65,6 +72,9 @@ export function installMap(library: Library): Obj {
     store(map, at(call, 0), flow.union(at(call, 1), callFunction(flow, at(call, 1), MISSING, [at(call, 0)], call)));
     library.gives(call, values(map));
   });
+  if (name === 'WeakMap') return;
+  library.values(prototype, 'size?', only(NUMBER));
+  library.plain(prototype, { 'clear?': '_>u' });
   library.methods(prototype, 'forEach?', (call, map) => {
     callFunction(flow, at(call, 0), at(call, 1), [values(map), keys(map), map], call);
     library.gives(call, UNDEFINED);
@@ -82,7 +92,12 @@ export function installMap(library: Library): Obj {
     store(map, callFunction(flow, at(call, 1), MISSING, [items, only(NUMBER)], call), only(arrayOf(flow, items)));
     library.gives(call, map);
   });
+}
 
+function installWeakReferences(library: Library): void {
+  const { flow } = library;
+  const at = (call: Call, index: number): PointsToSet => library.argument(call, index);
+  const values = (instance: PointsToSet): PointsToSet => read(flow, instance, Slot.values);
   const reference = collectionClass(library, 'WeakRef?', (call, instance) => {
     flow.weakTargets.add(at(call, 0));
     write(flow, instance, Slot.values, at(call, 0));
@@ -97,7 +112,6 @@ export function installMap(library: Library): Obj {
     write(flow, instance, Slot.values, at(call, 1));
     library.gives(call, UNDEFINED);
   });
-  return prototype;
 }
 
 function installSearch(library: Library, prototype: Obj): void {
@@ -107,21 +121,22 @@ function installSearch(library: Library, prototype: Obj): void {
   });
 }
 
-export function installSet(library: Library): Obj {
+function installSet(library: Library, name: 'Set' | 'WeakSet'): void {
   const { flow } = library;
   const at = (call: Call, index: number): PointsToSet => library.argument(call, index);
-  const { prototype } = collectionClass(library, 'Set WeakSet', (call, set) =>
+  const { prototype } = collectionClass(library, name, (call, set) =>
     invoke(flow, set, flow.constants.string('add'), [iterate(flow, at(call, 0))], call),
   );
   const elements = (set: PointsToSet): PointsToSet => read(flow, set, Slot.keys);
-  library.values(prototype, 'size?', only(NUMBER));
-  library.plain(prototype, { 'clear?': '_>u' });
   installSearch(library, prototype);
   library.methods(prototype, 'add', (call, set) => {
     noteUse(flow, at(call, 0), 'key');
-    write(flow, set, Slot.keys, at(call, 0));
+    if (name === 'Set') write(flow, set, Slot.keys, at(call, 0));
     library.gives(call, set);
   });
+  if (name === 'WeakSet') return;
+  library.values(prototype, 'size?', only(NUMBER));
+  library.plain(prototype, { 'clear?': '_>u' });
   library.methods(prototype, 'forEach?', (call, set) => {
     callFunction(flow, at(call, 0), at(call, 1), [elements(set), elements(set), set], call);
     library.gives(call, UNDEFINED);
@@ -143,7 +158,6 @@ export function installSet(library: Library): Obj {
     combine(call, set);
     library.gives(call, BOOLEAN);
   });
-  return prototype;
 }
 
 /** An async iterator that is no generator may be a stream's, whose `cancel` gets the reason. */

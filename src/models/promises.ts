@@ -3,13 +3,21 @@ import { defineValue } from '../heap/members.ts';
 import type { Obj } from '../heap/object.ts';
 import { NOTHING, only, type PointsToSet } from '../heap/sets.ts';
 import { STRING, Slot, Symbols, UNDEFINED } from '../ir/primitives.ts';
-import { read } from '../semantics/access.ts';
+import { read, write } from '../semantics/access.ts';
 import { arrayOf, asArguments, fillArray } from '../semantics/arrays.ts';
 import { callLater, invoke } from '../semantics/calls.ts';
 import { narrowByInstance } from '../semantics/instances.ts';
 import { byPosition, iterate } from '../semantics/iteration.ts';
 import { whenType } from '../semantics/narrowing.ts';
-import { awaited, newPromise, promiseFor, resolversOf, type PromiseParts } from '../semantics/promises.ts';
+import {
+  awaited,
+  constructPromise,
+  newPromise,
+  promiseFor,
+  resolversOf,
+  watchSpecies,
+  type PromiseParts,
+} from '../semantics/promises.ts';
 import { Type } from '../syntax/types.ts';
 import { whenCalledOnSubclass } from './arrays.ts';
 import type { Library } from './library.ts';
@@ -31,15 +39,13 @@ export function installPromise(library: Library): Obj {
     for (const [name, values] of Object.entries(fields)) defineValue(flow, object, flow.constants.string(name), values);
     return object;
   };
-  const constructor = library.class(
-    'Promise',
-    prototype,
-    library.final((call) => {
-      const [{ promise, rejected }, ...resolvers] = pending();
-      callLater(flow, at(call, 0), MISSING, resolvers, call, rejected);
-      library.gives(call, promise);
-    }),
-  );
+  const constructor = library.class('Promise', prototype, (call, instance) => {
+    const [{ promise, fulfilled, rejected }, ...resolvers] = pending();
+    callLater(flow, at(call, 0), MISSING, resolvers, call, rejected);
+    if (!instance) return library.gives(call, promise);
+    write(flow, instance, Slot.fulfilled, fulfilled);
+    write(flow, instance, Slot.rejected, rejected);
+  });
   library.values(prototype, Symbols.toStringTag, only(STRING));
 
   // As in a `catch`, the reason may always be one that is not followed.
@@ -56,7 +62,9 @@ export function installPromise(library: Library): Obj {
         );
         whenType(flow, at(call, 0), NOT_CALLABLE, () => flow.link(values, results));
         whenType(flow, at(call, 1), NOT_CALLABLE, () => flow.link(reasons, handler));
-        flow.realm.checkSpecies(promise, call.result, [results, handler]);
+        watchSpecies(flow, promise, (species) =>
+          library.gives(call, constructPromise(flow, species, results, reasonsOf(call.result), call)),
+        );
         return results;
       }),
     ),
@@ -72,7 +80,14 @@ export function installPromise(library: Library): Obj {
           library.gives(
             inner,
             promiseFor(flow, (handler) => {
-              awaited(flow, callLater(flow, at(call, 0), MISSING, [], call, handler), handler);
+              const results = callLater(flow, at(call, 0), MISSING, [], call, handler);
+              awaited(flow, results, handler);
+              // A subclass's own `then` is asked to pass the outcome on.
+              watchSpecies(flow, promise, (species) => {
+                const pass = flow.newNative('finally', (last) => library.gives(last, at(inner, 0)));
+                const made = flow.union(results, constructPromise(flow, species, results, NOTHING, inner));
+                library.gives(inner, invoke(flow, made, thenKey, [only(pass)], inner));
+              });
               return take(handler, at(inner, 0));
             }),
           ),

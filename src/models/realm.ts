@@ -3,26 +3,17 @@ import { markRead, markSeen } from '../heap/marks.ts';
 import { watchMembers } from '../heap/members.ts';
 import { Member, Mode, isRead, memberOf, type Lookup, type Obj } from '../heap/object.ts';
 import { BOOLEAN, only, type PointsToSet } from '../heap/sets.ts';
-import {
-  ANY_KEY,
-  NUMBER,
-  STRING,
-  SYMBOL,
-  Symbols,
-  UNDEFINED,
-  isHidden,
-  isWellKnown,
-  type Key,
-} from '../ir/primitives.ts';
-import { read, readName, resultOf } from '../semantics/access.ts';
+import { ANY_KEY, NUMBER, STRING, SYMBOL, UNDEFINED, isHidden, isWellKnown, type Key } from '../ir/primitives.ts';
+import { read, readName } from '../semantics/access.ts';
 import { newCall } from '../semantics/calls.ts';
 import { convert } from '../semantics/conversions.ts';
 import { callUnknown, escape } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
+import { watchSpecies } from '../semantics/promises.ts';
 import type { Realm } from '../semantics/realm.ts';
 import { Type } from '../syntax/types.ts';
 import { installArray } from './arrays.ts';
-import { installIterators, installMap, installSet } from './collections.ts';
+import { installCollections, installIterators } from './collections.ts';
 import { installErrors, installJson } from './data.ts';
 import { installConsole, installTimers, newImportMeta } from './host.ts';
 import { installIntl } from './intl.ts';
@@ -103,8 +94,7 @@ export class StandardRealm implements Realm {
     installProxy(library);
     this.arrayValues = installArray(library);
     this.promiseThen = installPromise(library);
-    installMap(library);
-    installSet(library);
+    installCollections(library);
     installIterators(library, () => this.noteIteratorPatch());
     installString(library, this.wrappers.string, prototypeOf(this.wrappers.string));
     this.regExp = installRegExp(library);
@@ -176,18 +166,12 @@ export class StandardRealm implements Realm {
 
   checkSpecies(receiver: PointsToSet, out: PointsToSet, contents: readonly PointsToSet[]): void {
     const { flow } = this;
-    const key = flow.constants.string('constructor');
     flow.watch(receiver, (value) => {
       if (value.sort === 'primitive' || !(value.isContainer || value.proxy || value.isUnknown)) return;
-      flow.watch(resultOf(flow, value, key, Mode.read), (constructor) => {
-        if (constructor.sort === 'primitive' || (constructor.isBuiltIn && !constructor.isUnknown)) return;
-        // Only a species of the program's own is ever called.
-        flow.watch(read(flow, only(constructor), Symbols.species), (species) => {
-          if ((species.types & Type.function) === 0) return;
-          const call = newCall(flow, [only(species), ...contents]);
-          flow.link(call.result, out);
-          callUnknown(flow, call, receiver);
-        });
+      watchSpecies(flow, only(value), (species) => {
+        const call = newCall(flow, [only(species), ...contents]);
+        flow.link(call.result, out);
+        callUnknown(flow, call, receiver);
       });
     });
   }

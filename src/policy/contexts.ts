@@ -38,7 +38,7 @@ export function copyFor(call: Call, routine: Routine, home: Package): 'helper' |
 
 /** Whether a method gets a context for this `this` alone. Only classes and their instances count, of which a program has few. */
 export function copiesPerReceiver(routine: Routine, receiver: Obj, owner: Package): boolean {
-  const made = receiver.classContext ?? receiver.closure?.environment;
+  const made = (receiver.newTarget ?? receiver).closure?.environment;
   if (!made || made.depth >= tuning.nesting - 1 || receiver.isUnknown || owner.isOpaque) return false;
   return (
     routine.kind === 'fields' ||

@@ -33,7 +33,9 @@ export function bindClosure(
   flow.watch(receiver, (value) => {
     const context = copy ?? contextOfReceiver(flow, callee, value) ?? sharedContext(flow, callee);
     if (!context.receiver.isFixed) flow.add(context.receiver, routine.isStrict ? value : sloppyReceiver(flow, value));
-    passArguments(flow, call, context, newTarget, out);
+    // Where many classes meet on the way to their base, each instance still has just its own.
+    const own = newTarget && value.sort === 'object' && value.newTarget;
+    passArguments(flow, call, context, own ? only(own) : newTarget, out);
   });
 }
 
@@ -67,7 +69,7 @@ function contextOfReceiver(flow: Flow, callee: Obj, receiver: Value): Context | 
     flow,
     callee,
     owner,
-    1 + Math.max(closure.environment.depth, (receiver.classContext ?? receiver.closure!.environment).depth),
+    1 + Math.max(closure.environment.depth, (receiver.newTarget ?? receiver).closure!.environment.depth),
   );
   if (!isDerivedConstructor(closure.routine!)) context.receiver = only(receiver);
   (closure.byReceiver ??= new Map()).set(receiver, context);

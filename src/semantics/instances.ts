@@ -20,7 +20,7 @@ export function instanceFor(flow: Flow, { site, caller }: Call, constructor: Obj
   return (
     instances.get(place) ??
     flow.onBehalfOf(constructor, () => {
-      const instance = Object.assign(newInstance(flow, only(constructor)), { classContext: closure.environment });
+      const instance = Object.assign(newInstance(flow, only(constructor)), { newTarget: constructor });
       instances.set(place, instance);
       flow.definiteFields.foresee(instance, constructor);
       return instance;

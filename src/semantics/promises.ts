@@ -1,11 +1,12 @@
 import type { Call } from '../heap/call.ts';
 import { define } from '../heap/members.ts';
 import { derivedOf, type Derived, type Obj } from '../heap/object.ts';
-import { only, type PointsToSet } from '../heap/sets.ts';
-import { Slot, UNDEFINED } from '../ir/primitives.ts';
+import { NOTHING, only, type PointsToSet, type Value } from '../heap/sets.ts';
+import { Slot, Symbols, UNDEFINED } from '../ir/primitives.ts';
 import { Type } from '../syntax/types.ts';
 import { read, readName } from './access.ts';
-import { newCall } from './calls.ts';
+import { callFunction, newCall } from './calls.ts';
+import { construct } from './dispatch.ts';
 import { raise } from './escape.ts';
 import type { Flow } from './flow.ts';
 import { leaveUncaught } from './read-only-escape.ts';
@@ -31,14 +32,19 @@ function settle(flow: Flow, object: Obj): NonNullable<Derived['outcome']> {
   const outcome = (derivedOf(object).outcome = { fulfilled: flow.newSet(), rejected: flow.newSet() });
   const { fulfilled, rejected } = outcome;
   const self = only(object);
+  const takeState = (): void => {
+    read(flow, self, Slot.fulfilled, fulfilled);
+    read(flow, self, Slot.rejected, rejected);
+  };
   let call: Call | undefined;
   flow.watch(readName(flow, self, 'then'), (method) => {
     if (method.types & Type.anySort & ~Type.function) flow.add(fulfilled, object);
     if (method === flow.realm.promiseThen) {
-      read(flow, self, Slot.fulfilled, fulfilled);
-      read(flow, self, Slot.rejected, rejected);
-      flow.realm.checkSpecies(self, fulfilled, []);
+      takeState();
+      watchSpecies(flow, self, (species) => constructPromise(flow, species, only(UNDEFINED), NOTHING));
     } else if (method.types & Type.function) {
+      // `await` passes over the `then` of a promise whose `constructor` is the built-in one.
+      if (!call) flow.watch(readName(flow, self, 'constructor'), (each) => isBuiltIn(each) && takeState());
       flow.dispatch(
         (call ??= Object.assign(newCall(flow, resolversOf(flow, fulfilled, rejected)), { handler: rejected })),
         method,
@@ -47,6 +53,38 @@ function settle(flow: Flow, object: Obj): NonNullable<Derived['outcome']> {
     }
   });
   return outcome;
+}
+
+const isBuiltIn = (value: Value): boolean => value.sort === 'object' && value.isBuiltIn;
+
+/** Runs for each constructor, other than a built-in one, that a built-in method of these objects makes its result with. */
+export function watchSpecies(flow: Flow, objects: PointsToSet, run: (species: Obj) => void): void {
+  const isOwn = (value: Value): value is Obj => value.sort === 'object' && (value.isUnknown || !value.isBuiltIn);
+  flow.watch(readName(flow, objects, 'constructor'), (constructor) => {
+    if (!isOwn(constructor)) return;
+    flow.watch(read(flow, only(constructor), Symbols.species), (species) => {
+      if (isOwn(species) && species.types & Type.function) run(species);
+    });
+  });
+}
+
+/** A built-in makes a promise of a subclass, and settles it through the functions that its executor is handed. */
+export function constructPromise(
+  flow: Flow,
+  species: Obj,
+  values: PointsToSet,
+  reasons: PointsToSet,
+  within?: Call,
+): PointsToSet {
+  const executor = flow.newNative('an executor', (call) => {
+    [values, reasons].forEach((outcome, index) =>
+      callFunction(flow, call.args.at(flow, index), only(UNDEFINED), [outcome]),
+    );
+    flow.add(call.result, UNDEFINED);
+  });
+  const construction = newCall(flow, [only(executor)], within);
+  construct(flow, construction, species);
+  return construction.result;
 }
 
 /** `resolve` and `reject` for a promise with these outcomes. */
