@@ -1,4 +1,4 @@
-import type { EnumShakeOptions } from './plugin/options.ts';
+import type { EnumShakeOptions } from './pipeline/options.ts';
 import { createPlugin } from './plugin/plugin.ts';
 
 export type { EnumShakeOptions };

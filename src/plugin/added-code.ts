@@ -1,7 +1,7 @@
 import type { NormalizedOutputOptions, RenderedChunk } from 'rollup';
 import type { AddedCode, ChunkSource, Format } from '../syntax/bundle.ts';
 import { Program } from '../syntax/program.ts';
-import { tokenize } from './source/tokens.ts';
+import { tokenize } from '../source/tokens.ts';
 
 /** Text that is put around every chunk after `renderChunk`. */
 export interface Addons {

@@ -8,12 +8,12 @@ import type { NameMark } from '../name-settings.ts';
 import { hasStaticName, variableOf } from '../names/definitions.ts';
 import { TAG_PREFIX } from '../names/tags.ts';
 import { isClass } from '../syntax/ast.ts';
-import { matchModules } from './exclude.ts';
-import type { Options } from './options.ts';
-import { isScript, prepareSource } from './prepare.ts';
-import { NAME_TAGS, readNameMarks } from './source/annotations.ts';
-import { RUNTIME } from './source/nameof.ts';
-import { fileOf } from './source/sources.ts';
+import { matchModules } from '../pipeline/exclude.ts';
+import type { Options } from '../pipeline/options.ts';
+import { isScript, prepareSource } from '../source/prepare.ts';
+import { NAME_TAGS, readNameMarks } from '../source/annotations.ts';
+import { RUNTIME } from '../source/nameof.ts';
+import { fileOf } from '../source/sources.ts';
 
 /** What a module said before the compilers dropped its comments and renamed its classes. */
 interface Written {

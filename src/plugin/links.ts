@@ -37,8 +37,6 @@ export interface Links {
   readonly restored: ReadonlyMap<string, string>;
 }
 
-export const NO_LINKS: Links = { orphans: new Set(), cut: new Map(), restored: new Map() };
-
 /**
  * A hash follows the chunks that the text names, while Vite's preload lists follow `chunk.imports`. If the two disagree,
  * a file can change under one name. So an import that the edits removed is either cut from both, or put back for its CSS.
@@ -50,7 +48,7 @@ export function settleLinks(
   unloaded: readonly string[],
 ): Links {
   // Only ES modules have preload lists.
-  if (format !== 'es') return { ...NO_LINKS, orphans: new Set(unloaded) };
+  if (format !== 'es') return { orphans: new Set(unloaded), cut: new Map(), restored: new Map() };
   const chunks = new Map(rendered.map((chunk) => [chunk.fileName, chunk]));
   const orphans = new Set(unloaded);
   const cut = new Map<string, Set<string>>();

@@ -1,15 +1,12 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import type { ModuleInfo, NormalizedOutputOptions, PluginContext, RenderedChunk } from 'rollup';
-import type { Annotations, DebugMember } from '../name-settings.ts';
+import type { DebugMember } from '../name-settings.ts';
+import type { Modules } from '../pipeline/job.ts';
+import { fileOf, readFileOf } from '../source/sources.ts';
 import type { ChunkSource } from '../syntax/bundle.ts';
-import { readNameMarks } from './source/annotations.ts';
-import { KEEP_TAG, Marks } from './source/marks.ts';
-import { fileOf } from './source/sources.ts';
 
 // What the host knows of the modules behind its chunks.
 
-type ModuleGraph = Pick<PluginContext, 'getModuleInfo'>;
+export type ModuleGraph = Pick<PluginContext, 'getModuleInfo'>;
 
 /** Rolldown builds each answer anew, and every module is asked about several times. */
 export function remembering(graph: ModuleGraph): ModuleGraph {
@@ -33,53 +30,20 @@ export function recordSource(
   };
 }
 
-const recordedSource = (graph: ModuleGraph, id: string): string | undefined =>
-  graph.getModuleInfo(id)?.meta['enum-shake']?.source;
-
-function readFile(id: string): string | undefined {
-  const file = fileOf(id);
-  if (id.startsWith('\0') || !path.isAbsolute(file)) return undefined;
-  try {
-    return fs.readFileSync(file, 'utf8');
-  } catch {
-    return undefined;
-  }
-}
-
-/** The file comes first: for `App.vue?type=script`, lines count from the top of the component. */
-export function readSource(graph: ModuleGraph, id: string): string | undefined {
-  return readFile(id) ?? recordedSource(graph, id) ?? graph.getModuleInfo(id)?.code ?? undefined;
-}
-
 /** An output plugin has no `transform` hook, so nothing `isRecorded` for it. */
-export function readMarks(
-  graph: ModuleGraph,
-  chunks: readonly RenderedChunk[],
-  isRecorded: boolean,
-): Map<string, Marks> {
-  const marks = new Map<string, Marks>();
-  for (const id of chunks.flatMap((chunk) => chunk.moduleIds)) {
-    const source = isRecorded ? recordedSource(graph, id) : readSource(graph, id);
-    if (source?.includes(KEEP_TAG)) marks.set(id, new Marks(source));
-  }
-  return marks;
-}
-
-/** By module id, for the modules that have any. A component's are found under the id of its file, not that of its script. */
-export function readAnnotations(
-  graph: ModuleGraph,
-  chunks: readonly RenderedChunk[],
-  isRecorded: boolean,
-): Map<string, Annotations> {
-  const annotations = new Map<string, Annotations>();
-  for (const id of chunks.flatMap((chunk) => chunk.moduleIds)) {
-    const metaOf = (owner: string): DebugMember[] | undefined =>
-      graph.getModuleInfo(owner)?.meta['enum-shake:debug-only'];
-    const debugMembers = metaOf(id) ?? (id.includes('?') ? metaOf(fileOf(id)) : undefined) ?? [];
-    const marks = readNameMarks((isRecorded ? recordedSource(graph, id) : readSource(graph, id)) ?? '');
-    if (marks.size > 0 || debugMembers.length > 0) annotations.set(id, { marks, debugMembers });
-  }
-  return annotations;
+export function readModules(graph: ModuleGraph, chunks: readonly RenderedChunk[], isRecorded: boolean): Modules {
+  const recordedSourceOf = (id: string): string | undefined => graph.getModuleInfo(id)?.meta['enum-shake']?.source;
+  const cutFrom = (id: string): DebugMember[] | undefined => graph.getModuleInfo(id)?.meta['enum-shake:debug-only'];
+  // The file comes first: for `App.vue?type=script`, lines count from the top of the component.
+  const sourceOf = (id: string): string | undefined =>
+    readFileOf(id) ?? recordedSourceOf(id) ?? graph.getModuleInfo(id)?.code ?? undefined;
+  return {
+    ids: chunks.flatMap(({ moduleIds }) => moduleIds),
+    sourceOf,
+    annotatedSourceOf: isRecorded ? recordedSourceOf : sourceOf,
+    // A component's are found under the id of its file, not that of its script.
+    debugMembersOf: (id) => cutFrom(id) ?? (id.includes('?') ? cutFrom(fileOf(id)) : undefined) ?? [],
+  };
 }
 
 /** Only its syntax matters: it makes browsers that need the legacy build reject the modern one. */

@@ -1,28 +1,26 @@
 import path from 'node:path';
-import type { NormalizedOutputOptions, Plugin, PluginContext, RenderedChunk } from 'rollup';
+import type { NormalizedOutputOptions, Plugin, PluginContext, RenderedChunk, SourceMapInput } from 'rollup';
 import type { Message } from '../message.ts';
-import { debugOnlyUnchecked, nameErrors, toLog } from '../names/messages.ts';
+import { toLog } from '../names/messages.ts';
+import { deliver, type Log } from '../pipeline/deliver.ts';
+import { matchModules } from '../pipeline/exclude.ts';
+import { labelOf, unedited, type Outcome } from '../pipeline/job.ts';
+import { mergeOptions, readOptions, type EnumShakeOptions, type Options, type Pattern } from '../pipeline/options.ts';
 import { defaultLimits, type Limits } from '../policy/limits.ts';
-import { explainUnedited } from '../report/explain.ts';
-import { publish, type Origin } from '../report/folder.ts';
+import type { Origin } from '../report/folder.ts';
 import * as messages from '../report/messages.ts';
+import { RUNTIME } from '../source/nameof.ts';
+import { ANNOTATED, prepareSource } from '../source/prepare.ts';
+import { showChunk } from '../source/sources.ts';
 import { readAddedCode } from './added-code.ts';
 import { Barrier } from './barrier.ts';
 import { readHostConfig, type HostConfig, type ViteConfig } from './config.ts';
 import { devPlugins } from './dev.ts';
-import { matchModules } from './exclude.ts';
 import type { Links } from './links.ts';
 import { isMinified } from './minifier.ts';
-import { readAnnotations, recordSource, remembering } from './modules.ts';
-import { publishTags } from './names.ts';
-import { mergeOptions, readOptions, type EnumShakeOptions, type Options, type Pattern } from './options.ts';
+import { readModules, recordSource, remembering } from './modules.ts';
 import { deleteOrphans } from './orphans.ts';
-import { isKnownFormat, shakeOutput, unedited, type Outcome } from './output.ts';
-import { prepareSource } from './prepare.ts';
-import { DEBUG_TAG, NAME_TAGS } from './source/annotations.ts';
-import { KEEP_TAG } from './source/marks.ts';
-import { RUNTIME } from './source/nameof.ts';
-import { showChunk } from './source/sources.ts';
+import { isKnownFormat, shakeRendered, type RenderedOutcome } from './output.ts';
 
 export interface PluginLimits extends Limits {
   /** How long to wait for the next chunk of an output. */
@@ -66,9 +64,6 @@ const rounds = new WeakMap<Record<string, RenderedChunk>, Round>();
 
 // On Rolldown the wait is also how long an earlier plugin's error is held back. Rollup reports one at once.
 const PATIENCE_MS = { rolldown: 20_000, rollup: 300_000 };
-
-/** The modules that have something to read or replace before the compilers run. */
-const ANNOTATED = new RegExp([KEEP_TAG, NAME_TAGS.source, DEBUG_TAG, RUNTIME].join('|'));
 
 /** `limits` is for tests. */
 export function createPlugin(given?: EnumShakeOptions, limits: Partial<PluginLimits> = {}): VitePlugin {
@@ -162,7 +157,11 @@ function createHooks(instance: Instance): VitePlugin {
       barrier.arrive(fileName, code);
       waiting.add(barrier);
       const { edits } = await outcome.finally(() => waiting.delete(barrier));
-      return edits.get(fileName) ?? null;
+      const edit = edits.get(fileName);
+      if (!edit) return null;
+      // Without `hires`, columns are wrong after minifying.
+      const map = output.sourcemap ? (edit.changes.generateMap({ hires: 'boundary' }) as SourceMapInput) : null;
+      return { code: edit.code, map };
     },
 
     renderError() {
@@ -198,9 +197,20 @@ function startRound(
   const barrier = new Barrier(chunks.length, patienceMs);
   const arrived = new Map<string, RenderedChunk>();
   const options = mergeOptions(instances.map((instance) => instance.options));
-  const label = labelOf(chunks, output.format);
+  const entries = chunks.filter((chunk) => chunk.isEntry);
+  const label = labelOf(
+    (entries.length > 0 ? entries : [chunks[0]]).map(({ fileName }) => showChunk(fileName)),
+    output.format,
+  );
+  const graph = remembering(context);
+  const modules = readModules(
+    graph,
+    chunks,
+    instances.some((instance) => instance.hasRecordedSources),
+  );
+  const log: Log = { info: (message) => context.info(toLog(message)), warn: (message) => context.warn(toLog(message)) };
 
-  const decide = async (state: Awaited<Barrier['opened']>): Promise<Outcome> => {
+  const decide = async (state: Awaited<Barrier['opened']>): Promise<RenderedOutcome> => {
     const { codes } = barrier;
     if (state === 'cancelled') return unedited();
     if (!isKnownFormat(output.format)) return unedited(messages.unknownFormat(label, output.format));
@@ -208,10 +218,9 @@ function startRound(
       const missing = chunks.filter(({ fileName }) => !codes.has(fileName)).map(({ fileName }) => showChunk(fileName));
       return unedited(messages.stalled(label, missing, patienceMs));
     }
-    const hasRecordedSources = instances.some((instance) => instance.hasRecordedSources);
     const addedCode = await readAddedCode(output, chunks, host.addons);
     const job = {
-      graph: remembering(context),
+      graph,
       output,
       chunks: chunks.map(({ fileName }) => arrived.get(fileName)!),
       codes,
@@ -221,57 +230,26 @@ function startRound(
       root,
       options,
       limits: { ...defaultLimits, ...flowLimits },
-      hasRecordedSources,
+      modules,
+      isMinified: minifiedOutputs.has(output),
+      onProgress: log.info,
     };
-    return shakeOutput(
-      { ...job, isMinified: minifiedOutputs.has(output), onProgress: (message) => context.info(toLog(message)) },
-      output.format,
-    );
-  };
-
-  const origin = originOf(output, chunks, host, isWorker);
-
-  const deliverNames = ({ names, warning }: Outcome): void => {
-    if (!names) {
-      const cut = warning
-        ? [...readAnnotations(context, chunks, true).values()].flatMap(({ debugMembers }) => debugMembers)
-        : [];
-      if (cut.length > 0)
-        context.warn(
-          toLog(
-            debugOnlyUnchecked(label, [...new Set(cut.map(({ owner, name }) => (owner ? `${owner}.${name}` : name)))]),
-          ),
-        );
-      return;
-    }
-    for (const message of names.warnings ?? []) context.warn(toLog(message));
-    const writesMap = options.mode !== 'report' && (options.names === 'minify' || names.tagged.size > 0);
-    const failure = names.errors?.length
-      ? nameErrors(names.errors)
-      : writesMap
-        ? publishTags(options, origin, label, names.tagged)
-        : undefined;
-    if (failure) failuresByOutput.set(output, failure);
-  };
-
-  const deliver = (result: Outcome): void => {
-    const { report, failure, warning } =
-      result.explanation ?? explainUnedited(label, [...barrier.codes.values()], result.warning, options.mustDrop);
-    if (warning) context.warn(toLog(warning));
-    if (failure) failuresByOutput.set(output, failure);
-    if (!report) return;
-    for (const folder of options.reportFolders) {
-      const { isWritten, message } = publish(folder, origin, report);
-      if (!isWritten) failuresByOutput.set(output, failure ?? message);
-      else if (!isWorker) context.info(toLog(message));
-    }
+    return shakeRendered(job, output.format);
   };
 
   const outcome = barrier.opened.then(decide).then((result) => {
-    linksByOutput.set(output, result.links);
-    announce(context, result, instances);
-    deliverNames(result);
-    deliver(result);
+    if (result.settled) linksByOutput.set(output, result.settled.links);
+    noteMatches(result, instances);
+    const failure = deliver(result, {
+      label,
+      options,
+      origin: originOf(output, chunks, host, isWorker),
+      modules,
+      codes: [...barrier.codes.values()],
+      log,
+      isMatchedElsewhere: (entry) => !instances.some((instance) => awaitsMatch(instance, entry)),
+    });
+    if (failure) failuresByOutput.set(output, failure);
     return result;
   });
   return { barrier, arrived, outcome };
@@ -289,32 +267,15 @@ function originOf(
   return { root: host.root, outputFolders, copiedFolders: host.copiedFolders, isWorker, dir, file, entries };
 }
 
-function labelOf(chunks: readonly RenderedChunk[], format: string): string {
-  const entries = chunks.filter((chunk) => chunk.isEntry);
-  const others = entries.length > 1 ? ` and ${entries.length - 1} more` : '';
-  return `${showChunk((entries[0] ?? chunks[0]).fileName)}${others} (${format})`;
-}
-
 const entriesOf = ({ keep, mustDrop, exclude }: Options): Pattern[] => [...keep, ...mustDrop, ...exclude];
 
-function announce(
-  context: PluginContext,
-  { summary, warning, unmatched }: Outcome,
-  instances: readonly Instance[],
-): void {
-  if (warning) context.warn(toLog(warning));
+/** Workers are rendered first, so the main bundle can speak for them all. */
+function noteMatches({ summary, unmatched }: Outcome, instances: readonly Instance[]): void {
   if (!summary) return;
-  context.info(toLog(summary));
-
-  // Workers are rendered first, so the main bundle can speak for them all.
   for (const { options, isWorker, matchedInWorkers } of instances) {
     for (const entry of entriesOf(options)) if (isWorker && !unmatched.has(entry)) matchedInWorkers.add(entry);
   }
-  for (const [entry, message] of unmatched) {
-    const isAsked = instances.some(
-      ({ options, isWorker, matchedInWorkers }) =>
-        !isWorker && entriesOf(options).includes(entry) && !matchedInWorkers.has(entry),
-    );
-    if (isAsked) context.warn(toLog(message));
-  }
 }
+
+const awaitsMatch = ({ options, isWorker, matchedInWorkers }: Instance, entry: Pattern): boolean =>
+  !isWorker && entriesOf(options).includes(entry) && !matchedInWorkers.has(entry);

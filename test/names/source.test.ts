@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { enumShake } from '../../src/index.ts';
-import { findDebugMembers, readNameMarks, type Cut } from '../../src/plugin/source/annotations.ts';
-import { findNameofCalls } from '../../src/plugin/source/nameof.ts';
+import { findDebugMembers, readNameMarks, type Cut } from '../../src/source/annotations.ts';
+import { findNameofCalls } from '../../src/source/nameof.ts';
 import { nameof } from '../../src/runtime/index.ts';
 import { hosts, linkPackages, viteHosts } from '../hosts/hosts.ts';
 import { codeOf, makeProject, run } from '../plugin/project.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { KeepList, trapMessage } from '../../src/plugin/keep.ts';
-import { readOptions, type Pattern } from '../../src/plugin/options.ts';
-import { Marks } from '../../src/plugin/source/marks.ts';
+import { KeepList, trapMessage } from '../../src/pipeline/keep.ts';
+import { readOptions, type Pattern } from '../../src/pipeline/options.ts';
+import { Marks } from '../../src/source/marks.ts';
 import { MODULE_ID, rendered } from './places.ts';
 
 /** Which of the members, each written `Owner.name` as the chunk spells it, are kept. */

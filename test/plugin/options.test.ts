@@ -1,7 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import * as api from '../../src/index.ts';
-import { matchModules } from '../../src/plugin/exclude.ts';
-import { readOptions } from '../../src/plugin/options.ts';
+import { matchModules } from '../../src/pipeline/exclude.ts';
+import { readOptions } from '../../src/pipeline/options.ts';
 
 afterEach(() => vi.unstubAllEnvs());
 

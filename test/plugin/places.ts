@@ -1,4 +1,4 @@
-import { Sources } from '../../src/plugin/source/sources.ts';
+import { Sources } from '../../src/source/sources.ts';
 import type { ChunkSource, Place } from '../../src/syntax/bundle.ts';
 
 export const MODULE_ID = '/app/src/cart.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { Sources } from '../../src/plugin/source/sources.ts';
+import { Sources } from '../../src/source/sources.ts';
 import { findModules } from '../../src/plugin/spans.ts';
 import { rendered } from './places.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { engineAccepts, syntaxErrorIn } from '../../src/plugin/syntax.ts';
+import { engineAccepts, syntaxErrorIn } from '../../src/pipeline/syntax.ts';
 import type { Format } from '../../src/syntax/bundle.ts';
 
 test.each<[Format, string]>([

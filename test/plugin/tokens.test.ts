@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { tokenize } from '../../src/plugin/source/tokens.ts';
+import { tokenize } from '../../src/source/tokens.ts';
 
 test.each([
   ['nested type arguments', 'let a: Set<Set<T>>= b', 'let a : Set < Set < T > > = b'],

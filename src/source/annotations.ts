@@ -1,5 +1,5 @@
-import type { DebugMember, NameMark } from '../../name-settings.ts';
-import { indexAt } from '../../syntax/lists.ts';
+import type { DebugMember, NameMark } from '../name-settings.ts';
+import { indexAt } from '../syntax/lists.ts';
 import { TokenReader } from './extents.ts';
 import { tokenize } from './tokens.ts';
 

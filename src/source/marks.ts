@@ -1,4 +1,4 @@
-import { indexAt } from '../../syntax/lists.ts';
+import { indexAt } from '../syntax/lists.ts';
 import { tokenize, type Token } from './tokens.ts';
 
 export const KEEP_TAG = '@keep';

@@ -8,7 +8,7 @@ import { DEFAULT_FOLDER } from '../report/format.ts';
 import { refusalOf } from '../report/published.ts';
 import { moduleAt, type Place } from '../syntax/bundle.ts';
 import type { Options } from './options.ts';
-import { showFile, showPlace, type Sources } from './source/sources.ts';
+import { showFile, showPlace, type SourceFinder } from '../source/sources.ts';
 
 const ANONYMOUS_DEFAULT =
   /\bexport\s+default\s+(?:async\s*|abstract\s+)?(?:class\s*(?:[{<]|extends\b|implements\b)|function\s*\*?\s*[(<]|[(<]|[\w$]+\s*=>)/;
@@ -16,7 +16,7 @@ const ANONYMOUS_DEFAULT =
 export function nameSettings(
   mode: NamesMode,
   annotations: ReadonlyMap<string, Annotations>,
-  sources: Sources,
+  sources: SourceFinder,
   read: (id: string) => string | undefined,
 ): NameSettings {
   const withAnonymousDefault = new Map<string, string | undefined>();

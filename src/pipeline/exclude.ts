@@ -2,7 +2,7 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import { installedPackageOf } from '../syntax/bundle.ts';
 import type { Pattern } from './options.ts';
-import { fileOf } from './source/sources.ts';
+import { fileOf } from '../source/sources.ts';
 
 /** Patterns are tried on a module's id and on its path: absolute, from `root`, and from the working folder, as is usual with Rollup. */
 export function matchModules(patterns: readonly Pattern[], root: string): (id: string) => boolean {

@@ -1,16 +1,25 @@
-import MagicString from 'magic-string';
-import type { SourceMapInput, TransformPluginContext } from 'rollup';
+import MagicString, { type SourceMap } from 'magic-string';
 import type { DebugMember } from '../name-settings.ts';
 import * as messages from '../names/messages.ts';
-import { findDebugMembers } from './source/annotations.ts';
-import { findNameofCalls } from './source/nameof.ts';
-import { fileOf, showFile } from './source/sources.ts';
+import { DEBUG_TAG, findDebugMembers, NAME_TAGS } from './annotations.ts';
+import { KEEP_TAG } from './marks.ts';
+import { findNameofCalls, RUNTIME } from './nameof.ts';
+import { fileOf, showFile } from './sources.ts';
 
 export interface Prepared {
   /** Missing when the source stays as it is. */
-  readonly edit?: { readonly code: string; readonly map: SourceMapInput };
+  readonly edit?: { readonly code: string; readonly map: SourceMap };
   readonly debugMembers: readonly DebugMember[];
 }
+
+/** How the host takes a warning or an error about a module. */
+export interface SourceLog {
+  warn(log: { code: string; message: string }): void;
+  error(log: { code: string; message: string }): void;
+}
+
+/** The modules that have something to read or replace before the compilers run. */
+export const ANNOTATED = new RegExp([KEEP_TAG, NAME_TAGS.source, DEBUG_TAG, RUNTIME].join('|'));
 
 const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$|^[^.]*$/;
 
@@ -19,7 +28,7 @@ export const isScript = (id: string): boolean =>
 
 /** The edits that come before any compiler: `nameof` calls, and in a build the members marked `@debugOnly`. */
 export function prepareSource(
-  context: Pick<TransformPluginContext, 'warn' | 'error'>,
+  context: SourceLog,
   source: string,
   id: string,
   root: string,
@@ -42,7 +51,7 @@ export function prepareSource(
   for (const { start, end, text } of cuts)
     magic.update(start, end, text + source.slice(start, end).replace(/[^\n]/g, ''));
   return {
-    edit: { code: magic.toString(), map: magic.generateMap({ hires: 'boundary' }) as SourceMapInput },
+    edit: { code: magic.toString(), map: magic.generateMap({ hires: 'boundary' }) },
     debugMembers: debug.members,
   };
 }

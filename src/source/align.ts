@@ -1,4 +1,4 @@
-import { indexAt } from '../../syntax/lists.ts';
+import { indexAt } from '../syntax/lists.ts';
 import type { Token } from './tokens.ts';
 
 /** Ranges with more pairs of tokens than this are first split at anchors, which keeps the work near-linear. */

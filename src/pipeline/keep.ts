@@ -2,11 +2,11 @@ import * as messages from '../report/messages.ts';
 import { fits, isKeepEntry, meantEntry, type Pattern } from '../report/patterns.ts';
 import { moduleAt, type ChunkSource, type Place } from '../syntax/bundle.ts';
 import type { MemberIdentity } from '../syntax/identities.ts';
-import type { Marks } from './source/marks.ts';
-import { showPlace, type Sources } from './source/sources.ts';
+import type { Marks } from '../source/marks.ts';
+import { showPlace, type SourceFinder } from '../source/sources.ts';
 
 export interface KeepContext {
-  readonly sources: Sources;
+  readonly sources: SourceFinder;
   /** By module id, for the modules that have any. */
   readonly marks: ReadonlyMap<string, Marks>;
   /** The modules of a chunk whose spans cannot be relied on. */
@@ -59,7 +59,7 @@ function hasComputedKey({ name, place: { chunk, offset } }: MemberIdentity): boo
   return !chunk.code.startsWith(name, offset) || chunk.code[offset - 1] === '[';
 }
 
-export function trapMessage(sources: Sources, place: Place, member?: MemberIdentity): string {
+export function trapMessage(sources: SourceFinder, place: Place, member?: MemberIdentity): string {
   const source = sources.locate(member?.place ?? place, member?.name);
   if (!member) return messages.trappedCode(showPlace(source), moduleAt(place) && source.file);
   const [owner] = sources.ownerNames(member.owner, member.place);

@@ -1,6 +1,7 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import { moduleAt, type ModuleSpan, type Place } from '../../syntax/bundle.ts';
-import { indexAt } from '../../syntax/lists.ts';
+import { moduleAt, type ModuleSpan, type Place } from '../syntax/bundle.ts';
+import { indexAt } from '../syntax/lists.ts';
 import { align } from './align.ts';
 import { tokenize, type Token } from './tokens.ts';
 
@@ -25,6 +26,17 @@ interface Alignment {
 /** The file behind a module id, without the marks that plugins put on it: `\0/src/a.js?proxy` => `/src/a.js`. */
 export const fileOf = (id: string): string => id.replace('\0', '').replace(/\?.*/s, '').replaceAll('\\', '/');
 
+/** The text of a module's file, if it has one that can be read. */
+export function readFileOf(id: string): string | undefined {
+  const file = fileOf(id);
+  if (id.startsWith('\0') || !path.isAbsolute(file)) return undefined;
+  try {
+    return fs.readFileSync(file, 'utf8');
+  } catch {
+    return undefined;
+  }
+}
+
 /** A module's file from the project's root, with forward slashes. */
 export function showFile(root: string, id: string): string {
   const file = fileOf(id);
@@ -36,8 +48,16 @@ export const showPlace = ({ file, line }: SourcePlace): string => (line === unde
 /** A chunk's name without the placeholder that stands for its hash. */
 export const showChunk = (fileName: string): string => fileName.replace(/!~\{[\w$]+\}~/g, '[hash]');
 
-/** Leads from chunks back to what the user wrote. A module is read only when a question concerns it. */
-export class Sources {
+/** Leads from chunks back to what the user wrote. */
+export interface SourceFinder {
+  /** Where the token at `place` was written. A member's `name` corrects the answer for code that a compiler rebuilt. */
+  locate(place: Place, name?: string): SourcePlace;
+  /** The names in the source that an owner's name in the chunk may stand for, the likeliest first. */
+  ownerNames(owner: string, place: Place): string[];
+}
+
+/** For chunks that have no source map. A module is read only when a question concerns it. */
+export class Sources implements SourceFinder {
   readonly #root: string;
   readonly #read: (id: string) => string | undefined;
   readonly #alignments = new Map<ModuleSpan, Alignment | undefined>();
@@ -51,7 +71,6 @@ export class Sources {
     this.#read = read;
   }
 
-  /** Where the token at `place` was written. A member's `name` corrects the answer for code that a compiler rebuilt. */
   locate(place: Place, name?: string): SourcePlace {
     const span = moduleAt(place);
     if (!span) return { file: showChunk(place.chunk.fileName) };
@@ -66,10 +85,7 @@ export class Sources {
     return { file, line: line + 1, column: offset - lineStarts[line] + 1 };
   }
 
-  /**
-   * The names in the source that an owner's name in the chunk may stand for, the likeliest first.
-   * Bundlers turn `Cart` into `Cart$1`, and compilers into `_Cart` or `Cart2`.
-   */
+  // Bundlers turn `Cart` into `Cart$1`, and compilers into `_Cart` or `Cart2`.
   ownerNames(owner: string, place: Place): string[] {
     if (!/^_|\d$|.\$[\w$]{1,2}$/.test(owner)) return [owner];
     const id = moduleAt(place)?.id;
