@@ -16,15 +16,34 @@ function element(tag, attributes, ...children) {
   return node;
 }
 
+/**
+ * Changes only what differs. An element that was replaced would lose a click that has begun on it, the focus, and the selected text.
+ * @param {Node} parent
+ * @param {readonly Node[]} children
+ */
+function show(parent, children) {
+  children.forEach((child, index) => {
+    const old = parent.childNodes[index];
+    if (!old) parent.appendChild(child);
+    else if (!(old instanceof Element && child instanceof Element && old.tagName === child.tagName)) {
+      if (!old.isEqualNode(child)) old.replaceWith(child);
+    } else if (!old.isEqualNode(child)) {
+      for (const name of old.getAttributeNames()) if (!child.hasAttribute(name)) old.removeAttribute(name);
+      for (const { name, value } of child.attributes) old.setAttribute(name, value);
+      show(old, [...child.childNodes]);
+    }
+  });
+  while (parent.childNodes.length > children.length) parent.lastChild?.remove();
+}
+
 const count = (/** @type {number} */ bytes) => bytes.toLocaleString('en-US');
 const percent = (/** @type {number} */ share) => `${(100 * share).toFixed(1)}%`;
 
 /** @type {(row: Row, encoding: Encoding) => number | undefined} */
 const savingOf = ({ result }, encoding) => result && 1 - result.shaken[encoding] / (result.plain[encoding] || 1);
 
-/** @type {(row: Row, id: string) => Node | string} */
-const nameOf = ({ app, result }, id) =>
-  result ? element('a', { href: `reports/${encodeURIComponent(app)}`, id: `${id}-${app}` }, app) : app;
+/** @type {(row: Row) => Node | string} */
+const nameOf = ({ app, result }) => (result ? element('a', { href: `reports/${encodeURIComponent(app)}` }, app) : app);
 
 /** @type {(rows: readonly Row[], encoding: Encoding) => void} */
 function drawChart(rows, encoding) {
@@ -33,9 +52,10 @@ function drawChart(rows, encoding) {
     .map((row) => ({ row, saving: savingOf(row, encoding) ?? 0 }))
     .toSorted((left, right) => right.saving - left.saving);
   const longest = Math.max(0.01, ...bars.map(({ saving }) => saving));
-  byId('chart').replaceChildren(
-    ...bars.flatMap(({ row, saving }) => [
-      element('span', {}, nameOf(row, 'bar')),
+  show(
+    byId('chart'),
+    bars.flatMap(({ row, saving }) => [
+      element('span', {}, nameOf(row)),
       element(
         'span',
         { class: 'track' },
@@ -48,8 +68,9 @@ function drawChart(rows, encoding) {
 
 /** @type {(rows: readonly Row[], encoding: Encoding) => void} */
 function drawTable(rows, encoding) {
-  byId('rows').replaceChildren(
-    ...rows.map((row) => {
+  show(
+    byId('rows'),
+    rows.map((row) => {
       const { result, previous, state } = row;
       const figures = result
         ? [count(result.plain[encoding]), count(result.shaken[encoding]), percent(savingOf(row, encoding) ?? 0)]
@@ -59,7 +80,7 @@ function drawTable(rows, encoding) {
       return element(
         'tr',
         { class: state },
-        element('th', { scope: 'row' }, nameOf(row, 'row')),
+        element('th', { scope: 'row' }, nameOf(row)),
         ...[...figures, news].map((text) => element('td', {}, text)),
       );
     }),
@@ -77,17 +98,22 @@ function drawProblems(rows, pluginError) {
   );
   // A fault in the plugin shows as a warning, beside sizes that mean nothing.
   const isFault = (/** @type {string} */ text) => text.includes('enum-shake has a bug');
-  byId('problems').replaceChildren(...[...errors, ...warnings.filter(isFault)].map((text) => element('pre', {}, text)));
-  byId('warnings').replaceChildren(
-    ...warnings.filter((text) => !isFault(text)).map((text) => element('pre', {}, text)),
+  show(
+    byId('problems'),
+    [...errors, ...warnings.filter(isFault)].map((text) => element('pre', {}, text)),
+  );
+  show(
+    byId('warnings'),
+    warnings.filter((text) => !isFault(text)).map((text) => element('pre', {}, text)),
   );
 }
 
 /** @type {(rows: readonly Row[]) => void} */
 function drawTour(rows) {
   const listings = rows.flatMap(({ result }) => result?.listings ?? []);
-  byId('tour').replaceChildren(
-    ...listings.map(({ name, lines }) => {
+  show(
+    byId('tour'),
+    listings.map(({ name, lines }) => {
       const shown = lines.map(({ text, isDropped }) => {
         const indent = Math.max(0, text.search(/\S/));
         const code = element(
@@ -107,11 +133,9 @@ let latest = [];
 
 function draw() {
   const encoding = /** @type {Encoding} */ (chooser.value);
-  const focused = document.activeElement?.id;
   drawChart(latest, encoding);
   drawTable(latest, encoding);
   drawTour(latest);
-  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
   const building = latest.filter(({ state }) => state === 'building').map(({ app }) => app);
   byId('status').textContent = building.length > 0 ? `Building ${building.join(', ')}…` : 'Watching for edits';
 }

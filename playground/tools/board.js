@@ -1,6 +1,7 @@
 // What the playground's page shows, kept up to date.
 import fs from 'node:fs';
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { isGenerated, prepareApp } from './apps.js';
 import { buildApp, readScripts } from './build.js';
 import { importBuilt } from './built.js';
@@ -19,7 +20,7 @@ import { weigh } from './sizes.js';
  * @property {string} app
  * @property {'waiting' | 'building' | 'done' | 'failed'} state
  * @property {Result} [result] Of the last build that succeeded.
- * @property {import('./sizes.js').Sizes} [previous] The shaken sizes before that.
+ * @property {import('./sizes.js').Sizes} [previous] The shaken sizes before they last changed.
  * @property {string} [error]
  * @property {number} reports How many were written.
  * @property {boolean} isReportCurrent
@@ -82,7 +83,9 @@ export class Board {
       this.onChange();
       try {
         const result = await callInFreshProcess(import.meta.url, 'buildInThisProcess', [app, this.setting]);
-        Object.assign(row, { state: 'done', result, previous: row.result?.shaken, error: undefined });
+        // A build that is running can read an edit, which then starts another.
+        if (!isDeepStrictEqual(result.shaken, row.result?.shaken)) row.previous = row.result?.shaken;
+        Object.assign(row, { state: 'done', result, error: undefined });
         this.#report(row);
       } catch (error) {
         Object.assign(row, { state: 'failed', error: /** @type {Error} */ (error).message });

@@ -12,7 +12,7 @@ const execArgv = ['--max-old-space-size=2048'];
  * @param {string} moduleUrl
  * @param {string} name
  * @param {unknown[]} args
- * @param {AbortSignal} [signal] Ends the process.
+ * @param {AbortSignal} [signal] Ends the process. The call fails once it is gone, so nothing is written after that.
  * @returns {Promise<any>}
  */
 export function callInFreshProcess(moduleUrl, name, args, signal) {
@@ -20,6 +20,8 @@ export function callInFreshProcess(moduleUrl, name, args, signal) {
     const child = fork(thisFile, {
       execArgv,
       signal,
+      // A handler of SIGTERM, as the bundler sets one, waits for the analysis to end.
+      killSignal: 'SIGKILL',
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
@@ -28,7 +30,7 @@ export function callInFreshProcess(moduleUrl, name, args, signal) {
     let reply;
     child.stderr?.setEncoding('utf8').on('data', (text) => (stderr += text));
     child.on('message', (message) => (reply = /** @type {typeof reply} */ (message)));
-    child.on('error', reject);
+    child.on('error', (error) => signal?.aborted || reject(error));
     child.on('close', (code, endedBy) => {
       if (reply && reply.error === undefined) return resolve(reply.result);
       const crash =

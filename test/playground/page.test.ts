@@ -36,7 +36,6 @@ const isBuilt = (page: Page): Promise<void> => textsOf(page, '#rows .done th').t
 async function showsError(page: Page, text: RegExp): Promise<void> {
   await textsOf(page, '#problems pre').toEqual([expect.stringMatching(text)]);
   for (const top of [0, 100_000]) {
-    // In one step, since each message from the server replaces the element.
     const y = await page.evaluate((to) => {
       scrollTo(0, to);
       return document.querySelector('#problems pre')?.getBoundingClientRect().y;
@@ -62,11 +61,25 @@ test("the playground's page follows an edit, and links to the report", async () 
 
   fs.appendFileSync(main, 'console.log(cart.isEmpty);\n');
   await textsOf(page, '#tour del').not.toContain('return this.items.length === 0;');
-  expect(await page.locator('#rows td').last().innerText()).toMatch(/^\+\d+ B$/);
+  await textsOf(page, '#rows td:last-child').toEqual([expect.stringMatching(/^\+\d+ B$/)]);
   expect(await page.locator('.track').innerText()).not.toBe(saving);
 
   await page.locator('#rows').getByRole('link', { name: 'tour' }).click();
   await textsOf(page, 'h1').toEqual(['tour enum-shake report']);
+});
+
+test('a rebuild leaves links and their focus alone, and one that changes no size leaves the last change', async () => {
+  const { url, main } = await serveTour();
+  const page = await open(url, 1200);
+  await isBuilt(page);
+  const link = await page.locator('#rows a').elementHandle();
+  await link!.focus();
+  fs.appendFileSync(main, 'console.log(cart.isEmpty);\n');
+  await textsOf(page, '#rows td:last-child').toEqual([expect.stringMatching(/^\+\d+ B$/)]);
+  fs.appendFileSync(main, '// Only a comment.\n');
+  await textsOf(page, '#tour .line').toContain('// Only a comment.\n');
+  await textsOf(page, '#rows td:last-child').toEqual([expect.stringMatching(/^\+\d+ B$/)]);
+  expect(await link!.evaluate((node) => node === document.activeElement)).toBe(true);
 });
 
 test('an error in an app is in view and names its file, and a mistyped package is one', async () => {

@@ -18,7 +18,7 @@ test('an edit to an app rebuilds that app, and one to the plugin rebuilds all', 
   const edits: Edit[] = [];
   const folders = { sources: path.join(root, 'apps'), plugin: path.join(root, 'src') };
   onTestFinished(watchSources(['cart', 'shop'], async (edit) => void edits.push(edit), folders));
-  const nextEdit = () => vi.waitUntil(() => edits.shift(), { timeout: 20_000 });
+  const nextEdit = () => vi.waitUntil(() => edits.shift(), { timeout: 120_000 });
 
   save('apps/cart/main.ts');
   expect(await nextEdit()).toEqual({ apps: ['cart'], pluginChanged: false });

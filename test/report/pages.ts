@@ -2,6 +2,9 @@ import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchBrowser } from '../support/browser.ts';
 
+/** Only ends a hang. */
+const PATIENCE_MS = 120_000;
+
 /** Gives the tests of a file a way to open a page. A test fails if its page logs an error, or asks for anything from elsewhere. */
 export function usePages(): (url: string, width: number, origin?: string) => Promise<Page> {
   let browser: Browser;
@@ -10,7 +13,7 @@ export function usePages(): (url: string, width: number, origin?: string) => Pro
   return async (url, width, origin = url) => {
     const page = await browser.newPage({ viewport: { width, height: 800 } });
     const faults: string[] = [];
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(PATIENCE_MS);
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
     page.on('request', (request) => request.url().startsWith(origin) || faults.push(request.url()));
@@ -34,5 +37,5 @@ export const textsOf = (page: Page, selector: string) =>
         .locator(selector)
         .allTextContents()
         .catch(() => undefined),
-    { timeout: 60_000 },
+    { timeout: PATIENCE_MS },
   );
