@@ -16,7 +16,7 @@ export class UsageError extends Error {}
 
 /** @returns {string[]} */
 export function listApps({ variants = false } = {}) {
-  const written = fs.readdirSync(appsFolder).filter((name) => fs.existsSync(path.join(appsFolder, name, 'index.html')));
+  const written = fs.readdirSync(appsFolder).filter((name) => fs.existsSync(path.join(appsFolder, name, 'main.ts')));
   const generated = [...generatedApps].filter(([, app]) => variants || !app.isVariant).map(([name]) => name);
   return [...written, ...generated].sort();
 }
@@ -40,11 +40,15 @@ export function selectApps(requests) {
   return [...new Set(selected)];
 }
 
+/** Whether an app runs in Node, and so has no page. @param {string} root */
+export const isServerProgram = (root) =>
+  fs.existsSync(path.join(root, 'main.ts')) && !fs.existsSync(path.join(root, 'index.html'));
+
 /** @param {string} app */
 export const isGenerated = (app) => generatedApps.has(app);
 
 /**
- * The folder that holds the app's index.html. A generated app is written first.
+ * The folder that holds the app's files. A generated app is written first.
  * @param {string} app
  * @param {string} out
  */

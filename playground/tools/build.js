@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'vite';
+import { isServerProgram } from './apps.js';
 
 /**
- * A production build with Vite's defaults.
+ * A production build with Vite's defaults. A server program is minified too, and holds all its dependencies.
  * @param {string} root
  * @param {string} outDir
  * @param {import('vite').PluginOption[]} plugins
@@ -20,7 +21,9 @@ export async function buildApp(root, outDir, plugins = []) {
     configFile: false,
     logLevel: 'error',
     plugins,
+    ssr: { noExternal: true },
     build: {
+      ...(isServerProgram(root) && { ssr: 'main.ts', minify: true }),
       outDir,
       emptyOutDir: true,
       reportCompressedSize: false,
