@@ -29,5 +29,8 @@ export interface Settings {
 /** Whether a node lies in a module that must not be edited. */
 export function isExcluded(settings: Settings, node: ast.AnyNode, { source }: Chunk): boolean {
   const module = settings.isExcluded && moduleAt({ chunk: source, offset: node.start });
-  return !!module && node.end <= module.end && settings.isExcluded!(module.id);
+  // By a source map, a module's code may be interrupted by what a minifier has inlined.
+  return (
+    !!module && moduleAt({ chunk: source, offset: node.end - 1 })?.id === module.id && settings.isExcluded!(module.id)
+  );
 }

@@ -6,6 +6,7 @@ import type { Site } from '../heap/site.ts';
 import type { Key, Primitive } from '../ir/primitives.ts';
 import type { Escape, Flow } from '../semantics/flow.ts';
 import { throwingMembersOf, type Module } from '../semantics/modules.ts';
+import type { PathUse } from '../semantics/used-exports.ts';
 import type { Binding, Chunk, Routine } from '../syntax/bindings.ts';
 import type { Program } from '../syntax/program.ts';
 import { UnusedArguments } from './arguments.ts';
@@ -64,6 +65,8 @@ export class Result {
   readonly packages: readonly Readonly<Package>[];
   /** The program's objects that have escaped, in that order. */
   readonly escapes: readonly Escape[];
+  /** How far the entries of `usedExports` lead. */
+  readonly pathUses: readonly Readonly<PathUse>[];
   /** The functions and classes whose members were looked at. */
   readonly preparedFunctions: readonly Obj[];
   readonly unknown: Obj;
@@ -85,6 +88,7 @@ export class Result {
     this.modules = flow.modules;
     this.packages = [...flow.packages.byName.values()];
     this.escapes = flow.escapes;
+    this.pathUses = flow.pathUses;
     this.preparedFunctions = flow.preparedFunctions;
     this.unknown = flow.unknown;
     this.global = flow.realm.global;

@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { spelledKey, stringOf, superStatementOf, type FunctionNode } from '../syntax/ast.ts';
+import { isPlaceholder, spelledKey, stringOf, superStatementOf, type FunctionNode } from '../syntax/ast.ts';
 import type { Routine } from '../syntax/bindings.ts';
 import { lowerAssignment, lowerUpdate } from './assignments.ts';
 import type { Builder, Label } from './builder.ts';
@@ -20,6 +20,7 @@ export function lowerExpression(builder: Builder, node: ast.Expression): Registe
       return readVariable(builder, node);
     case 'Literal':
       if (typeof node.value === 'string') noteText(builder, node.value);
+      if (isPlaceholder(node)) return builder.load(node, 'data');
       return node.regex
         ? builder.load(node, 'regular expression')
         : builder.constant(constantOf(builder, node) ?? NUMBER);
@@ -61,6 +62,7 @@ export function lowerExpression(builder: Builder, node: ast.Expression): Registe
       return lowerArray(builder, node);
     case 'TemplateLiteral':
       for (const { value } of node.quasis) noteText(builder, value.cooked ?? '');
+      if (isPlaceholder(node)) return builder.load(node, 'data');
       return node.expressions.length === 0
         ? builder.constant(builder.constants.string(stringOf(node)!))
         : lowerTemplate(builder, node);

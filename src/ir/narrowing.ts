@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { isEquality, spelledKey, stringOf } from '../syntax/ast.ts';
+import { isEquality, isPlaceholder, spelledKey, stringOf } from '../syntax/ast.ts';
 import { numberOf } from '../syntax/enums.ts';
 import { definitionOf } from '../syntax/globals.ts';
 import { typeOfTest, typeTestOf, type TypeTest } from '../syntax/type-tests.ts';
@@ -98,7 +98,7 @@ function narrowByConstant(builder: Builder, subject: ast.Expression, other: ast.
 
 export function constantOf(builder: Builder, node: ast.AnyNode): Primitive | undefined {
   const text = stringOf(node);
-  if (text !== undefined) return builder.constants.string(text);
+  if (text !== undefined) return isPlaceholder(node) ? undefined : builder.constants.string(text);
   const number = numberOf(node);
   if (number !== undefined) return builder.constants.number(number);
   if (node.type === 'Literal')

@@ -31,6 +31,7 @@ function isBeyondRules(call: Call, callee: Obj): boolean {
 }
 
 function enterUnknown(flow: Flow, call: Call, callee: Obj, receiver: PointsToSet | undefined): void {
+  if (call.site?.routine.chunk.source.closedCalls?.has(call.site.node.end)) return;
   const { site } = flow;
   flow.site = call.site;
   flow.escapeObject(callee);

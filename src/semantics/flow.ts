@@ -28,6 +28,7 @@ import type { Realm } from './realm.ts';
 import { Shadows } from './shadows.ts';
 import { SloppyCalls } from './sloppy-calls.ts';
 import { handOver } from './unknown-code.ts';
+import type { PathUse } from './used-exports.ts';
 import { WeakTargets } from './weak-targets.ts';
 
 export interface Escape {
@@ -49,6 +50,7 @@ export class Flow extends Heap {
   readonly procedures = new Map<Routine, Procedure>();
   readonly modules = new Map<Chunk, Module>();
   readonly escapes: Escape[] = [];
+  readonly pathUses: PathUse[] = [];
   readonly onEscape = new Map<Obj, () => void>();
   /** The reserved keys that have escaped, which an unknown key may therefore be. */
   readonly escapedKeys = this.newSet();

@@ -12,8 +12,8 @@ import { readName } from './access.ts';
 import { convert } from './conversions.ts';
 import { escape } from './escape.ts';
 import type { Flow } from './flow.ts';
-import { usePaths } from './used-exports.ts';
 import { leaveUncaught } from './read-only-escape.ts';
+import { usePaths } from './used-exports.ts';
 
 export class Module {
   readonly context: Context;
@@ -59,7 +59,7 @@ function exposeExport(flow: Flow, { source }: Chunk, name: string, values: Point
   else
     usePaths(
       flow,
-      paths.map((path) => [values, path.slice(1)]),
+      paths.map((path) => [values, path, 1]),
       values,
     );
 }
@@ -71,10 +71,11 @@ function exposeCommonJs(flow: Flow, { source }: Chunk, module: PointsToSet): voi
     const exports = readName(flow, module, 'exports');
     // By this mark an importer tells whether the default export is `exports.default` or `exports` itself.
     readName(flow, exports, '__esModule');
-    const paths = [...usedPaths, ...usedPaths.flatMap(([first, ...rest]) => (first === 'default' ? [rest] : []))];
     return usePaths(
       flow,
-      paths.map((path) => [exports, path]),
+      usedPaths.flatMap((path) =>
+        (path[0] === 'default' ? [0, 1] : [0]).map((index) => [exports, path, index] as const),
+      ),
       module,
     );
   }

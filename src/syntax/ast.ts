@@ -38,6 +38,9 @@ export function stringOf(node: ast.AnyNode | null | undefined): string | undefin
   return undefined;
 }
 
+/** A framework puts data in the place of a literal such as `"@@MANIFEST@@"`, once the build is written. */
+export const isPlaceholder = (node: ast.AnyNode): boolean => /^(@@|\$\$)[\w-]+\1$/.test(stringOf(node) ?? '');
+
 /** The member name that a key spells out, if it does. Private names keep their `#`. */
 export function spelledKey(key: ast.AnyNode, isComputed: boolean): string | undefined {
   if (key.type === 'PrivateIdentifier') return `#${key.name}`;

@@ -28,6 +28,8 @@ export interface ChunkSource {
   readonly imports?: readonly string[];
   readonly dynamicImports?: readonly string[];
   readonly addedCode?: AddedCode;
+  /** For the report, which asks what a line costs: where the calls end that are taken to reach no unknown code. */
+  readonly closedCalls?: ReadonlySet<number>;
 }
 
 /** One output of a build. */
