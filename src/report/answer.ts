@@ -24,6 +24,10 @@ const MOST_ESTIMATES = 10;
 /** The share of an output from which a place is named even though no gain could be measured. */
 const MUCH = 0.05;
 
+/** What kind of bytes the sizes of files and members are. */
+export const plainUnitOf = ({ shipped }: OutputReport): string =>
+  shipped?.isFinal ? 'as shipped' : 'before minifying';
+
 export function answerOf(output: OutputReport): Answer {
   const { shipped, causes, keepers, steps } = output;
   const packages = output.packages ?? packagesOfFiles(output);
@@ -36,7 +40,7 @@ export function answerOf(output: OutputReport): Answer {
     : keepers
         .slice(0, MOST_ESTIMATES)
         .map(({ heldBytes, step, members }) => ({ bytes: heldBytes, steps: [steps[step]], members }));
-  const unit = shipped?.isMinified ? 'once minified (an estimate)' : 'before minifying';
+  const unit = shipped?.isMinified ? 'once minified (an estimate)' : plainUnitOf(output);
   return { size: shipped ?? output, unit, packages, isMeasured: !!causes, entries, note: noteOn(output, entries) };
 }
 
@@ -45,7 +49,7 @@ function noteOn(
   entries: readonly Entry[],
 ): string {
   if (!causes && entries.length > 0) {
-    return `${shipped ? 'This output is too large to measure the gains' : 'This report has no measured gains'}. The sizes are estimates before minifying, and may be far too high.`;
+    return `${shipped ? 'This output is too large to measure the gains' : 'This report has no measured gains'}. The sizes are estimates, and may be far too high.`;
   }
   const [first] = keepers;
   const place = first && first.kind !== 'opaque' && first.heldBytes > MUCH * bytes && showSource(steps[first.step]);

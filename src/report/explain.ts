@@ -60,7 +60,7 @@ function describe(subject: Subject, survey: Survey, demands: Demands): Descripti
   return {
     name: subject.label,
     ...sumSizes(files),
-    shipped: { ...shipped, isMinified: subject.isMinified },
+    shipped: { ...shipped, isMinified: subject.isMinified, isFinal: subject.isFinal || undefined },
     droppedMembers: subject.droppedMembers,
     droppedEnumNames: subject.droppedEnumNames,
     packages,

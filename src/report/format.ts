@@ -27,7 +27,7 @@ export interface OutputReport extends Size {
   /** Why the output could not be analysed. Its lists are then empty. */
   readonly problem?: string;
   /** The sizes that the build's summary line gives. This and the next four are also missing in reports of version 0.1.0. */
-  readonly shipped?: Size & { readonly isMinified: boolean };
+  readonly shipped?: Size & { readonly isMinified: boolean; readonly isFinal?: true };
   readonly droppedMembers?: number;
   readonly droppedEnumNames?: number;
   readonly packages?: readonly PackageReport[];

@@ -24,6 +24,8 @@ export interface Totals {
   readonly enumNames: number;
   /** The sizes are then estimates of what the minifier will leave. */
   readonly isMinified: boolean;
+  /** Nothing edits the files after this, so the sizes are exact. */
+  readonly isFinal?: boolean;
   readonly bytesBefore: number;
   readonly bytesAfter: number;
   readonly milliseconds: number;
@@ -32,13 +34,13 @@ export interface Totals {
 const VERBS = { remove: 'dropped', trap: 'trapped', report: 'would drop' };
 
 export function summary(output: string, mode: keyof typeof VERBS, totals: Totals): Message {
-  const { members, enumNames, isMinified, bytesBefore, bytesAfter, milliseconds } = totals;
+  const { members, enumNames, isMinified, isFinal, bytesBefore, bytesAfter, milliseconds } = totals;
   const change = `${bytesAfter > bytesBefore ? '+' : '-'}${((100 * Math.abs(bytesAfter - bytesBefore)) / (bytesBefore || 1)).toFixed(1)}%`;
   return {
     code: 'SUMMARY',
     text:
       `${output}: ${VERBS[mode]} ${count(members, 'member')} and ${count(enumNames, 'enum name')}, ` +
-      `${isMinified ? 'about ' : ''}${size(bytesBefore)} → ${size(bytesAfter)} (${change}) ${isMinified ? 'once minified' : 'before minifying'}, in ${Math.round(milliseconds)} ms`,
+      `${isMinified ? 'about ' : ''}${size(bytesBefore)} → ${size(bytesAfter)} (${change})${isFinal ? '' : isMinified ? ' once minified' : ' before minifying'}, in ${Math.round(milliseconds)} ms`,
   };
 }
 
@@ -95,6 +97,29 @@ export const unmatchedKeep = (output: string, entry: string | RegExp, meant: str
 export const unmatchedExclude = (output: string, entry: string | RegExp): Message => ({
   code: 'UNMATCHED_EXCLUDE',
   text: `The exclude entry ${show(entry)} matches no module in ${output}.${typeof entry === 'string' && !entry.startsWith('**') ? ` A glob starts at the project's root; begin it with "**/" to match at any depth.` : ''}`,
+});
+
+export const unmatchedSealed = (output: string, entry: string, meant: string | undefined): Message => ({
+  code: 'UNMATCHED_SEALED',
+  text: `The sealed entry ${show(entry)} matches no package in ${output}.${didYouMean(meant) || ' It is misspelled, or the package is not bundled.'}`,
+});
+
+export const unmatchedUsedExport = (
+  output: string,
+  entry: string,
+  meant: string | undefined,
+  choices: readonly string[],
+): Message => ({
+  code: 'UNMATCHED_USED_EXPORT',
+  text:
+    `The usedExports entry ${show(entry)} matches nothing that ${output} exports.` +
+    (didYouMean(meant) || (choices.length > 0 ? ` It has ${choices.map(show).join(', ')}.` : '')) +
+    (choices.length > 0 ? ' Correct it, since what no entry names may be dropped.' : ''),
+});
+
+export const usedExportInScript = (output: string, entry: string): Message => ({
+  code: 'UNMATCHED_USED_EXPORT',
+  text: `The usedExports entry ${show(entry)} has no effect on ${output}, whose exports any other script may use. Use the format es or cjs.`,
 });
 
 /** The text of the error that a dropped member throws in trap mode. */

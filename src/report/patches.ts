@@ -8,6 +8,8 @@ export interface Patch {
   readonly text: string;
   /** An export of the chunk that is to count as private. */
   readonly hiddenExport?: string;
+  /** The call that ends here is taken to reach no unknown code. */
+  readonly closesCall?: true;
 }
 
 /** A chunk with patches applied, and the way between its offsets and the original's. */
@@ -34,7 +36,8 @@ export class PatchedChunk {
     }));
     const isPublic = (name: string): boolean => !this.#patches.some(({ hiddenExport }) => hiddenExport === name);
     const publicExports = original.publicExports === 'all' ? 'all' : original.publicExports.filter(isPublic);
-    this.source = { ...original, code: code + original.code.slice(covered), modules, publicExports };
+    const closedCalls = new Set(this.#patches.flatMap(({ closesCall, end }) => (closesCall ? this.forward(end) : [])));
+    this.source = { ...original, code: code + original.code.slice(covered), modules, publicExports, closedCalls };
   }
 
   forward(offset: number): number {

@@ -2,6 +2,12 @@ import type { NamesOutcome } from '../names/outcome.ts';
 import type { Findings } from '../shake.ts';
 import type { ChunkSource, Place } from '../syntax/bundle.ts';
 
+/** The options for what only the user knows. */
+export interface Vouched {
+  readonly sealed: true | readonly string[];
+  readonly usedExports: readonly string[] | undefined;
+}
+
 /** One analysed output, with the way back to its sources. */
 export interface Subject {
   /** What messages call the output. */
@@ -14,10 +20,14 @@ export interface Subject {
   readonly droppedEnumNames: number;
   /** A minifier will run after the plugin. */
   readonly isMinified: boolean;
-  /** Analyses other text with the same settings, but for the budgets. Missing if that fails. */
+  /** The chunks are the files that ship. */
+  readonly isFinal?: boolean;
+  readonly vouched?: Vouched;
+  /** Analyses other text with the same settings, but for the budgets and those options. Missing if that fails. */
   readonly analyse: (
     chunks: readonly ChunkSource[],
     budgetOf: (name: string, usual: number) => number,
+    vouched: Vouched,
   ) => Findings | undefined;
   /** Told before each such analysis. */
   readonly onTrial: (number: number, most: number) => void;

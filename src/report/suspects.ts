@@ -131,6 +131,26 @@ export class Suspects {
   #at(site: Site, given: Holding['kind']): Found | undefined {
     const isOwn = this.#isOwn(site);
     if (site.node.type === 'CallExpression' && site.node.callee.type === 'Super') return this.#ofSubclass(site, isOwn);
+    if (
+      given === 'escape' &&
+      !mayUseAnyName(site) &&
+      site.calls?.some((c) => c.hasUnknownCallee) &&
+      site.calls.some((c) => c.contexts || c.entries.length > 0)
+    )
+      return {
+        kind: 'callback',
+        site,
+        isActionable: isOwn,
+        patches: [
+          {
+            fileName: site.routine.chunk.source.fileName,
+            start: site.node.end,
+            end: site.node.end,
+            text: '',
+            closesCall: true,
+          },
+        ],
+      };
     // A method that is called by any name may be one that hands its object over.
     const kind =
       given === 'escape' && site.node.type === 'CallExpression' && mayUseAnyName(site) && isOwn

@@ -79,6 +79,7 @@ export class Trials {
     const findings = this.#subject.analyse(
       [...chunks.values()].map(({ source }) => source),
       (name, budget) => (raised.includes(name) ? MORE_WORK * budget : budget),
+      this.#subject.vouched ?? { sealed: [], usedExports: undefined },
     );
     this.#spent += findings ? workOf(findings.result, raised) : this.#usualWork;
     const trial = findings

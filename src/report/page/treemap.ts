@@ -1,4 +1,5 @@
 import { hierarchy, treemap, type HierarchyRectangularNode } from 'd3-hierarchy';
+import { plainUnitOf } from '../answer.ts';
 import type { FileReport, OutputReport, Size } from '../format.ts';
 import { OWN_CODE, showBytes, showShare } from '../wording.ts';
 import { counted, element, fill, note, pagedList, withShare, type Child } from './dom.ts';
@@ -116,7 +117,7 @@ export function treemapView(output: OutputReport, route: Route): Child {
     { class: 'legend' },
     element('span', { class: 'kept' }, 'kept'),
     element('span', { class: 'removed' }, 'dropped'),
-    'before minifying',
+    plainUnitOf(output),
   );
   return [element('div', { class: 'controls' }, level, legend), map, pagedList(current.parts!(), areaRow, 20)];
 }
