@@ -1,7 +1,15 @@
-import { answerOf, isActionable, showFollowed, titleOf, type Answer, type Entry } from '../report/answer.ts';
-import { FORMAT_VERSION, type OutputReport, type Report } from '../report/format.ts';
+import {
+  SUGGESTIONS_TITLE,
+  answerOf,
+  isActionable,
+  showFollowed,
+  titleOf,
+  type Answer,
+  type Entry,
+} from '../report/answer.ts';
+import type { OutputReport, Report, Suggestion } from '../report/format.ts';
 import { printable } from '../report/text.ts';
-import { adviceOn, showBytes, showLabel, showShare, showSource } from '../report/wording.ts';
+import { OPTIONS, adviceOn, showBytes, showLabel, showOption, showShare, showSource } from '../report/wording.ts';
 
 /** Further packages are summed up, unless they were not followed. */
 const MOST_PACKAGES = 15;
@@ -20,6 +28,7 @@ function showOutput(output: OutputReport, project: string | undefined): string[]
     unit,
     entries,
     note,
+    suggestions,
   } = answer;
   const members =
     output.droppedMembers === undefined
@@ -33,6 +42,8 @@ function showOutput(output: OutputReport, project: string | undefined): string[]
     ...(entries.length > 0 ? ['What costs the most'] : []),
     note,
     ...entries.flatMap((entry, index) => ['', ...showEntry(output, entry, index + 1)]),
+    ...(suggestions.length > 0 ? ['', SUGGESTIONS_TITLE] : []),
+    ...suggestions.flatMap((suggestion) => ['', ...showSuggestion(output, suggestion)]),
   ];
 }
 
@@ -85,20 +96,24 @@ function showEntry(output: OutputReport, { bytes, steps, members }: Entry, rank:
           `These ${steps.length} keep the same code, and gain this only together:`,
           ...[first, ...more].flatMap(([title, ...rest]) => [`- ${title}`, ...rest.map((line) => `  ${line}`)]),
         ];
-  const named = members
-    .slice(0, MOST_MEMBERS)
-    .map((index) => showLabel(output.members[index]))
-    .join(', ');
-  const kept =
-    members.length > 0
-      ? [`It keeps ${named}${members.length > MOST_MEMBERS ? ` and ${members.length - MOST_MEMBERS} more` : ''}.`]
-      : [];
-  return [`${rank}. ${showBytes(bytes)}: ${head}`, ...[...lines, ...kept].map((line) => `   ${line}`)];
+  const rest = [...lines, ...showMembers(output, 'It keeps', members)];
+  return [`${rank}. ${showBytes(bytes)}: ${head}`, ...rest.map((line) => `   ${line}`)];
 }
 
-export function answerAsJson({ name, outputs }: Report): object {
+function showSuggestion(output: OutputReport, suggestion: Suggestion): string[] {
+  const rest = [OPTIONS[suggestion.option], ...showMembers(output, 'It drops', suggestion.members)];
+  return [`-  ${showBytes(suggestion.gainBytes)}: ${showOption(suggestion)}`, ...rest.map((line) => `   ${line}`)];
+}
+
+function showMembers(output: OutputReport, start: string, members: readonly number[]): string[] {
+  const named = members.slice(0, MOST_MEMBERS).map((index) => showLabel(output.members[index]));
+  const others = members.length > MOST_MEMBERS ? ` and ${members.length - MOST_MEMBERS} more` : '';
+  return members.length > 0 ? [`${start} ${named.join(', ')}${others}.`] : [];
+}
+
+export function answerAsJson({ formatVersion, name, outputs }: Report): object {
   return {
-    formatVersion: FORMAT_VERSION,
+    formatVersion,
     name,
     outputs: outputs.map((output) => {
       const {
@@ -106,6 +121,7 @@ export function answerAsJson({ name, outputs }: Report): object {
         packages,
         isMeasured,
         entries,
+        suggestions,
       } = answerOf(output);
       const causes = entries.map(({ bytes: gainBytes, steps }) => ({
         gainBytes,
@@ -124,6 +140,12 @@ export function answerAsJson({ name, outputs }: Report): object {
         packages,
         isMeasured,
         causes,
+        suggestions: suggestions.map(({ option, value, gainBytes }) => ({
+          option,
+          value,
+          gainBytes,
+          advice: OPTIONS[option],
+        })),
       };
     }),
   };

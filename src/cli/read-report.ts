@@ -1,6 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { DEFAULT_FOLDER, FORMAT_VERSION, HTML_FILE, JSON_FILE, type Report } from '../report/format.ts';
+import {
+  DEFAULT_FOLDER,
+  FORMAT_VERSION,
+  HTML_FILE,
+  JSON_FILE,
+  READABLE_VERSIONS,
+  type Report,
+} from '../report/format.ts';
 import { Failure } from './failure.ts';
 
 const LISTS = ['files', 'members', 'functions', 'keepers', 'steps'] as const;
@@ -29,13 +36,13 @@ export function readReport(given: string | undefined): Report {
       `${file} is not valid ${error instanceof SyntaxError ? 'JSON' : 'UTF-8'}. Build again to replace it.`,
     );
   }
-  if (typeof report?.formatVersion === 'number' && report.formatVersion !== FORMAT_VERSION) {
+  if (typeof report?.formatVersion === 'number' && !READABLE_VERSIONS.includes(report.formatVersion)) {
     throw new Failure(
-      `${file} has format version ${report.formatVersion}, and this enum-shake reads version ${FORMAT_VERSION}. Build again with this enum-shake.`,
+      `${file} has format version ${report.formatVersion}, and this enum-shake reads up to version ${FORMAT_VERSION}. Build again with this enum-shake.`,
     );
   }
   const isWhole =
-    report?.formatVersion === FORMAT_VERSION &&
+    typeof report?.formatVersion === 'number' &&
     Array.isArray(report.outputs) &&
     report.outputs.every((output) => LISTS.every((list) => Array.isArray(output?.[list])));
   if (!isWhole) throw new Failure(`${file} is not a report of enum-shake. ${HOW_TO_MAKE}`);

@@ -1,11 +1,5 @@
 import { parseArgs } from 'node:util';
-import {
-  FORMAT_VERSION,
-  type FunctionReport,
-  type MemberReport,
-  type OutputReport,
-  type Report,
-} from '../report/format.ts';
+import { type FunctionReport, type MemberReport, type OutputReport, type Report } from '../report/format.ts';
 import { nearest } from '../report/nearest.ts';
 import { fits } from '../report/patterns.ts';
 import { printable, showChain, showHeading } from '../report/text.ts';
@@ -61,7 +55,7 @@ export function whyCommand(args: string[]): number {
 
   if (flags.json)
     console.log(
-      JSON.stringify({ formatVersion: FORMAT_VERSION, matches: matches.map(toJson), suggestions }, undefined, 2),
+      JSON.stringify({ formatVersion: report.formatVersion, matches: matches.map(toJson), suggestions }, undefined, 2),
     );
   else if (matches.length > 0)
     console.log(matches.map((match) => toText(match, report.outputs.length > 1)).join('\n\n'));

@@ -1,5 +1,5 @@
 // The answer to "why did I save so little?", from the report of any version. The page shares it with the command, so nothing here may need Node.
-import type { OutputReport, PackageReport, Size, Step } from './format.ts';
+import type { OutputReport, PackageReport, Size, Step, Suggestion } from './format.ts';
 import { KEEPERS, OWN_CODE, isOwnFile, showSource } from './wording.ts';
 
 export interface Entry {
@@ -18,7 +18,10 @@ export interface Answer {
   readonly entries: readonly Entry[];
   /** A sentence on the entries, or on there being none. */
   readonly note: string;
+  readonly suggestions: readonly Suggestion[];
 }
+
+export const SUGGESTIONS_TITLE = 'Options that would save more';
 
 const MOST_ESTIMATES = 10;
 /** The share of an output from which a place is named even though no gain could be measured. */
@@ -29,7 +32,7 @@ export const plainUnitOf = ({ shipped }: OutputReport): string =>
   shipped?.isFinal ? 'as shipped' : 'before minifying';
 
 export function answerOf(output: OutputReport): Answer {
-  const { shipped, causes, keepers, steps } = output;
+  const { shipped, causes, keepers, steps, suggestions = [] } = output;
   const packages = output.packages ?? packagesOfFiles(output);
   const entries = causes
     ? causes.map(({ gainBytes, steps: indices, members }) => ({
@@ -41,11 +44,19 @@ export function answerOf(output: OutputReport): Answer {
         .slice(0, MOST_ESTIMATES)
         .map(({ heldBytes, step, members }) => ({ bytes: heldBytes, steps: [steps[step]], members }));
   const unit = shipped?.isMinified ? 'once minified (an estimate)' : plainUnitOf(output);
-  return { size: shipped ?? output, unit, packages, isMeasured: !!causes, entries, note: noteOn(output, entries) };
+  return {
+    size: shipped ?? output,
+    unit,
+    packages,
+    isMeasured: !!causes,
+    entries,
+    note: noteOn(output, entries),
+    suggestions,
+  };
 }
 
 function noteOn(
-  { causes, keepers, steps, shipped, bytes, packages = [] }: OutputReport,
+  { causes, keepers, steps, shipped, bytes, packages = [], suggestions = [] }: OutputReport,
   entries: readonly Entry[],
 ): string {
   if (!causes && entries.length > 0) {
@@ -56,13 +67,15 @@ function noteOn(
   return [
     entries.length > 0
       ? 'Each gain was measured by analysing the bundle again without that cause. Gains do not add up.'
-      : 'No line was found whose change would gain much, so there is nothing to do.',
+      : `No line was found whose change would gain much${suggestions.length > 0 ? '' : ', so there is nothing to do'}.`,
     packages.some(({ isFollowed }) => !isFollowed) &&
       'The objects that pass through a package that was not followed to its end stay whole.',
     keepers.some(({ step }) => steps[step].kind === 'export') &&
       'All that the public exports lead to stays, since other code may use it.',
     place &&
-      !entries.some((entry) => entry.steps.some((step) => showSource(step) === place)) &&
+      !entries.some(
+        (entry) => entry.members.includes(first.members[0]) || entry.steps.some((step) => showSource(step) === place),
+      ) &&
       `Much of what stays is first reached from ${place}, but no change there was found to free it.`,
   ]
     .filter(Boolean)

@@ -1,12 +1,9 @@
 import type { Holding } from './keepers.ts';
 import type { Reach } from './reach.ts';
-import type { Subject } from './subject.ts';
 import type { Survey } from './survey.ts';
 import { Suspects, type Suspect } from './suspects.ts';
-import { Trials, type Trial } from './trials.ts';
+import type { Trial, Trials } from './trials.ts';
 
-/** A smaller gain is not worth a line of the answer. */
-const LEAST_GAIN = { bytes: 50, share: 0.002 };
 const MOST_SINGLES = 10;
 const LARGEST_SET = 6;
 /** A part of a set is left out if the others still gain this share without it. */
@@ -14,17 +11,9 @@ const NEARLY_ALL = 0.9;
 /** A set is one cause if it gains so many times what its parts do alone. */
 const JOINT_GAIN = 1.5;
 
-/** The suspects whose removal really gains bytes, the largest gain first. Missing if the bundle is too large to try any. */
-export function measureCauses(
-  subject: Subject,
-  survey: Survey,
-  reach: Reach,
-  holdings: readonly Holding[],
-  shippedBytes: number,
-): Trial[] | undefined {
-  const least = Math.max(LEAST_GAIN.bytes, LEAST_GAIN.share * shippedBytes);
-  const trials = new Trials(subject, survey, least);
-  if (trials.left === 0) return undefined;
+/** The suspects whose removal really gains bytes, the largest gain first. */
+export function measureCauses(trials: Trials, survey: Survey, reach: Reach, holdings: readonly Holding[]): Trial[] {
+  const least = trials.leastGain;
   const finder = new Suspects(survey, reach.escapes);
   const ranked = trials.adopt([...finder.evals(), ...finder.ofHoldings(holdings, least)]);
   const sets: Trial[] = [];

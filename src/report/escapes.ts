@@ -40,6 +40,7 @@ export class Escapes {
   readonly #survey: Survey;
   /** By site: its position among the escapes. */
   readonly #order = new Map<Site | undefined, number>();
+  readonly #bySite = new Map<Site | undefined, Obj[]>();
   /** By object, by the node that makes it, and by routine for a function: the position of its escape. */
   readonly #first = new Map<Value | ast.AnyNode | Routine, number>();
   /** By the site that makes an object: the opaque package that could not hold it. */
@@ -58,6 +59,7 @@ export class Escapes {
     );
     result.escapes.forEach(({ value, site, lostIn }, position) => {
       if (!this.#order.has(site)) this.#order.set(site, position);
+      if (!this.#bySite.get(site)?.push(value)) this.#bySite.set(site, [value]);
       if (lostIn && this.#order.get(site) === position) this.#lost.set(site, lostIn);
       for (const key of [value, value.site?.node, value.closure?.routine])
         if (key && !this.#first.has(key)) this.#first.set(key, position);
@@ -92,9 +94,9 @@ export class Escapes {
     return this.#roots.get(site);
   }
 
-  /** The object that was the first to escape at a site. Most of the others were only reached through it. */
-  firstAt(site: Site): Obj | undefined {
-    return this.#survey.result.escapes[this.#order.get(site) ?? -1]?.value;
+  /** The objects that escape at a site, in that order. Most are only reached through the first. */
+  allAt(site: Site): readonly Obj[] {
+    return this.#bySite.get(site) ?? [];
   }
 
   /** Whether the recipient is known to come from a global or an external. */

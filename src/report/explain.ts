@@ -14,8 +14,9 @@ import type { Pattern } from './patterns.ts';
 import { Reach } from './reach.ts';
 import { sumSizes } from './scale.ts';
 import type { Subject } from './subject.ts';
+import { measureOptions } from './suggestions.ts';
 import { Survey, type Definition } from './survey.ts';
-import type { Trial } from './trials.ts';
+import { Trials, type Trial } from './trials.ts';
 
 export interface Request {
   readonly wantsReport: boolean;
@@ -57,6 +58,11 @@ function describe(subject: Subject, survey: Survey, demands: Demands): Descripti
   const packages = describePackages(survey, chains);
   const shipped = sumSizes(packages);
   const holdings = rankHoldings(survey, reach);
+  const trials = new Trials(subject, survey, shipped.bytes);
+  const isMeasured = trials.left > 0;
+  // First, since the search for causes takes all runs that are left.
+  const suggestions = isMeasured ? measureOptions(trials, survey, subject.vouched) : undefined;
+  const causes = isMeasured ? measureCauses(trials, survey, reach, holdings) : undefined;
   return {
     name: subject.label,
     ...sumSizes(files),
@@ -64,9 +70,13 @@ function describe(subject: Subject, survey: Survey, demands: Demands): Descripti
     droppedMembers: subject.droppedMembers,
     droppedEnumNames: subject.droppedEnumNames,
     packages,
-    causes: measureCauses(subject, survey, reach, holdings, shipped.bytes)?.map((trial) =>
-      describeCause(trial, chains, rowOf),
-    ),
+    causes: causes?.map((trial) => describeCause(trial, chains, rowOf)),
+    suggestions: suggestions?.map(({ option, value, trial }) => ({
+      option,
+      value,
+      gainBytes: trial.gain,
+      members: rowsOf(trial.freed, rowOf),
+    })),
     files,
     members: groups.map((group) => describeMember(survey, chains, group)),
     functions: describeFunctions(survey, chains, demands),
@@ -82,20 +92,20 @@ function describeCause(
   chains: Chains,
   rowOf: ReadonlyMap<Definition, number>,
 ): CauseReport {
-  const sizeOf = ({ node }: Definition): number => node.end - node.start;
   return {
     gainBytes: gain,
     steps: suspects
       .toSorted((left, right) => Number(right.isActionable) - Number(left.isActionable))
       .map(({ step }) => chains.add(step())),
-    members: [
-      ...new Set(
-        freed
-          .toSorted((left, right) => sizeOf(right) - sizeOf(left))
-          .flatMap((definition) => rowOf.get(definition) ?? []),
-      ),
-    ],
+    members: rowsOf(freed, rowOf),
   };
+}
+
+/** The largest first. */
+function rowsOf(definitions: readonly Definition[], rowOf: ReadonlyMap<Definition, number>): number[] {
+  const sizeOf = ({ node }: Definition): number => node.end - node.start;
+  const sorted = definitions.toSorted((left, right) => sizeOf(right) - sizeOf(left));
+  return [...new Set(sorted.flatMap((definition) => rowOf.get(definition) ?? []))];
 }
 
 function describeNames({ pinned, tagged, notes }: NamesOutcome = NO_NAMES): NamesReport {

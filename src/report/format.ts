@@ -1,13 +1,15 @@
 // The shape of report.json, which docs/report.md describes. Users' scripts read it:
 // within one version, fields and kinds may be added, but none may go or change its meaning.
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
+/** A report of version 1 lacks the fields that are optional here, and has the former kinds. */
+export const READABLE_VERSIONS: readonly number[] = [1, FORMAT_VERSION];
 export const DEFAULT_FOLDER = '.enum-shake';
 export const JSON_FILE = 'report.json';
 export const HTML_FILE = 'report.html';
 
 export interface Report {
-  readonly formatVersion: typeof FORMAT_VERSION;
+  readonly formatVersion: number;
   /** The project, by its `package.json` or its folder. */
   readonly name?: string;
   readonly outputs: readonly OutputReport[];
@@ -26,13 +28,15 @@ export interface OutputReport extends Size {
   readonly isWorker: boolean;
   /** Why the output could not be analysed. Its lists are then empty. */
   readonly problem?: string;
-  /** The sizes that the build's summary line gives. This and the next four are also missing in reports of version 0.1.0. */
+  /** The sizes that the build's summary line gives. This and the next five are also missing in version 1. */
   readonly shipped?: Size & { readonly isMinified: boolean; readonly isFinal?: true };
   readonly droppedMembers?: number;
   readonly droppedEnumNames?: number;
   readonly packages?: readonly PackageReport[];
   /** The best first. Missing if the output is too large to measure any. */
   readonly causes?: readonly CauseReport[];
+  /** The same. */
+  readonly suggestions?: readonly Suggestion[];
   readonly files: readonly FileReport[];
   readonly members: readonly MemberReport[];
   readonly functions: readonly FunctionReport[];
@@ -65,6 +69,12 @@ export interface CauseReport {
   readonly steps: readonly number[];
   /** The indices of the members that would go, the largest first. */
   readonly members: readonly number[];
+}
+
+/** A value for an option that only the user can vouch for, with what went when the output was analysed with it. */
+export interface Suggestion extends Omit<CauseReport, 'steps'> {
+  readonly option: 'sealed' | 'usedExports';
+  readonly value: true | readonly string[];
 }
 
 export interface FileReport extends Size {
@@ -104,6 +114,7 @@ export type StepKind =
   | 'unedited'
   | KeeperKind
   | 'indirect-escape'
+  | 'possible-escape'
   | 'exposed'
   | 'budget'
   | 'global'
@@ -116,7 +127,7 @@ export type StepKind =
   | 'export'
   | 'entry';
 
-/** Only reports of version 0.1.0 have these. */
+/** Only reports of version 1 have these. */
 export type FormerKind = 'crowd' | 'string' | 'mixture';
 
 /** One link of a chain, which leads from a use back to an entry. */

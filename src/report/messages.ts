@@ -96,7 +96,7 @@ export const unmatchedKeep = (output: string, entry: string | RegExp, meant: str
 
 export const unmatchedExclude = (output: string, entry: string | RegExp): Message => ({
   code: 'UNMATCHED_EXCLUDE',
-  text: `The exclude entry ${show(entry)} matches no module in ${output}.${typeof entry === 'string' && !entry.startsWith('**') ? ` A glob starts at the project's root; begin it with "**/" to match at any depth.` : ''}`,
+  text: `The exclude entry ${show(entry)} matches no module in ${output}.${typeof entry === 'string' && !entry.startsWith('**') ? ` A glob starts at the project's root; begin it with "**/" to match at any depth. An installed package goes by its name.` : ''}`,
 });
 
 export const unmatchedSealed = (output: string, entry: string, meant: string | undefined): Message => ({

@@ -1,4 +1,6 @@
+import type { Site } from '../analysis/result.ts';
 import type { ChunkSource } from '../syntax/bundle.ts';
+import type { Range } from '../transform/edits.ts';
 
 /** A change to a chunk's text, made only to analyse it again. It never reaches the output. */
 export interface Patch {
@@ -10,6 +12,24 @@ export interface Patch {
   readonly hiddenExport?: string;
   /** The call that ends here is taken to reach no unknown code. */
   readonly closesCall?: true;
+}
+
+/** A node, with the routine that it stands in. */
+export type Spot = Pick<Site, 'node' | 'routine'>;
+
+export const replace = ({ routine }: Spot, { start, end }: Range, text: string): Patch => ({
+  fileName: routine.chunk.source.fileName,
+  start,
+  end,
+  text,
+});
+
+export function wrap({ routine }: Spot, { start, end }: Range, before: string, after: string): Patch[] {
+  const { fileName } = routine.chunk.source;
+  return [
+    { fileName, start, end: start, text: before },
+    { fileName, start: end, end, text: after },
+  ];
 }
 
 /** A chunk with patches applied, and the way between its offsets and the original's. */

@@ -22,7 +22,7 @@ export interface Subject {
   readonly isMinified: boolean;
   /** The chunks are the files that ship. */
   readonly isFinal?: boolean;
-  readonly vouched?: Vouched;
+  readonly vouched: Vouched;
   /** Analyses other text with the same settings, but for the budgets and those options. Missing if that fails. */
   readonly analyse: (
     chunks: readonly ChunkSource[],

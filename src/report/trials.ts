@@ -1,15 +1,18 @@
 import type { Result } from '../analysis/result.ts';
 import type { Findings } from '../shake.ts';
 import { focusOf } from './chains.ts';
+import { hidesOwnCalls } from './hand-overs.ts';
 import { rankHoldings } from './keepers.ts';
 import { PatchedChunk, type Patch } from './patches.ts';
 import { showPackage } from './places.ts';
 import { Reach } from './reach.ts';
 import { Scale } from './scale.ts';
-import type { Subject } from './subject.ts';
+import type { Subject, Vouched } from './subject.ts';
 import { Survey, type Definition } from './survey.ts';
 import { Suspects, type Found, type Suspect } from './suspects.ts';
 
+/** A smaller gain is not worth a line of the answer. */
+const LEAST_GAIN = { bytes: 50, share: 0.002 };
 const MOST_TRIALS = 40;
 /** The work of all trials of an output, in the units of a package's budget. Unlike a bound in seconds, it keeps reports reproducible. */
 const MOST_WORK = 30_000_000;
@@ -33,18 +36,18 @@ export interface Trial {
 
 /** Runs the analysis again on patched text, within a bound. */
 export class Trials {
+  readonly leastGain: number;
   readonly #subject: Subject;
   readonly #survey: Survey;
   readonly #known = new Map<string, Trial>();
   readonly #unpatched: ReadonlyMap<string, PatchedChunk>;
   readonly #remaining: number;
   readonly #usualWork: number;
-  readonly #leastGain: number;
   #spent = 0;
   #runs = 0;
 
-  constructor(subject: Subject, survey: Survey, leastGain: number) {
-    this.#leastGain = leastGain;
+  constructor(subject: Subject, survey: Survey, shippedBytes: number) {
+    this.leastGain = Math.max(LEAST_GAIN.bytes, LEAST_GAIN.share * shippedBytes);
     this.#subject = subject;
     this.#survey = survey;
     this.#unpatched = this.#patch([]);
@@ -72,6 +75,17 @@ export class Trials {
   run(suspects: readonly Suspect[], wantsNext = false): Trial | undefined {
     const known = this.find(suspects);
     if ((known && (known.next || !wantsNext)) || this.left === 0) return known;
+    const trial = this.#analyse(suspects, {}, wantsNext);
+    this.#known.set(keyOf(suspects), trial);
+    return trial;
+  }
+
+  /** The same for other options, on the text as it is. */
+  runWith(options: Partial<Vouched>): Trial | undefined {
+    return this.left > 0 ? this.#analyse([], options, false) : undefined;
+  }
+
+  #analyse(suspects: readonly Suspect[], options: Partial<Vouched>, wantsNext: boolean): Trial {
     this.#subject.onTrial(this.#runs + 1, this.#runs + this.left);
     this.#runs++;
     const chunks = this.#patch(suspects.flatMap(({ patches }) => patches));
@@ -79,14 +93,12 @@ export class Trials {
     const findings = this.#subject.analyse(
       [...chunks.values()].map(({ source }) => source),
       (name, budget) => (raised.includes(name) ? MORE_WORK * budget : budget),
-      this.#subject.vouched ?? { sealed: [], usedExports: undefined },
+      { ...this.#subject.vouched, ...options },
     );
     this.#spent += findings ? workOf(findings.result, raised) : this.#usualWork;
-    const trial = findings
-      ? this.#judge(suspects, findings, chunks, wantsNext)
-      : { suspects, gain: 0, freed: [], next: [] };
-    this.#known.set(keyOf(suspects), trial);
-    return trial;
+    if (!findings) return { suspects, gain: 0, freed: [], next: [] };
+    const trial = this.#judge(suspects, findings, chunks, wantsNext);
+    return hidesOwnCalls(findings.result) ? { ...trial, gain: 0, freed: [] } : trial;
   }
 
   /** Gives what was found in an analysis its place in the original chunks. */
@@ -159,7 +171,7 @@ export class Trials {
       gain: this.#remaining - remaining,
       freed,
       next: wantsNext
-        ? this.adopt(leadingSuspects(new Survey({ ...this.#subject, findings }), this.#leastGain), chunks)
+        ? this.adopt(leadingSuspects(new Survey({ ...this.#subject, findings }), this.leastGain), chunks)
         : undefined,
     };
   }

@@ -8,6 +8,7 @@ import type {
   SourcePlace,
   Step,
   StepKind,
+  Suggestion,
 } from './format.ts';
 
 export const OWN_CODE = 'your code';
@@ -58,6 +59,7 @@ const STEPS: Record<StepKind | FormerKind, string> = {
   unedited: 'in code that is not edited',
   escape: 'within reach of what is handed to code that cannot be followed',
   'indirect-escape': 'within reach of what is thrown, awaited or otherwise left to code that cannot be followed',
+  'possible-escape': 'passed to a function that may be outside code',
   exposed: 'within reach of a top-level variable that other scripts can see',
   eval: 'within reach of a variable that eval can see',
   opaque: 'within reach of an object that was lost track of in PACKAGE',
@@ -122,7 +124,13 @@ export const KEEPERS: Partial<Record<StepKind | FormerKind, Wording>> = {
   escape: HANDED_OVER,
   'indirect-escape': {
     ...HANDED_OVER,
+    title: 'Thrown or returned to outside code',
     edit: 'Keep large objects out of errors, and out of the results that outside code gets.',
+  },
+  'possible-escape': {
+    title: 'Call that may reach outside code',
+    reason: 'The function may be one that is not in the bundle, which may use all that it is given.',
+    edit: 'Call your own functions and outside ones on separate lines, and give those only what they need.',
   },
   exposed: { ...HANDED_OVER, edit: undefined },
   eval: {
@@ -142,7 +150,7 @@ export const KEEPERS: Partial<Record<StepKind | FormerKind, Wording>> = {
   'exported-instance': {
     title: 'Instance that the build exports',
     reason: 'Whoever imports it may use all of it, and all that can be reached from it.',
-    edit: 'Export a plain object with only what is called, such as { fetch: (request) => app.fetch(request) }.',
+    edit: "List what is used of it in the option usedExports, as in ['default.fetch'], or export a plain object with only that.",
   },
   opaque: TOO_MUCH_WORK,
   budget: TOO_MUCH_WORK,
@@ -186,6 +194,18 @@ export function adviceOn({ kind, file, stoppedAt, globals }: Step): string {
         : 'There is nothing to do.';
   return [reason, stoppedAt && `That happened at ${showSource(stoppedAt)}.`, remedy].filter(Boolean).join(' ');
 }
+
+/** What the user has to vouch for. */
+export const OPTIONS: Record<Suggestion['option'], string> = {
+  sealed:
+    "Set this if these packages' methods are called only by names that are written in the bundle: not by other scripts, and not by a name that comes from data. Run your tests once with mode: 'trap' to check it.",
+  usedExports:
+    "Set this if the host uses nothing else of the exports. Run your tests once with mode: 'trap' to check it.",
+};
+
+/** As the user would write it. */
+export const showOption = ({ option, value }: Suggestion): string =>
+  `${option}: ${value === true ? value : `[${value.map((entry) => `'${entry.replace(/['\\]/g, '\\$&')}'`).join(', ')}]`}`;
 
 /** The step of a chain that keeps code without naming it. */
 export const sweepIn = (chain: readonly Step[]): Step | undefined => chain.find(({ kind }) => kind in KEEPERS);

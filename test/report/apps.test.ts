@@ -46,6 +46,8 @@ test.each([
   ['luxon-agenda', true],
   ['luxon-agenda', false],
   ['many-enums', true],
+  ['stripe-checkout', true],
+  ['stripe-checkout', false],
 ] as const)('the summary and the report on %s tell what ships, with minify %s', async (app, minify) => {
   const out = makeProject({});
   const logs: string[] = [];
@@ -66,12 +68,18 @@ test.each([
   expect(Math.abs(Number(told) - (100 * shipped!.droppedBytes) / shipped!.bytes)).toBeLessThan(0.3);
 });
 
-test.each(['globalThis.debug = DateTime.now();', 'eval(location.hash);', 'DateTime.now()[location.hash.slice(1)]();'])(
-  'why names %s first, in an app on Luxon',
-  async (line) => {
-    const files = readFiles(path.join(appsFolder, 'luxon-agenda'));
+test.each([
+  ['luxon-agenda', 'globalThis.debug = DateTime.now();'],
+  ['luxon-agenda', 'eval(location.hash);'],
+  ['luxon-agenda', 'DateTime.now()[location.hash.slice(1)]();'],
+  ['kysely-orders', 'globalThis.debug = db;'],
+  ['kysely-orders', 'db[process.argv[2]]();'],
+])(
+  'in %s, why names %s first',
+  async (app, line) => {
+    const files = readFiles(path.join(appsFolder, app));
     const main = `${files['main.ts']}${line}\n`;
-    const root = makeProject({ 'index.html': files['index.html'], 'main.ts': main });
+    const root = makeProject({ ...files, 'main.ts': main });
     fs.symlinkSync(path.join(appsFolder, '../node_modules'), path.join(root, 'node_modules'), 'junction');
     await buildApp(root, path.join(root, 'dist'), [enumShake({ report: true })]);
     const { stdout } = await command('why', '--report', path.join(root, '.enum-shake'));

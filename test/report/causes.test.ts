@@ -22,6 +22,11 @@ test.each([
   ['track(1, { deep: [store], store }, ...[store]);', 'escape'],
   ['track(Store);', 'escape'],
   ['Object.assign(globalThis, { store });', 'escape'],
+  ['track(() => store);', 'indirect-escape'],
+  ['track({ async load() { return [store]; } });', 'indirect-escape'],
+  ['track.onclick = function () { return { store }; };', 'indirect-escape'],
+  ['track(() => { throw store; });', 'indirect-escape'],
+  ['(track.hook ?? ((each) => console.log(each.used())))(store);', 'possible-escape'],
   ['eval(track.text);', 'eval'],
   ['store[track.name]();', 'computed-key'],
 ])('%s is the cause, with the gain that removing it brings', async (line, kind) => {
@@ -41,6 +46,7 @@ test.each([
   ],
   ['a handler that is stored', `const make = () => () => console.log(${LONG});\ntrack.onclick = make();`],
   ['a table of the project', `console.log({ a: ${LONG}, b: ${LONG} }[track.name]);`],
+  ['a result that comes back', 'console.log(track(() => store).spare());'],
   ['an escape of what is used anyway', 'track(store); track(() => console.log(store.spare()));'],
 ])('%s is no cause', async (_name, lines) => {
   expect(causesOf((await reportOn(app(lines))).output)).toEqual([]);
@@ -68,8 +74,19 @@ test('lines that keep the same code are one cause, without the bystanders', asyn
   );
 });
 
+test.each([
+  ['return', 'function load() {\n  return store;\n}\ntrack(load);'],
+  ['throw', "function check() {\n  throw new Error('refused', { cause: store });\n}\ntrack(() => check());"],
+])('the cause is the line of the %s, not that of the callback', async (_statement, lines) => {
+  const { folder, output } = await reportOn(app(lines));
+  expect(causesOf(output)).toEqual(['indirect-escape main.js:4']);
+  const { stdout } = await command('why', '--report', folder);
+  expect(stdout).toMatch(/Thrown or returned to outside code, at main\.js:4[^]*Keep large objects out of errors/);
+  expect(stdout).not.toContain('Much of what stays');
+});
+
 test('a line that cannot be patched out is named, without a figure', async () => {
-  const { folder } = await reportOn(app('track(() => store);'));
+  const { folder } = await reportOn(app('console.log(track(() => store));'));
   expect((await command('why', '--report', folder)).stdout).toMatch(
     /nothing to do\. Much of what stays is first reached from main\.js:3, but/,
   );
@@ -87,7 +104,7 @@ test.each([
     /Key that could be any name, at node_modules\/lib\/index\.js:3[^]*nothing to do/,
   ],
   [
-    'class Task extends Promise { constructor() { super(() => {}); this.store = store; } }\nconsole.log(typeof new Task());',
+    'class Task extends Response { constructor() { super(); this.store = store; } }\nconsole.log(typeof new Task());',
     /Subclass of a built-in, at node_modules\/lib\/index\.js:3[^]*nothing to do/,
   ],
   [

@@ -59,7 +59,7 @@ test('why --json', async () => {
   const missing = await why('Cart.totl', '--json');
   expect([missing.status, JSON.parse(missing.stdout)]).toEqual([
     1,
-    { formatVersion: 1, matches: [], suggestions: ['Cart.total'] },
+    { formatVersion: 2, matches: [], suggestions: ['Cart.total'] },
   ]);
 });
 
@@ -92,7 +92,7 @@ test.each<[string, (text: string) => Buffer | string, string]>([
   ['in UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'), ''],
   ['in a legacy code page', (text) => Buffer.from(text.replace('Logger', 'Größe'), 'latin1'), 'is not valid UTF-8'],
   ['cut short', (text) => text.slice(0, 100), 'is not valid JSON'],
-  ['of a later version', () => '{"formatVersion":2}', 'has format version 2'],
+  ['of a later version', () => '{"formatVersion":3}', 'has format version 3'],
   ['of another tool', () => '{"outputs":[]}', 'is not a report of enum-shake'],
   ['without its lists', () => '{"formatVersion":1,"outputs":[null]}', 'is not a report of enum-shake'],
 ])('a report %s', async (_name, change, complaint) => {

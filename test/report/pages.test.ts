@@ -74,6 +74,14 @@ test('the page opens with the name of its app, its packages, and the causes with
   expect(await page.locator('body').innerText()).not.toMatch(/onlooker|crowd|mixture|opaque|escape/i);
 });
 
+test('the page suggests an option with its gain, and lists what that drops', async () => {
+  const page = await openReport(WITH_LIBRARY);
+  await page.getByText("sealed: ['clock']").click();
+  await textsOf(page, 'details[open]:has(code:text-is("sealed: [\'clock\']"))').toEqual([
+    expect.stringMatching(/4\d\d BSet this if[^]*It drops 1 memberClock\.tick/),
+  ]);
+});
+
 test('the filter leaves only the code of the project, in every section', async () => {
   const page = await openReport(WITH_LIBRARY);
   await page.getByLabel('Only my code').check();

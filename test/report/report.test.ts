@@ -293,7 +293,7 @@ test.each([
 test('a bundle in the root of the project leaves room for the report', async () => {
   const root = makeProject(SHOP);
   await bundle(root, { report: true }, { dir: undefined, file: path.join(root, 'bundle.js') });
-  expect(readReport(path.join(root, '.enum-shake')).formatVersion).toBe(1);
+  expect(readReport(path.join(root, '.enum-shake')).formatVersion).toBe(2);
 });
 
 test.each([

@@ -1,6 +1,14 @@
-import { answerOf, isActionable, showFollowed, titleOf, type Answer, type Entry } from '../answer.ts';
-import type { OutputReport, Step } from '../format.ts';
-import { OWN_CODE, showBytes, showShare } from '../wording.ts';
+import {
+  SUGGESTIONS_TITLE,
+  answerOf,
+  isActionable,
+  showFollowed,
+  titleOf,
+  type Answer,
+  type Entry,
+} from '../answer.ts';
+import type { OutputReport, Step, Suggestion } from '../format.ts';
+import { OPTIONS, OWN_CODE, showBytes, showOption, showShare } from '../wording.ts';
 import { breakable, counted, disclosure, element, note, pagedList, withShare, type Child } from './dom.ts';
 import { linkTo, type Route } from './route.ts';
 import { advice, memberRow, source } from './rows.ts';
@@ -10,6 +18,7 @@ export function overview(output: OutputReport, { own }: Route): Child {
   const answer = answerOf(output);
   const packages = answer.packages.filter(({ name }) => !own || name === OWN_CODE);
   const entries = answer.entries.filter(({ steps }) => !own || steps.some(isActionable));
+  const most = Math.max(...entries.map(({ bytes }) => bytes), ...answer.suggestions.map(({ gainBytes }) => gainBytes));
   const hidden = answer.entries.length - entries.length;
   return [
     element('h2', {}, 'Packages'),
@@ -19,7 +28,11 @@ export function overview(output: OutputReport, { own }: Route): Child {
       answer.note,
       hidden > 0 && ` ${counted(hidden, 'cause')} that you cannot change ${hidden === 1 ? 'is' : 'are'} hidden.`,
     ),
-    pagedList(entries, (entry, rank) => causeRow(output, entry, entries[0].bytes, rank === 0), 20),
+    pagedList(entries, (entry, rank) => causeRow(output, entry, most, rank === 0), 20),
+    answer.suggestions.length > 0 && [
+      element('h2', {}, SUGGESTIONS_TITLE),
+      pagedList(answer.suggestions, (suggestion) => suggestionRow(output, suggestion, most, entries.length === 0)),
+    ],
   ];
 }
 
@@ -70,11 +83,28 @@ function causeRow(output: OutputReport, { bytes, steps, members }: Entry, most: 
     () => [
       advice(first),
       steps.length > 1 && [element('h3', {}, 'It gains this only together with'), steps.slice(1).map(further)],
-      members.length > 0 && [
-        element('h3', {}, `It keeps ${counted(members.length, 'member')}`),
-        pagedList(members, (index) => memberRow(output, output.members[index]), 5),
-      ],
+      memberList(output, 'It keeps', members),
     ],
     isOpen,
   );
 }
+
+function suggestionRow(output: OutputReport, suggestion: Suggestion, most: number, isOpen: boolean): Child {
+  const { option, gainBytes, members } = suggestion;
+  const summary = [
+    element('code', { class: 'name' }, showOption(suggestion)),
+    withShare(element('span', { class: 'bar held' }), gainBytes, most),
+    element('span', { class: 'size' }, showBytes(gainBytes)),
+  ];
+  return disclosure(
+    summary,
+    () => [element('p', { class: 'advice' }, OPTIONS[option]), memberList(output, 'It drops', members)],
+    isOpen,
+  );
+}
+
+const memberList = (output: OutputReport, start: string, members: readonly number[]): Child =>
+  members.length > 0 && [
+    element('h3', {}, `${start} ${counted(members.length, 'member')}`),
+    pagedList(members, (index) => memberRow(output, output.members[index]), 5),
+  ];
