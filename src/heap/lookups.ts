@@ -113,7 +113,7 @@ export function isFoundBy(member: Member, key: Key, mode: Mode): boolean {
     (mode === Mode.write ? member.key.isReserved : !member.isEnumerable && !member.trap)
   )
     return false;
-  if (member.isBuiltInMethod && (key === STRING || key === SYMBOL) && isRead(mode) && !member.isAssigned) return false;
+  if (member.isBuiltInMethod && (key === STRING || key === SYMBOL) && isRead(mode) && !member.isPatched) return false;
   if (member.key.isDynamic && !member.trap && member.key !== NUMBER && member.owner.hasFixedKey?.(key)) return false;
   return overlap(key, member.key);
 }

@@ -165,6 +165,8 @@ export class Member {
   isCopied = false;
   /** A dynamic key finds its owner's `anyMethod` in its place. */
   isBuiltInMethod = false;
+  /** It finds the member too, since the app has patched that. */
+  isPatched = false;
   /** Its latest version as a hook. */
   hook: Hook | undefined = undefined;
   read: Cause | undefined = undefined;

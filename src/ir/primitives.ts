@@ -69,6 +69,8 @@ export const ANY_KEY = new Primitive('keys', 0, '[any]');
 export const OWN_KEY = new Primitive('keys', 0, '[own]');
 /** The same, with the enumerable keys that the object inherits. */
 export const LISTED_KEY = new Primitive('keys', 0, '[listed]');
+/** Any name that the program spells, but defines no member under. */
+export const FOREIGN_KEY = new Primitive('keys', 0, '[foreign]');
 /** The text of a function. */
 export const SOURCE_TEXT = new Primitive('pattern', Type.string | Type.truthy, '');
 
@@ -137,7 +139,7 @@ export function overlap(a: Key, b: Key): boolean {
   if (a === b || a === ANY_KEY || b === ANY_KEY) return true;
   if (!a.isDynamic) return b.isDynamic && covers(b, a);
   if (!b.isDynamic) return covers(a, b);
-  if (a.form === 'keys' || b.form === 'keys') return true;
+  if (a.form === 'keys' || b.form === 'keys') return a !== FOREIGN_KEY && b !== FOREIGN_KEY;
   if (a === SYMBOL || b === SYMBOL) return false;
   if (a === STRING || b === STRING) return true;
   if (a === NUMBER || b === NUMBER) return maySpellNumber(a === NUMBER ? b : a);
@@ -153,7 +155,7 @@ export function isWellKnown(key: Key): boolean {
 }
 
 function covers(dynamic: Key, key: Key): boolean {
-  if (dynamic.form === 'keys') return !isHidden(key);
+  if (dynamic.form === 'keys') return !isHidden(key) && !(dynamic === FOREIGN_KEY && key.isMemberName);
   if (key.form !== 'constant') return dynamic === SYMBOL && key.form === 'symbol';
   if (dynamic.form === 'kind') return dynamic === NUMBER ? key.isNumeric : dynamic === STRING && !key.isReserved;
   if (dynamic === SOURCE_TEXT) return /[({]|=>/.test(key.text);

@@ -21,7 +21,7 @@ import {
   noteUnknownWrite,
   read,
   resultOf,
-  takesNoMembers,
+  takesNoMember,
   test,
 } from '../semantics/access.ts';
 import { convert, keysOf, watchKeys } from '../semantics/conversions.ts';
@@ -78,7 +78,7 @@ export function defineProperty(flow: Flow, objects: PointsToSet, keys: PointsToS
   const [values, getters, setters, enumerable] = readDescriptors(flow, descriptors);
   const targets = flow.union(objects);
   const apply = (owner: Obj, key: Key): void => {
-    if (takesNoMembers(owner)) {
+    if (takesNoMember(flow, owner, key)) {
       if (owner.isBuiltIn)
         whenType(flow, flow.union(getters, setters), Type.function, () => noteUnknownWrite(flow, owner, key, true));
       return flow.link(flow.union(values, getters, setters), escapingMember(flow, owner, key).value);

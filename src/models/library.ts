@@ -5,6 +5,7 @@ import { perPackage } from '../heap/package.ts';
 import { ANYTHING_BIT, BOOLEAN, fixedSet, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import type { Site } from '../heap/site.ts';
 import { NULL, NUMBER, Primitive, STRING, Symbols, UNDEFINED, type Key } from '../ir/primitives.ts';
+import { callEach } from '../semantics/calls.ts';
 import { convert } from '../semantics/conversions.ts';
 import { callUnknown } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
@@ -128,7 +129,7 @@ export class Library {
         if (holder.sort === 'primitive' || holder.isUnknown) continue;
         for (const prototype of prototypesOf(holder).values) holders.add(prototype);
         for (const { isBuiltInMethod, key, value } of Array.from(holder.members?.values() ?? NONE)) {
-          if (isBuiltInMethod && !key.text.startsWith('__')) flow.dispatch(call, value.listed[0], receiver);
+          if (isBuiltInMethod && !key.text.startsWith('__')) callEach(flow, call, value, receiver);
         }
       }
     };

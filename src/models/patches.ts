@@ -1,11 +1,12 @@
 import type * as ast from 'acorn';
+import type { Call } from '../heap/call.ts';
 import { announce, partOf, writtenValues } from '../heap/lookups.ts';
 import { defineValue, lock } from '../heap/members.ts';
-import { isRead, memberOf, Mode, type Member, type Obj } from '../heap/object.ts';
-import { ANYTHING_BIT, BOOLEAN, fixedSet, only, type PointsToSet } from '../heap/sets.ts';
+import type { Member, Obj } from '../heap/object.ts';
+import type { Package } from '../heap/package.ts';
+import { only, type PointsToSet } from '../heap/sets.ts';
 import {
-  ANY_KEY,
-  KINDS,
+  FOREIGN_KEY,
   LISTED_KEY,
   NUMBER,
   OWN_KEY,
@@ -16,24 +17,34 @@ import {
   overlap,
   type Key,
 } from '../ir/primitives.ts';
-import { callUnknown } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { memberNameOf } from '../syntax/ast.ts';
+import { APP } from '../syntax/dependencies.ts';
 import { definitionOf } from '../syntax/globals.ts';
+import { isPrototypeLink, isRootPrototype, rootsHandedOn, spellsKey, targetOf } from '../syntax/patch-targets.ts';
 import { Type } from '../syntax/types.ts';
 import type { Library } from './library.ts';
+import { findsNothingElse, newUnseenMember } from './unseen-members.ts';
 
 /** The language and the platform ask any object for these, so to add one changes what a standard operation does. */
 const PROTOCOL = new Set(['then', 'toJSON', 'handleEvent']);
 
-/** Keys that are written, each with whether it may get an accessor. */
-class Writes extends Map<Key, boolean> {
-  readonly dynamic = new Set<Key>();
+/** The writes under one key. */
+interface Write {
+  readonly authors: Set<Package>;
+  mayBeAccessor: boolean;
+}
+
+class Writes extends Map<Key, Write> {
+  private readonly dynamic = new Set<Key>();
 
   /** Returns whether that is news. */
-  note(key: Key, mayBeAccessor: boolean): boolean {
-    if (this.get(key) || this.get(key) === mayBeAccessor) return false;
-    this.set(key, mayBeAccessor);
+  note(key: Key, mayBeAccessor: boolean, author: Package): boolean {
+    const write = this.get(key) ?? { authors: new Set(), mayBeAccessor };
+    if (write.authors.has(author) && (write.mayBeAccessor || !mayBeAccessor)) return false;
+    write.authors.add(author);
+    write.mayBeAccessor ||= mayBeAccessor;
+    this.set(key, write);
     if (key.isDynamic) this.dynamic.add(key);
     return true;
   }
@@ -50,48 +61,107 @@ class Writes extends Map<Key, boolean> {
 export class Patches {
   private readonly library: Library;
   private readonly flow: Flow;
-  /** The built-ins that the program has handed over, each with whether it names it as a value. */
-  private readonly escaped = new Map<Obj, boolean>();
+  /** The built-ins that the program has handed over, each with the packages that have, and whether the text names it as a value. */
+  private readonly escaped = new Map<Obj, { readonly authors: Set<Package>; readonly isNamed: boolean }>();
   private readonly anywhere = new Writes();
   /** Those that may land on `Object.prototype` or `Function.prototype`. */
   private readonly onRoots = new Writes();
   /** The built-ins that may have gained any member at all. */
   private readonly opened = new Set<Obj>();
+  /** What a built-in has under a name that it has gained. */
+  private readonly gained: PointsToSet;
+  /** What a package has put in the place of a standard member. To those that are not adjacent to it, that is another script's wrapper. */
+  private readonly replacementBy = new Map<Package, PointsToSet>();
+  private rootGivers: ReadonlySet<Package> | undefined = undefined;
   private isBehind = false;
   private byName: ReadonlyMap<string, Obj> | undefined = undefined;
 
   constructor(library: Library) {
     this.library = library;
     this.flow = library.flow;
+    this.gained = newUnseenMember(library, 'a patch', (call, run) => this.whenGainRuns(call, run));
   }
 
   noteEscape(builtIn: Obj): void {
     // Nothing of the platform's is known well enough to lose by this, and methods have no members of their own.
     if (
       builtIn.isPlatform ||
+      builtIn.wraps ||
       builtIn === this.library.global ||
       !builtIn.hasFixedKey ||
       (this.isRoot(builtIn) && !this.flow.isStrict)
     )
       return;
-    this.escaped.set(builtIn, this.isNamedAsValue(builtIn));
+    const { flow, escaped } = this;
+    if (!escaped.has(builtIn)) escaped.set(builtIn, { authors: new Set(), isNamed: this.isNamedAsValue(builtIn) });
+    const { authors } = escaped.get(builtIn)!;
+    if (authors.has(flow.author)) return;
+    authors.add(flow.author);
     for (const owner of [builtIn, ...this.prototypeOf(builtIn)]) if (!this.isRoot(owner)) this.opened.add(owner);
     this.catchUp();
-    for (const [key, mayBeAccessor] of this.anywhere) this.replaceOnEscaped(builtIn, key, mayBeAccessor);
+    flow.later(() => this.anywhere.forEach((write, key) => this.replaceOnEscaped(builtIn, key, write)));
+  }
+
+  /** A library that computes a member's name adds that member, or wraps the standard one. It patches the two roots only where it spells the way there. */
+  isPolyfill(builtIn: Obj, key: Key): boolean {
+    const { author, site, program, packages } = this.flow;
+    if (!this.isLibrary(author) || !builtIn.hasFixedKey || builtIn.isPlatform) return false;
+    // A reserved key that is not spelled out has been lost on the way.
+    if (!this.isRoot(builtIn)) return key.isDynamic || (key.isReserved && !!site && !spellsKey(site.node, key.text));
+    const target = site && targetOf(site.node);
+    if (target && (isRootPrototype(target) || isPrototypeLink(target))) return false;
+    this.rootGivers ??= new Set(
+      program.chunks.flatMap((chunk) => rootsHandedOn(chunk).map(({ start }) => packages.at(chunk, start))),
+    );
+    return ![...this.rootGivers].some((giver) => this.flow.areAdjacent(giver, author));
+  }
+
+  notePolyfill(builtIn: Obj, key: Key, mayBeAccessor: boolean): void {
+    // Any global that no table lists is unknown already.
+    if (this.isRoot(builtIn) || builtIn === this.library.global) return;
+    this.opened.add(builtIn);
+    this.catchUp();
+    this.noteWrite(key, mayBeAccessor);
+  }
+
+  /** A library's accessor in the place of a standard method is found by that name alone. */
+  noteDirectWrite(member: Member): void {
+    if (!member.isBuiltInMethod || member.isPatched || this.isLibrary(this.flow.author)) return;
+    member.isPatched = true;
+    announce(this.flow, member);
+  }
+
+  private isLibrary(author: Package): boolean {
+    return !this.flow.isStrict && author !== this.flow.world && author.name !== APP;
   }
 
   noteWrite(key: Key, mayBeAccessor: boolean): void {
-    const { site, isStrict } = this.flow;
+    const { site, isStrict, author, world } = this.flow;
     if (key === NUMBER || key.isNumeric || key.isReserved || isHidden(key)) return;
     const target = site && targetOf(site.node);
-    if ((isStrict || (target && isPrototypeLink(target))) && this.onRoots.note(key, mayBeAccessor)) this.catchUp();
+    if ((isStrict || (target && isPrototypeLink(target))) && this.onRoots.note(key, mayBeAccessor, author))
+      this.catchUp();
     if (target && !key.isDynamic)
-      for (const owner of this.builtInsSpelledBy(target)) this.replace(owner, key, mayBeAccessor);
-    if (!this.anywhere.note(key, mayBeAccessor)) return;
+      for (const owner of this.builtInsSpelledBy(target))
+        this.replace(owner, key, { authors: new Set([world]), mayBeAccessor });
+    if (!this.anywhere.note(key, mayBeAccessor, author)) return;
     this.catchUp();
+    const write = this.anywhere.get(key)!;
     // Any code has the global object.
-    if (this.library.globals.has(key)) this.overwrite(this.library.global, key, mayBeAccessor);
-    for (const builtIn of this.escaped.keys()) this.replaceOnEscaped(builtIn, key, mayBeAccessor);
+    if (this.library.globals.has(key)) this.overwrite(this.library.global, key, write);
+    for (const builtIn of this.escaped.keys()) this.replaceOnEscaped(builtIn, key, write);
+  }
+
+  /** A name of the bundle's own is mostly meant for the other objects in the set, unless a write nearby spells it too. */
+  private whenGainRuns(call: Call, run: () => void): void {
+    const { flow } = this;
+    const node = call.caller && call.site!.node;
+    const name = node?.type === 'CallExpression' ? memberNameOf(node.callee) : undefined;
+    if (name === undefined || flow.isStrict) return run();
+    const key = flow.constants.string(name);
+    const isNear = (author: Package): boolean => flow.areAdjacent(author, call.package);
+    flow.when(() => [...(this.anywhere.get(key)?.authors ?? [])].some(isNear), run);
+    flow.defer(run, () => findsNothingElse(call));
   }
 
   /** Each built-in has one member for all that it gains. Showing that to its lookups again is costly, so it waits for many writes. */
@@ -115,11 +185,13 @@ export class Patches {
       !isIndexOrWellKnown(key) && !PROTOCOL.has(key.text) && !this.isStandard(owner, key);
     if (owner.hasFixedKey !== isIndexOrWellKnown)
       owner.hasFixedKey = (key) => !mayGain(key) || !(opened.has(owner) || writes.mayName(key));
-    const gains = defineValue(flow, owner, OWN_KEY, flow.realm.unlistedMember, true);
-    for (const [key, mayBeAccessor] of writes)
+    const gain = (key: Key): Member => defineValue(flow, owner, key, this.gained, true);
+    for (const [key, { mayBeAccessor }] of writes)
       if (mayBeAccessor && mayGain(key))
-        this.addAccessors(key.isDynamic ? gains : defineValue(flow, owner, key, flow.realm.unlistedMember, true));
-    announce(flow, gains);
+        this.addAccessors(gain(!key.isDynamic ? key : flow.isStrict ? OWN_KEY : FOREIGN_KEY), only(flow.unknown));
+    announce(flow, gain(OWN_KEY));
+    const accessors = owner.members!.get(FOREIGN_KEY);
+    if (accessors) announce(flow, accessors);
   }
 
   private isStandard(owner: Obj, key: Key): boolean {
@@ -134,35 +206,52 @@ export class Patches {
   }
 
   /** What is set under a computed name, or on a prototype, is a polyfill unless the program names the built-in. */
-  private replaceOnEscaped(builtIn: Obj, key: Key, mayBeAccessor: boolean): void {
-    const isNamed = this.escaped.get(builtIn);
+  private replaceOnEscaped(builtIn: Obj, key: Key, { authors: writers, mayBeAccessor }: Write): void {
+    const { authors: givers, isNamed } = this.escaped.get(builtIn)!;
+    const mayReplace = (writer: Package): boolean =>
+      !(key.isDynamic && this.isLibrary(writer)) && [...givers].some((giver) => this.flow.areAdjacent(writer, giver));
+    const authors = new Set([...writers].filter(mayReplace));
+    if (authors.size === 0) return;
+    const write = { authors, mayBeAccessor };
     if (!key.isDynamic) {
-      this.replace(builtIn, key, mayBeAccessor);
+      this.replace(builtIn, key, write);
       for (const prototype of this.prototypeOf(builtIn))
-        if (isNamed && (this.flow.isStrict || !this.isRoot(prototype))) this.replace(prototype, key, mayBeAccessor);
+        if (isNamed && (this.flow.isStrict || !this.isRoot(prototype))) this.replace(prototype, key, write);
     } else if (isNamed) {
       builtIn.hasFixedKey = isIndexOrWellKnown;
-      this.replace(builtIn, LISTED_KEY, mayBeAccessor);
+      this.replace(builtIn, LISTED_KEY, write);
     }
   }
 
   /** A name that is not standard there is only gained. */
-  private replace(owner: Obj, key: Key, mayBeAccessor: boolean): void {
+  private replace(owner: Obj, key: Key, write: Write): void {
     if (key.isDynamic || isWellKnown(key) || PROTOCOL.has(key.text) || this.isStandard(owner, key))
-      this.overwrite(owner, key, mayBeAccessor);
+      this.overwrite(owner, key, write);
   }
 
-  private overwrite(owner: Obj, key: Key, mayBeAccessor: boolean): void {
+  private overwrite(owner: Obj, key: Key, { authors, mayBeAccessor }: Write): void {
     const { flow } = this;
-    const patch = defineValue(flow, owner, key, only(flow.unknown), false);
-    // This also tells that the iterators are patched.
-    lock(flow, patch);
-    if (mayBeAccessor) this.addAccessors(patch);
+    for (const author of authors) {
+      const patch = defineValue(flow, owner, key, this.replacementOf(author), false);
+      // This also tells that the iterators are patched.
+      lock(flow, patch);
+      if (mayBeAccessor) this.addAccessors(patch, this.replacementOf(author));
+    }
   }
 
-  private addAccessors(patch: Member): void {
-    for (const part of ['getters', 'setters'] as const)
-      this.flow.add(partOf(this.flow, patch, part), this.flow.unknown);
+  private replacementOf(author: Package): PointsToSet {
+    const { flow, replacementBy } = this;
+    if (!this.isLibrary(author)) return only(flow.unknown);
+    if (!replacementBy.has(author))
+      replacementBy.set(
+        author,
+        newUnseenMember(this.library, 'a patch', (call, run) => flow.areAdjacent(author, call.package) && run()),
+      );
+    return replacementBy.get(author)!;
+  }
+
+  private addAccessors(patch: Member, accessors: PointsToSet): void {
+    for (const part of ['getters', 'setters'] as const) this.flow.link(accessors, partOf(this.flow, patch, part));
   }
 
   /** The built-ins that an expression such as `root.Math`, `value.constructor` or `Object.getPrototypeOf(value)` may give. */
@@ -208,20 +297,6 @@ export class Patches {
   }
 }
 
-/** What a built-in may have under a name that no table lists. It may be anything, but unlike the unknown value it only spreads once it is called. */
-export function newUnlistedMember(library: Library): PointsToSet {
-  const { flow } = library;
-  const object = Object.assign(
-    library.object('a member that no table lists', library.objectPrototype, Type.anyObject),
-    { hasFixedKey: undefined, coveredBy: ANYTHING_BIT },
-  );
-  const values = fixedSet(object, ...KINDS);
-  object.native = object.nativeConstructor = (call, receiver) => callUnknown(flow, call, receiver);
-  Object.assign(memberOf(object, ANY_KEY), { isEnumerable: true }).trap = ({ mode }, _receiver, out) =>
-    mode === Mode.write || flow.link(isRead(mode) || mode === Mode.accessors ? values : BOOLEAN, out);
-  return values;
-}
-
 /** `Array.prototype[name] = method`, where the name is not known. It may add a member or replace one. */
 export function patchUnderUnknownName(flow: Flow, written: Member): void {
   const { owner, key, getters, setters } = written;
@@ -233,27 +308,6 @@ export function patchUnderUnknownName(flow: Flow, written: Member): void {
     if (getters) flow.link(getters, partOf(flow, patch, 'getters'));
     if (setters) flow.link(setters, partOf(flow, patch, 'setters'));
   }
-}
-
-/** The object that an assignment, or a call such as `Object.defineProperty`, writes to. */
-function targetOf(node: ast.AnyNode): ast.AnyNode | undefined {
-  const written =
-    node.type === 'CallExpression'
-      ? node.arguments[0]
-      : node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression'
-        ? node.left.object
-        : undefined;
-  return written && definitionOf(written);
-}
-
-/** `value.constructor.prototype`, `value.__proto__` or `Object.getPrototypeOf(value)`. */
-function isPrototypeLink(node: ast.AnyNode): boolean {
-  if (node.type === 'CallExpression') return memberNameOf(definitionOf(node.callee)) === 'getPrototypeOf';
-  if (node.type !== 'MemberExpression') return false;
-  return (
-    memberNameOf(node) === '__proto__' ||
-    (memberNameOf(node) === 'prototype' && memberNameOf(definitionOf(node.object)) === 'constructor')
-  );
 }
 
 function isIndexOrWellKnown(key: Key): boolean {

@@ -2,7 +2,7 @@ import { writtenValues } from '../heap/lookups.ts';
 import { markRead, markSeen } from '../heap/marks.ts';
 import { watchMembers } from '../heap/members.ts';
 import { Member, Mode, isRead, memberOf, type Lookup, type Obj } from '../heap/object.ts';
-import { BOOLEAN, only, type PointsToSet } from '../heap/sets.ts';
+import { BOOLEAN, Use, only, type PointsToSet } from '../heap/sets.ts';
 import { ANY_KEY, NUMBER, STRING, SYMBOL, UNDEFINED, isHidden, isWellKnown, type Key } from '../ir/primitives.ts';
 import { read, readName } from '../semantics/access.ts';
 import { newCall } from '../semantics/calls.ts';
@@ -21,11 +21,12 @@ import { Library } from './library.ts';
 import { installBuffers, installDate, installNumbers } from './numbers.ts';
 import { installObject } from './objects.ts';
 import { newData } from './outside-data.ts';
-import { Patches, newUnlistedMember, patchUnderUnknownName } from './patches.ts';
+import { Patches, patchUnderUnknownName } from './patches.ts';
 import { installProcess } from './process.ts';
 import { installPromise } from './promises.ts';
 import { installFunction, installProxy, installReflect } from './reflection.ts';
 import { REGEXP_FLAGS, installRegExp, installString, installSymbol } from './text.ts';
+import { newUnseenMember } from './unseen-members.ts';
 import { Web } from './web.ts';
 
 /** The language's built-ins and the platform. */
@@ -83,7 +84,7 @@ export class StandardRealm implements Realm {
     };
     this.data = library.perSite(() => newData(flow).values);
     this.thrower = library.function('a function that throws', () => {});
-    this.unlistedMember = newUnlistedMember(library);
+    this.unlistedMember = newUnseenMember(library, 'a member that no table lists', (_call, run) => run());
     this.numberSink = new Member(flow.unknown, NUMBER);
     this.numberSink.read = this.numberSink.seen = { reason: 'use', site: undefined };
     convert(flow, this.numberSink.value, 'number');
@@ -130,8 +131,10 @@ export class StandardRealm implements Realm {
 
   onBuiltInEscape(builtIn: Obj): void {
     // What stands for a dynamic key's methods holds what the program has stored on it.
-    if (builtIn.isShared) watchMembers(this.flow, builtIn, (member) => this.escapePatch(member));
-    else this.patches.noteEscape(builtIn);
+    const { flow } = this;
+    if (!builtIn.isShared) this.patches.noteEscape(builtIn);
+    else if (!(builtIn.uses & Use.escape))
+      flow.later(() => watchMembers(flow, builtIn, (member) => this.escapePatch(member)));
   }
 
   onBuiltInWrite(member: Member, accessors?: PointsToSet): void {
@@ -139,11 +142,20 @@ export class StandardRealm implements Realm {
     if (owner.isShared || isHidden(key)) return;
     this.escapePatch(member);
     if (accessors) escape(this.flow, accessors);
+    this.patches.noteDirectWrite(member);
     if (key.isDynamic && key !== NUMBER && owner !== this.global) patchUnderUnknownName(this.flow, member);
   }
 
   onUnknownWrite(key: Key, mayBeAccessor: boolean): void {
     this.patches.noteWrite(key, mayBeAccessor);
+  }
+
+  isPolyfill(builtIn: Obj, key: Key): boolean {
+    return this.patches.isPolyfill(builtIn, key);
+  }
+
+  onPolyfill(builtIn: Obj, key: Key, mayBeAccessor: boolean): void {
+    this.patches.notePolyfill(builtIn, key, mayBeAccessor);
   }
 
   whenAssigned(object: Obj, key: Key, run: (values: PointsToSet) => void): void {

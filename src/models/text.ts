@@ -34,7 +34,7 @@ export function installString(library: Library, wrapper: Obj, prototype: Obj): v
       // Keys pass through `String(key)` unchanged.
       flow.watch(at(call, 0), (value) => {
         library.gives(call, value.sort === 'primitive' && value.types & Type.string ? value : STRING);
-        if (value === flow.unknown) flow.link(flow.escapedKeys, call.result);
+        if (value === flow.unknown) flow.link(flow.escapedKeys.here, call.result);
       });
     },
   );
@@ -174,8 +174,7 @@ export function installRegExp(library: Library): () => Obj {
     flow.union(BOOLEAN, only(UNDEFINED)),
   );
   const match = (): PointsToSet => flow.realm.data();
-  const parts = flow.union(TEXT, flow.keysInPaths);
-  const capture = flow.union(parts, only(NUMBER), only(UNDEFINED));
+  const parts = (): PointsToSet => flow.union(TEXT, flow.keysInPaths.here);
   const useLookAlike = (call: Call, receiver: PointsToSet): void => {
     callUnknown(flow, call, receiver);
     invoke(flow, receiver, flow.constants.string('exec'), [TEXT], call);
@@ -209,7 +208,7 @@ export function installRegExp(library: Library): () => Obj {
   method(Symbols.search, (call) => library.gives(call, NUMBER));
   method(Symbols.split, (call) => {
     convert(flow, at(call, 1), 'number');
-    library.gives(call, arrayOf(flow, parts));
+    library.gives(call, arrayOf(flow, parts()));
   });
   method(Symbols.replace, (call) => {
     noteUse(flow, at(call, 1), 'string method');
@@ -219,7 +218,8 @@ export function installRegExp(library: Library): () => Obj {
     );
     // The object with the named groups comes after the offset and the whole string.
     whenType(flow, at(call, 1), Type.function, () => {
-      const args = new Arguments([parts, capture, capture], flow.union(match(), flow.keysInPaths));
+      const capture = flow.union(parts(), only(NUMBER), only(UNDEFINED));
+      const args = new Arguments([parts(), capture, capture], flow.union(match(), flow.keysInPaths.here));
       convert(flow, callFunction(flow, at(call, 1), only(UNDEFINED), args, call), 'text');
     });
     library.gives(call, STRING);

@@ -1,14 +1,9 @@
 import { Package } from '../heap/package.ts';
 import type { Site } from '../heap/site.ts';
 import type { Chunk } from '../syntax/bindings.ts';
-import { installedPackageOf, moduleAt, type ModuleSpan } from '../syntax/bundle.ts';
+import { moduleAt, type ModuleSpan } from '../syntax/bundle.ts';
+import { packageNameOf } from '../syntax/dependencies.ts';
 import type { Limits } from './limits.ts';
-
-/**
- * The packages of one scope are mostly one library, and pass their objects to each other.
- * The helpers of bundlers and plugins have ids that start with a null character.
- */
-const packageNameOf = (id = ''): string => installedPackageOf(id)?.split('/')[0] ?? (id.startsWith('\0') ? '\0' : '');
 
 /** Tells whose code stands where, and gives each package its budget. */
 export class Packages {

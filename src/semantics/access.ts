@@ -1,13 +1,4 @@
-import {
-  addAnyMethod,
-  announce,
-  lookUp,
-  lookUpDirectly,
-  partOf,
-  runHook,
-  watchHooks,
-  writtenValues,
-} from '../heap/lookups.ts';
+import { addAnyMethod, lookUp, lookUpDirectly, partOf, runHook, watchHooks, writtenValues } from '../heap/lookups.ts';
 import { define, watchMembers } from '../heap/members.ts';
 import { Lookup, Member, Mode, isRead, prepare, prototypesOf, type Obj } from '../heap/object.ts';
 import { BOOLEAN, NOTHING, only, type PointsToSet, type Value } from '../heap/sets.ts';
@@ -192,7 +183,7 @@ function writeToPrimitive(flow: Flow, target: Value, key: Key, values: PointsToS
 /** The member that takes what is assigned to `value[key]`. Setters are run with all that it gets. */
 export function assign(flow: Flow, value: Value, key: Key): Member | undefined {
   if (value.sort === 'primitive') return undefined;
-  if (takesNoMembers(value)) return escapingMember(flow, value, key);
+  if (takesNoMember(flow, value, key)) return escapingMember(flow, value, key);
   return value.holdsOnlyNumbers && (key === NUMBER || key.isNumeric)
     ? flow.realm.numberSink
     : assignOwn(flow, value, key);
@@ -202,12 +193,18 @@ export function assign(flow: Flow, value: Value, key: Key): Member | undefined {
 export const takesNoMembers = ({ isUnknown, isBuiltIn, package: owner }: Obj): boolean =>
   isUnknown || (isBuiltIn && owner.isOpaque);
 
+/** Also where the realm takes the write for a polyfill's. */
+export const takesNoMember = (flow: Flow, object: Obj, key: Key): boolean =>
+  takesNoMembers(object) || (object.isBuiltIn && flow.realm.isPolyfill(object, key));
+
 function assignOwn(flow: Flow, value: Obj, key: Key): Member {
   const known = value.members?.get(key);
-  if (known?.isAssigned) return known;
+  if (known?.isAssigned) {
+    if (value.isBuiltIn) flow.realm.onBuiltInWrite(known);
+    return known;
+  }
   const member = key.isReserved ? defineReserved(flow, value, key) : define(flow, value, key, true);
   member.isAssigned = true;
-  if (member.isBuiltInMethod) announce(flow, member);
   if (value.isBuiltIn) flow.realm.onBuiltInWrite(member);
   if (value.holdsOnlyNumbers && key.isDynamic) flow.link(writtenValues(flow, member, key), flow.realm.numberSink.value);
   lookUpDirectly(flow, value, key, Mode.write, member);
@@ -256,9 +253,11 @@ export function escapingMember(flow: Flow, target: Obj, key: Key, mayBeAccessor 
 export function noteUnknownWrite(flow: Flow, target: Obj, key: Key, mayBeAccessor: boolean): void {
   // A listing may now give this key. A function's `prototype` is never listed.
   if (key.isReserved && !(key.text === 'prototype' && (target.types & Type.anyObject) === Type.function))
-    flow.add(flow.escapedKeys, key);
+    flow.keysOfEscaped.add(key);
   if (target === flow.unknown) flow.realm.onUnknownWrite(key, mayBeAccessor);
-  else if (!target.isUnknown) patchWithUnknown(flow, target, key, mayBeAccessor);
+  else if (target.isUnknown) return;
+  else if (flow.realm.isPolyfill(target, key)) flow.realm.onPolyfill(target, key, mayBeAccessor);
+  else patchWithUnknown(flow, target, key, mayBeAccessor);
 }
 
 function patchWithUnknown(flow: Flow, builtIn: Obj, key: Key, mayBeAccessor: boolean): void {

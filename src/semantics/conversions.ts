@@ -50,8 +50,6 @@ function startConversion(flow: Flow, object: Obj, hint: Hint): PointsToSet {
   const out = (derivedOf(object)[hint] = flow.newSet());
   if (object.isUnknown) {
     flow.addBits(out, Type.string | Type.number | Type.symbol);
-    // "Any string" leaves the reserved keys out.
-    flow.link(flow.escapedKeys, out);
     return out;
   }
   const names = hint === 'text' ? ['toString', 'valueOf'] : ['valueOf', 'toString'];
@@ -65,7 +63,7 @@ function startConversion(flow: Flow, object: Obj, hint: Hint): PointsToSet {
     invokeOn(flow, object, keys[index], call);
     flow.watch(call.result, (result) => {
       if (result.sort === 'primitive') return flow.add(out, result);
-      if (result === flow.unknown) flow.link(primitiveOf(flow, result, hint), out);
+      if (result === flow.unknown) flow.link(flow.union(primitiveOf(flow, result, hint), flow.escapedKeys.here), out);
       if (index > 0) attempt(index + 1);
     });
     whenType(flow, resultOf(flow, object, keys[index], Mode.read), Type.anySort & ~Type.function, () =>
@@ -85,6 +83,8 @@ export function keysOf(flow: Flow, set: PointsToSet): PointsToSet {
     if (isMarker(value)) flow.observer!.onUse(value, 'key');
     else if (value.sort === 'primitive') flow.add(keys, flow.constants.keyOf(value));
     else flow.watch(primitiveOf(flow, value, 'text'), addKey);
+    // "Any string" leaves the reserved keys out.
+    if (value.sort === 'object' && value.isUnknown) flow.link(flow.escapedKeys.here, keys);
   };
   flow.watch(set, addKey);
   return keys;
@@ -98,7 +98,7 @@ export function watchKeys(flow: Flow, keys: PointsToSet, run: (key: Key) => void
 export function asStrings(flow: Flow, values: PointsToSet): PointsToSet {
   const out = flow.newSet();
   flow.watch(values, (value) => {
-    if (value === flow.unknown) flow.link(flow.escapedKeys, out);
+    if (value === flow.unknown) flow.link(flow.escapedKeys.here, out);
     if (value.sort !== 'primitive') flow.add(out, STRING);
     else if (value === NUMBER || value === INDEX_TEXT) flow.add(out, INDEX_TEXT);
     else if ((value.types & Type.symbol) === 0) flow.add(out, flow.constants.keyOf(value));

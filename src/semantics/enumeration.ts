@@ -55,7 +55,7 @@ function lister(flow: Flow, listing: Listing, out: PointsToSet): (value: Value) 
     flow.addBits(out, (listing.strings ? Type.string : 0) | (listing.symbols ? Type.symbol : 0));
   const addUnknown = (): void => {
     addAny();
-    if (listing.strings) flow.link(flow.escapedKeys, out);
+    if (listing.strings) flow.link(flow.keysOfEscaped.here, out);
     if (listing.strings && listing.hidden)
       for (const name of ['constructor', 'prototype']) flow.add(out, flow.constants.string(name));
   };
@@ -187,7 +187,7 @@ function copyEagerly(flow: Flow, source: Obj, store: Store): void {
 
 /** A dynamic key stands for none of the reserved ones, which an escaped object may have too. */
 function copyEscapedKeys(flow: Flow, store: Store): void {
-  flow.watch(flow.escapedKeys, (key) => flow.add(store(key as Key)?.value ?? flow.newSet(), flow.unknown));
+  flow.watch(flow.keysOfEscaped.here, (key) => flow.add(store(key as Key)?.value ?? flow.newSet(), flow.unknown));
 }
 
 function runGetter(flow: Flow, member: Member): PointsToSet {

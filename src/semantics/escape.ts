@@ -5,8 +5,10 @@ import type { Flow } from './flow.ts';
 
 /** Unknown code gets these values, and may do anything with them. */
 export function escape(flow: Flow, set: PointsToSet): void {
-  if (set.uses & Use.escape || (set.isFixed && set.listed.length === 0)) return;
-  if (!set.isFixed) set.uses |= Use.escape;
+  // Who lets a key or a built-in go decides where it may turn up, so another package's set is watched once more.
+  const isOwn = set.owner === flow.account;
+  if (isOwn ? set.uses & Use.escape : set.isFixed && set.listed.length === 0) return;
+  if (isOwn) set.uses |= Use.escape;
   flow.subscribe(set, new Escaping());
 }
 
@@ -14,7 +16,7 @@ class Escaping extends Subscriber<Value, Flow> {
   meet(flow: Flow, value: Value): void {
     if (value.sort === 'object') flow.escapeObject(value);
     else if (value.form === 'marker') flow.observer!.onUse(value, 'escape');
-    else if (value.isReserved) flow.add(flow.escapedKeys, value);
+    else if (value.isReserved) flow.escapedKeys.add(value);
   }
 }
 

@@ -13,6 +13,7 @@ import type { LoweredProgram } from '../ir/program.ts';
 import type { Packages } from '../policy/packages.ts';
 import type { Reorder } from '../solver/solver.ts';
 import type { Chunk, Routine } from '../syntax/bindings.ts';
+import { APP } from '../syntax/dependencies.ts';
 import type { Program } from '../syntax/program.ts';
 import { Type } from '../syntax/types.ts';
 import { test } from './access.ts';
@@ -22,6 +23,7 @@ import { Deletions } from './deletions.ts';
 import { dispatchCall } from './dispatch.ts';
 import { prepareFunction } from './functions.ts';
 import { runBlock } from './interpreter.ts';
+import { LostKeys } from './lost-keys.ts';
 import type { Module } from './modules.ts';
 import type { StringObserver } from './observer.ts';
 import type { Realm } from './realm.ts';
@@ -53,9 +55,11 @@ export class Flow extends Heap {
   readonly pathUses: PathUse[] = [];
   readonly onEscape = new Map<Obj, () => void>();
   /** The reserved keys that have escaped, which an unknown key may therefore be. */
-  readonly escapedKeys = this.newSet();
+  readonly escapedKeys = new LostKeys(this);
+  /** Those that an escaped object may have as its own, which a listing of an unknown object therefore gives. */
+  readonly keysOfEscaped = new LostKeys(this);
   /** The reserved keys in the paths that live code spells, such as `'constructor.name'`. Any string that is cut up may give them. */
-  readonly keysInPaths = this.newSet();
+  readonly keysInPaths = new LostKeys(this);
   /** Holds private members, one per name and class, whatever object they are on. */
   readonly privates = new Map<Key, Member>();
   /** The functions and classes whose members were ever looked at. */
@@ -111,6 +115,20 @@ export class Flow extends Heap {
   discard(): void {
     for (const { node } of this.sites) node.site = undefined;
     for (const block of this.liveBlocks) block.isLive = false;
+  }
+
+  /** Whose doing the current work is. A library's helper that is copied for the app is still the library's code. */
+  get author(): Package {
+    const { account, site } = this;
+    return site && (account.name === APP || account === this.world)
+      ? this.packages.at(site.routine.chunk, site.node.start)
+      : account;
+  }
+
+  /** If not, what one package does with unknown values counts for the other as another script's doing. */
+  areAdjacent(first: Package, second: Package): boolean {
+    const { isStrict, world, program } = this;
+    return isStrict || first === world || second === world || program.dependencies.areAdjacent(first.name, second.name);
   }
 
   siteOf(node: ast.AnyNode, routine: Routine): Site {

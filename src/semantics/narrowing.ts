@@ -38,7 +38,7 @@ class TypeFilter extends Subscriber<Value, Flow> {
     const { types, to } = this;
     if ((value.types & types) === 0) return;
     if (value !== flow.unknown || types & (Type.anyObject | Type.truthy)) return flow.add(to, value);
-    if (types & Type.string) flow.link(flow.escapedKeys, to);
+    if (types & Type.string) flow.link(flow.escapedKeys.here, to);
     for (const kind of KINDS) if (kind.types & types) flow.add(to, kind);
   }
 }

@@ -39,6 +39,9 @@ export interface Realm {
   onBuiltInWrite(member: Member, accessors?: PointsToSet): void;
   /** The unknown value may be a built-in. */
   onUnknownWrite(key: Key, mayBeAccessor: boolean): void;
+  /** Whether the current write to a built-in is taken to leave its standard members as they are. */
+  isPolyfill(builtIn: Obj, key: Key): boolean;
+  onPolyfill(builtIn: Obj, key: Key, mayBeAccessor: boolean): void;
   whenAssigned(object: Obj, key: Key, run: (values: PointsToSet) => void): void;
   whenIteratorsArePatched(run: () => void): void;
   /** A built-in that makes its result through `receiver.constructor` hands it to any constructor but the built-in one. */

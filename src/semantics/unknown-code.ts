@@ -14,7 +14,9 @@ import { readOwnMember } from './whole-uses.ts';
 
 /** Does to an object all that unknown code may: reads, replaces and deletes its members, calls it, and constructs it. */
 export function handOver(flow: Flow, object: Obj, lostIn: Package | undefined): void {
-  if (object.isUnknown || object.uses & Use.escape) return;
+  if (object.isUnknown) return;
+  if (object.isBuiltIn) flow.realm.onBuiltInEscape(object);
+  if (object.uses & Use.escape) return;
   object.uses |= Use.escape;
   const { site } = flow;
   if (lostIn) flow.site = object.site;
@@ -31,7 +33,7 @@ export function handOver(flow: Flow, object: Obj, lostIn: Package | undefined): 
 
 function useInAnyWay(flow: Flow, object: Obj): void {
   flow.onEscape.get(object)?.();
-  if (object.isBuiltIn) return flow.realm.onBuiltInEscape(object);
+  if (object.isBuiltIn) return;
   if (object.closure) whenPrepared(flow, object, () => escapeMembers(flow, object));
   else escapeMembers(flow, object);
   if (object.proxy) return escape(flow, flow.union(object.proxy.target, object.proxy.handler));
@@ -53,7 +55,7 @@ function escapeMembers(flow: Flow, object: Obj): void {
   watchMembers(flow, object, (member) => {
     readOwnMember(flow, member, cause, visit);
     makeIndefinite(flow, member);
-    if (member.key.isReserved && member.isEnumerable) flow.add(flow.escapedKeys, member.key);
+    if (member.key.isReserved && member.isEnumerable) flow.keysOfEscaped.add(member.key);
     if (member.getters) escape(flow, member.getters);
     if (member.setters) escape(flow, member.setters);
   });

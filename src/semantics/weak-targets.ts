@@ -1,6 +1,7 @@
 import type * as ast from 'acorn';
 import { markRead } from '../heap/marks.ts';
 import type { Member, Obj } from '../heap/object.ts';
+import type { Package } from '../heap/package.ts';
 import type { PointsToSet, Value } from '../heap/sets.ts';
 import type { Site } from '../heap/site.ts';
 import { forEachChild } from '../syntax/ast.ts';
@@ -28,7 +29,8 @@ export class WeakTargets {
   readonly captors = new Map<Routine, Set<Binding | 'this'>>();
   private readonly flow: Flow;
   private readonly parts = new Map<Obj, readonly PointsToSet[]>();
-  private readonly targets: { readonly set: PointsToSet; readonly site: Site | undefined }[] = [];
+  private readonly targets: { readonly set: PointsToSet; readonly site: Site | undefined; readonly author: Package }[] =
+    [];
   /** The weak targets, and all that leads to one. */
   private readonly holders = new Set<Obj>();
 
@@ -37,7 +39,7 @@ export class WeakTargets {
   }
 
   add(set: PointsToSet): void {
-    this.targets.push({ set, site: this.flow.site });
+    this.targets.push({ set, site: this.flow.site, author: this.flow.author });
   }
 
   /** A built-in has made `holder`, which keeps these values in no member. */
@@ -47,9 +49,13 @@ export class WeakTargets {
 
   /** Call once the flow is solved. */
   keepHolders(): void {
-    const { targets } = this;
+    const { targets, flow } = this;
     if (targets.length > 0) {
       const holds = this.holdsByValue(true);
+      const authors = [...new Set(targets.map(({ author }) => author))];
+      const mayHoldTarget = ({ owner }: Hold): boolean =>
+        authors.some((author) => flow.areAdjacent(author, owner.package));
+      holds.set(flow.unknown, holds.get(flow.unknown)?.filter(mayHoldTarget) ?? []);
       for (const { set, site } of targets) this.keep(holds, this.objectsIn(set), site);
     }
     // Most functions name some unknown value, so only data counts here.

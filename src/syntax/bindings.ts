@@ -172,7 +172,9 @@ export class Chunk {
   hasUnknownExports = false;
   readonly staticImports: Chunk[] = [];
   /** Literal specifiers of `import()` and `require()`. */
-  readonly lazySpecifiers: string[] = [];
+  readonly lazyImports: { readonly specifier: string; readonly offset: number }[] = [];
+  /** The variables that its modules may share, if something reads them. */
+  readonly topVariables: Binding[] = [];
   /** Its exports can be read before it has run. */
   isInCycle = false;
   isImported = false;

@@ -88,7 +88,7 @@ export class Hints {
 
   noteLazyImport(source: ast.AnyNode | undefined): void {
     const specifier = stringOf(source);
-    if (specifier !== undefined) this.chunk.lazySpecifiers.push(specifier);
+    if (specifier !== undefined) this.chunk.lazyImports.push({ specifier, offset: source!.start });
   }
 
   noteWrite({ property, computed }: ast.MemberExpression, writer: Routine): void {

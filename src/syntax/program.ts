@@ -3,6 +3,7 @@ import type * as ast from 'acorn';
 import { exportedName, forEachDeclared } from './ast.ts';
 import { Binding, type Chunk, type ImportTarget } from './bindings.ts';
 import type { Bundle, Format } from './bundle.ts';
+import { Dependencies } from './dependencies.ts';
 import { exposeExports, exposeToAddedCode, exposeTopLevel } from './exposure.ts';
 import type { Spellings } from './hints.ts';
 import { InitialisationOrder } from './initialisation.ts';
@@ -22,11 +23,13 @@ export class Program {
     hearsUncaught: false,
   };
   readonly initialisation = new InitialisationOrder();
+  readonly dependencies: Dependencies;
   private readonly byFileName: ReadonlyMap<string, Chunk>;
 
   constructor(bundle: Bundle) {
     this.format = bundle.format;
     this.chunks = bundle.chunks.map((source) => parseChunk(source, bundle.format));
+    this.dependencies = new Dependencies(this.chunks, this.resolve.bind(this));
     this.byFileName = new Map(this.chunks.map((chunk) => [posix.normalize(chunk.source.fileName), chunk]));
     for (const chunk of this.chunks) resolveScopes(chunk, this.format, this.spellings);
     for (const chunk of this.chunks) this.link(chunk);
@@ -48,7 +51,7 @@ export class Program {
   }
 
   private link(chunk: Chunk): void {
-    for (const specifier of chunk.lazySpecifiers) {
+    for (const { specifier } of chunk.lazyImports) {
       const imported = this.resolve(chunk, specifier);
       if (imported) imported.isImported = true;
     }

@@ -32,7 +32,8 @@ export function findRespelled(
   const declared = importer.ast.body.flatMap((node) =>
     'source' in node && node.source ? String(node.source.value) : [],
   );
-  const spelledLazily = spelled(importer.lazySpecifiers);
+  const lazySpecifiers = importer.lazyImports.map(({ specifier }) => specifier);
+  const spelledLazily = spelled(lazySpecifiers);
   // A `require()` counts as lazy wherever it stands.
   const spelledEagerly = isModule ? spelled(declared) : spelledLazily;
 
@@ -40,8 +41,7 @@ export function findRespelled(
   const unexplained = new Map<string, number>();
   const count = (name: string, step: number): unknown => unexplained.set(name, (unexplained.get(name) ?? 0) + step);
   for (const [name] of code.matchAll(QUOTED_FILE)) count(name, 1);
-  for (const specifier of [...declared, ...importer.lazySpecifiers].filter(isRelative))
-    count(posix.basename(specifier), -1);
+  for (const specifier of [...declared, ...lazySpecifiers].filter(isRelative)) count(posix.basename(specifier), -1);
   const isMentioned = ({ source }: Chunk): boolean => (unexplained.get(posix.basename(source.fileName)) ?? 0) > 0;
   const hasAlias = declared.some(
     (specifier) => !isRelative(specifier) && !isBuiltin(specifier) && !imports.includes(specifier),

@@ -260,7 +260,8 @@ class ScopeWalk {
       });
       this.visitPattern(id, false);
       if (init && id.binding) id.binding.definition = init;
-      if (init) this.visit(init);
+      if (init && id.type === 'ObjectPattern') this.visitOperand(init);
+      else if (init) this.visit(init);
     }
   }
 
@@ -415,6 +416,7 @@ class ScopeWalk {
   private resolveRead(node: ast.Identifier, scope: Scope): void {
     const binding = this.resolve(node, scope);
     node.user = scope.routine;
+    if (binding?.references.length === 0 && binding.scope.routine.spansModules) this.chunk.topVariables.push(binding);
     if (binding) binding.references = plus(binding.references, node);
   }
 

@@ -104,7 +104,7 @@ export const operatorRules: Rules<
   },
 
   spellPath(flow, _context, { steps }) {
-    for (const step of steps) flow.add(flow.keysInPaths, step);
+    for (const step of steps) flow.keysInPaths.add(step);
   },
 };
 
