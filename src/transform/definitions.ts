@@ -175,7 +175,7 @@ export function keepClass(sweep: Sweep, node: ClassNode): void {
   let hasEval: boolean | undefined;
   sweep.edits.noteEndings(elements);
   elements.forEach((element, index) => {
-    const remove = (): void => sweep.edits.removeFromList(element, elements[index - 1]);
+    const remove = (): void => sweep.edits.removeFromList(element, elements[index - 1], '', node.body.start + 1);
     if (element.type === 'StaticBlock') return keepStatements(sweep, element.body);
     if (element.type === 'MethodDefinition' && element.kind === 'constructor') {
       const isUnused =

@@ -81,14 +81,15 @@ export class Edits {
     return this.code[node.end - 1] !== ';' && !endsWithBlock(node);
   }
 
-  /** Removes a statement or class element, with the comments that lead up to it. */
-  removeFromList(node: ast.AnyNode, previous: ast.AnyNode | undefined, replacement = ''): void {
+  /** Removes a statement or class element, with the comments that lead up to it. Those of the first start at `opening`, if that is given. */
+  removeFromList(node: ast.AnyNode, previous: ast.AnyNode | undefined, replacement = '', opening?: number): void {
     const { code } = this;
     const needsEnding = !!previous && this.isOpenEnded(previous);
     const placeholder = this.prologueEnds.has(node) ? ';' : '';
-    const keepsComments = !previous || LEGAL_COMMENT.test(code.slice(previous.end, node.start));
+    const from = previous?.end ?? opening;
+    const keepsComments = from === undefined || LEGAL_COMMENT.test(code.slice(from, node.start));
     this.replace(
-      { start: keepsComments ? this.startWithAnnotation(node) : previous.end, end: node.end },
+      { start: keepsComments ? this.startWithAnnotation(node) : from, end: node.end },
       (needsEnding ? ';' : '') + (replacement || placeholder),
     );
   }
