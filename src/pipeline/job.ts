@@ -43,6 +43,8 @@ export interface Job<Settled extends Settlement = Settlement> {
   readonly rewrittenIn: (chunk: ChunkSource) => readonly string[];
   /** A minifier will run on the edited chunks. */
   readonly isMinified: boolean;
+  /** The edited chunks ship as they are. */
+  readonly isFinal?: boolean;
   /** Gets the edited chunks' code by file name, and the chunks that no code imports any more. */
   readonly settle: (edited: ReadonlyMap<string, string>, unloaded: readonly string[]) => Settled;
   readonly onProgress: (message: Message) => void;

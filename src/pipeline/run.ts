@@ -3,7 +3,8 @@ import { withNameCounts } from '../names/messages.ts';
 import { explainOutput } from '../report/explain.ts';
 import * as messages from '../report/messages.ts';
 import { shippedScale } from '../report/shipped.ts';
-import type { Subject } from '../report/subject.ts';
+import type { Subject, Vouched } from '../report/subject.ts';
+import { unmatchedExports, unmatchedPackage } from '../report/unmatched.ts';
 import type { Settings } from '../settings.ts';
 import { shake, type Shaken } from '../shake.ts';
 import { showChunk, showPlace, type SourceFinder } from '../source/sources.ts';
@@ -41,8 +42,7 @@ function run<Settled extends Settlement>(job: Job<Settled>): Outcome<Settled> {
     limits: job.limits,
     isKept: keep.isEmpty ? undefined : (member) => keep.has(member),
     isExcluded,
-    isSealed: options.sealed === true || options.sealed.length > 0 ? matchPackages(options.sealed) : undefined,
-    usedExports: options.usedExports,
+    ...vouchedSettings(options),
     names: nameSettings(options.names, readAnnotations(modules), sources, modules.sourceOf),
     trapMessage: (place, member) => trapMessage(sources, place, member),
   };
@@ -65,6 +65,7 @@ function run<Settled extends Settlement>(job: Job<Settled>): Outcome<Settled> {
     members: shaken.droppedMembers,
     enumNames: shaken.droppedEnumNames,
     isMinified: job.isMinified,
+    isFinal: job.isFinal,
     bytesBefore,
     bytesAfter,
     milliseconds: performance.now() - started,
@@ -79,13 +80,17 @@ function run<Settled extends Settlement>(job: Job<Settled>): Outcome<Settled> {
   for (const entry of options.exclude)
     if (!modules.ids.some(matchModules([entry], job.root)))
       warnings.set(entry, messages.unmatchedExclude(label, entry));
+  for (const entry of options.sealed === true ? [] : options.sealed)
+    if (!modules.ids.some(matchPackages([entry]))) warnings.set(entry, unmatchedPackage(label, entry, modules.ids));
+  for (const [entry, message] of unmatchedExports(label, options.usedExports ?? [], bundle, shaken.findings.result))
+    warnings.set(entry, message);
   const applied = options.mode === 'report' ? unedited() : { edits, settled };
   if (!explains) return { ...applied, summary, names, unmatched: warnings };
 
   // Traps keep more than a real build does, and it is the real build that users ask about.
   const real: Settings = { ...settings, mode: 'remove' };
   const { findings, droppedMembers, droppedEnumNames } = mode === 'trap' ? shake(bundle, real) : shaken;
-  const { root, isMinified } = job;
+  const { root, isMinified, isFinal } = job;
   const subject = {
     label,
     root,
@@ -94,6 +99,8 @@ function run<Settled extends Settlement>(job: Job<Settled>): Outcome<Settled> {
     droppedMembers,
     droppedEnumNames,
     isMinified,
+    isFinal,
+    vouched: options,
     names,
     sources,
     readSource: modules.sourceOf,
@@ -101,6 +108,11 @@ function run<Settled extends Settlement>(job: Job<Settled>): Outcome<Settled> {
   const explanation = explainOutput({ ...subject, ...trialsOf(job, real) }, request);
   return { ...applied, summary, names, explanation, unmatched: new Map([...warnings, ...explanation.unmatched]) };
 }
+
+const vouchedSettings = ({ sealed, usedExports }: Vouched): Pick<Settings, 'isSealed' | 'usedExports'> => ({
+  isSealed: sealed === true || sealed.length > 0 ? matchPackages(sealed) : undefined,
+  usedExports,
+});
 
 /** How long the report's measuring stays silent, at first and between two lines. */
 const PROGRESS_MS = 2000;
@@ -112,12 +124,13 @@ function trialsOf(
   const { limits } = settings;
   let lastWord = performance.now();
   return {
-    analyse(chunks, budgetOf) {
+    analyse(chunks, budgetOf, vouched) {
       try {
         return shake(
           { format, chunks },
           {
             ...settings,
+            ...vouchedSettings(vouched),
             limits: { ...limits, budgetOf: (name, nodes) => budgetOf(name, limits.budgetOf(name, nodes)) },
           },
         ).findings;

@@ -8,8 +8,8 @@ interface RolldownOutput {
   readonly minify?: boolean | string | { readonly mangle?: unknown };
 }
 
-/** Vite lists its own minifiers whether they run or not. */
-const MINIFIER = /^(?!vite:).*(?:terser|minif|uglif)/i;
+/** Vite lists its own minifiers whether they run or not. Others minify something else than scripts. */
+const MINIFIER = /^(?!vite:|.*(?:source-?map|css|html)).*(?:terser|minif|uglif)/i;
 
 /** Whether the output will be minified, as far as the host shows it. It only decides which sizes are told. */
 export function isMinified(context: object, input: NormalizedInputOptions, output: NormalizedOutputOptions): boolean {
