@@ -6,6 +6,7 @@ import { whyCommand } from './why.ts';
 
 const USAGE = `Usage: enum-shake <command> [options]
 
+  shake ENTRY... --out FOLDER    Shakes a finished bundle, and writes the result to another folder.
   why                            Says what was dropped of each package, and which lines cost the most.
   why NAME                       Says why a member or function stays, from its use back to the entry.
   symbolicate [FILE | -m TEXT]   Turns "minified:" tags back into names.
@@ -15,6 +16,8 @@ const USAGE = `Usage: enum-shake <command> [options]
   -v, --version`;
 
 const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>([
+  // The analysis takes longer to load than the other commands take to run.
+  ['shake', async (args) => (await import('./shake/command.ts')).shakeCommand(args)],
   ['why', whyCommand],
   ['symbolicate', symbolicateCommand],
 ]);

@@ -114,8 +114,8 @@ const vouchedSettings = ({ sealed, usedExports }: Vouched): Pick<Settings, 'isSe
   usedExports,
 });
 
-/** How long the report's measuring stays silent, at first and between two lines. */
-const PROGRESS_MS = 2000;
+/** How long slow work stays silent, at first and between two lines. */
+export const PROGRESS_MS = 2000;
 
 function trialsOf(
   { label, onProgress, bundle: { format } }: Job,

@@ -52,7 +52,7 @@ function entriesOf(folder: string): fs.Dirent[] {
 }
 
 /** Also for a folder that is yet to be made. */
-function realPath(file: string): string {
+export function realPath(file: string): string {
   try {
     return fs.realpathSync.native(file);
   } catch {
@@ -61,7 +61,7 @@ function realPath(file: string): string {
   }
 }
 
-function contains(outer: string, inner: string): boolean {
+export function contains(outer: string, inner: string): boolean {
   const way = path.relative(outer, inner);
   return way.split(path.sep)[0] !== '..' && !path.isAbsolute(way);
 }

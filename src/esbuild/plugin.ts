@@ -1,0 +1,81 @@
+import path from 'node:path';
+import type { BuildOptions, BuildResult, Plugin, PluginBuild } from 'esbuild';
+import { shakeScripts } from '../finished/shake-scripts.ts';
+import type { Message } from '../message.ts';
+import { mergeOptions, readOptions, type EnumShakeOptions, type Options } from '../pipeline/options.ts';
+import { Disk } from './disk.ts';
+import { SourceLoader } from './loader.ts';
+import { logOf, toEsbuild } from './log.ts';
+import { readOutput } from './output.ts';
+import { overrideOptions, writesToStdout } from './overrides.ts';
+import { renderOutput, toOutputFile } from './render.ts';
+
+const optionsByPlugin = new WeakMap<Plugin, Options>();
+
+/** A plugin that is listed twice shakes once. */
+const shakenResults = new WeakSet<BuildResult>();
+
+export function createPlugin(given?: EnumShakeOptions): Plugin {
+  const own = readOptions(given, process.env.ENUM_SHAKE);
+  const plugin: Plugin = {
+    name: 'enum-shake',
+    setup(build) {
+      const listed = (build.initialOptions.plugins ?? []).flatMap((each) => optionsByPlugin.get(each) ?? []);
+      const options = own.mode === 'off' ? own : mergeOptions([own, ...listed.filter((each) => each !== own)]);
+      const root = build.initialOptions.absWorkingDir ?? process.cwd();
+      const loader = new SourceLoader(build, root, options);
+      if (options.mode !== 'off') shakeAtEnd(build, root, options, loader);
+    },
+  };
+  optionsByPlugin.set(plugin, own);
+  return plugin;
+}
+
+function shakeAtEnd(build: PluginBuild, root: string, options: Options, loader: SourceLoader): void {
+  const restore = overrideOptions(build.initialOptions);
+  const disk = new Disk();
+  let asked: BuildOptions;
+  build.onStart(() => void (asked ??= restore()));
+
+  build.onEnd(async (result) => {
+    if (result.errors.length > 0 || shakenResults.has(result)) return undefined;
+    shakenResults.add(result);
+    const log = logOf(asked, result);
+    const output = await readOutput(result, asked, root);
+    const writes = asked.write !== false && !writesToStdout(asked);
+    const onDisk = result.outputFiles ? [] : [...output.files.keys()];
+    const fail = (failures: readonly Message[]): { errors: ReturnType<typeof toEsbuild>[] } => {
+      disk.replace(onDisk, new Map());
+      return { errors: failures.map(toEsbuild) };
+    };
+
+    const obstacles = [...loader.check(output.metafile, log), ...(writes ? Disk.check(output, asked, root) : [])];
+    if (obstacles.length > 0) return fail(obstacles);
+    const shaken = shakeScripts([...output.scripts.keys()], {
+      root,
+      folder: output.folder,
+      outputFolders: writesToStdout(asked) ? [] : [output.folder],
+      options,
+      respellsImports: Boolean(asked.publicPath),
+      debugMembers: loader.debugMembers,
+      wantsMaps: Boolean(asked.sourcemap || asked.metafile),
+      log,
+      onProgress: log.info,
+    });
+    if (shaken.failures.length > 0) return fail(shaken.failures);
+
+    const { files, metafile } = renderOutput(output, shaken, asked, root);
+    const isLast = !asked.plugins || optionsByPlugin.has(asked.plugins.at(-1)!);
+    // A later plugin that found the metafile switched on has not asked for it.
+    result.metafile = asked.metafile || !isLast ? metafile : undefined;
+    result.outputFiles =
+      asked.write === false
+        ? Array.from(files, ([file, contents]) =>
+            toOutputFile(writesToStdout(asked) ? '<stdout>' : path.normalize(file), contents),
+          )
+        : undefined;
+    if (writes) disk.replace(onDisk, files);
+    else if (asked.write !== false) for (const contents of files.values()) process.stdout.write(contents);
+    return undefined;
+  });
+}
