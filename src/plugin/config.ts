@@ -1,12 +1,27 @@
 import path from 'node:path';
 import type { Addons } from './added-code.ts';
 
+interface Logger {
+  info(line: string): void;
+}
+
 /** What the plugin reads of Vite's resolved config, spelled out so that its types are not needed. */
 export interface ViteConfig {
   readonly root: string;
+  readonly command?: string;
+  readonly plugins?: readonly object[];
+  readonly logLevel?: string;
+  readonly logger?: Logger;
+  readonly customLogger?: Logger;
   readonly publicDir?: string;
   readonly esbuild?: false | Partial<Addons>;
-  readonly build?: { readonly outDir?: string; readonly copyPublicDir?: boolean; readonly chunkImportMap?: boolean };
+  readonly build?: {
+    readonly outDir?: string;
+    readonly copyPublicDir?: boolean;
+    readonly chunkImportMap?: boolean;
+    readonly minify?: unknown;
+  };
+  /** Vite 5 has none. */
   readonly environments?: Readonly<Record<string, Pick<ViteConfig, 'build'>>>;
 }
 
@@ -17,6 +32,12 @@ export interface HostConfig {
   readonly copiedFolders: readonly string[];
   readonly addons: readonly Addons[];
   readonly hasImportMap: boolean;
+  /** Vite 5 will minify. Later versions tell each hook, by its environment. */
+  readonly minifies: boolean;
+  /** Vite 5 prints a plugin's `info` past its logger, at any level, so there the logger is called. */
+  readonly infoLogger: Logger | undefined;
+  /** A framework has taken over Vite's log and turned it down, to print sizes of its own. */
+  readonly hidesInfo: boolean;
 }
 
 export function readHostConfig(config: ViteConfig): HostConfig {
@@ -28,9 +49,12 @@ export function readHostConfig(config: ViteConfig): HostConfig {
     root,
     outputFolders: builds.flatMap(({ outDir }) => (outDir ? path.resolve(root, outDir) : [])),
     copiedFolders: copiedFoldersOf(config),
-    // Vite 7 passes each chunk through esbuild after the hook.
+    // Vite 5 to 7 pass each chunk through esbuild after the hook.
     addons: [{ banner, footer }],
     hasImportMap: builds.some(({ chunkImportMap }) => chunkImportMap),
+    minifies: !config.environments && !!config.build?.minify,
+    infoLogger: config.environments ? undefined : config.logger,
+    hidesInfo: !!config.customLogger && config.logLevel === 'warn',
   };
 }
 

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { NormalizedOutputOptions, Plugin, PluginContext, RenderedChunk, SourceMapInput } from 'rollup';
 import type { Message } from '../message.ts';
 import { toLog } from '../names/messages.ts';
-import { deliver, type Log } from '../pipeline/deliver.ts';
+import { deliver } from '../pipeline/deliver.ts';
 import { matchModules } from '../pipeline/exclude.ts';
 import { labelOf, unedited, type Outcome } from '../pipeline/job.ts';
 import { mergeOptions, readOptions, type EnumShakeOptions, type Options, type Pattern } from '../pipeline/options.ts';
@@ -17,10 +17,12 @@ import { Barrier } from './barrier.ts';
 import { readHostConfig, type HostConfig, type ViteConfig } from './config.ts';
 import { devPlugins } from './dev.ts';
 import type { Links } from './links.ts';
+import { logOf } from './log.ts';
 import { isMinified } from './minifier.ts';
 import { readModules, recordSource, remembering } from './modules.ts';
 import { deleteOrphans } from './orphans.ts';
 import { isKnownFormat, shakeRendered, type RenderedOutcome } from './output.ts';
+import { noticeUnseenScripts } from './unseen.ts';
 
 export interface PluginLimits extends Limits {
   /** How long to wait for the next chunk of an output. */
@@ -76,12 +78,23 @@ export function createPlugin(given?: EnumShakeOptions, limits: Partial<PluginLim
     host: readHostConfig({ root: process.cwd() }),
     hasRecordedSources: false,
   };
-  return {
-    ...createHooks({ ...shared, isWorker: false }),
+  const instance: Instance = { ...shared, isWorker: false };
+  const plugin: VitePlugin = {
+    ...createHooks(instance),
+    ...noticeUnseenScripts(() => instance.host),
     // Workers are bundles of their own, which the top-level plugins never see.
     config: () => ({ worker: { plugins: () => [createHooks({ ...shared, isWorker: true })] } }),
     applyToEnvironment: ({ config }) => config.command === 'build' || devPlugins(options, config.root),
+    configResolved(config) {
+      instance.host = readHostConfig(config);
+      // Vite 5 does not know `applyToEnvironment`, and reads its list of plugins only after this hook.
+      if (config.environments || config.command !== 'serve') return;
+      const plugins = config.plugins as VitePlugin[];
+      const index = plugins.findIndex(({ configResolved }) => configResolved === plugin.configResolved);
+      if (index >= 0) plugins.splice(index, 1, ...devPlugins(options, config.root));
+    },
   };
+  return plugin;
 }
 
 /** `nameof` is part of the program, which cannot run without it. */
@@ -138,7 +151,7 @@ function createHooks(instance: Instance): VitePlugin {
 
     renderStart(output, input) {
       rendering.add(output);
-      if (isMinified(this, input, output)) minifiedOutputs.add(output);
+      if (instance.host.minifies || isMinified(this, input, output)) minifiedOutputs.add(output);
       instancesByOutput.set(output, (instancesByOutput.get(output) ?? new Set<Instance>()).add(instance));
     },
 
@@ -208,7 +221,7 @@ function startRound(
     chunks,
     instances.some((instance) => instance.hasRecordedSources),
   );
-  const log: Log = { info: (message) => context.info(toLog(message)), warn: (message) => context.warn(toLog(message)) };
+  const log = logOf(context, host);
 
   const decide = async (state: Awaited<Barrier['opened']>): Promise<RenderedOutcome> => {
     const { codes } = barrier;

@@ -91,7 +91,7 @@ describe.each(hosts)('$name', (host) => {
       const plugins = [respelling((code, name) => (name === 'soup' ? code.replace(/\.\/tea[^'"]*/, '#tea') : code))];
       const output = { manualChunks: (id: string) => /(tea|soup)\.js$/.exec(id)?.[1], hoistTransitiveImports: false };
       const groups = ['tea', 'soup'].map((name) => ({ name, test: `${name}.js` }));
-      const split = /Rollup|Vite 7/.test(host.name)
+      const split = /Rollup|Vite [5-7]/.test(host.name)
         ? output
         : { codeSplitting: { groups, includeDependenciesRecursively: false } };
       return expectSame(host, files, { plugins, output: split }, 'hot\nearly ready', mapImports);
@@ -113,7 +113,7 @@ describe.each(hosts)('$name', (host) => {
     });
   });
 
-  test.runIf(/Rollup|Vite 7/.test(host.name))(
+  test.runIf(/Rollup|Vite [5-7]/.test(host.name))(
     'a loader from renderDynamicImport gets all of a chunk that dead code imports too',
     () => {
       const files = {

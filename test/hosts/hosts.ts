@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { InlineConfig } from 'vite';
@@ -49,7 +48,7 @@ export interface ViteHost extends Host {
 }
 
 const loaderFor = (folder: string) => (name: string) =>
-  import(pathToFileURL(createRequire(path.join(import.meta.dirname, folder, 'package.json')).resolve(name)).href);
+  import(import.meta.resolve(name, pathToFileURL(path.join(import.meta.dirname, folder, 'package.json')).href));
 
 /** Lets a project import the frameworks that are installed here. */
 export const linkPackages = (root: string): void =>
@@ -127,7 +126,7 @@ function viteHost(name: string, packageFolder: string): ViteHost {
     };
     const build = { outDir: folder, emptyOutDir: false, reportCompressedSize: false, ...config.build };
     // At level 'info', Vite 8 writes its progress past the logger.
-    return vite.build({ root, configFile: false, logLevel: 'warn', customLogger, ...config, build });
+    return vite.build({ root, configFile: false, logLevel: 'error', customLogger, ...config, build });
   }
   function configure(root: string, folder: string, options: BuildOptions, watch: object | null = null): InlineConfig {
     const { plugins, isLibrary, minify = false, sourcemap = false } = options;
@@ -148,9 +147,14 @@ function viteHost(name: string, packageFolder: string): ViteHost {
   };
 }
 
-export const viteHosts = [viteHost('Vite 7', 'previous'), viteHost('Vite 8', '.')];
+export const viteHosts = [
+  viteHost('Vite 7', 'vite-7'),
+  viteHost('Vite 8', '.'),
+  viteHost('Vite 5', 'vite-5'),
+  viteHost('Vite 6', 'vite-6'),
+];
 export const hosts: Host[] = [
-  bundlerHost('Rollup 4', 'previous', 'rollup'),
+  bundlerHost('Rollup 4', 'vite-7', 'rollup'),
   bundlerHost('Rollup 5', '.', 'rollup'),
   bundlerHost('Rolldown', '.', 'rolldown'),
   ...viteHosts,

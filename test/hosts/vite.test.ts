@@ -142,11 +142,15 @@ describe.each(viteHosts)('$name', (host) => {
 
   test('the dev server shakes nothing', async () => {
     const vite = await host.load('vite');
-    const config = await vite.resolveConfig(
-      { root: makeProject({}), configFile: false, plugins: [enumShake()] },
-      'serve',
-    );
-    const ours = config.environments.client.plugins.filter(({ name }: { name: string }) =>
+    const server = await vite.createServer({
+      root: makeProject({}),
+      configFile: false,
+      plugins: [enumShake()],
+      optimizeDeps: { noDiscovery: true },
+      server: { middlewareMode: true, ws: false, watch: null },
+    });
+    onTestFinished(() => server.close());
+    const ours = (server.environments?.client ?? server.config).plugins.filter(({ name }: { name: string }) =>
       name.startsWith('enum-shake'),
     );
     expect(ours.map(Object.keys)).toEqual([
@@ -205,7 +209,7 @@ const frameworks = [
 ];
 
 test.each(frameworks)('Vite 8 with the $name plugin', async ({ plugin, files }) => {
-  const host = viteHosts.at(-1)!;
+  const host = viteHosts[1];
   const root = makeProject({ 'index.html': page('main.js'), ...files });
   linkPackages(root);
   // Otherwise Vue compiles for development, and hands every binding of a component to its devtools.
