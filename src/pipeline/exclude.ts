@@ -4,9 +4,13 @@ import { installedPackageOf } from '../syntax/bundle.ts';
 import type { Pattern } from './options.ts';
 import { fileOf } from '../source/sources.ts';
 
-/** Patterns are tried on a module's id and on its path: absolute, from `root`, and from the working folder, as is usual with Rollup. */
+/**
+ * Patterns are tried on a module's id and on its path: absolute, from `root`, and from the working folder, as is usual with Rollup.
+ * A string may also be the name of the module's package.
+ */
 export function matchModules(patterns: readonly Pattern[], root: string): (id: string) => boolean {
   const matchers = patterns.map(toMatcher);
+  const isInPackage = matchPackages(patterns.filter((pattern) => typeof pattern === 'string'));
   const answers = new Map<string, boolean>();
   return (id) => {
     let answer = answers.get(id);
@@ -14,7 +18,7 @@ export function matchModules(patterns: readonly Pattern[], root: string): (id: s
       const file = fileOf(id);
       const bases = path.isAbsolute(file) ? [root, process.cwd()] : [];
       const spellings = [id, file, ...bases.map((base) => path.relative(base, file).replaceAll('\\', '/'))];
-      answer = matchers.some((matches) => spellings.some((spelling) => matches(spelling)));
+      answer = isInPackage(file) || matchers.some((matches) => spellings.some((spelling) => matches(spelling)));
       answers.set(id, answer);
     }
     return answer;
