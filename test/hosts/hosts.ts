@@ -3,9 +3,9 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { InlineConfig } from 'vite';
 import { readFiles, type Files } from '../plugin/project.ts';
-import { installHosts } from './install.ts';
+import { installPackages } from '../support/install.ts';
 
-await installHosts();
+await installPackages(import.meta.dirname);
 // Vitest sets 'test', with which Vite would bundle the development builds of frameworks.
 process.env.NODE_ENV = 'production';
 

@@ -5,18 +5,17 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const folder = import.meta.dirname;
 const digest = (text: string | Buffer): string => createHash('sha256').update(text).digest('hex').slice(0, 16);
 const ABANDONED_MS = 300_000;
 
-/** Installs this folder's packages unless they match its lock file. Test files that start together take turns. */
-export async function installHosts(): Promise<void> {
+/** Installs a folder's packages unless they match its lock file. Test files that start together take turns. */
+export async function installPackages(folder: string): Promise<void> {
   const stamp = path.join(
     folder,
     'node_modules',
     `.installed-${digest(fs.readFileSync(path.join(folder, 'package-lock.json')))}`,
   );
-  const turn = path.join(os.tmpdir(), `enum-shake-hosts-${digest(folder)}`);
+  const turn = path.join(os.tmpdir(), `enum-shake-install-${digest(folder)}`);
   while (!fs.existsSync(stamp)) {
     try {
       fs.mkdirSync(turn);

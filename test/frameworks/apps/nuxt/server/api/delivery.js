@@ -1,0 +1,3 @@
+import { Delivery } from '../../../shop/delivery.ts';
+
+export default defineEventHandler(() => ({ day: new Delivery().day() }));

@@ -1,0 +1,5 @@
+<script>
+  const { data } = $props();
+</script>
+
+<main><time>{data.day}</time></main>
