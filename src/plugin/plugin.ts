@@ -280,7 +280,13 @@ function originOf(
   return { root: host.root, outputFolders, copiedFolders: host.copiedFolders, isWorker, dir, file, entries };
 }
 
-const entriesOf = ({ keep, mustDrop, exclude }: Options): Pattern[] => [...keep, ...mustDrop, ...exclude];
+const entriesOf = ({ keep, mustDrop, exclude, sealed, usedExports = [] }: Options): Pattern[] => [
+  ...keep,
+  ...mustDrop,
+  ...exclude,
+  ...(sealed === true ? [] : sealed),
+  ...usedExports,
+];
 
 /** Workers are rendered first, so the main bundle can speak for them all. */
 function noteMatches({ summary, unmatched }: Outcome, instances: readonly Instance[]): void {
