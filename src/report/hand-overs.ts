@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { type Context, type Obj, type PointsToSet, type Result, type Site, type Value } from '../analysis/result.ts';
+import { type Context, type Obj, type PointsToSet, type Site, type Value } from '../analysis/result.ts';
 import { forEachChild, isClass, isFunction, memberNameOf } from '../syntax/ast.ts';
 import type { Routine } from '../syntax/bindings.ts';
 import { definitionOf, isGlobal, reflectionNameOf } from '../syntax/globals.ts';
@@ -75,7 +75,10 @@ export class HandOvers {
       .flatMap(({ value, shorthand }) => wrap(site, value, shorthand ? `${shorthand}: ${before}` : before, after));
   }
 
-  /** For a call that has callees in the program too. These need its arguments, so no change of the text will do. */
+  /**
+   * For a call that has callees in the program too. These need its arguments, so no change of the text will do.
+   * An unknown callee that comes from no global or external is most often one of the program's own.
+   */
   withoutUnknownCallee(site: Site): Patch[] {
     const { node, calls = [] } = site;
     const isMixed = calls.some(({ hasUnknownCallee }) => hasUnknownCallee) && calls.some(({ contexts }) => contexts);

@@ -1,7 +1,6 @@
 import type { Result } from '../analysis/result.ts';
 import type { Findings } from '../shake.ts';
 import { focusOf } from './chains.ts';
-import { hidesOwnCalls } from './hand-overs.ts';
 import { rankHoldings } from './keepers.ts';
 import { PatchedChunk, type Patch } from './patches.ts';
 import { showPackage } from './places.ts';
@@ -96,9 +95,7 @@ export class Trials {
       { ...this.#subject.vouched, ...options },
     );
     this.#spent += findings ? workOf(findings.result, raised) : this.#usualWork;
-    if (!findings) return { suspects, gain: 0, freed: [], next: [] };
-    const trial = this.#judge(suspects, findings, chunks, wantsNext);
-    return hidesOwnCalls(findings.result) ? { ...trial, gain: 0, freed: [] } : trial;
+    return findings ? this.#judge(suspects, findings, chunks, wantsNext) : { suspects, gain: 0, freed: [], next: [] };
   }
 
   /** Gives what was found in an analysis its place in the original chunks. */
