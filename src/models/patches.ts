@@ -236,7 +236,7 @@ export function patchUnderUnknownName(flow: Flow, written: Member): void {
 }
 
 /** The object that an assignment, or a call such as `Object.defineProperty`, writes to. */
-function targetOf(node: ast.AnyNode): ast.AnyNode | undefined {
+export function targetOf(node: ast.AnyNode): ast.AnyNode | undefined {
   const written =
     node.type === 'CallExpression'
       ? node.arguments[0]
@@ -247,7 +247,7 @@ function targetOf(node: ast.AnyNode): ast.AnyNode | undefined {
 }
 
 /** `value.constructor.prototype`, `value.__proto__` or `Object.getPrototypeOf(value)`. */
-function isPrototypeLink(node: ast.AnyNode): boolean {
+export function isPrototypeLink(node: ast.AnyNode): boolean {
   if (node.type === 'CallExpression') return memberNameOf(definitionOf(node.callee)) === 'getPrototypeOf';
   if (node.type !== 'MemberExpression') return false;
   return (

@@ -2,7 +2,7 @@ import { writtenValues } from '../heap/lookups.ts';
 import { markRead, markSeen } from '../heap/marks.ts';
 import { watchMembers } from '../heap/members.ts';
 import { Member, Mode, isRead, memberOf, type Lookup, type Obj } from '../heap/object.ts';
-import { BOOLEAN, only, type PointsToSet } from '../heap/sets.ts';
+import { BOOLEAN, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import {
   ANY_KEY,
   NUMBER,
@@ -28,14 +28,16 @@ import { installConsole, installTimers, newImportMeta } from './host.ts';
 import { installIntl } from './intl.ts';
 import { Library } from './library.ts';
 import { installBuffers, installDate, installNumbers } from './numbers.ts';
+import { NodeModules } from './node.ts';
 import { installObject } from './objects.ts';
 import { newData } from './outside-data.ts';
 import { Patches, newUnlistedMember, patchUnderUnknownName } from './patches.ts';
+import { Platform } from './platform.ts';
 import { installProcess } from './process.ts';
 import { installPromise } from './promises.ts';
 import { installFunction, installProxy, installReflect } from './reflection.ts';
 import { REGEXP_FLAGS, installRegExp, installString, installSymbol } from './text.ts';
-import { Web } from './web.ts';
+import { installWeb } from './web.ts';
 
 /** The language's built-ins and the platform. */
 export class StandardRealm implements Realm {
@@ -62,6 +64,7 @@ export class StandardRealm implements Realm {
   private readonly flow: Flow;
   private readonly library: Library;
   private readonly patches: Patches;
+  private readonly node: NodeModules;
   private waitingForPatch: (() => void)[] | undefined = [];
 
   constructor(flow: Flow) {
@@ -115,9 +118,11 @@ export class StandardRealm implements Realm {
     const buffers = installBuffers(library);
     installErrors(library);
     installDate(library);
-    const web = new Web(library, buffers);
-    installConsole(library, web);
-    installProcess(library, installTimers(library, web));
+    const platform = new Platform(library, buffers);
+    this.node = new NodeModules(platform);
+    installWeb(platform);
+    installConsole(library, platform);
+    installProcess(this.node, installTimers(library, platform));
     this.importMeta = newImportMeta(library);
     this.builtInAccessor = library.function('a built-in accessor', (call, receiver) => {
       // `flags` is worked out from the members of any object.
@@ -132,6 +137,14 @@ export class StandardRealm implements Realm {
       isEnumerable: true,
       trap: (lookup: Lookup, _receiver: PointsToSet, out: PointsToSet) => this.useGlobal(lookup, out),
     });
+  }
+
+  importExternal(specifier: Value): PointsToSet {
+    return this.node.import(specifier);
+  }
+
+  requireExternal(specifier: Value): PointsToSet {
+    return this.node.require(only(specifier));
   }
 
   knowsName(name: string): boolean {
@@ -154,6 +167,7 @@ export class StandardRealm implements Realm {
 
   onUnknownWrite(key: Key, mayBeAccessor: boolean): void {
     this.patches.noteWrite(key, mayBeAccessor);
+    this.node.noteWrite(key);
   }
 
   whenAssigned(object: Obj, key: Key, run: (values: PointsToSet) => void): void {

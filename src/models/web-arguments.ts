@@ -1,4 +1,4 @@
-import type { Call } from '../heap/call.ts';
+import type { Arguments, Call } from '../heap/call.ts';
 import { watchMembers } from '../heap/members.ts';
 import { prototypesOf, type Obj } from '../heap/object.ts';
 import { Use, only, type PointsToSet } from '../heap/sets.ts';
@@ -24,6 +24,7 @@ const PARAMETERS: Readonly<Record<string, Parameter>> = {
   read: () => {},
   text: takeText,
   object: takeObject,
+  record: takeRecord,
   parts: takeParts,
   pairs: takePairs,
   options: takeOptions,
@@ -42,8 +43,13 @@ const DATA_OPTIONS = new Set(
   ),
 );
 
-export function takeArguments(flow: Flow, parameters: readonly string[], call: Call, receiver: PointsToSet): void {
-  const { args } = call;
+export function takeArguments(
+  flow: Flow,
+  parameters: readonly string[],
+  args: Arguments,
+  call: Call,
+  receiver: PointsToSet,
+): void {
   // Runtimes add overloads, and other scripts wrap the platform's functions.
   for (const set of args.from(0)) escapeReadOnly(flow, set);
   parameters.forEach(
@@ -74,6 +80,12 @@ function takeObject(flow: Flow, set: PointsToSet): void {
     set,
     (value) => value.sort === 'object' && !value.isPlatform && !value.holdsOnlyNumbers && flow.escapeObject(value),
   );
+}
+
+/** Its members are read by name, so also those that it inherits. */
+function takeRecord(flow: Flow, set: PointsToSet): void {
+  noteUse(flow, set, 'data');
+  flow.watch(set, (value) => value.sort === 'object' && !value.isPlatform && escapeUnlessPlain(flow, value));
 }
 
 /** A part may be the text of a function, as for a worker. */

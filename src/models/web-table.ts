@@ -1,17 +1,4 @@
-/**
- * Members by their space-separated names; `@@name` is a symbol. An attribute is given by its result, and an operation as `parameters > result`.
- * A parameter is a key of `PARAMETERS` in `web-arguments.ts`. Further arguments are only read.
- * A result lists kinds of value and interfaces, and may start with `promise`, `array` or `iterator`.
- */
-export type Members = Readonly<Record<string, string>>;
-
-export interface Interface {
-  /** The parameters of its constructor. Missing if no global of that name is trusted. */
-  readonly parameters?: string;
-  readonly parent?: string;
-  readonly members: Members;
-  readonly statics?: Members;
-}
+import type { Interface, Members } from './platform.ts';
 
 export interface Singleton {
   readonly globals: string;

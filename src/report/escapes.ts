@@ -11,7 +11,7 @@ import {
   type Value,
 } from '../analysis/result.ts';
 import { isFunction } from '../syntax/ast.ts';
-import type { Binding, Routine } from '../syntax/bindings.ts';
+import { External, type Binding, type Routine } from '../syntax/bindings.ts';
 import type { KeeperKind, StepKind } from './format.ts';
 import type { Survey } from './survey.ts';
 
@@ -139,7 +139,7 @@ export class Escapes {
       if (node !== site.node) blame(node);
       switch (node.type) {
         case 'Identifier':
-          isUnknown ||= !node.binding || node.binding.target === 'unknown';
+          isUnknown ||= !node.binding || node.binding.target instanceof External;
           if (!node.binding) followGlobal(result.keyOf(node.name));
           else if (node.binding.kind === 'parameter') {
             blame(node.binding.scope.routine);

@@ -52,9 +52,9 @@ export function resultOf(flow: Flow, value: Value, key: Key, mode: Mode): Points
 }
 
 /** A name that no table lists may be one that a newer engine, or another script, gives to a built-in. */
-export function mayHaveUnlisted({ realm }: Flow, { isContainer, hasFixedKey }: Obj, key: Key): boolean {
+export function mayHaveUnlisted({ realm }: Flow, { isContainer, isPlatform, hasFixedKey }: Obj, key: Key): boolean {
   return (
-    (isContainer || !!hasFixedKey) &&
+    (isContainer || (!!hasFixedKey && !isPlatform)) &&
     (key.isUnheardOf ??= key.form === 'constant' && !key.isNumeric && !realm.knowsName(key.text))
   );
 }

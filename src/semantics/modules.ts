@@ -5,7 +5,7 @@ import { fixedSet, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import { THROWN } from '../ir/code.ts';
 import { NULL, STRING, Symbols, UNDEFINED } from '../ir/primitives.ts';
 import { stringOf } from '../syntax/ast.ts';
-import { Binding, type Chunk, type ImportTarget } from '../syntax/bindings.ts';
+import { Binding, External, type Chunk, type ImportTarget } from '../syntax/bindings.ts';
 import { mayName } from '../syntax/specifiers.ts';
 import { Type } from '../syntax/types.ts';
 import { readName } from './access.ts';
@@ -118,12 +118,12 @@ export function loadChunks(
   importer: Chunk,
   specifier: Value,
   isSpelled: boolean,
-): readonly (Chunk | 'unknown')[] {
+): readonly (Chunk | 'external')[] {
   const isConstant = specifier.sort === 'primitive' && specifier.form === 'constant' && specifier.types & Type.string;
   const named = isConstant ? flow.program.resolve(importer, specifier.text) : undefined;
   const chunks = named ? [named] : chunksFitting(flow, importer, specifier);
   for (const chunk of chunks) runChunk(flow, chunk).isLoadedIndirectly ||= !isSpelled || !named;
-  return named ? chunks : [...chunks, 'unknown'];
+  return named ? chunks : [...chunks, 'external'];
 }
 
 function chunksFitting({ program }: Flow, importer: Chunk, specifier: Value): readonly Chunk[] {
@@ -149,7 +149,12 @@ export function throwingMembersOf(flow: Flow, chunk: Chunk): Member[] {
 }
 
 export function importedValues(flow: Flow, target: ImportTarget): PointsToSet {
-  if (target === 'unknown') return only(flow.unknown);
+  if (target instanceof External) {
+    const namespace = flow.realm.importExternal(flow.constants.string(target.specifier));
+    return target.name === undefined || namespace === only(flow.unknown)
+      ? namespace
+      : readName(flow, namespace, target.name);
+  }
   if (!(target instanceof Binding)) return only(namespaceOf(flow, target));
   const values = moduleOf(flow, target.scope.routine.chunk).context.setOf(target.slot!);
   return target.kind === 'var' && flow.program.initialisation.mayBeUnsetForImporters(target)
@@ -190,8 +195,8 @@ function commonJsOf(flow: Flow, chunk: Chunk): Map<string, PointsToSet> {
     flow.watch(call.args.at(flow, 0), (specifier) => {
       for (const required of loadChunks(flow, chunk, specifier, isSpelled)) {
         flow.link(
-          required === 'unknown'
-            ? only(unknown)
+          required === 'external'
+            ? flow.realm.requireExternal(specifier)
             : readName(flow, moduleOf(flow, required).commonJs!.get('module')!, 'exports'),
           call.result,
         );

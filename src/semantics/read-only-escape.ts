@@ -69,7 +69,7 @@ function readData(object: Obj, flow: Flow): void {
 }
 
 /** The built-in conversions read no more than is read here anyway, and that of a function would count as running its text. */
-function ownMethods(flow: Flow, self: PointsToSet, key: Key): PointsToSet {
+export function ownMethods(flow: Flow, self: PointsToSet, key: Key): PointsToSet {
   const methods = flow.newSet();
   flow.watch(
     read(flow, self, key),

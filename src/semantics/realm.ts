@@ -1,5 +1,5 @@
 import type { Member, Obj } from '../heap/object.ts';
-import type { PointsToSet } from '../heap/sets.ts';
+import type { PointsToSet, Value } from '../heap/sets.ts';
 import type { Key } from '../ir/primitives.ts';
 
 /** What the rules need of the world around the program. `src/models` supplies it. */
@@ -32,6 +32,10 @@ export interface Realm {
   regExp(): Obj;
   /** The parsed data that the current site makes: primitives, and objects that hold only more of the same. */
   data(): PointsToSet;
+  /** The namespace of a module outside the bundle. */
+  importExternal(specifier: Value): PointsToSet;
+  /** What `require` gives for one. */
+  requireExternal(specifier: Value): PointsToSet;
   /** Whether a built-in or the platform has a member of this name. */
   knowsName(name: string): boolean;
   /** The program hands a built-in to unknown code. */

@@ -89,7 +89,18 @@ export class Binding {
   }
 }
 
-export type ImportTarget = Binding | Chunk | 'unknown';
+/** An export of a module outside the bundle, or else its namespace. */
+export class External {
+  readonly specifier: string;
+  readonly name: string | undefined;
+
+  constructor(specifier: string, name?: string) {
+    this.specifier = specifier;
+    this.name = name;
+  }
+}
+
+export type ImportTarget = Binding | Chunk | External;
 
 /** Most blocks declare nothing. */
 const NO_BINDINGS: Scope['bindings'] = new Map();

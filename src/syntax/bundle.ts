@@ -34,6 +34,8 @@ export interface ChunkSource {
 export interface Bundle {
   readonly format: Format;
   readonly chunks: readonly ChunkSource[];
+  /** The host builds it for Node, or for a runtime with Node's modules. */
+  readonly isForServer?: boolean;
 }
 
 export interface Place {

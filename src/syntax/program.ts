@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type * as ast from 'acorn';
 import { exportedName, forEachDeclared } from './ast.ts';
-import { Binding, type Chunk, type ImportTarget } from './bindings.ts';
+import { Binding, External, type Chunk, type ImportTarget } from './bindings.ts';
 import type { Bundle, Format } from './bundle.ts';
 import { exposeExports, exposeToAddedCode, exposeTopLevel } from './exposure.ts';
 import type { Spellings } from './hints.ts';
@@ -21,12 +21,15 @@ export class Program {
     usesBigInt: false,
     hearsUncaught: false,
   };
+  /** A bare name such as `events` means Node's module. In a page, an import map may give it to anything. */
+  readonly isForServer: boolean;
   readonly initialisation = new InitialisationOrder();
   private readonly byFileName: ReadonlyMap<string, Chunk>;
 
   constructor(bundle: Bundle) {
     this.format = bundle.format;
     this.chunks = bundle.chunks.map((source) => parseChunk(source, bundle.format));
+    this.isForServer = !!bundle.isForServer || this.chunks.some(importsFromNode);
     this.byFileName = new Map(this.chunks.map((chunk) => [posix.normalize(chunk.source.fileName), chunk]));
     for (const chunk of this.chunks) resolveScopes(chunk, this.format, this.spellings);
     for (const chunk of this.chunks) this.link(chunk);
@@ -113,7 +116,7 @@ export class Program {
           (node.binding = named ?? Object.assign(new Binding('default', kind, chunk.scope), { writes: 1 })),
         );
       } else if (node.type === 'ExportAllDeclaration' && node.exported) {
-        exports.set(exportedName(node.exported), () => this.sourceOf(chunk, node) ?? 'unknown');
+        exports.set(exportedName(node.exported), () => this.importedFrom(chunk, node));
       } else if (node.type === 'ExportNamedDeclaration') {
         const { declaration } = node;
         const ids = !declaration
@@ -124,9 +127,7 @@ export class Program {
         for (const id of ids) forEachDeclared(id, ({ name }) => addLocal(name, chunk.scope.bindings.get(name)!));
         for (const { local, exported } of node.specifiers) {
           if (node.source)
-            exports.set(exportedName(exported), () =>
-              this.importedFrom(this.sourceOf(chunk, node), exportedName(local)),
-            );
+            exports.set(exportedName(exported), () => this.importedFrom(chunk, node, exportedName(local)));
           else addLocal(exportedName(exported), (local.binding = chunk.scope.bindings.get(exportedName(local))!));
         }
       }
@@ -146,8 +147,11 @@ export class Program {
     return undefined;
   }
 
-  private importedFrom(source: Chunk | undefined, name: string): ImportTarget {
-    return (source && this.findExport(source, name, new Set())) ?? 'unknown';
+  /** Without a name, the namespace. */
+  private importedFrom(importer: Chunk, node: { source?: ast.Literal | null }, name?: string): ImportTarget {
+    const source = this.sourceOf(importer, node);
+    const found = source && name !== undefined ? this.findExport(source, name, new Set()) : source;
+    return found ?? new External(String(node.source!.value), name);
   }
 
   private targetOf(binding: Binding): ImportTarget {
@@ -155,13 +159,17 @@ export class Program {
     if (binding.target) return binding.target;
     const { chunk } = binding.scope.routine;
     const { declaration, specifier } = binding.importedBy!;
-    const source = this.sourceOf(chunk, declaration);
-    if (specifier.type === 'ImportNamespaceSpecifier') return (binding.target = source ?? 'unknown');
+    if (specifier.type === 'ImportNamespaceSpecifier') return (binding.target = this.importedFrom(chunk, declaration));
     return (binding.target = this.importedFrom(
-      source,
+      chunk,
+      declaration,
       specifier.type === 'ImportSpecifier' ? exportedName(specifier.imported) : 'default',
     ));
   }
+}
+
+function importsFromNode({ ast: { body } }: Chunk): boolean {
+  return body.some((node) => node.type === 'ImportDeclaration' && String(node.source.value).startsWith('node:'));
 }
 
 function importsItself(start: Chunk): boolean {

@@ -1,6 +1,7 @@
 // Each is a program of its own, so that no branch is kept for the sake of another.
 import { describe, expect, test } from 'vitest';
-import { GLOBAL_OPERATIONS, INTERFACES, SINGLETONS, TESTED_CLASSES, type Members } from '../../src/models/web-table.ts';
+import type { Members } from '../../src/models/platform.ts';
+import { GLOBAL_OPERATIONS, INTERFACES, SINGLETONS, TESTED_CLASSES } from '../../src/models/web-table.ts';
 import { expectSameChunksOnceShaken, expectSameOnceShaken, shakeFiles, withUnused } from '../support/text.ts';
 
 const check = (code) => expectSameChunksOnceShaken('es', { 'main.js': withUnused(code) });

@@ -77,7 +77,10 @@ export const callRules: Rules<'call' | 'invoke' | 'new' | 'super' | 'eval' | 'im
     if (options !== undefined) escapeReadOnly(flow, context.setOf(options));
     flow.watch(context.setOf(source), (specifier) => {
       for (const chunk of loadChunks(flow, context.code.routine.chunk, specifier, isSpelled))
-        flow.add(namespaces, chunk === 'unknown' ? flow.unknown : namespaceOf(flow, chunk));
+        flow.link(
+          chunk === 'external' ? flow.realm.importExternal(specifier) : only(namespaceOf(flow, chunk)),
+          namespaces,
+        );
     });
     context.sets[out] = only(promiseOf(flow, namespaces));
   },

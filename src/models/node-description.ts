@@ -1,0 +1,66 @@
+import type { Call } from '../heap/call.ts';
+import type { Obj } from '../heap/object.ts';
+import { only, type PointsToSet } from '../heap/sets.ts';
+import { callUnknown } from '../semantics/escape.ts';
+import type { Flow } from '../semantics/flow.ts';
+import type { Platform } from './platform.ts';
+
+/** What the rules need of Node's modules. */
+export interface NodeRealm {
+  readonly flow: Flow;
+  readonly platform: Platform;
+  /** Stands for each value of Node's that no table describes. */
+  readonly unlisted: Obj;
+  /** The emitters that a warning about too many listeners may name. */
+  readonly listenedTo: PointsToSet;
+  objectOf(description: Description): Obj;
+  require(specifiers: PointsToSet): PointsToSet;
+}
+
+/** What one of Node's functions does, where a signature cannot say it. */
+export type Rule = (node: NodeRealm, call: Call, receiver: PointsToSet) => void;
+
+/**
+ * A member of one of Node's shared objects. Besides the signatures and primitives of `Members`, a text may be
+ * - `global` or `interface`: the global, or the class of an interface, that has the member's name
+ * - `global NAME`, `module NAME`, `symbol NAME`: another global, a module's exports, or a registered symbol
+ * - `class`: a class that is only known to `instanceof`
+ * - `unlisted`: anything
+ */
+export type Entry = string | Rule | Description;
+
+/** A module's exports, a class, a prototype, or a function with members. */
+export interface Description {
+  readonly label: string;
+  /** By their space-separated names. */
+  readonly members: Readonly<Record<string, Entry>>;
+  /** What any other member holds. It is `unlisted` by default. */
+  readonly rest?: string;
+  readonly call?: string | Rule;
+  /** With this, `call` is a constructor. It gets the instance as its receiver. */
+  readonly prototype?: Description;
+  /** A plain call makes an instance too, unless its receiver is one. */
+  readonly worksWithoutNew?: boolean;
+  /** What it inherits from, or the name of that module. */
+  readonly parent?: Description | string;
+  /** The program's objects may inherit from it. All the names that Node has on it must then be listed. */
+  readonly hasHeirs?: boolean;
+  /** It stands for several prototypes, which `instanceof` cannot tell apart. */
+  readonly isMerged?: boolean;
+}
+
+export function newInstance(node: NodeRealm, prototype: Description): Obj {
+  const label = `an instance of ${prototype.label.replace('.prototype', '')}`;
+  return Object.assign(node.flow.newObject(node.objectOf(prototype)), { label });
+}
+
+/** The receivers whose state a rule can keep in their own members. With any other, the call is one of unknown code. */
+export function followedReceivers(flow: Flow, call: Call, receiver: PointsToSet): PointsToSet {
+  const followed = flow.newSet();
+  flow.watch(receiver, (value) => {
+    if (value.sort === 'primitive') return;
+    if (value.isUnknown || value.isBuiltIn || value.isPlatform) callUnknown(flow, call, only(value));
+    else flow.add(followed, value);
+  });
+  return followed;
+}
