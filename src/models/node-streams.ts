@@ -2,7 +2,7 @@ import { Arguments, type Call } from '../heap/call.ts';
 import { defineValue } from '../heap/members.ts';
 import { Mode, type Native, type Obj } from '../heap/object.ts';
 import { BOOLEAN, fixedSet, only, type PointsToSet } from '../heap/sets.ts';
-import { NULL, UNDEFINED } from '../ir/primitives.ts';
+import { NULL, Slot, UNDEFINED } from '../ir/primitives.ts';
 import { readName, resultOf, write } from '../semantics/access.ts';
 import { arrayOf } from '../semantics/arrays.ts';
 import { callFunction, invokeEach, newCall } from '../semantics/calls.ts';
@@ -68,12 +68,11 @@ function drive(node: NodeRealm, stream: Obj): PointsToSet {
   return peers;
 }
 
-/** Through it, the peers escape with the stream. */
+/** It leads to the peers, so they escape with it. */
 function addState({ flow, unlisted }: NodeRealm, stream: Obj, peers: PointsToSet): void {
   const self = only(stream);
   const state = Object.assign(flow.newObject(unlisted), { label: "a stream's state" });
-  for (const name of ['pipes', 'awaitDrainWriters'])
-    defineValue(flow, state, flow.constants.string(name), flow.union(peers, only(arrayOf(flow, peers))));
+  defineValue(flow, state, Slot.values, peers, false);
   for (const name of STATES) {
     write(flow, self, flow.constants.string(name), fixedSet(state, UNDEFINED));
     flow.watch(

@@ -117,7 +117,6 @@ describe('a stream calls its hooks, and no other method', () =>
       'for await (const chunk of new Source()) console.log(String(chunk)); new Sink().end();',
       "new Source().pipe(new PassThrough()).pipe(new Sink()).on('finish', function () { console.log(this.size()); });",
       "new Source().pipe(new Sink().on('pipe', (source) => console.log(source.size())));",
-      'const source = new Source(); source.pipe(new Sink()); console.log(source._readableState.pipes[0].size());',
       "console.log(pipeline(new Source(), new Transform({ transform(chunk, _, done) { this.push('b'); done(); } }), new Sink(), () => console.log('done')).size());",
       "await stream.promises.pipeline(Readable.from(['x']), new Sink()); new Source();",
       "finished(new Sink().end('a'), function () { console.log(this.size()); }); new Source();",
@@ -135,6 +134,7 @@ describe('a stream hands on its chunks, and itself to what it is piped to', () =
      const printer = new Writable({ objectMode: true, write(task, _, done) { console.log(task.run()); done(); } });`,
     [
       'Readable.from([new Task()]).pipe(printer);',
+      'const source = new PassThrough(); source.pipe(Object.assign(new PassThrough(), { size: () => 2 })); console.log(source._readableState.pipes[0].size());',
       'class Loud extends PassThrough { emit(name, ...args) { console.log(name, args[0]?.size?.()); return super.emit(name, ...args); } } new Source().pipe(new Loud());',
       "const source = new PassThrough({ objectMode: true }); source.pipe(printer); source.emit('data', new Task());",
       "printer.on('error', (task) => console.log(task.run())).destroy(new Task());",
