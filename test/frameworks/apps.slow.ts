@@ -110,7 +110,7 @@ test.for(apps)('$name behaves the same and is smaller', async (app) => {
   expect(await whileServing(shaken.folder, app.serve, app.use)).toEqual(app.expected);
 
   const lines = shaken.log.split('\n').filter((line) => line.includes('enum-shake'));
-  expect(lines).toEqual(Array(app.summaries).fill(expect.stringMatching(/dropped \d+ member/)));
+  expect(lines).toEqual(Array(app.summaries).fill(expect.stringMatching(/dropped [\d,]+ member/)));
   for (const part of Object.keys(app.parts)) {
     const [before, after] = [plain.bytes[part], shaken.bytes[part]];
     console.log(`${app.name}, ${part}: ${before} → ${after} bytes (${((after / before - 1) * 100).toFixed(1)}%)`);

@@ -10,6 +10,21 @@ import { viteHosts } from './hosts.ts';
 const kettle = `class Kettle { boil() { return 'boiling'; } goneDescale() {} } console.log(new Kettle().boil());`;
 const app = { 'index.html': '<script type="module" src="/main.js"></script>', 'main.js': kettle };
 
+test.each(['"@@STYLES@@"', '`$$page-styles$$`'])(
+  'data that takes the place of %s after the build is used',
+  async (placeholder) => {
+    const root = makeProject({
+      'main.js': `${kettle}
+      function render({ styles }) { if (Array.isArray(styles)) for (const { type } of styles) if (type === 'inline') console.log('styled'); }
+      for (const page of [{ styles: ${placeholder} }]) render(page);`,
+    });
+    const { folder, files } = await viteHosts[1].build(root, { plugins: [enumShake()] });
+    expect(files['main.js']).not.toContain('goneDescale');
+    writeFiles(folder, { 'main.js': files['main.js'].replace(/["`](@@|\$\$).*\1["`]/, '[{ "type": "inline" }]') });
+    expect(run(folder, 'main.js')).toBe('boiling\nstyled');
+  },
+);
+
 describe.each(viteHosts)('$name', (host) => {
   describe('another plugin builds a service worker once the bundle is written', () => {
     function serviceWorker(plugins: unknown[]): Plugin {

@@ -5,5 +5,5 @@ export default defineNuxtConfig({
   telemetry: false,
   devtools: { enabled: false },
   vite: { plugins: [enumShake()] },
-  nitro: { noExternals: true, rollupConfig: { plugins: [enumShake()] } },
+  $production: { nitro: { noExternals: true, rollupConfig: { plugins: [enumShake()] } } },
 });

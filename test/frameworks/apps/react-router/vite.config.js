@@ -1,4 +1,7 @@
 import { reactRouter } from '@react-router/dev/vite';
 import { enumShake } from 'enum-shake';
 
-export default { plugins: [reactRouter(), enumShake()], ssr: { noExternal: ['decimal.js', 'luxon'] } };
+export default ({ command }) => ({
+  plugins: [reactRouter(), enumShake()],
+  ssr: command === 'build' ? { noExternal: true } : {},
+});
