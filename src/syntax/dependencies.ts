@@ -1,4 +1,4 @@
-import { Binding, type Chunk } from './bindings.ts';
+import { Binding, External, type Chunk } from './bindings.ts';
 import { installedPackageOf, moduleAt, type ModuleSpan } from './bundle.ts';
 
 /** The name of the app's own code, as a package. */
@@ -40,7 +40,7 @@ export class Dependencies {
     for (const chunk of this.chunks) {
       for (const binding of chunk.topVariables) {
         const target = binding.target ?? binding;
-        if (target === 'unknown') continue;
+        if (target instanceof External) continue;
         const home = target instanceof Binding ? this.homeOf(target) : undefined;
         for (const { start } of binding.references) note(this.at(chunk, start), home);
       }
