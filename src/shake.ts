@@ -42,7 +42,7 @@ export function shake(bundle: Bundle, settings: Settings, onPhase: (finishedPhas
   );
   const identities = new Map<ast.AnyNode, MemberIdentity>();
   if (settings.isKept || settings.mode === 'trap' || settings.explains)
-    for (const chunk of program.chunks) identifyMembers(chunk, identities);
+    for (const chunk of program.chunks) identifyMembers(chunk, program.spellings, identities);
   const keptByUser = new Set(
     [...identities].flatMap(([node, identity]) => (settings.isKept?.(identity) ? [node] : [])),
   );

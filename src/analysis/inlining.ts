@@ -3,9 +3,11 @@ import { markRead } from '../heap/marks.ts';
 import { Mode } from '../heap/object.ts';
 import type { Value } from '../heap/sets.ts';
 import type { Site } from '../heap/site.ts';
-import type { Key, Primitive } from '../ir/primitives.ts';
+import { UNDEFINED, type Key, type Primitive } from '../ir/primitives.ts';
 import type { Flow } from '../semantics/flow.ts';
+import { memberNameOf } from '../syntax/ast.ts';
 import type { Chunk, Routine } from '../syntax/bindings.ts';
+import { Namespaces } from '../syntax/namespaces.ts';
 import { Type } from '../syntax/types.ts';
 import { tuning } from '../tuning.ts';
 import { lookupOf } from './members.ts';
@@ -20,6 +22,7 @@ export function inlineEnums(
 ): Map<ast.AnyNode, Primitive> {
   const inlined = new Map<ast.AnyNode, Primitive>();
   const staying: Site[] = [];
+  const namespaces = new Namespaces(flow.program.initialisation);
   for (const site of flow.enumReads) {
     const { node, routine } = site;
     const canReplace =
@@ -28,8 +31,12 @@ export function inlineEnums(
       !node.optional &&
       mayInline(node, routine.chunk) &&
       !isInQuotedCode(quoted, routine);
+    const isFilled =
+      canReplace && isPlainPath(node.object) && namespaces.isFilled(node.object) && staysFilled(flow, node.object);
     const constant =
-      canReplace && isPlainPath(node.object) && purity.isPure(node, routine.chunk) ? constantAt(flow, site) : undefined;
+      isFilled || (canReplace && isPlainPath(node.object) && purity.isPure(node, routine.chunk))
+        ? constantAt(flow, site, isFilled)
+        : undefined;
     if (constant && isShortLiteral(constant, site.members![0].key)) inlined.set(node, constant);
     else staying.push(site);
   }
@@ -37,11 +44,32 @@ export function inlineEnums(
   return inlined;
 }
 
-/** The constant that a read of an enum's member always gives. */
-function constantAt(flow: Flow, { visits, members }: Site): Primitive | undefined {
+/** Whether each step of a path reads plain data that is always an object, and that nothing deletes. */
+function staysFilled(flow: Flow, node: ast.AnyNode): boolean {
+  if (node.type !== 'MemberExpression') return true;
+  const key = flow.constants.string(memberNameOf(node)!);
+  const holdsObjects = (owner: Value): boolean => {
+    if (owner.sort === 'primitive') return owner === UNDEFINED;
+    const lookup = lookupOf(flow, owner, key, Mode.read);
+    const isSteady =
+      !!lookup &&
+      !lookup.hooks &&
+      !owner.lookups![Mode.delete] &&
+      !owner.dynamicMembers &&
+      !owner.lookups![Mode.write]?.get(key)?.hooks;
+    return isSteady && !((owner.members?.get(key)?.value.types ?? Type.undefined) & Type.primitive);
+  };
+  return (
+    !!node.site?.visits?.every(({ subject }) => subject.values.every(holdsObjects)) && staysFilled(flow, node.object)
+  );
+}
+
+/** The constant that a read of an enum's member always gives. The flow cannot tell that a namespace `isFilled`, and has `undefined` too. */
+function constantAt(flow: Flow, { visits, members }: Site, isFilled: boolean): Primitive | undefined {
   const found = new Set<Value>();
   for (const { subject } of visits!) {
     for (const value of subject.values) {
+      if (isFilled && value === UNDEFINED) continue;
       if (value.sort !== 'object' || !members!.some(({ owner }) => owner === value)) return undefined;
       const lookup = lookupOf(flow, value, members![0].key, Mode.peek);
       if (!lookup || lookup.hooks) return undefined;

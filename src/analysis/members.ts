@@ -1,4 +1,5 @@
 import type * as ast from 'acorn';
+import type { Call } from '../heap/call.ts';
 import type { Lookup, Member, Mode } from '../heap/object.ts';
 import type { Value } from '../heap/sets.ts';
 import type { Visit } from '../heap/site.ts';
@@ -68,6 +69,15 @@ export function verdictOfAssignment(node: ast.AssignmentExpression, visits = nod
   return verdict === 'remove' && (written.mayThrow || left.object.mayBeUnset || mayConvertKey(left.property))
     ? 'hollow'
     : verdict;
+}
+
+/** For a call that does nothing but define a member. */
+export function verdictOfField({ site }: ast.CallExpression): Verdict {
+  const { calls, definitions } = site!;
+  const hasOneCallee = ({ entries, contexts, hasUnknownCallee }: Call): boolean =>
+    entries.length === 1 && !contexts && !hasUnknownCallee;
+  const written = definitions?.length === calls!.length && calls!.every(hasOneCallee) && writtenMembers(definitions);
+  return written && !written.mayThrow ? verdictOf(written.members) : 'keep';
 }
 
 export function mayConvertKey(key: ast.AnyNode): boolean {

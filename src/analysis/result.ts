@@ -46,7 +46,14 @@ export type {
   NameUse,
   Trail,
 } from './name-follower.ts';
-export { mayConvertKey, verdictOf, verdictOfAssignment, writtenMembers, type Verdict } from './members.ts';
+export {
+  mayConvertKey,
+  verdictOf,
+  verdictOfAssignment,
+  verdictOfField,
+  writtenMembers,
+  type Verdict,
+} from './members.ts';
 export { fillsOnlyItsLiteral, isDead, isLabeledFunction } from './purity.ts';
 
 /** What the analysis has found. It has no way to add a value or a use, so whoever reads it cannot change a verdict. */

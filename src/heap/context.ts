@@ -62,6 +62,7 @@ export class Context {
   generator: Obj | undefined = undefined;
   restArray: Obj | undefined = undefined;
   argumentsObject: Obj | undefined = undefined;
+  argumentCounts: PointsToSet | undefined = undefined;
 
   constructor(procedure: Procedure, parent: Context | undefined, owner: Package, host?: Context) {
     const { code } = procedure;

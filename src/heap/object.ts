@@ -28,6 +28,9 @@ export class Closure {
   classNode: ClassNode | undefined = undefined;
   /** For a class: the initializer of its instance fields. */
   fields: Obj | undefined = undefined;
+  /** It stands for the async function that its generator function was lowered from. */
+  isAsyncTwin = false;
+  asyncTwin: Obj | undefined = undefined;
   shared: Context | undefined = undefined;
   byReceiver: Map<Value, Context> | undefined = undefined;
   /** By the `new` that has one of its own. All others share the one without a key. */
@@ -162,6 +165,7 @@ export class Member {
   /** It only stands for a lock, and holds nothing. */
   isAbsent = false;
   isAssigned = false;
+  isField = false;
   isCopied = false;
   /** A dynamic key finds its owner's `anyMethod` in its place. */
   isBuiltInMethod = false;

@@ -30,6 +30,8 @@ export class Site {
   keys: PointsToSet[] | undefined = undefined;
   /** For a member of a literal or class: what it defines. */
   members: Member[] | undefined = undefined;
+  /** For a call of a helper that defines a member: the objects and the keys. */
+  definitions: Visit[] | undefined = undefined;
   /** The one object that it makes in all contexts. */
   made: Obj | undefined = undefined;
   /** The first visit lies in the site itself, since most have no other. */

@@ -8,7 +8,7 @@ import type { Register } from './instructions.ts';
 export function deservesCorrelation(builder: Builder, target: ast.Pattern, end: number): boolean {
   let hasKey = false;
   forEachDeclared(target, ({ binding }) => {
-    hasKey ||= !!binding?.isWriteKey && builder.tracks(binding) && binding.references.length > 1;
+    hasKey ||= !!binding?.isCorrelated && builder.tracks(binding) && binding.references.length > 1;
   });
   // A region in a region runs once per pair of values, and a third would be too many.
   return hasKey && builder.level < 2 && builder.routine.chunk.nodesBetween(target.start, end) <= builder.regionSize;

@@ -80,7 +80,14 @@ export function lowerExpression(builder: Builder, node: ast.Expression): Registe
       });
     case 'YieldExpression': {
       const value = node.argument ? lowerExpression(builder, node.argument) : builder.undefined;
-      return builder.define({ op: 'yield', node, out: builder.register(), value, delegates: node.delegate });
+      return builder.define({
+        op: 'yield',
+        node,
+        out: builder.register(),
+        value,
+        delegates: node.delegate,
+        handler: builder.handler,
+      });
     }
     case 'MetaProperty':
       return builder.load(node, node.meta.name === 'new' ? 'new.target' : 'import.meta');

@@ -87,7 +87,7 @@ interface Operands {
   return: { value: Register };
   catch: { to: Register };
   await: { out: Register; value: Register; handler: Register };
-  yield: { out: Register; value: Register; delegates: boolean };
+  yield: { out: Register; value: Register; delegates: boolean; handler: Register };
   dispose: { value: Register; isAsync: boolean };
 
   // Operators
@@ -98,6 +98,8 @@ interface Operands {
   not: { out: Register; value: Register };
   typeOf: { out: Register; value: Register };
   equal: { out: Register; left: Register; right: Register; operator: string };
+  /** `arguments.length < limit` */
+  countArguments: { out: Register; operator: string; limit: number };
   order: { out: Register; left: Register; right: Register };
   instanceOf: { out: Register; left: Register; right: Register };
   sum: { out: Register; left: Register; right: Register };

@@ -1,5 +1,6 @@
 import type * as ast from 'acorn';
-import { isEquality, stringOf } from '../syntax/ast.ts';
+import { contains, isEquality, memberNameOf, stringOf } from '../syntax/ast.ts';
+import { numberOf } from '../syntax/enums.ts';
 import { Type } from '../syntax/types.ts';
 import type { Builder } from './builder.ts';
 import { lowerExpression } from './expressions.ts';
@@ -83,9 +84,37 @@ export function lowerOperation(
   lowerConversion(builder, node, right, 'number');
   if (operator === '+') return lowerSum(builder, node, left, right);
   const isOrder = operator === '<' || operator === '>' || operator === '<=' || operator === '>=';
+  const limit =
+    isOrder && node.type === 'BinaryExpression' && countsArguments(builder, node.left)
+      ? numberOf(node.right)
+      : undefined;
+  if (limit !== undefined)
+    return builder.define({ op: 'countArguments', node: undefined, out: builder.register(), operator, limit });
   return isOrder
     ? builder.define({ op: 'order', node, out: builder.register(), left, right })
     : builder.constant(NUMBER);
+}
+
+/** `arguments.length`, in a function that only reads from its `arguments`. */
+function countsArguments({ routine }: Builder, node: ast.AnyNode): boolean {
+  const list = routine.argumentsBinding;
+  if (
+    !list ||
+    list.isExposed ||
+    list.writes > 0 ||
+    memberNameOf(node) !== 'length' ||
+    (node as ast.MemberExpression).object.binding !== list
+  )
+    return false;
+  let reads = 0;
+  return contains(
+    routine.node,
+    (part) =>
+      part.type === 'MemberExpression' &&
+      part.object.binding === list &&
+      !part.isTarget &&
+      ++reads === list.references.length,
+  );
 }
 
 function lowerSum(

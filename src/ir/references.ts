@@ -1,11 +1,12 @@
 import type * as ast from 'acorn';
-import { spelledKey } from '../syntax/ast.ts';
+import { memberNameOf, spelledKey } from '../syntax/ast.ts';
+import { isGlobal } from '../syntax/globals.ts';
 import { readsListedKey } from '../syntax/listings.ts';
 import { ownGuardOf } from '../syntax/own-guards.ts';
 import type { Builder } from './builder.ts';
 import { lowerExpression } from './expressions.ts';
 import type { KeyOperand, Reference, Register } from './instructions.ts';
-import { LISTED_KEY, OWN_KEY, type Key } from './primitives.ts';
+import { LISTED_KEY, OWN_KEY, Symbols, type Key } from './primitives.ts';
 
 export function lowerKey(
   builder: Builder,
@@ -17,8 +18,17 @@ export function lowerKey(
   const name = spelledKey(node, isComputed);
   if (name !== undefined) return constants.string(name);
   const value = lowerExpression(builder, node);
-  const known = builder.known(value);
+  const known = builder.known(value) ?? wellKnownSymbolOf(node);
   return known ? constants.keyOf(known) : builder.define({ op: 'toKey', node, out: builder.register(), value });
+}
+
+/** Every engine that runs a bundle has these. */
+const SURE_SYMBOLS = /^(iterator|asyncIterator|hasInstance|species|toPrimitive|toStringTag)$/;
+
+function wellKnownSymbolOf(node: ast.AnyNode): Key | undefined {
+  const last = node.type === 'SequenceExpression' ? node.expressions.at(-1)! : node;
+  const name = last.type === 'MemberExpression' && isGlobal(last.object, 'Symbol') ? memberNameOf(last) : undefined;
+  return name && SURE_SYMBOLS.test(name) ? Symbols[name as keyof typeof Symbols] : undefined;
 }
 
 export function lowerReference(builder: Builder, node: ast.MemberExpression, object?: Register): Reference {

@@ -67,7 +67,7 @@ function fetchedKey(statement: TopStatement): ast.Identifier | undefined {
 }
 
 function fetchesKey(target: ast.Pattern, value: ast.Expression | null | undefined): boolean {
-  return !!target.binding?.isWriteKey && (value?.type === 'MemberExpression' || value?.type === 'CallExpression');
+  return !!target.binding?.isCorrelated && (value?.type === 'MemberExpression' || value?.type === 'CallExpression');
 }
 
 export function lowerReturn(builder: Builder, value: Register): void {

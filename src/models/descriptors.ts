@@ -1,3 +1,4 @@
+import type { Call } from '../heap/call.ts';
 import { isFoundBy, makeIndefinite, partOf } from '../heap/lookups.ts';
 import { copyValue, markRead, markSeen } from '../heap/marks.ts';
 import { define, defineValue, lock, watchMembers } from '../heap/members.ts';
@@ -16,10 +17,12 @@ import {
 } from '../ir/primitives.ts';
 import {
   access,
+  defineField,
   escapingMember,
   holderOf,
   noteUnknownWrite,
   read,
+  readName,
   resultOf,
   takesNoMember,
   test,
@@ -29,6 +32,7 @@ import { ALL_KEYS, ENUMERABLE_KEYS, listKeys, unfiledKeysOf } from '../semantics
 import type { Flow } from '../semantics/flow.ts';
 import { whenType } from '../semantics/narrowing.ts';
 import { noteTakenApart } from '../semantics/observer.ts';
+import { plus } from '../syntax/lists.ts';
 import { Type } from '../syntax/types.ts';
 
 const ANY_PROPERTY_KEY = fixedSet(STRING, SYMBOL);
@@ -100,6 +104,37 @@ export function defineProperty(flow: Flow, objects: PointsToSet, keys: PointsToS
     flow.realm.onBuiltInWrite(member, flow.union(getters, setters));
   };
   flow.watch(targets, (target) => target.sort === 'object' && watchKeys(flow, keys, (key) => apply(target, key)));
+}
+
+/** A call that does nothing else. It goes with the members, if nothing uses those. */
+export function defineFields(
+  flow: Flow,
+  { site, caller }: Call,
+  targets: PointsToSet,
+  names: PointsToSet,
+  isEnumerable: boolean,
+  fill: (member: Member) => void,
+): void {
+  const keys = keysOf(flow, names);
+  if (caller) site!.definitions = plus(site!.definitions, { context: caller, subject: targets, other: keys });
+  watchKeys(flow, keys, (key) =>
+    flow.watch(targets, (target) => {
+      if (target.sort === 'primitive') return;
+      const member = defineField(flow, target, key, isEnumerable);
+      fill(member);
+      if (site) flow.noteDefinition(site, member);
+    }),
+  );
+}
+
+/** `Object.defineProperty(object, 'total', { value, writable: true, … })` uses the value only if something uses the member. */
+export function defineByLiteral(flow: Flow, call: Call, isEnumerable: boolean): void {
+  const [targets, names, descriptors] = call.args.sets;
+  const key = flow.constants.string('value');
+  for (const name of ['enumerable', 'writable', 'configurable']) readName(flow, descriptors, name);
+  defineFields(flow, call, targets, names, isEnumerable, (member) =>
+    flow.watch(descriptors, (descriptor) => copyValue(flow, (descriptor as Obj).members!.get(key)!, member)),
+  );
 }
 
 export function defineProperties(flow: Flow, objects: PointsToSet, lists: PointsToSet): void {

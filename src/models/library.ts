@@ -222,7 +222,7 @@ export class Library {
     // An engine that loads modules has all of ES2015.
     member.isDefinite =
       name instanceof Primitive
-        ? false
+        ? name === Symbols.iterator && this.flow.program.format === 'es'
         : !name.endsWith('?') && (this.flow.program.format === 'es' || OLDEST.has(name));
     if (text) this.names.add(text);
     if (owner === this.global) this.globals.add(member.key);

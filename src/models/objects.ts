@@ -22,9 +22,20 @@ import { brandOf } from '../semantics/instances.ts';
 import { iterate } from '../semantics/iteration.ts';
 import { passMarkers } from '../semantics/observer.ts';
 import { useWholly } from '../semantics/whole-uses.ts';
+import { stringOf } from '../syntax/ast.ts';
+import { dataDescriptorOf } from '../syntax/descriptors.ts';
+import { reflectionNameOf } from '../syntax/globals.ts';
+import { loweredFieldOf } from '../syntax/helpers.ts';
 import { Type } from '../syntax/types.ts';
 import { boxOf } from './arrays.ts';
-import { defineProperties, defineProperty, describeAll, describeProperty, keyAsValue } from './descriptors.ts';
+import {
+  defineByLiteral,
+  defineProperties,
+  defineProperty,
+  describeAll,
+  describeProperty,
+  keyAsValue,
+} from './descriptors.ts';
 import { installLegacyAccessors } from './legacy-accessors.ts';
 import type { Library } from './library.ts';
 import { getPrototype, setPrototype, watchEachProxy } from './prototypes.ts';
@@ -82,7 +93,15 @@ export function installObject(library: Library): void {
     library.gives(call, made);
   }).isHarmless = true;
   library.methods(object, 'defineProperty', (call) => {
-    defineProperty(flow, first(call), keysOf(flow, library.argument(call, 1)), library.argument(call, 2));
+    const node = call.caller && call.site!.node;
+    const isField =
+      node?.type === 'CallExpression' &&
+      reflectionNameOf(node.callee) === 'defineProperty' &&
+      loweredFieldOf(node, flow.program.spellings);
+    // `length` converts its value.
+    if (isField && stringOf(isField.key) !== 'length')
+      defineByLiteral(flow, call, dataDescriptorOf(node.arguments[2])!.isEnumerable);
+    else defineProperty(flow, first(call), keysOf(flow, library.argument(call, 1)), library.argument(call, 2));
     library.gives(call, first(call));
   });
   library.methods(object, 'defineProperties', (call) => {

@@ -66,8 +66,8 @@ export class Patches {
   private readonly anywhere = new Writes();
   /** Those that may land on `Object.prototype` or `Function.prototype`. */
   private readonly onRoots = new Writes();
-  /** The built-ins that may have gained any member at all. */
-  private readonly opened = new Set<Obj>();
+  /** The built-ins that may have gained any member at all, each with the packages that have handed it over by name. */
+  private readonly opened = new Map<Obj, Set<Package>>();
   /** What a built-in has under a name that it has gained. */
   private readonly gained: PointsToSet;
   /** What a package has put in the place of a standard member. To those that are not adjacent to it, that is another script's wrapper. */
@@ -97,7 +97,12 @@ export class Patches {
     const { authors } = escaped.get(builtIn)!;
     if (authors.has(flow.author)) return;
     authors.add(flow.author);
-    for (const owner of [builtIn, ...this.prototypeOf(builtIn)]) if (!this.isRoot(owner)) this.opened.add(owner);
+    for (const owner of [builtIn, ...this.prototypeOf(builtIn)]) {
+      if (this.isRoot(owner)) continue;
+      this.open(owner);
+      // Whoever gets it may add what the giver then calls.
+      if (escaped.get(builtIn)!.isNamed) this.opened.get(owner)!.add(flow.author);
+    }
     this.catchUp();
     flow.later(() => this.anywhere.forEach((write, key) => this.replaceOnEscaped(builtIn, key, write)));
   }
@@ -119,7 +124,7 @@ export class Patches {
   notePolyfill(builtIn: Obj, key: Key, mayBeAccessor: boolean): void {
     // Any global that no table lists is unknown already.
     if (this.isRoot(builtIn) || builtIn === this.library.global) return;
-    this.opened.add(builtIn);
+    this.open(builtIn);
     this.catchUp();
     this.noteWrite(key, mayBeAccessor);
   }
@@ -129,6 +134,10 @@ export class Patches {
     if (!member.isBuiltInMethod || member.isPatched || this.isLibrary(this.flow.author)) return;
     member.isPatched = true;
     announce(this.flow, member);
+  }
+
+  private open(builtIn: Obj): void {
+    if (!this.opened.has(builtIn)) this.opened.set(builtIn, new Set());
   }
 
   private isLibrary(author: Package): boolean {
@@ -171,7 +180,7 @@ export class Patches {
     this.flow.defer(() => {
       this.isBehind = false;
       const named = [...this.globals.values()];
-      const owners = new Set([...named, ...named.flatMap((each) => this.prototypeOf(each)), ...this.opened]);
+      const owners = new Set([...named, ...named.flatMap((each) => this.prototypeOf(each)), ...this.opened.keys()]);
       for (const owner of owners) if (owner.hasFixedKey && !this.isRoot(owner)) this.addGains(owner, this.anywhere);
       // All functions inherit from this one too.
       this.addGains(this.library.objectPrototype, this.onRoots);
@@ -189,6 +198,7 @@ export class Patches {
     for (const [key, { mayBeAccessor }] of writes)
       if (mayBeAccessor && mayGain(key))
         this.addAccessors(gain(!key.isDynamic ? key : flow.isStrict ? OWN_KEY : FOREIGN_KEY), only(flow.unknown));
+    for (const giver of opened.get(owner) ?? []) flow.link(this.patchBy(giver), gain(OWN_KEY).value);
     announce(flow, gain(OWN_KEY));
     const accessors = owner.members!.get(FOREIGN_KEY);
     if (accessors) announce(flow, accessors);
@@ -240,8 +250,11 @@ export class Patches {
   }
 
   private replacementOf(author: Package): PointsToSet {
+    return this.isLibrary(author) ? this.patchBy(author) : only(this.flow.unknown);
+  }
+
+  private patchBy(author: Package): PointsToSet {
     const { flow, replacementBy } = this;
-    if (!this.isLibrary(author)) return only(flow.unknown);
     if (!replacementBy.has(author))
       replacementBy.set(
         author,

@@ -1,3 +1,4 @@
+import type { Call } from '../heap/call.ts';
 import { writtenValues } from '../heap/lookups.ts';
 import { markRead, markSeen } from '../heap/marks.ts';
 import { watchMembers } from '../heap/members.ts';
@@ -11,10 +12,12 @@ import { callUnknown, escape } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { watchSpecies } from '../semantics/promises.ts';
 import type { Realm } from '../semantics/realm.ts';
+import type { Helper } from '../syntax/helpers.ts';
 import { Type } from '../syntax/types.ts';
 import { installArray } from './arrays.ts';
 import { installCollections, installIterators } from './collections.ts';
 import { installErrors, installJson } from './data.ts';
+import { runHelper } from './helpers.ts';
 import { installConsole, installTimers, newImportMeta } from './host.ts';
 import { installIntl } from './intl.ts';
 import { Library } from './library.ts';
@@ -170,6 +173,10 @@ export class StandardRealm implements Realm {
 
   onPolyfill(builtIn: Obj, key: Key, mayBeAccessor: boolean): void {
     this.patches.notePolyfill(builtIn, key, mayBeAccessor);
+  }
+
+  runHelper(call: Call, helper: Helper): void {
+    runHelper(this.flow, call, helper);
   }
 
   whenAssigned(object: Obj, key: Key, run: (values: PointsToSet) => void): void {

@@ -33,7 +33,7 @@ import { lockAll } from './objects.ts';
 import { getPrototype, setPrototype, watchEachProxy } from './prototypes.ts';
 
 /** The arguments in an array-like, as `apply` takes them. */
-function listedArguments(flow: Flow, lists: PointsToSet): Arguments {
+export function listedArguments(flow: Flow, lists: PointsToSet): Arguments {
   convert(flow, readName(flow, lists, 'length'), 'number');
   return asArguments(flow, [], lists);
 }

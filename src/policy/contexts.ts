@@ -60,9 +60,15 @@ export function hasOwnInstance(node: ast.AnyNode, { classNode, routine }: Closur
 function copiesProperties(routine: Routine): boolean {
   return (
     routine.copiesProperties ||
+    isLazyAlias(routine) ||
     (routine.wrapsCopying ??=
       routine.kind === 'function' && routine.size <= tuning.smallFunction && handsOnToHelper(routine))
   );
+}
+
+/** `function get(…) { get = Reflect.get || …; return get(…); }` */
+function isLazyAlias({ node, size }: Routine): boolean {
+  return node.type === 'FunctionDeclaration' && !!node.id?.binding!.replacesItself && size <= 2 * tuning.smallFunction;
 }
 
 /** `function createClass(made, methods) { defineProperties(made.prototype, methods); }` */

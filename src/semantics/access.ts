@@ -1,5 +1,5 @@
 import { addAnyMethod, lookUp, lookUpDirectly, partOf, runHook, watchHooks, writtenValues } from '../heap/lookups.ts';
-import { define, watchMembers } from '../heap/members.ts';
+import { define, lock, watchMembers } from '../heap/members.ts';
 import { Lookup, Member, Mode, isRead, prepare, prototypesOf, type Obj } from '../heap/object.ts';
 import { BOOLEAN, NOTHING, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import type { Site } from '../heap/site.ts';
@@ -43,8 +43,10 @@ export function resultOf(flow: Flow, value: Value, key: Key, mode: Mode): Points
 }
 
 /** A name that no table lists may be one that a newer engine, or another script, gives to a built-in. */
-export function mayHaveUnlisted({ realm }: Flow, { isContainer, isPlatform, hasFixedKey }: Obj, key: Key): boolean {
+export function mayHaveUnlisted({ realm, isStrict }: Flow, holder: Obj, key: Key): boolean {
+  const { isContainer, isPlatform, hasFixedKey } = holder;
   return (
+    (isStrict || (holder !== realm.objectPrototype && holder !== realm.functionPrototype)) &&
     (isContainer || (!!hasFixedKey && !isPlatform)) &&
     (key.isUnheardOf ??= key.form === 'constant' && !key.isNumeric && !realm.knowsName(key.text))
   );
@@ -187,6 +189,24 @@ export function assign(flow: Flow, value: Value, key: Key): Member | undefined {
   return value.holdsOnlyNumbers && (key === NUMBER || key.isNumeric)
     ? flow.realm.numberSink
     : assignOwn(flow, value, key);
+}
+
+/** The member that takes a class's field, which meets no setter. */
+export function defineField(flow: Flow, owner: Obj, key: Key, isEnumerable = true): Member {
+  // A base constructor may return a proxy, or an object that is not ours.
+  if (owner.proxy || owner.holdsOnlyNumbers) flow.escapeObject(owner);
+  if (takesNoMember(flow, owner, key)) return escapingMember(flow, owner, key);
+  const isNew = !owner.members?.get(key)?.isField;
+  const member = define(flow, owner, key, isEnumerable);
+  if (owner.isBuiltIn) {
+    // This also tells that the iterators are patched.
+    lock(flow, member);
+    flow.realm.onBuiltInWrite(member);
+  }
+  member.isField = true;
+  // It may also have frozen the instance, and the definition then throws.
+  if (isNew) flow.fields.push([member, flow.site]);
+  return member;
 }
 
 /** The built-ins have a budget too. Past it, patches would spread through every package, so they are no longer told apart. */

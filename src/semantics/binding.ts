@@ -5,7 +5,7 @@ import type { Closure, Obj } from '../heap/object.ts';
 import type { Package } from '../heap/package.ts';
 import { only, type PointsToSet, type Value } from '../heap/sets.ts';
 import { THROWN } from '../ir/code.ts';
-import { Slot, UNDEFINED } from '../ir/primitives.ts';
+import { NUMBER, Slot, UNDEFINED } from '../ir/primitives.ts';
 import { copiesPerReceiver, copyFor } from '../policy/contexts.ts';
 import { isFunction } from '../syntax/ast.ts';
 import type { Routine } from '../syntax/bindings.ts';
@@ -107,6 +107,9 @@ function passArguments(
     flow.link(args.at(flow, index), context.setOf(parameters[index]));
   if (context.restArray) fillArray(flow, context.restArray, args.drop(parameters.length));
   if (context.argumentsObject) fillArray(flow, context.argumentsObject, args);
+  // A model says which values a callback may get, but not how many.
+  if (context.argumentCounts)
+    flow.add(context.argumentCounts, args.rest || !call.caller ? NUMBER : flow.constants.number(args.sets.length));
   if (context.output === context.result) raise(flow, call.handler, context.setOf(THROWN));
 }
 
@@ -142,10 +145,16 @@ function newContext(flow: Flow, callee: Obj, owner: Package, depth: number): Con
   context.output = context.result = flow.newSet();
   const { node } = routine;
   if (isFunction(node) && (node.generator || node.async))
-    context.output = only(node.generator ? newGenerator(flow, context, node.async) : promiseOfRun(flow, context));
+    context.output = only(
+      node.generator && !callee.closure!.isAsyncTwin
+        ? newGenerator(flow, context, node.async)
+        : promiseOfRun(flow, context),
+    );
   if (code.rest !== undefined) context.sets[code.rest] = only((context.restArray = flow.newArray()));
-  if (code.arguments !== undefined)
+  if (code.arguments !== undefined) {
     context.sets[code.arguments] = only((context.argumentsObject = newArgumentsObject(flow, callee, routine)));
+    context.argumentCounts = flow.newSet();
+  }
   flow.reach(context, code.entry);
   flow.account = account;
   return context;

@@ -2,6 +2,7 @@ import { Call, type Entry } from '../heap/call.ts';
 import { whenPrepared } from '../heap/members.ts';
 import { prototypesOf, type Obj } from '../heap/object.ts';
 import { NOTHING, only, type PointsToSet, type Value } from '../heap/sets.ts';
+import { fitsAsyncHelper, helperOf } from '../syntax/helpers.ts';
 import { plus } from '../syntax/lists.ts';
 import { Type } from '../syntax/types.ts';
 import { tuning } from '../tuning.ts';
@@ -17,12 +18,22 @@ import { narrowByType } from './narrowing.ts';
 export function dispatchCall(flow: Flow, call: Call, callee: Value, receiver: PointsToSet): void {
   if (callee.sort === 'primitive' || (callee.types & Type.function) === 0) return;
   const { closure, native } = callee;
-  if (closure) return closure.classNode ? undefined : bindClosure(flow, call, callee, receiver, undefined, call.result);
+  if (closure) return closure.classNode ? undefined : callClosure(flow, call, callee, receiver);
   if (isBeyondRules(call, callee)) enterUnknown(flow, call, callee, receiver);
   else if (native) {
     const entry = enter(flow, call, callee, receiver, undefined);
     if (entry) native(call, entry.receiver);
   }
+}
+
+function callClosure(flow: Flow, call: Call, callee: Obj, receiver: PointsToSet): void {
+  const helper = helperOf(callee.closure!.routine!, flow.program.spellings);
+  const fits =
+    helper?.kind === 'async'
+      ? !!call.caller && fitsAsyncHelper(call.site!.node, helper)
+      : !!helper && call.nativeDepth <= tuning.nesting;
+  if (!fits) bindClosure(flow, call, callee, receiver, undefined, call.result);
+  else if (enter(flow, call, callee, undefined, undefined)) flow.realm.runHelper(call, helper!);
 }
 
 /** Built-ins that call each other can make new calls without end. */

@@ -16,7 +16,7 @@ class Escaping extends Subscriber<Value, Flow> {
   meet(flow: Flow, value: Value): void {
     if (value.sort === 'object') flow.escapeObject(value);
     else if (value.form === 'marker') flow.observer!.onUse(value, 'escape');
-    else if (value.isReserved) flow.escapedKeys.add(value);
+    else if (value.isReserved) for (const keys of [flow.escapedKeys, flow.keysOfEscaped]) keys.add(value);
   }
 }
 

@@ -2,13 +2,14 @@ import type * as ast from 'acorn';
 import type { Call } from '../heap/call.ts';
 import { Procedure, type Context } from '../heap/context.ts';
 import { Heap } from '../heap/heap.ts';
+import { markSeen } from '../heap/marks.ts';
 import { defineUnknown } from '../heap/members.ts';
 import { Obj, prototypesOf, type Member, type Mode, type Native } from '../heap/object.ts';
 import type { Package } from '../heap/package.ts';
 import type { PointsToSet, Value } from '../heap/sets.ts';
 import { Site } from '../heap/site.ts';
 import type { Block } from '../ir/code.ts';
-import type { Constants, Key } from '../ir/primitives.ts';
+import { ANY_KEY, type Constants, type Key } from '../ir/primitives.ts';
 import type { LoweredProgram } from '../ir/program.ts';
 import type { Packages } from '../policy/packages.ts';
 import type { Reorder } from '../solver/solver.ts';
@@ -64,8 +65,10 @@ export class Flow extends Heap {
   readonly privates = new Map<Key, Member>();
   /** The functions and classes whose members were ever looked at. */
   readonly preparedFunctions: Obj[] = [];
-  /** The bundler's helpers that have a rule of their own. They run, though their code is not followed. */
+  /** The helpers that have a rule or a summary. They run, though their code is not followed. */
   readonly modelled = new Set<ast.Node>();
+  /** The members that are defined on an object that exists already. */
+  readonly fields: [Member, Site | undefined][] = [];
   /** Reads that find a member of an enum. */
   readonly enumReads: Site[] = [];
   /** Sets whose functions may be converted to their text. */
@@ -107,6 +110,8 @@ export class Flow extends Heap {
     do super.solve();
     while (this.overdrafts.size === 0 && this.deletions.settle());
     if (this.overdrafts.size > 0) return;
+    for (const [member, site] of this.fields)
+      if (member.isLocked || member.owner.members!.get(ANY_KEY)?.isLocked) markSeen(member, { reason: 'use', site });
     this.shadows.keepKeys();
     this.weakTargets.keepHolders();
   }

@@ -16,6 +16,17 @@ export function newClosure(flow: Flow, routine: Routine | undefined, environment
   return object;
 }
 
+/** The same function, in which each `yield` is an `await`. */
+export function asyncTwinOf(flow: Flow, generator: Obj): Obj {
+  const closure = generator.closure!;
+  if (closure.asyncTwin) return closure.asyncTwin;
+  const twin = (closure.asyncTwin = flow.onBehalfOf(generator, () =>
+    newClosure(flow, closure.routine, closure.environment),
+  ));
+  twin.closure!.isAsyncTwin = true;
+  return twin;
+}
+
 export function prepareFunction(flow: Flow, object: Obj): void {
   const { realm } = flow;
   const { kind, node } = object.closure!.routine!;

@@ -1,6 +1,8 @@
+import type { Call } from '../heap/call.ts';
 import type { Member, Obj } from '../heap/object.ts';
 import type { PointsToSet, Value } from '../heap/sets.ts';
 import type { Key } from '../ir/primitives.ts';
+import type { Helper } from '../syntax/helpers.ts';
 
 /** What the rules need of the world around the program. `src/models` supplies it. */
 export interface Realm {
@@ -46,6 +48,8 @@ export interface Realm {
   /** Whether the current write to a built-in is taken to leave its standard members as they are. */
   isPolyfill(builtIn: Obj, key: Key): boolean;
   onPolyfill(builtIn: Obj, key: Key, mayBeAccessor: boolean): void;
+  /** Applies the summary of a function of the bundle. */
+  runHelper(call: Call, helper: Helper): void;
   whenAssigned(object: Obj, key: Key, run: (values: PointsToSet) => void): void;
   whenIteratorsArePatched(run: () => void): void;
   /** A built-in that makes its result through `receiver.constructor` hands it to any constructor but the built-in one. */

@@ -2,6 +2,7 @@ import type * as ast from 'acorn';
 import type { ClassNode, FunctionNode } from './ast.ts';
 import type { ChunkSource } from './bundle.ts';
 import type { EnumMember, EnumShape } from './enums.ts';
+import type { Helper } from './helpers.ts';
 import { NONE, indexAt } from './lists.ts';
 
 declare module 'acorn' {
@@ -64,8 +65,8 @@ export class Binding {
   isCounter = false;
   /** How many `new`s name it. */
   constructions = 0;
-  /** It is the key of a computed write, or holds the record that such a key is read from. */
-  isWriteKey = false;
+  /** Its values are worth following one by one: it is the key of a computed write, the record that has such a key, or the receiver of a method that was read before. */
+  isCorrelated = false;
   /** For the variable of a loop over an object's enumerable keys: that object. */
   listedFrom: ast.AnyNode | undefined = undefined;
   /** Where it has certainly been given its first value: the end of a statement directly in its function's body. */
@@ -139,10 +140,14 @@ export class Routine {
   /** It sees a variable or the `this` of an enclosing function. */
   isEnclosed = false;
   makesFunctions = false;
+  /** It has a `yield*`. */
+  delegates = false;
   /** It writes members under computed keys, defines members, or links classes. */
   copiesProperties = false;
   /** For the policy: it is small, and passes a parameter to such a function. */
   wrapsCopying: boolean | undefined = undefined;
+  /** Its summary, or `null` if it has none. Missing until that is asked. */
+  helper: Helper | null | undefined = undefined;
   argumentsBinding: Binding | undefined = undefined;
   /** For a class's constructor, methods and initializers: that class. */
   classNode: ClassNode | undefined = undefined;

@@ -24,6 +24,7 @@ export interface EnumShape {
  *   tsc, SWC:     (function (E) { E[E["A"] = 0] = "A"; })(E || (E = {}));
  *   esbuild:      var E = ((E2) => { E2[E2["A"] = 0] = "A"; return E2; })(E || {});
  *   Oxc, Babel:   var E = function (E) { E[E["A"] = 0] = "A"; return E; }({});
+ *   namespace:    (function (E) { … })(E = N.E || (N.E = {}));
  *   minified:     var E = ((e) => (e[e.A = 0] = "A", e))(E || {});
  */
 export function enumShapeOf(call: ast.CallExpression): EnumShape | undefined {
@@ -83,9 +84,7 @@ export function assignsOnlyOnce({
 function emptyLiteralIn(node: ast.AnyNode): ast.ObjectExpression | undefined {
   if (node.type === 'ObjectExpression') return node.properties.length === 0 ? node : undefined;
   if (node.type === 'LogicalExpression') return node.operator === '||' ? emptyLiteralIn(node.right) : undefined;
-  return node.type === 'AssignmentExpression' && node.operator === '=' && node.left.type === 'Identifier'
-    ? emptyLiteralIn(node.right)
-    : undefined;
+  return node.type === 'AssignmentExpression' && node.operator === '=' ? emptyLiteralIn(node.right) : undefined;
 }
 
 function stepsOf({ body }: FunctionNode): ast.Expression[] | undefined {

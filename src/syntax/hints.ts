@@ -29,6 +29,11 @@ export class Hints {
   private readonly constructors: ast.AnyNode[] = [];
   private readonly counters: ast.AnyNode[] = [];
   private readonly mapUses: { readonly map: ast.AnyNode; readonly key: ast.AnyNode; readonly user: Routine }[] = [];
+  private readonly methodCalls: {
+    readonly method: ast.AnyNode;
+    readonly receiver: ast.AnyNode;
+    readonly user: Routine;
+  }[] = [];
   private readonly fillers: ast.CallExpression[] = [];
 
   constructor(chunk: Chunk, spellings: Spellings) {
@@ -45,12 +50,20 @@ export class Hints {
       writer,
     } of this.writeKeys) {
       if (!binding || binding.isCounter) continue;
-      binding.isWriteKey = true;
+      binding.isCorrelated = true;
       for (let routine = writer; routine.parent; routine = routine.parent) routine.copiesProperties = true;
     }
     // A private field is lowered to a weak map, which a helper is handed along with the object.
     for (const { map, key, user } of this.mapUses)
       if (isParameterOf(user, map) && (isParameterOf(user, key) || key.type === 'CallExpression')) noteCopying(user);
+    // In `method = object[key]; method.call(object)`, each object is to meet its own method.
+    for (const { method, receiver, user } of this.methodCalls)
+      if (
+        method.binding?.scope.routine === user &&
+        method.binding.kind !== 'parameter' &&
+        isParameterOf(user, receiver)
+      )
+        receiver.binding!.isCorrelated = true;
     for (const call of this.fillers) this.noteEnum(call);
   }
 
@@ -60,9 +73,15 @@ export class Hints {
     if (args.length === 1 && isFunction(callee)) this.fillers.push(node);
     if (callee.type === 'Identifier' && name === 'require') this.noteLazyImport(args[0]);
     if (name === 'addEventListener' && stringOf(args[0]) === 'error') this.spellings.hearsUncaught = true;
-    if ((name === 'get' || name === 'set') && args.length > 0 && callee.type === 'MemberExpression')
+    if ((name === 'get' || name === 'set' || name === 'has') && args.length > 0 && callee.type === 'MemberExpression')
       this.mapUses.push({ map: callee.object, key: args[0], user: routine });
-    if (args.length === 2 && name && /setPrototypeOf/i.test(name)) noteCopying(routine);
+    if (name === 'call' && args.length === 1 && callee.type === 'MemberExpression')
+      this.methodCalls.push({ method: callee.object, receiver: args[0], user: routine });
+    if (args.length === 2 && name && /set_?Prototype_?Of/i.test(name)) noteCopying(routine);
+    if (args.length === 3 && args[0].type === 'ThisExpression') this.noteDefinition(args[1], true);
+    // These stand for `super`.
+    if (name && ((args.length === 3 && name === 'construct') || /^_get_?Prototype_?Of/i.test(name)))
+      noteCopying(routine);
     // Only a hint for where to keep keys apart, so a wrong guess costs nothing but time.
     if (args.length === 3 && name && /def(ine)?(Normal)?Prop/i.test(name)) {
       noteCopying(routine);

@@ -3,6 +3,8 @@ import { forEachChild, isClass, isFunction, spelledKey, type KeyedNode } from '.
 import type { Chunk } from './bindings.ts';
 import type { Place } from './bundle.ts';
 import { definitionOf } from './globals.ts';
+import { loweredFieldOf } from './helpers.ts';
+import type { Spellings } from './hints.ts';
 
 /** A member as users name it: `Owner.name`. */
 export interface MemberIdentity {
@@ -14,7 +16,11 @@ export interface MemberIdentity {
 }
 
 /** Names each definition of a member, `Owner.name`, the way its author would. */
-export function identifyMembers(chunk: Chunk, identities: Map<ast.AnyNode, MemberIdentity>): void {
+export function identifyMembers(
+  chunk: Chunk,
+  spellings: Spellings,
+  identities: Map<ast.AnyNode, MemberIdentity>,
+): void {
   const { source } = chunk;
   const record = (
     node: ast.AnyNode,
@@ -60,6 +66,8 @@ export function identifyMembers(chunk: Chunk, identities: Map<ast.AnyNode, Membe
           record(store, owner, (forward.left as ast.MemberExpression).property, true, name);
       }
     } else if (node.type === 'CallExpression') {
+      const field = loweredFieldOf(node, spellings);
+      if (field) record(node, ownerOf(field.owner, self), field.key, true);
       // Object.freeze({…}), Object.assign(Owner.prototype, {…})
       visit(node.callee, '', self);
       node.arguments.forEach((argument, index) =>

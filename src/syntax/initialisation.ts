@@ -29,12 +29,15 @@ export class InitialisationOrder {
     if (binding.kind !== 'var' && binding.kind !== 'lexical')
       return binding.kind === 'parameter' && node.start < binding.declaredAt;
     this.study(owner);
-    const setAt = binding.kind === 'var' ? binding.setAt : binding.declaredAt;
-    if (user === owner) return node.start < setAt;
-    const child = childOf(owner, user);
     // A class's own name is set before any of its elements can run.
-    if (child.classNode?.scope === binding.scope) return false;
-    return this.earliestRun(child) < setAt;
+    if (user !== owner && childOf(owner, user).classNode?.scope === binding.scope) return false;
+    return this.mayRunBefore(node, user, owner, binding.kind === 'var' ? binding.setAt : binding.declaredAt);
+  }
+
+  /** Whether a node in `user` can run before `owner`, which lies around it, has come to an offset. */
+  mayRunBefore(node: ast.Node, user: Routine, owner: Routine, offset: number): boolean {
+    this.study(owner);
+    return (user === owner ? node.start : this.earliestRun(childOf(owner, user))) < offset;
   }
 
   /** Whether an importer can see the variable before it is set. */

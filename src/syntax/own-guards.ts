@@ -27,11 +27,13 @@ export function ownGuardOf(loop: ast.ForInStatement, definedNames: ReadonlySet<s
   const staysPut =
     object.type === 'ThisExpression' ||
     (!!object.binding && !object.binding.isVolatile && !loop.assigned!.has(object.binding));
-  const test =
-    key.binding && staysPut
-      ? guardOfBody(body.type === 'BlockStatement' ? body.body : [body], { object, key, definedNames })
-      : undefined;
+  const test = key.binding && staysPut ? guardOf(body, { object, key, definedNames }) : undefined;
   return test && isOnlyReadInRounds(key.binding!, loop) ? { test, key: key.binding! } : undefined;
+}
+
+/** The same for the body alone, whatever becomes of the variables. */
+export function guardOf(body: ast.Statement, guarded: Guarded): ast.CallExpression | undefined {
+  return guardOfBody(body.type === 'BlockStatement' ? body.body : [body], guarded);
 }
 
 function keyOf({ left }: ast.ForInStatement): ast.AnyNode {

@@ -129,6 +129,9 @@ class ScopeWalk {
         this.visitOperand(node.callee);
         node.arguments.forEach(this.visit);
         return noteListing(node);
+      case 'YieldExpression':
+        context.scope.routine.delegates ||= node.delegate;
+        break;
       case 'ImportExpression':
         this.hints.noteLazyImport(node.source);
         break;
@@ -144,6 +147,8 @@ class ScopeWalk {
         return this.visitIf(node);
       case 'Property':
         this.hints.noteDefinition(node.key, node.computed);
+        // A lowered class lists its methods as `{ key: 'total', value: … }`.
+        if (node.key.type === 'Identifier' && node.key.name === 'key') this.hints.noteDefinition(node.value, true);
         if (!node.method && node.kind === 'init') break;
         if (node.computed) this.visit(node.key);
         return this.visitFunction(node.value as FunctionNode, 'method');

@@ -1,6 +1,7 @@
 import type * as ast from 'acorn';
-import { isDead, verdictOfAssignment, writtenMembers, type Verdict } from '../analysis/result.ts';
+import { isDead, verdictOfAssignment, verdictOfField, writtenMembers, type Verdict } from '../analysis/result.ts';
 import { forEachChild, stringOf } from '../syntax/ast.ts';
+import { loweredFieldOf } from '../syntax/helpers.ts';
 import { Type } from '../syntax/types.ts';
 import { keepClass, keepFunction, keepObject, noteDropped, shrink } from './definitions.ts';
 import type { Range } from './edits.ts';
@@ -169,6 +170,10 @@ export function effectsOf(sweep: Sweep, node: ast.AnyNode): ast.AnyNode[] {
     decideAssignment(sweep, node, 'remove');
     return [...targetEffects(sweep, node), ...effectsOf(sweep, node.right)];
   }
+  if (node.type === 'CallExpression' && fieldVerdict(sweep, node) === 'remove') {
+    decideField(sweep, node, 'remove');
+    return [node.callee, ...node.arguments].flatMap((part) => effectsOf(sweep, part));
+  }
   if (!sweep.isPure(node)) return [node];
   noteDropped(sweep, node);
   return [];
@@ -182,6 +187,7 @@ function targetEffects(sweep: Sweep, node: ast.AssignmentExpression): ast.AnyNod
 /** Walks an expression that stays for its effects only. */
 export function keepDiscarded(sweep: Sweep, node: ast.AnyNode): void {
   if (node.type === 'AssignmentExpression') keepAssignment(sweep, node, true);
+  else if (node.type === 'CallExpression') keepCall(sweep, node, true);
   else if (node.type === 'SequenceExpression')
     for (const expression of node.expressions) keepDiscarded(sweep, expression);
   else keep(sweep, node);
@@ -202,12 +208,29 @@ function keepAssignment(sweep: Sweep, node: ast.AssignmentExpression, isDiscarde
     keep(sweep, node.right, node.left.type === 'MemberExpression' ? node : undefined);
 }
 
-function keepCall(sweep: Sweep, node: ast.CallExpression | ast.NewExpression): void {
+/** Missing for any other call than that of a lowered field. */
+function fieldVerdict({ result }: Sweep, node: ast.CallExpression): Verdict | undefined {
+  return node.site?.definitions && loweredFieldOf(node, result.program.spellings) && verdictOfField(node);
+}
+
+function decideField(sweep: Sweep, node: ast.CallExpression, verdict: Verdict): void {
+  if (verdict !== 'keep' || sweep.identities.size > 0)
+    sweep.decide(node, verdict, writtenMembers(node.site!.definitions!)?.members);
+}
+
+function keepCall(sweep: Sweep, node: ast.CallExpression | ast.NewExpression, isDiscarded = false): void {
+  const verdict = node.type === 'CallExpression' ? fieldVerdict(sweep, node) : undefined;
+  if (verdict) decideField(sweep, node as ast.CallExpression, verdict);
   if (node.type === 'CallExpression') noteRequire(sweep, node);
   keep(sweep, node.callee);
   node.arguments.forEach((argument, index) => {
     const mayBeLarge =
       argument.type === 'Literal' ? argument.raw!.length > '"_"'.length : MADE_VALUES.has(argument.type);
-    if (!(mayBeLarge && sweep.result.isUnusedArgument(node, index) && shrink(sweep, argument))) keep(sweep, argument);
+    const isUnused = (): boolean =>
+      (verdict === 'hollow' &&
+        isDiscarded &&
+        argument === loweredFieldOf(node as ast.CallExpression, sweep.result.program.spellings)!.value) ||
+      sweep.result.isUnusedArgument(node, index);
+    if (!(mayBeLarge && isUnused() && shrink(sweep, argument))) keep(sweep, argument);
   });
 }

@@ -27,7 +27,8 @@ export function shakeFiles(format: Format, files: Files, settings: Partial<Setti
 
 export function runScript(code: string, globals: object = {}): string[] {
   const lines: string[] = [];
-  vm.runInNewContext(code, { ...globals, console: { log: (...values: unknown[]) => lines.push(values.join(' ')) } });
+  const console = { log: (...values: unknown[]) => lines.push(values.join(' ')) };
+  vm.runInNewContext(code, { ...globals, console }, { microtaskMode: 'afterEvaluate' });
   return lines;
 }
 

@@ -77,7 +77,9 @@ export const controlRules: Rules<
     context.sets[out] = awaited(flow, context.setOf(value), context.setOf(handler));
   },
 
-  yield(flow, context, { out, value, delegates }) {
+  yield(flow, context, { out, value, delegates, handler }) {
+    if (context.callee!.closure!.isAsyncTwin)
+      return void (context.sets[out] = awaited(flow, context.setOf(value), context.setOf(handler)));
     const isAsync = (context.code.routine.node as FunctionNode).async;
     const generator = context.generator!;
     const sent = read(flow, only(generator), Slot.sent);

@@ -2,19 +2,18 @@ import type * as ast from 'acorn';
 import { Arguments } from '../../heap/call.ts';
 import type { Context } from '../../heap/context.ts';
 import { partOf } from '../../heap/lookups.ts';
-import { markSeen } from '../../heap/marks.ts';
 import { define, defineDefinite } from '../../heap/members.ts';
 import { memberOf, prototypesOf, type Member, type Obj } from '../../heap/object.ts';
 import { NOTHING, only, type PointsToSet } from '../../heap/sets.ts';
 import type { Site } from '../../heap/site.ts';
 import type { Definition } from '../../ir/instructions.ts';
-import { ANY_KEY, NULL, UNDEFINED, type Key } from '../../ir/primitives.ts';
+import { NULL, UNDEFINED, isWellKnown, type Key } from '../../ir/primitives.ts';
 import { constructorOf, type ClassNode } from '../../syntax/ast.ts';
 import type { Routine } from '../../syntax/bindings.ts';
 import type { EnumShape } from '../../syntax/enums.ts';
 import { plus } from '../../syntax/lists.ts';
 import { Type } from '../../syntax/types.ts';
-import { escapingMember, readName, takesNoMembers } from '../access.ts';
+import { defineField, readName } from '../access.ts';
 import { arrayOf, fillArray } from '../arrays.ts';
 import { callFunction } from '../calls.ts';
 import { watchKeys } from '../conversions.ts';
@@ -79,20 +78,10 @@ export const objectRules: Rules<
     if (node.key.type === 'PrivateIdentifier')
       return fill(flow, privateMember(flow, key as Key), site, 'value', values);
     watchKeys(flow, context.parent!.keysOf(key), (each) =>
-      flow.watch(context.receiver, (owner) => {
-        if (owner.sort === 'primitive') return;
-        // A base constructor may return a proxy, or an object that is not ours.
-        if (owner.proxy) flow.escapeObject(owner);
-        const member = takesNoMembers(owner) ? escapingMember(flow, owner, each) : define(flow, owner, each, true);
-        fill(flow, member, site, 'value', values);
-        if (member.owner.isBuiltIn) flow.realm.onBuiltInWrite(member);
-        // It may also have frozen the instance, and the definition then throws.
-        if (!owner.isUnknown)
-          flow.when(
-            () => !!owner.members!.get(ANY_KEY)?.isLocked,
-            () => markSeen(member, { reason: 'use', site }),
-          );
-      }),
+      flow.watch(
+        context.receiver,
+        (owner) => owner.sort === 'object' && fill(flow, defineField(flow, owner, each), site, 'value', values),
+      ),
     );
   },
 
@@ -172,7 +161,7 @@ function defineAll(
 ): void {
   const outer = flow.site;
   for (const { node, key } of definitions) {
-    if (typeof key === 'number' || key.form !== 'constant' || flow.unused.has(node)) continue;
+    if (typeof key === 'number' || !(key.form === 'constant' || isWellKnown(key)) || flow.unused.has(node)) continue;
     const member = memberOf(owner, key);
     member.isDefinite = true;
     member.isEnumerable = isEnumerable;

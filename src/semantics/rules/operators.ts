@@ -1,5 +1,5 @@
 import { BOOLEAN, fixedSet, only, type PointsToSet, type Value } from '../../heap/sets.ts';
-import { FALSE, NUMBER, STRING, TRUE } from '../../ir/primitives.ts';
+import { FALSE, NUMBER, STRING, TRUE, type Primitive } from '../../ir/primitives.ts';
 import { Subscriber } from '../../solver/value-set.ts';
 import { plus } from '../../syntax/lists.ts';
 import { Type, typesByTypeof } from '../../syntax/types.ts';
@@ -20,6 +20,7 @@ export const operatorRules: Rules<
   | 'typeOf'
   | 'equal'
   | 'order'
+  | 'countArguments'
   | 'instanceOf'
   | 'sum'
   | 'concatenate'
@@ -76,6 +77,18 @@ export const operatorRules: Rules<
   order(flow, context, { out, left, right }) {
     notePair(flow, context.setOf(left), context.setOf(right), 'order');
     context.sets[out] = BOOLEAN;
+  },
+
+  countArguments(flow, context, { out, operator, limit }) {
+    const answers = context.setOf(out);
+    flow.watch(context.whole.argumentCounts!, (count) => {
+      if (count === NUMBER) return flow.link(BOOLEAN, answers);
+      const given = Number((count as Primitive).text);
+      flow.add(
+        answers,
+        (given === limit ? operator.endsWith('=') : given < limit === operator.startsWith('<')) ? TRUE : FALSE,
+      );
+    });
   },
 
   instanceOf(flow, context, { out, left, right }) {

@@ -1,0 +1,15 @@
+class Item {
+  price() {
+    return 2;
+  }
+  weight() {
+    return 'goneWeight';
+  }
+}
+function total(first = new Item(), ...others: Item[]) {
+  let sum = 0;
+  for (const item of [first, ...others]) sum += item.price();
+  return sum;
+}
+const [one, two] = [new Item(), new Item()];
+console.log(total(one, ...[two]), total());
