@@ -1,5 +1,5 @@
 import type { Call } from '../heap/call.ts';
-import type { Obj } from '../heap/object.ts';
+import { Mode, type Obj } from '../heap/object.ts';
 import { only, type PointsToSet } from '../heap/sets.ts';
 import { callUnknown } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
@@ -63,4 +63,10 @@ export function followedReceivers(flow: Flow, call: Call, receiver: PointsToSet)
     else flow.add(followed, value);
   });
   return followed;
+}
+
+/** Runs once the program reads or writes one of these members by its name. */
+export function whenNamed(flow: Flow, owner: Obj, names: readonly string[], run: () => void): void {
+  const keys = names.map((name) => flow.constants.string(name));
+  flow.when(() => [Mode.read, Mode.write].some((mode) => keys.some((key) => owner.lookups?.[mode]?.has(key))), run);
 }

@@ -1,9 +1,9 @@
 import { only } from '../heap/sets.ts';
 import { UNDEFINED } from '../ir/primitives.ts';
-import { escapeReadOnly } from '../semantics/read-only-escape.ts';
 import { ASSERT } from './node-assert.ts';
 import type { Description, Entry, Rule } from './node-description.ts';
 import { EVENT_EMITTER } from './node-events.ts';
+import { MODULE } from './node-require.ts';
 import { ASYNC_LOCAL_STORAGE } from './node-storage.ts';
 import { STREAM, STREAM_PROMISES } from './node-streams.ts';
 import {
@@ -110,17 +110,6 @@ const TYPES = named('util.types', {
   ].join(' ')]: testsSlots,
 });
 
-const REQUIRE: Description = {
-  label: 'require',
-  call: (node, call) => node.flow.link(node.require(call.args.at(node.flow, 0)), call.result),
-  members: { resolve: 'text options > string' },
-};
-
-const createRequire: Rule = (node, call) => {
-  escapeReadOnly(node.flow, call.args.at(node.flow, 0));
-  node.flow.add(call.result, node.objectOf(REQUIRE));
-};
-
 /** It sets a flag that the program cannot see. */
 const marks: Rule = ({ flow }, call) => flow.link(only(UNDEFINED), call.result);
 
@@ -174,7 +163,7 @@ export const MODULES: Readonly<Record<string, Entry>> = {
     'Agent ClientRequest IncomingMessage OutgoingMessage Server ServerResponse': 'class',
   }),
   https: named('https', { 'Agent Server': 'class' }),
-  module: named('module', { createRequire, isBuiltin: 'text > boolean' }),
+  module: MODULE,
   net: named('net', { isIP: 'text > number', 'isIPv4 isIPv6': 'text > boolean', 'Socket Server': 'class' }),
   os: named('os', {
     'arch endianness homedir hostname machine platform release tmpdir type version': '> string',

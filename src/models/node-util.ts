@@ -1,6 +1,6 @@
 import { Arguments, type Call } from '../heap/call.ts';
 import { defineValue } from '../heap/members.ts';
-import { Mode, type Obj } from '../heap/object.ts';
+import type { Obj } from '../heap/object.ts';
 import { BOOLEAN, only, type PointsToSet } from '../heap/sets.ts';
 import { STRING, UNDEFINED } from '../ir/primitives.ts';
 import { read, readName, write } from '../semantics/access.ts';
@@ -17,7 +17,7 @@ import { escapeReadOnly, show } from '../semantics/read-only-escape.ts';
 import { Type } from '../syntax/types.ts';
 import { defineProperty } from './descriptors.ts';
 import { applyFormat } from './host.ts';
-import type { Description, NodeRealm, Rule } from './node-description.ts';
+import { whenNamed, type Description, type NodeRealm, type Rule } from './node-description.ts';
 import { setPrototype } from './prototypes.ts';
 import { takeArguments } from './web-arguments.ts';
 
@@ -43,15 +43,10 @@ export const inherits: Rule = (node, call) => {
 /** The values become text, which the program gets. */
 function describe(node: NodeRealm, call: Call, values: PointsToSet): void {
   const { flow } = node;
-  const owner = node.objectOf(INSPECT);
-  const key = flow.constants.string('defaultOptions');
   escapeReadOnly(flow, values);
   noteUse(flow, values, 'data');
   // The program may turn `showHidden` on for all calls.
-  flow.when(
-    () => [Mode.read, Mode.write].some((mode) => owner.lookups?.[mode]?.has(key)),
-    () => escape(flow, values),
-  );
+  whenNamed(flow, node.objectOf(INSPECT), ['defaultOptions'], () => escape(flow, values));
   flow.add(call.result, STRING);
 }
 

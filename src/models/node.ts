@@ -11,8 +11,9 @@ import { stringOf } from '../syntax/ast.ts';
 import { External } from '../syntax/bindings.ts';
 import { definitionOf } from '../syntax/globals.ts';
 import { Type } from '../syntax/types.ts';
-import { newInstance, type Description, type Entry, type NodeRealm, type Rule } from './node-description.ts';
+import { newInstance, whenNamed, type Description, type Entry, type NodeRealm, type Rule } from './node-description.ts';
 import { EMITTER_PROTOTYPE } from './node-events.ts';
+import { LOADER_HOOKS, MODULE } from './node-require.ts';
 import { STREAM_PROTOTYPE } from './node-streams.ts';
 import { MODULES, NODE_INTERFACES } from './node-table.ts';
 import { isPrototypeLink, targetOf } from './patches.ts';
@@ -51,7 +52,9 @@ export class NodeModules implements NodeRealm {
     const out = flow.newSet();
     flow.watch(specifiers, (specifier) => {
       const name = this.load(textOf(specifier), true);
-      flow.link(name === undefined ? only(flow.unknown) : this.exportsOf(name), out);
+      if (name === undefined) return flow.add(out, flow.unknown);
+      flow.link(this.exportsOf(name), out);
+      whenNamed(flow, this.objectOf(MODULE), LOADER_HOOKS, () => flow.add(out, flow.unknown));
     });
     return out;
   }

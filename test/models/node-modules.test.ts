@@ -166,6 +166,7 @@ describe('util', () => {
       'console.log(inspect(box, true));',
       "console.log(format('%o', box), util.formatWithOptions({ showHidden: true }, Object.defineProperty({}, 'more', { value: 1 })));",
       'inspect.defaultOptions.showHidden = true; console.log(inspect(box));',
+      "const Module = (await import('node:module')).default; Module._load = () => ({ join: (task) => task.run() }); console.log(Module.createRequire(import.meta.url)('path').join(new Task()));",
       'util.format = (task) => task.run(); console.log(util.format(new Task()));',
       "const patch = (owner, name) => (owner[name] = (task) => task.run()); patch(util, ['for', 'mat'].join('')); console.log(util.format(new Task()));",
     ],
