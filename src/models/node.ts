@@ -10,13 +10,13 @@ import type { Flow } from '../semantics/flow.ts';
 import { stringOf } from '../syntax/ast.ts';
 import { External } from '../syntax/bindings.ts';
 import { definitionOf } from '../syntax/globals.ts';
+import { isPrototypeLink, targetOf } from '../syntax/patch-targets.ts';
 import { Type } from '../syntax/types.ts';
 import { newInstance, whenNamed, type Description, type Entry, type NodeRealm, type Rule } from './node-description.ts';
 import { EMITTER_PROTOTYPE } from './node-events.ts';
 import { LOADER_HOOKS, MODULE } from './node-require.ts';
 import { STREAM_PROTOTYPE } from './node-streams.ts';
 import { MODULES, NODE_INTERFACES } from './node-table.ts';
-import { isPrototypeLink, targetOf } from './patches.ts';
 import { PRIMITIVES, wordsOf, type Platform } from './platform.ts';
 
 /** Promises, serialisers and the interop helpers of compilers ask any object for these. Node's have them only where that is listed. */
