@@ -27,6 +27,7 @@ export const Use = {
   intlOptions: 512,
   webOptions: 1024,
   webPairs: 2048,
+  copy: 4096,
 } as const;
 
 export function fixedSet(...values: Value[]): PointsToSet {

@@ -1,13 +1,11 @@
 import type { Call } from '../heap/call.ts';
-import { defineValue } from '../heap/members.ts';
-import { only } from '../heap/sets.ts';
 import { UNDEFINED } from '../ir/primitives.ts';
 import { runConversions } from '../semantics/conversions.ts';
-import { escape, raise } from '../semantics/escape.ts';
+import { escape } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { noteUse } from '../semantics/observer.ts';
 import { escapeReadOnly } from '../semantics/read-only-escape.ts';
-import type { Description, Rule } from './node-description.ts';
+import { throwErrorWith, type Description, type Rule } from './node-description.ts';
 
 /** A message may be an error to throw, or a function that gets the values. */
 function takeMessage(flow: Flow, call: Call, index: number): void {
@@ -19,16 +17,14 @@ function takeMessage(flow: Flow, call: Call, index: number): void {
 const ok: Rule = ({ flow }, call) => takeMessage(flow, call, 1);
 
 const compare: Rule = ({ flow }, call) => {
-  const error = Object.assign(flow.newObject(flow.realm.errorPrototype), { label: 'a failed assertion' });
   ['actual', 'expected'].forEach((name, index) => {
     const values = call.args.at(flow, index);
     escapeReadOnly(flow, values);
     runConversions(flow, values, 'number');
     noteUse(flow, values, 'data');
-    defineValue(flow, error, flow.constants.string(name), values);
+    throwErrorWith(flow, call, name, values);
     flow.watch(call.args.at(flow, 2), (message) => message.sort === 'object' && escape(flow, values));
   });
-  raise(flow, call.handler, only(error));
   takeMessage(flow, call, 2);
 };
 

@@ -1,7 +1,8 @@
 import type { Call } from '../heap/call.ts';
+import { defineValue } from '../heap/members.ts';
 import { Mode, type Obj } from '../heap/object.ts';
 import { only, type PointsToSet } from '../heap/sets.ts';
-import { callUnknown } from '../semantics/escape.ts';
+import { callUnknown, raise } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
 import type { Platform } from './platform.ts';
 
@@ -24,7 +25,7 @@ export type Rule = (node: NodeRealm, call: Call, receiver: PointsToSet) => void;
  * A member of one of Node's shared objects. Besides the signatures and primitives of `Members`, a text may be
  * - `global` or `interface`: the global, or the class of an interface, that has the member's name
  * - `global NAME`, `module NAME`, `symbol NAME`: another global, a module's exports, or a registered symbol
- * - `class`: a class that is only known to `instanceof`
+ * - `class`, `class PARAMETER`: a class whose instances are unknown. Neither `instanceof` nor that parameter hands anything over.
  * - `unlisted`: anything
  */
 export type Entry = string | Rule | Description;
@@ -69,4 +70,11 @@ export function followedReceivers(flow: Flow, call: Call, receiver: PointsToSet)
 export function whenNamed(flow: Flow, owner: Obj, names: readonly string[], run: () => void): void {
   const keys = names.map((name) => flow.constants.string(name));
   flow.when(() => [Mode.read, Mode.write].some((mode) => keys.some((key) => owner.lookups?.[mode]?.has(key))), run);
+}
+
+/** The call may throw an error that holds these values. Every `catch` already expects one that holds unknown values. */
+export function throwErrorWith(flow: Flow, call: Call, name: string, values: PointsToSet): void {
+  const error = Object.assign(flow.newObject(flow.realm.errorPrototype), { label: "an error of Node's" });
+  defineValue(flow, error, flow.constants.string(name), values);
+  flow.watch(values, (value) => value.sort === 'object' && !value.isUnknown && raise(flow, call.handler, only(error)));
 }

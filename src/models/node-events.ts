@@ -14,7 +14,7 @@ import { narrowByType, whenType } from '../semantics/narrowing.ts';
 import { newPromise } from '../semantics/promises.ts';
 import { escapeReadOnly, ownMethods } from '../semantics/read-only-escape.ts';
 import { Type } from '../syntax/types.ts';
-import { followedReceivers, type Description, type Rule } from './node-description.ts';
+import { followedReceivers, throwErrorWith, type Description, type Rule } from './node-description.ts';
 
 // An emitter keeps its listeners where Node does, in `_events`. So copies, heirs, proxies and escapes need no rule of their own.
 
@@ -124,10 +124,9 @@ const emit = method((flow, emitters, call, events) => {
 
 /** An error without a listener is thrown. Any other value is described, and becomes the `context` of an error. */
 function throwUnhandled(flow: Flow, call: Call, values: PointsToSet): void {
-  const error = Object.assign(flow.newObject(flow.realm.errorPrototype), { label: 'an unhandled error' });
-  defineValue(flow, error, flow.constants.string('context'), values);
   escapeReadOnly(flow, values);
-  raise(flow, call.handler, flow.union(values, only(error)));
+  raise(flow, call.handler, values);
+  throwErrorWith(flow, call, 'context', values);
 }
 
 const on: Rule = (node, call, receiver) => {

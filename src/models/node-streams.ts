@@ -1,11 +1,11 @@
 import { Arguments, type Call } from '../heap/call.ts';
-import { defineValue } from '../heap/members.ts';
+import { defineValue, watchMembers } from '../heap/members.ts';
 import { Mode, type Native, type Obj } from '../heap/object.ts';
 import { BOOLEAN, fixedSet, only, type PointsToSet } from '../heap/sets.ts';
-import { NULL, Slot, UNDEFINED } from '../ir/primitives.ts';
+import { NULL, Slot, UNDEFINED, isHidden } from '../ir/primitives.ts';
 import { readName, resultOf, write } from '../semantics/access.ts';
 import { arrayOf } from '../semantics/arrays.ts';
-import { callFunction, invokeEach, newCall } from '../semantics/calls.ts';
+import { callFunction, invoke } from '../semantics/calls.ts';
 import { callUnknown, escape } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { brandOf } from '../semantics/instances.ts';
@@ -24,6 +24,7 @@ import {
 } from './node-description.ts';
 import { EMITTER_PROTOTYPE, initialiseEmitter, tableOf } from './node-events.ts';
 import { wordsOf } from './platform.ts';
+import { takeArguments } from './web-arguments.ts';
 
 // Chunks, errors and callbacks escape. The stream does not: Node uses only the members that are listed here.
 
@@ -84,14 +85,17 @@ function addState({ flow, unlisted }: NodeRealm, stream: Obj, peers: PointsToSet
     write(flow, self, flow.constants.string(name), BOOLEAN);
 }
 
+function emitFromNode(flow: Flow, stream: Obj, names: readonly string[], args: readonly PointsToSet[]): void {
+  const events = fixedSet(...names.map((name) => flow.constants.string(name)));
+  invoke(flow, only(stream), flow.constants.string('emit'), [events, ...args]);
+}
+
 function addEvents(flow: Flow, stream: Obj, peers: PointsToSet): void {
   const { constants } = flow;
-  const emit = (names: readonly string[], args: readonly PointsToSet[]): void => {
-    const events = fixedSet(...names.map((name) => constants.string(name)));
-    invokeEach(flow, newCall(flow, [events, ...args]), only(stream), constants.string('emit'));
-  };
-  emit(EVENTS, [only(flow.unknown)]);
-  whenType(flow, peers, Type.anyObject, () => emit(['pipe', 'unpipe'], [peers, only(flow.unknown)]));
+  emitFromNode(flow, stream, EVENTS, [only(flow.unknown)]);
+  whenType(flow, peers, Type.anyObject, () =>
+    emitFromNode(flow, stream, ['pipe', 'unpipe'], [peers, only(flow.unknown)]),
+  );
   const listen = (names: readonly string[], native: Native): void => {
     const listener = only(flow.newNative("a listener of Node's", native));
     const entries = flow.union(listener, only(arrayOf(flow, listener)));
@@ -231,6 +235,26 @@ const from: Rule = (node, call) => {
   node.flow.add(call.result, stream);
 };
 
+/** A stream of a file or of a compressor. Node may use any member that the program gives it. */
+export const createStream: Rule = (node, call, receiver) => {
+  const { flow } = node;
+  const stream = newInstance(node, NATIVE_PROTOTYPE);
+  const handOver = (): void => flow.escapeObject(stream);
+  drive(node, stream);
+  // It may be an instance of a class such as `fs.ReadStream`.
+  defineValue(flow, stream, brandOf(flow, node.platform.testedPrototype), BOOLEAN, false);
+  const own = new Set(stream.members!.keys());
+  watchMembers(flow, stream, ({ key }) => own.has(key) || isHidden(key) || handOver());
+  emitFromNode(flow, stream, ['open', 'ready'], [only(flow.unknown)]);
+  takeArguments(flow, ['copied', 'copied'], call.args, call, receiver);
+  // A hook among the options gets the stream as `this`.
+  flow.watch(flow.union(...call.args.from(0)), (options) => {
+    if (options.sort === 'primitive' || options.isPlatform || options.holdsOnlyNumbers) return;
+    for (const name of HOOKS) whenType(flow, readName(flow, only(options), name), Type.function, handOver);
+  });
+  flow.add(call.result, stream);
+};
+
 const LEGACY_PROTOTYPE: Description = {
   label: 'Stream.prototype',
   parent: EMITTER_PROTOTYPE,
@@ -261,6 +285,12 @@ export const STREAM_PROTOTYPE: Description = {
       'unlisted',
     'asIndexedPairs drop every filter find flatMap forEach map reduce some take toArray': 'unlisted',
   },
+};
+
+const NATIVE_PROTOTYPE: Description = {
+  label: 'ReadStream.prototype',
+  parent: STREAM_PROTOTYPE,
+  members: { 'bytesRead bytesWritten': 'number', close: method(only(UNDEFINED)) },
 };
 
 const streamClass = (label: string, make: Entry): Description => ({

@@ -5,7 +5,7 @@ import type { Description, Entry, Rule } from './node-description.ts';
 import { EVENT_EMITTER } from './node-events.ts';
 import { MODULE } from './node-require.ts';
 import { ASYNC_LOCAL_STORAGE } from './node-storage.ts';
-import { STREAM, STREAM_PROMISES } from './node-streams.ts';
+import { STREAM, STREAM_PROMISES, createStream } from './node-streams.ts';
 import {
   INSPECT,
   PROMISIFY,
@@ -95,6 +95,9 @@ const KEY_DERIVATIONS: Members = {
   'scrypt hkdf': 'object object object options > buffer',
 };
 
+/** Diagnostics channels publish requests, sockets and child processes to any module, so those are unknown. */
+const CONNECTION = 'copied copied copied copied > unknown';
+
 const FILE_PROMISES = named('fs.promises', {
   ...inStyle('promise', FILE_OPERATIONS),
   constants: tableOf('fs.constants', 'number'),
@@ -124,6 +127,7 @@ export const MODULES: Readonly<Record<string, Entry>> = {
     constants: tableOf('buffer.constants', 'number'),
     'isUtf8 isAscii': 'object > boolean',
   }),
+  child_process: named('child_process', { 'exec execFile spawn execSync execFileSync spawnSync': CONNECTION }),
   console: 'global',
   crypto: named('crypto', {
     createHash: 'text options > Hash',
@@ -150,6 +154,7 @@ export const MODULES: Readonly<Record<string, Entry>> = {
   fs: named('fs', {
     ...inStyle('sync', { ...FILE_OPERATIONS, ...DESCRIPTOR_OPERATIONS }),
     ...inStyle('callback', { ...FILE_OPERATIONS, ...DESCRIPTOR_OPERATIONS }),
+    'createReadStream createWriteStream': createStream,
     existsSync: 'object > boolean',
     promises: FILE_PROMISES,
     constants: tableOf('fs.constants', 'number'),
@@ -160,11 +165,18 @@ export const MODULES: Readonly<Record<string, Entry>> = {
     STATUS_CODES: tableOf('http.STATUS_CODES', 'string'),
     maxHeaderSize: 'number',
     'validateHeaderName validateHeaderValue': 'text text > undefined',
-    'Agent ClientRequest IncomingMessage OutgoingMessage Server ServerResponse': 'class',
+    'request get': CONNECTION,
+    Agent: 'class copied',
+    'ClientRequest IncomingMessage OutgoingMessage Server ServerResponse': 'class',
   }),
-  https: named('https', { 'Agent Server': 'class' }),
+  https: named('https', { 'request get': CONNECTION, Agent: 'class copied', Server: 'class' }),
   module: MODULE,
-  net: named('net', { isIP: 'text > number', 'isIPv4 isIPv6': 'text > boolean', 'Socket Server': 'class' }),
+  net: named('net', {
+    'connect createConnection': CONNECTION,
+    isIP: 'text > number',
+    'isIPv4 isIPv6': 'text > boolean',
+    'Socket Server': 'class',
+  }),
   os: named('os', {
     'arch endianness homedir hostname machine platform release tmpdir type version': '> string',
     'availableParallelism freemem totalmem uptime': '> number',
@@ -194,7 +206,7 @@ export const MODULES: Readonly<Record<string, Entry>> = {
   timers: named('timers', {
     'setTimeout setInterval setImmediate clearTimeout clearInterval clearImmediate': 'global',
   }),
-  tls: named('tls', { 'TLSSocket Server': 'class' }),
+  tls: named('tls', { connect: CONNECTION, 'TLSSocket Server': 'class' }),
   tty: named('tty', { isatty: '> boolean', 'ReadStream WriteStream': 'class' }),
   url: named('url', {
     'URL URLSearchParams': 'global',
@@ -227,6 +239,8 @@ export const MODULES: Readonly<Record<string, Entry>> = {
   zlib: named('zlib', {
     ...inStyle('sync', COMPRESSIONS),
     ...inStyle('callback', COMPRESSIONS),
+    'createGzip createGunzip createDeflate createInflate createDeflateRaw createInflateRaw createUnzip': createStream,
+    'createBrotliCompress createBrotliDecompress': createStream,
     crc32: 'object text > number',
     constants: tableOf('zlib.constants', 'number'),
   }),

@@ -7,7 +7,6 @@ import { read, readName, write } from '../semantics/access.ts';
 import { callFunction, callLater, newCall } from '../semantics/calls.ts';
 import { convert } from '../semantics/conversions.ts';
 import { construct, initialise } from '../semantics/dispatch.ts';
-import { copyOwnMembers, defineOn } from '../semantics/enumeration.ts';
 import { callUnknown, escape } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { narrowByType, whenType } from '../semantics/narrowing.ts';
@@ -15,13 +14,13 @@ import { noteUse } from '../semantics/observer.ts';
 import { newPromise, resolversOf } from '../semantics/promises.ts';
 import { escapeReadOnly, show } from '../semantics/read-only-escape.ts';
 import { Type } from '../syntax/types.ts';
-import { defineProperty } from './descriptors.ts';
+import { defineProperties, defineProperty, describeAll } from './descriptors.ts';
 import { applyFormat } from './host.ts';
 import { whenNamed, type Description, type NodeRealm, type Rule } from './node-description.ts';
-import { setPrototype } from './prototypes.ts';
+import { getPrototype, setPrototype } from './prototypes.ts';
 import { takeArguments } from './web-arguments.ts';
 
-const PROMISIFIED = 'nodejs.util.promisify.custom';
+export const PROMISIFIED = 'nodejs.util.promisify.custom';
 
 /** For a function that looks at nothing but an object's internal slots. */
 export const testsSlots: Rule = ({ flow }, call) => flow.link(BOOLEAN, call.result);
@@ -103,12 +102,9 @@ export const debuglog: Rule = (node, call) => {
   flow.link(logger, call.result);
 };
 
-/** A function that stands in for `targets`, and has all their members. */
 function newWrapper(flow: Flow, label: string, targets: PointsToSet, native: NonNullable<Obj['native']>): Obj {
   const wrapper = flow.newNative(label, native);
   flow.weakTargets.noteParts(wrapper, [targets]);
-  setPrototype(flow, only(wrapper), targets);
-  copyOwnMembers(flow, targets, defineOn(flow, wrapper));
   return wrapper;
 }
 
@@ -118,6 +114,7 @@ export const deprecate: Rule = ({ flow }, call) => {
   const wrapper = newWrapper(flow, 'a deprecated function', targets, (inner, receiver) =>
     flow.link(callFunction(flow, targets, receiver, inner.args, inner), inner.result),
   );
+  setPrototype(flow, only(wrapper), targets);
   wrapper.nativeConstructor = (outer, instance, newTarget) => {
     const inner = newCall(flow, outer.args, outer);
     flow.link(inner.result, outer.result);
@@ -138,6 +135,7 @@ export const PROMISIFY: Description = {
       flow.add(inner.result, callWithCallback(flow, inner, targets, receiver)),
     );
     wrapper.nativeConstructor = (inner, instance) => callUnknown(flow, inner, flow.union(targets, instance ?? targets));
+    copyShape(flow, targets, wrapper);
     const results = flow.union(only(wrapper));
     narrowByType(flow, read(flow, targets, key), Type.function, results);
     flow.watch(
@@ -148,6 +146,19 @@ export const PROMISIFY: Description = {
   },
   members: { custom: `symbol ${PROMISIFIED}` },
 };
+
+/** The wrapper gets the members and the prototype of the program's function.  */
+function copyShape(flow: Flow, targets: PointsToSet, wrapper: Obj): void {
+  const [own, prototypes] = [flow.newSet(), flow.newSet()];
+  flow.watch(targets, (target) => {
+    if (target.sort === 'primitive') return;
+    if (target.isUnknown) flow.escapeObject(wrapper);
+    else if (!target.isBuiltIn) flow.add(own, target);
+  });
+  defineProperties(flow, only(wrapper), only(describeAll(flow, own)));
+  getPrototype(flow, own, prototypes);
+  setPrototype(flow, only(wrapper), prototypes);
+}
 
 /** Gives a promise of what the targets pass to a callback after their other arguments. */
 function callWithCallback(flow: Flow, call: Call, targets: PointsToSet, receiver: PointsToSet): Obj {

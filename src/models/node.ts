@@ -10,6 +10,7 @@ import type { Flow } from '../semantics/flow.ts';
 import { stringOf } from '../syntax/ast.ts';
 import { External } from '../syntax/bindings.ts';
 import { definitionOf } from '../syntax/globals.ts';
+import { PROMISIFIED } from './node-util.ts';
 import { isPrototypeLink, targetOf } from '../syntax/patch-targets.ts';
 import { Type } from '../syntax/types.ts';
 import { newInstance, whenNamed, type Description, type Entry, type NodeRealm, type Rule } from './node-description.ts';
@@ -17,10 +18,13 @@ import { EMITTER_PROTOTYPE } from './node-events.ts';
 import { LOADER_HOOKS, MODULE } from './node-require.ts';
 import { STREAM_PROTOTYPE } from './node-streams.ts';
 import { MODULES, NODE_INTERFACES } from './node-table.ts';
-import { PRIMITIVES, wordsOf, type Platform } from './platform.ts';
+import { PRIMITIVES, wordsOf, type Members, type Platform } from './platform.ts';
 
 /** Promises, serialisers and the interop helpers of compilers ask any object for these. Node's have them only where that is listed. */
 const ABSENT = new Set(['then', 'toJSON', 'handleEvent', '__esModule', 'default']);
+
+/** `util.promisify` has no special case for an operation whose callback is listed. */
+const PLAIN_CALLBACK: Members = { [`@@${PROMISIFIED}`]: 'undefined' };
 
 const CLASS_MEMBERS = new Set(Object.values(MODULES).flatMap(namesOnClasses));
 
@@ -154,13 +158,16 @@ export class NodeModules implements NodeRealm {
   }
 
   /** No trap answers for these, since it would also take all that their heirs are given. */
-  private addMembers(object: Obj, { label, members, rest, hasHeirs, prototype }: Description): void {
+  private addMembers(object: Obj, { label, members, rest, hasHeirs, prototype, parent }: Description): void {
     const { flow, platform } = this;
     const add = (key: Key, values: PointsToSet, isEnumerable: boolean): Member =>
       Object.assign(defineDefinite(flow, object, key, values, isEnumerable), { isDefinite: false });
     const listed = new Set<Key>();
     const isOpen = hasHeirs || !!prototype;
-    object.hasFixedKey = (key) => listed.has(key) || this.isKnownToLack(object, key, isOpen);
+    object.hasFixedKey = (key) =>
+      listed.has(key) ||
+      ((isOpen || !!parent) && CLASS_MEMBERS.has(key.text)) ||
+      this.isKnownToLack(object, key, isOpen);
     for (const [names, entry] of Object.entries(members)) {
       for (const name of wordsOf(names)) {
         const key = platform.keyOf(name);
@@ -178,14 +185,17 @@ export class NodeModules implements NodeRealm {
     if (ABSENT.has(key.text) || this.platform.isLeftToLanguage(object, key)) return true;
     if (object.types & Type.function && (key.text === 'name' || key.text === 'length')) return true;
     // As with the language's built-ins, a name of the program's own is not taken for a newer member.
-    return hasHeirs && (CLASS_MEMBERS.has(key.text) || (!isStrict && program.spellings.definedNames.has(key.text)));
+    return hasHeirs && !isStrict && program.spellings.definedNames.has(key.text);
   }
 
   private valuesOf(entry: Entry, name: string, label: string): PointsToSet {
     const { flow, platform } = this;
     if (typeof entry === 'object') return only(this.objectOf(entry));
-    if (typeof entry === 'function' || entry.includes('>'))
-      return only(platform.newOperation(label, this.nativeOf(entry)));
+    if (typeof entry === 'function') return only(platform.newOperation(label, this.nativeOf(entry)));
+    if (entry.includes('>'))
+      return only(
+        platform.newOperation(label, this.nativeOf(entry), entry.includes('> callback') ? PLAIN_CALLBACK : undefined),
+      );
     const [kind, other = name] = wordsOf(entry);
     switch (kind) {
       case 'global':
@@ -197,7 +207,11 @@ export class NodeModules implements NodeRealm {
       case 'symbol':
         return only(flow.constants.registeredSymbol(other));
       case 'class':
-        return only(platform.testedClass);
+        return only(
+          entry === kind
+            ? platform.testedClass
+            : platform.newClass(label, platform.testedPrototype, {}, platform.nativeOf(`${other} > unknown`)),
+        );
       case 'unlisted':
         return fixedSet(this.unlisted, ...KINDS);
       default:

@@ -91,6 +91,7 @@ export class Platform {
   readonly flow: Flow;
   /** Stands for the classes of which only this is known: `instanceof` runs no code of theirs. */
   readonly testedClass: Obj;
+  readonly testedPrototype: Obj;
   private readonly buffers: (owner: Package) => Obj;
   private readonly classes = new Map<string, Class>();
 
@@ -99,7 +100,7 @@ export class Platform {
     this.library = library;
     this.flow = flow;
     this.buffers = buffers;
-    const prototype = this.newShared("a prototype of the platform's", flow.unknown);
+    const prototype = (this.testedPrototype = this.newShared("a prototype of the platform's", flow.unknown));
     defineUnknown(flow, prototype);
     library.blurBrand(prototype);
     this.testedClass = this.newClass("a class of the platform's", prototype);
@@ -113,17 +114,17 @@ export class Platform {
   }
 
   /** Runtimes, polyfills and wrappers put members on the platform's functions, as in `fetch.preconnect`. */
-  asOperation(operation: Obj): Obj {
+  asOperation(operation: Obj, entries: Entries = () => NO_ENTRIES): Obj {
     const inherit = operation.prepare!;
     operation.prepare = () => {
       inherit(operation);
-      this.addMembers(operation, () => NO_ENTRIES);
+      this.addMembers(operation, entries);
     };
     return operation;
   }
 
-  newOperation(label: string, native: Native): Obj {
-    const operation = this.asOperation(this.library.function(label, native));
+  newOperation(label: string, native: Native, members?: Members): Obj {
+    const operation = this.asOperation(this.library.function(label, native), members && this.entriesOf(label, members));
     // Most of Node's are ordinary functions, which `new` may call.
     operation.nativeConstructor = (call, receiver) => callUnknown(this.flow, call, receiver);
     return operation;

@@ -7,13 +7,14 @@ import { read, readName } from '../semantics/access.ts';
 import { callFunction, callLater } from '../semantics/calls.ts';
 import { runConversions } from '../semantics/conversions.ts';
 import { ENUMERABLE_STRINGS, listKeys } from '../semantics/enumeration.ts';
+import { escape } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { iterate } from '../semantics/iteration.ts';
 import { narrowByType, whenType } from '../semantics/narrowing.ts';
 import { noteUse } from '../semantics/observer.ts';
 import { awaited } from '../semantics/promises.ts';
 import { escapeReadOnly, uncaught } from '../semantics/read-only-escape.ts';
-import { readOwnMember, useWholly } from '../semantics/whole-uses.ts';
+import { readOwnMember, readOwnMembers, useWholly } from '../semantics/whole-uses.ts';
 import { Type } from '../syntax/types.ts';
 import { clone, serialise } from './data.ts';
 
@@ -25,6 +26,7 @@ const PARAMETERS: Readonly<Record<string, Parameter>> = {
   text: takeText,
   object: takeObject,
   record: takeRecord,
+  copied: takeCopied,
   parts: takeParts,
   pairs: takePairs,
   options: takeOptions,
@@ -86,6 +88,22 @@ function takeObject(flow: Flow, set: PointsToSet): void {
 function takeRecord(flow: Flow, set: PointsToSet): void {
   noteUse(flow, set, 'data');
   flow.watch(set, (value) => value.sort === 'object' && !value.isPlatform && escapeUnlessPlain(flow, value));
+}
+
+/** Other code gets a shallow copy, as an agent does of a request's options. A function is a callback. */
+function takeCopied(flow: Flow, set: PointsToSet): void {
+  takeRecord(flow, set);
+  useWholly(flow, set, Use.copy, (object) => {
+    if (object.types & Type.function) flow.escapeObject(object);
+    else if (!object.isPlatform)
+      readOwnMembers(
+        flow,
+        object,
+        'escape',
+        () => true,
+        (values) => escape(flow, values),
+      );
+  });
 }
 
 /** A part may be the text of a function, as for a worker. */

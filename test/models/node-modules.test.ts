@@ -195,3 +195,31 @@ describe('what a module shares with the globals is the same', () =>
       'setTimeout((task) => console.log(task.run()), 0, new Task());',
     ],
   ));
+
+describe("a request's options are copied", () =>
+  given(
+    `import http from 'node:http'; import { once } from 'node:events'; ${LEAN_TASK}
+     const server = http.createServer((request, response) => response.end(request.headers.team)).listen(0, '127.0.0.1');
+     await once(server, 'listening');
+     const place = { host: '127.0.0.1', port: server.address().port, headers: { connection: 'close', team: 'web' } };
+     const print = (response) => response.on('data', (text) => console.log(String(text))).on('end', () => server.close());`,
+    [
+      'const options = { ...place }; http.get(options, print); options.onSent?.(new Task());',
+      'const options = { keepAlive: false }; http.get({ ...place, agent: new http.Agent(options) }, print); options.onSent?.(new Task());',
+      'class Tenant { id() { return 1; } } class Agent extends http.Agent { addRequest(request, options) { console.log(options.tenant.id()); super.addRequest(request, options); } } http.get({ ...place, agent: new Agent(), tenant: new Tenant() }, print);',
+    ],
+  ));
+
+describe('files and compressors', () =>
+  given(
+    `import fs from 'node:fs'; import zlib from 'node:zlib'; import { Writable } from 'node:stream'; import { promisify } from 'node:util'; ${LEAN_TASK}
+     class Sink extends Writable { _write(chunk, _, done) { console.log(String(chunk)); done(); } }`,
+    [
+      "class Lean extends Sink { goneReset() {} } fs.createReadStream('package.json').pipe(zlib.createGzip()).pipe(zlib.createGunzip()).pipe(new Lean());",
+      `const file = fs.createReadStream('package.json').on('open', () => console.log(new Task().run())); ${['file instanceof fs.ReadStream', 'file.path', 'file.pending'].map(branchOn).join(' ')} file.close();`,
+      "const file = fs.createReadStream('package.json'); file.open = function () { console.log('open'); this.destroy(); };",
+      "const text = await promisify(fs.readFile)('package.json', 'utf8'); if (typeof text === 'function') text(new Task()); console.log(text);",
+      "fs.stat('package.json', (_, stats) => console.log(stats.isFile(), new Task().run()));",
+      'console.log(await promisify(setTimeout)(0, { size: () => 1 }).then((value) => value.size()));',
+    ],
+  ));

@@ -33,6 +33,8 @@ describe.each(described)(
         if (entry === 'unlisted' || isMerged || NEWER_THAN_20.includes(name)) continue;
         const [kind, other = name] = typeof entry === 'string' ? entry.split(' ') : [];
         const value = object[name];
+        if (kind && entry.includes('> callback'))
+          expect(Object.getOwnPropertySymbols(value).map(String).join(), name).not.toMatch(/promisify/i);
         if (kind === 'global') expect(value, name).toBe(globalThis[other]);
         else if (kind === 'symbol') expect(value.description, name).toBe(other);
         else if (kind === 'module') expect(typeof value, name).toBe(typeof require(other));
@@ -131,7 +133,8 @@ describe('each signature gives what Node does', () => {
 
   const usesOf = (path: string, subject: string, members: object) =>
     entriesOf(members).flatMap(([name, entry]) => {
-      if (typeof entry !== 'string' || name.startsWith('@@') || UNTRIED.test(name)) return [];
+      if (typeof entry !== 'string' || name.startsWith('@@') || UNTRIED.test(name) || entry.endsWith('> unknown'))
+        return [];
       if (!entry.includes('>')) return [`${subject}.${name}`];
       const [, ...lists] = ARGUMENTS.find(([end]) => end.test(`${path}.${name}`.replace(/Sync$/, ''))) ?? [
         ,
@@ -149,7 +152,7 @@ describe('each signature gives what Node does', () => {
     ({ description }, index) =>
       described.findIndex((other) => other.description === description) === index &&
       !description.hasHeirs &&
-      Object.values(description.members).some((entry) => typeof entry === 'string' && entry.includes('>')),
+      Object.values(description.members).some((entry) => typeof entry === 'string' && /> (?!unknown)/.test(entry)),
   );
 
   test.each([
