@@ -179,13 +179,13 @@ export class NodeModules implements NodeRealm {
   }
 
   private isKnownToLack(object: Obj, key: Key, hasHeirs: boolean): boolean {
-    const { isStrict, program } = this.flow;
+    const { isStrict, program, realm } = this.flow;
     if (key.isDynamic) return hasHeirs;
     if (key.form === 'symbol') return isWellKnown(key) || !key.text.startsWith('[Symbol.for');
     if (ABSENT.has(key.text) || this.platform.isLeftToLanguage(object, key)) return true;
     if (object.types & Type.function && (key.text === 'name' || key.text === 'length')) return true;
-    // As with the language's built-ins, a name of the program's own is not taken for a newer member.
-    return hasHeirs && !isStrict && program.spellings.definedNames.has(key.text);
+    // As with the language's built-ins, a name that the language or the program has is not taken for a newer member.
+    return hasHeirs && (realm.knowsName(key.text) || (!isStrict && program.spellings.definedNames.has(key.text)));
   }
 
   private valuesOf(entry: Entry, name: string, label: string): PointsToSet {
