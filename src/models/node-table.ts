@@ -1,11 +1,11 @@
 import { only } from '../heap/sets.ts';
 import { UNDEFINED } from '../ir/primitives.ts';
-import { escapeReadOnly } from '../semantics/read-only-escape.ts';
 import { ASSERT } from './node-assert.ts';
 import type { Description, Entry, Rule } from './node-description.ts';
 import { EVENT_EMITTER } from './node-events.ts';
+import { MODULE } from './node-require.ts';
 import { ASYNC_LOCAL_STORAGE } from './node-storage.ts';
-import { STREAM, STREAM_PROMISES } from './node-streams.ts';
+import { STREAM, STREAM_PROMISES, createStream } from './node-streams.ts';
 import {
   INSPECT,
   PROMISIFY,
@@ -95,6 +95,9 @@ const KEY_DERIVATIONS: Members = {
   'scrypt hkdf': 'object object object options > buffer',
 };
 
+/** Diagnostics channels publish requests, sockets and child processes to any module, so those are unknown. */
+const CONNECTION = 'copied copied copied copied > unknown';
+
 const FILE_PROMISES = named('fs.promises', {
   ...inStyle('promise', FILE_OPERATIONS),
   constants: tableOf('fs.constants', 'number'),
@@ -110,17 +113,6 @@ const TYPES = named('util.types', {
   ].join(' ')]: testsSlots,
 });
 
-const REQUIRE: Description = {
-  label: 'require',
-  call: (node, call) => node.flow.link(node.require(call.args.at(node.flow, 0)), call.result),
-  members: { resolve: 'text options > string' },
-};
-
-const createRequire: Rule = (node, call) => {
-  escapeReadOnly(node.flow, call.args.at(node.flow, 0));
-  node.flow.add(call.result, node.objectOf(REQUIRE));
-};
-
 /** It sets a flag that the program cannot see. */
 const marks: Rule = ({ flow }, call) => flow.link(only(UNDEFINED), call.result);
 
@@ -135,6 +127,7 @@ export const MODULES: Readonly<Record<string, Entry>> = {
     constants: tableOf('buffer.constants', 'number'),
     'isUtf8 isAscii': 'object > boolean',
   }),
+  child_process: named('child_process', { 'exec execFile spawn execSync execFileSync spawnSync': CONNECTION }),
   console: 'global',
   crypto: named('crypto', {
     createHash: 'text options > Hash',
@@ -161,6 +154,7 @@ export const MODULES: Readonly<Record<string, Entry>> = {
   fs: named('fs', {
     ...inStyle('sync', { ...FILE_OPERATIONS, ...DESCRIPTOR_OPERATIONS }),
     ...inStyle('callback', { ...FILE_OPERATIONS, ...DESCRIPTOR_OPERATIONS }),
+    'createReadStream createWriteStream': createStream,
     existsSync: 'object > boolean',
     promises: FILE_PROMISES,
     constants: tableOf('fs.constants', 'number'),
@@ -171,11 +165,18 @@ export const MODULES: Readonly<Record<string, Entry>> = {
     STATUS_CODES: tableOf('http.STATUS_CODES', 'string'),
     maxHeaderSize: 'number',
     'validateHeaderName validateHeaderValue': 'text text > undefined',
-    'Agent ClientRequest IncomingMessage OutgoingMessage Server ServerResponse': 'class',
+    'request get': CONNECTION,
+    Agent: 'class copied',
+    'ClientRequest IncomingMessage OutgoingMessage Server ServerResponse': 'class',
   }),
-  https: named('https', { 'Agent Server': 'class' }),
-  module: named('module', { createRequire, isBuiltin: 'text > boolean' }),
-  net: named('net', { isIP: 'text > number', 'isIPv4 isIPv6': 'text > boolean', 'Socket Server': 'class' }),
+  https: named('https', { 'request get': CONNECTION, Agent: 'class copied', Server: 'class' }),
+  module: MODULE,
+  net: named('net', {
+    'connect createConnection': CONNECTION,
+    isIP: 'text > number',
+    'isIPv4 isIPv6': 'text > boolean',
+    'Socket Server': 'class',
+  }),
   os: named('os', {
     'arch endianness homedir hostname machine platform release tmpdir type version': '> string',
     'availableParallelism freemem totalmem uptime': '> number',
@@ -205,7 +206,7 @@ export const MODULES: Readonly<Record<string, Entry>> = {
   timers: named('timers', {
     'setTimeout setInterval setImmediate clearTimeout clearInterval clearImmediate': 'global',
   }),
-  tls: named('tls', { 'TLSSocket Server': 'class' }),
+  tls: named('tls', { connect: CONNECTION, 'TLSSocket Server': 'class' }),
   tty: named('tty', { isatty: '> boolean', 'ReadStream WriteStream': 'class' }),
   url: named('url', {
     'URL URLSearchParams': 'global',
@@ -238,6 +239,8 @@ export const MODULES: Readonly<Record<string, Entry>> = {
   zlib: named('zlib', {
     ...inStyle('sync', COMPRESSIONS),
     ...inStyle('callback', COMPRESSIONS),
+    'createGzip createGunzip createDeflate createInflate createDeflateRaw createInflateRaw createUnzip': createStream,
+    'createBrotliCompress createBrotliDecompress': createStream,
     crc32: 'object text > number',
     constants: tableOf('zlib.constants', 'number'),
   }),
