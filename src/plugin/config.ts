@@ -20,6 +20,7 @@ export interface ViteConfig {
     readonly copyPublicDir?: boolean;
     readonly chunkImportMap?: boolean;
     readonly minify?: unknown;
+    readonly ssr?: unknown;
   };
   /** Vite 5 has none. */
   readonly environments?: Readonly<Record<string, Pick<ViteConfig, 'build'>>>;
@@ -34,6 +35,8 @@ export interface HostConfig {
   readonly hasImportMap: boolean;
   /** Vite 5 will minify. Later versions tell each hook, by its environment. */
   readonly minifies: boolean;
+  /** The same, for a server's build. */
+  readonly buildsServer: boolean;
   /** Vite 5 prints a plugin's `info` past its logger, at any level, so there the logger is called. */
   readonly infoLogger: Logger | undefined;
   /** A framework has taken over Vite's log and turned it down, to print sizes of its own. */
@@ -53,6 +56,7 @@ export function readHostConfig(config: ViteConfig): HostConfig {
     addons: [{ banner, footer }],
     hasImportMap: builds.some(({ chunkImportMap }) => chunkImportMap),
     minifies: !config.environments && !!config.build?.minify,
+    buildsServer: !config.environments && !!config.build?.ssr,
     infoLogger: config.environments ? undefined : config.logger,
     hidesInfo: !!config.customLogger && config.logLevel === 'warn',
   };
@@ -62,4 +66,13 @@ export function readHostConfig(config: ViteConfig): HostConfig {
 function copiedFoldersOf({ root, publicDir, build }: ViteConfig): string[] {
   if (publicDir) return [path.resolve(root, publicDir)];
   return build?.copyPublicDir === false ? [root, process.cwd()].map((base) => path.resolve(base, 'public')) : [];
+}
+
+/** Vite's environments and Rolldown's `platform` say so. Plain Rollup does not. */
+export function isForServer(
+  { environment }: { readonly environment?: { readonly config: { readonly consumer?: string } } },
+  { platform }: { readonly platform?: string },
+  { buildsServer }: HostConfig,
+): boolean {
+  return buildsServer || environment?.config.consumer === 'server' || platform === 'node';
 }

@@ -14,7 +14,7 @@ import { ANNOTATED, prepareSource } from '../source/prepare.ts';
 import { showChunk } from '../source/sources.ts';
 import { readAddedCode } from './added-code.ts';
 import { Barrier } from './barrier.ts';
-import { readHostConfig, type HostConfig, type ViteConfig } from './config.ts';
+import { isForServer, readHostConfig, type HostConfig, type ViteConfig } from './config.ts';
 import { devPlugins } from './dev.ts';
 import type { Links } from './links.ts';
 import { logOf } from './log.ts';
@@ -61,6 +61,7 @@ const instancesByOutput = new WeakMap<NormalizedOutputOptions, Set<Instance>>();
 const linksByOutput = new WeakMap<NormalizedOutputOptions, Links>();
 const failuresByOutput = new WeakMap<NormalizedOutputOptions, Message>();
 const minifiedOutputs = new WeakSet<NormalizedOutputOptions>();
+const serverOutputs = new WeakSet<NormalizedOutputOptions>();
 const failedOutputs = new WeakSet<NormalizedOutputOptions>();
 const rounds = new WeakMap<Record<string, RenderedChunk>, Round>();
 
@@ -152,6 +153,7 @@ function createHooks(instance: Instance): VitePlugin {
     renderStart(output, input) {
       rendering.add(output);
       if (instance.host.minifies || isMinified(this, input, output)) minifiedOutputs.add(output);
+      if (isForServer(this as object, input as object, instance.host)) serverOutputs.add(output);
       instancesByOutput.set(output, (instancesByOutput.get(output) ?? new Set<Instance>()).add(instance));
     },
 
@@ -245,6 +247,7 @@ function startRound(
       limits: { ...defaultLimits, ...flowLimits },
       modules,
       isMinified: minifiedOutputs.has(output),
+      isForServer: serverOutputs.has(output),
       onProgress: log.info,
     };
     return shakeRendered(job, output.format);
