@@ -109,7 +109,8 @@ test.for(apps)('$name behaves the same and is smaller', async (app) => {
   const shaken = await buildApp(app, 'on');
   expect(await whileServing(shaken.folder, app.serve, app.use)).toEqual(app.expected);
 
-  const lines = shaken.log.split('\n').filter((line) => line.includes('enum-shake'));
+  // Without the bracket, this would take Rolldown's table of slow plugins, which depends on the machine.
+  const lines = shaken.log.split('\n').filter((line) => line.includes('enum-shake]'));
   expect(lines).toEqual(Array(app.summaries).fill(expect.stringMatching(/dropped [\d,]+ member/)));
   for (const part of Object.keys(app.parts)) {
     const [before, after] = [plain.bytes[part], shaken.bytes[part]];
