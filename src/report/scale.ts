@@ -1,6 +1,7 @@
 import type { Chunk } from '../syntax/bindings.ts';
 import type { Range } from '../transform/edits.ts';
 import type { Rewritten } from '../transform/rewrite.ts';
+import { without } from './dead-code.ts';
 import type { Size } from './format.ts';
 import { shippedScale } from './shipped.ts';
 
@@ -14,11 +15,13 @@ export class Scale {
   /** By offset: the UTF-8 bytes before it. Missing for ASCII. */
   readonly #bytesBefore: Uint32Array | undefined;
   readonly #code: string;
+  readonly #deadCode: readonly Range[] | undefined;
   readonly #shippedSize: (code: string) => number;
 
-  constructor(chunk: Chunk, { edits, orphans }: Rewritten, isMinified: boolean) {
+  constructor(chunk: Chunk, { edits, orphans }: Rewritten, isMinified: boolean, deadCode?: readonly Range[]) {
     const { code } = chunk.source;
     this.#code = code;
+    this.#deadCode = deadCode;
     this.#shippedSize = shippedScale(chunk.source, isMinified, () => chunk);
     this.#bytesBefore = Buffer.byteLength(code) === code.length ? undefined : countBytes(code);
     const ranges = orphans.includes(chunk)
@@ -51,7 +54,7 @@ export class Scale {
       if (edit.start >= start) edited += this.#code.slice(from, edit.start) + edit.text;
       from = Math.max(from, edit.end);
     }
-    const bytes = this.#shippedSize(this.#code.slice(start, end));
+    const bytes = this.#shippedSize(without(this.#code, this.#deadCode, { start, end }));
     return {
       bytes,
       droppedBytes: from === start && !edited ? 0 : bytes - this.#shippedSize(edited + this.#code.slice(from, end)),

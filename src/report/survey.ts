@@ -5,6 +5,7 @@ import type { Chunk, Routine } from '../syntax/bindings.ts';
 import type { Place } from '../syntax/bundle.ts';
 import type { MemberIdentity } from '../syntax/identities.ts';
 import type { Decision } from '../transform/sweep.ts';
+import { findDeadCode } from './dead-code.ts';
 import type { MemberVerdict } from './format.ts';
 import { Places, withoutRoot } from './places.ts';
 import { Scale } from './scale.ts';
@@ -65,8 +66,9 @@ export class Survey {
     this.#root = subject.root;
     this.#identities = identities;
     this.#decisions = new Map(rewritten.decisions.map((decision) => [decision.node, decision]));
+    const deadCode = subject.isFinal ? undefined : findDeadCode(subject.findings);
     for (const chunk of result.program.chunks) {
-      this.scales.set(chunk, new Scale(chunk, rewritten, subject.isMinified));
+      this.scales.set(chunk, new Scale(chunk, rewritten, subject.isMinified, deadCode?.get(chunk)));
       const pending: ast.AnyNode[] = [chunk.ast];
       const children: ast.AnyNode[] = [];
       // Half of all nodes are leaves, of which only a site matters.
