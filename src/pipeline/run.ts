@@ -1,5 +1,6 @@
 import type { Message } from '../message.ts';
 import { withNameCounts } from '../names/messages.ts';
+import { findDeadCode, without } from '../report/dead-code.ts';
 import { explainOutput } from '../report/explain.ts';
 import * as messages from '../report/messages.ts';
 import { shippedScale } from '../report/shipped.ts';
@@ -10,6 +11,7 @@ import { shake, type Shaken } from '../shake.ts';
 import { showChunk, showPlace, type SourceFinder } from '../source/sources.ts';
 import { GiveUp, type Bundle } from '../syntax/bundle.ts';
 import { matchModules, matchPackages } from './exclude.ts';
+import { ExcludedChunks } from './excluded-chunks.ts';
 import { unedited, type Edit, type Job, type Outcome, type Settlement } from './job.ts';
 import { KeepList, trapMessage } from './keep.ts';
 import { nameSettings } from './names.ts';
@@ -30,7 +32,8 @@ function run<Settled extends Settlement>(job: Job<Settled>): Outcome<Settled> {
   const { bundle, modules, sources, options, label } = job;
   const { chunks } = bundle;
   const mode = options.mode === 'trap' ? 'trap' : 'remove';
-  const isExcluded = options.exclude.length > 0 ? matchModules(options.exclude, job.root) : undefined;
+  const isListed = matchModules(options.exclude, job.root);
+  const excluded = options.exclude.length > 0 ? new ExcludedChunks(job, isListed) : undefined;
   const keep = new KeepList(options.keep, { sources, marks: readMarks(modules), rewrittenIn: job.rewrittenIn });
 
   const request = { wantsReport: options.reportFolders.length > 0, mustDrop: options.mustDrop };
@@ -41,23 +44,23 @@ function run<Settled extends Settlement>(job: Job<Settled>): Outcome<Settled> {
     strict: options.strict,
     limits: job.limits,
     isKept: keep.isEmpty ? undefined : (member) => keep.has(member),
-    isExcluded,
+    isExcluded: excluded && ((id) => isListed(id) || excluded.hasModule(id)),
     ...vouchedSettings(options),
     names: nameSettings(options.names, readAnnotations(modules), sources, modules.sourceOf),
     trapMessage: (place, member) => trapMessage(sources, place, member),
   };
-  const shaken = shake(bundle, settings);
+  const proposed = shake(bundle, settings);
+  const shaken = excluded?.restoreIn(proposed) ?? proposed;
   const edited = new Map([...shaken.edits].map(([fileName, edit]) => [fileName, edit.toString()]));
   const settled = job.settle(edited, shaken.orphanedChunks);
   const edits = checkEdits(bundle, shaken, edited, settled);
 
   let [bytesBefore, bytesAfter] = [0, 0];
-  for (const chunk of chunks) {
-    const { fileName, code } = chunk;
-    const weigh = shippedScale(chunk, job.isMinified, () =>
-      shaken.findings.result.program.chunks.find(({ source }) => source.fileName === fileName)!,
-    );
-    const bytes = weigh(code);
+  const deadCode = job.isFinal ? undefined : findDeadCode(shaken.findings);
+  for (const chunk of shaken.findings.result.program.chunks) {
+    const { fileName, code } = chunk.source;
+    const weigh = shippedScale(chunk.source, job.isMinified, () => chunk);
+    const bytes = weigh(without(code, deadCode?.get(chunk)));
     bytesBefore += bytes;
     bytesAfter += settled.orphans.has(fileName) ? 0 : edits.has(fileName) ? weigh(edits.get(fileName)!.code) : bytes;
   }

@@ -14,6 +14,7 @@ import { findModules } from './spans.ts';
 export interface RenderedOutput
   extends Rendered, Pick<Job, 'label' | 'root' | 'options' | 'limits' | 'modules' | 'isMinified' | 'onProgress'> {
   readonly graph: ModuleGraph;
+  readonly isForServer: boolean;
   readonly output: NormalizedOutputOptions;
   readonly addedCode: ReadonlyMap<string, AddedCode>;
 }
@@ -48,7 +49,7 @@ export function shakeRendered(rendered: RenderedOutput, format: Format): Rendere
   });
   return shakeOutput({
     ...rendered,
-    bundle: { format, chunks },
+    bundle: { format, chunks, isForServer: rendered.isForServer },
     sources: new Sources(root, modules.sourceOf),
     rewrittenIn: ({ fileName }) => rewritten.get(fileName) ?? [],
     settle(edited, unloaded) {
