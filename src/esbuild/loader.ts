@@ -20,6 +20,8 @@ export class SourceLoader {
   /** By file, for the running build. */
   readonly debugMembers = new Map<string, readonly DebugMember[]>();
   readonly #seen = new Set<string>();
+  /** One of the files that have been replaced. */
+  replaced: string | undefined;
   readonly #root: string;
   readonly #cutsDebugMembers: (file: string) => boolean;
 
@@ -30,6 +32,7 @@ export class SourceLoader {
     build.onStart(() => {
       this.debugMembers.clear();
       this.#seen.clear();
+      this.replaced = undefined;
     });
     build.onLoad({ filter: SCRIPT, namespace: 'file' }, (args) => {
       const loader = build.initialOptions.loader?.[path.extname(args.path)] ?? 'js';
@@ -71,6 +74,7 @@ export class SourceLoader {
     );
     this.debugMembers.set(file, debugMembers);
     if (!edit) return { warnings, errors };
+    this.replaced = [file, this.replaced ?? file].toSorted()[0];
     // A compiled file's own map leads further back, and still holds for each line.
     const map = Object.assign(edit.map, {
       sources: [encodeURIComponent(path.basename(file))],

@@ -9,6 +9,7 @@ import { parseSourceMap } from '../finished/source-map.ts';
 import { showFile } from '../source/sources.ts';
 import type { Format } from '../syntax/bundle.ts';
 import { writesToStdout } from './overrides.ts';
+import { findStrays } from './strays.ts';
 
 /** What esbuild has built. */
 export interface Output {
@@ -17,6 +18,8 @@ export interface Output {
   /** By absolute path. */
   readonly files: ReadonlyMap<string, Buffer>;
   readonly scripts: ReadonlyMap<Script, Commented>;
+  /** The scripts that an earlier plugin has moved or deleted. */
+  readonly missing: readonly string[];
 }
 
 type Described = Metafile['outputs'][string];
@@ -24,22 +27,27 @@ type Described = Metafile['outputs'][string];
 const FORMATS = { esm: 'es', cjs: 'cjs', iife: 'iife' } as const;
 const BUNDLED_FORMATS = { browser: 'iife', node: 'cjs', neutral: 'es' } as const;
 
-export async function readOutput(result: BuildResult, asked: BuildOptions, root: string): Promise<Output> {
+export function readOutput(result: BuildResult, asked: BuildOptions, root: string): Output {
   const metafile = result.metafile!;
   const folder = path.resolve(root, asked.outdir ?? path.dirname(asked.outfile ?? '.'));
   const files = readFiles(result, asked, root);
   const lazyEntries = lazyEntriesOf(metafile, asked);
-  const scripts = new Map<Script, Commented>();
+  const missing: string[] = [];
+  const found: [Script, Commented][] = [];
   for (const [name, described] of Object.entries(metafile.outputs)) {
     // A style sheet has no list of exports.
     if (!described.exports || !isCompiled(name, metafile, asked)) continue;
     const file = path.resolve(root, name);
+    if (!files.has(file)) {
+      missing.push(name);
+      continue;
+    }
     const commented = splitMapComment(files.get(file)!.toString());
     const { code, url } = commented;
-    const json = files.get(`${file}.map`)?.toString() ?? (isInline(url) ? await readDataUrl(url) : undefined);
+    const json = files.get(`${file}.map`)?.toString() ?? (isInline(url) ? readDataUrl(url) : undefined);
     const importsOf = (isDynamic: boolean): string[] =>
       described.imports.flatMap((each) =>
-        !each.external && (each.kind === 'dynamic-import') === isDynamic ? path.resolve(root, each.path) : [],
+        (each.kind === 'dynamic-import') !== isDynamic ? [] : each.external ? each.path : path.resolve(root, each.path),
       );
     const isEntry = described.entryPoint !== undefined && !lazyEntries.has(described.entryPoint);
     const templates = [
@@ -59,14 +67,22 @@ export async function readOutput(result: BuildResult, asked: BuildOptions, root:
         isEntry && !isImportedLazily(name, metafile) ? [templates[0]] : templates,
       ),
     };
-    scripts.set(script, commented);
+    found.push([script, commented]);
   }
-  return { folder, metafile, files, scripts };
+  const aliases = findStrays(
+    metafile,
+    found.flatMap(([{ map }]) => map ?? []),
+    root,
+  );
+  const scripts = new Map(
+    found.map(([script, commented]) => [{ ...script, map: script.map && { ...script.map, aliases } }, commented]),
+  );
+  return { folder, metafile, files, scripts, missing };
 }
 
 function readFiles({ outputFiles, metafile }: BuildResult, asked: BuildOptions, root: string): Map<string, Buffer> {
   const listed = Object.keys(metafile!.outputs).map((name) => path.resolve(root, name));
-  if (!outputFiles) return new Map(listed.map((file) => [file, fs.readFileSync(file)]));
+  if (!outputFiles) return new Map(listed.filter(fs.existsSync).map((file) => [file, fs.readFileSync(file)]));
   return new Map(
     outputFiles.map(({ path: file, contents }) => [writesToStdout(asked) ? listed[0] : file, Buffer.from(contents)]),
   );

@@ -1,11 +1,13 @@
 import path from 'node:path';
 import type { BuildOptions, BuildResult, Plugin, PluginBuild } from 'esbuild';
-import { shakeScripts } from '../finished/shake-scripts.ts';
+import { shakeScripts, UNSHAKEN } from '../finished/shake-scripts.ts';
 import type { Message } from '../message.ts';
 import { mergeOptions, readOptions, type EnumShakeOptions, type Options } from '../pipeline/options.ts';
+import { showFile } from '../source/sources.ts';
 import { Disk } from './disk.ts';
 import { SourceLoader } from './loader.ts';
 import { logOf, toEsbuild } from './log.ts';
+import * as messages from './messages.ts';
 import { readOutput } from './output.ts';
 import { overrideOptions, writesToStdout } from './overrides.ts';
 import { renderOutput, toOutputFile } from './render.ts';
@@ -31,17 +33,28 @@ export function createPlugin(given?: EnumShakeOptions): Plugin {
   return plugin;
 }
 
+function neighboursIn({ plugins = [] }: BuildOptions): { before: Plugin[]; after: Plugin[] } {
+  const index = plugins.findIndex((plugin) => optionsByPlugin.has(plugin));
+  return {
+    before: plugins.slice(0, Math.max(0, index)),
+    after: plugins.slice(index + 1).filter((plugin) => !optionsByPlugin.has(plugin)),
+  };
+}
+
+/** esbuild does not tell which callbacks other plugins have. This only decides on a warning. */
+const seemsToUse = ({ setup }: Plugin, callback: keyof PluginBuild): boolean => String(setup).includes(callback);
+
 function shakeAtEnd(build: PluginBuild, root: string, options: Options, loader: SourceLoader): void {
   const restore = overrideOptions(build.initialOptions);
   const disk = new Disk();
   let asked: BuildOptions;
   build.onStart(() => void (asked ??= restore()));
 
-  build.onEnd(async (result) => {
+  build.onEnd((result) => {
     if (result.errors.length > 0 || shakenResults.has(result)) return undefined;
     shakenResults.add(result);
     const log = logOf(asked, result);
-    const output = await readOutput(result, asked, root);
+    const output = readOutput(result, asked, root);
     const writes = asked.write !== false && !writesToStdout(asked);
     const onDisk = result.outputFiles ? [] : [...output.files.keys()];
     const fail = (failures: readonly Message[]): { errors: ReturnType<typeof toEsbuild>[] } => {
@@ -51,23 +64,32 @@ function shakeAtEnd(build: PluginBuild, root: string, options: Options, loader: 
 
     const obstacles = [...loader.check(output.metafile, log), ...(writes ? Disk.check(output, asked, root) : [])];
     if (obstacles.length > 0) return fail(obstacles);
-    const shaken = shakeScripts([...output.scripts.keys()], {
-      root,
-      folder: output.folder,
-      outputFolders: writesToStdout(asked) ? [] : [output.folder],
-      options,
-      respellsImports: Boolean(asked.publicPath),
-      debugMembers: loader.debugMembers,
-      wantsMaps: Boolean(asked.sourcemap || asked.metafile),
-      log,
-      onProgress: log.info,
-    });
+    const { before, after } = neighboursIn(asked);
+    const skipped = after.find((plugin) => seemsToUse(plugin, 'onLoad'));
+    if (skipped && loader.replaced) log.warn(messages.loadedAhead(showFile(root, loader.replaced), skipped.name));
+    const [missing] = output.missing;
+    if (missing) log.warn(messages.movedAway(missing));
+    const shaken = missing
+      ? UNSHAKEN
+      : shakeScripts([...output.scripts.keys()], {
+          root,
+          folder: output.folder,
+          outputFolders: writesToStdout(asked) ? [] : [output.folder],
+          options,
+          isForServer: asked.platform === 'node',
+          respellsImports: Boolean(asked.publicPath),
+          debugMembers: loader.debugMembers,
+          wantsMaps: Boolean(asked.sourcemap || asked.metafile),
+          log,
+          onProgress: log.info,
+        });
     if (shaken.failures.length > 0) return fail(shaken.failures);
 
-    const { files, metafile } = renderOutput(output, shaken, asked, root);
-    const isLast = !asked.plugins || optionsByPlugin.has(asked.plugins.at(-1)!);
+    const { files, metafile, renamesEntry } = renderOutput(output, shaken, asked, root);
+    const misled = renamesEntry && before.find((plugin) => seemsToUse(plugin, 'onEnd'));
+    if (misled) log.warn(messages.renamedAfter(misled.name));
     // A later plugin that found the metafile switched on has not asked for it.
-    result.metafile = asked.metafile || !isLast ? metafile : undefined;
+    result.metafile = asked.metafile || after.length > 0 ? metafile : undefined;
     result.outputFiles =
       asked.write === false
         ? Array.from(files, ([file, contents]) =>

@@ -14,7 +14,7 @@ export function renderOutput(
   shaken: ShakenScripts,
   asked: BuildOptions,
   root: string,
-): { files: Map<string, Buffer>; metafile: Metafile } {
+): { files: Map<string, Buffer>; metafile: Metafile; renamesEntry: boolean } {
   const scripts = [...output.scripts.keys()];
   const mentions = new RegExp(anyOf(scripts.flatMap(({ hashedPart }) => hashedPart ?? [])), 'g');
   const hashes = rehash(scripts, shaken.edited, mentions);
@@ -38,6 +38,7 @@ export function renderOutput(
   }
   return {
     files: new Map(Array.from(files, ([file, contents]) => [rename(file), contents])),
+    renamesEntry: scripts.some(({ role, hashedPart }) => role === 'entry' && hashes.has(hashedPart ?? '')),
     metafile: JSON.parse(rename(JSON.stringify(updateMetafile(output, shaken, files, root)))),
   };
 }
@@ -48,7 +49,8 @@ function dropSourceMaps(files: Map<string, Buffer>, metafile: Metafile, asked: B
     if (!isCompiled(name, metafile, asked)) continue;
     const file = path.resolve(root, name);
     files.delete(`${file}.map`);
-    if (writesToStdout(asked)) files.set(file, Buffer.from(splitMapComment(files.get(file)!.toString()).code));
+    if (writesToStdout(asked) && files.has(file))
+      files.set(file, Buffer.from(splitMapComment(files.get(file)!.toString()).code));
   }
 }
 

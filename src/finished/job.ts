@@ -17,6 +17,8 @@ export interface Build {
   readonly options: Options;
   /** Its scripts import each other by other addresses than relative paths. */
   readonly respellsImports?: boolean;
+  /** It runs where a bare `events` is Node's module. */
+  readonly isForServer?: boolean;
   /** By module id. */
   readonly debugMembers?: ReadonlyMap<string, readonly DebugMember[]>;
   readonly onProgress: (message: Message) => void;
@@ -30,6 +32,8 @@ export function jobOf(scripts: readonly Script[], build: Build): Job {
   const { root, folder, options, onProgress } = build;
   const [{ format }] = scripts;
   const nameOf = (file: string): string => showFile(folder, file);
+  // The lists make a chunk keep its exports if a preload list names it, so they are given only where they are needed.
+  const listsImports = build.respellsImports || options.exclude.length > 0;
   // The same input must give the same bytes, in whatever order the host lists it.
   const byName = new Map(
     scripts.toSorted((left, right) => (left.file < right.file ? -1 : 1)).map((script) => [nameOf(script.file), script]),
@@ -42,7 +46,7 @@ export function jobOf(scripts: readonly Script[], build: Build): Job {
       isEntry: role === 'entry',
       publicExports: role === 'chunk' ? [] : 'all',
       modules: map ? spansOf(code, map) : [{ id: file, start: 0, end: code.length }],
-      ...(build.respellsImports && {
+      ...(listsImports && {
         imports: script.imports.map(nameOf),
         dynamicImports: script.dynamicImports.map(nameOf),
       }),
@@ -58,7 +62,7 @@ export function jobOf(scripts: readonly Script[], build: Build): Job {
     root,
     options,
     limits: defaultLimits,
-    bundle: { format, chunks },
+    bundle: { format, chunks, isForServer: build.isForServer ?? format === 'cjs' },
     modules,
     sources: new MappedSources(root, format, byName, modules.sourceOf),
     rewrittenIn: () => [],

@@ -24,4 +24,8 @@ export const isInline = (url: string | undefined): url is `data:${string}` => !!
 export const toDataUrl = (json: string): string =>
   `data:application/json;base64,${Buffer.from(json).toString('base64')}`;
 
-export const readDataUrl = async (url: `data:${string}`): Promise<string> => (await fetch(url)).text();
+export function readDataUrl(url: string): string {
+  const comma = url.indexOf(',');
+  const data = url.slice(comma + 1);
+  return url.slice(0, comma).endsWith(';base64') ? Buffer.from(data, 'base64').toString() : decodeURIComponent(data);
+}

@@ -14,7 +14,7 @@ export interface Script extends MappedCode {
   readonly format: Format;
   /** Only the bundle's imports load a `'chunk'`. An `'open'` one is no entry either, but other code may load it too. */
   readonly role: 'entry' | 'open' | 'chunk';
-  /** The files of the scripts that it imports. */
+  /** The files that it imports, and externals as it spells them. */
   readonly imports: readonly string[];
   readonly dynamicImports: readonly string[];
   /** Its source map, if that is among its bytes. */

@@ -10,6 +10,8 @@ import { remap } from './source-map.ts';
 export interface Request extends Build {
   /** Where the result will be deployed from. */
   readonly outputFolders: readonly string[];
+  /** These are copied there as they are. */
+  readonly copiedFolders?: readonly string[];
   readonly wantsMaps: boolean;
   readonly log: Log;
   /** Told before each program is analysed. */
@@ -24,9 +26,11 @@ export interface ShakenScripts {
   readonly failures: readonly Message[];
 }
 
+export const UNSHAKEN: ShakenScripts = { edited: new Map(), orphans: new Set(), failures: [] };
+
 /** Takes each program among the scripts through the pipeline, and tells the user. It writes no script. */
 export function shakeScripts(scripts: readonly Script[], request: Request): ShakenScripts {
-  const { root, folder, options, outputFolders, log } = request;
+  const { root, folder, options, outputFolders, copiedFolders = [], log } = request;
   const runs = programsOf(scripts).map((program) => {
     const job = jobOf(program, request);
     request.onStart?.(job.label);
@@ -39,7 +43,7 @@ export function shakeScripts(scripts: readonly Script[], request: Request): Shak
   const origin = {
     root,
     outputFolders,
-    copiedFolders: [],
+    copiedFolders,
     isWorker: false,
     dir: outputFolders[0],
     file: undefined,

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { unescape } from 'node:querystring';
 import { fileURLToPath } from 'node:url';
 import remapping, { type SourceMapInput } from '@jridgewell/remapping';
 import { decodedMap, decodedMappings, encodedMap, FlattenMap, TraceMap } from '@jridgewell/trace-mapping';
@@ -10,6 +11,8 @@ export interface SourceMap {
   readonly trace: TraceMap;
   /** Where relative sources start. */
   readonly folder: string;
+  /** Other module ids for some of its sources. */
+  readonly aliases?: ReadonlyMap<string, string>;
   /** The fields that no edit bears on. */
   readonly fields: { readonly sourceRoot?: string; readonly debugId?: string };
 }
@@ -33,11 +36,14 @@ export function parseSourceMap(json: string, folder: string): SourceMap {
 }
 
 /** By source: its absolute path, or its address if that is no file's, as with `webpack://app/src/a.js`. */
-export function moduleIdsOf({ trace, folder }: SourceMap): string[] {
-  return trace.sources.map((source) => {
-    if (source?.startsWith('file:///')) return fileURLToPath(source);
-    return !source || SCHEME.test(source) ? (source ?? '') : path.resolve(folder, source);
-  });
+export function moduleIdsOf({ trace, folder, aliases }: SourceMap): string[] {
+  const idOf = (source: string): string =>
+    source.startsWith('file:///')
+      ? fileURLToPath(source)
+      : SCHEME.test(source)
+        ? source
+        : path.resolve(folder, unescape(source));
+  return trace.sources.map((source) => (source ? idOf(source) : HELPERS)).map((id) => aliases?.get(id) ?? id);
 }
 
 export function lineStartsOf(code: string): number[] {
@@ -93,13 +99,11 @@ export function printSourceMap({ trace, fields }: SourceMap): string {
 export function moveSourceMap(map: SourceMap, to: string): SourceMap {
   const { trace, folder, fields } = map;
   const isRelative = (source: string): boolean => !SCHEME.test(source) && !path.isAbsolute(source);
-  const wayTo = (target: string): string => path.relative(to, target).replaceAll('\\', '/');
+  const way = path.relative(to, folder).replaceAll('\\', '/') || '.';
   if (fields.sourceRoot)
-    return isRelative(fields.sourceRoot)
-      ? { ...map, fields: { ...fields, sourceRoot: `${wayTo(folder) || '.'}/` } }
-      : map;
+    return isRelative(fields.sourceRoot) ? { ...map, fields: { ...fields, sourceRoot: `${way}/` } } : map;
   const sources = trace.sources.map((source) =>
-    source && isRelative(source) ? wayTo(path.resolve(folder, source)) : source,
+    source && isRelative(source) ? path.relative(to, path.resolve(folder, source)).replaceAll('\\', '/') : source,
   );
   return { trace: new TraceMap({ ...encodedMap(trace), sources }), folder: to, fields };
 }

@@ -193,6 +193,7 @@ describe('what is not followed', () => {
   test.each([
     'const name = process.argv[9] ?? "en"; await import(`./locales/${name}.js`);',
     'const name = process.argv[9] ?? "en"; const file = "./locales/" + name + ".js"; await import(file);',
+    'const folder = process.argv[9] ?? "locales"; await import(`./${folder}/e${process.argv[9] ?? "n"}.js`);',
     'await import("./locales/en.js?again");',
     'await import(["./locales/en.js"][process.argv[9] ?? 0]);',
   ])('%s', async (load) => {
@@ -423,7 +424,7 @@ describe('a failure writes nothing', () => {
     ],
     [
       'a file in the way of a later one',
-      { 'main.js': 'import "./a/b.js";', 'a/b.js': '1', 'out/main.js': 'old', 'out/a': '' },
+      { 'main.js': 'import "./a/b.js";', 'a/b.js': 'console.log(1);', 'out/main.js': 'old', 'out/a': '' },
       ['dist/main.js', '-o', 'dist/out'],
       'Nothing was written to dist/out',
     ],

@@ -305,6 +305,27 @@ describe('beside other plugins', () => {
     ]).toEqual([[false], false]);
   });
 
+  test('the user is told where the order of the list does harm', async () => {
+    const loader: Plugin = { name: 'loader', setup: (host) => host.onLoad({ filter: /./ }, () => undefined) };
+    const pages: Plugin = { name: 'pages', setup: (host) => host.onEnd(() => {}) };
+    const files = { ...SHOP, 'lazy.js': SHOP['lazy.js'].replace('goneHide', '/** @debugOnly */ goneHide') };
+    const warningsOf = async (...plugins: Plugin[]): Promise<string[]> =>
+      (await shaken(files, { entryNames: '[name]-[hash]', plugins })).result.warnings.map(({ text }) => text);
+    expect(await warningsOf(loader, enumShake(), pages)).toEqual([]);
+    expect(await warningsOf(pages, enumShake(), loader)).toEqual([
+      expect.stringMatching(/has loaded lazy\.js.*'loader' was not asked/),
+      expect.stringContaining("'pages' saw its old name"),
+    ]);
+  });
+
+  test('nothing is edited once an earlier one has moved a script', async () => {
+    const root = makeProject(SHOP);
+    const move = (): void => fs.renameSync(path.join(root, 'dist/main.js'), path.join(root, 'dist/moved.js'));
+    const mover: Plugin = { name: 'mover', setup: (host) => host.onEnd(move) };
+    expect(codesOf(await bundle(root, { splitting: true, plugins: [mover, enumShake()] }))).toEqual(['PLUGIN_ORDER']);
+    expect([Object.keys(filesIn(root, 'dist')).length, run(root, 'dist/moved.js')]).toEqual([3, '3 lazy 1']);
+  });
+
   test('listed twice, it shakes once with both lists', async () => {
     const { dist } = await shaken(SHOP, {
       splitting: true,
@@ -449,6 +470,21 @@ describe('options and messages', () => {
         ?.toSorted(),
       result.warnings,
     ]).toEqual([['goneShare', 'goneTool'], []]);
+  });
+
+  test('exclude finds a file with signs in its name, and a package whose source map leads out of it', async () => {
+    const map = { version: 3, sources: ['../src/tool.ts'], sourcesContent: [''], names: [], mappings: 'AAAA,aAAa' };
+    const { dist, result } = await shaken(
+      {
+        'main.js': "import { tool } from 'tool'; import { Cart } from './[é] 1%.js'; tool.use(new Cart().total());",
+        '[é] 1%.js': SHOP['cart.js'],
+        'node_modules/tool/index.js':
+          'export const tool = { use: console.log, goneTool() {} };\n//# sourceMappingURL=index.js.map',
+        'node_modules/tool/index.js.map': JSON.stringify(map),
+      },
+      { minify: true, plugins: [enumShake({ exclude: ['tool', '[é] 1%.js'] })] },
+    );
+    expect([codeOf(dist).match(/gone\w+/g), result.warnings]).toEqual([['goneTool', 'goneShare'], []]);
   });
 
   test('the report and mustDrop speak of the source', async () => {

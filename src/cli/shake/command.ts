@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { shakeScripts, type ShakenScripts } from '../../finished/shake-scripts.ts';
+import { shakeScripts, UNSHAKEN } from '../../finished/shake-scripts.ts';
 import type { Log } from '../../pipeline/deliver.ts';
 import { realPath } from '../../report/published.ts';
 import { ExitCode, Failure } from '../failure.ts';
@@ -15,8 +15,6 @@ const log: Log = {
   warn: ({ code, text }) => console.error(`enum-shake: warning ${code}: ${text}`),
 };
 
-const UNSHAKEN: ShakenScripts = { edited: new Map(), orphans: new Set(), failures: [] };
-
 export async function shakeCommand(args: string[]): Promise<number> {
   const flags = readFlags(args);
   if (flags === 'help') {
@@ -25,7 +23,7 @@ export async function shakeCommand(args: string[]): Promise<number> {
   }
   const progress = new Progress();
   try {
-    await shakeBundle(flags, progress);
+    shakeBundle(flags, progress);
     return ExitCode.done;
   } catch (error) {
     // Node's message names the file and the cause.
@@ -37,11 +35,11 @@ export async function shakeCommand(args: string[]): Promise<number> {
   }
 }
 
-async function shakeBundle(flags: Flags, progress: Progress): Promise<void> {
+function shakeBundle(flags: Flags, progress: Progress): void {
   const { options } = flags;
   const out = flags.out && realPath(path.resolve(flags.out));
   progress.show('reading the bundle');
-  const input = await readInput(flags, out, log);
+  const input = readInput(flags, out, log);
   if (out) checkOutputFolder(out, input);
 
   const shaken =
@@ -52,6 +50,7 @@ async function shakeBundle(flags: Flags, progress: Progress): Promise<void> {
           folder: input.folder.root,
           outputFolders: out ? [out, input.folder.root] : [input.folder.root],
           options,
+          copiedFolders: out && flags.root !== undefined ? [input.folder.root] : [],
           wantsMaps: true,
           log,
           onStart: (label) => progress.show(`analysing ${label}`),

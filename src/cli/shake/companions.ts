@@ -43,7 +43,7 @@ export function findCompanions(scripts: readonly Followed[], folder: Folder, tak
     if (use === 'key') return;
     for (const file of folder.find(mention, from)) {
       take(file);
-      const isGuess = ending && !text.includes('/') && HASH_ENDING.test(file);
+      const isGuess = ending && text.lastIndexOf('/') < 1 && !text.startsWith('.') && HASH_ENDING.test(file);
       if (shaken.has(file) && use !== 'listed' && !isGuess) named.add(file);
     }
     const above = text.startsWith('../') && path.resolve(path.dirname(from), text.replace(/[?#].*/s, ''));
@@ -86,7 +86,8 @@ function mentionsInScript(file: string): Mention[] {
   try {
     const { mentions, imports } = readScript(file, undefined);
     return [
-      ...mentions,
+      // Its preload lists are not rewritten.
+      ...mentions.map((each) => (each.use === 'listed' ? { ...each, use: undefined } : each)),
       ...imports.map(({ specifier, kind }) => ({ text: specifier, mayBeFolder: kind === 'require' })),
     ];
   } catch (error) {

@@ -59,6 +59,7 @@ export class Folder {
   }
 
   #findStartingWith(start: string, ending: RegExp, here: string): string[] {
+    if (/^\/[^/]*$/.test(start)) return this.#findStartingWith(start.slice(1), ending, this.root);
     const cut = start.lastIndexOf('/') + 1;
     const folders = cut === 0 ? [here] : this.#placesFor(start.slice(0, cut), here);
     return folders.flatMap((folder) => {

@@ -19,7 +19,7 @@ export interface Input {
   readonly companions: Companions;
 }
 
-export async function readInput(flags: Flags, out: string | undefined, log: Log): Promise<Input> {
+export function readInput(flags: Flags, out: string | undefined, log: Log): Input {
   const followed = followImports(flags);
   const root =
     flags.root === undefined ? commonFolderOf(followed.map(({ file }) => file)) : realPath(path.resolve(flags.root));
@@ -36,7 +36,7 @@ export async function readInput(flags: Flags, out: string | undefined, log: Log)
   const maps = new Set<string>();
   for (const each of followed) {
     const { file, code, format, url, links } = each;
-    const { file: mapFile, map } = await readMap(each, log);
+    const { file: mapFile, map } = readMap(each, log);
     if (mapFile) maps.add(mapFile);
     const name = path.basename(file);
     const script: Script = {
@@ -45,7 +45,7 @@ export async function readInput(flags: Flags, out: string | undefined, log: Log)
       map,
       format,
       role: roleOf(each),
-      imports: links.flatMap((link) => (link.isDynamic ? [] : link.file)),
+      imports: [...links.flatMap((link) => (link.isDynamic ? [] : link.file)), ...each.externals],
       dynamicImports: links.flatMap((link) => (link.isDynamic ? link.file : [])),
       inlineMap: isInline(url) ? url : undefined,
       hashedPart: fixedNames.has(name) ? undefined : name,

@@ -1,3 +1,4 @@
+import { constants } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -21,16 +22,14 @@ export interface ScriptFile extends Commented, References {
   readonly format: Format;
 }
 
-export const BYTE_ORDER_MARK = '\uFEFF';
+const BYTE_ORDER_MARK = '\uFEFF';
 
 /** `assumed` is its format if neither its name nor its syntax tells. */
 export function readScript(file: string, assumed: Format | undefined): ScriptFile {
+  if (fs.statSync(file).size > constants.MAX_STRING_LENGTH) throw tooLarge(file);
   const bytes = fs.readFileSync(file);
   const commented = splitMapComment(decode(file, bytes));
-  if (commented.code.length > defaultLimits.codeLength)
-    throw new Failure(
-      `${show(file)} cannot be shaken: it has more than ${defaultLimits.codeLength.toLocaleString('en')} characters of code.`,
-    );
+  if (commented.code.length > defaultLimits.codeLength) throw tooLarge(file);
   const mark = bytes.toString('utf8', 0, 3) === BYTE_ORDER_MARK ? BYTE_ORDER_MARK : '';
   try {
     const parsed = parseScript(file, commented.code, assumed);
@@ -47,6 +46,11 @@ export function readScript(file: string, assumed: Format | undefined): ScriptFil
     throw new Failure(`${showOffset(file, commented.code, error.place?.offset ?? 0)}: ${cause}.${advice}`);
   }
 }
+
+const tooLarge = (file: string): Failure =>
+  new Failure(
+    `${show(file)} cannot be shaken: it has more than ${defaultLimits.codeLength.toLocaleString('en')} characters of code.`,
+  );
 
 function decode(file: string, bytes: Buffer): string {
   try {
@@ -70,14 +74,14 @@ export interface MapFile {
 }
 
 /** The map that a script names, or else the one beside it. */
-export async function readMap({ file: script, url }: ScriptFile, log: Log): Promise<MapFile> {
+export function readMap({ file: script, url }: ScriptFile, log: Log): MapFile {
   const file = isInline(url)
     ? undefined
     : [pathOf(url, script), `${script}.map`].find((each) => each && fs.existsSync(each));
   if (!url && !file) return {};
   try {
     if (!file && !isInline(url)) throw new Error(`${url} is missing`);
-    const json = isInline(url) ? await readDataUrl(url) : new TextDecoder().decode(fs.readFileSync(file!));
+    const json = isInline(url) ? readDataUrl(url) : new TextDecoder().decode(fs.readFileSync(file!));
     return { file, map: underSourceRoot(parseSourceMap(json, path.dirname(file ?? script))) };
   } catch (error) {
     log.warn({

@@ -25,6 +25,8 @@ export interface Mention {
 
 export interface References {
   readonly imports: readonly Import[];
+  /** The other specifiers of its static imports. */
+  readonly externals: readonly string[];
   readonly mentions: readonly Mention[];
 }
 
@@ -37,6 +39,7 @@ const PRELOAD_LIST = '__vite__mapDeps';
 /** All the ways in which a script may lead to another file. */
 export function referencesIn({ tree, format }: Parsed): References {
   const imports: Import[] = [];
+  const externals: string[] = [];
   const mentions: Mention[] = [];
   const pending: (readonly [ast.AnyNode, Surroundings])[] = [[tree, { isGuarded: format === 'iife' }]];
 
@@ -44,7 +47,10 @@ export function referencesIn({ tree, format }: Parsed): References {
     const specifier = stringOf(node);
     if (specifier !== undefined && /^\.\.?(?:\/|$)/.test(specifier))
       imports.push({ specifier, kind, isGuarded: around.isGuarded, offset: node.start });
-    else readPath(node, around, { anyEnding: ANY_ENDING[kind === 'require' ? kind : 'import'] });
+    else {
+      if (kind === 'static') externals.push(specifier!);
+      readPath(node, around, { anyEnding: ANY_ENDING[kind === 'require' ? kind : 'import'] });
+    }
   };
 
   const readPath = (node: ast.AnyNode, around: Surroundings, hints: PathHints): void => {
@@ -89,7 +95,7 @@ export function referencesIn({ tree, format }: Parsed): References {
       forEachChild(node, (child) => visit(child, { ...around, use: 'listed' }));
     else forEachChild(node, visit);
   }
-  return { imports: imports.toSorted((left, right) => left.offset - right.offset), mentions };
+  return { imports: imports.toSorted((left, right) => left.offset - right.offset), externals, mentions };
 }
 
 interface Surroundings extends Pick<Mention, 'use'> {
@@ -143,9 +149,8 @@ function mentionsOf(pieces: readonly string[], { anyEnding, mayBeFolder }: PathH
   const extension = EXTENSION.exec(pieces.at(-1)!.replace(/.*\//s, ''))?.[0];
   const ending = extension ? new RegExp(`\\${extension}$`) : anyEnding;
   // What comes first may be computed too, as in `${base}/pages/${name}.js`.
-  const start = pieces.slice(0, -1).findLast((piece) => piece.includes('/') && /\w/.test(piece)) ?? pieces[0];
-  const isPath = ending || /\w\/[^/\s]*$/.test(start);
-  return isPath ? [...spelled, { text: start, ending: ending ?? ANY_ENDING.file }] : spelled;
+  const starts = pieces.slice(0, -1).filter((piece, index) => (index === 0 && ending) || /\w\/[^/\s]*$/.test(piece));
+  return [...spelled, ...starts.map((text) => ({ text, ending: ending ?? ANY_ENDING.file }))];
 }
 
 /** The same for a page, a style sheet, a manifest, or code in a string. */
@@ -156,7 +161,15 @@ export function mentionsInText(text: string): Mention[] {
       part
         .split(/["'`()<>=\s]+/)
         .flatMap((word): Mention | [] =>
-          word.includes('.') ? { text: word, use: index % 2 === 1 && /["']/.test(part) ? 'listed' : undefined } : [],
+          word.includes('.')
+            ? {
+                text: word,
+                use:
+                  index % 2 === 1 && /^[^?#]*$/.test(word) && /["']/.test(part.charAt(part.indexOf(word) + word.length))
+                    ? 'listed'
+                    : undefined,
+              }
+            : [],
         ),
     );
 }
