@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { unescape } from 'node:querystring';
 import { fileURLToPath } from 'node:url';
 import remapping, { type SourceMapInput } from '@jridgewell/remapping';
 import { decodedMap, decodedMappings, encodedMap, FlattenMap, TraceMap } from '@jridgewell/trace-mapping';
@@ -35,6 +34,15 @@ export function parseSourceMap(json: string, folder: string): SourceMap {
   return { trace, folder, fields: { sourceRoot, debugId } };
 }
 
+/** Some bundlers write a path as a URL, and some as it is. */
+export function decodeUrl(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
 /** By source: its absolute path, or its address if that is no file's, as with `webpack://app/src/a.js`. */
 export function moduleIdsOf({ trace, folder, aliases }: SourceMap): string[] {
   const idOf = (source: string): string =>
@@ -42,7 +50,7 @@ export function moduleIdsOf({ trace, folder, aliases }: SourceMap): string[] {
       ? fileURLToPath(source)
       : SCHEME.test(source)
         ? source
-        : path.resolve(folder, unescape(source));
+        : path.resolve(folder, decodeUrl(source));
   return trace.sources.map((source) => (source ? idOf(source) : HELPERS)).map((id) => aliases?.get(id) ?? id);
 }
 

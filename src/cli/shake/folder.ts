@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { unescape } from 'node:querystring';
+import { decodeUrl } from '../../finished/source-map.ts';
 import { contains } from '../../report/published.ts';
 import { REQUIRED_ENDINGS } from './follow.ts';
 import type { Mention } from './references.ts';
@@ -45,7 +45,7 @@ export class Folder {
     const here = path.dirname(from);
     if (ending) return this.#findStartingWith(spelled, ending, here);
     const endings = spelled.startsWith('.') ? REQUIRED_ENDINGS : [''];
-    return [...new Set([spelled, unescape(spelled)])].flatMap((spelling) =>
+    return [...new Set([spelled, decodeUrl(spelled)])].flatMap((spelling) =>
       this.#placesFor(spelling, here).flatMap((place) => {
         const files = endings
           .map((each) => path.normalize(place + each))
