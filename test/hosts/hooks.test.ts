@@ -224,6 +224,12 @@ test.each(hosts.filter(({ name }) => !name.startsWith('Vite')))(
 describe.each(viteHosts)('$name', (host) => {
   const page = '<script type="module" src="/main.js"></script>';
 
+  test.each([false, true])('the pipeline learns whether the build is for a server (%s)', async (isForServer) => {
+    const root = makeProject({ ...app, 'index.html': page });
+    await host.buildConfig(root, { plugins: [enumShake()], build: { ssr: isForServer && 'main.js' } });
+    expect(pipeline.mock.calls[0][0].isForServer).toBe(isForServer);
+  });
+
   test('places lead back to TypeScript, also in a module whose asset URL was rewritten', async () => {
     const root = makeProject({
       'index.html': page,
