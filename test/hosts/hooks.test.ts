@@ -5,6 +5,7 @@ import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { enumShake } from '../../src/index.ts';
 import { NO_NAMES } from '../../src/names/outcome.ts';
 import { createPlugin } from '../../src/plugin/plugin.ts';
+import { defaultLimits } from '../../src/policy/limits.ts';
 import { GiveUp, moduleAt, type Bundle, type Place } from '../../src/syntax/bundle.ts';
 import { shake, type Shaken } from '../../src/shake.ts';
 import { codeOf, makeProject, run } from '../plugin/project.ts';
@@ -12,12 +13,21 @@ import { hosts, viteHosts } from './hosts.ts';
 
 vi.mock('../../src/shake.ts', () => ({ shake: vi.fn() }));
 const pipeline = vi.mocked(shake);
+const real = await vi.importActual<{ shake: typeof shake }>('../../src/shake.ts');
 
-function answer({ chunks }: Bundle, edit: (text: MagicString) => unknown, orphans?: RegExp): Shaken {
+function answer(bundle: Bundle, edit: (text: MagicString) => unknown, orphans?: RegExp): Shaken {
+  const { chunks } = bundle;
+  // The summary's sizes are read from these.
+  const { findings } = real.shake(bundle, {
+    mode: 'remove',
+    strict: false,
+    limits: defaultLimits,
+    trapMessage: () => '',
+  });
   const edits = new Map(chunks.map(({ fileName, code }) => [fileName, new MagicString(code)]));
   edits.forEach((text) => edit(text));
   const orphanedChunks = chunks.map(({ fileName }) => fileName).filter((fileName) => orphans?.test(fileName));
-  return { edits, orphanedChunks, droppedMembers: 0, droppedEnumNames: 0, names: NO_NAMES };
+  return { edits, orphanedChunks, droppedMembers: 0, droppedEnumNames: 0, names: NO_NAMES, findings };
 }
 
 function find({ chunks }: Bundle, text: string): Place {
