@@ -36,6 +36,17 @@ describe('an edit does not join the token beside it', () => {
   });
 });
 
+test('a statement with no blank before it is edited apart from the one before', () =>
+  expectSameOnceShaken(
+    'class A{constructor(n,o){if(n)if(o)f();else{console.log(0)}this.z=n,this.spare=1,this.y=n}}let a=new A(JSON.parse("1"));console.log(a.z,a.y)',
+  ));
+
+test("a minifier's test for undefined is one", () => {
+  const code =
+    'function f(x){return typeof x>"u"?"none":typeof x<"u"?"goneSome":"goneNever"}console.log(f(),typeof Missing>"u")';
+  expect(expectSameOnceShaken(code)).not.toMatch(/gone[A-Z]/);
+});
+
 describe('a line without a semicolon still ends', () => {
   const next = `\n[1].forEach((item) => console.log(item))\n`;
   const deadArm = 'isOn ? null : () => {}';

@@ -28,6 +28,7 @@ export function lowerExpression(builder: Builder, node: ast.Expression): Registe
       if (node.start < thisIsSetAt(builder.routine.thisOwner)) node.mayBeUnset = true;
       return builder.receiver;
     case 'MemberExpression': {
+      if (node.isUndefined) return builder.undefined;
       const values = readMember(builder, lowerReference(builder, node), node);
       return freshMemberOf(builder, node) ?? values;
     }

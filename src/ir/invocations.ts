@@ -1,5 +1,6 @@
 import type * as ast from 'acorn';
 import { NONE, blanks } from '../syntax/lists.ts';
+import { helperProbesIn } from '../syntax/required.ts';
 import type { Builder, Label } from './builder.ts';
 import { lowerExpression, noteText } from './expressions.ts';
 import { lowerHostHelper } from './host-helpers.ts';
@@ -111,6 +112,7 @@ export function lowerCall(builder: Builder, node: ast.CallExpression, chain: Cha
     builder.emit({ op: 'super', node, args: lowerArguments(builder, node.arguments) });
     return builder.receiver;
   }
+  if (builder.routine.spansModules) for (const probe of helperProbesIn(node)) probe.isUndefined = true;
   const dropsResult = builder.discarded === node || builder.tested === node;
   const callee = lowerCallee(builder, node.callee, chain);
   if (node.optional && 'value' in callee) skipIfNullish(builder, node.callee, callee.value, chain!);

@@ -32,6 +32,8 @@ declare module 'acorn' {
     enumMember?: EnumMember;
     /** On a member expression that is assigned to. */
     isTarget?: boolean;
+    /** On a read of a member that its owner cannot have yet. */
+    isUndefined?: boolean;
     /** On a direct `eval` call: every variable that it can see. */
     visibleBindings?: Binding[];
   }

@@ -58,6 +58,9 @@ export function moduleAt({ chunk, offset }: Place): ModuleSpan | undefined {
   return undefined;
 }
 
+/** Whether a place lies among the bundler's own helpers. */
+export const isInRuntime = (place: Place): boolean => /^\0\w+\/runtime\.js$/.test(moduleAt(place)?.id ?? '');
+
 /** The name of the installed package that a module's id or path lies in, with its scope. */
 export const installedPackageOf = (id: string): string | undefined =>
   /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(id.replaceAll('\\', '/'))?.[1];

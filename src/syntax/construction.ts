@@ -125,7 +125,7 @@ function partsOf(node: ast.AnyNode): ast.AnyNode[] {
 }
 
 function namesSetBy(step: ast.AnyNode): string[] {
-  if (step.type === 'IfStatement' && step.alternate) {
+  if ((step.type === 'IfStatement' || step.type === 'ConditionalExpression') && step.alternate) {
     const others = new Set(partsOf(step.alternate).flatMap(namesSetBy));
     return partsOf(step.consequent)
       .flatMap(namesSetBy)

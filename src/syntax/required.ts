@@ -1,20 +1,87 @@
 import type * as ast from 'acorn';
-import { contains, isFunction, memberNameOf, type FunctionNode } from './ast.ts';
+import { contains, forEachChild, isFunction, memberNameOf, type FunctionNode } from './ast.ts';
+import { Binding } from './bindings.ts';
+import { isInRuntime } from './bundle.ts';
 import { definitionOf } from './globals.ts';
 
-/** Like `definitionOf`, but it also sees the function that a variable takes from a bundled CommonJS module. */
+// A bundler wraps each CommonJS module in a factory:  var require_cart = wrap((exports, module) => { … });
+
+function factoryOf(wrapping: ast.AnyNode): FunctionNode | undefined {
+  if (wrapping.type !== 'CallExpression' || wrapping.arguments.length !== 1) return undefined;
+  const [given] = wrapping.arguments;
+  const [entry, other] = given.type === 'ObjectExpression' ? given.properties : [];
+  const factory = entry?.type === 'Property' && !other ? entry.value : given;
+  const wrapper = wrapping.callee.binding?.target ?? wrapping.callee.binding;
+  if (!isFunction(factory) || !(wrapper instanceof Binding) || !wrapper.definition) return undefined;
+  const isWrapper =
+    isInRuntime({ chunk: wrapper.scope.routine.chunk.source, offset: wrapper.declaredAt - 1 }) &&
+    contains(wrapper.definition, (node) => memberNameOf(node) === 'exports');
+  return isWrapper ? factory : undefined;
+}
+
+/**
+ * The reads of `this.__helper` with which tsc starts a module, before any other code can have seen its exports.
+ * They give `undefined`, even if the exports escape later.
+ */
+export function helperProbesIn(wrapping: ast.AnyNode): ast.AnyNode[] {
+  const factory = factoryOf(wrapping);
+  if (!factory) return [];
+  const { params, body } = factory;
+  const isExports = (node: ast.AnyNode): boolean =>
+    node.type === 'ThisExpression'
+      ? factory.type !== 'ArrowFunctionExpression'
+      : !!node.binding && [params[0], params[2]].some((each) => each?.binding === node.binding);
+  const probes: ast.AnyNode[] = [];
+  let isFresh = true;
+  const visit = (node: ast.AnyNode): void => {
+    if (!isFresh || isFunction(node)) return;
+    if (
+      node.type === 'LogicalExpression' &&
+      isExports(node.left) &&
+      node.right.type === 'MemberExpression' &&
+      isExports(node.right.object) &&
+      memberNameOf(node.right)?.startsWith('__')
+    )
+      probes.push(node.right);
+    else if (
+      isExports(node) ||
+      node.binding?.kind === 'parameter' ||
+      node.type === 'NewExpression' ||
+      node.type === 'TaggedTemplateExpression'
+    )
+      isFresh = false;
+    else if (node.type === 'CallExpression' && !isClosedIife(node)) {
+      visit(node.callee);
+      isFresh = false;
+    } else forEachChild(node, visit);
+  };
+  visit(body);
+  return probes;
+}
+
+/** `(function () { var list = function …; return function …; })()`, which only makes functions. */
+function isClosedIife({ callee, arguments: args }: ast.CallExpression): boolean {
+  const makesFunction = (node: ast.AnyNode): boolean =>
+    node.type === 'VariableDeclaration'
+      ? node.declarations.every(({ init }) => !init || isFunction(init))
+      : node.type === 'ReturnStatement' && !!node.argument && isFunction(node.argument);
+  return (
+    args.length === 0 &&
+    isFunction(callee) &&
+    callee.body.type === 'BlockStatement' &&
+    callee.body.body.every(makesFunction)
+  );
+}
+
+/** Like `definitionOf`, but it also sees the function that a variable takes from such a module. */
 export function originOf(node: ast.AnyNode): ast.AnyNode {
   const definition =
     node.binding?.replacesItself && node.binding.writes === 2 ? node.binding.definition! : definitionOf(node);
   const isDefault = memberNameOf(definition) === 'default';
   const call = isDefault ? (definition as ast.MemberExpression).object : definition;
-  const wrapping =
-    call.type === 'CallExpression' && call.arguments.length === 0 ? definitionOf(call.callee) : undefined;
-  if (wrapping?.type !== 'CallExpression' || !wrapping.callee.binding?.name.startsWith('__commonJS')) return definition;
-  const [given] = wrapping.arguments;
-  const [entry] = given?.type === 'ObjectExpression' ? given.properties : [];
-  const factory = entry?.type === 'Property' ? entry.value : given;
-  return (factory && isFunction(factory) && exportedBy(factory, isDefault)) || definition;
+  const factory =
+    call.type === 'CallExpression' && call.arguments.length === 0 ? factoryOf(definitionOf(call.callee)) : undefined;
+  return (factory && exportedBy(factory, isDefault)) ?? definition;
 }
 
 /** The function of `module.exports = helper`, if nothing but that function puts another there. */

@@ -16,6 +16,7 @@ import { Hints, type Spellings } from './hints.ts';
 import { noteListing } from './listings.ts';
 import { plus } from './lists.ts';
 import { lookUp } from './look-up.ts';
+import { spellOutTypeTest } from './type-tests.ts';
 
 /** A loop or a `try` statement: control can come to one place from many points in it. */
 interface Enclosure {
@@ -122,6 +123,7 @@ class ScopeWalk {
       case 'ExpressionStatement':
         return this.visit(node.expression);
       case 'BinaryExpression':
+        spellOutTypeTest(node);
         this.visitOperand(node.left);
         return this.visitOperand(node.right);
       case 'CallExpression':

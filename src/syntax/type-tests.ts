@@ -58,6 +58,20 @@ function sortsOf(node: ast.AnyNode, variable: Binding, depth: number): [number, 
   return isAboutVariable ? [test.whenTrue, test.whenFalse] : [Type.anySort, Type.anySort];
 }
 
+/** Minifiers write `typeof x > 'u'` for `typeof x === 'undefined'`. The tree gets the long form, and the text stays. */
+export function spellOutTypeTest(node: ast.BinaryExpression): void {
+  const { left, operator, right } = node;
+  if (
+    left.type !== 'UnaryExpression' ||
+    left.operator !== 'typeof' ||
+    !/^[<>]$/.test(operator) ||
+    stringOf(right) !== 'u'
+  )
+    return;
+  node.operator = operator === '>' ? '===' : '!==';
+  node.right = { type: 'Literal', value: 'undefined', raw: '"u"', start: right.start, end: right.end };
+}
+
 /** `typeof subject === name` */
 export function typeOfTest(subject: ast.AnyNode, name: string): TypeTest | undefined {
   const types = typesByTypeof.get(name);

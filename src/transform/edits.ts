@@ -138,11 +138,13 @@ export class Edits {
       all.push(edit);
       lastCharacter = edit.text.at(-1) ?? lastCharacter;
       end = Math.max(end, edit.end);
-      if (sorted[index + 1]?.start <= end) return;
-      separate(
-        end,
-        this.openEndings.has(end) && lastCharacter !== ';' ? ';' : gapBetween(lastCharacter, code.charAt(end)),
-      );
+      const next = sorted[index + 1];
+      // Without a blank between two statements, the edits of both meet at one offset.
+      const endsHere = (other: Edit | undefined): boolean =>
+        other?.end === end && (other.start < end || other.rank < 0);
+      if (next?.start < end || endsHere(next)) return;
+      if (endsHere(edit) && this.openEndings.has(end) && lastCharacter !== ';') separate(end, (lastCharacter = ';'));
+      else if (next?.start !== end) separate(end, gapBetween(lastCharacter, code.charAt(end)));
     });
     return all;
   }

@@ -62,7 +62,7 @@ export const compilers: Record<string, { readonly targets: readonly string[]; re
   },
   esbuild: {
     targets: ['es2015', 'es2017', 'es2021'],
-    compile: (source, target) => esbuild(source, { loader: 'ts', target, minifyWhitespace: true }).code,
+    compile: (source, target) => esbuild(source, { loader: 'ts', target }).code.replaceAll(/\/\* \w+ \*\//g, ''),
   },
   Oxc: {
     targets: ['es2015', 'es2017', 'es2021'],

@@ -8,6 +8,7 @@ import { only, type PointsToSet } from '../../heap/sets.ts';
 import type { ArgumentList } from '../../ir/instructions.ts';
 import { OWN_KEY, STRING, UNDEFINED } from '../../ir/primitives.ts';
 import { stringOf } from '../../syntax/ast.ts';
+import type { Chunk } from '../../syntax/bindings.ts';
 import { NONE, blanks, plus } from '../../syntax/lists.ts';
 import { Type } from '../../syntax/types.ts';
 import { assign } from '../access.ts';
@@ -18,7 +19,7 @@ import { listKeys } from '../enumeration.ts';
 import { callUnknown, escape } from '../escape.ts';
 import type { Flow } from '../flow.ts';
 import { spreadList } from '../iteration.ts';
-import { importedValues, loadChunks, namespaceOf } from '../modules.ts';
+import { importedValues, loadChunks, moduleOf, namespaceOf } from '../modules.ts';
 import { narrowByType } from '../narrowing.ts';
 import { exposePrivates } from '../privates.ts';
 import { awaited, promiseOf } from '../promises.ts';
@@ -77,10 +78,7 @@ export const callRules: Rules<'call' | 'invoke' | 'new' | 'super' | 'eval' | 'im
     if (options !== undefined) escapeReadOnly(flow, context.setOf(options));
     flow.watch(context.setOf(source), (specifier) => {
       for (const chunk of loadChunks(flow, context.code.routine.chunk, specifier, isSpelled))
-        flow.link(
-          chunk === 'external' ? flow.realm.importExternal(specifier) : only(namespaceOf(flow, chunk)),
-          namespaces,
-        );
+        flow.link(chunk === 'external' ? flow.realm.importExternal(specifier) : importChunk(flow, chunk), namespaces);
     });
     context.sets[out] = only(promiseOf(flow, namespaces));
   },
@@ -139,6 +137,13 @@ export const callRules: Rules<'call' | 'invoke' | 'new' | 'super' | 'eval' | 'im
     context.sets[out] = targets;
   },
 };
+
+/** The engine makes up the namespace of a CommonJS chunk. */
+function importChunk(flow: Flow, chunk: Chunk): PointsToSet {
+  const { commonJs } = moduleOf(flow, chunk);
+  if (commonJs) escape(flow, commonJs.get('module')!);
+  return only(commonJs ? flow.unknown : namespaceOf(flow, chunk));
+}
 
 /** The call that the current site makes in a context. */
 function callIn(flow: Flow, context: Context, { registers, isSpread, dropsResult, handler }: ArgumentList): Call {
