@@ -102,7 +102,7 @@ export function newImportMeta(library: Library): Obj {
 }
 
 /** Members that are not listed are unknown. */
-export function addUnknownRest({ flow, objectPrototype }: Library, object: Obj): void {
+function addUnknownRest({ flow, objectPrototype }: Library, object: Obj): void {
   // As in `console[level]`, where the level is not certain to be set.
   const listed = new Set([
     ...object.members!.keys(),

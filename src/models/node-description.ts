@@ -28,7 +28,7 @@ export type Rule = (node: NodeRealm, call: Call, receiver: PointsToSet) => void;
  * - `class`, `class PARAMETER`: a class whose instances are unknown. Neither `instanceof` nor that parameter hands anything over.
  * - `unlisted`: anything
  */
-export type Entry = string | Rule | Description;
+export type Entry = string | Rule | Description | PointsToSet;
 
 /** A module's exports, a class, a prototype, or a function with members. */
 export interface Description {

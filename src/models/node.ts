@@ -7,6 +7,7 @@ import { ANY_KEY, KINDS, NULL, OWN_KEY, STRING, Symbols, isWellKnown, type Key }
 import { readName } from '../semantics/access.ts';
 import { callUnknown, escape } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
+import { ValueSet } from '../solver/value-set.ts';
 import { stringOf } from '../syntax/ast.ts';
 import { External } from '../syntax/bindings.ts';
 import { definitionOf } from '../syntax/globals.ts';
@@ -36,6 +37,7 @@ export class NodeModules implements NodeRealm {
   readonly listenedTo: PointsToSet;
   private readonly objects = new Map<Description, Obj>();
   private readonly namespaces = new Map<string, Obj>();
+  private hasInterfaces = false;
 
   constructor(platform: Platform) {
     this.platform = platform;
@@ -77,11 +79,7 @@ export class NodeModules implements NodeRealm {
   }
 
   objectOf(description: Description): Obj {
-    if (!this.objects.has(description)) {
-      if (this.objects.size === 0)
-        for (const [name, each] of Object.entries(NODE_INTERFACES)) this.platform.addInterface(name, each);
-      this.addObject(description);
-    }
+    if (!this.objects.has(description)) this.addObject(description);
     return this.objects.get(description)!;
   }
 
@@ -94,7 +92,10 @@ export class NodeModules implements NodeRealm {
         : undefined;
     // It patches all emitters, to hand them to its own listeners.
     if (name === 'domain') this.flow.escapeObject(this.objectOf(EMITTER_PROTOTYPE));
-    return name !== undefined && Object.hasOwn(MODULES, name) ? name : undefined;
+    if (name === undefined || !Object.hasOwn(MODULES, name)) return undefined;
+    if (!this.hasInterfaces) for (const each of Object.entries(NODE_INTERFACES)) this.platform.addInterface(...each);
+    this.hasInterfaces = true;
+    return name;
   }
 
   private exportsOf(name: string): PointsToSet {
@@ -190,6 +191,7 @@ export class NodeModules implements NodeRealm {
 
   private valuesOf(entry: Entry, name: string, label: string): PointsToSet {
     const { flow, platform } = this;
+    if (entry instanceof ValueSet) return entry;
     if (typeof entry === 'object') return only(this.objectOf(entry));
     if (typeof entry === 'function') return only(platform.newOperation(label, this.nativeOf(entry)));
     if (entry.includes('>'))
@@ -247,7 +249,7 @@ export class NodeModules implements NodeRealm {
 
 /** The names that are listed on a class or its prototype. A lookup that finds one also climbs on, and must find nothing more. */
 function namesOnClasses(entry: Entry): string[] {
-  if (typeof entry !== 'object') return [];
+  if (typeof entry !== 'object' || entry instanceof ValueSet) return [];
   const { members, prototype, hasHeirs } = entry;
   return [
     ...(hasHeirs || prototype ? Object.keys(members).flatMap(wordsOf) : []),

@@ -1,46 +1,47 @@
+import { defineValue, whenPrepared } from '../heap/members.ts';
 import type { Native } from '../heap/object.ts';
-import { only, type PointsToSet } from '../heap/sets.ts';
-import { OWN_KEY, STRING, UNDEFINED, overlap } from '../ir/primitives.ts';
+import { BOOLEAN, only, type PointsToSet } from '../heap/sets.ts';
+import { OWN_KEY, overlap } from '../ir/primitives.ts';
 import { read } from '../semantics/access.ts';
 import { convert, keysOf, watchKeys } from '../semantics/conversions.ts';
 import { ENUMERABLE_STRINGS, listKeys } from '../semantics/enumeration.ts';
-import { callUnknown, escape } from '../semantics/escape.ts';
+import { escape } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
-import { addUnknownRest } from './host.ts';
-import { makeEnumerable } from './library.ts';
-import type { NodeRealm } from './node-description.ts';
+import { brandOf } from '../semantics/instances.ts';
+import type { Description, NodeRealm, Rule } from './node-description.ts';
+import { EMITTER_PROTOTYPE } from './node-events.ts';
 import { newData } from './outside-data.ts';
+
+/** Any module may emit on the process, and a warning about too many listeners names their emitter. */
+const listen: Rule = ({ flow, listenedTo }, call, receiver) => {
+  const warning = flow.constants.string('warning');
+  for (const set of call.args.from(0)) escape(flow, set);
+  watchKeys(flow, keysOf(flow, call.args.at(flow, 0)), (event) => overlap(event, warning) && escape(flow, listenedTo));
+  flow.watch(receiver, (value) => (value.sort === 'object' && value.isBuiltIn) || escape(flow, only(value)));
+  flow.link(receiver, call.result);
+};
 
 /** Node's `process`, and what bundlers put in its place. */
 export function installProcess(node: NodeRealm, runLater: Native): void {
-  const { library } = node.platform;
-  const { flow, global } = library;
-  const process = library.object('process');
-  library.values(global, 'process?', only(process));
-  library.values(process, 'env? argv? versions? pid? browser? release? exitCode?', newProcessData(flow));
-  library.values(process, 'version? platform? arch? type? title? execPath?', only(STRING));
-  library.methods(process, 'nextTick?', runLater);
-  library.plain(process, { 'cwd?': '_>s', 'exit? uptime?': 'n>N' });
-  library.methods(process, 'emitWarning?', (call) => {
-    for (const set of call.args.from(0)) escape(flow, set);
-    library.gives(call, UNDEFINED);
-  });
-  library.methods(
-    process,
-    'on? once? off? addListener? prependListener? prependOnceListener? removeListener?',
-    (call) => {
-      callUnknown(flow, call, undefined);
-      // A warning about too many listeners names their emitter.
-      watchKeys(
-        flow,
-        keysOf(flow, library.argument(call, 0)),
-        (event) => overlap(event, flow.constants.string('warning')) && escape(flow, node.listenedTo),
-      );
+  const { flow, library } = node.platform;
+  const process: Description = {
+    label: 'process',
+    members: {
+      'env argv execArgv versions pid browser release exitCode': newProcessData(flow),
+      'version platform arch type title execPath @@toStringTag': 'string',
+      nextTick: (_node, call, receiver) => runLater(call, receiver),
+      cwd: '> string',
+      'exit uptime getuid geteuid getgid umask': 'text > number undefined',
+      'memoryUsage cpuUsage': '> data',
+      'on once off addListener prependListener prependOnceListener removeListener': listen,
+      getBuiltinModule: (_node, call) => flow.link(node.require(call.args.at(flow, 0)), call.result),
     },
+  };
+  const object = node.objectOf(process);
+  library.values(library.global, 'process?', only(object));
+  whenPrepared(flow, object, () =>
+    defineValue(flow, object, brandOf(flow, node.objectOf(EMITTER_PROTOTYPE)), BOOLEAN, false),
   );
-  library.methods(process, 'getBuiltinModule?', (call) => library.gives(call, node.require(library.argument(call, 0))));
-  addUnknownRest(library, process);
-  makeEnumerable(process);
 }
 
 /** The engine, other modules and child processes read what is stored in `process.env` and its like, as text. */

@@ -87,6 +87,8 @@ describe('an emitter passes arguments to listeners', () =>
     "const bus = new EventEmitter(); bus.on('a', () => new Task()).on('a', () => 1); console.log(bus._events.a[0]().run(), bus.eventNames());",
     "const bus = new EventEmitter(); bus.on('a', (task) => console.log(task.run())); Object.create(bus).emit('a', new Task()); new Proxy(bus, {}).emit('a', new Task());",
     "class Bus extends EventEmitter { on(...args) { console.log('on'); return super.on(...args); } removeListener() { console.log('off'); } } new Bus().once('a', () => {}).emit('a');",
+    "class Bus extends EventEmitter { name(given) { return given ? this : 'bus'; } goneClear() {} } const bus = new Bus(); for (const given of [0, 1]) console.log(bus.name(given).trim?.());",
+    `${branchOn('process instanceof EventEmitter')} process.umask(); process.hrtime(); process.nextTick((task) => console.log(task.run()), new Task());`,
     'class Bus extends EventEmitter { static make() { return new Task(); } static goneSpare() {} } console.log(Bus.make().run(), Object.keys(new Bus()));',
     `const bus = new EventEmitter(); ${['bus instanceof EventEmitter', 'new Task() instanceof EventEmitter', 'bus._eventsCount === 0', "'emit' in bus", 'bus.constructor === EventEmitter'].map(branchOn).join(' ')} console.log(new Task().run());`,
   ]));
