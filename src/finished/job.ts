@@ -5,6 +5,7 @@ import type { Options } from '../pipeline/options.ts';
 import { defaultLimits } from '../policy/limits.ts';
 import { readFileOf, showFile } from '../source/sources.ts';
 import type { ChunkSource } from '../syntax/bundle.ts';
+import { Program } from '../syntax/program.ts';
 import { MappedSources } from './mapped-sources.ts';
 import type { Script } from './script.ts';
 import { moduleIdsOf, spansOf } from './source-map.ts';
@@ -40,7 +41,7 @@ export function jobOf(scripts: readonly Script[], build: Build): Job {
   );
   const chunks = Array.from(byName, ([fileName, script]): ChunkSource => {
     const { file, code, map, role } = script;
-    return {
+    const chunk: ChunkSource = {
       fileName,
       code,
       isEntry: role === 'entry',
@@ -51,6 +52,7 @@ export function jobOf(scripts: readonly Script[], build: Build): Job {
         dynamicImports: script.dynamicImports.map(nameOf),
       }),
     };
+    return role === 'entry' && format === 'es' && options.usedExports ? withExportsListed(chunk) : chunk;
   });
   const entries = scripts.filter(({ role }) => role === 'entry');
   const labels = (entries.length > 0 ? entries : [scripts[0]]).map(({ file, hashedPart, role }) =>
@@ -78,6 +80,17 @@ export function jobOf(scripts: readonly Script[], build: Build): Job {
     },
     onProgress,
   };
+}
+
+/** `usedExports` picks from a list. Making one costs a parse. */
+function withExportsListed(chunk: ChunkSource): ChunkSource {
+  try {
+    const [{ exports, hasUnknownExports }] = new Program({ format: 'es', chunks: [chunk] }).chunks;
+    return hasUnknownExports ? chunk : { ...chunk, publicExports: [...exports.keys()] };
+  } catch {
+    // The pipeline says what cannot be parsed.
+    return chunk;
+  }
 }
 
 function modulesOf(scripts: readonly Script[], { debugMembers }: Build): Modules {

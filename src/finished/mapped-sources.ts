@@ -1,21 +1,10 @@
-import { traceSegment } from '@jridgewell/trace-mapping';
 import { showFile, Sources, type SourceFinder, type SourcePlace } from '../source/sources.ts';
 import { ancestorsOf } from '../syntax/ast.ts';
 import type { Binding, Chunk } from '../syntax/bindings.ts';
 import { moduleAt, type Format, type Place } from '../syntax/bundle.ts';
-import { indexAt } from '../syntax/lists.ts';
 import { Program } from '../syntax/program.ts';
 import type { Script } from './script.ts';
-import { lineStartsOf, type SourceMap } from './source-map.ts';
-
-/** Where a token was written, from 0, and its name there if the map has one. */
-interface Origin {
-  readonly line: number;
-  readonly column: number;
-  readonly name: string | undefined;
-  /** The mapping starts at the token, not before it. */
-  readonly isExact: boolean;
-}
+import { originFinder, type Origin } from './source-map.ts';
 
 /** Leads from finished chunks back to their sources, by way of their source maps. */
 export class MappedSources implements SourceFinder {
@@ -23,7 +12,7 @@ export class MappedSources implements SourceFinder {
   readonly #format: Format;
   readonly #unmapped: Sources;
   /** These go by file name, since the report's trials copy the chunks. */
-  readonly #maps = new Map<string, { readonly map: SourceMap; readonly lineStarts: readonly number[] }>();
+  readonly #origins = new Map<string, (offset: number) => Origin | undefined>();
   readonly #parsed = new Map<string, Chunk>();
 
   constructor(
@@ -35,29 +24,26 @@ export class MappedSources implements SourceFinder {
     this.#root = root;
     this.#format = format;
     this.#unmapped = new Sources(root, read);
-    for (const [fileName, { code, map }] of scripts)
-      if (map) this.#maps.set(fileName, { map, lineStarts: lineStartsOf(code) });
+    for (const [fileName, { code, map }] of scripts) if (map) this.#origins.set(fileName, originFinder(code, map));
   }
 
   locate(place: Place, name?: string): SourcePlace {
-    if (!this.#maps.has(place.chunk.fileName)) return this.#unmapped.locate(place, name);
+    const originOf = this.#origins.get(place.chunk.fileName);
+    if (!originOf) return this.#unmapped.locate(place, name);
     const id = moduleAt(place)?.id;
     const file = id === undefined ? place.chunk.fileName : showFile(this.#root, id);
-    const origin = this.#originOf(place);
+    const origin = originOf(place.offset);
     return origin ? { file, line: origin.line + 1, column: origin.column + 1 } : { file };
   }
 
   // A minifier gives one name to many variables, so all that are in scope are candidates.
   //   var e = class { constructor(e) { this.items = e; } }  =>  Cart, items
   ownerNames(owner: string, place: Place): string[] {
-    if (!owner || !this.#maps.has(place.chunk.fileName)) return this.#unmapped.ownerNames(owner, place);
-    const { chunk } = place;
-    const isAtOwner = wordAt(chunk.code, place.offset) === owner;
-    const offsets = isAtOwner ? [place.offset] : this.#declarationsOf(owner, place);
-    const names = offsets.map((offset) => {
-      const origin = this.#originOf({ chunk, offset });
-      return (origin?.isExact && origin.name) || owner;
-    });
+    const originOf = this.#origins.get(place.chunk.fileName);
+    if (!owner || !originOf) return this.#unmapped.ownerNames(owner, place);
+    const offsets =
+      wordAt(place.chunk.code, place.offset) === owner ? [place.offset] : this.#declarationsOf(owner, place);
+    const names = offsets.map((offset) => originOf(offset)?.name ?? owner);
     return [...new Set([...names, owner].flatMap((name) => this.#unmapped.ownerNames(name, place)))];
   }
 
@@ -73,16 +59,6 @@ export class MappedSources implements SourceFinder {
     });
     const bindings = ancestors.flatMap(({ scope }): Binding | [] => scope?.bindings.get(name) ?? []);
     return [...holders, ...bindings.flatMap(({ references }) => references[0]?.start ?? [])];
-  }
-
-  #originOf({ chunk, offset }: Place): Origin | undefined {
-    const { map, lineStarts } = this.#maps.get(chunk.fileName)!;
-    const line = indexAt(lineStarts.length, (index) => lineStarts[index], offset);
-    const column = offset - lineStarts[line];
-    const segment = traceSegment(map.trace, line, column);
-    if (!segment || segment.length === 1) return undefined;
-    const name = segment.length === 5 ? map.trace.names[segment[4]] : undefined;
-    return { line: segment[2], column: segment[3], name, isExact: segment[0] === column };
   }
 }
 

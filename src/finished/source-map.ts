@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import remapping, { type SourceMapInput } from '@jridgewell/remapping';
-import { decodedMap, decodedMappings, encodedMap, FlattenMap, TraceMap } from '@jridgewell/trace-mapping';
+import { decodedMap, decodedMappings, encodedMap, FlattenMap, traceSegment, TraceMap } from '@jridgewell/trace-mapping';
 import type MagicString from 'magic-string';
 import type { ModuleSpan } from '../syntax/bundle.ts';
+import { indexAt } from '../syntax/lists.ts';
 
 export interface SourceMap {
   /** Its sources are spelled as in the map's file. */
@@ -58,6 +59,26 @@ export function lineStartsOf(code: string): number[] {
   const starts = [0];
   for (let end = code.indexOf('\n'); end >= 0; end = code.indexOf('\n', end + 1)) starts.push(end + 1);
   return starts;
+}
+
+/** Where a token was written, from 0. */
+export interface Origin {
+  readonly line: number;
+  readonly column: number;
+  /** What it was called there, if the map tells. */
+  readonly name: string | undefined;
+}
+
+export function originFinder(code: string, { trace }: SourceMap): (offset: number) => Origin | undefined {
+  const lineStarts = lineStartsOf(code);
+  return (offset) => {
+    const line = indexAt(lineStarts.length, (index) => lineStarts[index], offset);
+    const column = offset - lineStarts[line];
+    const segment = traceSegment(trace, line, column);
+    if (!segment || segment.length === 1) return undefined;
+    const isNamed = segment.length === 5 && segment[0] === column;
+    return { line: segment[2], column: segment[3], name: isNamed ? trace.names[segment[4]] : undefined };
+  };
 }
 
 /** Each module reaches from its first mapping to that of the next. */

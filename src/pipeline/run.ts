@@ -120,17 +120,14 @@ const vouchedSettings = ({ sealed, usedExports }: Vouched): Pick<Settings, 'isSe
 /** How long slow work stays silent, at first and between two lines. */
 export const PROGRESS_MS = 2000;
 
-function trialsOf(
-  { label, onProgress, bundle: { format } }: Job,
-  settings: Settings,
-): Pick<Subject, 'analyse' | 'onTrial'> {
+function trialsOf({ label, onProgress, bundle }: Job, settings: Settings): Pick<Subject, 'analyse' | 'onTrial'> {
   const { limits } = settings;
   let lastWord = performance.now();
   return {
     analyse(chunks, budgetOf, vouched) {
       try {
         return shake(
-          { format, chunks },
+          { ...bundle, chunks },
           {
             ...settings,
             ...vouchedSettings(vouched),

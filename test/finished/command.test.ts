@@ -340,6 +340,7 @@ describe('formats', () => {
 
   test.each([
     `var Lib = (() => { ${TOOLS} return { api: () => new Tools().use() }; })(); var api = Object(Lib.api);`,
+    `function api() { ${TOOLS} return new Tools().use(); } try { module.exports = api; } catch {}`,
     `function api() { ${TOOLS} return new Tools().use(); }`,
     `(function (root, make) { if (typeof module === "object") module.exports = make(); else root.api = make(); })(this, () => { ${TOOLS} return () => new Tools().use(); });`,
   ])('a classic script keeps its globals: %s', async (code) => {
@@ -347,6 +348,13 @@ describe('formats', () => {
     expect((await shakeIn(root, ...OUT)).stdout).toContain('main.js (iife)');
     const { 'main.js': shaken } = filesIn(root, 'out');
     expect([runInNewContext(`${shaken}; api()`), shaken.includes('goneTool')]).toEqual(['used', false]);
+  });
+
+  test('a module is told by a variable that the minifier has renamed, or by having none', async () => {
+    const main = `${TOOLS} var unused = console.log(new Tools().use());`;
+    expect(codeOf(await expectSame(await built({ 'main.js': main })))).not.toContain('goneTool');
+    const lazy = { 'main.js': 'import("./lib.js").then(({ tools }) => console.log(tools.use()));', 'lib.js': LIBRARY };
+    expect(codeOf(await expectSame(inDist(lazy)))).not.toContain('goneTool');
   });
 
   test('a file without imports and exports goes by its package, or by --format', async () => {
@@ -369,6 +377,27 @@ describe('flags', () => {
     await expectSame(root);
     await shakeIn(root, ...OUT, '--names', 'pin');
     expect(run(root, 'out/main.js')).toBe('"Positioned"');
+  });
+
+  test("--used-exports says what of an entry's exports is used", async () => {
+    const root = inDist({
+      'main.js': 'export default { fetch() { return "keptFetch"; }, other() { return "keptOther"; } };',
+    });
+    expect(codeOf(await expectSame(root, '--used-exports', 'default.fetch')).match(/kept\w+/g)).toEqual(['keptFetch']);
+  });
+
+  test('--sealed takes packages, or stands for all', async () => {
+    const root = await built({
+      'main.js': "import { Tool } from 'tool'; globalThis.tool = new Tool(); console.log(globalThis.tool.use());",
+      'node_modules/tool/index.js': 'export class Tool { goneTool() {} use() { return 1; } }',
+    });
+    const isKeptWith = async (...flags: string[]): Promise<boolean> =>
+      codeOf(await expectSame(root, ...flags)).includes('goneTool');
+    expect([await isKeptWith(), await isKeptWith('--sealed'), await isKeptWith('--sealed', 'tool')]).toEqual([
+      true,
+      false,
+      false,
+    ]);
   });
 
   test('--mode trap, --report and --must-drop', async () => {

@@ -82,6 +82,15 @@ describe.each([true, false])('minify: %s', (minify) => {
     expect([run(root, 'user.js'), codeOf(dist).includes('goneB')]).toEqual(['1', false]);
   });
 
+  test('usedExports limits what the host uses', async () => {
+    const main = "export const handler = () => 'keptHandler'; export const other = () => 'goneOther';";
+    const { dist, result } = await shaken(
+      { 'main.js': main },
+      { minify, plugins: [enumShake({ usedExports: ['handler'] })] },
+    );
+    expect([codeOf(dist).match(/(?:kept|gone)\w+/g), result.warnings]).toEqual([['keptHandler'], []]);
+  });
+
   test('all that a global name leads to stays', async () => {
     const main =
       'class Inner { goneA() {} b() { return 2; } }\nexport class Api { call() { return new Inner().b(); } }';

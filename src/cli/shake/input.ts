@@ -36,7 +36,7 @@ export function readInput(flags: Flags, out: string | undefined, log: Log): Inpu
   const maps = new Set<string>();
   for (const each of followed) {
     const { file, code, format, url, links } = each;
-    const { file: mapFile, map } = readMap(each, log);
+    const { file: mapFile, map } = readMap(file, url, log);
     if (mapFile) maps.add(mapFile);
     const name = path.basename(file);
     const script: Script = {

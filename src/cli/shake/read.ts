@@ -32,7 +32,7 @@ export function readScript(file: string, assumed: Format | undefined): ScriptFil
   if (commented.code.length > defaultLimits.codeLength) throw tooLarge(file);
   const mark = bytes.toString('utf8', 0, 3) === BYTE_ORDER_MARK ? BYTE_ORDER_MARK : '';
   try {
-    const parsed = parseScript(file, commented.code, assumed);
+    const parsed = parseScript(file, commented.code, assumed, () => readMap(file, commented.url).map);
     return { file, bytes, mark, format: parsed.format, ...commented, ...referencesIn(parsed) };
   } catch (error) {
     if (error instanceof RangeError)
@@ -74,7 +74,7 @@ export interface MapFile {
 }
 
 /** The map that a script names, or else the one beside it. */
-export function readMap({ file: script, url }: ScriptFile, log: Log): MapFile {
+export function readMap(script: string, url: string | undefined, log?: Log): MapFile {
   const file = isInline(url)
     ? undefined
     : [pathOf(url, script), `${script}.map`].find((each) => each && fs.existsSync(each));
@@ -84,7 +84,7 @@ export function readMap({ file: script, url }: ScriptFile, log: Log): MapFile {
     const json = isInline(url) ? readDataUrl(url) : new TextDecoder().decode(fs.readFileSync(file!));
     return { file, map: underSourceRoot(parseSourceMap(json, path.dirname(file ?? script))) };
   } catch (error) {
-    log.warn({
+    log?.warn({
       code: 'SOURCE_MAP',
       text: `The source map of ${show(script)} cannot be used: ${printable((error as Error).message)}. The file is shaken without it, so its packages and pragmas are not known, and the result has no map.`,
     });
