@@ -8,7 +8,7 @@ import { matchModules } from '../pipeline/exclude.ts';
 import type { Options } from '../pipeline/options.ts';
 import { findDebugMembers } from '../source/annotations.ts';
 import { RUNTIME } from '../source/nameof.ts';
-import { ANNOTATED, prepareSource } from '../source/prepare.ts';
+import { ANNOTATED, isScript, prepareSource } from '../source/prepare.ts';
 import { readFileOf } from '../source/sources.ts';
 import { toEsbuild } from './log.ts';
 import * as messages from './messages.ts';
@@ -20,6 +20,8 @@ export class SourceLoader {
   /** By file, for the running build. */
   readonly debugMembers = new Map<string, readonly DebugMember[]>();
   readonly #seen = new Set<string>();
+  /** By file, for the running build: the text of those with a pragma. Another plugin's compiler may drop it. */
+  readonly annotated = new Map<string, string>();
   /** One of the files that have been replaced. */
   replaced: string | undefined;
   readonly #root: string;
@@ -31,6 +33,7 @@ export class SourceLoader {
     this.#cutsDebugMembers = (file) => mode !== 'report' && mode !== 'off' && !isExcluded(file);
     build.onStart(() => {
       this.debugMembers.clear();
+      this.annotated.clear();
       this.#seen.clear();
       this.replaced = undefined;
     });
@@ -51,15 +54,23 @@ export class SourceLoader {
       if (this.#seen.has(file) || this.#seen.has(path.resolve(this.#root, name))) continue;
       if (imports.some((each) => (each.original ?? each.path) === RUNTIME))
         failures.push(messages.nameofUnreplaced(name));
-      const source = SCRIPT.test(file) && this.#cutsDebugMembers(file) ? readFileOf(file) : undefined;
-      if (source && findDebugMembers(source).members.length > 0) log.warn(messages.debugOnlyUncut(name));
+      const source = this.#readAnnotated(file);
+      if (source && this.#cutsDebugMembers(file) && findDebugMembers(source).members.length > 0)
+        log.warn(messages.debugOnlyUncut(name));
     }
     return failures;
   }
 
-  #load({ path: file }: OnLoadArgs): OnLoadResult | undefined {
-    const source = readFileOf(file);
+  #readAnnotated(file: string): string | undefined {
+    const source = isScript(file) ? readFileOf(file) : undefined;
     if (source === undefined || !ANNOTATED.test(source)) return undefined;
+    this.annotated.set(file, source);
+    return source;
+  }
+
+  #load({ path: file }: OnLoadArgs): OnLoadResult | undefined {
+    const source = this.#readAnnotated(file);
+    if (source === undefined) return undefined;
     const warnings: PartialMessage[] = [];
     const errors: PartialMessage[] = [];
     const { edit, debugMembers } = prepareSource(

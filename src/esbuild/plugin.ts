@@ -79,6 +79,7 @@ function shakeAtEnd(build: PluginBuild, root: string, options: Options, loader: 
           isForServer: asked.platform === 'node',
           respellsImports: Boolean(asked.publicPath),
           debugMembers: loader.debugMembers,
+          annotated: loader.annotated,
           wantsMaps: Boolean(asked.sourcemap || asked.metafile),
           log,
           onProgress: log.info,

@@ -22,6 +22,8 @@ export interface Build {
   readonly isForServer?: boolean;
   /** By module id. */
   readonly debugMembers?: ReadonlyMap<string, readonly DebugMember[]>;
+  /** By module id: texts with a pragma, which the source maps may lack. */
+  readonly annotated?: ReadonlyMap<string, string>;
   readonly onProgress: (message: Message) => void;
 }
 
@@ -93,7 +95,7 @@ function withExportsListed(chunk: ChunkSource): ChunkSource {
   }
 }
 
-function modulesOf(scripts: readonly Script[], { debugMembers }: Build): Modules {
+function modulesOf(scripts: readonly Script[], { debugMembers, annotated }: Build): Modules {
   const texts = new Map<string, string | undefined>();
   for (const { file, code, map } of scripts) {
     if (!map) texts.set(file, code);
@@ -103,7 +105,7 @@ function modulesOf(scripts: readonly Script[], { debugMembers }: Build): Modules
   return {
     ids: [...texts.keys()],
     sourceOf,
-    annotatedSourceOf: sourceOf,
+    annotatedSourceOf: (id) => annotated?.get(id) ?? sourceOf(id),
     debugMembersOf: (id) => debugMembers?.get(id) ?? [],
   };
 }

@@ -42,7 +42,7 @@ test.each(names)('%s', async (name) => {
   const folder = path.join(CASES, name);
   const scratch = makeProject({});
   const options: BuildOptions = {
-    minify: process.env.CASES_MINIFY !== 'false',
+    minify: true,
     splitting: true,
     platform: isPage(folder) ? 'browser' : 'node',
     target: 'node20',

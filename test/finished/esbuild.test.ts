@@ -429,6 +429,22 @@ describe('pragmas', () => {
     expect(run(root, 'dist/main.js')).toBe('goneCircle');
   });
 
+  test.each([0, 1])('@keep holds although plugin %s of the list drops comments', async (index) => {
+    const stripper: Plugin = {
+      name: 'stripper',
+      setup: (host) =>
+        host.onLoad({ filter: /./ }, (file) => ({
+          contents: fs.readFileSync(file.path, 'utf8').replace('/** @keep */', ''),
+        })),
+    };
+    const files = { ...SHOP, 'cart.js': SHOP['cart.js'].replace('goneShare', '/** @keep */ goneShare') };
+    const { dist } = await shaken(files, {
+      splitting: true,
+      plugins: [enumShake() as Plugin].toSpliced(index, 0, stripper),
+    });
+    expect(codeOf(dist).match(/gone\w+/g)).toEqual(['goneShare']);
+  });
+
   test('ENUM_SHAKE=off replaces nameof and nothing else', async () => {
     vi.stubEnv('ENUM_SHAKE', 'off');
     onTestFinished(() => void vi.unstubAllEnvs());

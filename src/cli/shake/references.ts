@@ -146,7 +146,7 @@ function mentionsOf(pieces: readonly string[], { anyEnding, mayBeFolder }: PathH
     text ? { text, mayBeFolder: mayBeFolder || (index > 0 ? text.startsWith('/') : text.startsWith('./')) } : [],
   );
   if (pieces.length === 1) return spelled;
-  const extension = EXTENSION.exec(pieces.at(-1)!.replace(/.*\//s, ''))?.[0];
+  const extension = EXTENSION.exec(pieces.at(-1)!.split('/').at(-1)!)?.[0];
   const ending = extension ? new RegExp(`\\${extension}$`) : anyEnding;
   // What comes first may be computed too, as in `${base}/pages/${name}.js`.
   const starts = pieces.slice(0, -1).filter((piece, index) => (index === 0 && ending) || /\w\/[^/\s]*$/.test(piece));

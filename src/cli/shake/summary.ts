@@ -56,10 +56,10 @@ export function advise(
       text: `${show(from)} names ${show(file)}, which lies outside ${show(root)} and is not copied. Give --root a folder that holds both, or put --out beside ${show(root)}.`,
     });
   }
-  const taken = [...companions.files, ...maps, ...Array.from(scripts.keys(), ({ file }) => file), out];
+  const taken = [...companions.files, ...maps, ...Array.from(scripts.keys(), ({ file }) => file)];
+  const reached = new Set(taken.map((file) => path.relative(root, file).split(path.sep)[0]));
   const left = [...folder.list(root).keys()].filter(
-    (name) =>
-      (isContent(name) || name === 'node_modules') && !taken.some((file) => contains(path.join(root, name), file)),
+    (name) => (isContent(name) || name === 'node_modules') && !reached.has(name),
   );
   if (left.length > 0 && !contains(root, out)) {
     const names =
