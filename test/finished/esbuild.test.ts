@@ -82,6 +82,15 @@ describe.each([true, false])('minify: %s', (minify) => {
     expect([run(root, 'user.js'), codeOf(dist).includes('goneB')]).toEqual(['1', false]);
   });
 
+  test('usedExports limits what the host uses', async () => {
+    const main = "export const handler = () => 'keptHandler'; export const other = () => 'goneOther';";
+    const { dist, result } = await shaken(
+      { 'main.js': main },
+      { minify, plugins: [enumShake({ usedExports: ['handler'] })] },
+    );
+    expect([codeOf(dist).match(/(?:kept|gone)\w+/g), result.warnings]).toEqual([['keptHandler'], []]);
+  });
+
   test('all that a global name leads to stays', async () => {
     const main =
       'class Inner { goneA() {} b() { return 2; } }\nexport class Api { call() { return new Inner().b(); } }';
@@ -418,6 +427,22 @@ describe('pragmas', () => {
     writeFiles(root, { 'main.ts': main.replace(/import.*|nameof\(.*?\),/g, '') });
     expect(codesOf(await bundle(root, { plugins: [loader, enumShake()] }))).toEqual(['DEBUG_ONLY']);
     expect(run(root, 'dist/main.js')).toBe('goneCircle');
+  });
+
+  test.each([0, 1])('@keep holds although plugin %s of the list drops comments', async (index) => {
+    const stripper: Plugin = {
+      name: 'stripper',
+      setup: (host) =>
+        host.onLoad({ filter: /./ }, (file) => ({
+          contents: fs.readFileSync(file.path, 'utf8').replace('/** @keep */', ''),
+        })),
+    };
+    const files = { ...SHOP, 'cart.js': SHOP['cart.js'].replace('goneShare', '/** @keep */ goneShare') };
+    const { dist } = await shaken(files, {
+      splitting: true,
+      plugins: [enumShake() as Plugin].toSpliced(index, 0, stripper),
+    });
+    expect(codeOf(dist).match(/gone\w+/g)).toEqual(['goneShare']);
   });
 
   test('ENUM_SHAKE=off replaces nameof and nothing else', async () => {
