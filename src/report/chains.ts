@@ -26,15 +26,22 @@ export class Chains {
   ofDefinition(definition: Definition): number {
     const { seen, isJudged, place, name } = definition;
     const use = this.#reach.useOf(definition);
+    // No lookup has found it, so it stays only for what it holds.
+    if (use?.kind === 'use' && !use.site && !('key' in definition.read!))
+      return this.add({ kind: 'holder', ...this.#survey.places.quote(place, name) });
     if (use)
-      return this.at(
-        use.kind === 'use' && use.site && !spells(use.site, name) ? { ...use, kind: 'implicit-use' } : use,
-      );
+      return this.at(use.kind === 'use' && use.site && !spells(use.site, name) ? this.#unspelled(use.site) : use);
     if (seen)
       return this.at(
         seen.reason === 'escape' ? this.#reach.escapes.at(seen.site) : { kind: 'presence', site: seen.site },
       );
     return this.add({ kind: isJudged ? 'effect' : 'unedited', ...this.#survey.places.quote(place, name) });
+  }
+
+  /** What unknown code does with an object is put down to the place where that escaped. */
+  #unspelled(site: Site): Link {
+    const { escapes } = this.#reach;
+    return escapes.allAt(site).length > 0 ? escapes.at(site) : { kind: 'implicit-use', site };
   }
 
   /** The step that makes a routine run. */
@@ -135,8 +142,11 @@ export class Chains {
 }
 
 function spells({ node, routine }: Site, name: string): boolean {
-  const { start, end } = focusOf(node);
-  return routine.chunk.source.code.slice(start, end).includes(name.replace(/^\[|\]$/g, ''));
+  const { type, start, end } = focusOf(node);
+  return (
+    !/^(?:Class|Function|Arrow|New)/.test(type) &&
+    routine.chunk.source.code.slice(start, end).includes(name.replace(/^\[|\]$/g, ''))
+  );
 }
 
 function placeOf({ node, routine }: Site): Place {

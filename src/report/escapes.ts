@@ -152,6 +152,10 @@ export class Escapes {
         case 'ThisExpression':
           blame(routine.thisOwner);
           break;
+        case 'PropertyDefinition':
+          blame(routine.classNode!);
+          for (const { receiver } of result.procedures.get(routine)?.contexts ?? []) receiver.listed.forEach(blame);
+          break;
         case 'MemberExpression':
           followRead(node, node.object, routine);
           break;
@@ -218,6 +222,7 @@ export const holdsUnknown = ({ general, listed }: PointsToSet): boolean =>
 export function handsOver({ node, calls }: Site): boolean {
   return (
     node.type === 'AssignmentExpression' ||
+    node.type === 'PropertyDefinition' ||
     !!calls?.some(({ hasHiddenCallee, entries }) => hasHiddenCallee || entries.some(({ callee }) => !callee.closure))
   );
 }

@@ -111,10 +111,12 @@ export type StepKind =
   | 'presence'
   | 'keep'
   | 'effect'
+  | 'holder'
   | 'unedited'
   | KeeperKind
   | 'indirect-escape'
   | 'possible-escape'
+  | 'exit'
   | 'exposed'
   | 'budget'
   | 'global'

@@ -147,7 +147,7 @@ export class Suspects {
   #indirectAt(site: Site, mayBeThrown: boolean): Found[] {
     const exits = [...this.#handOvers.returnsAt(site), ...(mayBeThrown ? this.#handOvers.throwsAt(site) : [])];
     return exits.map(({ spot, patches }) => ({
-      kind: 'indirect-escape',
+      kind: 'exit',
       site: spot,
       isActionable: this.#isOwn(spot),
       patches,

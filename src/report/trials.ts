@@ -17,7 +17,7 @@ const MOST_TRIALS = 40;
 const MOST_WORK = 30_000_000;
 /** What parsing and rewriting cost in those units. */
 const WORK_PER_NODE = 10;
-/** A larger bundle gets no trial: two analyses of it may not fit into the heap. */
+/** A large bundle gets these, whatever they cost. One gets none if two analyses pass the bound, since they may not fit into the heap together. */
 const FEWEST_TRIALS = 3;
 /** How many times its budget an opaque package gets in a trial. */
 const MORE_WORK = 5;
@@ -60,9 +60,9 @@ export class Trials {
 
   /** About how many more the bound allows. */
   get left(): number {
-    return this.#usualWork * FEWEST_TRIALS > MOST_WORK
-      ? 0
-      : Math.max(0, Math.min(MOST_TRIALS - this.#runs, Math.floor((MOST_WORK - this.#spent) / this.#usualWork)));
+    if (2 * this.#usualWork > MOST_WORK) return 0;
+    const affordable = Math.floor((MOST_WORK - this.#spent) / this.#usualWork);
+    return Math.max(0, FEWEST_TRIALS - this.#runs, Math.min(MOST_TRIALS - this.#runs, affordable));
   }
 
   /** One that has been run. */

@@ -56,10 +56,12 @@ const STEPS: Record<StepKind | FormerKind, string> = {
   presence: 'its key is seen',
   keep: 'asked for by "keep" or @keep',
   effect: 'defining or writing it may have an effect',
+  holder: 'it may be all that keeps a value of outside code alive, and is defined',
   unedited: 'in code that is not edited',
   escape: 'within reach of what is handed to code that cannot be followed',
   'indirect-escape': 'within reach of what is thrown, awaited or otherwise left to code that cannot be followed',
   'possible-escape': 'passed to a function that may be outside code',
+  exit: 'thrown or returned to outside code',
   exposed: 'within reach of a top-level variable that other scripts can see',
   eval: 'within reach of a variable that eval can see',
   opaque: 'within reach of an object that was lost track of in PACKAGE',
@@ -122,7 +124,8 @@ const HANDED_OVER: Wording = {
 
 export const KEEPERS: Partial<Record<StepKind | FormerKind, Wording>> = {
   escape: HANDED_OVER,
-  'indirect-escape': {
+  'indirect-escape': HANDED_OVER,
+  exit: {
     ...HANDED_OVER,
     title: 'Thrown or returned to outside code',
     edit: 'Keep large objects out of errors, and out of the results that outside code gets.',

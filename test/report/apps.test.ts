@@ -48,7 +48,30 @@ test.each([
   ['many-enums', true],
   ['stripe-checkout', true],
   ['stripe-checkout', false],
-] as const)('the summary and the report on %s tell what ships, with minify %s', async (app, minify) => {
+] as const)('the summary and the report on %s tell what ships, with minify %s', (app, minify) =>
+  expectTrueSizes(prepareApp(app, makeProject({})), minify),
+);
+
+test('what the minifier would drop anyway is no saving', () => {
+  const long = (word: string): string => `'${`${word} `.repeat(300)}' + Date.now()`;
+  const root = makeProject({
+    'index.html': '<script type="module" src="./main.js"></script>',
+    'flags.js': 'export let isAsync = false;\nexport function enable() { isAsync = true; }',
+    'main.js': `import { isAsync } from './flags.js';
+      let serialize;
+      const describe = () => ${long('deep')};
+      function later() { return describe() + ${long('later')}; }
+      function format() { return ${long('written')}; }
+      class Task {
+        run() { serialize = () => format(); if (!isAsync) return ${long('now')}; return later(); }
+        cancel() { return ${long('ours')}; }
+      }
+      console.log(new Task().run());`,
+  });
+  return expectTrueSizes(root, true);
+});
+
+async function expectTrueSizes(root: string, minify: boolean): Promise<void> {
   const out = makeProject({});
   const logs: string[] = [];
   const host: Plugin = {
@@ -56,7 +79,6 @@ test.each([
     config: () => ({ logLevel: 'silent', build: { minify, rolldownOptions: { logLevel: 'info' } } }),
     onLog: (_level, { message }) => void logs.push(message),
   };
-  const root = prepareApp(app, out);
   await buildApp(root, path.join(out, 'plain'), [host]);
   await buildApp(root, path.join(out, 'shaken'), [host, enumShake({ report: path.join(out, 'report') })]);
   const real = 100 - (100 * weigh(path.join(out, 'shaken'))) / weigh(path.join(out, 'plain'));
@@ -66,7 +88,7 @@ test.each([
   expect(Math.abs(Number(told) - real)).toBeLessThan(3);
   expect([shipped!.isMinified, droppedMembers!.toLocaleString('en-US')]).toEqual([minify, members]);
   expect(Math.abs(Number(told) - (100 * shipped!.droppedBytes) / shipped!.bytes)).toBeLessThan(0.3);
-});
+}
 
 test.each([
   ['luxon-agenda', 'globalThis.debug = DateTime.now();'],

@@ -22,10 +22,10 @@ test.each([
   ['track(1, { deep: [store], store }, ...[store]);', 'escape'],
   ['track(Store);', 'escape'],
   ['Object.assign(globalThis, { store });', 'escape'],
-  ['track(() => store);', 'indirect-escape'],
-  ['track({ async load() { return [store]; } });', 'indirect-escape'],
-  ['track.onclick = function () { return { store }; };', 'indirect-escape'],
-  ['track(() => { throw store; });', 'indirect-escape'],
+  ['track(() => store);', 'exit'],
+  ['track({ async load() { return [store]; } });', 'exit'],
+  ['track.onclick = function () { return { store }; };', 'exit'],
+  ['track(() => { throw store; });', 'exit'],
   ['(track.hook ?? ((each) => console.log(each.used())))(store);', 'possible-escape'],
   ['eval(track.text);', 'eval'],
   ['store[track.name]();', 'computed-key'],
@@ -79,7 +79,7 @@ test.each([
   ['throw', "function check() {\n  throw new Error('refused', { cause: store });\n}\ntrack(() => check());"],
 ])('the cause is the line of the %s, not that of the callback', async (_statement, lines) => {
   const { folder, output } = await reportOn(app(lines));
-  expect(causesOf(output)).toEqual(['indirect-escape main.js:4']);
+  expect(causesOf(output)).toEqual(['exit main.js:4']);
   const { stdout } = await command('why', '--report', folder);
   expect(stdout).toMatch(/Thrown or returned to outside code, at main\.js:4[^]*Keep large objects out of errors/);
   expect(stdout).not.toContain('Much of what stays');

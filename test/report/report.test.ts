@@ -82,6 +82,21 @@ test.each<[string, string, string[], object?]>([
   expect(chainOf(output, 'A.m')).toEqual(chain);
 });
 
+test.each([
+  [
+    'keeps a value of outside code alive',
+    'class A {\nm = globalThis.subscribe();\n}\nconsole.log(typeof new A());',
+    ['holder main.js:2'],
+  ],
+  [
+    'belongs to an object that escapes',
+    'class A {\nm = [];\n}\nglobalThis.A = A;',
+    ['escape main.js:4', 'entry main.js'],
+  ],
+])('the chain of a field that %s', async (_name, code, chain) => {
+  expect(chainOf((await reportOn({ 'main.js': code })).output, 'A.m')).toEqual(chain);
+});
+
 test('a chain passes through import(), and may be longer than the stack is deep', async () => {
   const calls = Array.from({ length: 4000 }, (_, index) => `f${index}() { return this.f${index + 1}(); }`).join('\n');
   const lazy = `class A { m() { return Date.now(); } }\nclass Long { ${calls}\nf4000() { return new A().m(); } }\nconsole.log(new Long().f0());`;
