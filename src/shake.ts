@@ -38,7 +38,7 @@ export function shake(bundle: Bundle, settings: Settings, onPhase: (finishedPhas
   const { format, chunks } = bundle;
   const { usedExports, isSealed } = settings;
   const program = new Program(
-    usedExports ? { format, chunks: chunks.map((chunk) => narrowExports(chunk, format, usedExports)) } : bundle,
+    usedExports ? { ...bundle, chunks: chunks.map((chunk) => narrowExports(chunk, format, usedExports)) } : bundle,
   );
   const identities = new Map<ast.AnyNode, MemberIdentity>();
   if (settings.isKept || settings.mode === 'trap' || settings.explains)

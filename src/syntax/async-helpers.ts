@@ -90,7 +90,7 @@ class Trial {
   run(helper: FunctionNode, sent: 'next' | 'throw', ending: 'fulfilled' | 'rejected'): void {
     const [self, list, last] = [{}, { isTruthy: true }, {}] satisfies Token[];
     const yielded = [0, 1].map((): Token => {
-      const value: Token = { members: this.isGiven ? { then: this.waitFor(() => value) } : {} };
+      const value: Token = this.isGiven ? this.thenable(() => value) : {};
       return value;
     });
     const steps: [method: string, given: Value][] = [];
@@ -136,14 +136,14 @@ class Trial {
   }
 
   private newPromise(): Token {
-    const promise: Token = {
-      members: { then: this.waitFor(() => (demand(promise.outcome?.[0] === 'fulfilled'), promise.outcome[1])) },
-    };
+    const promise: Token = this.thenable(() => (demand(promise.outcome?.[0] === 'fulfilled'), promise.outcome[1]));
     return promise;
   }
 
-  private waitFor(awaited: () => Value): Token {
-    return { call: (handlers) => (this.waiting.push({ value: awaited(), handlers }), {}) };
+  private thenable(awaited: () => Value): Token {
+    const wait: Token = { call: (handlers) => (this.waiting.push({ value: awaited(), handlers }), {}) };
+    // oxlint-disable-next-line unicorn/no-thenable -- a table of the token's members, which nothing awaits
+    return { members: { then: wait } };
   }
 
   private call(callee: Value, args: Value[], self: Value): Value {

@@ -29,7 +29,7 @@ class Shop {
     }
   }
   async goneLeave() {
-    return await 'goneLeave';
+    return await Promise.resolve('goneLeave');
   }
 }
 async function main() {

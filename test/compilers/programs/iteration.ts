@@ -12,4 +12,5 @@ function total(first = new Item(), ...others: Item[]) {
   return sum;
 }
 const [one, two] = [new Item(), new Item()];
-console.log(total(one, ...[two]), total());
+const more = [two];
+console.log(total(one, ...more), total());

@@ -16,16 +16,14 @@ const door = {
   },
   goneLock() {},
 };
-const lid = {
-  size: 2,
-  ...{
-    open() {
-      return 'goneLid';
-    },
-    lift() {
-      return 'lifted';
-    },
+const hinges = {
+  open() {
+    return 'goneLid';
+  },
+  lift() {
+    return 'lifted';
   },
 };
+const lid = { size: 2, ...hinges };
 const { size, ...rest } = lid;
 console.log(door.retry(), door.open(), door.late, size, rest.lift(), 'size' in rest);
