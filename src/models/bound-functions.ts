@@ -38,7 +38,11 @@ function bind(flow: Flow, binding: Call, targets: PointsToSet): Obj {
     flow.link(inner.result, call.result);
     return inner;
   };
-  const bound = flow.newNative('a bound function', (call) => callEach(flow, passOn(call), targets, receiver));
+  // A call meets each callee once, which ends the circle in `this.run = this.run.bind(this)`.
+  const addsArguments = binding.args.from(1).length > 0;
+  const bound = flow.newNative('a bound function', (call) =>
+    callEach(flow, addsArguments ? passOn(call) : call, targets, receiver),
+  );
   flow.weakTargets.noteParts(bound, [targets, ...binding.args.from(0)]);
   flow.observer?.onBind(bound, targets);
   bound.nativeConstructor = (call, instance) => {

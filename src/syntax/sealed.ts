@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { forEachChild, isFunction, memberNameOf, spelledKey, stringOf } from './ast.ts';
+import { forEachChild, isClass, isFunction, memberNameOf, spelledKey, stringOf } from './ast.ts';
 import type { Binding, Chunk } from './bindings.ts';
 import { moduleAt } from './bundle.ts';
 import { definitionOf, reflectionNameOf } from './globals.ts';
@@ -46,7 +46,10 @@ export function unspelledMethods(
 class Search {
   readonly pending: Pick<Method, 'body' | 'chunk'>[] = [];
   private readonly isSealed: (node: ast.AnyNode, chunk: Chunk) => boolean;
-  private readonly spelled = new Set(CALLED_BY_PLATFORM);
+  private readonly read = new Set(CALLED_BY_PLATFORM);
+  private readonly written = new Set(CALLED_BY_PLATFORM);
+  /** The targets of plain assignments, which read nothing. */
+  private readonly stores = new Set<ast.AnyNode>();
   /** The fixed starts and ends of keys that are put together, as in `this['on' + type]`. */
   private readonly affixes = new Set<string>();
   /** Variables whose members are listed or picked by a computed key. */
@@ -64,11 +67,17 @@ class Search {
       for (const { body, chunk } of this.pending.splice(0)) this.walk(body, chunk);
       const affixes = [...this.affixes];
       for (const [name, methods] of this.waiting) {
-        const isSpelled =
-          this.spelled.has(name) || affixes.some((part) => name.startsWith(part) || name.endsWith(part));
+        const mayBeComputed = affixes.some((part) => name.startsWith(part) || name.endsWith(part));
+        const [isRead, isWritten] = [this.read.has(name), this.written.has(name)];
+        // A getter also refuses a write.
+        const isSpelled = ({ node }: Method): boolean =>
+          mayBeComputed ||
+          (node.type === 'MethodDefinition' && node.kind === 'set'
+            ? isWritten
+            : isRead || (isWritten && 'kind' in node && node.kind === 'get'));
         const unused: Method[] = [];
         for (const method of methods)
-          (isSpelled || (method.holder && this.tables.has(method.holder)) ? this.pending : unused).push(method);
+          (isSpelled(method) || (method.holder && this.tables.has(method.holder)) ? this.pending : unused).push(method);
         if (unused.length > 0) this.waiting.set(name, unused);
         else this.waiting.delete(name);
       }
@@ -86,7 +95,7 @@ class Search {
     };
     for (let node = nodes.pop(); node; node = nodes.pop()) {
       if (node.type === 'MethodDefinition' && putOff(node, spelledKey(node.key, node.computed), node.value)) continue;
-      if (definesOnPrototype(node) && putOff(node, memberNameOf(node.left), node.right)) continue;
+      if (definesMethod(node) && putOff(node, memberNameOf(node.left), node.right)) continue;
       this.note(node);
       const [hasMethods, holder] = [this.owners.has(node), this.owners.get(node)];
       forEachChild(node, (child) => {
@@ -99,12 +108,21 @@ class Search {
   private note(node: ast.AnyNode): void {
     switch (node.type) {
       case 'MemberExpression':
-        if (!node.computed) return this.spell(spelledKey(node.property, false));
+        if (!node.computed)
+          return this.spellKey(spelledKey(node.property, false), !this.stores.has(node), !!node.isTarget);
         this.tables.add(variableOf(node.object));
         return this.noteAffixes(definitionOf(node.property));
-      // A key may be copied to an object that has a setter for it.
-      case 'Property':
-        return this.spell(spelledKey(node.key, node.computed));
+      case 'ObjectExpression':
+      case 'ObjectPattern':
+        // A literal's key may be copied to an object that has a setter for it.
+        for (const part of node.properties)
+          if (part.type === 'Property')
+            this.spellKey(
+              spelledKey(part.key, part.computed),
+              node.type === 'ObjectPattern',
+              node.type === 'ObjectExpression',
+            );
+        return;
       case 'Literal':
         return this.spell(stringOf(node));
       case 'TemplateLiteral':
@@ -118,6 +136,7 @@ class Search {
           this.owners.set(node.init, node.id.binding)
         );
       case 'AssignmentExpression':
+        if (node.operator === '=') this.stores.add(node.left);
         return void (
           isPrototype(node.left) &&
           node.right.type === 'ObjectExpression' &&
@@ -134,8 +153,12 @@ class Search {
 
   /** A text may be a path or a list of names. */
   private spell(text: string | undefined): void {
-    if (text === undefined || this.spelled.has(text)) return;
-    for (const word of [text, ...(text.match(WORD) ?? [])]) this.spelled.add(word);
+    for (const word of [text, ...(text?.match(WORD) ?? [])]) this.spellKey(word, true, true);
+  }
+
+  private spellKey(name: string | undefined, isRead: boolean, isWritten: boolean): void {
+    if (name !== undefined && isRead) this.read.add(name);
+    if (name !== undefined && isWritten) this.written.add(name);
   }
 
   private noteAffixes(key: ast.AnyNode): void {
@@ -161,12 +184,12 @@ function isPrototype(node: ast.AnyNode): boolean {
   return memberNameOf(member) === 'prototype' && !!(member as ast.MemberExpression).object.binding;
 }
 
-function definesOnPrototype(node: ast.AnyNode): node is ast.AssignmentExpression {
+function definesMethod(node: ast.AnyNode): node is ast.AssignmentExpression {
   return (
     node.type === 'AssignmentExpression' &&
     node.operator === '=' &&
     node.left.type === 'MemberExpression' &&
-    isPrototype(node.left.object) &&
+    (isPrototype(node.left.object) || isClass(definitionOf(node.left.object))) &&
     isFunction(node.right)
   );
 }
