@@ -3,8 +3,8 @@ import { UNDEFINED } from '../ir/primitives.ts';
 import { runConversions } from '../semantics/conversions.ts';
 import { escape } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
-import { noteUse } from '../semantics/observer.ts';
 import { escapeReadOnly } from '../semantics/read-only-escape.ts';
+import { clone } from './data.ts';
 import { throwErrorWith, type Description, type Rule } from './node-description.ts';
 
 /** A message may be an error to throw, or a function that gets the values. */
@@ -21,7 +21,7 @@ const compare: Rule = ({ flow }, call) => {
     const values = call.args.at(flow, index);
     escapeReadOnly(flow, values);
     runConversions(flow, values, 'number');
-    noteUse(flow, values, 'data');
+    clone(flow, values);
     throwErrorWith(flow, call, name, values);
     flow.watch(call.args.at(flow, 2), (message) => message.sort === 'object' && escape(flow, values));
   });

@@ -12,8 +12,8 @@ export interface NodeRealm {
   readonly platform: Platform;
   /** Stands for each value of Node's that no table describes. */
   readonly unlisted: Obj;
-  /** The emitters that a warning about too many listeners may name. */
-  readonly listenedTo: PointsToSet;
+  /** Gets `true` once the program listens for warnings. One about too many listeners names their emitter. */
+  readonly hearsWarnings: PointsToSet;
   objectOf(description: Description): Obj;
   require(specifiers: PointsToSet): PointsToSet;
 }
@@ -24,7 +24,8 @@ export type Rule = (node: NodeRealm, call: Call, receiver: PointsToSet) => void;
 /**
  * A member of one of Node's shared objects. Besides the signatures and primitives of `Members`, a text may be
  * - `global` or `interface`: the global, or the class of an interface, that has the member's name
- * - `global NAME`, `module NAME`, `symbol NAME`: another global, a module's exports, or a registered symbol
+ * - `global NAME`, `symbol NAME`: another global, or a registered symbol
+ * - `module NAME`, `module NAME EXPORTS`: a module's exports, or any of those named
  * - `class`, `class PARAMETER`: a class whose instances are unknown. Neither `instanceof` nor that parameter hands anything over.
  * - `unlisted`: anything
  */
@@ -35,7 +36,7 @@ export interface Description {
   readonly label: string;
   /** By their space-separated names. */
   readonly members: Readonly<Record<string, Entry>>;
-  /** What any other member holds. It is `unlisted` by default. */
+  /** What any other member holds. It is `unlisted` by default. Such a table may have no prototype. */
   readonly rest?: string;
   readonly call?: string | Rule;
   /** With this, `call` is a constructor. It gets the instance as its receiver. */

@@ -135,7 +135,7 @@ const on: Rule = (node, call, receiver) => {
   const [events, listeners] = [call.args.at(flow, 0), call.args.at(flow, 1)];
   emitters.add(keysOf(flow, events), listeners);
   emitters.announce(flow.constants.string('newListener'), () => new Arguments([events, emitters.unwrap(listeners)]));
-  flow.link(emitters.objects, node.listenedTo);
+  whenType(flow, node.hearsWarnings, Type.true, () => escape(flow, emitters.objects));
   flow.link(emitters.objects, call.result);
 };
 

@@ -47,7 +47,8 @@ export const ASYNC_LOCAL_STORAGE: Description = {
       },
       getStore: ({ flow }, call, receiver) => flow.add(read(flow, receiver, Slot.values, call.result), UNDEFINED),
       disable: '> undefined',
-      'constructor name withScope enabled kResourceStore _enable _propagate': 'unlisted',
+      constructor: 'module async_hooks AsyncLocalStorage',
+      'name withScope enabled kResourceStore _enable _propagate': 'unlisted',
     },
   },
 };

@@ -3,7 +3,7 @@ import { defineValue, watchMembers } from '../heap/members.ts';
 import { Mode, type Native, type Obj } from '../heap/object.ts';
 import { BOOLEAN, fixedSet, only, type PointsToSet } from '../heap/sets.ts';
 import { NULL, Slot, UNDEFINED, isHidden } from '../ir/primitives.ts';
-import { readName, resultOf, write } from '../semantics/access.ts';
+import { read, readName, resultOf, write } from '../semantics/access.ts';
 import { arrayOf } from '../semantics/arrays.ts';
 import { callFunction, invoke } from '../semantics/calls.ts';
 import { callUnknown, escape } from '../semantics/escape.ts';
@@ -45,9 +45,12 @@ const FLAGS = [
 ].join(' ');
 
 /** The other members that it reads, mostly to tell requests and sockets from other streams. */
-const READ = wordsOf(
-  `${FLAGS} errored readableErrored writableErrored aborted req socket _closed _consuming _dumped _isStdio _defaultKeepAlive _removedConnection _removedContLen _sent100`,
-);
+const READ = [
+  ...wordsOf(`${FLAGS} errored readableErrored writableErrored aborted req socket`),
+  ...wordsOf('_closed _consuming _dumped _isStdio _defaultKeepAlive _removedConnection _removedContLen _sent100'),
+  ...wordsOf('destroyed errored readable writable disturbed').map((name) => `@@nodejs.stream.${name}`),
+  ...wordsOf('isClosedPromise controllerErrorFunction').map((name) => `@@nodejs.webstream.${name}`),
+];
 
 const STATES = ['_readableState', '_writableState'];
 const EVENTS = wordsOf('close data drain end error finish pause prefinish readable resume');
@@ -92,7 +95,7 @@ function emitFromNode(flow: Flow, stream: Obj, names: readonly string[], args: r
 
 function addEvents(flow: Flow, stream: Obj, peers: PointsToSet): void {
   const { constants } = flow;
-  emitFromNode(flow, stream, EVENTS, [only(flow.unknown)]);
+  emitFromNode(flow, stream, [...EVENTS, 'newListener', 'removeListener'], [only(flow.unknown), only(flow.unknown)]);
   whenType(flow, peers, Type.anyObject, () =>
     emitFromNode(flow, stream, ['pipe', 'unpipe'], [peers, only(flow.unknown)]),
   );
@@ -106,7 +109,7 @@ function addEvents(flow: Flow, stream: Obj, peers: PointsToSet): void {
 }
 
 function useMembers({ flow, platform }: NodeRealm, self: PointsToSet, peers: PointsToSet): void {
-  for (const name of READ) escape(flow, readName(flow, self, name));
+  for (const name of READ) escape(flow, read(flow, self, platform.keyOf(name)));
   for (const name of CALLED) {
     const methods = ownMethods(flow, self, platform.keyOf(name));
     whenType(flow, methods, Type.function, () => {
@@ -281,7 +284,8 @@ export const STREAM_PROTOTYPE: Description = {
     pipe,
     unpipe,
     'iterator @@asyncIterator': iterate,
-    'constructor errored readableBuffer writableBuffer wrap compose @@asyncDispose @@nodejs.asyncDispose @@nodejs.rejection':
+    constructor: 'module stream Readable Writable',
+    'errored readableBuffer writableBuffer wrap compose @@asyncDispose @@nodejs.asyncDispose @@nodejs.rejection':
       'unlisted',
     'asIndexedPairs drop every filter find flatMap forEach map reduce some take toArray': 'unlisted',
   },

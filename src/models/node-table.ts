@@ -225,7 +225,7 @@ export const MODULES: Readonly<Record<string, Entry>> = {
     deprecate,
     promisify: PROMISIFY,
     types: TYPES,
-    isDeepStrictEqual: '> boolean',
+    isDeepStrictEqual: 'clone clone > boolean',
     'stripVTControlCharacters toUSVString': 'text > string',
     'TextEncoder TextDecoder': 'global',
   }),

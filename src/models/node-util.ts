@@ -10,10 +10,10 @@ import { construct, initialise } from '../semantics/dispatch.ts';
 import { callUnknown, escape } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { narrowByType, whenType } from '../semantics/narrowing.ts';
-import { noteUse } from '../semantics/observer.ts';
 import { newPromise, resolversOf } from '../semantics/promises.ts';
 import { escapeReadOnly, show } from '../semantics/read-only-escape.ts';
 import { Type } from '../syntax/types.ts';
+import { clone } from './data.ts';
 import { defineProperties, defineProperty, describeAll } from './descriptors.ts';
 import { applyFormat } from './host.ts';
 import { whenNamed, type Description, type NodeRealm, type Rule } from './node-description.ts';
@@ -43,7 +43,7 @@ export const inherits: Rule = (node, call) => {
 function describe(node: NodeRealm, call: Call, values: PointsToSet): void {
   const { flow } = node;
   escapeReadOnly(flow, values);
-  noteUse(flow, values, 'data');
+  clone(flow, values);
   // The program may turn `showHidden` on for all calls.
   whenNamed(flow, node.objectOf(INSPECT), ['defaultOptions'], () => escape(flow, values));
   flow.add(call.result, STRING);

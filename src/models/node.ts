@@ -3,7 +3,7 @@ import { writtenValues } from '../heap/lookups.ts';
 import { defineDefinite, defineUnknown } from '../heap/members.ts';
 import { Mode, isRead, memberOf, prepare, type Member, type Native, type Obj } from '../heap/object.ts';
 import { NOTHING, fixedSet, only, type PointsToSet, type Value } from '../heap/sets.ts';
-import { ANY_KEY, KINDS, NULL, OWN_KEY, STRING, Symbols, isWellKnown, type Key } from '../ir/primitives.ts';
+import { ANY_KEY, KINDS, NULL, OWN_KEY, STRING, Symbols, UNDEFINED, isWellKnown, type Key } from '../ir/primitives.ts';
 import { readName } from '../semantics/access.ts';
 import { callUnknown, escape } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
@@ -34,7 +34,7 @@ export class NodeModules implements NodeRealm {
   readonly flow: Flow;
   readonly platform: Platform;
   readonly unlisted: Obj;
-  readonly listenedTo: PointsToSet;
+  readonly hearsWarnings: PointsToSet;
   private readonly objects = new Map<Description, Obj>();
   private readonly namespaces = new Map<string, Obj>();
   private hasInterfaces = false;
@@ -43,7 +43,7 @@ export class NodeModules implements NodeRealm {
     this.platform = platform;
     this.flow = platform.flow;
     this.unlisted = this.newUnlisted();
-    this.listenedTo = this.flow.newSet();
+    this.hearsWarnings = this.flow.newSet();
   }
 
   import(specifier: Value): PointsToSet {
@@ -118,13 +118,14 @@ export class NodeModules implements NodeRealm {
   private addObject(description: Description): void {
     const { flow, platform } = this;
     const { functionPrototype, objectPrototype } = platform.library;
-    const { label, call, parent, isMerged } = description;
+    const { label, call, parent, rest, isMerged } = description;
     const object = platform.newShared(label, NULL, call ? Type.function : Type.object);
     this.objects.set(description, object);
     object.prototypes = flow.newSet(flow.world);
     if (parent)
       flow.link(typeof parent === 'string' ? this.exportsOf(parent) : only(this.objectOf(parent)), object.prototypes);
     else flow.add(object.prototypes, call ? functionPrototype : objectPrototype);
+    if (rest) flow.add(object.prototypes, NULL);
     if (call) this.makeCallable(object, this.nativeOf(call), description);
     if (isMerged) platform.library.blurBrand(object);
     object.prepare = () => flow.onBehalfOf(object, () => this.addMembers(object, description));
@@ -148,12 +149,15 @@ export class NodeModules implements NodeRealm {
       if (!receiver) flow.link(instance, call.result);
       native(call, instance);
     };
-    if (!worksWithoutNew) return;
     object.native = (call, receiver) => {
-      const instance = only(newInstance(this, prototype));
-      const instances = flow.union(instance);
+      const instances = flow.newSet();
+      // Such a receiver is the module that the class was found on.
       flow.watch(receiver, (value) => (value.sort === 'object' && value.isPlatform) || flow.add(instances, value));
-      flow.link(instance, call.result);
+      if (worksWithoutNew) {
+        const instance = newInstance(this, prototype);
+        for (const set of [instances, call.result]) flow.add(set, instance);
+      }
+      flow.add(call.result, UNDEFINED);
       native(call, instances);
     };
   }
@@ -162,7 +166,7 @@ export class NodeModules implements NodeRealm {
   private addMembers(object: Obj, { label, members, rest, hasHeirs, prototype, parent }: Description): void {
     const { flow, platform } = this;
     const add = (key: Key, values: PointsToSet, isEnumerable: boolean): Member =>
-      Object.assign(defineDefinite(flow, object, key, values, isEnumerable), { isDefinite: false });
+      Object.assign(defineDefinite(flow, object, key, values, isEnumerable), { isDefinite: key.isReserved });
     const listed = new Set<Key>();
     const isOpen = hasHeirs || !!prototype;
     object.hasFixedKey = (key) =>
@@ -198,14 +202,16 @@ export class NodeModules implements NodeRealm {
       return only(
         platform.newOperation(label, this.nativeOf(entry), entry.includes('> callback') ? PLAIN_CALLBACK : undefined),
       );
-    const [kind, other = name] = wordsOf(entry);
+    const [kind, other = name, ...exports] = wordsOf(entry);
     switch (kind) {
       case 'global':
         return readName(flow, only(platform.library.global), other);
       case 'interface':
         return only(platform.constructorOf(name)!);
       case 'module':
-        return this.exportsOf(other);
+        return exports.length > 0
+          ? flow.union(...exports.map((each) => readName(flow, this.exportsOf(other), each)))
+          : this.exportsOf(other);
       case 'symbol':
         return only(flow.constants.registeredSymbol(other));
       case 'class':

@@ -1,7 +1,7 @@
 import { defineValue, whenPrepared } from '../heap/members.ts';
 import type { Native } from '../heap/object.ts';
 import { BOOLEAN, only, type PointsToSet } from '../heap/sets.ts';
-import { OWN_KEY, overlap } from '../ir/primitives.ts';
+import { OWN_KEY, TRUE, overlap } from '../ir/primitives.ts';
 import { read } from '../semantics/access.ts';
 import { convert, keysOf, watchKeys } from '../semantics/conversions.ts';
 import { ENUMERABLE_STRINGS, listKeys } from '../semantics/enumeration.ts';
@@ -12,11 +12,15 @@ import type { Description, NodeRealm, Rule } from './node-description.ts';
 import { EMITTER_PROTOTYPE } from './node-events.ts';
 import { newData } from './outside-data.ts';
 
-/** Any module may emit on the process, and a warning about too many listeners names their emitter. */
-const listen: Rule = ({ flow, listenedTo }, call, receiver) => {
+/** Any module may emit on the process. */
+const listen: Rule = ({ flow, hearsWarnings }, call, receiver) => {
   const warning = flow.constants.string('warning');
   for (const set of call.args.from(0)) escape(flow, set);
-  watchKeys(flow, keysOf(flow, call.args.at(flow, 0)), (event) => overlap(event, warning) && escape(flow, listenedTo));
+  watchKeys(
+    flow,
+    keysOf(flow, call.args.at(flow, 0)),
+    (event) => overlap(event, warning) && flow.add(hearsWarnings, TRUE),
+  );
   flow.watch(receiver, (value) => (value.sort === 'object' && value.isBuiltIn) || escape(flow, only(value)));
   flow.link(receiver, call.result);
 };

@@ -54,6 +54,7 @@ export function takeArguments(
 ): void {
   // Runtimes add overloads, and other scripts wrap the platform's functions.
   for (const set of args.from(0)) escapeReadOnly(flow, set);
+  for (const set of args.from(parameters.length)) noteUse(flow, set, 'data');
   parameters.forEach(
     (name, index) =>
       (index < args.sets.length || args.rest) && PARAMETERS[name](flow, args.at(flow, index), call, receiver),

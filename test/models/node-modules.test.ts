@@ -225,3 +225,15 @@ describe('files and compressors', () =>
       'console.log(await promisify(setTimeout)(0, { size: () => 1 }).then((value) => value.size()));',
     ],
   ));
+
+describe('a compiled subclass is followed too', () =>
+  given(`import EventEmitter from 'node:events'; import { Readable } from 'node:stream'; ${LEAN_TASK}`, [
+    ...['EventEmitter', 'Readable'].flatMap((base) =>
+      [`${base}.call(this) || this`, `Reflect.construct(${base}, [], this.constructor)`].map(
+        (make) =>
+          `function Queue() { const self = ${make}; self.task = new Task(); return self; } Object.setPrototypeOf(Queue, ${base}); Queue.prototype = Object.create(${base}.prototype, { constructor: { value: Queue } }); Queue.prototype.first = function () { return this.task; }; console.log(new Queue().first().run());`,
+      ),
+    ),
+    "const source = Readable.from([]).on('newListener', (name) => console.log(name, new Task().run())); source[Symbol.asyncIterator]().next();",
+    `import { constants } from 'node:fs'; ${branchOn('constants.hasOwnProperty')}`,
+  ]));

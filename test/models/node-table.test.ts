@@ -37,7 +37,8 @@ describe.each(described)(
           expect(Object.getOwnPropertySymbols(value).map(String).join(), name).not.toMatch(/promisify/i);
         if (kind === 'global') expect(value, name).toBe(globalThis[other]);
         else if (kind === 'symbol') expect(value.description, name).toBe(other);
-        else if (kind === 'module') expect(typeof value, name).toBe(typeof require(other));
+        else if (kind === 'module')
+          expect(typeof value, name).toBe(name === 'constructor' ? 'function' : typeof require(other));
         else if (typeof entry === 'object') expect(value, name).toBeDefined();
         else if (!kind || /class|interface|>/.test(entry)) expect(value, name).toBeTypeOf('function');
         else expect(entry.split(' '), name).toContain(typeof value);

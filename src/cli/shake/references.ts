@@ -155,21 +155,17 @@ function mentionsOf(pieces: readonly string[], { anyEnding, mayBeFolder }: PathH
 
 /** The same for a page, a style sheet, a manifest, or code in a string. */
 export function mentionsInText(text: string): Mention[] {
-  return text
-    .split(/(<link\b[^>]*\brel=["']?(?:modulepreload|preload|prefetch)\b[^>]*>)/i)
-    .flatMap((part, index) =>
-      part
-        .split(/["'`()<>=\s]+/)
-        .flatMap((word): Mention | [] =>
-          word.includes('.')
-            ? {
-                text: word,
-                use:
-                  index % 2 === 1 && /^[^?#]*$/.test(word) && /["']/.test(part.charAt(part.indexOf(word) + word.length))
-                    ? 'listed'
-                    : undefined,
-              }
-            : [],
-        ),
-    );
+  return text.split(/(<link\b[^>]*\brel=["']?(?:modulepreload|preload|prefetch)\b[^>]*>)/i).flatMap((part, index) =>
+    part.split(/["'`()<>=\s]+/).flatMap((word): Mention | [] =>
+      word.includes('.')
+        ? {
+            text: word,
+            use:
+              index % 2 === 1 && /^[^?#]*$/.test(word) && /["']/.test(part.charAt(part.indexOf(word) + word.length))
+                ? 'listed'
+                : undefined,
+          }
+        : [],
+    ),
+  );
 }

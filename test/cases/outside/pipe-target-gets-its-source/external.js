@@ -1,0 +1,3 @@
+import { PassThrough } from 'node:stream';
+
+export const target = new PassThrough().on('pipe', (source) => console.log(source.fileName()));
