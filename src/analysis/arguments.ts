@@ -4,8 +4,8 @@ import type { Context } from '../heap/context.ts';
 import { forEachChild, isFunction, type FunctionNode } from '../syntax/ast.ts';
 import type { Routine } from '../syntax/bindings.ts';
 import { tuning } from '../tuning.ts';
+import { isDead } from './liveness.ts';
 import { verdictOfAssignment } from './members.ts';
-import { isDead } from './purity.ts';
 
 /** Where a variable's value goes, at the places where that can be followed. */
 type Destination =

@@ -1,17 +1,18 @@
 import type * as ast from 'acorn';
 import type { Call } from '../heap/call.ts';
-import { Mode, type Member, type Obj } from '../heap/object.ts';
-import type { PointsToSet, Value } from '../heap/sets.ts';
-import { Symbols, type Key } from '../ir/primitives.ts';
+import { Mode, type Obj } from '../heap/object.ts';
+import type { Value } from '../heap/sets.ts';
+import type { Key } from '../ir/primitives.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { isConstructor } from '../semantics/functions.ts';
-import { throwingMembersOf } from '../semantics/modules.ts';
-import { contains, isFunction, stringOf, superStatementOf, type ClassNode, type FunctionNode } from '../syntax/ast.ts';
+import { contains, isFunction, superStatementOf, type ClassNode, type FunctionNode } from '../syntax/ast.ts';
 import type { Binding, Chunk, Routine } from '../syntax/bindings.ts';
 import { numberOf } from '../syntax/enums.ts';
 import { Type } from '../syntax/types.ts';
 import { tuning } from '../tuning.ts';
+import { isDead } from './liveness.ts';
 import { lookupOf, mayConvertKey, verdictOfAssignment } from './members.ts';
+import { Operations, convertsNothing, isHarmless } from './operations.ts';
 
 /** Where an expression stands, which decides the writes that nobody else can notice. */
 interface Context {
@@ -24,34 +25,17 @@ interface Context {
   readonly target?: Binding;
 }
 
-const NO_CONVERSION = Type.anyObject | Type.symbol;
-const BUILT_IN_GETTERS = new Set([
-  ...'size length description source flags buffer byteLength byteOffset maxByteLength resizable growable detached'.split(
-    ' ',
-  ),
-  ...'hasIndices global ignoreCase multiline dotAll unicode unicodeSets sticky'.split(' '),
-]);
-
-/** No part of it runs. A case that is never entered still has its test run, and it and a label may hold a function that is hoisted. */
-export function isDead(node: ast.AnyNode): boolean {
-  return !!node.entry && !node.entry.isLive && node.type !== 'SwitchCase' && !isLabeledFunction(node);
-}
-
-export function isLabeledFunction(node: ast.AnyNode): boolean {
-  return node.type === 'LabeledStatement' && (node.body.type === 'FunctionDeclaration' || isLabeledFunction(node.body));
-}
-
 /** Tells whether code can be left out when nothing takes its value: it ends, does not throw, and changes nothing that was there before. */
 export class Purity {
   private readonly flow: Flow;
   private readonly called = new Map<Routine, boolean>();
   private readonly constructed = new Map<Routine, boolean>();
-  private readonly throwingExports: readonly Member[];
+  private readonly operations: Operations;
   private depth = 0;
 
   constructor(flow: Flow) {
     this.flow = flow;
-    this.throwingExports = flow.program.chunks.flatMap((chunk) => throwingMembersOf(flow, chunk));
+    this.operations = new Operations(flow);
   }
 
   isPure(node: ast.AnyNode, chunk: Chunk, target?: Binding): boolean {
@@ -64,7 +48,7 @@ export class Purity {
   }
 
   private expression(node: ast.AnyNode, context: Context): boolean {
-    if (isDead(node)) return true;
+    if (isDead(node) || node.isUndefined) return true;
     switch (node.type) {
       case 'Literal':
       case 'FunctionExpression':
@@ -74,7 +58,9 @@ export class Purity {
       case 'ThisExpression':
         return !node.mayBeUnset;
       case 'Identifier':
-        return node.binding ? !node.mayBeUnset || node.binding.kind === 'var' : this.isKnownGlobal(node.name);
+        return node.binding
+          ? !node.mayBeUnset || node.binding.kind === 'var'
+          : this.operations.isKnownGlobal(node.name);
       case 'TemplateLiteral':
         return convertsNothing(node) && this.all(node.expressions, context);
       case 'ArrayExpression':
@@ -84,7 +70,7 @@ export class Purity {
       case 'ObjectExpression':
         return node.properties.every((property) =>
           property.type === 'SpreadElement'
-            ? this.copiesQuietly(property) && this.expression(property.argument, context)
+            ? this.operations.copiesQuietly(property) && this.expression(property.argument, context)
             : this.key(property, context) && this.expression(property.value, context),
         );
       case 'ClassExpression':
@@ -103,7 +89,7 @@ export class Purity {
           return this.flow.realm.knowsName(node.argument.name);
         return (
           node.operator !== 'delete' &&
-          this.isQuietOperation(node, [node.argument]) &&
+          this.operations.isQuietOperation(node, [node.argument]) &&
           this.expression(node.argument, context)
         );
       case 'BinaryExpression': {
@@ -111,7 +97,7 @@ export class Purity {
         for (; link.type === 'BinaryExpression'; link = link.left) {
           if (
             link.operator === 'in' ||
-            !this.isQuietOperation(link, [link.left, link.right]) ||
+            !this.operations.isQuietOperation(link, [link.left, link.right]) ||
             !this.expression(link.right, context)
           )
             return false;
@@ -122,7 +108,7 @@ export class Purity {
         return (
           node.object.type !== 'Super' &&
           node.property.type !== 'PrivateIdentifier' &&
-          this.readsQuietly(node, node.optional) &&
+          this.operations.readsQuietly(node, node.optional) &&
           this.expression(node.object, context) &&
           this.key({ key: node.property, computed: node.computed }, context)
         );
@@ -138,103 +124,6 @@ export class Purity {
 
   private key({ key, computed }: { key: ast.AnyNode; computed: boolean }, context: Context): boolean {
     return !computed || (!mayConvertKey(key) && this.expression(key, context));
-  }
-
-  private isKnownGlobal(name: string): boolean {
-    const member = this.flow.realm.global.members!.get(this.flow.constants.string(name));
-    return !!member?.isDefinite && !member.getters;
-  }
-
-  private isQuietOperation(
-    node: ast.UnaryExpression | ast.BinaryExpression,
-    operands: readonly ast.AnyNode[],
-  ): boolean {
-    const { operator } = node;
-    if (operator === '!' || operator === 'typeof' || operator === 'void' || operator === '===' || operator === '!==')
-      return true;
-    const visits = node.site?.visits ?? [];
-    if (operator === 'instanceof') {
-      const isPlainClass = (value: Value): boolean =>
-        value.sort === 'object' &&
-        !value.isUnknown &&
-        !!value.closure &&
-        isConstructor(value) &&
-        this.hasPrototype(value) &&
-        this.hasOrdinaryInstances(value);
-      return (
-        visits.length > 0 &&
-        visits.every(({ subject, other }) => other!.values.every(isPlainClass) && !mayRunTraps(subject))
-      );
-    }
-    if (operator === '==' || operator === '!=') {
-      const meets = (a: number, b: number): boolean =>
-        (a & Type.anyObject) !== 0 && (b & Type.primitive & ~Type.nullish) !== 0;
-      return visits.every(
-        ({ subject, other }) => !meets(subject.types, other!.types) && !meets(other!.types, subject.types),
-      );
-    }
-    // Mixing a bigint with a number throws.
-    const mayMix =
-      this.flow.program.spellings.usesBigInt &&
-      !/^[<>]=?$/.test(operator) &&
-      operator + operands.length !== '-1' &&
-      !(operator === '+' && operands.some((operand) => stringOf(operand) !== undefined)) &&
-      !operands.every((operand) => numberOf(operand) !== undefined);
-    return convertsNothing(node) && !mayMix;
-  }
-
-  private hasOrdinaryInstances(constructor: Obj): boolean {
-    const lookup = lookupOf(this.flow, constructor, Symbols.hasInstance, Mode.read);
-    return (
-      !!lookup &&
-      !lookup.hooks &&
-      lookup.values.values.every(
-        (method) => method.sort === 'primitive' || method === this.flow.realm.ordinaryHasInstance,
-      )
-    );
-  }
-
-  /** `instanceof` and `extends` throw on a function whose `prototype` was replaced by a primitive. */
-  private hasPrototype(constructor: Obj): boolean {
-    return !constructor.members
-      ?.get(this.flow.constants.string('prototype'))
-      ?.value.values.some(({ sort }) => sort === 'primitive');
-  }
-
-  private readsQuietly(node: ast.AnyNode, skipsNullish: boolean, mode: Mode = Mode.read): boolean {
-    const visits = node.site?.visits;
-    return !!visits?.every(({ subject, other }) =>
-      subject.values.every((value) => {
-        if (value.types & Type.nullish) return skipsNullish && value.sort === 'primitive';
-        if (mode === Mode.write && value.sort === 'primitive') return false;
-        return (other!.values as Key[]).every((key) => {
-          const lookup = lookupOf(this.flow, value, key, mode) ?? lookupOf(this.flow, value, key, Mode.peek);
-          return (
-            !!lookup &&
-            (!lookup.hooks || (value.sort === 'object' && value.label === 'Symbol')) &&
-            !isBuiltInGetter(value, key) &&
-            !this.mayReadUnsetExport(value, key)
-          );
-        });
-      }),
-    );
-  }
-
-  /** Without a key, all members are read. */
-  private mayReadUnsetExport(value: Value, key?: Key): boolean {
-    return this.throwingExports.some(
-      (member) => (!key || key.isDynamic || key === member.key) && member.owner === value,
-    );
-  }
-
-  private copiesQuietly({ site }: ast.SpreadElement): boolean {
-    const isPlain = (value: Value): boolean =>
-      value.sort === 'primitive' ||
-      (value.sort === 'object' &&
-        !value.isUnknown &&
-        !this.mayReadUnsetExport(value) &&
-        [...(value.members?.values() ?? [])].every(({ getters, trap, forwards }) => !getters && !trap && !forwards));
-    return !!site?.visits?.every(({ subject }) => subject.values.every(isPlain));
   }
 
   private assignment(node: ast.AssignmentExpression, context: Context): boolean {
@@ -256,7 +145,7 @@ export class Purity {
       left.object.type === 'ThisExpression' &&
       (left.property.type === 'PrivateIdentifier'
         ? isOwnField(left.property, context.routine!)
-        : this.readsQuietly(node, false, Mode.write));
+        : this.operations.readsQuietly(node, false, Mode.write));
     return (
       (isOnFreshObject || verdictOfAssignment(node) === 'remove') &&
       this.all([left.object, right], context) &&
@@ -269,7 +158,7 @@ export class Purity {
     const isClass = (value: Value): boolean =>
       value.sort === 'object' &&
       (value.closure
-        ? isConstructor(value) && this.hasPrototype(value)
+        ? isConstructor(value) && this.operations.hasPrototype(value)
         : value.isBuiltIn &&
           !!value.nativeConstructor &&
           value.label !== 'Proxy' &&
@@ -314,7 +203,7 @@ export class Purity {
     const isMethod = site.visits[0].other !== undefined;
     if (isMethod && callee.type === 'MemberExpression') {
       if (
-        !this.readsQuietly(node, callee.optional) ||
+        !this.operations.readsQuietly(node, callee.optional) ||
         !this.expression(callee.object, context) ||
         !this.key({ key: callee.property, computed: callee.computed }, context)
       )
@@ -358,34 +247,12 @@ export class Purity {
     if (call.hasHiddenCallee) return false;
     const isQuiet = (callee: Obj): boolean =>
       callee.closure
-        ? this.inheritsFromClasses(callee)
-        : isHarmless(callee, node, [call], isConstruction) && this.bindsQuietly(callee, call);
+        ? this.operations.inheritsFromClasses(callee)
+        : isHarmless(callee, node, [call], isConstruction) && this.operations.bindsQuietly(callee, call);
     return (
       call.entries.every(({ callee }) => isQuiet(callee)) &&
       (call.initializers ?? []).every((routine) => this.routine(routine, true)) &&
       (call.contexts ?? []).every(({ code }) => this.routine(code.routine, isConstruction))
-    );
-  }
-
-  /** `bind` throws on what is no function, and reads the name and length of what is. */
-  private bindsQuietly(callee: Obj, call: Call): boolean {
-    if (callee.label !== 'Function.prototype.bind') return true;
-    const keys = ['name', 'length'].map((name) => this.flow.constants.string(name));
-    return call
-      .entryOf(callee)!
-      .receiver.values.every(
-        (target) =>
-          (target.types & Type.function) !== 0 &&
-          keys.every((key) => !lookupOf(this.flow, target, key, Mode.runGetters)?.hooks),
-      );
-  }
-
-  private inheritsFromClasses({ closure, prototypes }: Obj): boolean {
-    return (
-      !closure!.classNode!.superClass ||
-      prototypes!.values.every(
-        (parent) => parent.sort === 'object' && (parent.closure ? isConstructor(parent) : !!parent.nativeConstructor),
-      )
     );
   }
 
@@ -444,7 +311,7 @@ export class Purity {
         (property) =>
           property.type === 'Property' &&
           this.key(property, context) &&
-          this.readsQuietly(property, false) &&
+          this.operations.readsQuietly(property, false) &&
           this.pattern(property.value, context),
       )
     );
@@ -481,53 +348,8 @@ export class Purity {
 
 const hasHiddenCallee = (call: Call): boolean => call.hasHiddenCallee;
 
-function convertsNothing({ site }: ast.AnyNode): boolean {
-  return (site?.visits ?? []).every(({ subject }) => (subject.types & NO_CONVERSION) === 0);
-}
-
 function maySpellReserved({ site }: ast.AnyNode): boolean {
   return !!site?.keys?.some(({ values }) => values.some((value) => value.sort === 'primitive' && value.isReserved));
-}
-
-/** The tables list these as values, but on a prototype itself they throw, and so they do on its plain heirs. */
-function isBuiltInGetter(value: Value, key: Key): boolean {
-  if (value.sort === 'object' && value.holdsOnlyNumbers && key.text.startsWith('byte')) return true;
-  if (key.text === 'caller' || key.text === 'arguments' || key.text === 'callee') return true;
-  if (
-    value.sort === 'object' &&
-    !value.isBuiltIn &&
-    !value.isContainer &&
-    !value.closure &&
-    BUILT_IN_GETTERS.has(key.text)
-  )
-    return inheritsFromBuiltIn(value, key, new Set());
-  return (
-    value.sort === 'object' &&
-    value.isBuiltIn &&
-    value.label.endsWith('.prototype') &&
-    key.text !== 'constructor' &&
-    !value.members?.get(key)?.isBuiltInMethod
-  );
-}
-
-function inheritsFromBuiltIn(object: Obj, key: Key, visited: Set<Obj>): boolean {
-  if (visited.has(object)) return false;
-  visited.add(object);
-  if (object.isBuiltIn && object.members?.has(key)) return true;
-  return !!object.prototypes?.values.some(
-    (prototype) => prototype.sort === 'object' && inheritsFromBuiltIn(prototype, key, visited),
-  );
-}
-
-/** `instanceof` asks each object on the way up for its prototype, and any of them may be a proxy. */
-function mayRunTraps({ values }: PointsToSet): boolean {
-  const chain = new Set<Value>(values);
-  for (const value of chain) {
-    if (value.sort === 'primitive') continue;
-    if (value.proxy || value.isUnknown) return true;
-    for (const next of value.prototypes?.values ?? []) chain.add(next);
-  }
-  return false;
 }
 
 function isOwnField({ name, privateOwner }: ast.PrivateIdentifier, { classNode, kind }: Routine): boolean {
@@ -572,40 +394,4 @@ function mayRefillVisibly(call: ast.CallExpression | ast.NewExpression, { routin
     binding.definition === call ||
     (argument.right.type === 'AssignmentExpression' && argument.right.left.binding === binding);
   return !(isSetHere && binding.writes === 1 && binding.scope.routine === routine);
-}
-
-function isHarmless(
-  callee: Obj,
-  node: ast.CallExpression | ast.NewExpression,
-  calls: readonly Call[],
-  isConstruction: boolean,
-): boolean {
-  const { isHarmless: when, nativeConstructor, native, label } = callee;
-  if (!when || !(isConstruction ? nativeConstructor && label !== 'Symbol' : native)) return false;
-  const [first] = node.arguments;
-  if (when === 'on a literal') return first?.type === 'ObjectExpression' || first?.type === 'ArrayExpression';
-  if (when === 'without arguments') return calls.every(({ args }) => args.from(0).length === 0) && !label.endsWith('?');
-  if (when === 'with literals')
-    return isConstruction && node.arguments.length === 1 && isSmallSize(first) && namesArray(node.callee);
-  // A revoked proxy throws.
-  if (label === 'Array.isArray')
-    return !calls.some(({ args }) => args.from(0)[0]?.values.some((value) => value.sort === 'object' && value.proxy));
-  if (label === 'Object.create')
-    return (
-      node.arguments.length === 1 &&
-      calls.every(({ args }) => (args.sets[0].types & Type.anySort & ~(Type.anyObject | Type.null)) === 0)
-    );
-  return (
-    when === 'with anything' ||
-    calls.every(({ args }) => args.from(0).every(({ types }) => (types & NO_CONVERSION) === 0))
-  );
-}
-
-/** `DataView` shares its value with the typed arrays, but takes no size. */
-function namesArray(callee: ast.AnyNode): boolean {
-  return callee.type === 'Identifier' && !callee.binding && callee.name.includes('Array');
-}
-
-function isSmallSize(node: ast.AnyNode): boolean {
-  return node.type === 'Literal' && Number.isInteger(node.value) && (node.value as number) < 2 ** 24;
 }

@@ -54,7 +54,8 @@ export {
   writtenMembers,
   type Verdict,
 } from './members.ts';
-export { fillsOnlyItsLiteral, isDead, isLabeledFunction } from './purity.ts';
+export { isDead, isLabeledFunction } from './liveness.ts';
+export { fillsOnlyItsLiteral } from './purity.ts';
 
 /** What the analysis has found. It has no way to add a value or a use, so whoever reads it cannot change a verdict. */
 export class Result {

@@ -32,7 +32,8 @@ export class Closure {
   isAsyncTwin = false;
   asyncTwin: Obj | undefined = undefined;
   shared: Context | undefined = undefined;
-  byReceiver: Map<Value, Context> | undefined = undefined;
+  /** By the receiver or the key that has a context of its own. */
+  copies: Map<Value, Context> | undefined = undefined;
   /** By the `new` that has one of its own. All others share the one without a key. */
   instances: Map<ast.AnyNode | undefined, Obj> | undefined = undefined;
 

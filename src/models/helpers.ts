@@ -11,7 +11,8 @@ import { ALL_KEYS, ENUMERABLE_STRINGS, assignTo, copyOwnMembers, listKeys } from
 import type { Flow } from '../semantics/flow.ts';
 import { asyncTwinOf } from '../semantics/functions.ts';
 import type { AsyncHelper } from '../syntax/async-helpers.ts';
-import type { CopyingHelper, Operand } from '../syntax/copying-helpers.ts';
+import type { CopyingHelper } from '../syntax/copying-helpers.ts';
+import type { Operand } from '../syntax/copying-terms.ts';
 import type { Helper } from '../syntax/helpers.ts';
 import { Type } from '../syntax/types.ts';
 import { defineFields, defineProperties, defineProperty, describeAll, describeProperty } from './descriptors.ts';

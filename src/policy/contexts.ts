@@ -22,6 +22,8 @@ export function copyFor(call: Call, routine: Routine, home: Package): 'helper' |
   // A function that calls itself walks a structure, whose parts meet anyway.
   for (let outer = caller; outer; outer = outer.copiedFor) if (outer.code.routine === routine) return undefined;
   if (call.hasUnknownCaller) return undefined;
+  // Browserify gives each module a `require` of its own.
+  if (routine.parent!.loadsModules && routine.size <= tuning.smallFunction) return 'wrapper';
   if (copiesProperties(routine) || (site && drivesGenerator(site.node))) return 'helper';
   // Any other copy is made to keep the callers' results apart.
   if (!caller || call.dropsResult) return undefined;
@@ -35,6 +37,10 @@ export function copyFor(call: Call, routine: Routine, home: Package): 'helper' |
   if (wrapsModule(caller, site!.node, routine)) return 'wrapper';
   return !home.isOpaque && (isRarelyCalled(site!.node) || passesArgumentOn(routine)) ? 'plain' : undefined;
 }
+
+/** Whether a function gets a context for each value of its first argument: one for each module that it loads. */
+export const copiesPerKey = ({ loadsModules, usesThis, size }: Routine): boolean =>
+  loadsModules && !usesThis && size <= tuning.copyingHelper;
 
 /** Whether a method gets a context for this `this` alone. Only classes and their instances count, of which a program has few. */
 export function copiesPerReceiver(routine: Routine, receiver: Obj, owner: Package): boolean {

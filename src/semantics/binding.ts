@@ -6,7 +6,7 @@ import type { Package } from '../heap/package.ts';
 import { only, type PointsToSet, type Value } from '../heap/sets.ts';
 import { THROWN } from '../ir/code.ts';
 import { NUMBER, Slot, UNDEFINED } from '../ir/primitives.ts';
-import { copiesPerReceiver, copyFor } from '../policy/contexts.ts';
+import { copiesPerKey, copiesPerReceiver, copyFor } from '../policy/contexts.ts';
 import { isFunction } from '../syntax/ast.ts';
 import type { Routine } from '../syntax/bindings.ts';
 import { NONE, plus } from '../syntax/lists.ts';
@@ -28,6 +28,10 @@ export function bindClosure(
 ): void {
   const routine = callee.closure!.routine!;
   if (!routine.isStrict) flow.sloppyCalls.note(callee, call);
+  if (copiesPerKey(routine))
+    return flow.watch(call.args.at(flow, 0), (key) =>
+      passArguments(flow, call, contextOfKey(flow, callee, key), newTarget, out),
+    );
   const copy = ownContext(flow, call, callee);
   if (!routine.usesThis) return passArguments(flow, call, copy ?? sharedContext(flow, callee), newTarget, out);
   flow.watch(receiver, (value) => {
@@ -61,7 +65,7 @@ function packageOf(flow: Flow, { routine, environment }: Closure): Package {
 
 function contextOfReceiver(flow: Flow, callee: Obj, receiver: Value): Context | undefined {
   const closure = callee.closure!;
-  const known = closure.byReceiver?.get(receiver);
+  const known = closure.copies?.get(receiver);
   if (known || receiver.sort === 'primitive') return known;
   const owner = packageOf(flow, closure);
   if (!copiesPerReceiver(closure.routine!, receiver, owner)) return undefined;
@@ -72,7 +76,19 @@ function contextOfReceiver(flow: Flow, callee: Obj, receiver: Value): Context | 
     1 + Math.max(closure.environment.depth, (receiver.newTarget ?? receiver).closure!.environment.depth),
   );
   if (!isDerivedConstructor(closure.routine!)) context.receiver = only(receiver);
-  (closure.byReceiver ??= new Map()).set(receiver, context);
+  (closure.copies ??= new Map()).set(receiver, context);
+  return context;
+}
+
+function contextOfKey(flow: Flow, callee: Obj, key: Value): Context {
+  const closure = callee.closure!;
+  if (key.sort !== 'primitive' || key.form !== 'constant') return sharedContext(flow, callee);
+  let context = closure.copies?.get(key);
+  if (!context) {
+    context = newContext(flow, callee, packageOf(flow, closure), closure.environment.depth + 1);
+    if (context.code.parameters.length > 0) context.sets[context.code.parameters[0]] = only(key);
+    (closure.copies ??= new Map()).set(key, context);
+  }
   return context;
 }
 
@@ -104,7 +120,7 @@ function passArguments(
 
   const { args } = call;
   for (let index = 0; index < parameters.length; index++)
-    flow.link(args.at(flow, index), context.setOf(parameters[index]));
+    if (!context.setOf(parameters[index]).isFixed) flow.link(args.at(flow, index), context.setOf(parameters[index]));
   if (context.restArray) fillArray(flow, context.restArray, args.drop(parameters.length));
   if (context.argumentsObject) fillArray(flow, context.argumentsObject, args);
   // A model says which values a callback may get, but not how many.

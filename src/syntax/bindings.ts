@@ -146,6 +146,8 @@ export class Routine {
   delegates = false;
   /** It writes members under computed keys, defines members, or links classes. */
   copiesProperties = false;
+  /** It files `{ exports: {} }` under a key, as the `require` of a prebuilt bundle does. */
+  loadsModules = false;
   /** For the policy: it is small, and passes a parameter to such a function. */
   wrapsCopying: boolean | undefined = undefined;
   /** Its summary, or `null` if it has none. Missing until that is asked. */

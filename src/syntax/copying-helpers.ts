@@ -1,24 +1,29 @@
 import type * as ast from 'acorn';
 import { isFunction, memberNameOf, type FunctionNode } from './ast.ts';
 import type { Binding } from './bindings.ts';
+import {
+  FRESH,
+  OPAQUE,
+  PLAIN,
+  UNDEFINED,
+  either,
+  isPrimitive,
+  join,
+  joinKeys,
+  sole,
+  sourceIn,
+  targetsIn,
+  type Argument,
+  type Operand,
+  type Term,
+  type Terms,
+} from './copying-terms.ts';
 import { dataDescriptorOf } from './descriptors.ts';
 import { numberOf } from './enums.ts';
 import { isDeclaredIn, partsOfKeyConversion, stringifiedIn } from './key-conversions.ts';
 import { guardOf } from './own-guards.ts';
 import { originOf } from './required.ts';
 import { attempt, demand } from './symbolic.ts';
-
-/** One argument, or with `isRest` every second one from that position on. A helper may treat odd and even ones differently. */
-export interface Argument {
-  readonly kind: 'argument';
-  readonly index: number;
-  readonly isRest?: boolean;
-}
-
-/** An object that the helper makes. */
-const FRESH = { kind: 'fresh' } as const;
-const UNDEFINED = { kind: 'undefined' } as const;
-export type Operand = Argument | typeof FRESH | typeof UNDEFINED;
 
 /** All that a helper may do, where that is only to give members to objects. */
 export interface CopyingHelper {
@@ -37,24 +42,6 @@ export interface CopyingHelper {
   readonly results: Set<Operand>;
 }
 
-/** What an expression stands for. Terms are compared by identity. */
-type Term =
-  | Operand
-  | { readonly kind: 'arguments' | 'opaque' }
-  | { readonly kind: 'plain'; readonly isTruthy?: boolean }
-  | { readonly kind: 'builtIn'; readonly name: string }
-  | { readonly kind: 'function'; readonly node: FunctionNode }
-  | { readonly kind: 'counter'; readonly item: Term; readonly list: Term }
-  | { readonly kind: 'keys' | 'key' | 'descriptors'; readonly source: Argument }
-  | { readonly kind: 'value' | 'descriptor'; readonly source: Argument; readonly key: Term };
-
-/** It is one of these. */
-type Terms = readonly Term[];
-
-const PLAIN: Terms = [{ kind: 'plain' }];
-/** Nothing may be done with it. */
-const OPAQUE: Terms = [{ kind: 'opaque' }];
-
 /**
  * Runs a helper's text on symbols in place of values. Compilers lower spread, rest and class fields to such helpers.
  * A member that is copied this way counts as neither read nor seen, so nothing may depend on which keys a source has, but the copy of each.
@@ -62,26 +49,6 @@ const OPAQUE: Terms = [{ kind: 'opaque' }];
 export function copyingHelperOf(helper: FunctionNode, definedNames: ReadonlySet<string>): CopyingHelper | undefined {
   return attempt(() => new SymbolicRun(definedNames).summarise(helper));
 }
-
-function sole<Kind extends Term['kind']>(terms: Terms | undefined, ...kinds: Kind[]): Term & { readonly kind: Kind } {
-  demand(terms?.length === 1 && kinds.includes(terms[0].kind as Kind));
-  return terms[0] as Term & { readonly kind: Kind };
-}
-
-/** `source || {}` lists what `source` does. */
-const sourceIn = (terms: Terms | undefined): Argument =>
-  sole(
-    terms?.filter((term) => term !== FRESH),
-    'argument',
-  );
-
-function targetsIn(terms: Terms | undefined): Operand[] {
-  demand(terms?.every(({ kind }) => kind === 'argument' || kind === 'fresh'));
-  return terms as Operand[];
-}
-
-const either = (...lists: Terms[]): Terms => [...new Set(lists.flat())];
-const isPrimitive = (terms: Terms): boolean => terms.every(({ kind }) => kind === 'plain' || kind === 'undefined');
 
 class SymbolicRun {
   private readonly definedNames: ReadonlySet<string>;
@@ -499,17 +466,4 @@ class SymbolicRun {
     demand(descriptor?.isEnumerable);
     return this.evaluate(descriptor.value);
   }
-}
-
-function joinKeys(lists: readonly Terms[]): Terms {
-  demand(lists.every((list) => sole(list, 'keys').source === sole(lists[0], 'keys').source));
-  return lists[0];
-}
-
-/** Two lists of one object's keys are as good as one. */
-function join(first: Terms, second: Terms): Terms {
-  const [[a], [b]] = [first, second];
-  return first.length + second.length === 2 && a.kind === 'keys' && b.kind === 'keys' && a.source === b.source
-    ? first
-    : either(first, second);
 }

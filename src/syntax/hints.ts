@@ -110,6 +110,13 @@ export class Hints {
     if (specifier !== undefined) this.chunk.lazyImports.push({ specifier, offset: source!.start });
   }
 
+  noteAssignment({ left, right }: ast.AssignmentExpression, writer: Routine): void {
+    if (right.type !== 'ObjectExpression' || left.type !== 'MemberExpression' || !left.computed) return;
+    writer.loadsModules ||= right.properties.some(
+      (part) => part.type === 'Property' && spelledKey(part.key, part.computed) === 'exports',
+    );
+  }
+
   noteWrite({ property, computed }: ast.MemberExpression, writer: Routine): void {
     this.noteDefinition(property, computed);
     if (computed) this.noteWriteKey(property, writer);

@@ -139,6 +139,7 @@ class ScopeWalk {
         break;
       case 'AssignmentExpression':
         if (node.operator !== '=' && node.left.type === 'Identifier') this.visit(node.left);
+        this.hints.noteAssignment(node, context.scope.routine);
         this.assign(node.left);
         return this.visit(node.right);
       case 'UpdateExpression':

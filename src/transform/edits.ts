@@ -53,7 +53,7 @@ export class Edits {
     let start = this.startWithAnnotation(node);
     let text = '';
     // Whatever comes first then cannot be read as a declaration, a directive, or part of the line before.
-    if (!node.type.endsWith('Statement') && this.statementStarts.delete(node.start)) text = '0, ';
+    if (!node.type.endsWith('Statement') && this.statementStarts.delete(node.start)) text = '0,';
     for (const part of parts) {
       if (typeof part === 'string') text += part;
       else {

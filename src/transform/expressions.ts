@@ -30,7 +30,7 @@ export function keep(sweep: Sweep, node: ast.AnyNode, definition?: ast.AnyNode):
       const constant = node.site?.members && sweep.result.inlined.get(node);
       if (constant)
         return sweep.edits.reshape(node, [
-          constant.types & Type.string ? JSON.stringify(constant.text) : `(${constant.text})`,
+          constant.types & Type.string ? JSON.stringify(constant.text) : constant.text.replace(/^-.*/, '($&)'),
         ]);
       keep(sweep, node.object);
       return node.computed || node.property.type === 'PrivateIdentifier' ? keep(sweep, node.property) : undefined;
@@ -131,8 +131,9 @@ function noteRequire(sweep: Sweep, { callee, arguments: args, visibleBindings }:
   for (const binding of visibleBindings ?? []) sweep.need(binding);
 }
 
-export function joined(nodes: readonly Range[], inParentheses = false): (string | Range)[] {
-  return nodes.flatMap((node, index) => [index > 0 ? ', ' : '', ...(inParentheses ? ['(', node, ')'] : [node])]);
+/** Without blanks, since no minifier runs after the edits of a finished bundle. */
+export function joined(nodes: readonly Range[]): (string | Range)[] {
+  return nodes.flatMap((node, index) => (index > 0 ? [',', node] : [node]));
 }
 
 /** The leading `0` keeps a member from becoming a method call or a reference, and a function from getting a name. */
@@ -146,7 +147,7 @@ function replaceBy(
   const isSensitive =
     effects.length === 0 &&
     /^(Identifier|MemberExpression|ChainExpression|ClassExpression|.*FunctionExpression)$/.test(value.type);
-  sweep.edits.reshape(node, [isSensitive ? '(0, ' : '(', ...joined([...effects, value]), ')']);
+  sweep.edits.reshape(node, [isSensitive ? '(0,' : '(', ...joined([...effects, value]), ')']);
   for (const effect of effects) keepDiscarded(sweep, effect);
   keep(sweep, value, definition);
 }

@@ -111,8 +111,8 @@ export class ModuleSweep {
         );
         if (staying.length === 0 && !node.source) this.removed.get(chunk)!.add(node);
         if (staying.length === node.specifiers.length) return;
-        const tail = node.source ? [' } from ', { start: node.source.start, end: node.end }] : [' };'];
-        sweep.edits.reshape(node, ['export { ', ...joined(staying), ...tail]);
+        const tail = node.source ? ['}from ', { start: node.source.start, end: node.end }] : ['};'];
+        sweep.edits.reshape(node, ['export{', ...joined(staying), ...tail]);
       });
     }
   }
@@ -131,7 +131,7 @@ export class ModuleSweep {
       if (staying.length === node.specifiers.length) return;
       const named = staying.filter(({ type }) => type === 'ImportSpecifier');
       const others = staying.filter(({ type }) => type !== 'ImportSpecifier');
-      const braces = named.length > 0 ? [others.length > 0 ? ', { ' : '{ ', ...joined(named), ' }'] : [];
+      const braces = named.length > 0 ? [others.length > 0 ? ',{' : '{', ...joined(named), '}'] : [];
       sweep.edits.reshape(node, [
         'import ',
         ...joined(others),

@@ -5,6 +5,7 @@ import type { Binding } from '../syntax/bindings.ts';
 import { assignsOnlyOnce, enumStatementTarget, statementCall } from '../syntax/enums.ts';
 import { NONE, plus } from '../syntax/lists.ts';
 import { noteDropped } from './definitions.ts';
+import type { Range } from './edits.ts';
 import { effectsOf, joined, keep, keepChildren, keepDiscarded, keepVerbatim } from './expressions.ts';
 import type { Sweep } from './sweep.ts';
 
@@ -126,8 +127,18 @@ function keepExpressionStatement(sweep: Sweep, node: ast.ExpressionStatement, re
   if (variable) return putOff(sweep, variable, expression, remove);
   const effects = effectsOf(sweep, expression);
   if (effects.length === 0) return remove();
-  if (effects[0] !== expression) sweep.edits.reshape(node, ['0, ', ...joined(effects, true), ';']);
+  if (effects[0] !== expression) sweep.edits.reshape(node, asStatement(sweep, effects));
   for (const effect of effects) keepDiscarded(sweep, effect);
+}
+
+/** A statement that starts with anything but a name might be read as a declaration, a directive, or part of the line before. */
+function asStatement({ edits }: Sweep, effects: readonly ast.AnyNode[]): (string | Range)[] {
+  const [{ start }] = effects;
+  const startsWithName = /^(?!(?:function|class|let|async|using|await)\b)[\p{ID_Start}$_]/u.test(
+    edits.code.slice(start, start + 'function '.length),
+  );
+  if (startsWithName) edits.statementStarts.add(start);
+  return [startsWithName ? '' : '0,', ...joined(effects), ';'];
 }
 
 /** The variable that a statement does nothing but set. */
@@ -171,7 +182,7 @@ function keepIf(sweep: Sweep, node: ast.IfStatement, remove: Remove): void {
   if (!live && effects.length === 0) return remove(declarations);
   sweep.edits.reshape(node, [
     '{',
-    ...(effects.length > 0 ? ['0, ', ...joined(effects, true), ';'] : []),
+    ...(effects.length > 0 ? asStatement(sweep, effects) : []),
     declarations,
     ...(live ? [live] : []),
     '}',

@@ -70,5 +70,40 @@ export function expectSameChunksOnceShaken(format: 'es' | 'cjs', chunks: Files):
   expectSameOutput(format, chunks, (files) => run(makeProject({ ...files, 'package.json': manifest }), ENTRY));
 }
 
+/** One chunk of these packages' code, in which `''` is the app's. It must print the same under all settings, with each package opaque too. Returns it shaken. */
+export function expectSamePackagesOnceShaken(
+  packages: Record<string, string>,
+  settings: Partial<Settings> = {},
+): string {
+  let code = '';
+  const modules = Object.entries(packages).map(([name, text]) => {
+    const id = name.startsWith('\0') ? name : name ? `/node_modules/${name}/index.js` : '/main.js';
+    return { id, start: code.length, end: (code += `${text}\n`).length };
+  });
+  const edit = (more: Partial<Settings>): string => {
+    const all = {
+      mode: 'remove',
+      strict: false,
+      limits: defaultLimits,
+      trapMessage: () => 'trap',
+      ...settings,
+      ...more,
+    } as const;
+    return (
+      shake({ format: 'es', chunks: [{ ...chunkOf(code), modules }] }, all)
+        .edits.get(ENTRY)
+        ?.toString() ?? code
+    );
+  };
+  const print = (text: string): string[] => runScript(`(function () { 'use strict'; ${text}\n})()`);
+  const budgets = lowBudgets(code, Object.keys(packages), CUTS).map(([, limits]) => ({
+    limits: { ...defaultLimits, ...limits },
+  }));
+  const edits = [{}, { mode: 'trap' } as const, { strict: true }, ...budgets].map(edit);
+  for (const edited of new Set(edits)) expect(print(edited), edited).toEqual(print(code));
+  expect(print(code)).not.toEqual([]);
+  return edits[0];
+}
+
 /** Makes sure that a program which has to stay whole is edited, and so was analysed. */
 export const withUnused = (code: string): string => `${code}\nfunction unused() {}`;

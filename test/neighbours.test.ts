@@ -1,0 +1,100 @@
+// What one library does with unknown values costs another nothing, unless they meet.
+import { describe, expect, test } from 'vitest';
+import { expectSamePackagesOnceShaken } from './support/text.ts';
+
+/** Its values meet numbers and unknown keys, and go through built-ins, as those of a real library do. */
+const money = `class Money {
+    constructor(cents) { this.cents = cents; }
+    plus(other) { return new Money(this.cents + other.cents); }
+    goneRound() {}
+  }
+  class Units { static goneParse() {} }
+  function sum(first, second) {
+    globalThis.unit = new Units()[globalThis.field];
+    const all = [first, second, 0].slice(0, 2);
+    return JSON.stringify([Object.keys(all[0]), Math.max(all[0].plus(all[1]).cents, 0)]);
+  }`;
+const app = 'console.log(sum(new Money(2), new Money(3)));';
+const outside =
+  'const share = (value) => ((globalThis.shared = value), globalThis[String(["shared"])]), name = JSON.parse(\'"extra"\');';
+
+describe('a library that is handed nothing', () => {
+  test.each([
+    ['merges unknown objects', 'share({})[name] = () => 1;'],
+    ['defines getters on them', 'Object.defineProperty(share({}), name, { get: () => 1 });'],
+    [
+      'lets built-ins go',
+      'share([Object, Math, JSON, Array.prototype]); share({})[name] = () => 1; share({}).keys = share({}).max = () => 1;',
+    ],
+    [
+      'adds a method under a computed name',
+      'Object.defineProperty(Array.prototype, name, { value() {}, configurable: true });',
+    ],
+    ['loses a reserved key', 'share("constructor"); share({ constructor: 1 });'],
+    [
+      'marks whatever it inspects',
+      'for (const each of [{}, Object.getPrototypeOf([].slice.call([]).__proto__)].slice(0, 1)) each[name] = 1;',
+    ],
+    ['holds unknown values weakly', 'share(new WeakRef(share({})));'],
+  ])('and %s', (_, code) => {
+    const shaken = expectSamePackagesOnceShaken({ other: `${outside} ${code}`, money, '': app });
+    expect(shaken).not.toMatch(/gone[A-Z]/);
+  });
+});
+
+describe('a patch by a library is followed', () => {
+  const pen = 'class Pen { stroke() { return "stroke"; } }';
+  test.each([
+    ['by name', 'Array.prototype.push = function (item) { return item.stroke(); };', '[].push(new Pen())'],
+    [
+      'through a helper',
+      'const put = (owner, key, value) => { owner[key] = value; }; put(JSON, "stringify", (item) => item.stroke());',
+      'JSON.stringify(new Pen())',
+    ],
+    [
+      'under a computed name',
+      'Array.prototype[name] = function (item) { return item.stroke() + this[0].stroke(); };',
+      '[new Pen()].extra(new Pen())',
+    ],
+    ['to its test', 'Array.prototype[name] = () => 1;', '[].extra ? "there" : "missing", { extra: 1 }.extra'],
+    [
+      'as a getter',
+      'Object.defineProperty(Array.prototype, name, { get() { return this[0]; } });',
+      '[new Pen()].extra.stroke()',
+    ],
+    [
+      'on a built-in that has escaped',
+      'share({ owner: JSON }).owner.stringify = (item) => item.stroke();',
+      'JSON.stringify(new Pen())',
+    ],
+    [
+      'on a root that it hands on',
+      'const put = (owner) => { owner.draw = function () { return this.stroke(); }; }; put(Object.prototype);',
+      'new Pen().draw()',
+    ],
+    [
+      'on a root that it spells',
+      'Object.prototype[name] = function () { return this.stroke(); };',
+      'new Pen().extra()',
+    ],
+  ])('%s', (_, patch, use) => {
+    expectSamePackagesOnceShaken({ polyfill: `${outside} ${patch}`, '': `${pen} console.log(${use});` });
+    // One that has never heard of the polyfill gets it too, unless it replaces a standard member unseen.
+    if (!patch.includes('share('))
+      expectSamePackagesOnceShaken({ polyfill: `${outside} ${patch}`, pens: `${pen} console.log(${use});`, '': '' });
+  });
+});
+
+test('a reserved key that a library loses comes back in one that imports it', () => {
+  expectSamePackagesOnceShaken({
+    keys: `${outside} const lastKey = () => share({ key: 'constructor' }).key;`,
+    shapes: `class Shape { static describe() { return 'a shape'; } } console.log(new Shape()[lastKey()].describe());`,
+    '': '',
+  });
+});
+
+test("strict follows a library's replacement under a computed name", () => {
+  const patch = `JSON[JSON.parse('"stringify"')] = (item) => item.stroke();`;
+  const use = 'class Pen { stroke() { return "stroke"; } } console.log(JSON.stringify(new Pen()));';
+  expectSamePackagesOnceShaken({ polyfill: patch, '': use }, { strict: true });
+});
