@@ -62,7 +62,7 @@ class Interfaces {
         given.type === 'AssignmentPattern' ? given.left : given.type === 'RestElement' ? given.argument : given;
       const name =
         pattern.type === 'Identifier'
-          ? this.#survey.places.spellings(pattern.name, place)[0]
+          ? this.#survey.places.spellings(pattern.name, { ...place, offset: pattern.start })[0]
           : pattern.type === 'ArrayPattern'
             ? '[…]'
             : '{…}';

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import { build } from 'esbuild';
 import { transformWithOxc } from 'vite';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { hosts, viteHosts } from '../hosts/hosts.ts';
@@ -100,4 +101,18 @@ describe.each(viteHosts)('$name', (host) => {
       'used at worker.js:2',
     );
   });
+});
+
+test('the report on minified files has the names of the source, and exact sizes', async () => {
+  const root = makeProject({
+    'main.js': `class Cart { total() { return Date.now(); } spare() {} }
+      class Till { charge(basket) { return basket.total(); } }
+      console.log(new Till().charge(new Cart()));`,
+  });
+  const [built, out, report] = ['built', 'out', 'report'].map((name) => path.join(root, name));
+  const entryPoints = [path.join(root, 'main.js')];
+  await build({ entryPoints, bundle: true, minify: true, sourcemap: true, format: 'esm', outdir: built });
+  await command('shake', path.join(built, 'main.js'), '--out', out, '--report', report);
+  expect((await command('why', 'Till.charge', '--report', report)).stdout).toContain('Till.charge(basket: Cart_total)');
+  expect((await command('why', '--report', report)).stdout).toMatch(/: 9 B of \d+ B dropped \(.*\) as shipped/);
 });
