@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { BuildOptions, BuildResult, Plugin, PluginBuild } from 'esbuild';
-import { shakeScripts, UNSHAKEN } from '../finished/shake-scripts.ts';
+import { UNSHAKEN, shakeScripts } from '../finished/shake-scripts.ts';
 import type { Message } from '../message.ts';
 import { mergeOptions, readOptions, type EnumShakeOptions, type Options } from '../pipeline/options.ts';
 import { showFile } from '../source/sources.ts';
@@ -77,7 +77,7 @@ function shakeAtEnd(build: PluginBuild, root: string, options: Options, loader: 
           outputFolders: writesToStdout(asked) ? [] : [output.folder],
           options,
           isForServer: asked.platform === 'node',
-          respellsImports: Boolean(asked.publicPath),
+          publicPath: asked.publicPath,
           debugMembers: loader.debugMembers,
           annotated: loader.annotated,
           wantsMaps: Boolean(asked.sourcemap || asked.metafile),

@@ -16,8 +16,8 @@ export interface Build {
   /** The scripts' names start here. */
   readonly folder: string;
   readonly options: Options;
-  /** Its scripts import each other by other addresses than relative paths. */
-  readonly respellsImports?: boolean;
+  /** The address of `folder`, if the scripts import each other by way of it. */
+  readonly publicPath?: string;
   /** It runs where a bare `events` is Node's module. */
   readonly isForServer?: boolean;
   /** By module id. */
@@ -36,7 +36,7 @@ export function jobOf(scripts: readonly Script[], build: Build): Job {
   const [{ format }] = scripts;
   const nameOf = (file: string): string => showFile(folder, file);
   // The lists make a chunk keep its exports if a preload list names it, so they are given only where they are needed.
-  const listsImports = build.respellsImports || options.exclude.length > 0;
+  const listsImports = options.exclude.length > 0;
   // The same input must give the same bytes, in whatever order the host lists it.
   const byName = new Map(
     scripts.toSorted((left, right) => (left.file < right.file ? -1 : 1)).map((script) => [nameOf(script.file), script]),
@@ -66,7 +66,7 @@ export function jobOf(scripts: readonly Script[], build: Build): Job {
     root,
     options,
     limits: defaultLimits,
-    bundle: { format, chunks, isForServer: build.isForServer ?? format === 'cjs' },
+    bundle: { format, chunks, isForServer: build.isForServer ?? format === 'cjs', publicPath: build.publicPath },
     modules,
     sources: new MappedSources(root, format, byName, modules.sourceOf),
     rewrittenIn: () => [],

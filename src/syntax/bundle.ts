@@ -38,6 +38,8 @@ export interface Bundle {
   readonly chunks: readonly ChunkSource[];
   /** The host builds it for Node, or for a runtime with Node's modules. */
   readonly isForServer?: boolean;
+  /** The address of the folder that the chunks' names start in, if they import each other by way of it. */
+  readonly publicPath?: string;
 }
 
 export interface Place {

@@ -26,10 +26,12 @@ export class Program {
   readonly isForServer: boolean;
   readonly initialisation = new InitialisationOrder();
   readonly dependencies: Dependencies;
+  private readonly publicPath: string | undefined;
   private readonly byFileName: ReadonlyMap<string, Chunk>;
 
   constructor(bundle: Bundle) {
     this.format = bundle.format;
+    this.publicPath = bundle.publicPath;
     this.chunks = bundle.chunks.map((source) => parseChunk(source, bundle.format));
     this.dependencies = new Dependencies(this.chunks, this.resolve.bind(this));
     this.isForServer = !!bundle.isForServer || this.chunks.some(importsFromNode);
@@ -45,6 +47,9 @@ export class Program {
 
   /** The chunk that a specifier names, unless it lies outside the bundle. */
   resolve(importer: Chunk, specifier: string): Chunk | undefined {
+    const { publicPath } = this;
+    if (publicPath && specifier.startsWith(publicPath))
+      return this.byFileName.get(posix.join('.', specifier.slice(publicPath.length)));
     if (!specifier.startsWith('.')) return undefined;
     return this.byFileName.get(posix.join(posix.dirname(importer.source.fileName), specifier));
   }

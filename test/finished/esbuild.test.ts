@@ -172,10 +172,15 @@ describe('hashed names', () => {
     expect(result.metafile!.outputs['dist/main.js'].imports).toEqual([]);
   });
 
-  test('with a publicPath, importers follow too', async () => {
+  test('with a publicPath, imports are followed too', async () => {
     const root = makeProject(SHOP);
-    await bundle(root, { splitting: true, publicPath: `${root}/dist`, plugins: [enumShake()] });
-    expect(run(root, 'dist/main.js')).toBe('3 lazy 1');
+    await bundle(root, {
+      splitting: true,
+      chunkNames: 'a/[name]-[hash]',
+      publicPath: `${root}/dist`,
+      plugins: [enumShake()],
+    });
+    expect([run(root, 'dist/main.js'), codeOf(filesIn(root, 'dist')).includes('gone')]).toEqual(['3 lazy 1', false]);
   });
 });
 
