@@ -3,7 +3,7 @@ import { defineValue, lock } from '../heap/members.ts';
 import type { Member, Obj } from '../heap/object.ts';
 import type { Package } from '../heap/package.ts';
 import { only, type PointsToSet } from '../heap/sets.ts';
-import { LISTED_KEY, NUMBER, SYMBOL, Symbols, isHidden, type Key } from '../ir/primitives.ts';
+import { LISTED_KEY, NUMBER, SYMBOL, Symbols, isHidden, overlap, type Key } from '../ir/primitives.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { APP } from '../syntax/dependencies.ts';
 import { isPrototypeLink, isRootPrototype, rootsHandedOn, spellsKey, targetOf } from '../syntax/patch-targets.ts';
@@ -47,7 +47,8 @@ export class Patches {
     if (givers.has(author)) return;
     givers.add(author);
     for (const owner of [builtIn, ...standard.prototypeOf(builtIn)])
-      if (!standard.isRoot(owner)) additions.open(owner, isNamed ? this.patchBy(author) : undefined);
+      if (!standard.isRoot(owner))
+        additions.open(owner, isNamed && !this.isLibrary(author) ? this.patchBy(author) : undefined);
     flow.later(() => additions.anywhere.forEach((write, key) => this.replaceOnEscaped(builtIn, key, write)));
   }
 
@@ -69,7 +70,7 @@ export class Patches {
     for (const builtIn of this.escaped.keys()) this.replaceOnEscaped(builtIn, key, write);
   }
 
-  /** A library that computes a member's name adds that member, or wraps the standard one. It patches the two roots only where it spells the way there. */
+  /** A library that computes a member's name may add any, but replaces only those that are spelled near it. It patches the two roots only where it spells the way there. */
   isPolyfill(builtIn: Obj, key: Key): boolean {
     const { flow } = this;
     const { author, site, program, packages } = flow;
@@ -88,8 +89,24 @@ export class Patches {
   notePolyfill(builtIn: Obj, key: Key, mayBeAccessor: boolean): void {
     // Any global that no table lists is unknown already.
     if (this.standard.isRoot(builtIn) || builtIn === this.library.global) return;
-    this.additions.open(builtIn);
+    const { author } = this.flow;
+    this.additions.open(builtIn, this.patchBy(author));
     this.noteWrite(key, mayBeAccessor);
+    if (key.isDynamic) this.replaceSpelled(builtIn, key, author);
+  }
+
+  /** To replace a standard method, a library has to come by its name. */
+  private replaceSpelled(builtIn: Obj, key: Key, author: Package): void {
+    const { dependencies } = this.flow.program;
+    for (const { key: name, isBuiltInMethod } of Array.from(builtIn.members!.values())) {
+      if (
+        isBuiltInMethod &&
+        name.form === 'constant' &&
+        overlap(key, name) &&
+        dependencies.isSpelledNear(name.text, author.name)
+      )
+        this.overwrite(builtIn, name, { authors: new Set([author]), mayBeAccessor: false });
+    }
   }
 
   /** A library's accessor in the place of a standard method is found by that name alone. */
@@ -107,17 +124,20 @@ export class Patches {
   private replaceOnEscaped(builtIn: Obj, key: Key, { authors: writers, mayBeAccessor }: Write): void {
     const { flow, standard } = this;
     const { givers, isNamed } = this.escaped.get(builtIn)!;
-    const mayReplace = (writer: Package): boolean =>
-      !(key.isDynamic && this.isLibrary(writer)) && [...givers].some((giver) => flow.areAdjacent(writer, giver));
-    const write = { authors: new Set([...writers].filter(mayReplace)), mayBeAccessor };
-    if (write.authors.size === 0) return;
+    const authors = [...writers].filter((writer) => [...givers].some((giver) => flow.areAdjacent(writer, giver)));
+    const write = { authors: new Set(authors), mayBeAccessor };
     if (!key.isDynamic) {
       this.replace(builtIn, key, write);
       for (const prototype of standard.prototypeOf(builtIn))
         if (isNamed && (flow.isStrict || !standard.isRoot(prototype))) this.replace(prototype, key, write);
     } else if (isNamed) {
-      builtIn.hasFixedKey = isIndexOrWellKnown;
-      this.overwrite(builtIn, LISTED_KEY, write);
+      for (const author of authors) {
+        if (this.isLibrary(author)) this.replaceSpelled(builtIn, key, author);
+        else {
+          builtIn.hasFixedKey = isIndexOrWellKnown;
+          this.overwrite(builtIn, LISTED_KEY, { authors: new Set([author]), mayBeAccessor });
+        }
+      }
     }
   }
 
@@ -142,7 +162,7 @@ export class Patches {
     if (!patchesByAuthor.has(author))
       patchesByAuthor.set(
         author,
-        newUnseenMember(this.library, 'a patch', (call, run) => flow.areAdjacent(author, call.package) && run()),
+        newUnseenMember(this.library, 'a patch', (call, run) => flow.mayReach(author, call.package) && run()),
       );
     return patchesByAuthor.get(author)!;
   }

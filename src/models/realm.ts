@@ -159,7 +159,8 @@ export class StandardRealm implements Realm {
     this.escapePatch(member);
     if (accessors) escape(this.flow, accessors);
     this.patches.noteDirectWrite(member);
-    if (key.isDynamic && key !== NUMBER && owner !== this.global) patchUnderUnknownName(this.flow, member);
+    if (key.isDynamic && key !== NUMBER && owner !== this.global && owner.hasFixedKey)
+      patchUnderUnknownName(this.flow, member);
   }
 
   onUnknownWrite(key: Key, mayBeAccessor: boolean): void {

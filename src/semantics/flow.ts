@@ -136,6 +136,11 @@ export class Flow extends Heap {
     return isStrict || first === world || second === world || program.dependencies.areAdjacent(first.name, second.name);
   }
 
+  /** The same, for what one of them leaves and the other finds. All packages share what a built-in works out for itself, so that finds nothing. */
+  mayReach(author: Package, finder: Package): boolean {
+    return finder === this.world ? this.isStrict : this.areAdjacent(author, finder);
+  }
+
   siteOf(node: ast.AnyNode, routine: Routine): Site {
     let { site } = node;
     if (!site) this.sites.push((site = node.site = new Site(node, routine)));

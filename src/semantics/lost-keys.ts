@@ -34,8 +34,6 @@ export class LostKeys {
 
   private pass(key: Key, loser: Package, finder: Package): void {
     const { flow } = this;
-    // What a built-in works out for itself, all packages share.
-    if (finder === flow.world ? flow.isStrict : flow.areAdjacent(loser, finder))
-      flow.add(this.foundBy.get(finder)!, key);
+    if (flow.mayReach(loser, finder)) flow.add(this.foundBy.get(finder)!, key);
   }
 }

@@ -193,6 +193,8 @@ export class Chunk {
   readonly staticImports: Chunk[] = [];
   /** Literal specifiers of `import()` and `require()`. */
   readonly lazyImports: { readonly specifier: string; readonly offset: number }[] = [];
+  /** Its strings, and the keys of its literals and classes. A computed key may be any word of these. */
+  readonly texts: ast.AnyNode[] = [];
   /** The variables that its modules may share, if something reads them. */
   readonly topVariables: Binding[] = [];
   /** Its exports can be read before it has run. */

@@ -1,3 +1,4 @@
+import { spelledKey } from './ast.ts';
 import { Binding, External, type Chunk } from './bindings.ts';
 import { installedPackageOf, moduleAt, type ModuleSpan } from './bundle.ts';
 
@@ -11,12 +12,14 @@ export const APP = '';
 export const packageNameOf = (id = ''): string =>
   installedPackageOf(id)?.split('/')[0] ?? (id.startsWith('\0') ? '\0' : APP);
 
-/** Which packages know of each other. That is worked out when it is first asked. */
+/** Which packages know of each other, and which words each has. Both are worked out when first asked for. */
 export class Dependencies {
   private readonly chunks: readonly Chunk[];
   private readonly resolve: (importer: Chunk, specifier: string) => Chunk | undefined;
   private readonly bySpan = new Map<ModuleSpan | undefined, string>();
   private imports: Map<string, Set<string | undefined>> | undefined = undefined;
+
+  private words: Map<string, Set<string>> | undefined = undefined;
 
   constructor(chunks: readonly Chunk[], resolve: Dependencies['resolve']) {
     this.chunks = chunks;
@@ -30,6 +33,20 @@ export class Dependencies {
     const mayImport = (from: string, to: string): boolean =>
       !!imports.get(from)?.has(to) || !!imports.get(from)?.has(undefined);
     return mayImport(first, second) || mayImport(second, first);
+  }
+
+  /** Whether a package, or one adjacent to it, has this word in a string or as a key. */
+  isSpelledNear(word: string, owner: string): boolean {
+    return [...((this.words ??= this.findWords()).get(word) ?? [])].some((speller) => this.areAdjacent(speller, owner));
+  }
+
+  private findWords(): Map<string, Set<string>> {
+    const words = new Map<string, Set<string>>();
+    for (const chunk of this.chunks)
+      for (const node of chunk.texts)
+        for (const word of spelledKey(node, false)?.match(/[\w$]+/g) ?? [])
+          words.set(word, (words.get(word) ?? new Set<string>()).add(this.at(chunk, node.start)));
+    return words;
   }
 
   /** `undefined` stands for a package that the text does not tell. */

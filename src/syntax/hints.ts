@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { isFunction, memberNameOf, spelledKey, stringOf } from './ast.ts';
+import { isFunction, memberNameOf, spelledKey, stringOf, type KeyedNode } from './ast.ts';
 import type { Chunk, Routine } from './bindings.ts';
 import { enumShapeOf } from './enums.ts';
 
@@ -130,13 +130,22 @@ export class Hints {
     else if (key.type === 'CallExpression' && key.arguments.length === 1) this.noteWriteKey(key.arguments[0], writer);
   }
 
-  noteDefinition(key: ast.AnyNode, isComputed: boolean): void {
+  noteKey({ key, computed, value }: KeyedNode): void {
+    this.noteDefinition(key, computed);
+    if (!computed) this.chunk.texts.push(key);
+    // A lowered class lists its methods as `{ key: 'total', value: … }`.
+    if (value && key.type === 'Identifier' && key.name === 'key') this.noteDefinition(value, true);
+  }
+
+  private noteDefinition(key: ast.AnyNode, isComputed: boolean): void {
     const name = spelledKey(key, isComputed);
     if (name !== undefined) this.spellings.definedNames.add(name);
   }
 
   /** A helper may define a member under any string. That matters where a built-in is recognised by its name alone. */
-  noteText(text: string | undefined): void {
+  noteText(node: ast.Literal | ast.TemplateLiteral): void {
+    const text = stringOf(node);
+    if (text) this.chunk.texts.push(node);
     if (text === 'hasOwnProperty' || text === 'hasOwn') this.spellings.definedNames.add(text);
     else if (text && UNCAUGHT.test(text)) this.spellings.hearsUncaught = true;
   }

@@ -3,7 +3,6 @@ import {
   forEachChild,
   forEachDeclared,
   saysUseStrict,
-  stringOf,
   type ClassNode,
   type FunctionNode,
   type LoopNode,
@@ -92,10 +91,10 @@ class ScopeWalk {
         this.scopesOfReads.push(context.scope);
         return;
       case 'TemplateLiteral':
-        this.hints.noteText(stringOf(node));
+        this.hints.noteText(node);
         break;
       case 'Literal':
-        this.hints.noteText(stringOf(node));
+        this.hints.noteText(node);
         if (node.bigint) this.spellings.usesBigInt = true;
         return;
       case 'ThisExpression':
@@ -149,9 +148,7 @@ class ScopeWalk {
       case 'IfStatement':
         return this.visitIf(node);
       case 'Property':
-        this.hints.noteDefinition(node.key, node.computed);
-        // A lowered class lists its methods as `{ key: 'total', value: … }`.
-        if (node.key.type === 'Identifier' && node.key.name === 'key') this.hints.noteDefinition(node.value, true);
+        this.hints.noteKey(node);
         if (!node.method && node.kind === 'init') break;
         if (node.computed) this.visit(node.key);
         return this.visitFunction(node.value as FunctionNode, 'method');
@@ -372,7 +369,7 @@ class ScopeWalk {
       this.classes.push(node);
       for (const element of node.body.body) {
         if (element.type !== 'StaticBlock') {
-          this.hints.noteDefinition(element.key, element.computed);
+          this.hints.noteKey(element);
           if (element.computed || element.key.type === 'PrivateIdentifier') this.visit(element.key);
         }
         if (element.type === 'MethodDefinition') {
