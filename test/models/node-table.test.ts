@@ -138,7 +138,7 @@ describe('each signature gives what Node does', () => {
         return [];
       if (!entry.includes('>')) return [`${subject}.${name}`];
       const [, ...lists] = ARGUMENTS.find(([end]) => end.test(`${path}.${name}`.replace(/Sync$/, ''))) ?? [
-        ,
+        /./,
         "'a', 'b'",
       ];
       return lists.map((list) =>

@@ -62,3 +62,20 @@ describe('formatting uses its arguments', () => {
 });
 
 test.each(['Intl', 'console', 'globalThis'])('%s has a tag', (name) => check(branchOn(`${name}[Symbol.toStringTag]`)));
+
+test('the process gives what is listed', () =>
+  check(
+    [
+      ...['version', 'platform', 'arch', 'title', 'execPath', 'cwd()'].map(
+        (use) => `typeof process.${use} === 'string'`,
+      ),
+      ...['pid', 'uptime()', 'getuid()', 'umask()', 'memoryUsage().rss'].map(
+        (use) => `typeof process.${use} === 'number'`,
+      ),
+      'Array.isArray(process.execArgv)',
+      "process.once('exit', () => {}) === process",
+      'process.stdout.writable',
+    ]
+      .map(branchOn)
+      .join('\n'),
+  ));
