@@ -93,8 +93,13 @@ test('a reserved key that a library loses comes back in one that imports it', ()
   });
 });
 
-test("strict follows a library's replacement under a computed name", () => {
+describe("a library's replacement under a computed name is followed", () => {
   const patch = `JSON[JSON.parse('"stringify"')] = (item) => item.stroke();`;
   const use = 'class Pen { stroke() { return "stroke"; } } console.log(JSON.stringify(new Pen()));';
-  expectSamePackagesOnceShaken({ polyfill: patch, '': use }, { strict: true });
+  test('in the app', () => {
+    expectSamePackagesOnceShaken({ polyfill: patch, '': use });
+  });
+  test('in an unrelated library, under strict', () => {
+    expectSamePackagesOnceShaken({ polyfill: patch, pens: use, '': '' }, { strict: true });
+  });
 });

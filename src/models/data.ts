@@ -2,7 +2,7 @@ import type { Call } from '../heap/call.ts';
 import { partOf } from '../heap/lookups.ts';
 import { defineDefinite, defineValue } from '../heap/members.ts';
 import { Mode, memberOf, type Obj } from '../heap/object.ts';
-import { perPackage, type Package } from '../heap/package.ts';
+import { perPackage } from '../heap/package.ts';
 import { BOOLEAN, NOTHING, Use, fixedSet, only, type PointsToSet } from '../heap/sets.ts';
 import { NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED } from '../ir/primitives.ts';
 import { read, readName, test, write } from '../semantics/access.ts';
@@ -123,10 +123,10 @@ export function installJson(library: Library): void {
   });
 }
 
-/** Returns the value that stands for all errors that a package makes with a built-in class. */
-export function installErrors(library: Library): (owner: Package) => Obj {
+export function installErrors(library: Library): void {
   const { flow } = library;
   const { errorPrototype: prototype } = flow.realm;
+  // One value stands for all errors that a package makes with a built-in class.
   const errors = perPackage(() => {
     const error = library.instance('an error', prototype);
     const define = (names: string, values: PointsToSet): void => {
@@ -231,5 +231,4 @@ export function installErrors(library: Library): (owner: Package) => Obj {
     );
     library.gives(call, UNDEFINED);
   });
-  return errors;
 }

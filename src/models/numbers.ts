@@ -84,7 +84,7 @@ export function installNumbers(library: Library): void {
   library.methods(math, 'random', giving('_', NUMERIC));
 }
 
-export function installDate(library: Library): () => Obj {
+export function installDate(library: Library): void {
   const { flow } = library;
   const prototype = library.object('Date.prototype');
   const dates = library.perSite(() => library.instance('a date', prototype));
@@ -113,7 +113,6 @@ export function installDate(library: Library): () => Obj {
     for (const name of ['toString', 'valueOf'])
       library.gives(call, invoke(flow, receiver, flow.constants.string(name), [], call));
   });
-  return dates;
 }
 
 const VIEWS =
