@@ -26,6 +26,7 @@ export class Hints {
   private readonly chunk: Chunk;
   private readonly spellings: Spellings;
   private readonly writeKeys: { readonly key: ast.Identifier; readonly writer: Routine }[] = [];
+  private readonly aliases: { readonly left: ast.AnyNode; readonly right: ast.AnyNode }[] = [];
   private readonly constructors: ast.AnyNode[] = [];
   private readonly counters: ast.AnyNode[] = [];
   private readonly mapUses: { readonly map: ast.AnyNode; readonly key: ast.AnyNode; readonly user: Routine }[] = [];
@@ -53,6 +54,10 @@ export class Hints {
       binding.isCorrelated = true;
       for (let routine = writer; routine.parent; routine = routine.parent) routine.copiesProperties = true;
     }
+    // In `if (newKey === undefined) newKey = key`, the key that is read is also the one that is written.
+    for (const { left, right } of this.aliases)
+      if (left.binding?.isCorrelated && isParameterOf(left.binding.scope.routine, right))
+        right.binding!.isCorrelated = true;
     // A private field is lowered to a weak map, which a helper is handed along with the object.
     for (const { map, key, user } of this.mapUses)
       if (isParameterOf(user, map) && (isParameterOf(user, key) || key.type === 'CallExpression')) noteCopying(user);
@@ -111,6 +116,7 @@ export class Hints {
   }
 
   noteAssignment({ left, right }: ast.AssignmentExpression, writer: Routine): void {
+    if (left.type === 'Identifier' && right.type === 'Identifier') this.aliases.push({ left, right });
     if (right.type !== 'ObjectExpression' || left.type !== 'MemberExpression' || !left.computed) return;
     writer.loadsModules ||= right.properties.some(
       (part) => part.type === 'Property' && spelledKey(part.key, part.computed) === 'exports',
