@@ -168,9 +168,10 @@ class SymbolicRun {
     demand(
       binding && update?.type === 'UpdateExpression' && update.operator === '++' && update.argument.binding === binding,
     );
+    const last = init?.type === 'SequenceExpression' ? init.expressions.at(-1) : init;
     const first =
-      init?.type === 'AssignmentExpression' && init.left.binding === binding
-        ? init.right
+      last?.type === 'AssignmentExpression' && last.left.binding === binding
+        ? last.right
         : binding.writes === 2
           ? binding.definition
           : init?.type === 'VariableDeclaration' && init.declarations.find(({ id }) => id.binding === binding)?.init;
