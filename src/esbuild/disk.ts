@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { BuildOptions } from 'esbuild';
+import type { BuildOptions, BuildResult } from 'esbuild';
 import type { Message } from '../message.ts';
 import * as messages from './messages.ts';
 import type { Output } from './output.ts';
@@ -13,6 +13,13 @@ export class Disk {
   static check({ files, metafile }: Output, { allowOverwrite }: BuildOptions, root: string): Message[] {
     const inputs = allowOverwrite ? [] : Object.keys(metafile.inputs);
     return inputs.filter((name) => files.has(path.resolve(root, name))).map(messages.overwritesInput);
+  }
+
+  /** A build may fail after esbuild has written the source maps that only this plugin asked for. */
+  static removeMaps({ metafile, outputFiles }: BuildResult, root: string): void {
+    const outputs = (!outputFiles && metafile?.outputs) || {};
+    for (const name of Object.keys(outputs))
+      if (`${name}.map` in outputs) fs.rmSync(path.resolve(root, `${name}.map`), { force: true });
   }
 
   /** Puts `files` in place of the last build's, and of those that esbuild has just written. */

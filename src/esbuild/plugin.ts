@@ -51,14 +51,18 @@ function shakeAtEnd(build: PluginBuild, root: string, options: Options, loader: 
   build.onStart(() => void (asked ??= restore()));
 
   build.onEnd((result) => {
-    if (result.errors.length > 0 || shakenResults.has(result)) return undefined;
+    if (shakenResults.has(result)) return undefined;
     shakenResults.add(result);
+    if (result.errors.length > 0) return asked.sourcemap ? undefined : Disk.removeMaps(result, root);
     const log = logOf(asked, result);
     const output = readOutput(result, asked, root);
     const writes = asked.write !== false && !writesToStdout(asked);
     const onDisk = result.outputFiles ? [] : [...output.files.keys()];
     const fail = (failures: readonly Message[]): { errors: ReturnType<typeof toEsbuild>[] } => {
-      disk.replace(onDisk, new Map());
+      // With `allowOverwrite`, an output may be all that is left of an input.
+      if (!asked.allowOverwrite) disk.replace(onDisk, new Map());
+      else if (!asked.sourcemap) Disk.removeMaps(result, root);
+      result.outputFiles &&= [];
       return { errors: failures.map(toEsbuild) };
     };
 

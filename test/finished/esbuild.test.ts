@@ -340,6 +340,17 @@ describe('beside other plugins', () => {
     expect([Object.keys(filesIn(root, 'dist')).length, run(root, 'dist/moved.js')]).toEqual([3, '3 lazy 1']);
   });
 
+  test('a failure leaves no source map that nobody asked for, and deletes no input', async () => {
+    const root = makeProject(SHOP);
+    const failing: Plugin = { name: 'failing', setup: (host) => host.onEnd(() => ({ errors: [{ text: 'no' }] })) };
+    await expect(bundle(root, { plugins: [failing, enumShake()] })).rejects.toThrow('no');
+    expect(Object.keys(filesIn(root, 'dist'))).toEqual(['main.js']);
+    const before = Object.keys(filesIn(root, '.'));
+    const plugins = [idle, enumShake({ mustDrop: ['Cart.total'] })];
+    await expect(bundle(root, { outdir: '.', allowOverwrite: true, plugins })).rejects.toThrow('mustDrop');
+    expect(Object.keys(filesIn(root, '.'))).toEqual(before);
+  });
+
   test('listed twice, it shakes once with both lists', async () => {
     const { dist } = await shaken(SHOP, {
       splitting: true,
