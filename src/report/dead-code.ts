@@ -108,12 +108,13 @@ class Search {
 
   #declare(statement: Range, name: ast.AnyNode | null, value: ast.AnyNode | null | undefined): void {
     const binding = name?.type === 'Identifier' ? name.binding : undefined;
+    // Where the bundler has left an object or a class that nothing refers to, it fears an effect, and so will the minifier.
     const isPlain =
       !value ||
       isFunction(value) ||
-      isClass(value) ||
-      /^(?:Literal|ObjectExpression|ArrayExpression)$/.test(value.type) ||
-      this.#chunk.pureOffsets.has(value.start);
+      value.type === 'Literal' ||
+      this.#chunk.pureOffsets.has(value.start) ||
+      ((isClass(value) || /^(?:Object|Array)Expression$/.test(value.type)) && !!binding?.references.length);
     if (binding && !binding.isExported && isPlain && this.#isRemoved(statement))
       this.#declarations.set(statement, binding);
   }

@@ -41,6 +41,7 @@ test.each(['tour', 'luxon-agenda', 'many-enums'])('the report on %s adds up to t
 const weigh = (folder: string): number => Buffer.byteLength(readScripts(folder).join(''));
 
 test.each([
+  ['chart-dashboard', true],
   ['decimal-invoice', true],
   ['decimal-invoice', false],
   ['luxon-agenda', true],
