@@ -13,9 +13,9 @@ import { isNarrowable } from './variables.ts';
 export function narrowByTest(builder: Builder, node: ast.Expression, isTrue: boolean): void {
   const guardedKey = isTrue && node.type === 'CallExpression' && builder.notes.guardedKeys.get(node);
   if (guardedKey) return builder.narrow(node, guardedKey, 'own key');
-  const test = typeTestOf(node);
+  const test = trustedTestOf(builder, node);
   if (test) {
-    const stored = node.type === 'Identifier' ? storedTestOf(node, isTrue) : undefined;
+    const stored = node.type === 'Identifier' ? storedTestOf(builder, node, isTrue) : undefined;
     if (stored) narrowToTypes(builder, stored.subject, isTrue ? stored.whenTrue : stored.whenFalse);
     return narrowToTypes(builder, test.subject, isTrue ? test.whenTrue : test.whenFalse);
   }
@@ -40,11 +40,18 @@ export function narrowByTest(builder: Builder, node: ast.Expression, isTrue: boo
   }
 }
 
+/** Any call may come down to `Array.isArray`. */
+function trustedTestOf({ program }: Builder, node: ast.AnyNode): TypeTest | undefined {
+  return node.type === 'CallExpression' && program.spellings.replacesIsArray ? undefined : typeTestOf(node);
+}
+
 /** `const isText = typeof value === 'string'; if (isText)`, where `value` cannot have changed in between. */
-function storedTestOf(node: ast.Identifier, isTrue: boolean): TypeTest | undefined {
+function storedTestOf(builder: Builder, node: ast.Identifier, isTrue: boolean): TypeTest | undefined {
   const definition = definitionOf(node);
   const test =
-    definition.type === 'BinaryExpression' || definition.type === 'CallExpression' ? typeTestOf(definition) : undefined;
+    definition.type === 'BinaryExpression' || definition.type === 'CallExpression'
+      ? trustedTestOf(builder, definition)
+      : undefined;
   const subject = test?.subject.type === 'Identifier' ? test.subject.binding : undefined;
   const isParameter = subject?.kind === 'parameter' && subject.writes === 1;
   // A `var` is falsy before its test has run, and outlives a round of a loop.

@@ -1,17 +1,18 @@
 import { Arguments, type Call } from '../heap/call.ts';
 import { defineValue } from '../heap/members.ts';
-import { Mode, type Obj } from '../heap/object.ts';
+import { Mode, prototypesOf, type Obj } from '../heap/object.ts';
 import { only, type PointsToSet } from '../heap/sets.ts';
-import { STRING } from '../ir/primitives.ts';
+import { STRING, Symbols } from '../ir/primitives.ts';
 import { readName, test } from '../semantics/access.ts';
 import { callEach, newCall } from '../semantics/calls.ts';
 import { construct } from '../semantics/dispatch.ts';
 import { escape } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
+import { testInstance } from '../semantics/instances.ts';
 import { whenType } from '../semantics/narrowing.ts';
 import { Type } from '../syntax/types.ts';
 import type { Library } from './library.ts';
-import { watchEachProxy } from './prototypes.ts';
+import { getPrototype, watchEachProxy } from './prototypes.ts';
 
 export function installBind(library: Library): void {
   library.methods(library.functionPrototype, 'bind', (call, receiver) =>
@@ -59,6 +60,12 @@ function bind(flow: Flow, binding: Call, targets: PointsToSet): Obj {
   bound.prepare = (object) =>
     flow.onBehalfOf(object, () => {
       flow.inheritFromFunction(object);
+      getPrototype(flow, targets, prototypesOf(object));
+      // `instanceof` asks the target in its place.
+      const hasInstance = flow.newNative('a bound function', (call) =>
+        testInstance(flow, call.args.at(flow, 0), targets, call.result),
+      );
+      defineValue(flow, object, Symbols.hasInstance, only(hasInstance), false);
       for (const name of ['name', 'length'])
         defineValue(flow, object, flow.constants.string(name), readName(flow, targets, name), false);
     });

@@ -2,12 +2,13 @@ import type { Call } from '../heap/call.ts';
 import { partOf } from '../heap/lookups.ts';
 import { copyValue } from '../heap/marks.ts';
 import { lockObject, watchMembers } from '../heap/members.ts';
-import type { Obj } from '../heap/object.ts';
+import type { Member, Obj } from '../heap/object.ts';
 import { NOTHING, only, type PointsToSet, type Value } from '../heap/sets.ts';
-import { ANY_KEY, NULL, OWN_KEY, STRING, UNDEFINED, isHidden, type Key } from '../ir/primitives.ts';
-import { defineField } from '../semantics/access.ts';
+import { ANY_KEY, NULL, OWN_KEY, STRING, TRUE, UNDEFINED, isHidden, type Key } from '../ir/primitives.ts';
+import { defineField, read } from '../semantics/access.ts';
 import { callFunction, invoke } from '../semantics/calls.ts';
-import { ALL_KEYS, ENUMERABLE_STRINGS, assignTo, copyOwnMembers, listKeys } from '../semantics/enumeration.ts';
+import { convert } from '../semantics/conversions.ts';
+import { ALL_KEYS, ENUMERABLE_KEYS, assignTo, copyOwnMembers, listKeys } from '../semantics/enumeration.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { asyncTwinOf } from '../semantics/functions.ts';
 import type { AsyncHelper } from '../syntax/async-helpers.ts';
@@ -36,7 +37,11 @@ function runAsync(flow: Flow, call: Call, { position }: AsyncHelper): void {
   flow.link(callFunction(flow, functions, args.at(flow, 0), given, call), call.result);
 }
 
-function runCopying(flow: Flow, call: Call, { copies, definitions, filters, results }: CopyingHelper): void {
+function runCopying(
+  flow: Flow,
+  call: Call,
+  { copies, definitions, filters, results, hiddenKeys }: CopyingHelper,
+): void {
   let fresh: PointsToSet | undefined;
   const setOf = (operand: Operand): PointsToSet => {
     if (operand.kind === 'undefined') return only(UNDEFINED);
@@ -50,15 +55,12 @@ function runCopying(flow: Flow, call: Call, { copies, definitions, filters, resu
   for (const { target, source, by } of copies) {
     const sources = setOf(source);
     flow.watch(setOf(target), (object) => {
+      // A key makes a write to a primitive throw, and an index makes an array longer.
+      if (object.sort === 'primitive' || object.types & Type.array) listKeys(flow, sources, ENUMERABLE_KEYS);
       if (object.sort === 'primitive') return;
       if (by === 'descriptor') return flow.watch(sources, (each) => copyDescriptors(flow, each, object));
-      copyOwnMembers(
-        flow,
-        sources,
-        by === 'assignment' ? assignTo(flow, object) : (key) => defineField(flow, object, key),
-      );
-      // An index makes an array longer.
-      if (object.types & Type.array) listKeys(flow, sources, ENUMERABLE_STRINGS);
+      const store = by === 'assignment' ? assignTo(flow, object) : (key: Key): Member => defineField(flow, object, key);
+      copyOwnMembers(flow, sources, store, undefined, hiddenKeys);
     });
     for (const filter of filters) flow.watch(setOf(filter), (list) => searchForKeys(flow, list, sources));
   }
@@ -66,11 +68,53 @@ function runCopying(flow: Flow, call: Call, { copies, definitions, filters, resu
     defineFields(flow, call, setOf(target), setOf(key), true, (member) => flow.link(setOf(value), member.value));
 }
 
-/** Only an array is known to do nothing with the keys but compare them. */
+/** Only an array's built-in methods are known to do nothing with the keys but compare them. */
 function searchForKeys(flow: Flow, list: Value, sources: PointsToSet): void {
   const isArray = list.sort === 'object' && list.isContainer && !list.isUnknown && list.types & Type.array;
-  const keys = isArray ? only(STRING) : listKeys(flow, sources, ALL_KEYS);
-  for (const name of ['indexOf', 'includes']) invoke(flow, only(list), flow.constants.string(name), [keys]);
+  const keys = flow.union(only(STRING));
+  for (const name of ['indexOf', 'includes']) {
+    const key = flow.constants.string(name);
+    flow.watch(read(flow, only(list), key), (method) => {
+      if (method.sort === 'object' && (!isArray || isPatch(method))) listKeys(flow, sources, ALL_KEYS, keys);
+    });
+    convert(flow, invoke(flow, only(list), key, [keys]), 'number');
+  }
+}
+
+const isPatch = (value: Value): boolean => value.sort === 'object' && (value.isUnknown || !value.isBuiltIn);
+
+/** The built-ins that a summary takes to do the standard thing. */
+const RELIED_ON: Readonly<Record<Helper['kind'], readonly string[]>> = {
+  async: ['Promise.resolve', 'Promise.prototype.then'],
+  copying: [
+    'Object.keys',
+    'Object.getOwnPropertyNames',
+    'Object.getOwnPropertySymbols',
+    'Object.getOwnPropertyDescriptor',
+    'Object.getOwnPropertyDescriptors',
+    'Object.defineProperty',
+    'Object.defineProperties',
+    'Object.prototype.hasOwnProperty',
+    'Object.prototype.propertyIsEnumerable',
+    'Reflect.ownKeys',
+    'Array.prototype.forEach',
+    'Array.prototype.filter',
+  ],
+};
+
+/** A set that gets a value once the program patches one of those. */
+export function findPatches(flow: Flow, kind: Helper['kind']): PointsToSet {
+  const { global } = flow.realm;
+  return flow.onBehalfOf(global, () => {
+    const found = flow.newSet();
+    const follow = (owner: Obj, [name, ...rest]: readonly string[]): void =>
+      flow.watch(read(flow, only(owner), flow.constants.string(name)), (value) => {
+        if (isPatch(value)) flow.add(found, TRUE);
+        else if (value.sort === 'object' && rest.length > 0) follow(value, rest);
+      });
+    for (const path of RELIED_ON[kind]) follow(global, path.split('.'));
+    return found;
+  });
 }
 
 /** The descriptor of an ordinary member says no more than its value. */

@@ -6,6 +6,7 @@ import { STRING, Slot, Symbols, UNDEFINED } from '../ir/primitives.ts';
 import { read, write } from '../semantics/access.ts';
 import { arrayOf, asArguments, fillArray } from '../semantics/arrays.ts';
 import { callLater, invoke } from '../semantics/calls.ts';
+import { callUnknown } from '../semantics/escape.ts';
 import { narrowByInstance } from '../semantics/instances.ts';
 import { byPosition, iterate } from '../semantics/iteration.ts';
 import { whenType } from '../semantics/narrowing.ts';
@@ -103,6 +104,9 @@ export function installPromise(library: Library): Obj {
   const combinator = (names: string, settle: (call: Call, handler: PointsToSet) => PointsToSet): unknown =>
     library.methods(constructor, names, (call, receiver) => {
       whenCalledOnSubclass(flow, call, receiver);
+      // Each item goes through `resolve` and `then`.
+      if (/^(race|any|all)/.test(names))
+        whenType(flow, flow.realm.patchesUnder('async'), Type.all, () => callUnknown(flow, call, receiver));
       library.gives(
         call,
         promiseFor(flow, (handler) => settle(call, handler)),

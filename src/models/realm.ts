@@ -17,7 +17,7 @@ import { Type } from '../syntax/types.ts';
 import { installArray } from './arrays.ts';
 import { installCollections, installIterators } from './collections.ts';
 import { installErrors, installJson } from './data.ts';
-import { runHelper } from './helpers.ts';
+import { findPatches, runHelper } from './helpers.ts';
 import { installConsole, installTimers, newImportMeta } from './host.ts';
 import { installIntl } from './intl.ts';
 import { Library } from './library.ts';
@@ -60,6 +60,7 @@ export class StandardRealm implements Realm {
   private readonly library: Library;
   private readonly patches: Patches;
   private readonly node: NodeModules;
+  private readonly patchesByKind: Partial<Record<Helper['kind'], PointsToSet>> = {};
   private waitingForPatch: (() => void)[] | undefined = [];
 
   constructor(flow: Flow) {
@@ -178,6 +179,10 @@ export class StandardRealm implements Realm {
 
   runHelper(call: Call, helper: Helper): void {
     runHelper(this.flow, call, helper);
+  }
+
+  patchesUnder(kind: Helper['kind']): PointsToSet {
+    return (this.patchesByKind[kind] ??= findPatches(this.flow, kind));
   }
 
   whenAssigned(object: Obj, key: Key, run: (values: PointsToSet) => void): void {

@@ -247,12 +247,13 @@ export function installSymbol(library: Library, prototype: Obj): void {
   library.methods(constructor, 'for', (call) => {
     noteUse(flow, library.argument(call, 0), 'key');
     library.convertArguments(call, 't');
-    flow.watch(library.argument(call, 0), (name) =>
-      library.gives(
-        call,
-        name.sort === 'primitive' && name.form === 'constant' ? flow.constants.registeredSymbol(name.text) : SYMBOL,
-      ),
-    );
+    flow.watch(library.argument(call, 0), (name) => {
+      if (name.sort === 'object' || name.form !== 'constant') return library.gives(call, SYMBOL);
+      library.gives(call, flow.constants.registeredSymbol(name.text));
+      // Node 20 makes these two symbols itself.
+      if (name.text === 'nodejs.dispose') library.gives(call, Symbols.dispose);
+      if (name.text === 'nodejs.asyncDispose') library.gives(call, Symbols.asyncDispose);
+    });
   }).isHarmless = true;
   // Another script may have added a symbol of its own, such as `Symbol.observable`.
   memberOf(constructor, ANY_KEY).trap = ({ key, mode }, _receiver, out) => {

@@ -12,7 +12,7 @@ import { callUnknown, escape } from './escape.ts';
 import type { Flow } from './flow.ts';
 import { isConstructor } from './functions.ts';
 import { instanceFor, whenBasesAreKnown } from './instances.ts';
-import { narrowByType } from './narrowing.ts';
+import { narrowByType, whenType } from './narrowing.ts';
 
 /** Binds a call to a function of the bundle, a built-in or unknown code. */
 export function dispatchCall(flow: Flow, call: Call, callee: Value, receiver: PointsToSet): void {
@@ -32,8 +32,10 @@ function callClosure(flow: Flow, call: Call, callee: Obj, receiver: PointsToSet)
     helper?.kind === 'async'
       ? !!call.caller && fitsAsyncHelper(call.site!.node, helper)
       : !!helper && call.nativeDepth <= tuning.nesting;
-  if (!fits) bindClosure(flow, call, callee, receiver, undefined, call.result);
-  else if (enter(flow, call, callee, undefined, undefined)) flow.realm.runHelper(call, helper!);
+  const followCode = (): void => bindClosure(flow, call, callee, receiver, undefined, call.result);
+  if (!fits) return followCode();
+  if (enter(flow, call, callee, undefined, undefined)) flow.realm.runHelper(call, helper!);
+  whenType(flow, flow.realm.patchesUnder(helper!.kind), Type.all, followCode);
 }
 
 /** Built-ins that call each other can make new calls without end. */

@@ -155,15 +155,25 @@ export const assignTo =
     assign(flow, target, key);
 
 // { ...source }:  member ∈ own(source) ⇒ set(source, member) ⊆ set(target, member), and a use of the copy is a use of the member
-export function copyOwnMembers(flow: Flow, sources: PointsToSet, store: Store, skipped?: ReadonlySet<Key>): void {
+export function copyOwnMembers(
+  flow: Flow,
+  sources: PointsToSet,
+  store: Store,
+  skipped?: ReadonlySet<Key>,
+  hiddenKeys = 0,
+): void {
   flow.watch(sources, (value) => {
     noteTakenApart(flow, value);
     const source = holderOf(flow, value);
     if (!source) return;
     if (source.isBuiltIn || source.isPlatform || source.isUnknown || source.proxy)
       return copyEagerly(flow, source, store);
+    if (hiddenKeys & Type.string)
+      for (const key of unfiledKeysOf(flow, source))
+        access(flow, source, key, Mode.read, store(key)?.value ?? flow.newSet());
     watchMembers(flow, source, (member) => {
-      if (!member.isEnumerable || isHidden(member.key) || skipped?.has(member.key)) return;
+      const isListed = member.isEnumerable || (!member.isAbsent && member.key.types & hiddenKeys);
+      if (!isListed || isHidden(member.key) || skipped?.has(member.key)) return;
       if (member.key === ANY_KEY && source.isUnknown) copyEscapedKeys(flow, store);
       const copy = store(member.key.form === 'keys' ? OWN_KEY : member.key);
       if (!copy) return;

@@ -12,6 +12,7 @@ import { callFunction } from './calls.ts';
 import { escape } from './escape.ts';
 import type { Flow } from './flow.ts';
 import { brandOf } from './instances.ts';
+import { iterate } from './iteration.ts';
 import { narrowByMember, whenType } from './narrowing.ts';
 import { readOwnMembers, useWholly } from './whole-uses.ts';
 
@@ -56,6 +57,7 @@ function readData(object: Obj, flow: Flow): void {
   if (object.types & Type.function) readName(flow, self, 'name');
   readErrorParts(flow, self, visit);
   runGetters(flow, object, visit);
+  runOwnIterator(flow, object, visit);
   const conversions = [Symbols.toPrimitive, ...['toString', 'valueOf', 'toJSON'].map((name) => constants.string(name))];
   for (const key of conversions) visit(callFunction(flow, ownMethods(flow, self, key), self, [only(STRING)]));
   visit(
@@ -88,6 +90,15 @@ function runGetters(flow: Flow, object: Obj, visit: (values: PointsToSet) => voi
       markRead(member, cause);
       visit(callFunction(flow, member.getters, only(object), NONE));
     });
+  });
+}
+
+/** Node lists a map or a set through its iterator, which a subclass may replace. */
+export function runOwnIterator(flow: Flow, object: Obj, visit: (values: PointsToSet) => void): void {
+  const self = only(object);
+  watchChain(flow, self, (holder) => {
+    if (holder.sort === 'object' && holder.isBuiltIn && /^(Map|Set)\.prototype$/.test(holder.label))
+      whenType(flow, ownMethods(flow, self, Symbols.iterator), Type.function, () => visit(iterate(flow, self)));
   });
 }
 

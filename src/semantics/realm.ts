@@ -50,6 +50,8 @@ export interface Realm {
   onPolyfill(builtIn: Obj, key: Key, mayBeAccessor: boolean): void;
   /** Applies the summary of a function of the bundle. */
   runHelper(call: Call, helper: Helper): void;
+  /** Gets a value once the program patches a built-in that summaries of this kind rely on. */
+  patchesUnder(kind: Helper['kind']): PointsToSet;
   whenAssigned(object: Obj, key: Key, run: (values: PointsToSet) => void): void;
   whenIteratorsArePatched(run: () => void): void;
   /** A built-in that makes its result through `receiver.constructor` hands it to any constructor but the built-in one. */

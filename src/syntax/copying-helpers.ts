@@ -2,7 +2,6 @@ import type * as ast from 'acorn';
 import { isFunction, memberNameOf, type FunctionNode } from './ast.ts';
 import type { Binding } from './bindings.ts';
 import {
-  FRESH,
   OPAQUE,
   PLAIN,
   UNDEFINED,
@@ -24,6 +23,7 @@ import { isDeclaredIn, partsOfKeyConversion, stringifiedIn } from './key-convers
 import { guardOf } from './own-guards.ts';
 import { originOf } from './required.ts';
 import { attempt, demand } from './symbolic.ts';
+import { Type } from './types.ts';
 
 /** All that a helper may do, where that is only to give members to objects. */
 export interface CopyingHelper {
@@ -40,6 +40,8 @@ export interface CopyingHelper {
   /** Lists in which it searches for the keys. */
   readonly filters: Set<Argument>;
   readonly results: Set<Operand>;
+  /** The types of the keys that it lists even if they are not enumerable. Its test for that may not guard each copy. */
+  hiddenKeys: number;
 }
 
 /**
@@ -59,6 +61,7 @@ class SymbolicRun {
     definitions: [],
     filters: new Set(),
     results: new Set(),
+    hiddenKeys: 0,
   };
   private variables = new Map<Binding | undefined, Terms>();
   /** The functions that are running, each with what it has returned so far. */
@@ -69,7 +72,6 @@ class SymbolicRun {
   /** The target that a test has just shown to lack the key, so that an assignment meets no setter. */
   private lacking: readonly [target: Term, key: Term] | undefined = undefined;
   private readonly tested = new Set<Term>();
-  private listsHiddenKeys = false;
   private testsEnumerability = false;
 
   constructor(definedNames: ReadonlySet<string>) {
@@ -85,7 +87,7 @@ class SymbolicRun {
     );
     for (const result of results) summary.results.add(sole([result], 'argument', 'fresh', 'undefined'));
     demand(
-      summary.copies.length + summary.definitions.length > 0 && (this.testsEnumerability || !this.listsHiddenKeys),
+      summary.copies.length + summary.definitions.length > 0 && (this.testsEnumerability || summary.hiddenKeys === 0),
     );
     demand(summary.definitions.every(({ value }) => !this.tested.has(value)));
     const isFirst = (effect: object, index: number, all: object[]): boolean =>
@@ -272,7 +274,7 @@ class SymbolicRun {
         return this.read(node);
       case 'ObjectExpression':
         demand(node.properties.length === 0);
-        return [FRESH];
+        return [{ kind: 'fresh' }];
       case 'FunctionExpression':
       case 'FunctionDeclaration':
       case 'ArrowFunctionExpression':
@@ -433,12 +435,13 @@ class SymbolicRun {
     );
     switch (name) {
       case 'Object':
-        return [sourceIn(first), FRESH];
+        return [sourceIn(first), { kind: 'fresh' }];
       case 'Object.getOwnPropertySymbols':
       case 'Object.getOwnPropertyNames':
       case 'Reflect.ownKeys':
       case 'Object.keys':
-        this.listsHiddenKeys ||= name !== 'Object.keys';
+        if (/Symbols|ownKeys/.test(name)) this.summary.hiddenKeys |= Type.symbol;
+        if (/Names|ownKeys/.test(name)) this.summary.hiddenKeys |= Type.string;
         return [{ kind: 'keys', source: sourceIn(first) }];
       case 'Object.prototype.hasOwnProperty.call':
       case 'Object.prototype.propertyIsEnumerable.call':

@@ -10,10 +10,14 @@ export interface Argument {
   readonly isRest?: boolean;
 }
 
-/** An object that the helper makes. */
-export const FRESH = { kind: 'fresh' } as const;
+/** An object that the helper makes. It is either filled, or stands in for a missing source. */
+export interface Fresh {
+  readonly kind: 'fresh';
+  role?: 'source' | 'target';
+}
+
 export const UNDEFINED = { kind: 'undefined' } as const;
-export type Operand = Argument | typeof FRESH | typeof UNDEFINED;
+export type Operand = Argument | Fresh | typeof UNDEFINED;
 
 /** What an expression stands for. Terms are compared by identity. */
 export type Term =
@@ -41,15 +45,22 @@ export function sole<Kind extends Term['kind']>(
   return terms[0] as Term & { readonly kind: Kind };
 }
 
+function giveRole(terms: Terms | undefined, role: Fresh['role']): void {
+  for (const term of terms ?? []) if (term.kind === 'fresh') demand((term.role ??= role) === role);
+}
+
 /** `source || {}` lists what `source` does. */
-export const sourceIn = (terms: Terms | undefined): Argument =>
-  sole(
-    terms?.filter((term) => term !== FRESH),
+export function sourceIn(terms: Terms | undefined): Argument {
+  giveRole(terms, 'source');
+  return sole(
+    terms?.filter(({ kind }) => kind !== 'fresh'),
     'argument',
   );
+}
 
 export function targetsIn(terms: Terms | undefined): Operand[] {
   demand(terms?.every(({ kind }) => kind === 'argument' || kind === 'fresh'));
+  giveRole(terms, 'target');
   return terms as Operand[];
 }
 

@@ -38,6 +38,35 @@ describe('a copying helper', () => {
       try { copy.fixed = 2; } catch { console.log('refused'); }
       console.log(copy.label, give({}, [1, 2]).length);`));
 
+  test('copies hidden members where its test guards another copy', () =>
+    shakeAndRun(`function mix(to, from) {
+        for (const key of Object.getOwnPropertyNames(from)) if (key !== 'constructor') to[key] = from[key];
+        for (const key of Object.getOwnPropertySymbols(from)) if ({}.propertyIsEnumerable.call(from, key)) to[key] = from[key];
+        return to;
+      }
+      class Greeter { greet() { return 'hello'; } }
+      console.log(mix({}, Greeter.prototype).greet(), mix({}, [1, 2]).length === 2 ? 'two' : 'other');`));
+
+  test('passes members through an object of its own', () =>
+    shakeAndRun(`function configure(to, options, more) {
+        options = options || {};
+        for (const key of Object.keys(more)) options[key] = more[key];
+        for (const key of Object.keys(options)) to[key] = options[key];
+        return to;
+      }
+      console.log(configure({}, undefined, { run: () => 1 }).run());`));
+
+  const extend = `function extend(to, from) { for (const key of Object.keys(from)) to[key] = from[key]; return to; }`;
+  test.each([
+    `${extend} try { extend(undefined, { size: 1 }); console.log('copied'); } catch { console.log('threw'); }`,
+    `${extend} const { keys } = Object; Object.keys = (from) => (console.log(keys(from), from.describe?.()), keys(from));
+      extend({}, { size: 1, describe: () => 'described' });`,
+    `function copy(to, from) { for (const key of Object.keys(from)) Object.defineProperty(to, key, Object.getOwnPropertyDescriptor(from, key)); return to; }
+      console.log(copy([], { 2: 1 }).length);`,
+    `function omit(from, list) { const to = {}; for (const key of Object.keys(from)) if (list.indexOf(key) < 0) to[key] = from[key]; return to; }
+      omit({ spare: 1 }, Object.assign([], { indexOf: (key) => ({ valueOf: () => (console.log(key), -1) }) }));`,
+  ])('shows the keys in %s', shakeAndRun);
+
   test('shows the keys to a list that is no array', () =>
     shakeAndRun(`function omit(from, list) { const to = {}; for (const key of Object.keys(from)) if (list.indexOf(key) < 0) to[key] = from[key]; return to; }
       omit({ spare: 1 }, { indexOf(key) { console.log(key); return -1; } });`));
@@ -48,6 +77,9 @@ describe('a lowered field', () => {
   test.each([
     `const box = {}; define(box, 'size', console.log('ran')); define(box, 'goneColour', 'red'); console.log(typeof box);`,
     `const box = {}; define(box, 'size', 'large'); console.log(Object.keys(box));`,
+    `const { defineProperty } = Object;
+      Object.defineProperty = (to, key, descriptor) => (console.log(key, descriptor.value.label()), defineProperty(to, key, descriptor));
+      define({ size: 0 }, 'size', { label: () => 'large' });`,
     `const box = {}; console.log(define(box, 'size', 'large'));`,
     `try { define(Object.freeze({}), 'size', 1); } catch { console.log('refused'); }`,
     `try { define(undefined, 'size', 1); } catch { console.log('no object'); }`,
@@ -84,6 +116,11 @@ describe('a helper that runs a generator', () => {
     'item.done ? resolve(item.value) : Promise.resolve(item.value).then((value) => resume(value.open), fail)',
     'item.done ? Promise.resolve(item.value).then(resume, fail) : resolve(item.value)',
   ])('%s', (step) => shakeAndRun(run(step)));
+
+  test('meets a patch of then', () =>
+    shakeAndRun(`const { then } = Promise.prototype;
+      Promise.prototype.then = function (fulfil, reject) { return then.call(this, (value) => (console.log(value?.shut?.()), fulfil(value)), reject); };
+      ${run('item.done ? resolve(item.value) : Promise.resolve(item.value).then(resume, fail)')}`));
 });
 
 describe("a namespace's enum", () => {

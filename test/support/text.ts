@@ -11,7 +11,10 @@ const ENTRY = 'main.js';
 
 export function chunkOf(code: string, fileName = ENTRY): ChunkSource {
   const isEntry = fileName === ENTRY;
-  return { fileName, code, isEntry, publicExports: isEntry ? 'all' : [], modules: [] };
+  // Text that Rolldown has bundled starts with its helpers.
+  const runtime = /^\/\/ (\0rolldown\/runtime\.js)\n.*?(?=^\/\/ )/ms.exec(code);
+  const modules = runtime?.index === 0 ? [{ id: runtime[1], start: 0, end: runtime[0].length }] : [];
+  return { fileName, code, isEntry, publicExports: isEntry ? 'all' : [], modules };
 }
 
 /** The files that remain, as they are edited. */
