@@ -108,13 +108,12 @@ class Search {
 
   #declare(statement: Range, name: ast.AnyNode | null, value: ast.AnyNode | null | undefined): void {
     const binding = name?.type === 'Identifier' ? name.binding : undefined;
-    // Where the bundler has left an object or a class that nothing refers to, it fears an effect, and so will the minifier.
     const isPlain =
       !value ||
       isFunction(value) ||
-      value.type === 'Literal' ||
-      this.#chunk.pureOffsets.has(value.start) ||
-      ((isClass(value) || /^(?:Object|Array)Expression$/.test(value.type)) && !!binding?.references.length);
+      (isClass(value) && !value.body.body.some(mayRunWithClass)) ||
+      /^(?:Literal|ObjectExpression|ArrayExpression)$/.test(value.type) ||
+      this.#chunk.pureOffsets.has(value.start);
     if (binding && !binding.isExported && isPlain && this.#isRemoved(statement))
       this.#declarations.set(statement, binding);
   }
@@ -125,6 +124,10 @@ class Search {
     return covers(this.#edits, { start: middle, end: middle + 1 });
   }
 }
+
+/** A minifier keeps a class for the effects that these may have. */
+const mayRunWithClass = (element: ast.ClassBody['body'][number]): boolean =>
+  element.type === 'StaticBlock' || (element.type === 'PropertyDefinition' && element.static);
 
 function truthOf(test: ast.AnyNode): boolean | undefined {
   if (test.type === 'UnaryExpression' && test.operator === '!') {

@@ -12,7 +12,7 @@ export const FLOORS: Readonly<Record<string, number>> = {
   'many-enums': 61.5,
   'many-enums-named': 41,
   'names-layout': 0,
-  'notion-tasks': 40.5,
+  'notion-tasks': 58,
   'pixi-sprites': 2.7,
   'prosemirror-article': 0.2,
   'react-planner': 6.4,
