@@ -31,10 +31,6 @@ describe('a library that is handed nothing', () => {
       'Object.defineProperty(Array.prototype, name, { value() {}, configurable: true });',
     ],
     ['loses a reserved key', 'share("constructor"); share({ constructor: 1 });'],
-    [
-      'marks whatever it inspects',
-      'for (const each of [{}, Object.getPrototypeOf([].slice.call([]).__proto__)].slice(0, 1)) each[name] = 1;',
-    ],
     ['holds unknown values weakly', 'share(new WeakRef(share({})));'],
   ])('and %s', (_, code) => {
     const shaken = expectSamePackagesOnceShaken({ other: `${outside} ${code}`, money, '': app });
@@ -71,6 +67,16 @@ describe('a patch by a library is followed', () => {
       'on a root that it hands on',
       'const put = (owner) => { owner.draw = function () { return this.stroke(); }; }; put(Object.prototype);',
       'new Pen().draw()',
+    ],
+    [
+      'on a root that is a default',
+      'function put(owner) { owner = owner || Object.prototype; Object.defineProperty(owner, "drawn", { get() { return this.stroke(); } }); } put();',
+      'new Pen().drawn',
+    ],
+    [
+      'on a root that it takes from its class',
+      'for (const { prototype } of [Array, Object]) prototype[name] = function () { return this.stroke(); };',
+      'new Pen().extra()',
     ],
     [
       'on a root that it spells',

@@ -252,7 +252,10 @@ export class Purity {
     return (
       call.entries.every(({ callee }) => isQuiet(callee)) &&
       (call.initializers ?? []).every((routine) => this.routine(routine, true)) &&
-      (call.contexts ?? []).every(({ code }) => this.routine(code.routine, isConstruction))
+      (call.contexts ?? []).every(
+        // Unlike the generator that it is written as, a lowered async function starts at once.
+        ({ code, callee }) => !callee?.closure!.isAsyncTwin && this.routine(code.routine, isConstruction),
+      )
     );
   }
 

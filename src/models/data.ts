@@ -15,7 +15,7 @@ import type { Flow } from '../semantics/flow.ts';
 import { iterate } from '../semantics/iteration.ts';
 import { whenType } from '../semantics/narrowing.ts';
 import { passMarkers } from '../semantics/observer.ts';
-import { readErrorParts, runOwnIterator } from '../semantics/read-only-escape.ts';
+import { readErrorParts, whenCollectionOverrides } from '../semantics/read-only-escape.ts';
 import { readOwnMembers, useWholly } from '../semantics/whole-uses.ts';
 import { Type } from '../syntax/types.ts';
 import { readElements } from './arrays.ts';
@@ -55,7 +55,9 @@ export function clone(flow: Flow, set: PointsToSet): void {
     const visit = (values: PointsToSet): void => clone(flow, values);
     readOwnMembers(flow, object, 'listing', ({ isEnumerable, key }) => isEnumerable || key.form === 'slot', visit);
     readErrorParts(flow, only(object), visit);
-    runOwnIterator(flow, object, visit);
+    // Node compares maps and sets through these.
+    for (const key of [Symbols.iterator, flow.constants.string('has'), flow.constants.string('get')])
+      whenCollectionOverrides(flow, object, key, () => escape(flow, only(object)));
   });
 }
 

@@ -12,7 +12,7 @@ import { escape, raise } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { narrowByType, whenType } from '../semantics/narrowing.ts';
 import { newPromise } from '../semantics/promises.ts';
-import { escapeReadOnly, ownMethods } from '../semantics/read-only-escape.ts';
+import { escapeReadOnly, ownMethods, runCustomInspect } from '../semantics/read-only-escape.ts';
 import { Type } from '../syntax/types.ts';
 import { followedReceivers, throwErrorWith, type Description, type Rule } from './node-description.ts';
 
@@ -135,6 +135,8 @@ const on: Rule = (node, call, receiver) => {
   const [events, listeners] = [call.args.at(flow, 0), call.args.at(flow, 1)];
   emitters.add(keysOf(flow, events), listeners);
   emitters.announce(flow.constants.string('newListener'), () => new Arguments([events, emitters.unwrap(listeners)]));
+  // The warning of too many listeners describes the emitter, and holds it.
+  runCustomInspect(flow, emitters.objects);
   whenType(flow, node.hearsWarnings, Type.true, () => escape(flow, emitters.objects));
   flow.link(emitters.objects, call.result);
 };

@@ -49,13 +49,14 @@ function describe(node: NodeRealm, call: Call, values: PointsToSet): void {
   flow.add(call.result, STRING);
 }
 
-/** `showHidden` also prints what is not enumerable, and what prototypes have. Older code passes it in place of the options. */
+/** `showHidden` also prints what is not enumerable and what prototypes have, and `showProxy` a handler. Older code passes the first in place of the options. */
 function takeInspectOptions(flow: Flow, call: Call, options: PointsToSet, values: PointsToSet): void {
   const objects = flow.newSet();
   narrowByType(flow, options, Type.anyObject, objects);
   takeArguments(flow, ['options'], new Arguments([options]), call, only(UNDEFINED));
   whenType(flow, options, Type.true, () => escape(flow, values));
-  whenType(flow, readName(flow, objects, 'showHidden'), Type.truthy, () => escape(flow, values));
+  for (const name of ['showHidden', 'showProxy'])
+    whenType(flow, readName(flow, objects, name), Type.truthy, () => escape(flow, values));
 }
 
 export const INSPECT: Description = {

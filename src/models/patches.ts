@@ -6,7 +6,7 @@ import { only, type PointsToSet } from '../heap/sets.ts';
 import { LISTED_KEY, NUMBER, SYMBOL, Symbols, isHidden, overlap, type Key } from '../ir/primitives.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { APP } from '../syntax/dependencies.ts';
-import { isPrototypeLink, isRootPrototype, rootsHandedOn, spellsKey, targetOf } from '../syntax/patch-targets.ts';
+import { isPrototypeLink, spellsKey, targetOf } from '../syntax/patch-targets.ts';
 import { Additions, addAccessors } from './additions.ts';
 import type { Library } from './library.ts';
 import { Standard, isIndexOrWellKnown } from './standard.ts';
@@ -26,8 +26,6 @@ export class Patches {
   private readonly escaped = new Map<Obj, { readonly givers: Set<Package>; readonly isNamed: boolean }>();
   /** What a package has put on a built-in unseen. To those that are not adjacent to it, that is another script's wrapper. */
   private readonly patchesByAuthor = new Map<Package, PointsToSet>();
-  /** The packages that hand on `Object.prototype` or `Function.prototype`. */
-  private rootGivers: readonly Package[] | undefined = undefined;
 
   constructor(library: Library) {
     this.library = library;
@@ -70,25 +68,18 @@ export class Patches {
     for (const builtIn of this.escaped.keys()) this.replaceOnEscaped(builtIn, key, write);
   }
 
-  /** A library that computes a member's name may add any, but replaces only those that are spelled near it. It patches the two roots only where it spells the way there. */
+  /** A library that computes a member's name may add any, but replaces only those that are spelled near it. */
   isPolyfill(builtIn: Obj, key: Key): boolean {
-    const { flow } = this;
-    const { author, site, program, packages } = flow;
-    if (!this.isLibrary(author) || !builtIn.hasFixedKey || builtIn.isPlatform) return false;
+    const { author, site } = this.flow;
+    if (!this.isLibrary(author) || !builtIn.hasFixedKey || builtIn.isPlatform || this.standard.isRoot(builtIn))
+      return false;
     // A reserved key that is not spelled out has been lost on the way.
-    if (!this.standard.isRoot(builtIn))
-      return key.isDynamic || (key.isReserved && !!site && !spellsKey(site.node, key.text));
-    const target = site && targetOf(site.node);
-    if (target && (isRootPrototype(target) || isPrototypeLink(target))) return false;
-    this.rootGivers ??= program.chunks.flatMap((chunk) =>
-      rootsHandedOn(chunk).map(({ start }) => packages.at(chunk, start)),
-    );
-    return !this.rootGivers.some((giver) => flow.areAdjacent(giver, author));
+    return key.isDynamic || (key.isReserved && !!site && !spellsKey(site.node, key.text));
   }
 
   notePolyfill(builtIn: Obj, key: Key, mayBeAccessor: boolean): void {
     // Any global that no table lists is unknown already.
-    if (this.standard.isRoot(builtIn) || builtIn === this.library.global) return;
+    if (builtIn === this.library.global) return;
     const { author } = this.flow;
     this.additions.open(builtIn, this.patchBy(author));
     this.noteWrite(key, mayBeAccessor);

@@ -54,7 +54,8 @@ function newPrototypeOf(flow: Flow, { site, isShared, package: owner }: Obj, par
 }
 
 export function isConstructor({ closure }: Obj): boolean {
-  if (closure!.classNode) return true;
+  // A helper wraps the generator in a plain function.
+  if (closure!.classNode || closure!.isAsyncTwin) return true;
   const { kind, node } = closure!.routine!;
   return kind === 'function' && isFunction(node) && !node.async && !node.generator;
 }

@@ -57,17 +57,16 @@ function readData(object: Obj, flow: Flow): void {
   if (object.types & Type.function) readName(flow, self, 'name');
   readErrorParts(flow, self, visit);
   runGetters(flow, object, visit);
-  runOwnIterator(flow, object, visit);
+  // Node lists a map or a set through its iterator.
+  whenCollectionOverrides(flow, object, Symbols.iterator, () => visit(iterate(flow, self)));
   const conversions = [Symbols.toPrimitive, ...['toString', 'valueOf', 'toJSON'].map((name) => constants.string(name))];
   for (const key of conversions) visit(callFunction(flow, ownMethods(flow, self, key), self, [only(STRING)]));
-  visit(
-    callFunction(
-      flow,
-      ownMethods(flow, self, constants.registeredSymbol('nodejs.util.inspect.custom')),
-      self,
-      Arguments.unknown(flow),
-    ),
-  );
+  runCustomInspect(flow, self);
+}
+
+export function runCustomInspect(flow: Flow, objects: PointsToSet): void {
+  const methods = ownMethods(flow, objects, flow.constants.registeredSymbol('nodejs.util.inspect.custom'));
+  escapeReadOnly(flow, callFunction(flow, methods, objects, Arguments.unknown(flow)));
 }
 
 /** The built-in conversions read no more than is read here anyway, and that of a function would count as running its text. */
@@ -93,12 +92,11 @@ function runGetters(flow: Flow, object: Obj, visit: (values: PointsToSet) => voi
   });
 }
 
-/** Node lists a map or a set through its iterator, which a subclass may replace. */
-export function runOwnIterator(flow: Flow, object: Obj, visit: (values: PointsToSet) => void): void {
-  const self = only(object);
-  watchChain(flow, self, (holder) => {
+/** For a map or a set that has a method of the program's under this key. */
+export function whenCollectionOverrides(flow: Flow, object: Obj, key: Key, run: () => void): void {
+  watchChain(flow, only(object), (holder) => {
     if (holder.sort === 'object' && holder.isBuiltIn && /^(Map|Set)\.prototype$/.test(holder.label))
-      whenType(flow, ownMethods(flow, self, Symbols.iterator), Type.function, () => visit(iterate(flow, self)));
+      whenType(flow, ownMethods(flow, only(object), key), Type.function, run);
   });
 }
 

@@ -72,6 +72,8 @@ class SymbolicRun {
   /** The target that a test has just shown to lack the key, so that an assignment meets no setter. */
   private lacking: readonly [target: Term, key: Term] | undefined = undefined;
   private readonly tested = new Set<Term>();
+  /** Values that have been read and not yet copied. Such a read still runs a getter. */
+  private readonly unused = new Set<Term>();
   private testsEnumerability = false;
 
   constructor(definedNames: ReadonlySet<string>) {
@@ -89,7 +91,7 @@ class SymbolicRun {
     demand(
       summary.copies.length + summary.definitions.length > 0 && (this.testsEnumerability || summary.hiddenKeys === 0),
     );
-    demand(summary.definitions.every(({ value }) => !this.tested.has(value)));
+    demand(this.unused.size === 0 && summary.definitions.every(({ value }) => !this.tested.has(value)));
     const isFirst = (effect: object, index: number, all: object[]): boolean =>
       index ===
       all.findIndex((other) => Object.values(other).every((part, place) => part === Object.values(effect)[place]));
@@ -360,8 +362,12 @@ class SymbolicRun {
       return [{ kind: 'builtIn', name: `${object.kind === 'builtIn' ? object.name : 'Object.prototype'}.${name}` }];
     }
     const key = sole(this.evaluate(node.property), 'counter', 'key');
-    if (key.kind === 'key')
-      return (demand(sourceIn(objects) === key.source), [{ kind: 'value', source: key.source, key }]);
+    if (key.kind === 'key') {
+      demand(sourceIn(objects) === key.source);
+      const value: Term = { kind: 'value', source: key.source, key };
+      this.unused.add(value);
+      return [value];
+    }
     demand(sole(objects, 'arguments', 'keys') === key.list);
     return [key.item];
   }
@@ -379,6 +385,7 @@ class SymbolicRun {
   private give(targets: Terms, keys: Terms, values: Terms, by: CopyingHelper['copies'][number]['by']): void {
     const key = sole(keys, 'key', 'argument');
     const value = sole(values, by === 'descriptor' ? 'descriptor' : key.kind === 'argument' ? 'argument' : 'value');
+    this.unused.delete(value);
     for (const target of targetsIn(targets)) {
       if (value.kind !== 'argument') {
         demand(value.key === key);

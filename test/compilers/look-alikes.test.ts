@@ -25,6 +25,7 @@ describe('a copying helper', () => {
     'let seen = false; Object.keys(from).forEach((key) => { if (seen) to[key] = from[key]; if (key === "skip") seen = true; });',
     'for (const key of Object.keys(from)) if (from[key] == "skipped") console.log(key); else to[key] = from[key];',
     'for (const key of Object.keys(more)) to[key] = from[key];',
+    'for (const key of Object.keys(from)) { from[key]; Object.defineProperty(to, key, Object.getOwnPropertyDescriptor(from, key)); }',
     'for (const key of Object.keys(from)) for (const other of Object.keys(more)) if (key === "skip") to[other] = more[other];',
     'for (const key of Object.keys(from)) if (key === "skip") Object.defineProperties(to, Object.getOwnPropertyDescriptors(more));',
     'for (const key of Object.keys(from)) if (!(key in to)) to[key] = from[key];',
@@ -116,6 +117,23 @@ describe('a helper that runs a generator', () => {
     'item.done ? resolve(item.value) : Promise.resolve(item.value).then((value) => resume(value.open), fail)',
     'item.done ? Promise.resolve(item.value).then(resume, fail) : resolve(item.value)',
   ])('%s', (step) => shakeAndRun(run(step)));
+
+  test('may return a function whose result is dropped, or that is called with new', () =>
+    shakeAndRun(`const wrap = (start) => function () {
+        var self = this, list = arguments;
+        return new Promise((resolve, reject) => {
+          var steps = start.apply(self, list);
+          const resume = (value) => { try { step(steps.next(value)); } catch (error) { reject(error); } };
+          const fail = (value) => { try { step(steps.throw(value)); } catch (error) { reject(error); } };
+          const step = (item) => item.done ? resolve(item.value) : Promise.resolve(item.value).then(resume, fail);
+          resume();
+        });
+      };
+      const load = (plugin) => (plugin.prototype ? new plugin() : plugin());
+      load(wrap(function* () { console.log('loaded'); }));
+      const start = wrap(function* () { console.log('started'); });
+      start();
+      new start();`));
 
   test('meets a patch of then', () =>
     shakeAndRun(`const { then } = Promise.prototype;

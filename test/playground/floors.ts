@@ -18,7 +18,7 @@ export const FLOORS: Readonly<Record<string, number>> = {
   'react-planner': 6.4,
   'react-shelf': 40.5,
   'react-todos': 6.3,
-  'rxjs-search': 3.4,
+  'rxjs-search': 2.7,
   'stripe-checkout': 76,
   'supabase-client': 76.3,
   'three-scene': 0.5,

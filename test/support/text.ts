@@ -12,8 +12,8 @@ const ENTRY = 'main.js';
 export function chunkOf(code: string, fileName = ENTRY): ChunkSource {
   const isEntry = fileName === ENTRY;
   // Text that Rolldown has bundled starts with its helpers.
-  const runtime = /^\/\/ (\0rolldown\/runtime\.js)\n.*?(?=^\/\/ )/ms.exec(code);
-  const modules = runtime?.index === 0 ? [{ id: runtime[1], start: 0, end: runtime[0].length }] : [];
+  const end = code.startsWith('// \\0rolldown/runtime.js') ? code.indexOf('\n// ') : -1;
+  const modules = end > 0 ? [{ id: '\0rolldown/runtime.js', start: 0, end }] : [];
   return { fileName, code, isEntry, publicExports: isEntry ? 'all' : [], modules };
 }
 

@@ -1,5 +1,5 @@
-// Node prints a map through its iterator.
-import { inspect } from 'node:util';
+// Node prints and compares a map or a set through its methods.
+import { inspect, isDeepStrictEqual } from 'node:util';
 
 class Secrets extends Map {
   *[Symbol.iterator]() {
@@ -7,3 +7,12 @@ class Secrets extends Map {
   }
 }
 console.log(inspect(new Secrets([['token', 'abc']])).includes('redacted'));
+
+class Tags extends Set {
+  has(tag) {
+    return super.has(tag.toLowerCase()) || super.has(tag.toUpperCase());
+  }
+}
+console.log(isDeepStrictEqual(new Tags(['a']), new Tags(['A'])));
+
+console.log(inspect(new Proxy({}, { note: 1 }), { showProxy: true }));
