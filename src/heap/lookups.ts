@@ -123,7 +123,7 @@ function meet(heap: Heap, lookup: Lookup, member: Member): void {
   const { key, mode } = lookup;
   heap.charge(lookup.owner.package, 1);
   // A write does not stop at a member that may be removed: that would uncover a setter further up.
-  if (member.key === key && (!member.isDefinite || mode === Mode.write)) climb(heap, lookup);
+  if (member.key === key && (!member.isDefinite || (mode === Mode.write && !member.isPermanent))) climb(heap, lookup);
   if (!isFoundBy(member, key, mode)) return;
   if (mode === Mode.write && lookup.hooks && hasOverlap(lookup.hooks, member.key)) markSeen(member, lookup);
   if (useMember(heap, lookup, member)) addHook(heap, lookup, member);

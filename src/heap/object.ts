@@ -172,6 +172,8 @@ export class Member {
   isBuiltInMethod = false;
   /** It finds the member too, since the app has patched that. */
   isPatched = false;
+  /** The host has made it, so no edit removes it. */
+  isPermanent = false;
   /** Its latest version as a hook. */
   hook: Hook | undefined = undefined;
   read: Cause | undefined = undefined;

@@ -184,7 +184,8 @@ function commonJsOf(flow: Flow, chunk: Chunk): Map<string, PointsToSet> {
   } = flow;
   const exports = only(flow.newObject(objectPrototype));
   const module = flow.newObject(unknown);
-  defineDefinite(flow, module, flow.constants.string('exports'), exports, true);
+  // Unless the user says what is used, an assignment meets the unknown prototype, and so hands over exports that no bundler lists.
+  defineDefinite(flow, module, flow.constants.string('exports'), exports, true).isPermanent = !!chunk.source.usedPaths;
   const require = flow.newNative('require', (call) => {
     convert(flow, call.args.at(flow, 0), 'text');
     const node = call.site?.node;

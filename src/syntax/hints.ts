@@ -2,6 +2,7 @@ import type * as ast from 'acorn';
 import { isFunction, memberNameOf, spelledKey, stringOf, type KeyedNode } from './ast.ts';
 import type { Chunk, Routine } from './bindings.ts';
 import { enumShapeOf } from './enums.ts';
+import { reflectionNameOf } from './globals.ts';
 
 /** Facts about spelling, gathered over all chunks. */
 export interface Spellings {
@@ -37,6 +38,8 @@ export class Hints {
     readonly receiver: ast.AnyNode;
     readonly user: Routine;
   }[] = [];
+  /** Calls with three arguments, whose callee may turn out to be `Object.defineProperty` under a minified name. */
+  private readonly definitions: { readonly call: ast.CallExpression; readonly writer: Routine }[] = [];
   private readonly fillers: ast.CallExpression[] = [];
 
   constructor(chunk: Chunk, spellings: Spellings) {
@@ -48,6 +51,8 @@ export class Hints {
   finish(): void {
     for (const { binding } of this.counters) if (binding) binding.isCounter = true;
     for (const { binding } of this.constructors) if (binding) binding.constructions++;
+    for (const { call, writer } of this.definitions)
+      if (reflectionNameOf(call.callee) === 'defineProperty') this.noteDefiningCall(call, writer);
     for (const {
       key: { binding },
       writer,
@@ -90,11 +95,15 @@ export class Hints {
     if (name && ((args.length === 3 && name === 'construct') || /^_get_?Prototype_?Of/i.test(name)))
       noteCopying(routine);
     // Only a hint for where to keep keys apart, so a wrong guess costs nothing but time.
-    if (args.length === 3 && name && /def(ine)?(Normal)?Prop/i.test(name)) {
-      noteCopying(routine);
-      this.noteWriteKey(args[1], routine);
-      this.noteDefinition(args[1], true);
-    }
+    if (args.length !== 3 || !name) return;
+    if (/def(ine)?(Normal)?Prop/i.test(name)) this.noteDefiningCall(node, routine);
+    else if (callee.type === 'Identifier') this.definitions.push({ call: node, writer: routine });
+  }
+
+  private noteDefiningCall({ arguments: [, key] }: ast.CallExpression, writer: Routine): void {
+    noteCopying(writer);
+    this.noteWriteKey(key, writer);
+    this.noteDefinition(key, true);
   }
 
   noteValue(node: ast.Identifier | ast.MemberExpression): void {

@@ -91,6 +91,22 @@ describe.each([true, false])('minify: %s', (minify) => {
     expect([codeOf(dist).match(/(?:kept|gone)\w+/g), result.warnings]).toEqual([['keptHandler'], []]);
   });
 
+  test("usedExports follows a Lambda function's CommonJS exports", async () => {
+    const main = `class Table { get() { return 'row'; } goneDrop() {} }
+      export const table = new Table(); export const handler = () => table.get();`;
+    const { root, dist } = await shaken(
+      { 'main.js': main, 'host.js': "import { handler } from './dist/main.cjs'; console.log(handler());" },
+      {
+        minify,
+        format: 'cjs',
+        platform: 'node',
+        outExtension: { '.js': '.cjs' },
+        plugins: [enumShake({ usedExports: ['handler'] })],
+      },
+    );
+    expect([run(root, 'host.js'), codeOf(dist).includes('goneDrop')]).toEqual(['row', false]);
+  });
+
   test('all that a global name leads to stays', async () => {
     const main =
       'class Inner { goneA() {} b() { return 2; } }\nexport class Api { call() { return new Inner().b(); } }';
