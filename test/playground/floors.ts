@@ -16,7 +16,7 @@ export const FLOORS: Readonly<Record<string, number>> = {
   'pixi-sprites': 2.7,
   'prosemirror-article': 0.2,
   'react-planner': 6.4,
-  'react-shelf': 40.5,
+  'react-shelf': 43.5,
   'react-todos': 6.3,
   'rxjs-search': 2.7,
   'stripe-checkout': 76,
