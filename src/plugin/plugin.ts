@@ -82,7 +82,7 @@ export function createPlugin(given?: EnumShakeOptions, limits: Partial<PluginLim
   const instance: Instance = { ...shared, isWorker: false };
   const plugin: VitePlugin = {
     ...createHooks(instance),
-    ...noticeUnseenScripts(() => instance.host),
+    ...noticeUnseenScripts(() => instance.host, serverOutputs),
     // Workers are bundles of their own, which the top-level plugins never see.
     config: () => ({ worker: { plugins: () => [createHooks({ ...shared, isWorker: true })] } }),
     applyToEnvironment: ({ config }) => config.command === 'build' || devPlugins(options, config.root),

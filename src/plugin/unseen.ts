@@ -14,17 +14,22 @@ const seen = new Set<string>();
  * Hooks that name the scripts which appear in an output folder once the bundle is written.
  * Such a script comes from a build that another plugin runs, as a service worker does, and no plugin can add itself to that.
  */
-export function noticeUnseenScripts(hostOf: () => HostConfig): Pick<Plugin, 'writeBundle' | 'closeBundle'> {
+export function noticeUnseenScripts(
+  hostOf: () => HostConfig,
+  serverOutputs: WeakSet<object>,
+): Pick<Plugin, 'writeBundle' | 'closeBundle'> {
   const timesByFolder = new Map<string, Map<string, number>>();
   return {
     writeBundle: {
       order: 'pre',
-      handler({ dir, file }, bundle) {
+      handler(output, bundle) {
+        const { dir, file } = output;
         const folder = path.resolve(dir ?? path.dirname(file!));
         for (const fileName of Object.keys(bundle)) seen.add(path.join(folder, fileName).replace(SCRIPT, ''));
         // A folder that holds the project holds its dependencies too, which are too many to list.
         const holdsProject = !path.relative(folder, hostOf().root).startsWith('..');
-        if (!holdsProject) timesByFolder.set(folder, scriptsIn(folder));
+        // What a framework adds to a server's folder is its manifests and its adapter, which no user builds.
+        if (!holdsProject && !serverOutputs.has(output)) timesByFolder.set(folder, scriptsIn(folder));
       },
     },
     closeBundle: {

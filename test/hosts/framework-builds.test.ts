@@ -56,6 +56,12 @@ describe.each(viteHosts)('$name', (host) => {
       expect(built.warnings).toEqual([]);
     });
 
+    test("a server's folder gets no such notice", async () => {
+      const plugins = [enumShake(), serviceWorker([])];
+      const built = await host.buildConfig(makeProject(files), { plugins, build: { ssr: 'main.js' } });
+      expect(built.infos).toEqual([expect.stringMatching(/dropped \d+ member/)]);
+    });
+
     test('with the plugin, the worker is shaken', async () => {
       const plugins = [enumShake(), serviceWorker([enumShake()])];
       const built = await host.buildConfig(makeProject(files), { plugins });
