@@ -55,3 +55,8 @@ export function soleValueOf({ owner, general, listed }: PointsToSet): Value | un
 
 export const NOTHING: PointsToSet = fixedSet();
 export const BOOLEAN: PointsToSet = fixedSet(TRUE, FALSE);
+
+/** An object of the program's, or one that may be. */
+export function mayBeOwn(value: Value): boolean {
+  return value.sort === 'object' && (value.isUnknown || !value.isBuiltIn);
+}

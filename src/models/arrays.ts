@@ -1,7 +1,7 @@
 import type { Call } from '../heap/call.ts';
 import { defineDefinite } from '../heap/members.ts';
 import { Mode, type Obj } from '../heap/object.ts';
-import { BOOLEAN, only, type PointsToSet, type Value } from '../heap/sets.ts';
+import { BOOLEAN, mayBeOwn, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import { FALSE, NULL, NUMBER, OWN_KEY, STRING, Symbols, TRUE, UNDEFINED } from '../ir/primitives.ts';
 import { read, readName, test, write } from '../semantics/access.ts';
 import { arrayOf, elementsOf, tupleOf } from '../semantics/arrays.ts';
@@ -54,8 +54,7 @@ function storeElements(flow: Flow, receiver: PointsToSet, sets: readonly PointsT
 /** A static method that is called on a class of the program makes an instance of that class. */
 export function whenCalledOnSubclass(flow: Flow, call: Call, receiver: PointsToSet): void {
   flow.watch(receiver, (value) => {
-    if (value.types & Type.function && value.sort === 'object' && (value.isUnknown || !value.isBuiltIn))
-      callUnknown(flow, call, only(value));
+    if (value.types & Type.function && mayBeOwn(value)) callUnknown(flow, call, only(value));
   });
 }
 

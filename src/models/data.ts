@@ -3,7 +3,7 @@ import { partOf } from '../heap/lookups.ts';
 import { defineDefinite, defineValue } from '../heap/members.ts';
 import { Mode, memberOf, type Obj } from '../heap/object.ts';
 import { perPackage } from '../heap/package.ts';
-import { BOOLEAN, NOTHING, Use, fixedSet, only, type PointsToSet } from '../heap/sets.ts';
+import { BOOLEAN, NOTHING, Use, fixedSet, mayBeOwn, only, type PointsToSet } from '../heap/sets.ts';
 import { NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED } from '../ir/primitives.ts';
 import { read, readName, test, write } from '../semantics/access.ts';
 import { arrayOf } from '../semantics/arrays.ts';
@@ -217,7 +217,7 @@ export function installErrors(library: Library): void {
   );
   flow.realm.whenAssigned(constructor, hookKey, (hooks) =>
     flow.watch(hooks, (hook) => {
-      if (hook.sort === 'object' && (hook.isUnknown || !hook.isBuiltIn)) flow.add(stackHooks, hook);
+      if (mayBeOwn(hook)) flow.add(stackHooks, hook);
     }),
   );
   library.plain(constructor, { 'isError?': '_>b' });

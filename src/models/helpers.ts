@@ -3,7 +3,7 @@ import { partOf } from '../heap/lookups.ts';
 import { copyValue } from '../heap/marks.ts';
 import { lockObject, watchMembers } from '../heap/members.ts';
 import type { Member, Obj } from '../heap/object.ts';
-import { NOTHING, only, type PointsToSet, type Value } from '../heap/sets.ts';
+import { NOTHING, mayBeOwn, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import { ANY_KEY, NULL, OWN_KEY, STRING, TRUE, UNDEFINED, isHidden, type Key } from '../ir/primitives.ts';
 import { defineField, read } from '../semantics/access.ts';
 import { callFunction, invoke } from '../semantics/calls.ts';
@@ -75,13 +75,11 @@ function searchForKeys(flow: Flow, list: Value, sources: PointsToSet): void {
   for (const name of ['indexOf', 'includes']) {
     const key = flow.constants.string(name);
     flow.watch(read(flow, only(list), key), (method) => {
-      if (method.sort === 'object' && (!isArray || isPatch(method))) listKeys(flow, sources, ALL_KEYS, keys);
+      if (method.sort === 'object' && (!isArray || mayBeOwn(method))) listKeys(flow, sources, ALL_KEYS, keys);
     });
     convert(flow, invoke(flow, only(list), key, [keys]), 'number');
   }
 }
-
-const isPatch = (value: Value): boolean => value.sort === 'object' && (value.isUnknown || !value.isBuiltIn);
 
 /** The built-ins that a summary takes to do the standard thing. */
 const RELIED_ON: Readonly<Record<Helper['kind'], readonly string[]>> = {
@@ -109,7 +107,7 @@ export function findPatches(flow: Flow, kind: Helper['kind']): PointsToSet {
     const found = flow.newSet();
     const follow = (owner: Obj, [name, ...rest]: readonly string[]): void =>
       flow.watch(read(flow, only(owner), flow.constants.string(name)), (value) => {
-        if (isPatch(value)) flow.add(found, TRUE);
+        if (mayBeOwn(value)) flow.add(found, TRUE);
         else if (value.sort === 'object' && rest.length > 0) follow(value, rest);
       });
     for (const path of RELIED_ON[kind]) follow(global, path.split('.'));

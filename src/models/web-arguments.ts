@@ -1,7 +1,7 @@
 import type { Arguments, Call } from '../heap/call.ts';
 import { watchMembers } from '../heap/members.ts';
 import { prototypesOf, type Obj } from '../heap/object.ts';
-import { Use, only, type PointsToSet } from '../heap/sets.ts';
+import { Use, mayBeOwn, only, type PointsToSet } from '../heap/sets.ts';
 import { NUMBER, OWN_KEY, STRING } from '../ir/primitives.ts';
 import { read, readName } from '../semantics/access.ts';
 import { callFunction, callLater } from '../semantics/calls.ts';
@@ -64,11 +64,7 @@ export function takeArguments(
 /** An object that inherits from one of the program's may be a look-alike or a subclass, of which a runtime uses any member. */
 export function escapeUnlessPlain(flow: Flow, object: Obj): void {
   if (object.proxy) return flow.escapeObject(object);
-  flow.watch(
-    prototypesOf(object),
-    (prototype) =>
-      prototype.sort === 'object' && (prototype.isUnknown || !prototype.isBuiltIn) && flow.escapeObject(object),
-  );
+  flow.watch(prototypesOf(object), (prototype) => mayBeOwn(prototype) && flow.escapeObject(object));
 }
 
 function takeText(flow: Flow, set: PointsToSet): void {

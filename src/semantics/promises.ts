@@ -1,7 +1,7 @@
 import type { Call } from '../heap/call.ts';
 import { define } from '../heap/members.ts';
 import { derivedOf, type Derived, type Obj } from '../heap/object.ts';
-import { NOTHING, only, type PointsToSet, type Value } from '../heap/sets.ts';
+import { NOTHING, mayBeOwn, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import { Slot, Symbols, UNDEFINED } from '../ir/primitives.ts';
 import { Type } from '../syntax/types.ts';
 import { read, readName } from './access.ts';
@@ -59,7 +59,7 @@ const isBuiltIn = (value: Value): boolean => value.sort === 'object' && value.is
 
 /** Runs for each constructor, other than a built-in one, that a built-in method of these objects makes its result with. */
 export function watchSpecies(flow: Flow, objects: PointsToSet, run: (species: Obj) => void): void {
-  const isOwn = (value: Value): value is Obj => value.sort === 'object' && (value.isUnknown || !value.isBuiltIn);
+  const isOwn = (value: Value): value is Obj => mayBeOwn(value);
   flow.watch(readName(flow, objects, 'constructor'), (constructor) => {
     if (!isOwn(constructor)) return;
     flow.watch(read(flow, only(constructor), Symbols.species), (species) => {

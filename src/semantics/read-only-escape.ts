@@ -2,7 +2,7 @@ import { Arguments } from '../heap/call.ts';
 import { markRead } from '../heap/marks.ts';
 import { watchMembers } from '../heap/members.ts';
 import type { Member, Obj } from '../heap/object.ts';
-import { Use, only, type PointsToSet } from '../heap/sets.ts';
+import { Use, mayBeOwn, only, type PointsToSet } from '../heap/sets.ts';
 import type { Cause } from '../heap/site.ts';
 import { STRING, Symbols, type Key } from '../ir/primitives.ts';
 import { NONE } from '../syntax/lists.ts';
@@ -72,10 +72,7 @@ export function runCustomInspect(flow: Flow, objects: PointsToSet): void {
 /** The built-in conversions read no more than is read here anyway, and that of a function would count as running its text. */
 export function ownMethods(flow: Flow, self: PointsToSet, key: Key): PointsToSet {
   const methods = flow.newSet();
-  flow.watch(
-    read(flow, self, key),
-    (method) => method.sort === 'object' && (method.isUnknown || !method.isBuiltIn) && flow.add(methods, method),
-  );
+  flow.watch(read(flow, self, key), (method) => mayBeOwn(method) && flow.add(methods, method));
   return methods;
 }
 
