@@ -57,6 +57,10 @@ describe('a loop that only looks as if it did keeps them', () => {
     'const has = (object, name) => Object.hasOwn(name, object) || true; for (const key in row) if (has(row, key)) use(key);',
     `const view = new Proxy(row, { getOwnPropertyDescriptor(target, key) { console.log(key); return Reflect.getOwnPropertyDescriptor(target, key); } });
      for (const key in view) if (Object.hasOwn(view, key)) console.log('own');`,
+    `Object.defineProperty(Object.prototype, 'hasOwn' + 'Property', { value: () => true });
+     for (const key in row) if (row.hasOwnProperty(key)) use(key);`,
+    `Object.defineProperty(row, 'hasOwn' + 'Property', { value: () => true });
+     for (const key in row) if (row.hasOwnProperty(key)) use(key);`,
     `const heir = Object.create(new Proxy(row, { ownKeys() { console.log('listed'); return []; } }));
      for (const key in heir) if (Object.hasOwn(heir, key)) console.log('own');`,
   ])('%s', (code) => expectSameOnceShaken(withRow(code)));

@@ -47,6 +47,8 @@ export type Predicate = number | { readonly constant: Primitive; readonly isSame
 
 export type Filter =
   | Predicate
+  /** What a call has shown, which may come down to `Array.isArray`. */
+  | { readonly calledTest: number }
   | { readonly member: Key; readonly passes: Predicate }
   | { readonly classes: Register; readonly isInstance: boolean }
   | 'own key';

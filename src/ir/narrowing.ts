@@ -5,7 +5,7 @@ import { definitionOf } from '../syntax/globals.ts';
 import { typeOfTest, typeTestOf, type TypeTest } from '../syntax/type-tests.ts';
 import { Type } from '../syntax/types.ts';
 import type { Builder } from './builder.ts';
-import type { Predicate } from './instructions.ts';
+import type { Filter, Predicate } from './instructions.ts';
 import { FALSE, NULL, TRUE, UNDEFINED, type Primitive } from './primitives.ts';
 import { isNarrowable } from './variables.ts';
 
@@ -13,11 +13,11 @@ import { isNarrowable } from './variables.ts';
 export function narrowByTest(builder: Builder, node: ast.Expression, isTrue: boolean): void {
   const guardedKey = isTrue && node.type === 'CallExpression' && builder.notes.guardedKeys.get(node);
   if (guardedKey) return builder.narrow(node, guardedKey, 'own key');
-  const test = trustedTestOf(builder, node);
+  const test = typeTestOf(node);
   if (test) {
-    const stored = node.type === 'Identifier' ? storedTestOf(builder, node, isTrue) : undefined;
-    if (stored) narrowToTypes(builder, stored.subject, isTrue ? stored.whenTrue : stored.whenFalse);
-    return narrowToTypes(builder, test.subject, isTrue ? test.whenTrue : test.whenFalse);
+    const stored = node.type === 'Identifier' ? storedTestOf(node, isTrue) : undefined;
+    if (stored) narrowByTypeTest(builder, definitionOf(node), stored, isTrue);
+    return narrowByTypeTest(builder, node, test, isTrue);
   }
   if (node.type === 'MemberExpression') return narrowToMember(builder, node, isTrue ? Type.truthy : Type.falsy);
   if (node.type === 'ChainExpression' && isTrue) return narrowByTest(builder, node.expression, true);
@@ -40,18 +40,16 @@ export function narrowByTest(builder: Builder, node: ast.Expression, isTrue: boo
   }
 }
 
-/** Any call may come down to `Array.isArray`. */
-function trustedTestOf({ program }: Builder, node: ast.AnyNode): TypeTest | undefined {
-  return node.type === 'CallExpression' && program.spellings.replacesIsArray ? undefined : typeTestOf(node);
+function narrowByTypeTest(builder: Builder, { type }: ast.AnyNode, test: TypeTest, isTrue: boolean): void {
+  const types = isTrue ? test.whenTrue : test.whenFalse;
+  narrowToTypes(builder, test.subject, type === 'CallExpression' ? { calledTest: types } : types);
 }
 
 /** `const isText = typeof value === 'string'; if (isText)`, where `value` cannot have changed in between. */
-function storedTestOf(builder: Builder, node: ast.Identifier, isTrue: boolean): TypeTest | undefined {
+function storedTestOf(node: ast.Identifier, isTrue: boolean): TypeTest | undefined {
   const definition = definitionOf(node);
   const test =
-    definition.type === 'BinaryExpression' || definition.type === 'CallExpression'
-      ? trustedTestOf(builder, definition)
-      : undefined;
+    definition.type === 'BinaryExpression' || definition.type === 'CallExpression' ? typeTestOf(definition) : undefined;
   const subject = test?.subject.type === 'Identifier' ? test.subject.binding : undefined;
   const isParameter = subject?.kind === 'parameter' && subject.writes === 1;
   // A `var` is falsy before its test has run, and outlives a round of a loop.
@@ -81,7 +79,7 @@ export function narrowByCase(builder: Builder, discriminant: ast.Expression, tes
   );
 }
 
-export function narrowToTypes(builder: Builder, node: ast.AnyNode, types: number): void {
+export function narrowToTypes(builder: Builder, node: ast.AnyNode, types: Filter): void {
   const subject = node.type === 'AssignmentExpression' && node.operator === '=' ? node.left : node;
   if (isNarrowable(builder, subject)) builder.narrow(subject, subject.binding, types);
 }

@@ -4,7 +4,7 @@ import { copyValue } from '../heap/marks.ts';
 import { lockObject, watchMembers } from '../heap/members.ts';
 import type { Member, Obj } from '../heap/object.ts';
 import { NOTHING, mayBeOwn, only, type PointsToSet, type Value } from '../heap/sets.ts';
-import { ANY_KEY, NULL, OWN_KEY, STRING, TRUE, UNDEFINED, isHidden, type Key } from '../ir/primitives.ts';
+import { ANY_KEY, NULL, OWN_KEY, STRING, UNDEFINED, isHidden, type Key } from '../ir/primitives.ts';
 import { defineField, read } from '../semantics/access.ts';
 import { callFunction, invoke } from '../semantics/calls.ts';
 import { convert } from '../semantics/conversions.ts';
@@ -79,40 +79,6 @@ function searchForKeys(flow: Flow, list: Value, sources: PointsToSet): void {
     });
     convert(flow, invoke(flow, only(list), key, [keys]), 'number');
   }
-}
-
-/** The built-ins that a summary takes to do the standard thing. */
-const RELIED_ON: Readonly<Record<Helper['kind'], readonly string[]>> = {
-  async: ['Promise.resolve', 'Promise.prototype.then'],
-  copying: [
-    'Object.keys',
-    'Object.getOwnPropertyNames',
-    'Object.getOwnPropertySymbols',
-    'Object.getOwnPropertyDescriptor',
-    'Object.getOwnPropertyDescriptors',
-    'Object.defineProperty',
-    'Object.defineProperties',
-    'Object.prototype.hasOwnProperty',
-    'Object.prototype.propertyIsEnumerable',
-    'Reflect.ownKeys',
-    'Array.prototype.forEach',
-    'Array.prototype.filter',
-  ],
-};
-
-/** A set that gets a value once the program patches one of those. */
-export function findPatches(flow: Flow, kind: Helper['kind']): PointsToSet {
-  const { global } = flow.realm;
-  return flow.onBehalfOf(global, () => {
-    const found = flow.newSet();
-    const follow = (owner: Obj, [name, ...rest]: readonly string[]): void =>
-      flow.watch(read(flow, only(owner), flow.constants.string(name)), (value) => {
-        if (mayBeOwn(value)) flow.add(found, TRUE);
-        else if (value.sort === 'object' && rest.length > 0) follow(value, rest);
-      });
-    for (const path of RELIED_ON[kind]) follow(global, path.split('.'));
-    return found;
-  });
 }
 
 /** The descriptor of an ordinary member says no more than its value. */

@@ -15,7 +15,8 @@ export interface NodeRealm {
   /** Gets `true` once the program listens for warnings. One about too many listeners names their emitter. */
   readonly hearsWarnings: PointsToSet;
   objectOf(description: Description): Obj;
-  require(specifiers: PointsToSet): PointsToSet;
+  /** `loader` is the `require` function, if one is called. */
+  require(specifiers: PointsToSet, loader?: Obj): PointsToSet;
 }
 
 /** What one of Node's functions does, where a signature cannot say it. */

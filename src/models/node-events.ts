@@ -101,6 +101,33 @@ class Emitters {
   }
 }
 
+/** Node goes through a listener's `apply` or `call`, which may be the program's own. */
+function runListeners(
+  flow: Flow,
+  listeners: PointsToSet,
+  emitters: PointsToSet,
+  args: Arguments,
+  within: Call,
+): PointsToSet {
+  const results = callFunction(flow, listeners, emitters, args, within);
+  for (const name of ['apply', 'call']) {
+    const methods = ownMethods(flow, listeners, flow.constants.string(name));
+    whenType(flow, methods, Type.function, () =>
+      flow.link(
+        callFunction(
+          flow,
+          methods,
+          listeners,
+          [emitters, flow.union(only(UNDEFINED), only(arrayOf(flow, ...args.from(0))))],
+          within,
+        ),
+        results,
+      ),
+    );
+  }
+  return results;
+}
+
 type Method = (flow: Flow, emitters: Emitters, call: Call, events: PointsToSet) => PointsToSet;
 
 const method =
@@ -111,7 +138,7 @@ const method =
 const emit = method((flow, emitters, call, events) => {
   const keys = keysOf(flow, events);
   const args = call.args.drop(1);
-  callFunction(flow, emitters.listeners(keys), emitters.objects, args, call);
+  runListeners(flow, emitters.listeners(keys), emitters.objects, args, call);
   let mayFail = false;
   watchKeys(flow, keys, (key) => {
     if (mayFail || !overlap(key, flow.constants.string('error'))) return;
@@ -145,7 +172,7 @@ const once = (adder: string): Rule =>
   method((flow, emitters, call, events) => {
     const listeners = call.args.at(flow, 1);
     const wrapper = flow.newNative('a listener for once', (inner) =>
-      flow.link(callFunction(flow, listeners, emitters.objects, inner.args, inner), inner.result),
+      flow.link(runListeners(flow, listeners, emitters.objects, inner.args, inner), inner.result),
     );
     // This runs within a later `emit`, so it throws to another handler.
     invoke(flow, emitters.objects, flow.constants.string('removeListener'), [events, only(wrapper)]);

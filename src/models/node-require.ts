@@ -2,9 +2,9 @@ import { callUnknown } from '../semantics/escape.ts';
 import { escapeReadOnly } from '../semantics/read-only-escape.ts';
 import type { Description, Rule } from './node-description.ts';
 
-const REQUIRE: Description = {
+export const REQUIRE: Description = {
   label: 'require',
-  call: (node, call) => node.flow.link(node.require(call.args.at(node.flow, 0)), call.result),
+  call: (node, call) => node.flow.link(node.require(call.args.at(node.flow, 0), node.objectOf(REQUIRE)), call.result),
   members: { resolve: 'text options > string' },
 };
 

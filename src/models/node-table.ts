@@ -4,7 +4,7 @@ import { ASSERT } from './node-assert.ts';
 import type { Description, Entry, Rule } from './node-description.ts';
 import { EVENT_EMITTER } from './node-events.ts';
 import { MODULE } from './node-require.ts';
-import { ASYNC_LOCAL_STORAGE } from './node-storage.ts';
+import { ASYNC_HOOKS } from './node-storage.ts';
 import { STREAM, STREAM_PROMISES, createStream } from './node-streams.ts';
 import {
   INSPECT,
@@ -120,7 +120,7 @@ const marks: Rule = ({ flow }, call) => flow.link(only(UNDEFINED), call.result);
 export const MODULES: Readonly<Record<string, Entry>> = {
   assert: ASSERT,
   'assert/strict': ASSERT,
-  async_hooks: named('async_hooks', { AsyncLocalStorage: ASYNC_LOCAL_STORAGE, AsyncResource: 'class' }),
+  async_hooks: ASYNC_HOOKS,
   buffer: named('buffer', {
     'Buffer Blob File atob btoa': 'global',
     'kMaxLength kStringMaxLength INSPECT_MAX_BYTES': 'number',

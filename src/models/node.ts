@@ -11,14 +11,14 @@ import { ValueSet } from '../solver/value-set.ts';
 import { stringOf } from '../syntax/ast.ts';
 import { External } from '../syntax/bindings.ts';
 import { definitionOf } from '../syntax/globals.ts';
-import { PROMISIFIED } from './node-util.ts';
 import { isPrototypeLink, targetOf } from '../syntax/patch-targets.ts';
 import { Type } from '../syntax/types.ts';
 import { newInstance, whenNamed, type Description, type Entry, type NodeRealm, type Rule } from './node-description.ts';
 import { EMITTER_PROTOTYPE } from './node-events.ts';
-import { LOADER_HOOKS, MODULE } from './node-require.ts';
+import { LOADER_HOOKS, MODULE, REQUIRE } from './node-require.ts';
 import { STREAM_PROTOTYPE } from './node-streams.ts';
 import { MODULES, NODE_INTERFACES } from './node-table.ts';
+import { PROMISIFIED } from './node-util.ts';
 import { PRIMITIVES, wordsOf, type Members, type Platform } from './platform.ts';
 
 /** Promises, serialisers and the interop helpers of compilers ask any object for these. Node's have them only where that is listed. */
@@ -53,14 +53,17 @@ export class NodeModules implements NodeRealm {
     return only(this.namespaces.get(name)!);
   }
 
-  require(specifiers: PointsToSet): PointsToSet {
+  require(specifiers: PointsToSet, loader?: Obj): PointsToSet {
     const { flow } = this;
     const out = flow.newSet();
     flow.watch(specifiers, (specifier) => {
       const name = this.load(textOf(specifier), true);
       if (name === undefined) return flow.add(out, flow.unknown);
       flow.link(this.exportsOf(name), out);
-      whenNamed(flow, this.objectOf(MODULE), LOADER_HOOKS, () => flow.add(out, flow.unknown));
+      const mayBeOther = (): void => flow.add(out, flow.unknown);
+      whenNamed(flow, this.objectOf(MODULE), LOADER_HOOKS, mayBeOther);
+      // A name with `node:` passes the cache by.
+      if (loader && name === textOf(specifier)) this.whenCacheIsUsed(loader, mayBeOther);
     });
     return out;
   }
@@ -81,6 +84,13 @@ export class NodeModules implements NodeRealm {
   objectOf(description: Description): Obj {
     if (!this.objects.has(description)) this.addObject(description);
     return this.objects.get(description)!;
+  }
+
+  /** All `require` functions share one cache, in which the program may put its own module under a built-in one's name. */
+  private whenCacheIsUsed(loader: Obj, run: () => void): void {
+    const { flow } = this;
+    whenNamed(flow, this.objectOf(MODULE), ['_cache'], run);
+    for (const require of new Set([loader, this.objectOf(REQUIRE)])) whenNamed(flow, require, ['cache'], run);
   }
 
   /** Gives the module's name in the table, if it is there. */

@@ -101,30 +101,32 @@ export function installPromise(library: Library): Obj {
     );
   });
 
-  const combinator = (names: string, settle: (call: Call, handler: PointsToSet) => PointsToSet): unknown =>
+  type Settle = (call: Call, handler: PointsToSet) => PointsToSet;
+  const factory = (names: string, settle: Settle, builtIns: readonly string[] = []): unknown =>
     library.methods(constructor, names, (call, receiver) => {
       whenCalledOnSubclass(flow, call, receiver);
-      // Each item goes through `resolve` and `then`.
-      if (/^(race|any|all)/.test(names))
-        whenType(flow, flow.realm.patchesUnder('async'), Type.all, () => callUnknown(flow, call, receiver));
+      flow.realm.whenReplaced(builtIns, () => callUnknown(flow, call, receiver));
       library.gives(
         call,
         promiseFor(flow, (handler) => settle(call, handler)),
       );
     });
-  combinator('resolve', (call) => {
+  // Each item goes through these.
+  const combinator = (names: string, settle: Settle): unknown =>
+    factory(names, settle, ['Promise.resolve', 'Promise.prototype.then']);
+  factory('resolve', (call) => {
     // A promise is handed back itself.
     narrowByInstance(flow, at(call, 0), only(constructor), true, call.result);
     return at(call, 0);
   });
-  combinator('reject', (call, handler) => {
+  factory('reject', (call, handler) => {
     flow.link(at(call, 0), handler);
     return NOTHING;
   });
   combinator('race', (call) => iterate(flow, at(call, 0)));
   // The reasons end up in an error of the engine's.
   combinator('any?', (call) => awaited(flow, iterate(flow, at(call, 0))));
-  combinator('try?', (call, handler) => callLater(flow, at(call, 0), MISSING, call.args.drop(1), call, handler));
+  factory('try?', (call, handler) => callLater(flow, at(call, 0), MISSING, call.args.drop(1), call, handler));
   combinator('all', (call, handler) => {
     const { arrays, unordered } = byPosition(flow, at(call, 0));
     const { sets, rest } = asArguments(flow, [], arrays, unordered);

@@ -17,7 +17,7 @@ import { Type } from '../syntax/types.ts';
 import { installArray } from './arrays.ts';
 import { installCollections, installIterators } from './collections.ts';
 import { installErrors, installJson } from './data.ts';
-import { findPatches, runHelper } from './helpers.ts';
+import { runHelper } from './helpers.ts';
 import { installConsole, installTimers, newImportMeta } from './host.ts';
 import { installIntl } from './intl.ts';
 import { Library } from './library.ts';
@@ -30,6 +30,7 @@ import { Platform } from './platform.ts';
 import { installProcess } from './process.ts';
 import { installPromise } from './promises.ts';
 import { installFunction, installProxy, installReflect } from './reflection.ts';
+import { Replacements } from './replacements.ts';
 import { REGEXP_FLAGS, installRegExp, installString, installSymbol } from './text.ts';
 import { newUnseenMember } from './unseen-members.ts';
 import { installWeb } from './web.ts';
@@ -60,7 +61,7 @@ export class StandardRealm implements Realm {
   private readonly library: Library;
   private readonly patches: Patches;
   private readonly node: NodeModules;
-  private readonly patchesByKind: Partial<Record<Helper['kind'], PointsToSet>> = {};
+  private readonly replacements: Replacements;
   private waitingForPatch: (() => void)[] | undefined = [];
 
   constructor(flow: Flow) {
@@ -68,6 +69,7 @@ export class StandardRealm implements Realm {
     flow.realm = this;
     const library = (this.library = new Library(flow));
     this.patches = new Patches(library);
+    this.replacements = new Replacements(flow);
     const wrapper = (name: string, wraps: PointsToSet): Obj => {
       const object = Object.assign(library.object(`a ${name}`, library.object(`${name}.prototype`)), { wraps });
       library.addAnyMethod(object);
@@ -138,8 +140,8 @@ export class StandardRealm implements Realm {
     return this.node.import(specifier);
   }
 
-  requireExternal(specifier: Value): PointsToSet {
-    return this.node.require(only(specifier));
+  requireExternal(specifier: Value, require: Obj): PointsToSet {
+    return this.node.require(only(specifier), require);
   }
 
   knowsName(name: string): boolean {
@@ -181,8 +183,8 @@ export class StandardRealm implements Realm {
     runHelper(this.flow, call, helper);
   }
 
-  patchesUnder(kind: Helper['kind']): PointsToSet {
-    return (this.patchesByKind[kind] ??= findPatches(this.flow, kind));
+  whenReplaced(paths: readonly string[], run: () => void): void {
+    this.replacements.when(paths, run);
   }
 
   whenAssigned(object: Obj, key: Key, run: (values: PointsToSet) => void): void {

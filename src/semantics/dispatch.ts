@@ -12,7 +12,7 @@ import { callUnknown, escape } from './escape.ts';
 import type { Flow } from './flow.ts';
 import { isConstructor } from './functions.ts';
 import { instanceFor, whenBasesAreKnown } from './instances.ts';
-import { narrowByType, whenType } from './narrowing.ts';
+import { narrowByType } from './narrowing.ts';
 
 /** Binds a call to a function of the bundle, a built-in or unknown code. */
 export function dispatchCall(flow: Flow, call: Call, callee: Value, receiver: PointsToSet): void {
@@ -35,7 +35,7 @@ function callClosure(flow: Flow, call: Call, callee: Obj, receiver: PointsToSet)
   const followCode = (): void => bindClosure(flow, call, callee, receiver, undefined, call.result);
   if (!fits) return followCode();
   if (enter(flow, call, callee, undefined, undefined)) flow.realm.runHelper(call, helper!);
-  whenType(flow, flow.realm.patchesUnder(helper!.kind), Type.all, followCode);
+  flow.realm.whenReplaced(helper!.builtIns, followCode);
 }
 
 /** Built-ins that call each other can make new calls without end. */

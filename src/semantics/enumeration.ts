@@ -15,6 +15,7 @@ import {
   isHidden,
   type Key,
 } from '../ir/primitives.ts';
+import { OWN_TESTS } from '../syntax/own-guards.ts';
 import { Type } from '../syntax/types.ts';
 import { access, assign, holderOf, resultOf, watchChain } from './access.ts';
 import { callFunction } from './calls.ts';
@@ -130,9 +131,10 @@ export function listGuardedKeys(flow: Flow, objects: PointsToSet): PointsToSet {
     if (value.proxy) listAll();
     if (value.isUnknown) addInherited();
     else if (!value.isBuiltIn && !isWhole)
-      watchMembers(flow, value, ({ key, isAbsent }) => key.isDynamic && key !== NUMBER && !isAbsent && listAll());
+      watchMembers(flow, value, ({ key, isAbsent }) => key !== NUMBER && !isAbsent && mayHideTest(key) && listAll());
     return !value.proxy && !value.isUnknown;
   };
+  flow.realm.whenReplaced(OWN_TESTS, listAll);
   flow.watch(objects, (value) => isPlain(value) && flow.link(prototypesOf(value), ancestors));
   watchChain(flow, ancestors, (ancestor) => {
     if (!isPlain(ancestor)) return;
@@ -141,6 +143,8 @@ export function listGuardedKeys(flow: Flow, objects: PointsToSet): PointsToSet {
   });
   return listKeys(flow, objects, ENUMERABLE_STRINGS, out);
 }
+
+const mayHideTest = (key: Key): boolean => key.isDynamic || key.text === 'hasOwnProperty';
 
 /** How a copy reaches its target: by definition, as in `{ ...source }`, or by assignment. */
 export type Store = (key: Key) => Member | undefined;

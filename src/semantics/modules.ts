@@ -186,7 +186,7 @@ function commonJsOf(flow: Flow, chunk: Chunk): Map<string, PointsToSet> {
   const module = flow.newObject(unknown);
   // Unless the user says what is used, an assignment meets the unknown prototype, and so hands over exports that no bundler lists.
   defineDefinite(flow, module, flow.constants.string('exports'), exports, true).isPermanent = !!chunk.source.usedPaths;
-  const require = flow.newNative('require', (call) => {
+  const require: Obj = flow.newNative('require', (call) => {
     convert(flow, call.args.at(flow, 0), 'text');
     const node = call.site?.node;
     const isSpelled =
@@ -198,7 +198,7 @@ function commonJsOf(flow: Flow, chunk: Chunk): Map<string, PointsToSet> {
       for (const required of loadChunks(flow, chunk, specifier, isSpelled)) {
         flow.link(
           required === 'external'
-            ? flow.realm.requireExternal(specifier)
+            ? flow.realm.requireExternal(specifier, require)
             : readName(flow, moduleOf(flow, required).commonJs!.get('module')!, 'exports'),
           call.result,
         );

@@ -36,8 +36,8 @@ export interface Realm {
   data(): PointsToSet;
   /** The namespace of a module outside the bundle. */
   importExternal(specifier: Value): PointsToSet;
-  /** What `require` gives for one. */
-  requireExternal(specifier: Value): PointsToSet;
+  /** What a `require` function gives for one. */
+  requireExternal(specifier: Value, require: Obj): PointsToSet;
   /** Whether a built-in or the platform has a member of this name. */
   knowsName(name: string): boolean;
   /** The program hands a built-in to unknown code. */
@@ -50,8 +50,8 @@ export interface Realm {
   onPolyfill(builtIn: Obj, key: Key, mayBeAccessor: boolean): void;
   /** Applies the summary of a function of the bundle. */
   runHelper(call: Call, helper: Helper): void;
-  /** Gets a value once the program patches a built-in that summaries of this kind rely on. */
-  patchesUnder(kind: Helper['kind']): PointsToSet;
+  /** Runs once the program replaces one of these built-ins, each spelled as in `Object.keys`. */
+  whenReplaced(paths: readonly string[], run: () => void): void;
   whenAssigned(object: Obj, key: Key, run: (values: PointsToSet) => void): void;
   whenIteratorsArePatched(run: () => void): void;
   /** A built-in that makes its result through `receiver.constructor` hands it to any constructor but the built-in one. */

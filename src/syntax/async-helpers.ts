@@ -9,9 +9,20 @@ import { attempt, demand } from './symbolic.ts';
 export interface AsyncHelper {
   readonly kind: 'async';
   readonly parts: readonly FunctionNode[];
+  /** Those that it takes to do the standard thing. */
+  readonly builtIns: readonly string[];
   /** The position of the generator function. Past 0, `this` and the arguments come first, and the helper starts the run itself. */
   readonly position: number;
 }
+
+/** Those that the tokens of a trial stand for. */
+const BUILT_INS = [
+  'Promise.resolve',
+  'Promise.prototype.then',
+  'Iterator.prototype.next',
+  'Iterator.prototype.throw',
+  'Function.prototype.apply',
+];
 
 /** Stands for a value, and allows only the uses that it lists. */
 interface Token {
@@ -53,7 +64,7 @@ export function asyncHelperOf(helper: FunctionNode): AsyncHelper | undefined {
     for (const isGiven of [true, false])
       for (const sent of ['next', 'throw'] as const)
         for (const ending of ['fulfilled', 'rejected'] as const) new Trial(parts, isGiven).run(helper, sent, ending);
-    return { kind: 'async', parts: [...parts], position };
+    return { kind: 'async', parts: [...parts], builtIns: BUILT_INS, position };
   });
 }
 

@@ -20,7 +20,7 @@ import {
 import { dataDescriptorOf } from './descriptors.ts';
 import { numberOf } from './enums.ts';
 import { isDeclaredIn, partsOfKeyConversion, stringifiedIn } from './key-conversions.ts';
-import { guardOf } from './own-guards.ts';
+import { OWN_TESTS, guardOf } from './own-guards.ts';
 import { originOf } from './required.ts';
 import { attempt, demand } from './symbolic.ts';
 import { Type } from './types.ts';
@@ -29,6 +29,8 @@ import { Type } from './types.ts';
 export interface CopyingHelper {
   readonly kind: 'copying';
   readonly parts: FunctionNode[];
+  /** Those that it takes to do the standard thing, spelled as in `Object.keys`. */
+  readonly builtIns: string[];
   /** Each own member of the source may be given to the target, under its own key. */
   readonly copies: {
     readonly target: Operand;
@@ -57,6 +59,7 @@ class SymbolicRun {
   private readonly summary: CopyingHelper = {
     kind: 'copying',
     parts: [],
+    builtIns: [],
     copies: [],
     definitions: [],
     filters: new Set(),
@@ -158,6 +161,7 @@ class SymbolicRun {
     demand(
       node.type === 'ForInStatement' ? guardOf(body, { object, key, definedNames: this.definedNames }) : !node.await,
     );
+    this.summary.builtIns.push(...(node.type === 'ForInStatement' ? OWN_TESTS : ['Iterator.prototype.next']));
     const source = node.type === 'ForInStatement' ? sourceIn(list) : sole(list, 'keys').source;
     this.repeat(true, () => {
       this.assign(key, [{ kind: 'key', source }]);
@@ -401,6 +405,7 @@ class SymbolicRun {
     const name = memberNameOf(callee);
     if (name === 'apply' && memberNameOf((callee as ast.MemberExpression).object) === 'push') {
       const lists = [((callee as ast.MemberExpression).object as ast.MemberExpression).object, ...nodes];
+      this.summary.builtIns.push('Array.prototype.push.apply');
       return (joinKeys(lists.map((list) => this.evaluate(list))), OPAQUE);
     }
     const isMethod = name !== undefined && /^(forEach|filter|concat|indexOf|includes)$/.test(name);
@@ -421,6 +426,7 @@ class SymbolicRun {
 
   private callOnList(name: string, list: Terms, [first, more]: readonly Terms[]): Terms {
     demand(!more);
+    this.summary.builtIns.push(`Array.prototype.${name}`);
     if (name === 'concat') return joinKeys([list, first]);
     if (name === 'indexOf' || name === 'includes') {
       sole(first, 'key');
@@ -436,6 +442,7 @@ class SymbolicRun {
   }
 
   private callBuiltIn(name: string, nodes: readonly ast.AnyNode[]): Terms {
+    this.summary.builtIns.push(name);
     const isLiteral = name === 'Object.defineProperty' && nodes[2]?.type === 'ObjectExpression';
     const [first, second, third] = nodes.map((node, index) =>
       isLiteral && index === 2 ? this.evaluateDataDescriptor(node) : this.evaluate(node),

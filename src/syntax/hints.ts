@@ -13,8 +13,6 @@ export interface Spellings {
   /** Names such as `Math` and `Array.prototype` that stand somewhere as a value, and are not just read from, called or compared there. */
   readonly namedValues: Set<string>;
   usesBigInt: boolean;
-  /** The bundle assigns `Array.isArray`, so a call of that says nothing of its argument. */
-  replacesIsArray: boolean;
   /** The bundle may listen for uncaught errors itself. */
   hearsUncaught: boolean;
 }
@@ -134,9 +132,7 @@ export class Hints {
     );
   }
 
-  noteWrite({ object, property, computed }: ast.MemberExpression, writer: Routine): void {
-    if (spelledKey(property, computed) === 'isArray' && nameOf(object) === 'Array')
-      this.spellings.replacesIsArray = true;
+  noteWrite({ property, computed }: ast.MemberExpression, writer: Routine): void {
     this.noteDefinition(property, computed);
     if (computed) this.noteWriteKey(property, writer);
     else if (property.type === 'Identifier' && (property.name === 'prototype' || property.name === '__proto__'))

@@ -3,6 +3,9 @@ import { ancestorsOf, isEquality, isFunction, memberNameOf, soleResultOf, type F
 import type { Binding } from './bindings.ts';
 import { definitionOf, reflectionNameOf, rootMethodNameOf } from './globals.ts';
 
+/** The built-ins that a guard may call. */
+export const OWN_TESTS: readonly string[] = ['Object.prototype.hasOwnProperty.call', 'Object.hasOwn'];
+
 export interface OwnGuard {
   readonly test: ast.CallExpression;
   readonly key: Binding;

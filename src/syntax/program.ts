@@ -20,7 +20,6 @@ export class Program {
     enumNames: new Set(),
     namedValues: new Set(),
     usesBigInt: false,
-    replacesIsArray: false,
     hearsUncaught: false,
   };
   /** A bare name such as `events` means Node's module. In a page, an import map may give it to anything. */

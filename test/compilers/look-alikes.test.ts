@@ -135,6 +135,11 @@ describe('a helper that runs a generator', () => {
       start();
       new start();`));
 
+  test("meets a patch of the generators' next", () =>
+    shakeAndRun(`const generators = Object.getPrototypeOf(function* () {}).prototype, { next } = generators;
+      generators.next = function (value) { console.log(value?.shut?.()); return next.call(this, value); };
+      ${run('item.done ? resolve(item.value) : Promise.resolve(item.value).then(resume, fail)')}`));
+
   test('meets a patch of then', () =>
     shakeAndRun(`const { then } = Promise.prototype;
       Promise.prototype.then = function (fulfil, reject) { return then.call(this, (value) => (console.log(value?.shut?.()), fulfil(value)), reject); };

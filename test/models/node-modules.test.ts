@@ -183,6 +183,27 @@ describe('assert', () =>
     "class Failure extends Error { hint() { return 'hint'; } } try { assert.ok(0, new Failure()); } catch (error) { console.log(error.hint()); }",
   ]));
 
+describe("a listener's own apply and call run", () =>
+  given(
+    `import EventEmitter from 'node:events'; ${TASK} const bus = new EventEmitter(), listener = () => console.log('plain');`,
+    [
+      "listener.apply = (self, [task]) => console.log(task.run()); bus.on('a', listener).emit('a', new Task());",
+      "listener.apply = (self, [task]) => console.log(task.run()); bus.once('a', listener).emit('a', new Task());",
+      "listener.call = () => console.log('own'); bus.once('a', listener).emit('a');",
+    ],
+  ));
+
+test("a module in require's cache takes a built-in one's place", () =>
+  check(`${REQUIRE} ${TASK} require.cache.events = { loaded: true, exports: { once: (task) => console.log(task.run()) } };
+    require('events').once(new Task(), 'a');`));
+
+test("a resource leads to an AsyncLocalStorage's store", () =>
+  check(`import { AsyncLocalStorage, executionAsyncResource } from 'node:async_hooks'; ${TASK}
+    new AsyncLocalStorage().run(new Task(), () => {
+      const resource = executionAsyncResource();
+      console.log(Object.getOwnPropertySymbols(resource).map((key) => resource[key]?.run?.()).join(''));
+    });`));
+
 describe('an AsyncLocalStorage holds its store', () =>
   given(`import { AsyncLocalStorage } from 'node:async_hooks'; ${LEAN_TASK} const storage = new AsyncLocalStorage();`, [
     'await storage.run(new Task(), async () => { await 1; console.log(storage.getStore().run()); });',

@@ -59,7 +59,10 @@ export const controlRules: Rules<
     const [from, to] = [context.setOf(instruction.from), context.setOf(instruction.to)];
     if (typeof filter === 'number') narrowByType(flow, from, filter, to);
     else if (filter === 'own key') flow.watch(from, (key) => key === INHERITED_TEXT || flow.add(to, key));
-    else if ('constant' in filter) narrowByConstant(flow, from, filter, to);
+    else if ('calledTest' in filter) {
+      narrowByType(flow, from, filter.calledTest, to);
+      flow.realm.whenReplaced(['Array.isArray'], () => flow.link(from, to));
+    } else if ('constant' in filter) narrowByConstant(flow, from, filter, to);
     else if ('member' in filter) narrowByMember(flow, from, filter.member, filter.passes, to);
     else narrowByInstance(flow, from, context.setOf(filter.classes), filter.isInstance, to);
   },
