@@ -11,6 +11,7 @@ const money = `class Money {
   class Units { static goneParse() {} }
   function sum(first, second) {
     globalThis.unit = new Units()[globalThis.field];
+    globalThis.size = Number(() => new Units());
     const all = [first, second, 0].slice(0, 2);
     return JSON.stringify([Object.keys(all[0]), Math.max(all[0].plus(all[1]).cents, 0)]);
   }`;
@@ -30,11 +31,35 @@ describe('a library that is handed nothing', () => {
       'adds a method under a computed name',
       'Object.defineProperty(Array.prototype, name, { value() {}, configurable: true });',
     ],
+    [
+      "replaces the functions' toString",
+      'const { toString } = Function.prototype; Function.prototype.toString = function () { return share(this).text ?? toString.call(this); };',
+    ],
+    [
+      'tags what it fetches by any key',
+      'share("prototype"); const found = Object[share({ name }).name]; if (found) found[name] = share({});',
+    ],
     ['loses a reserved key', 'share("constructor"); share({ constructor: 1 });'],
     ['holds unknown values weakly', 'share(new WeakRef(share({})));'],
   ])('and %s', (_, code) => {
     const shaken = expectSamePackagesOnceShaken({ other: `${outside} ${code}`, money, '': app });
     expect(shaken).not.toMatch(/gone[A-Z]/);
+  });
+});
+
+test("the app's merge of data is no patch on a built-in that only a library names", () => {
+  const shaken = expectSamePackagesOnceShaken({
+    other: `${outside} share([Object, Math, JSON]);`,
+    money,
+    '': `share({})[name] = () => 1; ${app}`,
+  });
+  expect(shaken).not.toMatch(/gone[A-Z]/);
+});
+
+test("a library's replacement of the functions' toString is followed in the app", () => {
+  expectSamePackagesOnceShaken({
+    other: 'Function.prototype.toString = function () { return this.describe(); };',
+    '': 'class Pen { static describe() { return "a pen"; } } console.log(`${Pen}`);',
   });
 });
 
@@ -76,6 +101,11 @@ describe('a patch by a library is followed', () => {
     [
       'on a root that it takes from its class',
       'for (const { prototype } of [Array, Object]) prototype[name] = function () { return this.stroke(); };',
+      'new Pen().extra()',
+    ],
+    [
+      'on a root whose key is a constant',
+      'var PROTOTYPE = "prototype"; Object[PROTOTYPE][name] = function () { return this.stroke(); };',
       'new Pen().extra()',
     ],
     [

@@ -2,7 +2,7 @@ import type { Call } from '../heap/call.ts';
 import { announce, partOf } from '../heap/lookups.ts';
 import { defineValue } from '../heap/members.ts';
 import type { Member, Obj } from '../heap/object.ts';
-import { only, type PointsToSet } from '../heap/sets.ts';
+import type { PointsToSet } from '../heap/sets.ts';
 import { FOREIGN_KEY, OWN_KEY, type Key } from '../ir/primitives.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { memberNameOf } from '../syntax/ast.ts';
@@ -16,6 +16,8 @@ export class Additions {
   readonly anywhere = new Writes();
   /** Those that may land on `Object.prototype` or `Function.prototype`. */
   readonly onRoots = new Writes();
+  /** The getter or setter of a member that is written to an unknown value. */
+  readonly accessor: PointsToSet;
   private readonly library: Library;
   private readonly flow: Flow;
   private readonly standard: Standard;
@@ -29,6 +31,7 @@ export class Additions {
     this.flow = library.flow;
     this.standard = standard;
     this.added = newUnseenMember(library, 'a patch', (call, run) => this.whenRun(call, run));
+    this.accessor = newUnseenMember(library, 'a patch', (_call, run) => run());
   }
 
   open(builtIn: Obj, values?: PointsToSet): void {
@@ -61,7 +64,7 @@ export class Additions {
     const add = (key: Key): Member => defineValue(flow, owner, key, this.added, true);
     for (const [key, { mayBeAccessor }] of writes)
       if (mayBeAccessor && mayGain(key))
-        addAccessors(flow, add(!key.isDynamic ? key : flow.isStrict ? OWN_KEY : FOREIGN_KEY), only(flow.unknown));
+        addAccessors(flow, add(!key.isDynamic ? key : flow.isStrict ? OWN_KEY : FOREIGN_KEY), this.accessor);
     for (const values of opened.get(owner) ?? []) flow.link(values, add(OWN_KEY).value);
     for (const member of [add(OWN_KEY), owner.members!.get(FOREIGN_KEY)]) if (member) announce(flow, member);
   }

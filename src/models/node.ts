@@ -2,10 +2,10 @@ import type * as ast from 'acorn';
 import { writtenValues } from '../heap/lookups.ts';
 import { defineDefinite, defineUnknown } from '../heap/members.ts';
 import { Mode, isRead, memberOf, prepare, type Member, type Native, type Obj } from '../heap/object.ts';
-import { NOTHING, fixedSet, only, type PointsToSet, type Value } from '../heap/sets.ts';
+import { fixedSet, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import { ANY_KEY, KINDS, NULL, OWN_KEY, STRING, Symbols, UNDEFINED, isWellKnown, type Key } from '../ir/primitives.ts';
 import { readName } from '../semantics/access.ts';
-import { callUnknown, escape } from '../semantics/escape.ts';
+import { callOnShared, callUnknown, escape } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { ValueSet } from '../solver/value-set.ts';
 import { stringOf } from '../syntax/ast.ts';
@@ -245,10 +245,7 @@ export class NodeModules implements NodeRealm {
   private newUnlisted(): Obj {
     const { flow } = this;
     const unlisted = this.platform.newShared("a value of Node's that no table lists", flow.unknown, Type.anyObject);
-    unlisted.native = (call, receiver) => {
-      callUnknown(flow, call, NOTHING);
-      flow.watch(receiver, (value) => (value.sort === 'object' && value.isBuiltIn) || escape(flow, only(value)));
-    };
+    unlisted.native = (call, receiver) => callOnShared(flow, call, receiver);
     unlisted.nativeConstructor = (call, receiver, newTarget) =>
       callUnknown(flow, call, receiver && flow.union(receiver, newTarget));
     Object.assign(memberOf(unlisted, ANY_KEY), { isEnumerable: true }).trap = (

@@ -5,7 +5,6 @@ import type { Package } from '../heap/package.ts';
 import { only, type PointsToSet } from '../heap/sets.ts';
 import { LISTED_KEY, NUMBER, SYMBOL, Symbols, isHidden, overlap, type Key } from '../ir/primitives.ts';
 import type { Flow } from '../semantics/flow.ts';
-import { APP } from '../syntax/dependencies.ts';
 import { isPrototypeLink, spellsKey, targetOf } from '../syntax/patch-targets.ts';
 import { Additions, addAccessors } from './additions.ts';
 import type { Library } from './library.ts';
@@ -22,8 +21,8 @@ export class Patches {
   private readonly flow: Flow;
   private readonly standard: Standard;
   private readonly additions: Additions;
-  /** The built-ins that the program has handed over, each with the packages that have, and whether the text names it as a value. */
-  private readonly escaped = new Map<Obj, { readonly givers: Set<Package>; readonly isNamed: boolean }>();
+  /** The built-ins that the program has handed over, each with the packages that have. */
+  private readonly escaped = new Map<Obj, Set<Package>>();
   /** What a package has put on a built-in unseen. To those that are not adjacent to it, that is another script's wrapper. */
   private readonly patchesByAuthor = new Map<Package, PointsToSet>();
 
@@ -39,14 +38,13 @@ export class Patches {
     // Nothing of the platform's is known well enough to lose by this, and methods have no members of their own.
     if (builtIn.isPlatform || builtIn.wraps || builtIn === this.library.global || !builtIn.hasFixedKey) return;
     if (standard.isRoot(builtIn) && !flow.isStrict) return;
-    if (!escaped.has(builtIn)) escaped.set(builtIn, { givers: new Set(), isNamed: standard.isNamedAsValue(builtIn) });
-    const { givers, isNamed } = escaped.get(builtIn)!;
+    const givers = escaped.get(builtIn) ?? new Set();
     const { author } = flow;
     if (givers.has(author)) return;
-    givers.add(author);
+    escaped.set(builtIn, givers.add(author));
+    const mayBeExtended = !flow.isLibrary(author) && standard.namersOf(builtIn).length > 0;
     for (const owner of [builtIn, ...standard.prototypeOf(builtIn)])
-      if (!standard.isRoot(owner))
-        additions.open(owner, isNamed && !this.isLibrary(author) ? this.patchBy(author) : undefined);
+      if (!standard.isRoot(owner)) additions.open(owner, mayBeExtended ? this.patchBy(author) : undefined);
     flow.later(() => additions.anywhere.forEach((write, key) => this.replaceOnEscaped(builtIn, key, write)));
   }
 
@@ -71,7 +69,7 @@ export class Patches {
   /** A library that computes a member's name may add any, but replaces only those that are spelled near it. */
   isPolyfill(builtIn: Obj, key: Key): boolean {
     const { author, site } = this.flow;
-    if (!this.isLibrary(author) || !builtIn.hasFixedKey || builtIn.isPlatform || this.standard.isRoot(builtIn))
+    if (!this.flow.isLibrary(author) || !builtIn.hasFixedKey || builtIn.isPlatform || this.standard.isRoot(builtIn))
       return false;
     // A reserved key that is not spelled out has been lost on the way.
     return key.isDynamic || (key.isReserved && !!site && !spellsKey(site.node, key.text));
@@ -102,34 +100,33 @@ export class Patches {
 
   /** A library's accessor in the place of a standard method is found by that name alone. */
   noteDirectWrite(member: Member): void {
-    if (!member.isBuiltInMethod || member.isPatched || this.isLibrary(this.flow.author)) return;
+    if (!member.isBuiltInMethod || member.isPatched || this.flow.isLibrary(this.flow.author)) return;
     member.isPatched = true;
     announce(this.flow, member);
   }
 
-  private isLibrary(author: Package): boolean {
-    return !this.flow.isStrict && author !== this.flow.world && author.name !== APP;
+  /**
+   * What is set on a prototype is a polyfill unless the program names the built-in.
+   * For a computed name, that must be the writer or a package that imports it: any merge of data would count otherwise.
+   */
+  private replaceOnEscaped(builtIn: Obj, key: Key, { authors, mayBeAccessor }: Write): void {
+    const { flow, standard } = this;
+    const [givers, namers] = [[...this.escaped.get(builtIn)!], standard.namersOf(builtIn)];
+    for (const author of authors) {
+      if (!givers.some((giver) => flow.areAdjacent(author, giver))) continue;
+      const write = { authors: new Set([author]), mayBeAccessor };
+      if (!key.isDynamic) {
+        this.replace(builtIn, key, write);
+        for (const prototype of namers.length > 0 ? standard.prototypeOf(builtIn) : [])
+          if (flow.isStrict || !standard.isRoot(prototype)) this.replace(prototype, key, write);
+      } else if (namers.some((namer) => flow.mayUse(namer, author))) this.replaceComputed(builtIn, key, author, write);
+    }
   }
 
-  /** What is set under a computed name, or on a prototype, is a polyfill unless the program names the built-in. */
-  private replaceOnEscaped(builtIn: Obj, key: Key, { authors: writers, mayBeAccessor }: Write): void {
-    const { flow, standard } = this;
-    const { givers, isNamed } = this.escaped.get(builtIn)!;
-    const authors = [...writers].filter((writer) => [...givers].some((giver) => flow.areAdjacent(writer, giver)));
-    const write = { authors: new Set(authors), mayBeAccessor };
-    if (!key.isDynamic) {
-      this.replace(builtIn, key, write);
-      for (const prototype of standard.prototypeOf(builtIn))
-        if (isNamed && (flow.isStrict || !standard.isRoot(prototype))) this.replace(prototype, key, write);
-    } else if (isNamed) {
-      for (const author of authors) {
-        if (this.isLibrary(author)) this.replaceSpelled(builtIn, key, author);
-        else {
-          builtIn.hasFixedKey = isIndexOrWellKnown;
-          this.overwrite(builtIn, LISTED_KEY, { authors: new Set([author]), mayBeAccessor });
-        }
-      }
-    }
+  private replaceComputed(builtIn: Obj, key: Key, author: Package, write: Write): void {
+    if (this.flow.isLibrary(author)) return this.replaceSpelled(builtIn, key, author);
+    builtIn.hasFixedKey = isIndexOrWellKnown;
+    this.overwrite(builtIn, LISTED_KEY, write);
   }
 
   /** A name that is not standard there is only added. */
@@ -140,11 +137,11 @@ export class Patches {
   private overwrite(owner: Obj, key: Key, { authors, mayBeAccessor }: Write): void {
     const { flow } = this;
     for (const author of authors) {
-      const values = this.isLibrary(author) ? this.patchBy(author) : only(flow.unknown);
+      const values = this.flow.isLibrary(author) ? this.patchBy(author) : only(flow.unknown);
       const patch = defineValue(flow, owner, key, values, false);
       // This also tells that the iterators are patched.
       lock(flow, patch);
-      if (mayBeAccessor) addAccessors(flow, patch, values);
+      if (mayBeAccessor) addAccessors(flow, patch, this.flow.isLibrary(author) ? values : this.additions.accessor);
     }
   }
 

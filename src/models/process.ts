@@ -1,7 +1,7 @@
-import { defineValue, whenPrepared } from '../heap/members.ts';
+import { defineDefinite, defineValue, whenPrepared } from '../heap/members.ts';
 import type { Native } from '../heap/object.ts';
 import { BOOLEAN, only, type PointsToSet } from '../heap/sets.ts';
-import { OWN_KEY, TRUE, overlap } from '../ir/primitives.ts';
+import { OWN_KEY, STRING, TRUE, overlap } from '../ir/primitives.ts';
 import { read } from '../semantics/access.ts';
 import { convert, keysOf, watchKeys } from '../semantics/conversions.ts';
 import { ENUMERABLE_STRINGS, listKeys } from '../semantics/enumeration.ts';
@@ -25,13 +25,15 @@ const listen: Rule = ({ flow, hearsWarnings }, call, receiver) => {
   flow.link(receiver, call.result);
 };
 
-/** Node's `process`, and what bundlers put in its place. */
+/** Node's `process`, what bundlers put in its place, and the environment as other runtimes give it. */
 export function installProcess(node: NodeRealm, runLater: Native): void {
   const { flow, library } = node.platform;
+  const environment = newEnvironment(node);
   const process: Description = {
     label: 'process',
     members: {
-      'env argv execArgv versions pid browser release exitCode': newProcessData(flow),
+      env: environment,
+      'argv execArgv versions pid browser release exitCode': newProcessData(flow),
       'version platform arch type title execPath @@toStringTag': 'string',
       nextTick: (_node, call, receiver) => runLater(call, receiver),
       cwd: '> string',
@@ -43,12 +45,22 @@ export function installProcess(node: NodeRealm, runLater: Native): void {
   };
   const object = node.objectOf(process);
   library.values(library.global, 'process?', only(object));
+  const variables = { label: 'Deno.env', members: { get: 'text > string undefined' } };
+  library.values(library.global, 'Deno?', only(node.objectOf({ label: 'Deno', members: { env: variables } })));
   whenPrepared(flow, object, () =>
     defineValue(flow, object, brandOf(flow, node.objectOf(EMITTER_PROTOTYPE)), BOOLEAN, false),
   );
 }
 
-/** The engine, other modules and child processes read what is stored in `process.env` and its like, as text. */
+/** Node converts what is stored there, so other code can put only text in it. */
+function newEnvironment({ flow, platform }: NodeRealm): PointsToSet {
+  const environment = platform.newShared('process.env', flow.realm.objectPrototype);
+  defineDefinite(flow, environment, OWN_KEY, only(STRING), true).isDefinite = false;
+  platform.library.addAnyMethod(environment);
+  return only(environment);
+}
+
+/** The engine, other modules and child processes read what is stored in `process.argv` and its like, as text. */
 function newProcessData(flow: Flow): PointsToSet {
   const { object, values } = newData(flow);
   const data = only(object);

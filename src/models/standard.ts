@@ -1,5 +1,6 @@
 import type * as ast from 'acorn';
 import type { Member, Obj } from '../heap/object.ts';
+import type { Package } from '../heap/package.ts';
 import { NUMBER, isWellKnown, type Key } from '../ir/primitives.ts';
 import { memberNameOf } from '../syntax/ast.ts';
 import { definitionOf } from '../syntax/globals.ts';
@@ -10,6 +11,7 @@ import type { Library } from './library.ts';
 /** Questions about the language's own classes and namespaces, for those that follow patches on them. */
 export class Standard {
   private readonly library: Library;
+  private readonly namers = new Map<Obj, readonly Package[]>();
   private byName: ReadonlyMap<string, Obj> | undefined = undefined;
 
   constructor(library: Library) {
@@ -65,12 +67,19 @@ export class Standard {
     return name !== undefined && this.globals.has(name) ? [this.globals.get(name)!] : [];
   }
 
-  /** Whether the program's text has a built-in as a value. Only capitalised names are noted, so any other counts. */
-  isNamedAsValue(builtIn: Obj): boolean {
+  /** The packages that have a built-in as a value. Only capitalised names are noted, so any other counts as named by all. */
+  namersOf(builtIn: Obj): readonly Package[] {
+    if (!this.namers.has(builtIn)) this.namers.set(builtIn, this.findNamers(builtIn));
+    return this.namers.get(builtIn)!;
+  }
+
+  private findNamers(builtIn: Obj): Package[] {
+    const { program, packages, world } = this.library.flow;
     const names = [...this.globals].flatMap(([name, named]) =>
       named === builtIn ? name : this.prototypeOf(named)[0] === builtIn ? `${name}.prototype` : [],
     );
-    return names.length === 0 || names.some((name) => this.library.flow.program.spellings.namedValues.has(name));
+    if (names.length === 0) return [world];
+    return names.flatMap((name) => program.dependencies.namersOf(name)).map((namer) => packages.byName.get(namer)!);
   }
 }
 

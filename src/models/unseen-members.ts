@@ -2,7 +2,7 @@ import type { Call } from '../heap/call.ts';
 import { Mode, isRead, memberOf } from '../heap/object.ts';
 import { ANYTHING_BIT, BOOLEAN, fixedSet, type PointsToSet } from '../heap/sets.ts';
 import { ANY_KEY, KINDS } from '../ir/primitives.ts';
-import { callUnknown } from '../semantics/escape.ts';
+import { callOnShared, callUnknown } from '../semantics/escape.ts';
 import { Type } from '../syntax/types.ts';
 import type { Library } from './library.ts';
 
@@ -21,7 +21,11 @@ export function newUnseenMember(
     coveredBy: ANYTHING_BIT,
   });
   const values = fixedSet(object, ...KINDS);
-  object.native = object.nativeConstructor = (call, receiver) => whenRun(call, () => callUnknown(flow, call, receiver));
+  // A getter or a conversion does not go on to patch the built-in that it is found on.
+  object.native = object.nativeConstructor = (call, receiver) =>
+    whenRun(call, () =>
+      call.caller || !receiver ? callUnknown(flow, call, receiver) : callOnShared(flow, call, receiver),
+    );
   Object.assign(memberOf(object, ANY_KEY), { isEnumerable: true }).trap = ({ mode }, _receiver, out) =>
     mode === Mode.write || flow.link(isRead(mode) || mode === Mode.accessors ? values : BOOLEAN, out);
   return values;

@@ -5,7 +5,7 @@ import { INDEX_TEXT, NUMBER, STRING, Symbols, type Key } from '../ir/primitives.
 import { Subscriber } from '../solver/value-set.ts';
 import { Type } from '../syntax/types.ts';
 import { resultOf } from './access.ts';
-import { invokeOn, newCall } from './calls.ts';
+import { newCall } from './calls.ts';
 import type { Flow } from './flow.ts';
 import { whenType } from './narrowing.ts';
 import { isMarker, noteUse, passMarkers } from './observer.ts';
@@ -60,18 +60,26 @@ function startConversion(flow: Flow, object: Obj, hint: Hint): PointsToSet {
     tried = index + 1;
     const call = newCall(flow, index === 0 ? [only(STRING)] : []);
     call.isConversion = true;
-    invokeOn(flow, object, keys[index], call);
+    const methods = resultOf(flow, object, keys[index], Mode.read);
+    flow.watch(methods, (method) => hidesWrappers(flow, method) || flow.dispatch(call, method, only(object)));
     flow.watch(call.result, (result) => {
       if (result.sort === 'primitive') return flow.add(out, result);
       if (result === flow.unknown) flow.link(flow.union(primitiveOf(flow, result, hint), flow.escapedKeys.here), out);
       if (index > 0) attempt(index + 1);
     });
-    whenType(flow, resultOf(flow, object, keys[index], Mode.read), Type.anySort & ~Type.function, () =>
-      attempt(index + 1),
-    );
+    whenType(flow, methods, Type.anySort & ~Type.function, () => attempt(index + 1));
   };
   flow.later(() => attempt(0));
   return out;
+}
+
+/**
+ * Polyfills and monitors replace `Function.prototype.toString`, so that their wrappers look like the originals.
+ * To a package that is not adjacent to them, that is another script's patch, which gives a text and does no more.
+ */
+export function hidesWrappers(flow: Flow, method: Value): boolean {
+  if (method.sort === 'primitive' || !method.closure || flow.areAdjacent(method.package, flow.account)) return false;
+  return flow.realm.functionPrototype.members!.get(flow.constants.string('toString'))!.value.listed.includes(method);
 }
 
 /** The keys that a set's values are converted to. */

@@ -1,5 +1,5 @@
 import type { Call } from '../heap/call.ts';
-import { Use, type PointsToSet, type Value } from '../heap/sets.ts';
+import { Use, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import { Subscriber } from '../solver/value-set.ts';
 import type { Flow } from './flow.ts';
 
@@ -35,6 +35,12 @@ export function callUnknown(flow: Flow, call: Call, receiver: PointsToSet | unde
   if (rest) escape(flow, rest);
   if (receiver) escape(flow, receiver);
   flow.add(call.result, flow.unknown);
+}
+
+/** The same for a member of a built-in, which has that built-in already. */
+export function callOnShared(flow: Flow, call: Call, receiver: PointsToSet): void {
+  callUnknown(flow, call, undefined);
+  flow.watch(receiver, (value) => (value.sort === 'object' && value.isBuiltIn) || escape(flow, only(value)));
 }
 
 /** What is thrown goes to a handler, or else is not followed. */

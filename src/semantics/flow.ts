@@ -130,10 +130,21 @@ export class Flow extends Heap {
       : account;
   }
 
+  /** Whether what it does to built-ins by computed names counts as a polyfill's work. */
+  isLibrary(author: Package): boolean {
+    return !this.isStrict && author !== this.world && author.name !== APP;
+  }
+
   /** If not, what one package does with unknown values counts for the other as another script's doing. */
   areAdjacent(first: Package, second: Package): boolean {
     const { isStrict, world, program } = this;
     return isStrict || first === world || second === world || program.dependencies.areAdjacent(first.name, second.name);
+  }
+
+  /** The same, where the first has to be the one that imports. */
+  mayUse(user: Package, used: Package): boolean {
+    const { isStrict, world, program } = this;
+    return isStrict || user === world || used === world || program.dependencies.mayUse(user.name, used.name);
   }
 
   /** The same, for what one of them leaves and the other finds. All packages share what a built-in works out for itself, so that finds nothing. */

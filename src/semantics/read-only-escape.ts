@@ -9,6 +9,7 @@ import { NONE } from '../syntax/lists.ts';
 import { Type } from '../syntax/types.ts';
 import { read, readName, watchChain } from './access.ts';
 import { callFunction } from './calls.ts';
+import { hidesWrappers } from './conversions.ts';
 import { escape } from './escape.ts';
 import type { Flow } from './flow.ts';
 import { brandOf } from './instances.ts';
@@ -72,7 +73,10 @@ export function runCustomInspect(flow: Flow, objects: PointsToSet): void {
 /** The built-in conversions read no more than is read here anyway, and that of a function would count as running its text. */
 export function ownMethods(flow: Flow, self: PointsToSet, key: Key): PointsToSet {
   const methods = flow.newSet();
-  flow.watch(read(flow, self, key), (method) => mayBeOwn(method) && flow.add(methods, method));
+  flow.watch(
+    read(flow, self, key),
+    (method) => mayBeOwn(method) && !hidesWrappers(flow, method) && flow.add(methods, method),
+  );
   return methods;
 }
 

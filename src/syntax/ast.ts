@@ -265,3 +265,8 @@ function childAround(parent: ast.AnyNode, node: ast.AnyNode): ast.AnyNode | unde
     consider(parent.body[indexAt(parent.body.length, (index) => parent.body[index].start, node.start)]);
   return found;
 }
+
+/** The name of a variable, or the last one of a path. */
+export function nameOf(node: ast.AnyNode): string | undefined {
+  return node.type === 'Identifier' ? node.name : memberNameOf(node);
+}

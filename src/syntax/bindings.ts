@@ -195,6 +195,8 @@ export class Chunk {
   readonly lazyImports: { readonly specifier: string; readonly offset: number }[] = [];
   /** Its strings, and the keys of its literals and classes. A computed key may be any word of these. */
   readonly texts: ast.AnyNode[] = [];
+  /** Capitalised names and prototypes that stand as a value, and are not just read from, called or compared. Each may be a built-in. */
+  readonly namedValues: (ast.Identifier | ast.MemberExpression)[] = [];
   /** The variables that its modules may share, if something reads them. */
   readonly topVariables: Binding[] = [];
   /** Its exports can be read before it has run. */

@@ -1,4 +1,5 @@
-import { spelledKey } from './ast.ts';
+import type * as ast from 'acorn';
+import { nameOf, spelledKey } from './ast.ts';
 import { Binding, External, type Chunk } from './bindings.ts';
 import { installedPackageOf, moduleAt, type ModuleSpan } from './bundle.ts';
 
@@ -12,6 +13,8 @@ export const APP = '';
 export const packageNameOf = (id = ''): string =>
   installedPackageOf(id)?.split('/')[0] ?? (id.startsWith('\0') ? '\0' : APP);
 
+type PackagesByText = Map<string, Set<string>>;
+
 /** Which packages know of each other, and which words each has. Both are worked out when first asked for. */
 export class Dependencies {
   private readonly chunks: readonly Chunk[];
@@ -19,34 +22,57 @@ export class Dependencies {
   private readonly bySpan = new Map<ModuleSpan | undefined, string>();
   private imports: Map<string, Set<string | undefined>> | undefined = undefined;
 
-  private words: Map<string, Set<string>> | undefined = undefined;
+  private words: PackagesByText | undefined = undefined;
+  private values: PackagesByText | undefined = undefined;
 
   constructor(chunks: readonly Chunk[], resolve: Dependencies['resolve']) {
     this.chunks = chunks;
     this.resolve = resolve;
   }
 
-  /** Whether one of two packages imports the other. The app may import any. */
+  /** Whether one package is the other, or imports it. The app may import any. */
+  mayUse(user: string, used: string): boolean {
+    if (user === used || user === APP) return true;
+    const imported = (this.imports ??= this.findImports()).get(user);
+    return !!imported && (imported.has(used) || imported.has(undefined));
+  }
+
   areAdjacent(first: string, second: string): boolean {
-    if (first === second || first === APP || second === APP) return true;
-    const imports = (this.imports ??= this.findImports());
-    const mayImport = (from: string, to: string): boolean =>
-      !!imports.get(from)?.has(to) || !!imports.get(from)?.has(undefined);
-    return mayImport(first, second) || mayImport(second, first);
+    return first === APP || second === APP || this.mayUse(first, second) || this.mayUse(second, first);
   }
 
   /** Whether a package, or one adjacent to it, has this word in a string or as a key. */
   isSpelledNear(word: string, owner: string): boolean {
-    return [...((this.words ??= this.findWords()).get(word) ?? [])].some((speller) => this.areAdjacent(speller, owner));
+    this.words ??= this.index(
+      ({ texts }) => texts,
+      (node) => spelledKey(node, false)?.match(/[\w$]+/g) ?? [],
+    );
+    return [...(this.words.get(word) ?? [])].some((speller) => this.areAdjacent(speller, owner));
   }
 
-  private findWords(): Map<string, Set<string>> {
-    const words = new Map<string, Set<string>>();
+  /** The packages that have a name such as `Math` or `Array.prototype` as a value. */
+  namersOf(name: string): string[] {
+    this.values ??= this.index(
+      ({ namedValues }) => namedValues,
+      (node) => [
+        node.type === 'MemberExpression' && nameOf(node) === 'prototype'
+          ? `${nameOf(node.object)}.prototype`
+          : nameOf(node)!,
+      ],
+    );
+    return [...(this.values.get(name) ?? [])];
+  }
+
+  private index(
+    nodesOf: (chunk: Chunk) => readonly ast.AnyNode[],
+    textsOf: (node: ast.AnyNode) => readonly string[],
+  ): PackagesByText {
+    const index: PackagesByText = new Map();
     for (const chunk of this.chunks)
-      for (const node of chunk.texts)
-        for (const word of spelledKey(node, false)?.match(/[\w$]+/g) ?? [])
-          words.set(word, (words.get(word) ?? new Set<string>()).add(this.at(chunk, node.start)));
-    return words;
+      for (const node of nodesOf(chunk))
+        for (const text of textsOf(node))
+          index.set(text, (index.get(text) ?? new Set<string>()).add(this.at(chunk, node.start)));
+    return index;
   }
 
   /** `undefined` stands for a package that the text does not tell. */

@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { isFunction, memberNameOf, spelledKey, stringOf, type KeyedNode } from './ast.ts';
+import { isFunction, nameOf, spelledKey, stringOf, type KeyedNode } from './ast.ts';
 import type { Chunk, Routine } from './bindings.ts';
 import { enumShapeOf } from './enums.ts';
 import { reflectionNameOf } from './globals.ts';
@@ -10,8 +10,6 @@ export interface Spellings {
   readonly definedNames: Set<string>;
   /** The names of the members of enums. */
   readonly enumNames: Set<string>;
-  /** Names such as `Math` and `Array.prototype` that stand somewhere as a value, and are not just read from, called or compared there. */
-  readonly namedValues: Set<string>;
   usesBigInt: boolean;
   /** The bundle may listen for uncaught errors itself. */
   hearsUncaught: boolean;
@@ -106,9 +104,7 @@ export class Hints {
 
   noteValue(node: ast.Identifier | ast.MemberExpression): void {
     const name = nameOf(node);
-    if (name === 'prototype' && node.type === 'MemberExpression')
-      this.spellings.namedValues.add(`${nameOf(node.object)}.prototype`);
-    else if (name && name >= 'A' && name < '[') this.spellings.namedValues.add(name);
+    if (name && (name === 'prototype' || (name >= 'A' && name < '['))) this.chunk.namedValues.push(node);
   }
 
   noteUpdate({ argument }: ast.UpdateExpression): void {
@@ -189,8 +185,4 @@ function noteCopying(routine: Routine): void {
 
 function isParameterOf(routine: Routine, { binding }: ast.AnyNode): boolean {
   return binding?.kind === 'parameter' && binding.scope.routine === routine;
-}
-
-function nameOf(node: ast.AnyNode): string | undefined {
-  return node.type === 'Identifier' ? node.name : memberNameOf(node);
 }

@@ -18,7 +18,6 @@ export class Program {
   readonly spellings: Spellings = {
     definedNames: new Set(),
     enumNames: new Set(),
-    namedValues: new Set(),
     usesBigInt: false,
     hearsUncaught: false,
   };

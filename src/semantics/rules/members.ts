@@ -3,6 +3,7 @@ import { Mode, prototypesOf } from '../../heap/object.ts';
 import { only, soleValueOf, type PointsToSet } from '../../heap/sets.ts';
 import { NUMBER, STRING, UNDEFINED, type Key } from '../../ir/primitives.ts';
 import { plus } from '../../syntax/lists.ts';
+import { spellsKey } from '../../syntax/patch-targets.ts';
 import { access, deleteKey, holderOf, read, readFor, resultOf, test, write, writeFor } from '../access.ts';
 import { convert, watchKeys } from '../conversions.ts';
 import { assignTo, copyByName, listGuardedKeys, listInheritedKeys } from '../enumeration.ts';
@@ -52,7 +53,7 @@ export const memberRules: Rules<MemberOp> = {
       if (kind === 'super') readFor(flow, superObjects(context), each, objects, values);
       // The member may have been deleted unseen.
       else if (listed && each === STRING) flow.add(read(flow, objects, listed, values), UNDEFINED);
-      else read(flow, objects, each, values);
+      else readComputed(flow, objects, each, values);
     });
   },
 
@@ -131,8 +132,18 @@ function peekAtEnums(flow: Flow, objects: PointsToSet, key: Key, out: PointsToSe
   });
 }
 
+/** A built-in that a library comes to by a computed `constructor`, `prototype` or `__proto__` is not one that it names. */
+function readComputed(flow: Flow, objects: PointsToSet, key: Key, out: PointsToSet = flow.newSet()): PointsToSet {
+  if (!key.isReserved || !flow.isLibrary(flow.author) || spellsKey(flow.site!.node, key.text))
+    return read(flow, objects, key, out);
+  flow.watch(read(flow, objects, key), (value) =>
+    flow.add(out, value.sort === 'object' && value.isBuiltIn ? flow.unknown : value),
+  );
+  return out;
+}
+
 function copyMember(flow: Flow, sources: PointsToSet, targets: PointsToSet, key: Key): void {
-  if (!key.isDynamic || key === NUMBER) return write(flow, targets, key, read(flow, sources, key));
+  if (!key.isDynamic || key === NUMBER) return write(flow, targets, key, readComputed(flow, sources, key));
   flow.watch(sources, (value) => {
     const source = holderOf(flow, value);
     if (source) flow.watch(targets, (target) => copyByName(flow, source, key, assignTo(flow, target)));
