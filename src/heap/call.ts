@@ -67,6 +67,8 @@ export class Call {
   handler: PointsToSet | undefined = undefined;
   /** The context that it is written in. Missing for a call that the language, a built-in or unknown code makes. */
   caller: Context | undefined = undefined;
+  /** The context that it is made for: its caller, or that of the built-in that makes it. */
+  initiator: Context | undefined = undefined;
   /** The depth of that context. */
   depth = 0;
   /** How many built-ins lie between it and the program's own call. */

@@ -1,3 +1,4 @@
+import type * as ast from 'acorn';
 import type { Call } from '../heap/call.ts';
 import { announce, partOf } from '../heap/lookups.ts';
 import { defineValue } from '../heap/members.ts';
@@ -73,7 +74,7 @@ export class Additions {
   private whenRun(call: Call, run: () => void): void {
     const { flow } = this;
     const node = call.caller && call.site!.node;
-    const name = node?.type === 'CallExpression' ? memberNameOf(node.callee) : undefined;
+    const name = node?.type === 'CallExpression' ? methodNameOf(node.callee) : undefined;
     if (name === undefined || flow.isStrict) return run();
     const key = flow.constants.string(name);
     flow.when(
@@ -82,6 +83,13 @@ export class Additions {
     );
     flow.defer(run, () => findsNothingElse(call));
   }
+}
+
+/** `page.next.bind(page)` is about `next`. */
+function methodNameOf(callee: ast.AnyNode): string | undefined {
+  const name = memberNameOf(callee);
+  const goesThroughFunction = name === 'call' || name === 'apply' || name === 'bind';
+  return (goesThroughFunction && memberNameOf((callee as ast.MemberExpression).object)) || name;
 }
 
 export function addAccessors(flow: Flow, patch: Member, accessors: PointsToSet): void {

@@ -3,8 +3,8 @@ import type { Call } from '../heap/call.ts';
 import type { Context } from '../heap/context.ts';
 import type { Closure, Obj } from '../heap/object.ts';
 import type { Package } from '../heap/package.ts';
-import { forEachChild, isFunction, soleResultOf } from '../syntax/ast.ts';
-import type { Routine } from '../syntax/bindings.ts';
+import { contains, forEachChild, isFunction, soleResultOf } from '../syntax/ast.ts';
+import { isParameterOf, type Routine } from '../syntax/bindings.ts';
 import { definitionOf } from '../syntax/globals.ts';
 import { tuning } from '../tuning.ts';
 
@@ -20,13 +20,16 @@ export function copyFor(call: Call, routine: Routine, home: Package): 'helper' |
   // One level of copies is still linear in the package's code.
   if (call.package.isOpaque && depth > 0) return undefined;
   // A function that calls itself walks a structure, whose parts meet anyway.
-  for (let outer = caller; outer; outer = outer.copiedFor) if (outer.code.routine === routine) return undefined;
+  for (let outer = call.initiator; outer; outer = outer.copiedFor) if (outer.code.routine === routine) return undefined;
   if (call.hasUnknownCaller) return undefined;
   // Browserify gives each module a `require` of its own.
   if (routine.parent!.loadsModules && routine.size <= tuning.smallFunction) return 'wrapper';
   if (copiesProperties(routine) || (site && drivesGenerator(site.node))) return 'helper';
+  // Otherwise each of its callbacks would get the items of all its callers.
+  if (routine.iterates && caller && !home.isOpaque) return 'plain';
   // Any other copy is made to keep the callers' results apart.
   if (!caller || call.dropsResult) return undefined;
+  if (picksCallee(caller, site!.node)) return undefined;
   if (
     caller.servesHelper &&
     (routine.kind === 'function' || routine.kind === 'arrow') &&
@@ -92,6 +95,16 @@ function handsOnToHelper(routine: Routine): boolean {
   return isFound;
 }
 
+/** A function that is picked from a table would be copied once for each key, with all its siblings. */
+function picksCallee({ code }: Context, node: ast.AnyNode): boolean {
+  return (
+    !!node.isInLoop &&
+    node.type === 'CallExpression' &&
+    node.callee.binding?.scope.routine === code.routine &&
+    !isFunction(definitionOf(node.callee))
+  );
+}
+
 /** An async function is lowered to a generator, which is handed to a helper that drives it. */
 function drivesGenerator(node: ast.AnyNode): boolean {
   return (
@@ -106,9 +119,24 @@ function wrapsModule(caller: Context, node: ast.AnyNode, { makesFunctions }: Rou
 }
 
 /** `(value) => Object.freeze(value)`: all that its callers hand it would come back to each of them. */
-function passesArgumentOn({ node, usesThis }: Routine): boolean {
-  const result = isFunction(node) && !usesThis ? soleResultOf(node) : undefined;
-  return (result?.type === 'CallExpression' ? result.arguments[0] : result)?.binding?.kind === 'parameter';
+function passesArgumentOn(routine: Routine): boolean {
+  const { node, usesThis } = routine;
+  if (!isFunction(node)) return false;
+  const result = usesThis ? undefined : soleResultOf(node);
+  return (routine.returnsParameter ??= result
+    ? mayGiveParameter(result)
+    : contains(node, (part) => part.type === 'ReturnStatement' && isParameterOf(routine, part.argument)));
+}
+
+function mayGiveParameter(node: ast.AnyNode): boolean {
+  switch (node.type) {
+    case 'ConditionalExpression':
+      return mayGiveParameter(node.consequent) || mayGiveParameter(node.alternate);
+    case 'CallExpression':
+      return node.arguments[0]?.binding?.kind === 'parameter';
+    default:
+      return node.binding?.kind === 'parameter';
+  }
 }
 
 function isRarelyCalled(node: ast.AnyNode): boolean {

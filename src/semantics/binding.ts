@@ -49,7 +49,7 @@ function ownContext(flow: Flow, call: Call, callee: Obj): Context | undefined {
   const kind = known ? undefined : copyFor(call, callee.closure!.routine!, callee.package);
   if (!kind) return known;
   const context = newContext(flow, callee, kind === 'plain' ? callee.package : call.package, call.depth + 1);
-  context.copiedFor = call.caller;
+  context.copiedFor = call.initiator;
   context.servesHelper ||= kind === 'helper';
   context.code.parameters.forEach((register, index) => (context.sets[register] = call.args.at(flow, index)));
   (origin.copies ??= new Map()).set(callee, context);

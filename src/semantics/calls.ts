@@ -15,6 +15,7 @@ export function newCall(flow: Flow, args: readonly PointsToSet[] | Arguments, wi
     flow.newSet(),
   );
   call.handler = within?.handler;
+  call.initiator = within?.initiator;
   call.depth = within?.depth ?? 1;
   call.nativeDepth = (within?.nativeDepth ?? 0) + 1;
   return call;

@@ -40,7 +40,7 @@ function callClosure(flow: Flow, call: Call, callee: Obj, receiver: PointsToSet)
 
 /** Built-ins that call each other can make new calls without end. */
 function isBeyondRules(call: Call, callee: Obj): boolean {
-  return (callee.isUnknown && !call.hasUnknownCaller) || call.nativeDepth > tuning.nesting;
+  return (callee.bit !== 0 && !call.hasUnknownCaller) || call.nativeDepth > tuning.nesting;
 }
 
 function enterUnknown(flow: Flow, call: Call, callee: Obj, receiver: PointsToSet | undefined): void {

@@ -25,7 +25,7 @@ export function handOver(flow: Flow, object: Obj, lostIn: Package | undefined): 
     object.isUnknown = true;
     object.coveredBy = object.types & Type.anyObject;
     // A function stays itself, so that the program's own calls of it hand nothing out.
-    if (!object.closure) object.bit = object.coveredBy;
+    if (!object.closure && (!object.native || object.proxy)) object.bit = object.coveredBy;
   }
   flow.onBehalfOf(object, () => flow.later(() => useInAnyWay(flow, object)));
   flow.site = site;

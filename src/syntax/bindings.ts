@@ -146,10 +146,14 @@ export class Routine {
   delegates = false;
   /** It writes members under computed keys, defines members, or links classes. */
   copiesProperties = false;
+  /** It calls a parameter in a loop, as a `forEach` does. */
+  iterates = false;
   /** It files `{ exports: {} }` under a key, as the `require` of a prebuilt bundle does. */
   loadsModules = false;
   /** For the policy: it is small, and passes a parameter to such a function. */
   wrapsCopying: boolean | undefined = undefined;
+  /** For the policy: its result may be one of its arguments. */
+  returnsParameter: boolean | undefined = undefined;
   /** Its summary, or `null` if it has none. Missing until that is asked. */
   helper: Helper | null | undefined = undefined;
   argumentsBinding: Binding | undefined = undefined;
@@ -224,4 +228,8 @@ export class Chunk {
       nodeOffsets[0] < offset ? 1 + indexAt(nodeOffsets.length, (index) => nodeOffsets[index], offset - 1) : 0;
     return countBefore(end) - countBefore(start);
   }
+}
+
+export function isParameterOf(routine: Routine, node: ast.AnyNode | null | undefined): boolean {
+  return node?.binding?.kind === 'parameter' && node.binding.scope.routine === routine;
 }

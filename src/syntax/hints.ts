@@ -1,6 +1,6 @@
 import type * as ast from 'acorn';
-import { isFunction, nameOf, spelledKey, stringOf, type KeyedNode } from './ast.ts';
-import type { Chunk, Routine } from './bindings.ts';
+import { isFunction, memberNameOf, nameOf, spelledKey, stringOf, type KeyedNode } from './ast.ts';
+import { isParameterOf, type Chunk, type Routine } from './bindings.ts';
 import { enumShapeOf } from './enums.ts';
 import { reflectionNameOf } from './globals.ts';
 
@@ -36,6 +36,12 @@ export class Hints {
   }[] = [];
   /** Calls with three arguments, whose callee may turn out to be `Object.defineProperty` under a minified name. */
   private readonly definitions: { readonly call: ast.CallExpression; readonly writer: Routine }[] = [];
+  private readonly staticCalls: {
+    readonly root: ast.AnyNode;
+    readonly receiver: ast.AnyNode;
+    readonly user: Routine;
+  }[] = [];
+  private readonly repeatedCalls: { readonly call: ast.CallExpression; readonly user: Routine }[] = [];
   private readonly fillers: ast.CallExpression[] = [];
 
   constructor(chunk: Chunk, spellings: Spellings) {
@@ -72,6 +78,16 @@ export class Hints {
         isParameterOf(user, receiver)
       )
         receiver.binding!.isCorrelated = true;
+    // So it is in `value.constructor.isBuffer(value)`.
+    for (const { receiver, root, user } of this.staticCalls)
+      if (root.binding === receiver.binding && isParameterOf(user, receiver)) receiver.binding!.isCorrelated = true;
+    for (const { call, user } of this.repeatedCalls) {
+      const { callee } = call;
+      user.iterates ||= isParameterOf(
+        user,
+        memberNameOf(callee) === 'call' ? (callee as ast.MemberExpression).object : callee,
+      );
+    }
     for (const call of this.fillers) this.noteEnum(call);
   }
 
@@ -85,6 +101,8 @@ export class Hints {
       this.mapUses.push({ map: callee.object, key: args[0], user: routine });
     if (name === 'call' && args.length === 1 && callee.type === 'MemberExpression')
       this.methodCalls.push({ method: callee.object, receiver: args[0], user: routine });
+    if (args.length > 0 && callee.type === 'MemberExpression' && memberNameOf(callee.object) === 'constructor')
+      this.staticCalls.push({ root: (callee.object as ast.MemberExpression).object, receiver: args[0], user: routine });
     if (args.length === 2 && name && /set_?Prototype_?Of/i.test(name)) noteCopying(routine);
     if (args.length === 3 && args[0].type === 'ThisExpression') this.noteDefinition(args[1], true);
     // These stand for `super`.
@@ -94,6 +112,10 @@ export class Hints {
     if (args.length !== 3 || !name) return;
     if (/def(ine)?(Normal)?Prop/i.test(name)) this.noteDefiningCall(node, routine);
     else if (callee.type === 'Identifier') this.definitions.push({ call: node, writer: routine });
+  }
+
+  noteRepeatedCall(call: ast.CallExpression, user: Routine): void {
+    this.repeatedCalls.push({ call, user });
   }
 
   private noteDefiningCall({ arguments: [, key] }: ast.CallExpression, writer: Routine): void {
@@ -181,8 +203,4 @@ export class Hints {
 /** A helper that links classes, or defines a member and hands its target back, would let all its callers meet. */
 function noteCopying(routine: Routine): void {
   if (routine.kind === 'function' || routine.kind === 'arrow') routine.copiesProperties = true;
-}
-
-function isParameterOf(routine: Routine, { binding }: ast.AnyNode): boolean {
-  return binding?.kind === 'parameter' && binding.scope.routine === routine;
 }

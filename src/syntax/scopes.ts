@@ -406,6 +406,7 @@ class ScopeWalk {
     if (node.callee.type === 'Identifier' && node.callee.name === 'eval' && !node.optional)
       this.evals.push({ node, scope });
     this.hints.noteCall(node, scope.routine);
+    if (this.context.enclosure?.node.type.match(/^(For|While|Do)/)) this.hints.noteRepeatedCall(node, scope.routine);
   }
 
   private resolve(node: ast.Identifier, from: Scope): Binding | undefined {

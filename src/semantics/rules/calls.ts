@@ -151,7 +151,7 @@ function callIn(flow: Flow, context: Context, { registers, isSpread, dropsResult
   const sets = registers.length === 0 ? NONE : blanks<PointsToSet>(registers.length);
   for (let index = 0; index < registers.length; index++) sets[index] = context.setOf(registers[index]);
   const call = new Call(site, isSpread ? spreadList(flow, sets, isSpread) : Arguments.of(sets), flow.newSet());
-  call.caller = context.whole;
+  call.caller = call.initiator = context.whole;
   call.handler = context.setOf(handler);
   call.depth = context.depth;
   call.dropsResult = dropsResult;
