@@ -37,16 +37,17 @@ function collectionClass(
   return { prototype, constructor };
 }
 
-export function installCollections(library: Library): void {
-  installMap(library, 'Map');
+/** Returns the prototypes of those that can be listed. */
+export function installCollections(library: Library): Obj[] {
+  const listable = [installMap(library, 'Map'), installSet(library, 'Set')];
   installMap(library, 'WeakMap');
-  installSet(library, 'Set');
   installSet(library, 'WeakSet');
   installWeakReferences(library);
+  return listable;
 }
 
 /** Nothing gets a key back out of a weak collection, so its keys are not filed. */
-function installMap(library: Library, name: 'Map' | 'WeakMap'): void {
+function installMap(library: Library, name: 'Map' | 'WeakMap'): Obj {
   const { flow } = library;
   const at = (call: Call, index: number): PointsToSet => library.argument(call, index);
   const { prototype, constructor } = collectionClass(library, name, (call, map) =>
@@ -72,7 +73,7 @@ function installMap(library: Library, name: 'Map' | 'WeakMap'): void {
     store(map, at(call, 0), flow.union(at(call, 1), callFunction(flow, at(call, 1), MISSING, [at(call, 0)], call)));
     library.gives(call, values(map));
   });
-  if (name === 'WeakMap') return;
+  if (name === 'WeakMap') return prototype;
   library.values(prototype, 'size?', only(NUMBER));
   library.plain(prototype, { 'clear?': '_>u' });
   library.methods(prototype, 'forEach?', (call, map) => {
@@ -92,6 +93,7 @@ function installMap(library: Library, name: 'Map' | 'WeakMap'): void {
     store(map, callFunction(flow, at(call, 1), MISSING, [items, only(NUMBER)], call), only(arrayOf(flow, items)));
     library.gives(call, map);
   });
+  return prototype;
 }
 
 function installWeakReferences(library: Library): void {
@@ -121,7 +123,7 @@ function installSearch(library: Library, prototype: Obj): void {
   });
 }
 
-function installSet(library: Library, name: 'Set' | 'WeakSet'): void {
+function installSet(library: Library, name: 'Set' | 'WeakSet'): Obj {
   const { flow } = library;
   const at = (call: Call, index: number): PointsToSet => library.argument(call, index);
   const { prototype } = collectionClass(library, name, (call, set) =>
@@ -134,7 +136,7 @@ function installSet(library: Library, name: 'Set' | 'WeakSet'): void {
     if (name === 'Set') write(flow, set, Slot.keys, at(call, 0));
     library.gives(call, set);
   });
-  if (name === 'WeakSet') return;
+  if (name === 'WeakSet') return prototype;
   library.values(prototype, 'size?', only(NUMBER));
   library.plain(prototype, { 'clear?': '_>u' });
   library.methods(prototype, 'forEach?', (call, set) => {
@@ -158,6 +160,7 @@ function installSet(library: Library, name: 'Set' | 'WeakSet'): void {
     combine(call, set);
     library.gives(call, BOOLEAN);
   });
+  return prototype;
 }
 
 /** An async iterator that is no generator may be a stream's, whose `cancel` gets the reason. */

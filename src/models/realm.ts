@@ -46,6 +46,7 @@ export class StandardRealm implements Realm {
   readonly promisePrototype: Obj;
   readonly iteratorPrototype: Obj;
   readonly asyncIteratorPrototype: Obj;
+  readonly collectionPrototypes: readonly Obj[];
   readonly arrayValues: Obj;
   readonly promiseThen: Obj;
   readonly ordinaryHasInstance: Obj;
@@ -104,7 +105,7 @@ export class StandardRealm implements Realm {
     installProxy(library);
     this.arrayValues = installArray(library);
     this.promiseThen = installPromise(library);
-    installCollections(library);
+    this.collectionPrototypes = installCollections(library);
     installIterators(library, () => this.noteIteratorPatch());
     installString(library, this.wrappers.string, prototypeOf(this.wrappers.string));
     this.regExp = installRegExp(library);

@@ -1,14 +1,21 @@
 import type * as ast from 'acorn';
-import { ANY_KEY, INDEX_TEXT, Mode, NUMBER, OWN_KEY, Use, isRead, overlap } from '../analysis/result.ts';
-import type {
-  ComputedRead,
-  FollowedEnum,
-  FollowedNames,
-  Lookup,
-  NameUse,
-  Result,
-  Site,
-  Value,
+import {
+  ANY_KEY,
+  INDEX_TEXT,
+  Mode,
+  NUMBER,
+  OWN_KEY,
+  Use,
+  isRead,
+  overlap,
+  type ComputedRead,
+  type FollowedEnum,
+  type FollowedNames,
+  type Lookup,
+  type NameUse,
+  type Result,
+  type Site,
+  type Value,
 } from '../analysis/result.ts';
 import { forEachChild, spelledKey, stringOf } from '../syntax/ast.ts';
 import { Type, typesByTypeof } from '../syntax/types.ts';

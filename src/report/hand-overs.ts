@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { type Context, type Obj, type PointsToSet, type Site, type Value } from '../analysis/result.ts';
+import type { Context, Obj, PointsToSet, Site, Value } from '../analysis/result.ts';
 import { forEachChild, isClass, isFunction, memberNameOf } from '../syntax/ast.ts';
 import type { Routine } from '../syntax/bindings.ts';
 import { definitionOf, isGlobal, reflectionNameOf } from '../syntax/globals.ts';

@@ -96,7 +96,7 @@ function runGetters(flow: Flow, object: Obj, visit: (values: PointsToSet) => voi
 /** For a map or a set that has a method of the program's under this key. */
 export function whenCollectionOverrides(flow: Flow, object: Obj, key: Key, run: () => void): void {
   watchChain(flow, only(object), (holder) => {
-    if (holder.sort === 'object' && holder.isBuiltIn && /^(Map|Set)\.prototype$/.test(holder.label))
+    if (flow.realm.collectionPrototypes.includes(holder))
       whenType(flow, ownMethods(flow, only(object), key), Type.function, run);
   });
 }

@@ -17,6 +17,8 @@ export interface Realm {
   /** Shared by generators and all built-in iterators. */
   readonly iteratorPrototype: Obj;
   readonly asyncIteratorPrototype: Obj;
+  /** Those of `Map` and `Set`. */
+  readonly collectionPrototypes: readonly Value[];
   readonly arrayValues: Obj;
   readonly promiseThen: Obj;
   readonly ordinaryHasInstance: Obj;

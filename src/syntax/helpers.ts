@@ -6,8 +6,8 @@ import type { Routine } from './bindings.ts';
 import { copyingHelperOf, type CopyingHelper } from './copying-helpers.ts';
 import { dataDescriptorOf } from './descriptors.ts';
 import { isGlobal, reflectionNameOf } from './globals.ts';
-import type { Spellings } from './hints.ts';
 import { originOf } from './required.ts';
+import type { Spellings } from './spellings.ts';
 
 /** What a function does, where its text alone tells that. The flow applies this summary, and does not follow the code. */
 export type Helper = AsyncHelper | CopyingHelper;

@@ -4,7 +4,7 @@ import type { Chunk } from './bindings.ts';
 import type { Place } from './bundle.ts';
 import { definitionOf } from './globals.ts';
 import { loweredFieldOf } from './helpers.ts';
-import type { Spellings } from './hints.ts';
+import type { Spellings } from './spellings.ts';
 
 /** A member as users name it: `Owner.name`. */
 export interface MemberIdentity {

@@ -5,11 +5,11 @@ import { Binding, External, type Chunk, type ImportTarget } from './bindings.ts'
 import type { Bundle, Format } from './bundle.ts';
 import { Dependencies } from './dependencies.ts';
 import { exposeExports, exposeToAddedCode, exposeTopLevel } from './exposure.ts';
-import type { Spellings } from './hints.ts';
 import { InitialisationOrder } from './initialisation.ts';
 import { parseChunk } from './parse.ts';
 import { findRespelled } from './respelled.ts';
 import { resolveScopes } from './scopes.ts';
+import type { Spellings } from './spellings.ts';
 
 /** All chunks of one output, parsed, with their variables resolved and their imports linked. */
 export class Program {

@@ -11,10 +11,11 @@ import { Routine, Scope, type Binding, type BindingKind, type Chunk, type Routin
 import { hoistBlockFunction, isPlainFunction, type BlockFunction } from './block-functions.ts';
 import { GiveUp, type Format } from './bundle.ts';
 import { declareCommonJsVariables } from './common-js.ts';
-import { Hints, type Spellings } from './hints.ts';
+import { Hints } from './hints.ts';
 import { noteListing } from './listings.ts';
 import { plus } from './lists.ts';
 import { lookUp } from './look-up.ts';
+import { SpellingNotes, type Spellings } from './spellings.ts';
 import { spellOutTypeTest } from './type-tests.ts';
 
 /** A loop or a `try` statement: control can come to one place from many points in it. */
@@ -43,7 +44,7 @@ export function resolveScopes(chunk: Chunk, format: Format, spellings: Spellings
 
 class ScopeWalk {
   private readonly chunk: Chunk;
-  private readonly spellings: Spellings;
+  private readonly notes: SpellingNotes;
   private context: Context;
   private readonly reads: ast.Identifier[] = [];
   private readonly scopesOfReads: Scope[] = [];
@@ -57,8 +58,8 @@ class ScopeWalk {
 
   constructor(chunk: Chunk, spellings: Spellings) {
     this.chunk = chunk;
-    this.spellings = spellings;
-    this.hints = new Hints(chunk, spellings);
+    this.notes = new SpellingNotes(chunk, spellings);
+    this.hints = new Hints(this.notes);
     this.context = { scope: chunk.scope, varScope: chunk.scope, enclosure: undefined };
   }
 
@@ -73,11 +74,12 @@ class ScopeWalk {
     this.reads.forEach((node, index) => this.resolveRead(node, this.scopesOfReads[index]));
     for (const write of this.writes) this.resolveWrite(write);
     this.hints.finish();
+    this.notes.finish();
     for (const call of this.evals) this.exposeTo(call.node, call.scope);
   }
 
   private readonly visit = (node: ast.AnyNode): void => {
-    if (node.type === 'Identifier' || node.type === 'MemberExpression') this.hints.noteValue(node);
+    if (node.type === 'Identifier' || node.type === 'MemberExpression') this.notes.noteValue(node);
     this.visitOperand(node);
   };
 
@@ -91,12 +93,10 @@ class ScopeWalk {
         this.scopesOfReads.push(context.scope);
         return;
       case 'TemplateLiteral':
-        this.hints.noteText(node);
+        this.notes.noteText(node);
         break;
       case 'Literal':
-        this.hints.noteText(node);
-        if (node.bigint) this.spellings.usesBigInt = true;
-        return;
+        return this.notes.noteText(node);
       case 'ThisExpression':
       case 'Super':
         context.scope.routine.thisOwner.usesThis = true;
@@ -116,7 +116,7 @@ class ScopeWalk {
         return this.resolvePrivate(node);
       case 'MemberExpression':
         if (node.property.type === 'PrivateIdentifier') this.resolvePrivate(node.property);
-        else if (node.property.type === 'Identifier' && !node.computed) this.hints.noteMemberName(node.property.name);
+        else if (node.property.type === 'Identifier' && !node.computed) this.notes.noteMemberName(node.property.name);
         this.visitOperand(node.object);
         return node.computed ? this.visit(node.property) : undefined;
       case 'ExpressionStatement':
@@ -134,7 +134,7 @@ class ScopeWalk {
         context.scope.routine.delegates ||= node.delegate;
         break;
       case 'ImportExpression':
-        this.hints.noteLazyImport(node.source);
+        this.notes.noteLazyImport(node.source);
         break;
       case 'AssignmentExpression':
         if (node.operator !== '=' && node.left.type === 'Identifier') this.visit(node.left);
@@ -148,7 +148,7 @@ class ScopeWalk {
       case 'IfStatement':
         return this.visitIf(node);
       case 'Property':
-        this.hints.noteKey(node);
+        this.notes.noteKey(node);
         if (!node.method && node.kind === 'init') break;
         if (node.computed) this.visit(node.key);
         return this.visitFunction(node.value as FunctionNode, 'method');
@@ -280,6 +280,7 @@ class ScopeWalk {
       if (isAssignment) this.writes.push({ node, scope, enclosure });
     } else if (node.type === 'MemberExpression') {
       node.isTarget = true;
+      this.notes.noteDefinition(node.property, node.computed);
       this.hints.noteWrite(node, scope.routine);
       this.visit(node);
     } else if (node.type === 'AssignmentPattern') {
@@ -369,7 +370,7 @@ class ScopeWalk {
       this.classes.push(node);
       for (const element of node.body.body) {
         if (element.type !== 'StaticBlock') {
-          this.hints.noteKey(element);
+          this.notes.noteKey(element);
           if (element.computed || element.key.type === 'PrivateIdentifier') this.visit(element.key);
         }
         if (element.type === 'MethodDefinition') {
@@ -402,16 +403,16 @@ class ScopeWalk {
   }
 
   private noteCall(node: ast.CallExpression): void {
-    const { scope } = this.context;
+    const { scope, enclosure } = this.context;
     if (node.callee.type === 'Identifier' && node.callee.name === 'eval' && !node.optional)
       this.evals.push({ node, scope });
-    this.hints.noteCall(node, scope.routine);
-    if (this.context.enclosure?.node.type.match(/^(For|While|Do)/)) this.hints.noteRepeatedCall(node, scope.routine);
+    this.notes.noteCall(node);
+    this.hints.noteCall(node, scope.routine, !!enclosure && enclosure.node.type !== 'TryStatement');
   }
 
   private resolve(node: ast.Identifier, from: Scope): Binding | undefined {
     const binding = lookUp(node.name, from);
-    if (!binding && node.name.startsWith('Big')) this.spellings.usesBigInt = true;
+    if (!binding) this.notes.noteGlobal(node.name);
     if (binding && binding.scope.routine !== from.routine) {
       binding.isCaptured = true;
       if (binding.scope.parent) enclose(from.routine, binding.scope.routine);
