@@ -7,7 +7,7 @@ import type { NamesOutcome } from './names/outcome.ts';
 import { isExcluded, type Settings } from './settings.ts';
 import type { Chunk } from './syntax/bindings.ts';
 import { GiveUp, type Bundle } from './syntax/bundle.ts';
-import { narrowExports } from './syntax/exposure.ts';
+import { EvalReached, narrowExports } from './syntax/exposure.ts';
 import { identifyMembers, type MemberIdentity } from './syntax/identities.ts';
 import { Program } from './syntax/program.ts';
 import { unspelledMethods } from './syntax/sealed.ts';
@@ -35,11 +35,25 @@ export interface Findings {
 /** Throws `GiveUp` when the bundle cannot be parsed or analysed. */
 export function shake(bundle: Bundle, settings: Settings, onPhase: (finishedPhase: string) => void = () => {}): Shaken {
   checkSize(bundle, settings);
+  // Most calls of `eval` lie in code that never runs.
+  try {
+    return shakeProgram(readProgram(bundle, settings, false), settings, onPhase);
+  } catch (error) {
+    if (!(error instanceof EvalReached)) throw error;
+    return shakeProgram(readProgram(bundle, settings, true), settings, (phase) => phase === 'parse' || onPhase(phase));
+  }
+}
+
+function readProgram(bundle: Bundle, { usedExports }: Settings, runsEval: boolean): Program {
   const { format, chunks } = bundle;
-  const { usedExports, isSealed } = settings;
-  const program = new Program(
+  return new Program(
     usedExports ? { ...bundle, chunks: chunks.map((chunk) => narrowExports(chunk, format, usedExports)) } : bundle,
+    runsEval,
   );
+}
+
+function shakeProgram(program: Program, settings: Settings, onPhase: (finishedPhase: string) => void): Shaken {
+  const { isSealed } = settings;
   const identities = new Map<ast.AnyNode, MemberIdentity>();
   if (settings.isKept || settings.mode === 'trap' || settings.explains)
     for (const chunk of program.chunks) identifyMembers(chunk, program.spellings, identities);

@@ -6,6 +6,7 @@ import type { Package } from '../heap/package.ts';
 import { contains, forEachChild, isFunction, soleResultOf } from '../syntax/ast.ts';
 import { isParameterOf, type Routine } from '../syntax/bindings.ts';
 import { definitionOf } from '../syntax/globals.ts';
+import { originOf } from '../syntax/required.ts';
 import { tuning } from '../tuning.ts';
 
 // Which calls get a context of their own. Each answer follows from the syntax and the chain of callers, never from what a set holds so far.
@@ -84,15 +85,20 @@ function isLazyAlias({ node, size }: Routine): boolean {
 function handsOnToHelper(routine: Routine): boolean {
   let isFound = false;
   const visit = (node: ast.AnyNode): void => {
-    const callee =
-      node.type === 'CallExpression' && node.arguments.some(({ binding }) => binding?.kind === 'parameter')
-        ? definitionOf(node.callee)
-        : undefined;
-    if (callee?.routine?.copiesProperties) isFound = true;
+    const passesParameter =
+      node.type === 'CallExpression' && node.arguments.some(({ binding }) => binding?.kind === 'parameter');
+    if (passesParameter && mayBeCopyingHelper(originOf(node.callee))) isFound = true;
     else if (!isFunction(node)) forEachChild(node, visit);
   };
   forEachChild(routine.node, visit);
   return isFound;
+}
+
+/** tsc defines a helper as `(this && this.helper) || (isModern ? first : second)`. */
+function mayBeCopyingHelper(node: ast.AnyNode): boolean {
+  if (node.type === 'LogicalExpression') return mayBeCopyingHelper(node.right);
+  if (node.type === 'ConditionalExpression') return mayBeCopyingHelper(node.consequent);
+  return !!node.routine?.copiesProperties;
 }
 
 /** A function that is picked from a table would be copied once for each key, with all its siblings. */

@@ -233,3 +233,8 @@ export class Chunk {
 export function isParameterOf(routine: Routine, node: ast.AnyNode | null | undefined): boolean {
   return node?.binding?.kind === 'parameter' && node.binding.scope.routine === routine;
 }
+
+/** Notes that a routine, and each one between the two, sees something of an outer one. */
+export function enclose(inner: Routine, owner: Routine): void {
+  for (let routine = inner; routine !== owner; routine = routine.parent!) routine.isEnclosed = true;
+}

@@ -1,5 +1,8 @@
-import { Binding, Chunk } from './bindings.ts';
+import type * as ast from 'acorn';
+import { stringOf } from './ast.ts';
+import { Binding, Chunk, enclose, type Scope } from './bindings.ts';
 import type { AddedCode, ChunkSource, Format } from './bundle.ts';
+import { lookUp } from './look-up.ts';
 
 // The ways in which code that we cannot see reaches into a chunk.
 
@@ -8,6 +11,28 @@ const WRAPPER_NAMES = ['module', 'exports', 'this', 'arguments'];
 
 function exposeVariable(binding: Binding): void {
   binding.isExposed = binding.isVolatile = binding.isCaptured = true;
+}
+
+/** The variable of `eval('require')`, by which packages hide a name from bundlers. */
+export function evaluatedNameOf({ arguments: [text] }: ast.CallExpression): string | undefined {
+  const name = stringOf(text);
+  return name && /^[\w$]+$/.test(name) && !WRAPPER_NAMES.includes(name) ? name : undefined;
+}
+
+/** A direct `eval` sees each variable around it. Any that it does not name are exposed only if it is known to run. */
+export function exposeToEval(call: ast.CallExpression, from: Scope, mayRun: boolean): void {
+  const name = evaluatedNameOf(call);
+  call.visibleBindings = [];
+  if (name === undefined && !mayRun) return;
+  if (name === undefined) {
+    lookUp('arguments', from);
+    from.routine.thisOwner.usesThis = from.routine.thisOwner.usesNewTarget = true;
+  }
+  enclose(from.routine, from.routine.chunk.routine);
+  for (let scope: Scope | undefined = from; scope; scope = scope.parent)
+    for (const binding of scope.bindings.values())
+      if (name === undefined || binding.name === name) call.visibleBindings.push(binding);
+  call.visibleBindings.forEach(exposeVariable);
 }
 
 /** A classic script's top-level variables are globals. */
@@ -53,3 +78,6 @@ export function exposeToAddedCode(chunk: Chunk, { names }: AddedCode, format: Fo
     else if (target instanceof Chunk) exposeExports(target, 'all');
   }
 }
+
+/** The analysis has come to a direct `eval` that nothing was exposed to, and has to start again. */
+export class EvalReached extends Error {}

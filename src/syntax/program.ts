@@ -23,19 +23,22 @@ export class Program {
   };
   /** A bare name such as `events` means Node's module. In a page, an import map may give it to anything. */
   readonly isForServer: boolean;
+  /** If not, its variables are resolved as if no direct `eval` were ever reached. The analysis checks that. */
+  readonly runsEval: boolean;
   readonly initialisation = new InitialisationOrder();
   readonly dependencies: Dependencies;
   private readonly publicPath: string | undefined;
   private readonly byFileName: ReadonlyMap<string, Chunk>;
 
-  constructor(bundle: Bundle) {
+  constructor(bundle: Bundle, runsEval = true) {
+    this.runsEval = runsEval;
     this.format = bundle.format;
     this.publicPath = bundle.publicPath;
     this.chunks = bundle.chunks.map((source) => parseChunk(source, bundle.format));
     this.dependencies = new Dependencies(this.chunks, this.resolve.bind(this));
     this.isForServer = !!bundle.isForServer || this.chunks.some(importsFromNode);
     this.byFileName = new Map(this.chunks.map((chunk) => [posix.normalize(chunk.source.fileName), chunk]));
-    for (const chunk of this.chunks) resolveScopes(chunk, this.format, this.spellings);
+    for (const chunk of this.chunks) resolveScopes(chunk, this);
     for (const chunk of this.chunks) this.link(chunk);
     for (const chunk of this.chunks) this.linkRespelled(chunk);
     for (const chunk of this.chunks) chunk.isInCycle = importsItself(chunk);

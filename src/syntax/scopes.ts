@@ -7,10 +7,11 @@ import {
   type FunctionNode,
   type LoopNode,
 } from './ast.ts';
-import { Routine, Scope, type Binding, type BindingKind, type Chunk, type RoutineKind } from './bindings.ts';
+import { Routine, Scope, enclose, type Binding, type BindingKind, type Chunk, type RoutineKind } from './bindings.ts';
 import { hoistBlockFunction, isPlainFunction, type BlockFunction } from './block-functions.ts';
 import { GiveUp, type Format } from './bundle.ts';
 import { declareCommonJsVariables } from './common-js.ts';
+import { exposeToEval } from './exposure.ts';
 import { Hints } from './hints.ts';
 import { noteListing } from './listings.ts';
 import { plus } from './lists.ts';
@@ -31,6 +32,13 @@ interface Context {
   enclosure: Enclosure | undefined;
 }
 
+/** What the walk needs of the whole program. */
+interface Surroundings {
+  readonly format: Format;
+  readonly spellings: Spellings;
+  readonly runsEval: boolean;
+}
+
 interface Write {
   readonly node: ast.Identifier;
   readonly scope: Scope;
@@ -38,8 +46,8 @@ interface Write {
 }
 
 /** Declares every variable of a chunk and points every identifier at its own. */
-export function resolveScopes(chunk: Chunk, format: Format, spellings: Spellings): void {
-  new ScopeWalk(chunk, spellings).run(format);
+export function resolveScopes(chunk: Chunk, program: Surroundings): void {
+  new ScopeWalk(chunk, program.spellings).run(program);
 }
 
 class ScopeWalk {
@@ -63,7 +71,7 @@ class ScopeWalk {
     this.context = { scope: chunk.scope, varScope: chunk.scope, enclosure: undefined };
   }
 
-  run(format: Format): void {
+  run({ format, runsEval }: Surroundings): void {
     const { ast: program, routine, scope } = this.chunk;
     routine.isStrict ||= saysUseStrict(program.body);
     program.scope = scope;
@@ -75,7 +83,7 @@ class ScopeWalk {
     for (const write of this.writes) this.resolveWrite(write);
     this.hints.finish();
     this.notes.finish();
-    for (const call of this.evals) this.exposeTo(call.node, call.scope);
+    for (const { node, scope: from } of this.evals) if (!node.callee.binding) exposeToEval(node, from, runsEval);
   }
 
   private readonly visit = (node: ast.AnyNode): void => {
@@ -440,24 +448,6 @@ class ScopeWalk {
       else around.node.assigned!.add(binding);
     }
   }
-
-  private exposeTo(call: ast.CallExpression, from: Scope): void {
-    if (call.callee.binding) return;
-    lookUp('arguments', from);
-    from.routine.thisOwner.usesThis = from.routine.thisOwner.usesNewTarget = true;
-    enclose(from.routine, this.chunk.routine);
-    call.visibleBindings = [];
-    for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
-      for (const binding of scope.bindings.values()) {
-        binding.isExposed = binding.isVolatile = binding.isCaptured = true;
-        call.visibleBindings.push(binding);
-      }
-    }
-  }
-}
-
-function enclose(inner: Routine, owner: Routine): void {
-  for (let routine = inner; routine !== owner; routine = routine.parent!) routine.isEnclosed = true;
 }
 
 function outlives({ kind, declaredAt }: Binding, { start }: ast.TryStatement): boolean {

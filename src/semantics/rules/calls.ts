@@ -9,6 +9,7 @@ import type { ArgumentList } from '../../ir/instructions.ts';
 import { OWN_KEY, STRING, UNDEFINED } from '../../ir/primitives.ts';
 import { stringOf } from '../../syntax/ast.ts';
 import type { Chunk } from '../../syntax/bindings.ts';
+import { EvalReached, evaluatedNameOf } from '../../syntax/exposure.ts';
 import { NONE, blanks, plus } from '../../syntax/lists.ts';
 import { Type } from '../../syntax/types.ts';
 import { assign } from '../access.ts';
@@ -63,12 +64,16 @@ export const callRules: Rules<'call' | 'invoke' | 'new' | 'super' | 'eval' | 'im
   // The variables in sight were exposed where they were declared.
   eval(flow, context, { out, args }) {
     const call = hiddenCallIn(flow, context, args);
-    callUnknown(flow, call, flow.union(context.receiver, context.newTarget));
+    const node = flow.site!.node as ast.CallExpression;
+    context.sets[out] = call.result;
+    callUnknown(flow, call, undefined);
+    for (const { target } of node.visibleBindings!) if (target) escape(flow, importedValues(flow, target));
+    if (evaluatedNameOf(node) !== undefined) return;
+    if (!flow.program.runsEval) throw new EvalReached();
+    escape(flow, flow.union(context.receiver, context.newTarget));
     const home = context.method?.closure!.home;
     if (home) flow.escapeObject(home);
     exposePrivates(flow, flow.site!);
-    for (const { target } of flow.site!.node.visibleBindings!) if (target) escape(flow, importedValues(flow, target));
-    context.sets[out] = call.result;
   },
 
   import(flow, context, { out, source, options }) {
