@@ -16,7 +16,17 @@ import { Subscriber } from '../solver/value-set.ts';
 import { NONE, plus } from '../syntax/lists.ts';
 import type { Heap } from './heap.ts';
 import { markRead, markSeen } from './marks.ts';
-import { Hook, Lookup, Mode, isRead, prepare, receiverOf, type Member, type Obj } from './object.ts';
+import {
+  Hook,
+  Lookup,
+  Mode,
+  isRead,
+  prepare,
+  receiverOf,
+  type Member,
+  type MemberWatcher,
+  type Obj,
+} from './object.ts';
 import { only, type PointsToSet, type Value } from './sets.ts';
 import type { Cause } from './site.ts';
 
@@ -76,11 +86,17 @@ export function announce(heap: Heap, member: Member): void {
       for (let index = 0, { length } = dynamicLookups; index < length; index++)
         meet(heap, dynamicLookups[index], member);
   }
-  const { memberWatchers } = owner;
-  if (!memberWatchers) return;
+  const { memberWatchers, keyWatchers } = owner;
+  if (memberWatchers) notify(heap, memberWatchers, member);
+  if (keyWatchers)
+    notify(heap, key.isDynamic ? [...keyWatchers.values()].flat() : (keyWatchers.get(key) ?? NONE), member);
+}
+
+function notify(heap: Heap, watchers: readonly MemberWatcher[], member: Member): void {
+  const { owner } = member;
   const { site, account } = heap;
-  for (let index = 0, { length } = memberWatchers; index < length; index++) {
-    const watcher = memberWatchers[index];
+  for (let index = 0, { length } = watchers; index < length; index++) {
+    const watcher = watchers[index];
     heap.site = watcher.site;
     heap.account = watcher.account;
     // All packages share the built-ins, so those pay for their own growth.
@@ -157,8 +173,9 @@ function useMember(heap: Heap, lookup: Lookup, member: Member): boolean {
   markSeen(member, lookup);
   heap.add(out, TRUE);
   if (member.key.isDynamic) heap.add(out, FALSE);
-  if (mode === Mode.delete) makeIndefinite(heap, member);
-  else if (member.forwards) forward(heap, member, key, mode, out);
+  if (mode === Mode.delete) {
+    if (!member.isPermanent || !member.isLocked) makeIndefinite(heap, member);
+  } else if (member.forwards) forward(heap, member, key, mode, out);
   return !!member.trap;
 }
 

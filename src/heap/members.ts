@@ -1,5 +1,5 @@
 import { ANY_KEY, type Key } from '../ir/primitives.ts';
-import { plus } from '../syntax/lists.ts';
+import { NONE, plus } from '../syntax/lists.ts';
 import type { Heap } from './heap.ts';
 import { announce } from './lookups.ts';
 import { memberOf, prepare, type Member, type Obj } from './object.ts';
@@ -70,6 +70,15 @@ export function watchMembers(heap: Heap, object: Obj, run: (member: Member) => v
     if (left-- === 0) return;
     run(member);
   }
+}
+
+/** The same for the members that a key may name, and perhaps some others. */
+export function watchMembersAt(heap: Heap, object: Obj, key: Key, run: (member: Member) => void): void {
+  if (key.isDynamic) return watchMembers(heap, object, run);
+  prepare(object);
+  const watchers = (object.keyWatchers ??= new Map());
+  watchers.set(key, plus(watchers.get(key), { site: heap.site, account: heap.account, run }));
+  for (const member of [object.members?.get(key), ...(object.dynamicMembers ?? NONE)]) if (member) run(member);
 }
 
 /** Most functions are only called. What concerns their members can wait until something looks at those. */

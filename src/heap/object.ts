@@ -97,6 +97,8 @@ export class Obj implements Element {
   lookups: (Map<Key, Lookup> | undefined)[] | undefined = undefined;
   dynamicLookups: Lookup[] | undefined = undefined;
   memberWatchers: MemberWatcher[] | undefined = undefined;
+  /** Those that want one key only. */
+  keyWatchers: Map<Key, MemberWatcher[]> | undefined = undefined;
   /** Defines the members that it is born with. Most functions are only called, and never need theirs. */
   prepare: ((object: Obj) => void) | undefined = undefined;
   closure: Closure | undefined = undefined;
@@ -128,7 +130,7 @@ export class Obj implements Element {
   }
 }
 
-interface MemberWatcher {
+export interface MemberWatcher {
   readonly site: Site | undefined;
   readonly account: Package;
   readonly run: (member: Member) => void;
@@ -172,7 +174,7 @@ export class Member {
   isBuiltInMethod = false;
   /** It finds the member too, since the app has patched that. */
   isPatched = false;
-  /** The host has made it, so no edit removes it. */
+  /** No edit removes it. If it is locked too, neither can the program. */
   isPermanent = false;
   /** Its latest version as a hook. */
   hook: Hook | undefined = undefined;

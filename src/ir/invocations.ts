@@ -1,6 +1,6 @@
 import type * as ast from 'acorn';
 import { NONE, blanks } from '../syntax/lists.ts';
-import { helperProbesIn } from '../syntax/required.ts';
+import { prologueOf } from '../syntax/required.ts';
 import type { Builder, Label } from './builder.ts';
 import { lowerExpression, noteText } from './expressions.ts';
 import { lowerHostHelper } from './host-helpers.ts';
@@ -112,7 +112,9 @@ export function lowerCall(builder: Builder, node: ast.CallExpression, chain: Cha
     builder.emit({ op: 'super', node, args: lowerArguments(builder, node.arguments) });
     return builder.receiver;
   }
-  if (builder.routine.spansModules) for (const probe of helperProbesIn(node)) probe.isUndefined = true;
+  const prologue = builder.routine.spansModules ? prologueOf(node) : undefined;
+  for (const probe of prologue?.probes ?? NONE) probe.isUndefined = true;
+  if (prologue?.isMarked) node.wrapsEsModule = true;
   const dropsResult = builder.discarded === node || builder.tested === node;
   const callee = lowerCallee(builder, node.callee, chain);
   if (node.optional && 'value' in callee) skipIfNullish(builder, node.callee, callee.value, chain!);

@@ -1,7 +1,7 @@
 import type * as ast from 'acorn';
 import { isEquality, isPlaceholder, spelledKey, stringOf } from '../syntax/ast.ts';
 import { numberOf } from '../syntax/enums.ts';
-import { definitionOf } from '../syntax/globals.ts';
+import { definitionOf, isUndefined } from '../syntax/globals.ts';
 import { typeOfTest, typeTestOf, type TypeTest } from '../syntax/type-tests.ts';
 import { Type } from '../syntax/types.ts';
 import type { Builder } from './builder.ts';
@@ -108,9 +108,5 @@ export function constantOf(builder: Builder, node: ast.AnyNode): Primitive | und
   if (number !== undefined) return builder.constants.number(number);
   if (node.type === 'Literal')
     return node.value === true ? TRUE : node.value === false ? FALSE : node.raw === 'null' ? NULL : undefined;
-  const isUndefined =
-    node.type === 'Identifier'
-      ? node.name === 'undefined' && !node.binding
-      : node.type === 'UnaryExpression' && node.operator === 'void' && node.argument.type === 'Literal';
-  return isUndefined ? UNDEFINED : undefined;
+  return isUndefined(node) ? UNDEFINED : undefined;
 }

@@ -1,7 +1,7 @@
 import type { Call } from '../heap/call.ts';
 import { isFoundBy, makeIndefinite, partOf } from '../heap/lookups.ts';
 import { copyValue, markRead, markSeen } from '../heap/marks.ts';
-import { define, defineValue, lock, watchMembers } from '../heap/members.ts';
+import { define, defineValue, lock, watchMembers, watchMembersAt } from '../heap/members.ts';
 import { Mode, type Member, type Obj } from '../heap/object.ts';
 import { BOOLEAN, fixedSet, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import {
@@ -26,6 +26,7 @@ import {
   resultOf,
   takesNoMember,
   test,
+  watchChain,
 } from '../semantics/access.ts';
 import { convert, keysOf, watchKeys } from '../semantics/conversions.ts';
 import { ALL_KEYS, ENUMERABLE_KEYS, listKeys, unfiledKeysOf } from '../semantics/enumeration.ts';
@@ -72,10 +73,11 @@ export function readDescriptors(flow: Flow, descriptors: PointsToSet): PointsToS
   const fields = ['value', 'get', 'set', 'enumerable', 'writable', 'configurable'].map((name) =>
     flow.constants.string(name),
   );
-  return fields.map((field) => {
-    test(flow, descriptors, field, Mode.has);
-    return read(flow, descriptors, field);
+  watchChain(flow, descriptors, (link) => {
+    if (link.sort === 'primitive' || link === flow.realm.objectPrototype) return false;
+    if (link.proxy) for (const field of fields) test(flow, only(link), field, Mode.has);
   });
+  return fields.map((field) => read(flow, descriptors, field));
 }
 
 export function defineProperty(flow: Flow, objects: PointsToSet, keys: PointsToSet, descriptors: PointsToSet): void {
@@ -171,7 +173,7 @@ export function describeProperty(flow: Flow, objects: PointsToSet, keys: PointsT
     for (const unfiled of unfiledKeysOf(flow, object))
       if (key !== OWN_KEY && overlap(key, unfiled)) access(flow, object, unfiled, Mode.read, value.value);
     const cause = { reason: 'use', site: flow.site } as const;
-    watchMembers(flow, object, (member) => {
+    watchMembersAt(flow, object, key, (member) => {
       if (member.isAbsent || isHidden(member.key) || !isFoundBy(member, key, Mode.hasOwn)) return;
       if (member.forwards) return describeRoughly(object, key);
       markSeen(member, cause);

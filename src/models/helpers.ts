@@ -14,17 +14,19 @@ import { asyncTwinOf } from '../semantics/functions.ts';
 import type { AsyncHelper } from '../syntax/async-helpers.ts';
 import type { CopyingHelper } from '../syntax/copying-helpers.ts';
 import type { Operand } from '../syntax/copying-terms.ts';
-import type { Helper } from '../syntax/helpers.ts';
 import { Type } from '../syntax/types.ts';
 import { defineFields, defineProperties, defineProperty, describeAll, describeProperty } from './descriptors.ts';
+import { runReExport } from './re-exports.ts';
 import { listedArguments } from './reflection.ts';
 
 /** Applies a helper's summary to a call. Its code stays as it is, since the flow never sees which parts of it run. */
-export function runHelper(flow: Flow, call: Call, helper: Helper): void {
+export function runHelper(flow: Flow, call: Call, callee: Obj, followCode: () => void): void {
+  const helper = callee.closure!.routine!.helper!;
   for (const part of helper.parts) flow.modelled.add(part);
   (call.origin ?? call).hasHiddenCallee = true;
   if (helper.kind === 'async') runAsync(flow, call, helper);
-  else runCopying(flow, call, helper);
+  else if (helper.kind === 'copying') runCopying(flow, call, helper);
+  else runReExport(flow, call, callee, helper, followCode);
 }
 
 function runAsync(flow: Flow, call: Call, { position }: AsyncHelper): void {

@@ -26,7 +26,7 @@ const RESULTS: Readonly<Record<string, PointsToSet>> = {
 
 /** Every engine has these, so that a test for one of them has a known answer. */
 const OLDEST = new Set(
-  'Object Function Array String Number Boolean Date RegExp Error Math JSON prototype constructor length hasOwnProperty toString valueOf call apply'.split(
+  'Object Function Array String Number Boolean Date RegExp Error Math JSON prototype constructor length hasOwnProperty toString valueOf call apply create'.split(
     ' ',
   ),
 );

@@ -3,7 +3,7 @@ import { markRead } from '../heap/marks.ts';
 import { defineValue, lock, lockObject, watchMembers } from '../heap/members.ts';
 import { Mode, memberOf, type Native, type Obj, type ProxyParts } from '../heap/object.ts';
 import { BOOLEAN, Use, only, type PointsToSet } from '../heap/sets.ts';
-import { ANY_KEY, FALSE, NULL, NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED } from '../ir/primitives.ts';
+import { ANY_KEY, FALSE, NULL, NUMBER, OWN_KEY, STRING, Symbols, UNDEFINED, type Key } from '../ir/primitives.ts';
 import { read, test } from '../semantics/access.ts';
 import { arrayOf, tupleOf } from '../semantics/arrays.ts';
 import { callFunction, invoke } from '../semantics/calls.ts';
@@ -196,19 +196,22 @@ function testOwn(flow: Flow, objects: PointsToSet, keys: PointsToSet, out: Point
 
 function entriesOf(flow: Flow, objects: PointsToSet): PointsToSet {
   const entries = flow.newSet();
-  const keys = listKeys(flow, objects, ENUMERABLE_STRINGS);
+  const keys = flow.newSet();
   const markers = passMarkers(flow, [keys], flow.newSet(), 'whole');
-  watchKeys(flow, keys, (key) => {
-    if (key.form === 'marker') return;
-    flow.add(
-      entries,
-      tupleOf(
-        flow,
-        flow.union(only(key), markers),
-        read(flow, objects, key === STRING ? OWN_KEY : flow.constants.keyOf(key)),
-      ),
-    );
-  });
+  // A key is read only from the objects that have it.
+  const ownersByKey = new Map<Key, PointsToSet>();
+  const addEntry = (key: Key): PointsToSet => {
+    const owners = flow.newSet();
+    ownersByKey.set(key, owners);
+    const values = read(flow, owners, key === STRING ? OWN_KEY : flow.constants.keyOf(key));
+    flow.add(entries, tupleOf(flow, flow.union(only(key), markers), values));
+    return owners;
+  };
+  flow.watch(objects, (object) =>
+    watchKeys(flow, listKeys(flow, only(object), ENUMERABLE_STRINGS), (key) =>
+      key.form === 'marker' ? flow.add(keys, key) : flow.add(ownersByKey.get(key) ?? addEntry(key), object),
+    ),
+  );
   return entries;
 }
 

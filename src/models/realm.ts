@@ -12,7 +12,6 @@ import { callUnknown, escape } from '../semantics/escape.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { watchSpecies } from '../semantics/promises.ts';
 import type { Realm } from '../semantics/realm.ts';
-import type { Helper } from '../syntax/helpers.ts';
 import { Type } from '../syntax/types.ts';
 import { installArray } from './arrays.ts';
 import { installCollections, installIterators } from './collections.ts';
@@ -180,8 +179,8 @@ export class StandardRealm implements Realm {
     this.patches.notePolyfill(builtIn, key, mayBeAccessor);
   }
 
-  runHelper(call: Call, helper: Helper): void {
-    runHelper(this.flow, call, helper);
+  runHelper(call: Call, callee: Obj, followCode: () => void): void {
+    runHelper(this.flow, call, callee, followCode);
   }
 
   whenReplaced(paths: readonly string[], run: () => void): void {

@@ -32,9 +32,13 @@ function callClosure(flow: Flow, call: Call, callee: Obj, receiver: PointsToSet)
     helper?.kind === 'async'
       ? !!call.caller && fitsAsyncHelper(call.site!.node, helper)
       : !!helper && call.nativeDepth <= tuning.nesting;
-  const followCode = (): void => bindClosure(flow, call, callee, receiver, undefined, call.result);
-  if (!fits) return followCode();
-  if (enter(flow, call, callee, undefined, undefined)) flow.realm.runHelper(call, helper!);
+  if (!fits) return bindClosure(flow, call, callee, receiver, undefined, call.result);
+  let isFollowed = false;
+  const followCode = (): void => {
+    if (!isFollowed) flow.later(() => bindClosure(flow, call, callee, receiver, undefined, call.result));
+    isFollowed = true;
+  };
+  if (enter(flow, call, callee, undefined, undefined)) flow.realm.runHelper(call, callee, followCode);
   flow.realm.whenReplaced(helper!.builtIns, followCode);
 }
 

@@ -2,7 +2,6 @@ import type { Call } from '../heap/call.ts';
 import type { Member, Obj } from '../heap/object.ts';
 import type { PointsToSet, Value } from '../heap/sets.ts';
 import type { Key } from '../ir/primitives.ts';
-import type { Helper } from '../syntax/helpers.ts';
 
 /** What the rules need of the world around the program. `src/models` supplies it. */
 export interface Realm {
@@ -50,8 +49,8 @@ export interface Realm {
   /** Whether the current write to a built-in is taken to leave its standard members as they are. */
   isPolyfill(builtIn: Obj, key: Key): boolean;
   onPolyfill(builtIn: Obj, key: Key, mayBeAccessor: boolean): void;
-  /** Applies the summary of a function of the bundle. */
-  runHelper(call: Call, helper: Helper): void;
+  /** Applies the summary of a function of the bundle. `followCode` is for the values that it says nothing of. */
+  runHelper(call: Call, callee: Obj, followCode: () => void): void;
   /** Runs once the program replaces one of these built-ins, each spelled as in `Object.keys`. */
   whenReplaced(paths: readonly string[], run: () => void): void;
   whenAssigned(object: Obj, key: Key, run: (values: PointsToSet) => void): void;

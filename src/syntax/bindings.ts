@@ -34,6 +34,8 @@ declare module 'acorn' {
     isTarget?: boolean;
     /** On a read of a member that its owner cannot have yet. */
     isUndefined?: boolean;
+    /** On the call that wraps a CommonJS module: its exports have `__esModule` from their start. */
+    wrapsEsModule?: boolean;
     /** On a direct `eval` call: every variable that it can see. */
     visibleBindings?: Binding[];
   }

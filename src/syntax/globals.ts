@@ -28,3 +28,10 @@ export function rootMethodNameOf(node: ast.AnyNode): string | undefined {
     object.type === 'ObjectExpression' ? object.properties.length === 0 : reflectionNameOf(object) === 'prototype';
   return isRoot ? memberNameOf(member) : undefined;
 }
+
+export function isUndefined(node: ast.AnyNode): boolean {
+  return (
+    isGlobal(node, 'undefined') ||
+    (node.type === 'UnaryExpression' && node.operator === 'void' && node.argument.type === 'Literal')
+  );
+}

@@ -6,11 +6,12 @@ import type { Routine } from './bindings.ts';
 import { copyingHelperOf, type CopyingHelper } from './copying-helpers.ts';
 import { dataDescriptorOf } from './descriptors.ts';
 import { isGlobal, reflectionNameOf } from './globals.ts';
+import { reExportHelperOf, type ReExportHelper } from './re-export-helpers.ts';
 import { originOf } from './required.ts';
 import type { Spellings } from './spellings.ts';
 
 /** What a function does, where its text alone tells that. The flow applies this summary, and does not follow the code. */
-export type Helper = AsyncHelper | CopyingHelper;
+export type Helper = AsyncHelper | CopyingHelper | ReExportHelper;
 
 export function helperOf(routine: Routine, { definedNames }: Spellings): Helper | undefined {
   if (routine.helper === undefined) {
@@ -20,7 +21,8 @@ export function helperOf(routine: Routine, { definedNames }: Spellings): Helper 
       size <= tuning.copyingHelper &&
       isFunction(node) &&
       node.params.length > 0;
-    routine.helper = (mayBeOne && (asyncHelperOf(node) ?? copyingHelperOf(node, definedNames))) || null;
+    routine.helper =
+      (mayBeOne && (asyncHelperOf(node) ?? copyingHelperOf(node, definedNames) ?? reExportHelperOf(node))) || null;
   }
   return routine.helper ?? undefined;
 }

@@ -1,8 +1,9 @@
 import type * as ast from 'acorn';
-import { contains, forEachChild, isFunction, memberNameOf, type FunctionNode } from './ast.ts';
+import { contains, forEachChild, isFunction, memberNameOf, stringOf, type FunctionNode } from './ast.ts';
 import { Binding } from './bindings.ts';
 import { isInRuntime } from './bundle.ts';
-import { definitionOf } from './globals.ts';
+import { fieldOf } from './descriptors.ts';
+import { definitionOf, reflectionNameOf } from './globals.ts';
 
 // A bundler wraps each CommonJS module in a factory:  var require_cart = wrap((exports, module) => { … });
 
@@ -19,13 +20,17 @@ function factoryOf(wrapping: ast.AnyNode): FunctionNode | undefined {
   return isWrapper ? factory : undefined;
 }
 
-/**
- * The reads of `this.__helper` with which tsc starts a module, before any other code can have seen its exports.
- * They give `undefined`, even if the exports escape later.
- */
-export function helperProbesIn(wrapping: ast.AnyNode): ast.AnyNode[] {
+/** What a compiled module does with its exports before any other code can have seen them. */
+export interface Prologue {
+  /** tsc's reads of `this.__helper`. They give `undefined`, even if the exports escape later. */
+  readonly probes: readonly ast.AnyNode[];
+  /** It defines `__esModule`, which nothing can delete. */
+  readonly isMarked: boolean;
+}
+
+export function prologueOf(wrapping: ast.AnyNode): Prologue | undefined {
   const factory = factoryOf(wrapping);
-  if (!factory) return [];
+  if (!factory) return undefined;
   const { params, body } = factory;
   const isExports = (node: ast.AnyNode): boolean =>
     node.type === 'ThisExpression'
@@ -33,6 +38,7 @@ export function helperProbesIn(wrapping: ast.AnyNode): ast.AnyNode[] {
       : !!node.binding && [params[0], params[2]].some((each) => each?.binding === node.binding);
   const probes: ast.AnyNode[] = [];
   let isFresh = true;
+  let isMarked = false;
   const visit = (node: ast.AnyNode): void => {
     if (!isFresh || isFunction(node)) return;
     if (
@@ -51,12 +57,34 @@ export function helperProbesIn(wrapping: ast.AnyNode): ast.AnyNode[] {
     )
       isFresh = false;
     else if (node.type === 'CallExpression' && !isClosedIife(node)) {
+      isMarked = isExports(node.arguments[0] ?? node) && marksModule(node) && isStatementOf(body, node);
       visit(node.callee);
       isFresh = false;
     } else forEachChild(node, visit);
   };
   visit(body);
-  return probes;
+  return { probes, isMarked };
+}
+
+/** `Object.defineProperty(exports, '__esModule', { value: true })` */
+function marksModule({ callee, arguments: [, key, descriptor] }: ast.CallExpression): boolean {
+  return (
+    reflectionNameOf(callee) === 'defineProperty' &&
+    stringOf(key) === '__esModule' &&
+    descriptor?.type === 'ObjectExpression' &&
+    descriptor.properties.length === 1 &&
+    !!fieldOf(descriptor, 'value')
+  );
+}
+
+/** Whether a call is sure to run: it stands in the body itself, after nothing but declarations and directives. */
+function isStatementOf(body: FunctionNode['body'], call: ast.CallExpression): boolean {
+  const first =
+    body.type === 'BlockStatement'
+      ? body.body.find((each) => !each.type.endsWith('Declaration') && !('directive' in each))
+      : undefined;
+  const expression = first?.type === 'ExpressionStatement' ? first.expression : undefined;
+  return (expression?.type === 'SequenceExpression' ? expression.expressions[0] : expression) === call;
 }
 
 /** `(function () { var list = function …; return function …; })()`, which only makes functions. */

@@ -2,7 +2,7 @@ import type * as ast from 'acorn';
 import { tuning } from '../tuning.ts';
 import { isEquality, isFunction, soleResultOf, spelledKey, stringOf } from './ast.ts';
 import type { Binding } from './bindings.ts';
-import { definitionOf, isGlobal } from './globals.ts';
+import { definitionOf, isGlobal, isUndefined } from './globals.ts';
 import { Type, typesByTypeof } from './types.ts';
 
 /** The types that a test's subject can have after each outcome. */
@@ -86,10 +86,7 @@ function comparisonOf(subject: ast.AnyNode, other: ast.AnyNode, isLoose: boolean
     return typeOfTest(subject.argument, stringOf(other) ?? '');
   if (subject.type !== 'Identifier' && subject.type !== 'AssignmentExpression') return undefined;
   if (other.type === 'Literal' && other.raw === 'null') return exactly(subject, isLoose ? Type.nullish : Type.null);
-  const isUndefined =
-    isGlobal(other, 'undefined') ||
-    (other.type === 'UnaryExpression' && other.operator === 'void' && other.argument.type === 'Literal');
-  return isUndefined ? exactly(subject, isLoose ? Type.nullish : Type.undefined) : undefined;
+  return isUndefined(other) ? exactly(subject, isLoose ? Type.nullish : Type.undefined) : undefined;
 }
 
 const exactly = (subject: ast.AnyNode, types: number): TypeTest => ({

@@ -73,6 +73,50 @@ describe('a copying helper', () => {
       omit({ spare: 1 }, { indexOf(key) { console.log(key); return -1; } });`));
 });
 
+describe('a helper that re-exports', () => {
+  const lacks = '!Object.prototype.hasOwnProperty.call(to, key)';
+  const getter = '{ enumerable: true, get: function () { return from[key]; } }';
+  const plain = `Object.defineProperty(to, key, ${getter});`;
+  const described = `var found = Object.getOwnPropertyDescriptor(from, key);
+    if (!found || ('get' in found ? !from.__esModule : found.writable)) found = ${getter};
+    Object.defineProperty(to, key, found);`;
+  const program = ({ test = lacks, define = described, before = '', after }) => `
+    var bind = function (to, from, key) { ${define} };
+    function all(from, to) { for (var key in from) if (key !== 'default' && ${test}) bind(to, from, key); }
+    let source = { first() { return 'first'; }, second() { return 'second'; }, default: 1 }, target = {};
+    ${before} try { all(source, target); } catch { console.log('refused'); } ${after}`;
+
+  test.each([
+    { after: 'console.log(target.second(), target.default, Object.keys(target).join());' },
+    { after: "source.first = () => 'later'; console.log(target.first());" },
+    { after: "delete source.first; console.log(target.first ? 'there' : 'missing', 'first' in target);" },
+    { after: "try { target.second = 1; console.log('set'); } catch { console.log('refused'); }" },
+    { after: "console.log(Object.getOwnPropertyDescriptor(target, 'second').get()());" },
+    { after: 'console.log({ ...target }.second());' },
+    { before: 'source = Object.create(source);', after: 'console.log(target.second());' },
+    { before: "source[String(['third'])] = () => 'third';", after: 'console.log(target.third());' },
+    { before: 'Object.freeze(target);', after: "console.log('end');" },
+    { before: 'target = new Proxy({}, { defineProperty: (_, key) => (console.log(key), true) });', after: '' },
+    { before: "source = new Proxy(source, { ownKeys: () => (console.log('listed'), []) });", after: '' },
+    { before: 'bind = (to, from, key) => console.log(from[key]());', after: '' },
+    {
+      before: "source = { __esModule: true, get name() { return this.label(); } }; target = { label: () => 'own' };",
+      after: 'console.log(target.name);',
+    },
+    {
+      before: 'source = { __esModule: true, set item(item) { console.log(item.open()); } };',
+      after: "target.item = { open: () => 'opened' };",
+    },
+    { test: 'true', before: "Object.defineProperty(target, 'second', { value: 1 });", after: "console.log('end');" },
+    { define: `${plain} console.log(key);`, after: '' },
+    { define: `key = 'only' + key; ${plain}`, after: 'console.log(target.onlyfirst);' },
+    { define: plain.replace('from[key]', 'from[key]()'), after: 'console.log(target.second);' },
+  ])('%j', (variant) => shakeAndRun(program(variant)));
+
+  test('uses only what the target is asked for', () =>
+    expect(shakeAndRun(program({ after: 'console.log(target.first());' }))).not.toContain("'second'"));
+});
+
 describe('a lowered field', () => {
   const define = `const define = (to, key, value) => key in to ? Object.defineProperty(to, key, { value, enumerable: true, configurable: true, writable: true }) : to[key] = value;`;
   test.each([

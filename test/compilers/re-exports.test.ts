@@ -4,7 +4,7 @@ import { transformSync as esbuild } from 'esbuild';
 import { build } from 'vite';
 import { beforeAll, expect, test } from 'vitest';
 import { installPackages } from '../support/install.ts';
-import { expectSameOnceShaken } from '../support/text.ts';
+import { expectSameOnceShaken, shakeFiles } from '../support/text.ts';
 
 beforeAll(() => installPackages(import.meta.dirname));
 
@@ -71,9 +71,27 @@ async function bundle(modules, compile) {
   return output[0].code;
 }
 
+const script = (code) => code.replace(/export (default|\{\s*\};)/, '');
+
 const builds = Object.keys(toCommonJs).flatMap((compiler) => Object.keys(programs).map((kind) => [kind, compiler]));
 
 test.each(builds)('exports %s, through %s', async (kind, compiler) => {
   const code = await bundle({ ...shared, ...programs[kind] }, toCommonJs[compiler]);
-  expect(expectSameOnceShaken(code.replace(/export (default|\{\s*\};)/, '')).match(/gone[A-Z]\w*/g)).toBeNull();
+  expect(expectSameOnceShaken(script(code)).match(/gone[A-Z]\w*/g)).toBeNull();
+});
+
+test.each(['tsc', 'SWC'])('a thousand names pass three indexes within the budget, through %s', async (compiler) => {
+  const names = Array.from({ length: 50 }, (_, index) => `models${index}`);
+  const model = (name) =>
+    Array.from({ length: 20 }, (_, index) => `export function ${name}_${index}() { return 'goneModel'; }`).join('\n');
+  const modules = {
+    ...shared,
+    ...Object.fromEntries(names.map((name) => [name, model(name)])),
+    inner: ['cart', ...names].map((name) => `export * from '${name}';`).join('\n'),
+    middle: `export * from 'inner';`,
+    index: `export * from 'middle';`,
+    main: `import * as shop from 'index'; ${use('shop.')}`,
+  };
+  const files = { 'main.js': script(await bundle(modules, toCommonJs[compiler])) };
+  expect(shakeFiles('cjs', files)['main.js']).not.toMatch(/gone[A-Z]/);
 });

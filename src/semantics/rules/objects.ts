@@ -92,6 +92,7 @@ export const objectRules: Rules<
     site.visit(context, only(object));
     defineAll(flow, context, object, members, true);
     if (site.node.enumShape) foreseeEnum(flow, object, site.node.enumShape);
+    if (members.length === 0) foreseeModuleMark(flow, object, context);
     if (prototype !== undefined) {
       flow.watch(context.setOf(prototype), (value) =>
         flow.add(object.prototypes!, value.types & (Type.anyObject | Type.null) ? value : objectPrototype),
@@ -200,6 +201,13 @@ function fill(flow: Flow, member: Member, site: Site, kind: Definition['kind'], 
 function foreseeEnum(flow: Flow, object: Obj, shape: EnumShape): void {
   object.enumShape = shape;
   for (const { name } of shape.members) defineDefinite(flow, object, flow.constants.string(name), NOTHING, true);
+}
+
+/** The one empty literal in a copy of the bundler's wrapper is that module's exports. Interop helpers need not copy those that are marked. */
+function foreseeModuleMark(flow: Flow, exports: Obj, { parent }: Context): void {
+  if (!parent?.copiedFor || !parent.soleCall?.site?.node.wrapsEsModule) return;
+  const mark = defineDefinite(flow, exports, flow.constants.string('__esModule'), NOTHING, false);
+  mark.isPermanent = mark.isLocked = true;
 }
 
 /** The `undefined` of a field without an initializer, unless the constructor replaces it unseen. */
