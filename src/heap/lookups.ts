@@ -20,9 +20,11 @@ import {
   Hook,
   Lookup,
   Mode,
+  givesValues,
   isRead,
   prepare,
   receiverOf,
+  takesAccessor,
   type Member,
   type MemberWatcher,
   type Obj,
@@ -157,6 +159,7 @@ function useMember(heap: Heap, lookup: Lookup, member: Member): boolean {
   if (isRead(mode)) {
     if (mode !== Mode.peek || member.key !== key || !member.owner.enumShape) markRead(member, lookup);
     heap.link(member.value, out);
+    if (member.valuesAt) for (const values of member.valuesAt(key)) heap.link(values, out);
     if (member.forwards && !isHidden(key)) forward(heap, member, key, mode, out);
     return !!member.trap || (!!member.getters && !isHidden(key));
   }
@@ -164,10 +167,10 @@ function useMember(heap: Heap, lookup: Lookup, member: Member): boolean {
     if (member.getters) markRead(member, lookup);
     return !!(member.getters ?? member.trap);
   }
-  if (mode === Mode.accessors) {
+  if (takesAccessor(mode)) {
+    const accessors = mode === Mode.getter ? member.getters : member.setters;
     if (member.getters ?? member.setters) markRead(member, lookup);
-    if (member.getters) heap.link(member.getters, out);
-    if (member.setters) heap.link(member.setters, out);
+    if (accessors) heap.link(accessors, out);
     return !!member.trap;
   }
   markSeen(member, lookup);
@@ -189,7 +192,7 @@ export function forward(heap: Heap, member: Member, key: Key, mode: Mode, out: P
 
 /** A locked member that forwards stands for getters, as in a CommonJS namespace. They run those of their source, and refuse a change to the keys that it has. */
 export function relay(heap: Heap, member: Member, key: Key, mode: Mode, out: PointsToSet): void {
-  if (mode === Mode.accessors)
+  if (mode === Mode.getter)
     heap.add(
       out,
       heap.newNative("a namespace's getter", ({ result }) => forward(heap, member, key, Mode.read, result)),
@@ -294,9 +297,7 @@ class Climb extends Subscriber<Value, Heap> {
     const { heir } = this;
     const { key, mode, owner, values } = heir;
     if (prototype.sort === 'primitive')
-      return mode === Mode.write
-        ? undefined
-        : heap.add(values, isRead(mode) || mode === Mode.accessors ? UNDEFINED : FALSE);
+      return mode === Mode.write ? undefined : heap.add(values, givesValues(mode) ? UNDEFINED : FALSE);
     if (!owner.isBuiltIn) addAnyMethod(heap, prototype, key, mode, values);
     const lookup = lookUp(heap, prototype, key, mode === Mode.peek ? Mode.read : mode, heir);
     if (heir === lookup) return;

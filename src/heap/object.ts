@@ -137,13 +137,27 @@ export interface MemberWatcher {
 }
 
 /**
- * What a program can ask of a key. `accessors` takes the getter and setter themselves, and `runGetters` only runs getters.
+ * What a program can ask of a key. `getter` and `setter` take that function itself, and `runGetters` only runs getters.
  * `peek` is a read that leaves no mark on an enum's member.
  */
-export const Mode = { read: 0, write: 1, has: 2, hasOwn: 3, delete: 4, accessors: 5, runGetters: 6, peek: 7 } as const;
+export const Mode = {
+  read: 0,
+  write: 1,
+  has: 2,
+  hasOwn: 3,
+  delete: 4,
+  getter: 5,
+  setter: 6,
+  runGetters: 7,
+  peek: 8,
+} as const;
 export type Mode = (typeof Mode)[keyof typeof Mode];
 
 export const isRead = (mode: Mode): boolean => mode === Mode.read || mode === Mode.peek;
+
+export const takesAccessor = (mode: Mode): boolean => mode === Mode.getter || mode === Mode.setter;
+/** Any other use gives a boolean, or nothing. */
+export const givesValues = (mode: Mode): boolean => isRead(mode) || takesAccessor(mode);
 
 /** One member of one object, with the uses that reach it. */
 export class Member {
@@ -154,6 +168,8 @@ export class Member {
   setters: PointsToSet | undefined = undefined;
   /** For a dynamic member: its values with those that it forwards to. */
   allValues: PointsToSet | undefined = undefined;
+  /** For a dynamic member: further values, which depend on the key that finds it. */
+  valuesAt: ((key: Key) => readonly PointsToSet[]) | undefined = undefined;
   /** Stands in for the whole member, on a proxy or a platform object. */
   trap: ((lookup: Lookup, receiver: PointsToSet, out: PointsToSet) => void) | undefined = undefined;
   /** For a dynamic member: objects whose member of the same name it is a copy of. */

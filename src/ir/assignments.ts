@@ -1,6 +1,7 @@
 import type * as ast from 'acorn';
 import type { Builder } from './builder.ts';
 import { lowerExpression, lowerShortCircuit } from './expressions.ts';
+import { forgetsModule } from './host-helpers.ts';
 import type { Reference, Register } from './instructions.ts';
 import { lowerConversion, lowerOperation } from './operators.ts';
 import { bindPattern } from './patterns.ts';
@@ -45,7 +46,12 @@ export function lowerAssignment(builder: Builder, node: ast.AssignmentExpression
 
 function lowerStore(builder: Builder, node: ast.AssignmentExpression): Register {
   const target = lowerTarget(builder, node.left);
-  return store(builder, target, node, lowerExpression(builder, node.right));
+  return store(
+    builder,
+    target,
+    node,
+    forgetsModule(builder, node) ? builder.undefined : lowerExpression(builder, node.right),
+  );
 }
 
 function lowerCompound(builder: Builder, node: ast.AssignmentExpression): Register {

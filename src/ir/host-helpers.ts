@@ -2,6 +2,7 @@ import type * as ast from 'acorn';
 import { contains, isFunction, type FunctionNode } from '../syntax/ast.ts';
 import { Binding } from '../syntax/bindings.ts';
 import { isInRuntime, moduleAt } from '../syntax/bundle.ts';
+import { numberOf } from '../syntax/enums.ts';
 import { reflectionNameOf } from '../syntax/globals.ts';
 import type { Builder } from './builder.ts';
 import type { ArgumentList, Register } from './instructions.ts';
@@ -35,4 +36,13 @@ export function lowerHostHelper(
   const copiesExports =
     helper && isFunction(helper) && helper.params.length === 4 && isInRuntime(place) && definesGetters(helper);
   return copiesExports ? builder.define({ op: 'copyExports', node, out: builder.register(), helper, args }) : undefined;
+}
+
+/** esbuild's wrapper forgets a module that has thrown, by `module = 0`. It never reads `exports` off that number. */
+export function forgetsModule({ routine }: Builder, { left, right, start }: ast.AssignmentExpression): boolean {
+  return (
+    left.binding?.kind === 'parameter' &&
+    numberOf(right) === 0 &&
+    isInRuntime({ chunk: routine.chunk.source, offset: start })
+  );
 }

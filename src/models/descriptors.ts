@@ -156,7 +156,8 @@ export function describeProperty(flow: Flow, objects: PointsToSet, keys: PointsT
   const describeRoughly = (source: Value, key: Key): void => {
     access(flow, source, key, Mode.hasOwn, flow.newSet());
     access(flow, source, key, Mode.read, value.value);
-    for (const accessor of [get, set]) access(flow, source, key, Mode.accessors, accessor.value);
+    access(flow, source, key, Mode.getter, get.value);
+    access(flow, source, key, Mode.setter, set.value);
   };
   const describe = (source: Value, key: Key): void => {
     noteTakenApart(flow, source);

@@ -1,7 +1,7 @@
 import type * as ast from 'acorn';
 import { writtenValues } from '../heap/lookups.ts';
 import { defineDefinite, defineUnknown } from '../heap/members.ts';
-import { Mode, isRead, memberOf, prepare, type Member, type Native, type Obj } from '../heap/object.ts';
+import { givesValues, memberOf, prepare, type Member, type Native, type Obj } from '../heap/object.ts';
 import { fixedSet, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import { ANY_KEY, KINDS, NULL, OWN_KEY, STRING, Symbols, UNDEFINED, isWellKnown, type Key } from '../ir/primitives.ts';
 import { readName } from '../semantics/access.ts';
@@ -254,7 +254,7 @@ export class NodeModules implements NodeRealm {
       out,
     ) => {
       if (written) escape(flow, writtenValues(flow, written, key));
-      else if (isRead(mode) || mode === Mode.accessors) flow.add(out, flow.unknown);
+      else if (givesValues(mode)) flow.add(out, flow.unknown);
     };
     return unlisted;
   }

@@ -2,14 +2,13 @@ import { announce, partOf, writtenValues } from '../heap/lookups.ts';
 import { defineValue, lock } from '../heap/members.ts';
 import type { Member, Obj } from '../heap/object.ts';
 import type { Package } from '../heap/package.ts';
-import { only, type PointsToSet } from '../heap/sets.ts';
+import { only } from '../heap/sets.ts';
 import { LISTED_KEY, NUMBER, SYMBOL, Symbols, isHidden, overlap, type Key } from '../ir/primitives.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { isPrototypeLink, spellsKey, targetOf } from '../syntax/patch-targets.ts';
 import { Additions, addAccessors } from './additions.ts';
 import type { Library } from './library.ts';
 import { Standard, isIndexOrWellKnown } from './standard.ts';
-import { newUnseenMember } from './unseen-members.ts';
 import type { Write } from './writes.ts';
 
 /**
@@ -23,8 +22,6 @@ export class Patches {
   private readonly additions: Additions;
   /** The built-ins that the program has handed over, each with the packages that have. */
   private readonly escaped = new Map<Obj, Set<Package>>();
-  /** What a package has put on a built-in unseen. To those that are not adjacent to it, that is another script's wrapper. */
-  private readonly patchesByAuthor = new Map<Package, PointsToSet>();
 
   constructor(library: Library) {
     this.library = library;
@@ -44,7 +41,7 @@ export class Patches {
     escaped.set(builtIn, givers.add(author));
     const mayBeExtended = !flow.isLibrary(author) && standard.namersOf(builtIn).length > 0;
     for (const owner of [builtIn, ...standard.prototypeOf(builtIn)])
-      if (!standard.isRoot(owner)) additions.open(owner, mayBeExtended ? this.patchBy(author) : undefined);
+      if (!standard.isRoot(owner)) additions.open(owner, mayBeExtended ? this.additions.patchBy(author) : undefined);
     flow.later(() => additions.anywhere.forEach((write, key) => this.replaceOnEscaped(builtIn, key, write)));
   }
 
@@ -79,7 +76,7 @@ export class Patches {
     // Any global that no table lists is unknown already.
     if (builtIn === this.library.global) return;
     const { author } = this.flow;
-    this.additions.open(builtIn, this.patchBy(author));
+    this.additions.open(builtIn, this.additions.patchBy(author));
     this.noteWrite(key, mayBeAccessor);
     if (key.isDynamic) this.replaceSpelled(builtIn, key, author);
   }
@@ -137,22 +134,12 @@ export class Patches {
   private overwrite(owner: Obj, key: Key, { authors, mayBeAccessor }: Write): void {
     const { flow } = this;
     for (const author of authors) {
-      const values = this.flow.isLibrary(author) ? this.patchBy(author) : only(flow.unknown);
+      const values = this.flow.isLibrary(author) ? this.additions.patchBy(author) : only(flow.unknown);
       const patch = defineValue(flow, owner, key, values, false);
       // This also tells that the iterators are patched.
       lock(flow, patch);
-      if (mayBeAccessor) addAccessors(flow, patch, this.flow.isLibrary(author) ? values : this.additions.accessor);
+      if (mayBeAccessor) addAccessors(flow, patch, this.flow.isLibrary(author) ? values : this.additions.patch);
     }
-  }
-
-  private patchBy(author: Package): PointsToSet {
-    const { flow, patchesByAuthor } = this;
-    if (!patchesByAuthor.has(author))
-      patchesByAuthor.set(
-        author,
-        newUnseenMember(this.library, 'a patch', (call, run) => flow.mayReach(author, call.package) && run()),
-      );
-    return patchesByAuthor.get(author)!;
   }
 }
 

@@ -1,7 +1,7 @@
 import { Arguments, type Call } from '../heap/call.ts';
 import { writtenValues } from '../heap/lookups.ts';
 import { defineUnknown, defineValue, watchMembers } from '../heap/members.ts';
-import { Mode, isRead, memberOf, type Member, type Native, type Obj } from '../heap/object.ts';
+import { givesValues, isRead, memberOf, type Member, type Native, type Obj } from '../heap/object.ts';
 import { perPackage, type Package } from '../heap/package.ts';
 import { BOOLEAN, NOTHING, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import {
@@ -204,7 +204,7 @@ export class Platform {
       // An instance answers for its prototypes.
       if (owner !== object && owner.isPlatform) return;
       if (written) return escape(flow, writtenValues(flow, written, key));
-      if (!isRead(mode) && mode !== Mode.accessors) return;
+      if (!givesValues(mode)) return;
       // The table says nothing of the program's heirs.
       const entry = owner === object && isRead(mode) ? entries().get(key) : undefined;
       if (entry) return flow.link(typeof entry === 'string' ? this.attribute(object, entry) : only(entry), out);

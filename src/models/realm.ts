@@ -2,7 +2,7 @@ import type { Call } from '../heap/call.ts';
 import { writtenValues } from '../heap/lookups.ts';
 import { markRead, markSeen } from '../heap/marks.ts';
 import { watchMembers } from '../heap/members.ts';
-import { Member, Mode, isRead, memberOf, type Lookup, type Obj } from '../heap/object.ts';
+import { Member, givesValues, memberOf, type Lookup, type Obj } from '../heap/object.ts';
 import { BOOLEAN, Use, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import { ANY_KEY, NUMBER, STRING, SYMBOL, UNDEFINED, isHidden, isWellKnown, type Key } from '../ir/primitives.ts';
 import { read, readName } from '../semantics/access.ts';
@@ -93,7 +93,7 @@ export class StandardRealm implements Realm {
     };
     this.data = library.perSite(() => newData(flow).values);
     this.thrower = library.function('a function that throws', () => {});
-    this.unlistedMember = newUnseenMember(library, 'a member that no table lists', (_call, run) => run());
+    this.unlistedMember = newUnseenMember(library, (_call, run) => run());
     this.numberSink = new Member(flow.unknown, NUMBER);
     this.numberSink.read = this.numberSink.seen = { reason: 'use', site: undefined };
     convert(flow, this.numberSink.value, 'number');
@@ -236,7 +236,7 @@ export class StandardRealm implements Realm {
   private useGlobal({ key, mode, written }: Lookup, out: PointsToSet): void {
     const { flow, library } = this;
     if (written || key.form === 'slot') return;
-    if (key.form === 'brand' || (!isRead(mode) && mode !== Mode.accessors)) return flow.link(BOOLEAN, out);
+    if (key.form === 'brand' || !givesValues(mode)) return flow.link(BOOLEAN, out);
     if (!key.isDynamic && (library.globals.has(key) || this.objectPrototype.members!.get(key)?.isBuiltInMethod)) return;
     flow.add(out, isWellKnown(key) ? UNDEFINED : flow.unknown);
   }

@@ -1,7 +1,7 @@
 import type { Arguments, Call } from '../heap/call.ts';
 import { writtenValues } from '../heap/lookups.ts';
 import { defineValue } from '../heap/members.ts';
-import { Mode, isRead, memberOf, type Lookup, type Obj } from '../heap/object.ts';
+import { Mode, isRead, memberOf, takesAccessor, type Lookup, type Obj } from '../heap/object.ts';
 import { BOOLEAN, only, type PointsToSet } from '../heap/sets.ts';
 import {
   ANY_KEY,
@@ -274,7 +274,7 @@ function newProxy(flow: Flow): Obj {
       return trapOr('set', [name, values, receivers], out, () => setThrough(flow, target, key, values, receivers));
     if (isRead(mode) || mode === Mode.runGetters)
       return trapOr('get', [name, receivers], out, () => readFor(flow, target, key, receivers, out));
-    if (mode === Mode.accessors) return void test(flow, target, key, mode, out);
+    if (takesAccessor(mode)) return void test(flow, target, key, mode, out);
     flow.link(BOOLEAN, out);
     // A trap's answer is checked against the target.
     test(flow, target, key, Mode.hasOwn);
