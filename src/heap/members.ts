@@ -1,13 +1,14 @@
-import { ANY_KEY, type Key } from '../ir/primitives.ts';
+import { ANY_KEY, NUMBER, type Key } from '../ir/primitives.ts';
 import { NONE, plus } from '../syntax/lists.ts';
 import type { Heap } from './heap.ts';
-import { announce } from './lookups.ts';
+import { announce, makeIndefinite } from './lookups.ts';
 import { memberOf, prepare, type Member, type Obj } from './object.ts';
 import type { PointsToSet } from './sets.ts';
 
 /** Makes sure of an own data member, without running setters. */
 export function define(heap: Heap, object: Obj, key: Key, isEnumerable: boolean): Member {
   prepare(object);
+  if (object.hasSureElements && key !== NUMBER && (key.isDynamic || key.text === 'length')) shorten(heap, object, 0);
   const known = object.members?.get(key);
   const member = known ?? memberOf(object, key);
   if (!known || member.isAbsent || (isEnumerable && !member.isEnumerable)) {
@@ -16,6 +17,13 @@ export function define(heap: Heap, object: Obj, key: Key, isEnumerable: boolean)
     announce(heap, member);
   }
   return member;
+}
+
+/** From now on, the list may end at this position. */
+export function shorten(heap: Heap, list: Obj, length: number): void {
+  if (length === 0) list.hasSureElements = false;
+  for (const member of list.members!.values())
+    if (member.key.isNumeric && Number(member.key.text) >= length) makeIndefinite(heap, member);
 }
 
 export function defineValue(heap: Heap, object: Obj, key: Key, value: PointsToSet, isEnumerable = true): Member {

@@ -86,6 +86,8 @@ export class Obj implements Element {
   isPlatform = false;
   /** An array, a collection, a promise, an iterator or the like, which a built-in has made. */
   isContainer = false;
+  /** A list whose first elements are definitely present, until something may set its length. Missing until it is filled. */
+  hasSureElements: boolean | undefined = undefined;
   /** Several contexts have it in common. */
   isShared = false;
   /** For an instance that a `new` makes of the program's class: that class. */

@@ -35,7 +35,7 @@ export function lowerAssignment(builder: Builder, node: ast.AssignmentExpression
     bindPattern(builder, left, value, false);
     return value;
   }
-  if (isCopy(node) && builder.discarded === node) {
+  if (isCopy(node) && node.isDiscarded) {
     const { object, key } = lowerReference(builder, node.left);
     const source = lowerExpression(builder, node.right.object as ast.Expression);
     builder.emit({ op: 'copyMember', node, object, key, source, listed: listedKeyOf(builder, node.right) });

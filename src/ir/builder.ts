@@ -79,9 +79,7 @@ export class Builder {
   handler: Register = THROWN;
   readonly receiver: Register;
   readonly undefined: Register;
-  /** The expression being lowered, if nothing takes its value. */
-  discarded: ast.AnyNode | undefined = undefined;
-  /** The same, if only a branch does. */
+  /** The expression being lowered, if only a branch takes its value. */
   tested: ast.AnyNode | undefined = undefined;
   private lastAssignment = -1;
   /** Takes all code that nothing leads to. */

@@ -9,6 +9,8 @@ declare module 'acorn' {
     entry?: Block;
     /** On the node of an instruction: it may run more than once in one run of its routine. */
     isInLoop?: boolean;
+    /** On an expression: nothing takes its value. */
+    isDiscarded?: boolean;
     /** On a class field: its key, which is evaluated with the class. */
     fieldKey?: KeyOperand;
   }

@@ -57,3 +57,33 @@ export function correlateInto(
     lowerRest();
   });
 }
+
+/** Lowers statements, or the parts of a sequence. Those after `key = keys[i]` may become a region. */
+export function lowerSteps<Step extends ast.AnyNode>(
+  builder: Builder,
+  steps: readonly Step[],
+  lower: (step: Step) => void,
+  first = 0,
+): void {
+  for (let index = first; index < steps.length; index++) {
+    lower(steps[index]);
+    const key = index < steps.length - 1 ? fetchedKey(steps[index]) : undefined;
+    if (key && deservesCorrelation(builder, key, steps.at(-1)!.end))
+      return correlate(builder, key, builder.resolve(builder.get(key.binding!)!), key.binding, () =>
+        lowerSteps(builder, steps, lower, index + 1),
+      );
+  }
+}
+
+function fetchedKey(step: ast.AnyNode): ast.Identifier | undefined {
+  if (step.type === 'ExpressionStatement') return fetchedKey(step.expression);
+  if (step.type === 'VariableDeclaration')
+    return step.declarations.find(({ id, init }) => fetchesKey(id, init))?.id as ast.Identifier | undefined;
+  return step.type === 'AssignmentExpression' && fetchesKey(step.left, step.right)
+    ? (step.left as ast.Identifier)
+    : undefined;
+}
+
+function fetchesKey(target: ast.Pattern, value: ast.Expression | null | undefined): boolean {
+  return !!target.binding?.isCorrelated && (value?.type === 'MemberExpression' || value?.type === 'CallExpression');
+}

@@ -4,6 +4,7 @@ import type { Routine } from '../syntax/bindings.ts';
 import { lowerAssignment, lowerUpdate } from './assignments.ts';
 import type { Builder, Label } from './builder.ts';
 import { lowerClass } from './classes.ts';
+import { lowerSteps } from './correlation.ts';
 import type { Register } from './instructions.ts';
 import { lowerCall, lowerChain, lowerImport, lowerNew, lowerTaggedTemplate } from './invocations.ts';
 import { lowerArray, lowerObject } from './literals.ts';
@@ -97,8 +98,19 @@ export function lowerExpression(builder: Builder, node: ast.Expression): Registe
   }
 }
 
-function lowerSequence(builder: Builder, { expressions }: ast.SequenceExpression): Register {
-  return expressions.map((expression) => lowerExpression(builder, expression)).at(-1)!;
+/** Minifiers join statements with commas, and write `if` as `&&` or `?:`. */
+export function discard(node: ast.Expression): void {
+  node.isDiscarded = true;
+  if (node.type === 'SequenceExpression') discard(node.expressions.at(-1)!);
+  else if (node.type === 'LogicalExpression') discard(node.right);
+  else if (node.type === 'ConditionalExpression') [node.consequent, node.alternate].forEach(discard);
+}
+
+function lowerSequence(builder: Builder, { expressions, isDiscarded }: ast.SequenceExpression): Register {
+  expressions.slice(0, -1).forEach(discard);
+  if (!isDiscarded) return expressions.map((expression) => lowerExpression(builder, expression)).at(-1)!;
+  lowerSteps(builder, expressions, (expression) => lowerExpression(builder, expression));
+  return builder.undefined;
 }
 
 function lowerLogical(builder: Builder, node: ast.LogicalExpression): Register {

@@ -115,7 +115,7 @@ export function lowerCall(builder: Builder, node: ast.CallExpression, chain: Cha
   const prologue = builder.routine.spansModules ? prologueOf(node) : undefined;
   for (const probe of prologue?.probes ?? NONE) probe.isUndefined = true;
   if (prologue?.isMarked) node.wrapsEsModule = true;
-  const dropsResult = builder.discarded === node || builder.tested === node;
+  const dropsResult = !!node.isDiscarded || builder.tested === node;
   const callee = lowerCallee(builder, node.callee, chain);
   if (node.optional && 'value' in callee) skipIfNullish(builder, node.callee, callee.value, chain!);
   else if (node.optional) {

@@ -4,8 +4,8 @@ import type { Binding, Scope } from '../syntax/bindings.ts';
 import { NONE } from '../syntax/lists.ts';
 import type { Builder, Label } from './builder.ts';
 import { lowerClass } from './classes.ts';
-import { correlate, deservesCorrelation } from './correlation.ts';
-import { lowerExpression, lowerFunctionValue } from './expressions.ts';
+import { lowerSteps } from './correlation.ts';
+import { discard, lowerExpression, lowerFunctionValue } from './expressions.ts';
 import type { Register } from './instructions.ts';
 import { lowerLoop } from './loops.ts';
 import { bindPattern } from './patterns.ts';
@@ -19,7 +19,7 @@ export function lowerBody(builder: Builder, statements: readonly TopStatement[],
 
 export function lowerInOpenScope(builder: Builder, statements: readonly TopStatement[]): void {
   hoistFunctions(builder, statements);
-  lowerStatements(builder, statements, 0);
+  lowerSteps(builder, statements, (statement) => lowerStatement(builder, statement));
 }
 
 function hoistFunctions(builder: Builder, statements: readonly TopStatement[]): void {
@@ -29,45 +29,6 @@ function hoistFunctions(builder: Builder, statements: readonly TopStatement[]): 
     if (node.type === 'FunctionDeclaration')
       writeBinding(builder, node.id?.binding ?? statement.binding!, lowerFunctionValue(builder, node), true);
   }
-}
-
-function lowerStatements(builder: Builder, statements: readonly TopStatement[], first: number): void {
-  for (let index = first; index < statements.length; index++) {
-    const statement = statements[index];
-    lowerStatement(builder, statement);
-    const key = fetchedKey(statement);
-    if (
-      key &&
-      index < statements.length - 1 &&
-      deservesCorrelation(builder, key, statements[statements.length - 1].end)
-    )
-      return correlateRest(builder, key, statements, index + 1);
-  }
-}
-
-function correlateRest(
-  builder: Builder,
-  key: ast.Identifier,
-  statements: readonly TopStatement[],
-  first: number,
-): void {
-  correlate(builder, key, builder.resolve(builder.get(key.binding!)!), key.binding, () =>
-    lowerStatements(builder, statements, first),
-  );
-}
-
-/** The `key` of `const key = keys[i]`. */
-function fetchedKey(statement: TopStatement): ast.Identifier | undefined {
-  if (statement.type === 'VariableDeclaration')
-    return statement.declarations.find(({ id, init }) => fetchesKey(id, init))?.id as ast.Identifier | undefined;
-  const expression = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
-  return expression?.type === 'AssignmentExpression' && fetchesKey(expression.left, expression.right)
-    ? (expression.left as ast.Identifier)
-    : undefined;
-}
-
-function fetchesKey(target: ast.Pattern, value: ast.Expression | null | undefined): boolean {
-  return !!target.binding?.isCorrelated && (value?.type === 'MemberExpression' || value?.type === 'CallExpression');
 }
 
 export function lowerReturn(builder: Builder, value: Register): void {
@@ -80,7 +41,7 @@ export function lowerStatement(builder: Builder, node: TopStatement, labels: rea
   node.entry = builder.block;
   switch (node.type) {
     case 'ExpressionStatement':
-      builder.discarded = node.expression.type === 'LogicalExpression' ? node.expression.right : node.expression;
+      discard(node.expression);
       return void lowerExpression(builder, node.expression);
     case 'VariableDeclaration':
       return lowerDeclaration(builder, node);

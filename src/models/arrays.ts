@@ -47,8 +47,13 @@ function storeElements(flow: Flow, receiver: PointsToSet, sets: readonly PointsT
   watchArrayLikes(flow, receiver, (others) => {
     convert(flow, readName(flow, others, 'length'), 'number');
     write(flow, others, flow.constants.string('length'), INDEX);
-    test(flow, others, NUMBER, Mode.delete);
   });
+}
+
+/** For a method that shortens a list or moves its holes. */
+function moveElements(flow: Flow, receiver: PointsToSet, sets: readonly PointsToSet[]): void {
+  storeElements(flow, receiver, sets);
+  test(flow, receiver, NUMBER, Mode.delete);
 }
 
 /** A static method that is called on a class of the program makes an instance of that class. */
@@ -126,20 +131,20 @@ export function installArray(library: Library): Obj {
     library.gives(call, NUMBER);
   });
   method('unshift', (call, elements, receiver) => {
-    storeElements(flow, receiver, [elements, ...call.args.from(0)]);
+    moveElements(flow, receiver, [elements, ...call.args.from(0)]);
     library.gives(call, NUMBER);
   });
   method('pop', (call, elements, receiver) => {
-    storeElements(flow, receiver, []);
+    moveElements(flow, receiver, []);
     library.gives(call, elements, UNDEFINED);
   });
   method('shift', (call, elements, receiver) => {
-    storeElements(flow, receiver, [elements]);
+    moveElements(flow, receiver, [elements]);
     library.gives(call, elements, UNDEFINED);
   });
   method('reverse copyWithin', (call, elements, receiver) => {
     library.convertArguments(call, 'n');
-    storeElements(flow, receiver, [elements]);
+    moveElements(flow, receiver, [elements]);
     boxed(receiver, call.result);
   });
   library.methods(prototype, 'fill', (call, receiver) => {
@@ -149,7 +154,7 @@ export function installArray(library: Library): Obj {
   });
   method('splice', (call, elements, receiver) => {
     library.convertArguments(call, 'nn_');
-    storeElements(flow, receiver, [elements, ...call.args.from(2)]);
+    moveElements(flow, receiver, [elements, ...call.args.from(2)]);
     givesArray(call, receiver, elements);
   });
   const sort = (call: Call, elements: PointsToSet): void => {
@@ -162,7 +167,7 @@ export function installArray(library: Library): Obj {
   };
   method('sort', (call, elements, receiver) => {
     sort(call, elements);
-    storeElements(flow, receiver, [elements]);
+    moveElements(flow, receiver, [elements]);
     boxed(receiver, call.result);
   });
   method('toSorted?', (call, elements) => {

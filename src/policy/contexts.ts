@@ -128,21 +128,17 @@ function wrapsModule(caller: Context, node: ast.AnyNode, { makesFunctions }: Rou
 function passesArgumentOn(routine: Routine): boolean {
   const { node, usesThis } = routine;
   if (!isFunction(node)) return false;
-  const result = usesThis ? undefined : soleResultOf(node);
-  return (routine.returnsParameter ??= result
-    ? mayGiveParameter(result)
-    : contains(node, (part) => part.type === 'ReturnStatement' && isParameterOf(routine, part.argument)));
+  const sole = soleResultOf(node);
+  if (sole?.type === 'CallExpression') return !usesThis && sole.arguments[0]?.binding?.kind === 'parameter';
+  return (routine.returnsParameter ??= sole
+    ? mayBeParameter(routine, sole)
+    : contains(node, (part) => part.type === 'ReturnStatement' && mayBeParameter(routine, part.argument)));
 }
 
-function mayGiveParameter(node: ast.AnyNode): boolean {
-  switch (node.type) {
-    case 'ConditionalExpression':
-      return mayGiveParameter(node.consequent) || mayGiveParameter(node.alternate);
-    case 'CallExpression':
-      return node.arguments[0]?.binding?.kind === 'parameter';
-    default:
-      return node.binding?.kind === 'parameter';
-  }
+function mayBeParameter(routine: Routine, node: ast.AnyNode | null | undefined): boolean {
+  if (node?.type === 'SequenceExpression') return mayBeParameter(routine, node.expressions.at(-1));
+  if (node?.type !== 'ConditionalExpression') return isParameterOf(routine, node);
+  return mayBeParameter(routine, node.consequent) || mayBeParameter(routine, node.alternate);
 }
 
 function isRarelyCalled(node: ast.AnyNode): boolean {

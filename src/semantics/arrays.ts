@@ -1,7 +1,7 @@
 import { Arguments } from '../heap/call.ts';
 import { partOf } from '../heap/lookups.ts';
 import { markRead } from '../heap/marks.ts';
-import { defineDefinite, defineValue, watchMembers } from '../heap/members.ts';
+import { defineDefinite, defineValue, shorten, watchMembers } from '../heap/members.ts';
 import { Mode, prototypesOf, type Obj } from '../heap/object.ts';
 import { NOTHING, only, type PointsToSet } from '../heap/sets.ts';
 import { NUMBER, Symbols, UNDEFINED } from '../ir/primitives.ts';
@@ -18,12 +18,19 @@ export function arrayOf(flow: Flow, ...elements: PointsToSet[]): Obj {
 
 export function tupleOf(flow: Flow, ...elements: PointsToSet[]): Obj {
   const array = flow.newArray();
-  fillArray(flow, array, new Arguments(elements));
+  fillArray(flow, array, new Arguments(elements), elements.length);
   return array;
 }
 
-/** Short lists keep their positions apart. */
-export function fillArray(flow: Flow, array: Obj, { sets, rest }: Arguments): void {
+/** Short lists keep their positions apart. A list that is filled again keeps only the elements that it is sure to have each time. */
+export function fillArray(flow: Flow, array: Obj, { sets, rest }: Arguments, sureCount = 0): void {
+  if (array.hasSureElements) shorten(flow, array, sureCount);
+  else if (sureCount > 0 && array.hasSureElements === undefined) {
+    array.hasSureElements = true;
+    for (let index = 0; index < Math.min(sureCount, tuning.keptApart); index++)
+      defineDefinite(flow, array, flow.constants.index(index), NOTHING, true);
+  }
+  array.hasSureElements ??= false;
   sets.forEach((set, index) =>
     defineValue(flow, array, index < tuning.keptApart ? flow.constants.index(index) : NUMBER, set),
   );
@@ -59,13 +66,16 @@ export function asArguments(
 ): Arguments {
   // Each position costs a read, and few calls have many arguments.
   const count = Math.max(0, tuning.keptApart / 2 - first.length);
+  const others = unordered ? flow.union(unordered) : flow.newSet();
   const sets = Array.from({ length: count }, (_, index) =>
-    read(flow, arrays, flow.constants.index(index), flow.union(unordered ?? only(UNDEFINED), only(UNDEFINED))),
+    read(flow, arrays, flow.constants.index(index), flow.union(others)),
   );
   const rest = unordered ? flow.union(unordered) : flow.newSet();
   flow.watch(arrays, (array) => {
-    if (array.sort !== 'object' || array.isUnknown || !array.isContainer)
+    if (array.sort !== 'object' || array.isUnknown || !array.isContainer) {
+      flow.add(others, UNDEFINED);
       return access(flow, array, NUMBER, Mode.read, rest);
+    }
     // A hole shows what the array inherits.
     readFor(flow, prototypesOf(array), NUMBER, only(array), rest);
     watchMembers(flow, array, (member) => {

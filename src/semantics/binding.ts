@@ -121,11 +121,13 @@ function passArguments(
   const { args } = call;
   for (let index = 0; index < parameters.length; index++)
     if (!context.setOf(parameters[index]).isFixed) flow.link(args.at(flow, index), context.setOf(parameters[index]));
-  if (context.restArray) fillArray(flow, context.restArray, args.drop(parameters.length));
-  if (context.argumentsObject) fillArray(flow, context.argumentsObject, args);
   // A model says which values a callback may get, but not how many.
+  const count = args.rest || !origin.caller ? undefined : args.sets.length;
+  if (context.restArray)
+    fillArray(flow, context.restArray, args.drop(parameters.length), Math.max(0, (count ?? 0) - parameters.length));
+  if (context.argumentsObject) fillArray(flow, context.argumentsObject, args, count);
   if (context.argumentCounts)
-    flow.add(context.argumentCounts, args.rest || !call.caller ? NUMBER : flow.constants.number(args.sets.length));
+    flow.add(context.argumentCounts, count === undefined ? NUMBER : flow.constants.number(count));
   if (context.output === context.result) raise(flow, call.handler, context.setOf(THROWN));
 }
 

@@ -8,6 +8,7 @@ import { access, read, readName } from './access.ts';
 import { asArguments } from './arrays.ts';
 import { callFunction, invoke, newCall } from './calls.ts';
 import type { Flow } from './flow.ts';
+import { whenType } from './narrowing.ts';
 import { noteTakenApart } from './observer.ts';
 import { awaited } from './promises.ts';
 
@@ -71,7 +72,7 @@ export function drain(flow: Flow, iterators: PointsToSet, isAsync: boolean, sent
   return readName(flow, results, 'value');
 }
 
-/** Splits iterables into those that are plain arrays, whose positions are known, and the items of the others. */
+/** Splits iterables into those that are plain arrays, whose positions are known, and what the others may have at any position. */
 export function byPosition(flow: Flow, iterables: PointsToSet): { arrays: PointsToSet; unordered: PointsToSet } {
   const arrays = flow.newSet();
   const others = flow.newSet();
@@ -85,7 +86,9 @@ export function byPosition(flow: Flow, iterables: PointsToSet): { arrays: Points
     );
   });
   flow.realm.whenIteratorsArePatched(() => flow.link(arrays, others));
-  return { arrays, unordered: iterate(flow, others) };
+  const unordered = iterate(flow, others);
+  whenType(flow, others, Type.all, () => flow.add(unordered, UNDEFINED));
+  return { arrays, unordered };
 }
 
 /** `f(a, ...b, c)` and `[a, ...b, c]` */

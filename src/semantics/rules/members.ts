@@ -112,7 +112,7 @@ export const memberRules: Rules<MemberOp> = {
       flow,
       context.setOf(arrays),
       flow.constants.index(index),
-      flow.union(context.setOf(unordered), only(UNDEFINED)),
+      flow.union(context.setOf(unordered)),
     );
   },
 };

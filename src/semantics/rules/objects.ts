@@ -119,7 +119,8 @@ export const objectRules: Rules<
       } else flow.link(sets[index], rest);
     }
     const array = flow.newArray();
-    fillArray(flow, array, new Arguments(rest ? sets.slice(0, firstSpread) : sets, rest));
+    const listed = rest ? sets.slice(0, firstSpread) : sets;
+    fillArray(flow, array, new Arguments(listed, rest), nodes.includes(null) ? 0 : listed.length);
     context.sets[out] = only(array);
   },
 
