@@ -44,11 +44,11 @@ export function shake(bundle: Bundle, settings: Settings, onPhase: (finishedPhas
   }
 }
 
-function readProgram(bundle: Bundle, { usedExports }: Settings, runsEval: boolean): Program {
+function readProgram(bundle: Bundle, { usedExports }: Settings, exposesToEval: boolean): Program {
   const { format, chunks } = bundle;
   return new Program(
     usedExports ? { ...bundle, chunks: chunks.map((chunk) => narrowExports(chunk, format, usedExports)) } : bundle,
-    runsEval,
+    exposesToEval,
   );
 }
 

@@ -56,12 +56,15 @@ test("the app's merge of data is no patch on a built-in that only a library name
   expect(shaken).not.toMatch(/gone[A-Z]/);
 });
 
-test("a library's replacement of the functions' toString is followed in the app", () => {
-  expectSamePackagesOnceShaken({
-    other: 'Function.prototype.toString = function () { return this.describe(); };',
-    '': 'class Pen { static describe() { return "a pen"; } } console.log(`${Pen}`);',
-  });
-});
+test.each(['', 'pens'])(
+  "a library's replacement of the functions' toString is followed in the package '%s'",
+  (name) => {
+    expectSamePackagesOnceShaken({
+      other: 'Function.prototype.toString = function () { return this.describe(); };',
+      [name]: 'class Pen { static describe() { return "a pen"; } } console.log(`${Pen}`);',
+    });
+  },
+);
 
 describe('a patch by a library is followed', () => {
   const pen = 'class Pen { stroke() { return "stroke"; } }';
@@ -107,6 +110,16 @@ describe('a patch by a library is followed', () => {
       'on a root whose key is a constant',
       'var PROTOTYPE = "prototype"; Object[PROTOTYPE][name] = function () { return this.stroke(); };',
       'new Pen().extra()',
+    ],
+    [
+      'on a prototype whose key is a variable of another function',
+      'var PROTOTYPE = "prototype"; (() => { Array[PROTOTYPE].includes = (item) => item.stroke(); })();',
+      '[].includes(new Pen())',
+    ],
+    [
+      'on a root that a helper fetches',
+      'const get = (owner, key) => owner[key]; get(Object, "prototype").draw = function () { return this.stroke(); };',
+      'new Pen().draw()',
     ],
     [
       'on a root that it spells',

@@ -8,7 +8,8 @@ import type { PointsToSet } from './sets.ts';
 /** Makes sure of an own data member, without running setters. */
 export function define(heap: Heap, object: Obj, key: Key, isEnumerable: boolean): Member {
   prepare(object);
-  if (object.hasSureElements && key !== NUMBER && (key.isDynamic || key.text === 'length')) shorten(heap, object, 0);
+  if (object.elements === 'sure' && key !== NUMBER && (key.isDynamic || key.text === 'length'))
+    shorten(heap, object, 0);
   const known = object.members?.get(key);
   const member = known ?? memberOf(object, key);
   if (!known || member.isAbsent || (isEnumerable && !member.isEnumerable)) {
@@ -21,7 +22,7 @@ export function define(heap: Heap, object: Obj, key: Key, isEnumerable: boolean)
 
 /** From now on, the list may end at this position. */
 export function shorten(heap: Heap, list: Obj, length: number): void {
-  if (length === 0) list.hasSureElements = false;
+  if (length === 0) list.elements = 'unsure';
   for (const member of list.members!.values())
     if (member.key.isNumeric && Number(member.key.text) >= length) makeIndefinite(heap, member);
 }

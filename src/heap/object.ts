@@ -86,8 +86,8 @@ export class Obj implements Element {
   isPlatform = false;
   /** An array, a collection, a promise, an iterator or the like, which a built-in has made. */
   isContainer = false;
-  /** A list whose first elements are definitely present, until something may set its length. Missing until it is filled. */
-  hasSureElements: boolean | undefined = undefined;
+  /** For a list, once it is filled: whether its first elements are definitely present. They are until something may set its length. */
+  elements: 'none' | 'sure' | 'unsure' = 'none';
   /** Several contexts have it in common. */
   isShared = false;
   /** For an instance that a `new` makes of the program's class: that class. */
@@ -192,7 +192,7 @@ export class Member {
   isBuiltInMethod = false;
   /** It finds the member too, since the app has patched that. */
   isPatched = false;
-  /** No edit removes it. If it is locked too, neither can the program. */
+  /** The host or a compiler has made it, so no edit removes it. If it is locked too, neither can the program. */
   isPermanent = false;
   /** Its latest version as a hook. */
   hook: Hook | undefined = undefined;

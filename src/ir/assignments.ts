@@ -50,7 +50,7 @@ function lowerStore(builder: Builder, node: ast.AssignmentExpression): Register 
     builder,
     target,
     node,
-    forgetsModule(builder, node) ? builder.undefined : lowerExpression(builder, node.right),
+    forgetsModule(builder, node) ? builder.register() : lowerExpression(builder, node.right),
   );
 }
 

@@ -38,7 +38,7 @@ export function lowerHostHelper(
   return copiesExports ? builder.define({ op: 'copyExports', node, out: builder.register(), helper, args }) : undefined;
 }
 
-/** esbuild's wrapper forgets a module that has thrown, by `module = 0`. It never reads `exports` off that number. */
+/** esbuild's wrapper forgets a module that has thrown, by `module = 0`. Nothing but its own test ever meets that number. */
 export function forgetsModule({ routine }: Builder, { left, right, start }: ast.AssignmentExpression): boolean {
   return (
     left.binding?.kind === 'parameter' &&

@@ -1,3 +1,4 @@
+import type { Call } from '../heap/call.ts';
 import { announce, partOf } from '../heap/lookups.ts';
 import { defineValue } from '../heap/members.ts';
 import type { Member, Obj } from '../heap/object.ts';
@@ -5,6 +6,7 @@ import type { Package } from '../heap/package.ts';
 import type { PointsToSet } from '../heap/sets.ts';
 import { FOREIGN_KEY, OWN_KEY, type Key } from '../ir/primitives.ts';
 import type { Flow } from '../semantics/flow.ts';
+import { memberNameOf } from '../syntax/ast.ts';
 import type { Library } from './library.ts';
 import { isIndexOrWellKnown, type Standard } from './standard.ts';
 import { findsNothingElse, newUnseenMember } from './unseen-members.ts';
@@ -24,6 +26,8 @@ export class Additions {
   private readonly opened = new Map<Obj, Set<PointsToSet>>();
   /** One that is found under a name which no write spells. A call is mostly meant for the other functions in its set. */
   private readonly lastResort: PointsToSet;
+  /** The same under a name that the bundle does not define. Only a method call shows that the other functions have that name too. */
+  private readonly fetched: PointsToSet;
   private readonly patchesByAuthor = new Map<Package, PointsToSet>();
   private isBehind = false;
 
@@ -32,6 +36,7 @@ export class Additions {
     this.flow = library.flow;
     this.standard = standard;
     this.patch = newUnseenMember(library, (_call, run) => run());
+    this.fetched = newUnseenMember(library, (call, run) => isMethodCall(call) || run());
     this.lastResort = newUnseenMember(library, (call, run) =>
       call.caller ? this.flow.defer(run, () => findsNothingElse(call)) : run(),
     );
@@ -76,10 +81,11 @@ export class Additions {
     if (owner.hasFixedKey !== isIndexOrWellKnown)
       owner.hasFixedKey = (key) => !mayGain(key) || !(opened.has(owner) || writes.mayName(key));
     const add = (key: Key): Member => defineValue(flow, owner, key, this.lastResort, true);
-    const valuesAt = (key: Key): PointsToSet[] =>
-      key.isDynamic || flow.isStrict
-        ? [this.patch]
-        : [...(writes.get(key)?.authors ?? [])].map((author) => this.patchBy(author));
+    const valuesAt = (key: Key): PointsToSet[] => {
+      if (key.isDynamic || flow.isStrict) return [this.patch];
+      const spelled = [...(writes.get(key)?.authors ?? [])].map((author) => this.patchBy(author));
+      return key.isMemberName ? spelled : [...spelled, this.fetched];
+    };
     for (const [key, { mayBeAccessor }] of writes)
       if (mayBeAccessor && mayGain(key))
         addAccessors(flow, add(!key.isDynamic ? key : flow.isStrict ? OWN_KEY : FOREIGN_KEY), this.patch);
@@ -87,6 +93,11 @@ export class Additions {
     add(OWN_KEY).valuesAt = valuesAt;
     for (const member of [add(OWN_KEY), owner.members!.get(FOREIGN_KEY)]) if (member) announce(flow, member);
   }
+}
+
+function isMethodCall({ site }: Call): boolean {
+  const node = site?.node;
+  return node?.type === 'CallExpression' && memberNameOf(node.callee) !== undefined;
 }
 
 export function addAccessors(flow: Flow, patch: Member, accessors: PointsToSet): void {

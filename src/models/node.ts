@@ -2,7 +2,7 @@ import type * as ast from 'acorn';
 import { writtenValues } from '../heap/lookups.ts';
 import { defineDefinite, defineUnknown } from '../heap/members.ts';
 import { givesValues, memberOf, prepare, type Member, type Native, type Obj } from '../heap/object.ts';
-import { fixedSet, only, type PointsToSet, type Value } from '../heap/sets.ts';
+import { Use, fixedSet, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import { ANY_KEY, KINDS, NULL, OWN_KEY, STRING, Symbols, UNDEFINED, isWellKnown, type Key } from '../ir/primitives.ts';
 import { readName } from '../semantics/access.ts';
 import { callOnShared, callUnknown, escape } from '../semantics/escape.ts';
@@ -90,7 +90,10 @@ export class NodeModules implements NodeRealm {
   private whenCacheIsUsed(loader: Obj, run: () => void): void {
     const { flow } = this;
     whenNamed(flow, this.objectOf(MODULE), ['_cache'], run);
-    for (const require of new Set([loader, this.objectOf(REQUIRE)])) whenNamed(flow, require, ['cache'], run);
+    for (const require of new Set([loader, this.objectOf(REQUIRE)])) {
+      whenNamed(flow, require, ['cache'], run);
+      flow.when(() => (require.uses & Use.escape) !== 0, run);
+    }
   }
 
   /** Gives the module's name in the table, if it is there. */

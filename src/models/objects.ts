@@ -196,7 +196,8 @@ function testOwn(flow: Flow, objects: PointsToSet, keys: PointsToSet, out: Point
 
 function entriesOf(flow: Flow, objects: PointsToSet): PointsToSet {
   const entries = flow.newSet();
-  const keys = flow.newSet();
+  // A marker only rides beside a string.
+  const keys = flow.union(only(STRING));
   const markers = passMarkers(flow, [keys], flow.newSet(), 'whole');
   // A key is read only from the objects that have it.
   const ownersByKey = new Map<Key, PointsToSet>();

@@ -28,11 +28,11 @@ const listen: Rule = ({ flow, hearsWarnings }, call, receiver) => {
 /** Node's `process`, what bundlers put in its place, and the environment as other runtimes give it. */
 export function installProcess(node: NodeRealm, runLater: Native): void {
   const { flow, library } = node.platform;
-  const environment = newEnvironment(node);
   const process: Description = {
     label: 'process',
     members: {
-      env: environment,
+      // A page's own stand-in may hold any data.
+      env: flow.program.isForServer ? newEnvironment(node) : newProcessData(flow),
       'argv execArgv versions pid browser release exitCode': newProcessData(flow),
       'version platform arch type title execPath @@toStringTag': 'string',
       nextTick: (_node, call, receiver) => runLater(call, receiver),

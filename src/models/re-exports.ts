@@ -4,7 +4,7 @@ import { copyValue } from '../heap/marks.ts';
 import { define, lock, watchMembers, watchMembersAt } from '../heap/members.ts';
 import { prototypesOf, type Member, type Obj } from '../heap/object.ts';
 import { only, type Value } from '../heap/sets.ts';
-import { ANY_KEY, Slot, UNDEFINED } from '../ir/primitives.ts';
+import { ANY_KEY, UNDEFINED } from '../ir/primitives.ts';
 import { read, readName, watchChain } from '../semantics/access.ts';
 import type { Flow } from '../semantics/flow.ts';
 import { importedValues } from '../semantics/modules.ts';
@@ -32,7 +32,7 @@ export function runReExport(flow: Flow, call: Call, callee: Obj, helper: ReExpor
   flow.watch(targets, (target) => {
     if (target.sort === 'primitive' || !isOrdinary(target)) return followCode();
     // It has escaped, or may refuse new members.
-    watchMembersAt(flow, target, Slot.keys, ({ key }) => key === ANY_KEY && followCode());
+    watchMembersAt(flow, target, flow.constants.string('__esModule'), ({ key }) => key === ANY_KEY && followCode());
     flow.watch(sources, (source) => isOrdinary(source) && forwardExports(flow, source, target, helper, followCode));
   });
 }

@@ -3,6 +3,7 @@ import { writtenValues } from '../heap/lookups.ts';
 import { markRead, markSeen } from '../heap/marks.ts';
 import { watchMembers } from '../heap/members.ts';
 import { Member, givesValues, memberOf, type Lookup, type Obj } from '../heap/object.ts';
+import { perPackage } from '../heap/package.ts';
 import { BOOLEAN, Use, only, type PointsToSet, type Value } from '../heap/sets.ts';
 import { ANY_KEY, NUMBER, STRING, SYMBOL, UNDEFINED, isHidden, isWellKnown, type Key } from '../ir/primitives.ts';
 import { read, readName } from '../semantics/access.ts';
@@ -28,7 +29,7 @@ import { Patches, patchUnderUnknownName } from './patches.ts';
 import { Platform } from './platform.ts';
 import { installProcess } from './process.ts';
 import { installPromise } from './promises.ts';
-import { installFunction, installProxy, installReflect } from './reflection.ts';
+import { installFunction, installProxy, installReflect, newView } from './reflection.ts';
 import { Replacements } from './replacements.ts';
 import { REGEXP_FLAGS, installRegExp, installString, installSymbol } from './text.ts';
 import { newUnseenMember } from './unseen-members.ts';
@@ -62,6 +63,7 @@ export class StandardRealm implements Realm {
   private readonly patches: Patches;
   private readonly node: NodeModules;
   private readonly replacements: Replacements;
+  private readonly views = perPackage(() => newView(this.flow));
   private waitingForPatch: (() => void)[] | undefined = [];
 
   constructor(flow: Flow) {
@@ -134,6 +136,12 @@ export class StandardRealm implements Realm {
       isEnumerable: true,
       trap: (lookup: Lookup, _receiver: PointsToSet, out: PointsToSet) => this.useGlobal(lookup, out),
     });
+  }
+
+  viewOf(object: Obj): Obj {
+    const view = this.views(object.package);
+    this.flow.add(view.proxy!.target, object);
+    return view;
   }
 
   importExternal(specifier: Value): PointsToSet {

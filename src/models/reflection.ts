@@ -5,6 +5,7 @@ import { Mode, isRead, memberOf, takesAccessor, type Lookup, type Obj } from '..
 import { BOOLEAN, only, type PointsToSet } from '../heap/sets.ts';
 import {
   ANY_KEY,
+  NULL,
   NUMBER,
   OWN_KEY,
   SOURCE_TEXT,
@@ -186,6 +187,13 @@ export function installProxy(library: Library): void {
     defineValue(flow, pair, flow.constants.string('revoke'), revoke);
     library.gives(call, pair);
   });
+}
+
+/** A proxy without traps. As a built-in, it does not take its targets along when it escapes. */
+export function newView(flow: Flow): Obj {
+  const view = Object.assign(newProxy(flow), { isBuiltIn: true });
+  flow.add(view.proxy!.handler, flow.newObject(NULL));
+  return view;
 }
 
 function newProxy(flow: Flow): Obj {

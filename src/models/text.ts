@@ -208,7 +208,10 @@ export function installRegExp(library: Library): () => Obj {
   method(Symbols.search, (call) => library.gives(call, NUMBER));
   method(Symbols.split, (call) => {
     convert(flow, at(call, 1), 'number');
-    library.gives(call, arrayOf(flow, parts()));
+    const pieces = parts();
+    // A path may have just one step.
+    flow.watch(at(call, 0), (text) => text.sort === 'primitive' && text.isReserved && flow.add(pieces, text));
+    library.gives(call, arrayOf(flow, pieces));
   });
   method(Symbols.replace, (call) => {
     noteUse(flow, at(call, 1), 'string method');

@@ -24,13 +24,17 @@ export function tupleOf(flow: Flow, ...elements: PointsToSet[]): Obj {
 
 /** Short lists keep their positions apart. A list that is filled again keeps only the elements that it is sure to have each time. */
 export function fillArray(flow: Flow, array: Obj, { sets, rest }: Arguments, sureCount = 0): void {
-  if (array.hasSureElements) shorten(flow, array, sureCount);
-  else if (sureCount > 0 && array.hasSureElements === undefined) {
-    array.hasSureElements = true;
+  if (array.elements === 'sure') shorten(flow, array, sureCount);
+  // A copy of a method may have started before its receiver, and so its arguments, arrive.
+  else if (
+    array.elements === 'none' &&
+    sureCount > 0 &&
+    !(array.lookups ?? array.memberWatchers ?? array.keyWatchers ?? array.isUnknown)
+  ) {
+    array.elements = 'sure';
     for (let index = 0; index < Math.min(sureCount, tuning.keptApart); index++)
       defineDefinite(flow, array, flow.constants.index(index), NOTHING, true);
-  }
-  array.hasSureElements ??= false;
+  } else array.elements = 'unsure';
   sets.forEach((set, index) =>
     defineValue(flow, array, index < tuning.keptApart ? flow.constants.index(index) : NUMBER, set),
   );

@@ -83,7 +83,8 @@ class Receivers extends Subscriber<Value, Flow> {
   }
 
   meet(flow: Flow, value: Value): void {
-    if (value.sort === 'object' || value.form === 'marker') return invokeOn(flow, value, this.key, this.call);
+    if (value.sort === 'object' || value.form === 'marker' || value.isReserved)
+      return invokeOn(flow, value, this.key, this.call);
     const kind = value.types & Type.primitive & ~Type.nullish & ~this.constants;
     this.constants |= kind;
     if (kind !== 0) invokeOn(flow, KINDS[31 - Math.clz32(kind)], this.key, this.call);

@@ -61,7 +61,7 @@ function startConversion(flow: Flow, object: Obj, hint: Hint): PointsToSet {
     const call = newCall(flow, index === 0 ? [only(STRING)] : []);
     call.isConversion = true;
     const methods = resultOf(flow, object, keys[index], Mode.read);
-    flow.watch(methods, (method) => hidesWrappers(flow, method) || flow.dispatch(call, method, only(object)));
+    flow.watch(methods, (method) => flow.dispatch(call, method, receiverFor(flow, method, object)));
     flow.watch(call.result, (result) => {
       if (result.sort === 'primitive') return flow.add(out, result);
       if (result === flow.unknown) flow.link(flow.union(primitiveOf(flow, result, hint), flow.escapedKeys.here), out);
@@ -75,11 +75,16 @@ function startConversion(flow: Flow, object: Obj, hint: Hint): PointsToSet {
 
 /**
  * Polyfills and monitors replace `Function.prototype.toString`, so that their wrappers look like the originals.
- * To a package that is not adjacent to them, that is another script's patch, which gives a text and does no more.
+ * Such a patch gets a view of another package's function: it can do all with that, but other scripts only read what it hands on.
  */
-export function hidesWrappers(flow: Flow, method: Value): boolean {
-  if (method.sort === 'primitive' || !method.closure || flow.areAdjacent(method.package, flow.account)) return false;
-  return flow.realm.functionPrototype.members!.get(flow.constants.string('toString'))!.value.listed.includes(method);
+export function receiverFor(flow: Flow, method: Value, object: Obj): PointsToSet {
+  const { realm, constants } = flow;
+  const isUnrelatedPatch =
+    method.sort === 'object' &&
+    !!method.closure &&
+    !flow.areAdjacent(method.package, object.package) &&
+    realm.functionPrototype.members!.get(constants.string('toString'))!.value.listed.includes(method);
+  return only(isUnrelatedPatch ? realm.viewOf(object) : object);
 }
 
 /** The keys that a set's values are converted to. */

@@ -8,8 +8,8 @@ import { STRING, Symbols, type Key } from '../ir/primitives.ts';
 import { NONE } from '../syntax/lists.ts';
 import { Type } from '../syntax/types.ts';
 import { read, readName, watchChain } from './access.ts';
-import { callFunction } from './calls.ts';
-import { hidesWrappers } from './conversions.ts';
+import { callFunction, newCall } from './calls.ts';
+import { receiverFor } from './conversions.ts';
 import { escape } from './escape.ts';
 import type { Flow } from './flow.ts';
 import { brandOf } from './instances.ts';
@@ -61,7 +61,11 @@ function readData(object: Obj, flow: Flow): void {
   // Node lists a map or a set through its iterator.
   whenCollectionOverrides(flow, object, Symbols.iterator, () => visit(iterate(flow, self)));
   const conversions = [Symbols.toPrimitive, ...['toString', 'valueOf', 'toJSON'].map((name) => constants.string(name))];
-  for (const key of conversions) visit(callFunction(flow, ownMethods(flow, self, key), self, [only(STRING)]));
+  for (const key of conversions) {
+    const call = newCall(flow, [only(STRING)]);
+    flow.watch(ownMethods(flow, self, key), (method) => flow.dispatch(call, method, receiverFor(flow, method, object)));
+    visit(call.result);
+  }
   runCustomInspect(flow, self);
 }
 
@@ -73,10 +77,7 @@ export function runCustomInspect(flow: Flow, objects: PointsToSet): void {
 /** The built-in conversions read no more than is read here anyway, and that of a function would count as running its text. */
 export function ownMethods(flow: Flow, self: PointsToSet, key: Key): PointsToSet {
   const methods = flow.newSet();
-  flow.watch(
-    read(flow, self, key),
-    (method) => mayBeOwn(method) && !hidesWrappers(flow, method) && flow.add(methods, method),
-  );
+  flow.watch(read(flow, self, key), (method) => mayBeOwn(method) && flow.add(methods, method));
   return methods;
 }
 

@@ -35,6 +35,8 @@ export interface Realm {
   regExp(): Obj;
   /** The parsed data that the current site makes: primitives, and objects that hold only more of the same. */
   data(): PointsToSet;
+  /** A proxy that passes each use on to the object. Unknown code that gets it does nothing to the object. */
+  viewOf(object: Obj): Obj;
   /** The namespace of a module outside the bundle. */
   importExternal(specifier: Value): PointsToSet;
   /** What a `require` function gives for one. */

@@ -137,6 +137,11 @@ export abstract class Solver<Value extends Element, Site, Owner extends Account>
     else this.conditional.push({ isDue, run, site: this.site, account: this.account });
   }
 
+  /** Runs when nothing else is left to do, but before any deferred rule. */
+  atRest(run: () => void): void {
+    this.conditional.push({ isDue: () => true, run, site: this.site, account: this.account });
+  }
+
   /** A deferred rule is asked once, when all other work is done. All that wait then see the same state, so their order does not matter. */
   defer(run: () => void, isDue: () => boolean = () => true): void {
     this.deferred.push({ isDue, run, site: this.site, account: this.account });

@@ -24,14 +24,14 @@ export class Program {
   /** A bare name such as `events` means Node's module. In a page, an import map may give it to anything. */
   readonly isForServer: boolean;
   /** If not, its variables are resolved as if no direct `eval` were ever reached. The analysis checks that. */
-  readonly runsEval: boolean;
+  readonly exposesToEval: boolean;
   readonly initialisation = new InitialisationOrder();
   readonly dependencies: Dependencies;
   private readonly publicPath: string | undefined;
   private readonly byFileName: ReadonlyMap<string, Chunk>;
 
-  constructor(bundle: Bundle, runsEval = true) {
-    this.runsEval = runsEval;
+  constructor(bundle: Bundle, exposesToEval = true) {
+    this.exposesToEval = exposesToEval;
     this.format = bundle.format;
     this.publicPath = bundle.publicPath;
     this.chunks = bundle.chunks.map((source) => parseChunk(source, bundle.format));

@@ -36,7 +36,7 @@ interface Context {
 interface Surroundings {
   readonly format: Format;
   readonly spellings: Spellings;
-  readonly runsEval: boolean;
+  readonly exposesToEval: boolean;
 }
 
 interface Write {
@@ -71,7 +71,7 @@ class ScopeWalk {
     this.context = { scope: chunk.scope, varScope: chunk.scope, enclosure: undefined };
   }
 
-  run({ format, runsEval }: Surroundings): void {
+  run({ format, exposesToEval }: Surroundings): void {
     const { ast: program, routine, scope } = this.chunk;
     routine.isStrict ||= saysUseStrict(program.body);
     program.scope = scope;
@@ -83,7 +83,7 @@ class ScopeWalk {
     for (const write of this.writes) this.resolveWrite(write);
     this.hints.finish();
     this.notes.finish();
-    for (const { node, scope: from } of this.evals) if (!node.callee.binding) exposeToEval(node, from, runsEval);
+    for (const { node, scope: from } of this.evals) if (!node.callee.binding) exposeToEval(node, from, exposesToEval);
   }
 
   private readonly visit = (node: ast.AnyNode): void => {

@@ -69,7 +69,7 @@ export const callRules: Rules<'call' | 'invoke' | 'new' | 'super' | 'eval' | 'im
     callUnknown(flow, call, undefined);
     for (const { target } of node.visibleBindings!) if (target) escape(flow, importedValues(flow, target));
     if (evaluatedNameOf(node) !== undefined) return;
-    if (!flow.program.runsEval) throw new EvalReached();
+    if (!flow.program.exposesToEval) throw new EvalReached();
     escape(flow, flow.union(context.receiver, context.newTarget));
     const home = context.method?.closure!.home;
     if (home) flow.escapeObject(home);

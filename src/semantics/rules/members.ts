@@ -1,9 +1,10 @@
 import type { Context } from '../../heap/context.ts';
 import { Mode, prototypesOf } from '../../heap/object.ts';
 import { only, soleValueOf, type PointsToSet } from '../../heap/sets.ts';
+import type { KeyOperand } from '../../ir/instructions.ts';
 import { NUMBER, STRING, UNDEFINED, type Key } from '../../ir/primitives.ts';
 import { plus } from '../../syntax/lists.ts';
-import { spellsKey } from '../../syntax/patch-targets.ts';
+import { Type } from '../../syntax/types.ts';
 import { access, deleteKey, holderOf, read, readFor, resultOf, test, write, writeFor } from '../access.ts';
 import { convert, watchKeys } from '../conversions.ts';
 import { assignTo, copyByName, listGuardedKeys, listInheritedKeys } from '../enumeration.ts';
@@ -53,7 +54,7 @@ export const memberRules: Rules<MemberOp> = {
       if (kind === 'super') readFor(flow, superObjects(context), each, objects, values);
       // The member may have been deleted unseen.
       else if (listed && each === STRING) flow.add(read(flow, objects, listed, values), UNDEFINED);
-      else readComputed(flow, objects, each, values);
+      else readComputed(flow, objects, each, allKeysOf(context, key), values);
     });
   },
 
@@ -80,8 +81,12 @@ export const memberRules: Rules<MemberOp> = {
     const [targets, keys, sources] = [context.setOf(object), context.keysOf(key), context.setOf(source)];
     flow.site!.visit(context, targets, keys);
     if (listed)
-      flow.deletions.noteListedRead(sources, (each, deleted) => copyMember(flow, only(each), targets, deleted));
-    watchKeys(flow, keys, (each) => copyMember(flow, sources, targets, listed && each === STRING ? listed : each));
+      flow.deletions.noteListedRead(sources, (each, deleted) =>
+        copyMember(flow, only(each), targets, deleted, allKeysOf(context, key)),
+      );
+    watchKeys(flow, keys, (each) =>
+      copyMember(flow, sources, targets, listed && each === STRING ? listed : each, allKeysOf(context, key)),
+    );
   },
 
   delete(flow, context, { object, key }) {
@@ -117,6 +122,11 @@ export const memberRules: Rules<MemberOp> = {
   },
 };
 
+/** A round has one key of many. */
+function allKeysOf(context: Context, key: KeyOperand): PointsToSet {
+  return context.host && typeof key === 'number' ? only(STRING) : context.keysOf(key);
+}
+
 function superObjects({ method }: Context): PointsToSet {
   return prototypesOf(method!.closure!.home!);
 }
@@ -132,18 +142,29 @@ function peekAtEnums(flow: Flow, objects: PointsToSet, key: Key, out: PointsToSe
   });
 }
 
-/** A built-in that a library comes to by a computed `constructor`, `prototype` or `__proto__` is not one that it names. */
-function readComputed(flow: Flow, objects: PointsToSet, key: Key, out: PointsToSet = flow.newSet()): PointsToSet {
-  if (!key.isReserved || !flow.isLibrary(flow.author) || spellsKey(flow.site!.node, key.text))
-    return read(flow, objects, key, out);
-  flow.watch(read(flow, objects, key), (value) =>
-    flow.add(out, value.sort === 'object' && value.isBuiltIn ? flow.unknown : value),
-  );
+/**
+ * A library that walks over keys, or reads under any key, also meets the reserved ones.
+ * A built-in that it comes to in this way is not one that it names.
+ */
+function readComputed(
+  flow: Flow,
+  objects: PointsToSet,
+  key: Key,
+  keys: PointsToSet,
+  out: PointsToSet = flow.newSet(),
+): PointsToSet {
+  if (!key.isReserved || !flow.isLibrary(flow.author)) return read(flow, objects, key, out);
+  flow.watch(read(flow, objects, key), (value) => {
+    if (value.sort === 'primitive' || !value.isBuiltIn || value.isUnknown) return flow.add(out, value);
+    const give = (): void => flow.add(out, keys.bits & Type.string ? flow.unknown : value);
+    if (keys.bits & Type.string) give();
+    else flow.atRest(give);
+  });
   return out;
 }
 
-function copyMember(flow: Flow, sources: PointsToSet, targets: PointsToSet, key: Key): void {
-  if (!key.isDynamic || key === NUMBER) return write(flow, targets, key, readComputed(flow, sources, key));
+function copyMember(flow: Flow, sources: PointsToSet, targets: PointsToSet, key: Key, keys: PointsToSet): void {
+  if (!key.isDynamic || key === NUMBER) return write(flow, targets, key, readComputed(flow, sources, key, keys));
   flow.watch(sources, (value) => {
     const source = holderOf(flow, value);
     if (source) flow.watch(targets, (target) => copyByName(flow, source, key, assignTo(flow, target)));

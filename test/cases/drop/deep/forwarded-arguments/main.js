@@ -7,5 +7,5 @@ class Client extends Base {
 }
 function goneDefaults() { return { name: 'default' }; }
 const first = (...items) => items[0] ?? 'goneNothing';
-const [head = 'goneHead'] = [new Client({ name: 'given' }).name];
-console.log(first(head));
+const [head = goneDefaults()] = ['head'];
+console.log(first(head), new Client({ name: 'given' }).name);
