@@ -25,17 +25,21 @@ describe('sealed', () => {
     'node_modules/@shop/cart/package.json': '{"type":"module","main":"index.js"}',
     'node_modules/@shop/cart/index.js': `
       export class Cart {
+        constructor() { this.clear = function () { return 'goneClear'; }; this.onclose = () => 'closed'; }
+        copy = () => 'goneCopy';
         total() { return this.sum(); }
         sum() { return 5; }
         onAdd() { return 'added'; }
         listed() { return 'listed'; }
         toJSON() { return 'as JSON'; }
-        share() { return 'goneShare' + this.describe(); }
+        share() { return 'goneShare' + this.describe(watched); }
         describe() { return 'goneDescribe'; }
         get weight() { return 'goneWeight'; }
         static parse() { return 'goneParse'; }
-        fire(type) { return this['on' + type](); }
+        fire(type) { return this['onA' + type.slice(1)](); }
       }
+      const watched = {};
+      globalThis.watching = new WeakRef(watched);
       export function Line() {}
       Line.prototype.price = function () { return 2; };
       Line.prototype.refund = function () { return 'goneRefund'; };
@@ -62,12 +66,17 @@ describe('sealed', () => {
     expect(code).not.toMatch(/gone[A-Z]/);
   });
 
+  test("keeps an instance's handlers, which the platform calls", async () => {
+    const host = `import './dist/main.js'; console.log(debug.cart.onclose());`;
+    expect((await buildAndRun({ ...files, 'host.js': host }, { sealed: true })).printed).toContain('closed');
+  });
+
   test('true stands for all dependencies, and never for the own code', async () => {
     expect((await buildAndRun(files, { sealed: true })).printed).toBe(`${expected} undefined`);
   });
 
   test('is off by default', async () => {
-    expect((await buildAndRun(files, {})).code.match(/gone[A-Z]/g)).toHaveLength(7);
+    expect((await buildAndRun(files, {})).code.match(/gone[A-Z]/g)).toHaveLength(9);
   });
 
   test('gives way to keep, with all that the kept method spells', async () => {
@@ -76,11 +85,14 @@ describe('sealed', () => {
     expect(printed).toContain('goneSharegoneDescribe');
   });
 
-  test.each(['cart.share', 'line.refund', 'tools.round'])('a trap shows a use of %s', async (method) => {
-    const host = `import './dist/main.js'; try { debug.${method}(); } catch (error) { console.log(error.message); }`;
-    const { printed } = await buildAndRun({ ...files, 'host.js': host }, { sealed: true, mode: 'trap' });
-    expect(printed).toMatch(new RegExp(`enum-shake.*${method.split('.')[1]}`));
-  });
+  test.each(['cart.share', 'cart.clear', 'cart.copy', 'line.refund', 'tools.round'])(
+    'a trap shows a use of %s',
+    async (method) => {
+      const host = `import './dist/main.js'; try { debug.${method}(); } catch (error) { console.log(error.message); }`;
+      const { printed } = await buildAndRun({ ...files, 'host.js': host }, { sealed: true, mode: 'trap' });
+      expect(printed).toMatch(new RegExp(`enum-shake.*${method.split('.')[1]}`));
+    },
+  );
 });
 
 describe('usedExports', () => {

@@ -215,7 +215,7 @@ export class Flow extends Heap {
   }
 
   noteDefinition(site: Site, member: Member): void {
-    this.weakTargets.owners.add(member.owner);
+    if (!this.unused.has(site.node)) this.weakTargets.owners.add(member.owner);
     this.onDefinition?.(site, member);
   }
 

@@ -54,6 +54,8 @@ class Search {
   private readonly affixes = new Set<string>();
   /** Variables whose members are listed or picked by a computed key. */
   private readonly tables = new Set<Binding | undefined>();
+  /** The assignments to `this` in constructors. */
+  private readonly ownMethods = new Set<ast.AnyNode>();
   private readonly waiting = new Map<string, Method[]>();
   /** The literals whose functions count as methods, each with its variable unless it is a prototype. */
   private readonly owners = new Map<ast.AnyNode, Binding | undefined>();
@@ -94,8 +96,8 @@ class Search {
       return true;
     };
     for (let node = nodes.pop(); node; node = nodes.pop()) {
-      if (node.type === 'MethodDefinition' && putOff(node, spelledKey(node.key, node.computed), node.value)) continue;
-      if (definesMethod(node) && putOff(node, memberNameOf(node.left), node.right)) continue;
+      const method = this.methodAt(node);
+      if (method && putOff(node, ...method)) continue;
       this.note(node);
       const [hasMethods, holder] = [this.owners.has(node), this.owners.get(node)];
       forEachChild(node, (child) => {
@@ -103,6 +105,17 @@ class Search {
         if (!isMethod || !putOff(child, spelledKey(child.key, child.computed), child.value, holder)) nodes.push(child);
       });
     }
+  }
+
+  /** A method of a class, or a function that is put on a class, its prototype or each of its instances. */
+  private methodAt(node: ast.AnyNode): [name: string | undefined, body: ast.AnyNode] | undefined {
+    if (node.type === 'MethodDefinition') return [spelledKey(node.key, node.computed), node.value];
+    if (node.type === 'PropertyDefinition' && node.value && isFunction(node.value))
+      return [unlessHandler(spelledKey(node.key, node.computed)), node.value];
+    if (!assignsFunction(node)) return undefined;
+    const name = memberNameOf(node.left);
+    if (this.ownMethods.has(node)) return [unlessHandler(name), node.right];
+    return isPrototype(node.left.object) || isClass(definitionOf(node.left.object)) ? [name, node.right] : undefined;
   }
 
   private note(node: ast.AnyNode): void {
@@ -127,6 +140,9 @@ class Search {
         return this.spell(stringOf(node));
       case 'TemplateLiteral':
         return node.quasis.forEach(({ value }) => this.spell(value.cooked ?? value.raw));
+      case 'FunctionExpression':
+        if (node.routine!.kind === 'constructor') for (const store of storesOnThis(node)) this.ownMethods.add(store);
+        return;
       case 'ForInStatement':
         return void this.tables.add(variableOf(node.right));
       case 'VariableDeclarator':
@@ -184,12 +200,24 @@ function isPrototype(node: ast.AnyNode): boolean {
   return memberNameOf(member) === 'prototype' && !!(member as ast.MemberExpression).object.binding;
 }
 
-function definesMethod(node: ast.AnyNode): node is ast.AssignmentExpression {
+function assignsFunction(node: ast.AnyNode): node is ast.AssignmentExpression & { left: ast.MemberExpression } {
   return (
     node.type === 'AssignmentExpression' &&
     node.operator === '=' &&
     node.left.type === 'MemberExpression' &&
-    (isPrototype(node.left.object) || isClass(definitionOf(node.left.object))) &&
     isFunction(node.right)
   );
+}
+
+/** The platform calls what is assigned to an element's `onclick` and its like. */
+function unlessHandler(name: string | undefined): string | undefined {
+  return name && /^on[a-z]+$/.test(name) ? undefined : name;
+}
+
+/** `this.render = function () {};`, as a statement of the function itself. */
+function storesOnThis({ body }: ast.FunctionExpression): ast.AnyNode[] {
+  return body.body
+    .flatMap((statement) => (statement.type === 'ExpressionStatement' ? statement.expression : []))
+    .flatMap((expression) => (expression.type === 'SequenceExpression' ? expression.expressions : expression))
+    .filter((node) => assignsFunction(node) && node.left.object.type === 'ThisExpression');
 }
