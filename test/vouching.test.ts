@@ -25,8 +25,7 @@ describe('sealed', () => {
     'node_modules/@shop/cart/package.json': '{"type":"module","main":"index.js"}',
     'node_modules/@shop/cart/index.js': `
       export class Cart {
-        constructor() { this.clear = function () { return 'goneClear'; }; this.onclose = () => 'closed'; }
-        copy = () => 'goneCopy';
+        constructor() { this.clear = function () { return 'goneClear'; }; this.onclose = function () { return 'closed'; }; }
         total() { return this.sum(); }
         sum() { return 5; }
         onAdd() { return 'added'; }
@@ -71,12 +70,35 @@ describe('sealed', () => {
     expect((await buildAndRun({ ...files, 'host.js': host }, { sealed: true })).printed).toContain('closed');
   });
 
+  test('keeps a method whose name is put together from a string and another name', async () => {
+    const { printed, code } = await buildAndRun(
+      {
+        'host.js': `import './dist/main.js';`,
+        'node_modules/theme/package.json': '{"type":"module","main":"index.js"}',
+        'node_modules/theme/index.js': `
+          export class Theme {
+            constructor() { this.color = 'red'; this.hoverColor = function () { return 'pink'; }; }
+            focusColor() { return 'blue'; }
+            printColor() { return 'gonePrint'; }
+            pick(state, name) { return this[state + name[0].toUpperCase() + name.slice(1)](); }
+          }`,
+        'main.js': `
+          import { Theme } from 'theme';
+          const theme = (globalThis.theme = new Theme());
+          console.log(['hover', 'focus'].map((state) => theme.pick(state, Object.keys(theme)[0])).join());`,
+      },
+      { sealed: true },
+    );
+    expect(printed.trim()).toBe('pink,blue');
+    expect(code).not.toContain('gonePrint');
+  });
+
   test('true stands for all dependencies, and never for the own code', async () => {
     expect((await buildAndRun(files, { sealed: true })).printed).toBe(`${expected} undefined`);
   });
 
   test('is off by default', async () => {
-    expect((await buildAndRun(files, {})).code.match(/gone[A-Z]/g)).toHaveLength(9);
+    expect((await buildAndRun(files, {})).code.match(/gone[A-Z]/g)).toHaveLength(8);
   });
 
   test('gives way to keep, with all that the kept method spells', async () => {
@@ -85,14 +107,11 @@ describe('sealed', () => {
     expect(printed).toContain('goneSharegoneDescribe');
   });
 
-  test.each(['cart.share', 'cart.clear', 'cart.copy', 'line.refund', 'tools.round'])(
-    'a trap shows a use of %s',
-    async (method) => {
-      const host = `import './dist/main.js'; try { debug.${method}(); } catch (error) { console.log(error.message); }`;
-      const { printed } = await buildAndRun({ ...files, 'host.js': host }, { sealed: true, mode: 'trap' });
-      expect(printed).toMatch(new RegExp(`enum-shake.*${method.split('.')[1]}`));
-    },
-  );
+  test.each(['cart.share', 'cart.clear', 'line.refund', 'tools.round'])('a trap shows a use of %s', async (method) => {
+    const host = `import './dist/main.js'; try { debug.${method}(); } catch (error) { console.log(error.message); }`;
+    const { printed } = await buildAndRun({ ...files, 'host.js': host }, { sealed: true, mode: 'trap' });
+    expect(printed).toMatch(new RegExp(`enum-shake.*${method.split('.')[1]}`));
+  });
 });
 
 describe('usedExports', () => {

@@ -52,6 +52,7 @@ class Search {
   private readonly stores = new Set<ast.AnyNode>();
   /** The fixed starts and ends of keys that are put together, as in `this['on' + type]`. */
   private readonly affixes = new Set<string>();
+  private readonly strings = new Set<string | undefined>();
   /** Variables whose members are listed or picked by a computed key. */
   private readonly tables = new Set<Binding | undefined>();
   /** The assignments to `this` in constructors. */
@@ -69,7 +70,8 @@ class Search {
       for (const { body, chunk } of this.pending.splice(0)) this.walk(body, chunk);
       const affixes = [...this.affixes];
       for (const [name, methods] of this.waiting) {
-        const mayBeComputed = affixes.some((part) => name.startsWith(part) || name.endsWith(part));
+        const mayBeComputed =
+          affixes.some((part) => name.startsWith(part) || name.endsWith(part)) || this.isCompound(name);
         const [isRead, isWritten] = [this.read.has(name), this.written.has(name)];
         // A getter also refuses a write.
         const isSpelled = ({ node }: Method): boolean =>
@@ -110,11 +112,10 @@ class Search {
   /** A method of a class, or a function that is put on a class, its prototype or each of its instances. */
   private methodAt(node: ast.AnyNode): [name: string | undefined, body: ast.AnyNode] | undefined {
     if (node.type === 'MethodDefinition') return [spelledKey(node.key, node.computed), node.value];
-    if (node.type === 'PropertyDefinition' && node.value && isFunction(node.value))
-      return [unlessHandler(spelledKey(node.key, node.computed)), node.value];
     if (!assignsFunction(node)) return undefined;
     const name = memberNameOf(node.left);
-    if (this.ownMethods.has(node)) return [unlessHandler(name), node.right];
+    // The platform calls what is assigned to an element's `onclick` and its like.
+    if (this.ownMethods.has(node)) return /^on[a-z]+$/.test(name ?? '') ? undefined : [name, node.right];
     return isPrototype(node.left.object) || isClass(definitionOf(node.left.object)) ? [name, node.right] : undefined;
   }
 
@@ -167,8 +168,18 @@ class Search {
     }
   }
 
+  /** `prefix + capitalize(key)` makes `hoverColor` of a string and another name, wherever the two come from. */
+  private isCompound(name: string): boolean {
+    return [...name.matchAll(/(?<=.)\p{Lu}/gu)].some(({ 0: capital, index }) => {
+      const rest = name.slice(index + capital.length);
+      const keys = [capital + rest, capital.toLowerCase() + rest];
+      return this.strings.has(name.slice(0, index)) && keys.some((key) => this.read.has(key) || this.written.has(key));
+    });
+  }
+
   /** A text may be a path or a list of names. */
   private spell(text: string | undefined): void {
+    this.strings.add(text);
     for (const word of [text, ...(text?.match(WORD) ?? [])]) this.spellKey(word, true, true);
   }
 
@@ -209,15 +220,13 @@ function assignsFunction(node: ast.AnyNode): node is ast.AssignmentExpression & 
   );
 }
 
-/** The platform calls what is assigned to an element's `onclick` and its like. */
-function unlessHandler(name: string | undefined): string | undefined {
-  return name && /^on[a-z]+$/.test(name) ? undefined : name;
-}
-
-/** `this.render = function () {};`, as a statement of the function itself. */
+/** `this.render = function () {};`, as a statement of the function itself. An arrow is more often a callback or an option's value. */
 function storesOnThis({ body }: ast.FunctionExpression): ast.AnyNode[] {
   return body.body
     .flatMap((statement) => (statement.type === 'ExpressionStatement' ? statement.expression : []))
     .flatMap((expression) => (expression.type === 'SequenceExpression' ? expression.expressions : expression))
-    .filter((node) => assignsFunction(node) && node.left.object.type === 'ThisExpression');
+    .filter(
+      (node) =>
+        assignsFunction(node) && node.left.object.type === 'ThisExpression' && node.right.type === 'FunctionExpression',
+    );
 }

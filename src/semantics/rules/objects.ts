@@ -77,10 +77,9 @@ export const objectRules: Rules<
     const values = value === undefined ? blankOf(flow, node, context.receiver) : context.setOf(value);
     if (node.key.type === 'PrivateIdentifier')
       return fill(flow, privateMember(flow, key as Key), site, 'value', values);
-    const owners = flow.unused.has(node) ? only(flow.newObject(undefined)) : context.receiver;
     watchKeys(flow, context.parent!.keysOf(key), (each) =>
       flow.watch(
-        owners,
+        context.receiver,
         (owner) => owner.sort === 'object' && fill(flow, defineField(flow, owner, each), site, 'value', values),
       ),
     );
